@@ -1,0 +1,3 @@
+//! Tactics: everything that drives the kernel.
+
+pub mod assistant;

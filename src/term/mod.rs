@@ -1,0 +1,21 @@
+//! Terms, letters and budgets: what every other module stands on.
+//!
+//! Terms are purely syntactic and hash-consed. Similarity (Havel 1969, 7.2) and every other normal form belong to the
+//! engines.
+
+mod alphabet;
+mod budget;
+mod claim;
+mod graph;
+mod letter;
+mod node;
+mod store;
+mod walk;
+
+pub use alphabet::Alphabet;
+pub use budget::{Budget, Interrupt, Limits, Progress, Stop};
+pub use claim::{Claim, Relation, Side};
+pub use graph::Graph;
+pub use letter::{Letter, LetterSet, Word, spell};
+pub use node::{ClassId, Features, MachineId, Node, Term, Variable};
+pub use store::Terms;

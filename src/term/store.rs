@@ -1,0 +1,194 @@
+//! The hash-consing store.
+
+use std::collections::hash_map::Entry as Slot;
+use std::ops::Index;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{ClassId, Features, Graph, LetterSet, MachineId, Node, Term, Variable};
+
+#[derive(Clone, Copy)]
+struct Entry {
+    node: Node,
+    features: Features,
+    nullable: Option<bool>,
+    size: u64,
+}
+
+/// Holds each distinct term once. `terms[term]` is its [`Node`].
+///
+/// The store only grows while a command runs. Afterwards the session calls [`Terms::release`], so that a long script
+/// runs in flat memory. Whatever holds a term beyond its command must call [`Terms::keep`].
+pub struct Terms {
+    entries: Vec<Entry>,
+    index: FxHashMap<Node, Term>,
+    variables: Vec<Rc<str>>,
+    variable_index: FxHashMap<Rc<str>, Variable>,
+    classes: Vec<Rc<LetterSet>>,
+    class_index: FxHashMap<Rc<LetterSet>, ClassId>,
+    machines: Vec<Rc<Graph>>,
+    kept: usize,
+}
+
+impl Default for Terms {
+    fn default() -> Terms {
+        let mut terms = Terms {
+            entries: Vec::new(),
+            index: FxHashMap::default(),
+            variables: Vec::new(),
+            variable_index: FxHashMap::default(),
+            classes: Vec::new(),
+            class_index: FxHashMap::default(),
+            machines: Vec::new(),
+            kept: 0,
+        };
+        for node in [Node::Empty, Node::Epsilon, Node::Any] {
+            terms.make(node);
+        }
+        terms.keep();
+        terms
+    }
+}
+
+impl Index<Term> for Terms {
+    type Output = Node;
+
+    fn index(&self, term: Term) -> &Node {
+        &self.entries[term.index()].node
+    }
+}
+
+impl Terms {
+    /// The term with exactly this node. Nothing is simplified.
+    pub fn make(&mut self, node: Node) -> Term {
+        let term = Term(self.entries.len() as u32);
+        match self.index.entry(node) {
+            Slot::Occupied(known) => return *known.get(),
+            Slot::Vacant(slot) => slot.insert(term),
+        };
+        let mut entry = Entry {
+            node,
+            features: node.own_features(),
+            nullable: self.nullable_node(node),
+            size: 1,
+        };
+        for operand in node.operands() {
+            let part = &self.entries[operand.index()];
+            entry.features = entry.features | part.features;
+            entry.size = entry.size.saturating_add(part.size);
+        }
+        self.entries.push(entry);
+        term
+    }
+
+    fn nullable_node(&self, node: Node) -> Option<bool> {
+        let not = |x: Option<bool>| x.map(|value| !value);
+        let both = |x: Option<bool>, y| {
+            if x == Some(false) || y == Some(false) { Some(false) } else { x.and(y) }
+        };
+        match node {
+            Node::Empty | Node::Any | Node::Letter(_) | Node::Class(_) => Some(false),
+            Node::Epsilon | Node::Star(_) | Node::Optional(_) | Node::Power(_, 0) => Some(true),
+            Node::Variable(_)
+            | Node::Machine(_)
+            | Node::LeftQuotient(..)
+            | Node::RightQuotient(..) => None,
+            Node::Plus(x) | Node::Power(x, _) | Node::Reverse(x) => self.nullable(x),
+            Node::Complement(x) => not(self.nullable(x)),
+            Node::Sum(x, y) => not(both(not(self.nullable(x)), not(self.nullable(y)))),
+            Node::Product(x, y) | Node::Meet(x, y) => both(self.nullable(x), self.nullable(y)),
+            Node::Difference(x, y) => both(self.nullable(x), not(self.nullable(y))),
+        }
+    }
+
+    /// The variable with this printed name, as a term.
+    pub fn variable(&mut self, name: &str) -> Term {
+        let variable = self.variable_index.get(name).copied().unwrap_or_else(|| {
+            let (name, variable) = (Rc::<str>::from(name), Variable(self.variables.len() as u32));
+            self.variables.push(name.clone());
+            self.variable_index.insert(name, variable);
+            variable
+        });
+        self.make(Node::Variable(variable))
+    }
+
+    /// Any one of `letters`: a class, or a plain sum where no range holds more than two.
+    pub fn class(&mut self, letters: &LetterSet) -> Term {
+        if letters.ranges().iter().all(|&range| LetterSet::from_ranges([range]).len() <= 2) {
+            let parts: Vec<Term> =
+                letters.iter().map(|letter| self.make(Node::Letter(letter))).collect();
+            return self.sum(parts);
+        }
+        let class = self.class_index.get(letters).copied().unwrap_or_else(|| {
+            let (letters, class) = (Rc::new(letters.clone()), ClassId(self.classes.len() as u32));
+            self.classes.push(letters.clone());
+            self.class_index.insert(letters, class);
+            class
+        });
+        self.make(Node::Class(class))
+    }
+
+    /// The event of an automaton, as a term.
+    pub fn machine(&mut self, graph: Graph) -> Term {
+        self.machines.push(Rc::new(graph));
+        self.make(Node::Machine(MachineId(self.machines.len() as u32 - 1)))
+    }
+
+    /// The printed name of a variable.
+    pub fn name(&self, variable: Variable) -> &str {
+        &self.variables[variable.0 as usize]
+    }
+
+    /// The letters of a class.
+    pub fn class_letters(&self, class: ClassId) -> &LetterSet {
+        &self.classes[class.0 as usize]
+    }
+
+    /// The automaton of a machine node.
+    pub fn graph(&self, machine: MachineId) -> &Rc<Graph> {
+        &self.machines[machine.0 as usize]
+    }
+
+    /// Whether any of `features` occurs in `term`.
+    pub fn has(&self, term: Term, features: Features) -> bool {
+        self.entries[term.index()].features.meets(features)
+    }
+
+    /// Havel's ρ (7.1): whether `term` holds ε. `None` where that may turn on a variable, a machine or a quotient.
+    pub fn nullable(&self, term: Term) -> Option<bool> {
+        self.entries[term.index()].nullable
+    }
+
+    /// The number of nodes in `term` written out as a tree, saturating. A power counts its base once.
+    pub fn size(&self, term: Term) -> u64 {
+        self.entries[term.index()].size
+    }
+
+    /// Makes every term so far permanent.
+    pub fn keep(&mut self) {
+        self.kept = self.entries.len();
+    }
+
+    /// Forgets the terms made since the last [`Terms::keep`]. Their ids must not be used again.
+    pub fn release(&mut self) {
+        let large = self.entries.len() - self.kept > 1 << 16;
+        for entry in self.entries.drain(self.kept..).rev() {
+            self.index.remove(&entry.node);
+            match entry.node {
+                Node::Variable(_) => {
+                    drop(self.variables.pop().map(|name| self.variable_index.remove(&name)))
+                }
+                Node::Class(_) => {
+                    drop(self.classes.pop().map(|class| self.class_index.remove(&class)))
+                }
+                Node::Machine(_) => drop(self.machines.pop()),
+                _ => {}
+            }
+        }
+        if large {
+            self.entries.shrink_to_fit();
+            self.index.shrink_to_fit();
+        }
+    }
+}
