@@ -1,0 +1,147 @@
+//! Parts a line into its command, arguments and options.
+
+use lalrpop_util::ParseError;
+
+use super::word::delimited_letter;
+use super::{Notation, Piece, SyntaxError, line_grammar};
+
+/// `--name`, without its dashes, and its value if it has one.
+pub type Setting<'a> = (Piece<'a>, Option<Piece<'a>>);
+
+/// One line, parted but not yet understood.
+#[derive(Clone, Debug)]
+pub struct Call<'a> {
+    /// The command without its colon; none on a bare line.
+    pub command: Option<Piece<'a>>,
+    /// The arguments: what commas outside brackets and quotes part.
+    pub arguments: Vec<Piece<'a>>,
+    /// All the arguments as one piece, commas included.
+    pub body: Piece<'a>,
+    /// The options, before or after the arguments.
+    pub options: Vec<Setting<'a>>,
+}
+
+impl<'a> Call<'a> {
+    /// Whether the line holds only white space or a comment.
+    pub fn is_blank(&self) -> bool {
+        self.command.is_none() && self.arguments.is_empty() && self.options.is_empty()
+    }
+
+    /// Whether `--name` was given.
+    pub fn has(&self, name: &str) -> bool {
+        self.options.iter().any(|option| option.0.text == name)
+    }
+
+    /// The value of the last `--name`.
+    pub fn value(&self, name: &str) -> Option<Piece<'a>> {
+        self.options.iter().rfind(|option| option.0.text == name)?.1
+    }
+}
+
+/// What the grammar of lines sees.
+#[derive(Clone, Debug)]
+pub enum LineToken<'a> {
+    /// `:name`
+    Command(Piece<'a>),
+    /// An argument.
+    Text(Piece<'a>),
+    /// `--name`, or `--name value`
+    Option(Setting<'a>),
+    /// `,`
+    Comma,
+}
+
+/// Parses a line. `takes_value` tells, of a command and an option, whether the word after the option belongs to it.
+pub fn parse_line<'a>(
+    line: &'a str,
+    notation: Notation,
+    takes_value: impl Fn(&str, &str) -> bool,
+) -> Result<Call<'a>, SyntaxError> {
+    let whole = Piece { text: line, start: 0 };
+    let (mut rest, mut command) = (Piece::new(line), None);
+    let tokens = std::iter::from_fn(|| {
+        let (token, length) = match rest.text.chars().next()? {
+            '#' => return None,
+            ',' => (LineToken::Comma, 1),
+            ':' if command.is_none() => {
+                let length = 1 + word_length(&rest.text[1..]);
+                (LineToken::Command(rest.slice(1..length)), length)
+            }
+            _ if begins_option(rest.text) => {
+                let length = 2 + word_length(&rest.text[2..]);
+                let (name, after) = (rest.slice(2..length), rest.slice(length..rest.text.len()));
+                let value = match after.text.strip_prefix('=') {
+                    Some(_) => Some(after.slice(1..after.text.len()).split_word().0),
+                    None => {
+                        takes_value(command.unwrap_or(""), name.text).then(|| after.split_word().0)
+                    }
+                };
+                (
+                    LineToken::Option((name, value)),
+                    value.map_or(length, |value| value.span().end - rest.start),
+                )
+            }
+            _ => {
+                let length = argument_length(rest.text, notation);
+                (LineToken::Text(rest.slice(0..length)), length)
+            }
+        };
+        command.get_or_insert(if let LineToken::Command(name) = token { name.text } else { "" });
+        let start = rest.start;
+        rest = rest.slice(length..rest.text.len());
+        Some(Ok((start, token, start + length)))
+    });
+    let (command, arguments, options) =
+        line_grammar::LineParser::new().parse(tokens).map_err(|error| match error {
+            ParseError::User { error } => error,
+            ParseError::UnrecognizedEof { location, .. }
+            | ParseError::InvalidToken { location } => SyntaxError {
+                is_unfinished: true,
+                ..SyntaxError::new(location - 1..location, "expected an argument after this comma")
+            },
+            ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
+                SyntaxError::new(
+                    token.0..token.2,
+                    match token.1 {
+                        LineToken::Comma => "expected an argument before this comma",
+                        _ => "options go before or after the arguments, not among them",
+                    },
+                )
+            }
+        })?;
+    let end = command.map_or(0, |name| name.span().end);
+    let body = whole.slice(
+        arguments
+            .first()
+            .zip(arguments.last())
+            .map_or(end..end, |(first, last)| first.start..last.span().end),
+    );
+    Ok(Call { command, arguments, body, options })
+}
+
+fn word_length(text: &str) -> usize {
+    text.find(|c: char| !c.is_ascii_alphanumeric() && !matches!(c, '-' | '_')).unwrap_or(text.len())
+}
+
+fn begins_option(text: &str) -> bool {
+    text.strip_prefix("--").is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
+}
+
+/// How far the argument at the start of `text` runs: to a comma outside brackets, an option or a comment.
+fn argument_length(text: &str, _notation: Notation) -> usize {
+    let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
+    while let Some(byte) = bytes.get(at) {
+        match byte {
+            b'#' => break,
+            b',' if depth == 0 => break,
+            b' ' | b'\t' if begins_option(&text[at + 1..]) => break,
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            b'\'' => at += delimited_letter(&text[at..]).map_or(0, |(_, length)| length - 1),
+            b'"' => at += text[at + 1..].find('"').map_or(0, |length| length + 1),
+            _ => {}
+        }
+        at += 1;
+    }
+    at
+}

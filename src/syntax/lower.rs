@@ -1,0 +1,84 @@
+//! From a syntax tree to terms.
+
+use super::tree::{Atom, Item};
+use super::{Formula, Span, SyntaxError, print_letter, print_letters};
+use crate::term::{LetterSet, Node, Term, Terms};
+
+/// What the names and letters of a formula may mean.
+#[derive(Clone, Copy, Default)]
+pub struct Scope<'a> {
+    /// The value of each `@name`. With none given, a name stays as a variable that prints as the name.
+    pub names: Option<&'a im::HashMap<String, Term>>,
+    /// The declared alphabet. A class is cut down to it, and any other letter is an error.
+    pub alphabet: Option<&'a LetterSet>,
+}
+
+impl Formula {
+    /// The term of each expression, in order.
+    pub fn lower(&self, terms: &mut Terms, scope: Scope<'_>) -> Result<Vec<Term>, SyntaxError> {
+        let mut made: Vec<Term> = Vec::with_capacity(self.tree.items.len());
+        for item in &self.tree.items {
+            made.push(match *item {
+                Item::Atom(ref atom, ref span) => scope.atom(terms, atom, span)?,
+                Item::Unary(operator, x) => terms.make(operator(made[x])),
+                Item::Binary(operator, x, y) => terms.make(operator(made[x], made[y])),
+                Item::Power(x, n) => terms.make(Node::Power(made[x], n)),
+            });
+        }
+        Ok([self.first]
+            .into_iter()
+            .chain(self.rest.iter().map(|link| link.2))
+            .map(|id| made[id])
+            .collect())
+    }
+}
+
+impl Scope<'_> {
+    fn atom(self, terms: &mut Terms, atom: &Atom, span: &Span) -> Result<Term, SyntaxError> {
+        Ok(match (atom, self.alphabet) {
+            (Atom::Constant(term), _) => *term,
+            (Atom::Letter(letter), Some(alphabet)) if !alphabet.contains(*letter) => {
+                let message = format!(
+                    "{} is not in the alphabet {}",
+                    print_letter(*letter),
+                    print_letters(alphabet)
+                );
+                return Err(SyntaxError::new(span.clone(), message)
+                    .help("`:alphabet` declares another, and `:alphabet --clear` none"));
+            }
+            (Atom::Letter(letter), _) => terms.make(Node::Letter(*letter)),
+            (Atom::Class(letters), Some(alphabet)) => {
+                terms.class(&letters.minus(&letters.minus(alphabet)))
+            }
+            (Atom::Class(letters), None) => terms.class(letters),
+            (Atom::Variable(name), _) => terms.variable(name),
+            (Atom::Name(name), _) => match self.names {
+                Some(names) => *names.get(name).ok_or_else(|| undefined(name, span, names))?,
+                None => terms.variable(name),
+            },
+        })
+    }
+}
+
+fn undefined(name: &str, span: &Span, names: &im::HashMap<String, Term>) -> SyntaxError {
+    let help = match nearest(name, names.keys().map(String::as_str)) {
+        Some(near) => format!("did you mean {near}?"),
+        None => format!("define it with `:let {name} = ...`"),
+    };
+    SyntaxError::new(span.clone(), format!("{name} is not defined")).help(help)
+}
+
+/// The candidate that `typed` is most likely a slip for, if any is close.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        if typed.len() > 2 && candidate.starts_with(&typed) {
+            1
+        } else {
+            strsim::osa_distance(&typed, &candidate)
+        }
+    };
+    let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min()?;
+    (best.0 <= (typed.chars().count() / 3).max(1)).then_some(best.1)
+}

@@ -1,0 +1,102 @@
+//! Stretches of a line that remember where they stand, so that an error can mark the place.
+
+use std::ops::Range;
+
+use super::SyntaxError;
+
+/// Byte offsets into a line.
+pub type Span = Range<usize>;
+
+/// Part of a line, without white space at either end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece<'a> {
+    /// The text.
+    pub text: &'a str,
+    /// Its offset in the line.
+    pub start: usize,
+}
+
+impl<'a> Piece<'a> {
+    /// A whole line.
+    pub fn new(line: &'a str) -> Piece<'a> {
+        Piece { text: line, start: 0 }.slice(0..line.len())
+    }
+
+    /// Where it stands in the line.
+    pub fn span(self) -> Span {
+        self.start..self.start + self.text.len()
+    }
+
+    /// The part at these offsets of `text`, trimmed.
+    pub fn slice(self, range: Span) -> Piece<'a> {
+        let text = self.text[range.clone()].trim_start();
+        Piece { text: text.trim_end(), start: self.start + range.end - text.len() }
+    }
+
+    /// What stands before and after these offsets of `text`.
+    pub fn around(self, range: Span) -> (Piece<'a>, Piece<'a>) {
+        (self.slice(0..range.start), self.slice(range.end..self.text.len()))
+    }
+
+    /// Splits at the first `separator`.
+    pub fn split_once(self, separator: char) -> Option<(Piece<'a>, Piece<'a>)> {
+        self.text.find(separator).map(|at| self.around(at..at + separator.len_utf8()))
+    }
+
+    /// The first word, and the rest.
+    pub fn split_word(self) -> (Piece<'a>, Piece<'a>) {
+        let at = self.text.find(char::is_whitespace).unwrap_or(self.text.len());
+        self.around(at..at)
+    }
+
+    /// Splits at the last `by` that has a space on each side.
+    pub fn split_by(self) -> Option<(Piece<'a>, Piece<'a>)> {
+        let spaced = |at: &usize| {
+            self.text[..*at].ends_with(char::is_whitespace)
+                && self.text[at + 2..].starts_with(char::is_whitespace)
+        };
+        self.text
+            .rmatch_indices("by")
+            .map(|(at, _)| at)
+            .find(spaced)
+            .map(|at| self.around(at..at + 2))
+    }
+
+    /// Reads a whole number; `_` may part its digits.
+    pub fn number(self) -> Result<u64, SyntaxError> {
+        let digits = self.text.replace('_', "");
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(SyntaxError::new(self.span(), "expected a whole number"));
+        }
+        digits.parse().map_err(|_| SyntaxError::limit(self.span(), "this number is too large"))
+    }
+
+    /// Reads `@name`, and gives it with its `@`.
+    pub fn name(self) -> Result<&'a str, SyntaxError> {
+        match self.text.strip_prefix('@') {
+            Some(name) if !name.is_empty() && name.chars().all(is_name_character) => Ok(self.text),
+            _ => Err(SyntaxError::new(self.span(), "expected a name")
+                .help("a name is `@` and then letters, digits or `_`, as in @even")),
+        }
+    }
+
+    /// Reads a file name, with or without double quotes around it.
+    pub fn path(self) -> Result<&'a str, SyntaxError> {
+        let path = match self.text.strip_prefix(['"', '“']) {
+            Some(rest) => rest.strip_suffix(['"', '”']).ok_or_else(|| {
+                SyntaxError::new(self.span(), "this file name has no closing quote")
+            })?,
+            None => self.text,
+        };
+        if path.is_empty() {
+            Err(SyntaxError::new(self.span(), "expected a file name"))
+        } else {
+            Ok(path)
+        }
+    }
+}
+
+/// Whether `c` can stand after the `@` of a name.
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}

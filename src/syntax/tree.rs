@@ -1,0 +1,98 @@
+//! The spanned syntax tree. It is a flat list, operands first, so that no depth of nesting needs recursion.
+
+use super::{Span, SyntaxError};
+use crate::term::{Letter, LetterSet, Node, Relation, Term};
+
+/// A place in a [`Tree`].
+pub type Id = usize;
+
+/// An expression without operands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Atom {
+    /// `∅`, `ε` or `Σ`.
+    Constant(Term),
+    /// `a`
+    Letter(Letter),
+    /// `{a..z}`
+    Class(LetterSet),
+    /// A variable, by its printed name.
+    Variable(String),
+    /// `@name`, with its `@`.
+    Name(String),
+}
+
+/// One node of a [`Tree`].
+#[derive(Clone, Debug)]
+pub enum Item {
+    /// An atom, and where it was typed.
+    Atom(Atom, Span),
+    /// An operator with one operand.
+    Unary(fn(Term) -> Node, Id),
+    /// An operator with two.
+    Binary(fn(Term, Term) -> Node, Id, Id),
+    /// `R^n`
+    Power(Id, u32),
+}
+
+/// The expressions of one formula.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    /// Each item stands after its operands.
+    pub items: Vec<Item>,
+}
+
+impl Default for Tree {
+    fn default() -> Tree {
+        Tree { items: Vec::with_capacity(64) }
+    }
+}
+
+impl Tree {
+    /// Adds an item whose operands are in the tree.
+    pub fn add(&mut self, item: Item) -> Id {
+        self.items.push(item);
+        self.items.len() - 1
+    }
+
+    /// Whether an `@name` occurs.
+    pub fn has_names(&self) -> bool {
+        self.items.iter().any(|item| matches!(item, Item::Atom(Atom::Name(_), _)))
+    }
+}
+
+/// A relation, where it was typed, and the expression after it.
+pub type Link = (Relation, Span, Id);
+
+/// Expressions joined by relations.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    /// All the expressions.
+    pub tree: Tree,
+    /// The first one.
+    pub first: Id,
+    /// The others.
+    pub rest: Vec<Link>,
+}
+
+impl Formula {
+    /// Fails if there is a relation.
+    pub fn expect_expression(&self) -> Result<(), SyntaxError> {
+        self.rest.first().map_or(Ok(()), |link| {
+            Err(SyntaxError::new(link.1.clone(), "expected an expression here, not a claim"))
+        })
+    }
+
+    /// The one relation of a claim that was typed at `span`.
+    pub fn expect_claim(&self, span: Span) -> Result<Relation, SyntaxError> {
+        match &self.rest[..] {
+            [link] => Ok(link.0),
+            [] => Err(SyntaxError::new(span, "this is an expression, not a claim")
+                .help("a claim has two sides and one of =, <=, >= or != between them")),
+            [_, second, ..] => {
+                Err(SyntaxError::new(second.1.clone(), "a claim has only one relation").help(
+                    "state one claim a line, or let `kleenean check` follow a chain step by step",
+                ))
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Words and alphabets as arguments: plain runs of letters, with no operators and no variables.
+
+use super::{Piece, SyntaxError};
+use crate::term::{Letter, LetterSet, Word};
+
+/// The quoted letter (`'A'`, `'\n'`, `'\u{a0}'`) or tuple (`<01>`) that `text` begins with, and its length in bytes.
+pub(super) fn delimited_letter(text: &str) -> Option<(Letter, usize)> {
+    if let Some(rest) = text.strip_prefix('<') {
+        let width = rest.bytes().take_while(|byte| matches!(byte, b'0' | b'1')).count();
+        let letter = Letter::tuple(width as u32, u32::from_str_radix(&rest[..width], 2).ok()?)?;
+        return rest[width..].starts_with('>').then_some((letter, width + 2));
+    }
+    let rest = text.strip_prefix('\'')?;
+    let escapes = [("\\n'", '\n'), ("\\t'", '\t'), ("\\r'", '\r'), ("\\\\'", '\\'), ("\\''", '\'')];
+    if let Some(&(_, c)) = escapes.iter().find(|escape| rest.starts_with(escape.0)) {
+        return Some((c.into(), 4));
+    }
+    if let Some(code) = rest.strip_prefix("\\u{") {
+        let digits = code.bytes().take_while(u8::is_ascii_hexdigit).count();
+        let c = char::from_u32(u32::from_str_radix(&code[..digits], 16).ok()?)?;
+        return code[digits..].starts_with("}'").then_some((c.into(), digits + 6));
+    }
+    let c = rest.chars().next()?;
+    rest[c.len_utf8()..].starts_with('\'').then_some((c.into(), c.len_utf8() + 2))
+}
+
+/// Each letter with its offset, and whether it stood bare. White space is passed over.
+fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + '_ {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start();
+        let (at, c) = (text.len() - rest.len(), rest.chars().next()?);
+        let (letter, length, bare) = delimited_letter(rest)
+            .map_or((c.into(), c.len_utf8(), Some(c)), |(letter, length)| (letter, length, None));
+        rest = &rest[length..];
+        Some((at, letter, bare))
+    })
+}
+
+/// Reads a word: `abba`, `ε`, `a^3b`, `'#'<01>`, or any characters between double quotes.
+pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
+    /// The longest word that exponents may spell.
+    const LONGEST: u64 = 10_000_000;
+    if let Some(inner) = piece.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        return Ok(inner.chars().map(Letter::from).collect());
+    }
+    if matches!(piece.text, "eps" | "()") {
+        return Ok(Word::new());
+    }
+    let (mut word, mut resume) = (Word::new(), 0);
+    for (at, letter, bare) in letters(piece.text) {
+        match bare {
+            _ if at < resume => {}
+            Some('ε' | 'λ' | 'Λ') => {}
+            Some('^') if !word.is_empty() => {
+                resume =
+                    at + 1 + piece.text[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+                let exponent = piece.slice(at + 1..resume);
+                let length = exponent.number()?.saturating_add(word.len() as u64 - 1);
+                if length > LONGEST {
+                    return Err(SyntaxError::limit(
+                        exponent.span(),
+                        format!("a word can have at most {LONGEST} letters"),
+                    ));
+                }
+                word.resize(length as usize, word[word.len() - 1]);
+            }
+            Some(c) if !c.is_ascii_lowercase() && !c.is_ascii_digit() => {
+                let quoted = super::print_letter(letter);
+                return Err(SyntaxError::new(
+                    piece.slice(at..at + c.len_utf8()).span(),
+                    format!("`{}` cannot stand bare in a word", c.escape_debug()),
+                )
+                .help(format!(
+                    "a word is a run of letters, or ε; as a letter this one is written {quoted}"
+                )));
+            }
+            _ => word.push(letter),
+        }
+    }
+    Ok(word)
+}
+
+/// Reads an alphabet: `ab`, `{a, b}`, `a..z`, `<00><01>`. Commas and braces are letters only in quotes.
+pub fn parse_letters(piece: Piece<'_>) -> Result<LetterSet, SyntaxError> {
+    let all: Vec<_> = letters(piece.text)
+        .filter(|letter| !matches!(letter.2, Some(',' | '{' | '}' | '"')))
+        .collect();
+    let (mut ranges, mut rest) = (Vec::new(), &all[..]);
+    while let [(at, low, bare), after @ ..] = rest {
+        let (high, after) = match after {
+            [(_, _, Some('.')), (_, _, Some('.')), (_, high, _), after @ ..] => (high, after),
+            [(_, _, Some('-')), (_, high, Some(c)), after @ ..]
+                if c.is_alphanumeric() && bare.is_some_and(char::is_alphanumeric) =>
+            {
+                (high, after)
+            }
+            _ => (low, after),
+        };
+        let place =
+            || piece.slice(*at..after.first().map_or(piece.text.len(), |next| next.0)).span();
+        if matches!(bare, Some('ε' | 'λ' | 'Λ' | '∅' | 'Σ')) {
+            return Err(SyntaxError::new(place(), format!("{low} is not a letter"))
+                .help(format!("to make it one, write '{low}'")));
+        }
+        if high < low || low.as_tuple().map(|tuple| tuple.0) != high.as_tuple().map(|tuple| tuple.0)
+        {
+            return Err(SyntaxError::new(
+                place(),
+                "this range does not run upwards through letters of one kind",
+            ));
+        }
+        ranges.push((*low, *high));
+        rest = after;
+    }
+    Ok(LetterSet::from_ranges(ranges))
+}
