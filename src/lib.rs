@@ -1,6 +1,28 @@
 //! A REPL and proof assistant for Kleenean algebra, the algebra of regular expressions.
+//!
+//! The library runs the same lines as the prompt, and gives the same text and JSON:
+//!
+//! ```
+//! use kleenean::{Session, Status};
+//!
+//! let reports = Session::new().run("(a+b)* = a* + b*");
+//! assert_eq!(reports[0].status(), Status::Fails);
+//! assert!(reports[0].json().unwrap().contains(r#""counterexample":"ab""#));
+//! ```
 #![allow(dead_code, unused_imports)]
 
+mod automaton;
+mod class;
+mod cli;
+mod derivative;
+mod format;
 mod kernel;
+mod net;
 mod proof;
+mod search;
+mod session;
+mod syntax;
 mod term;
+
+pub use cli::main;
+pub use session::{Report, Session, Status};

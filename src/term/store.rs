@@ -177,10 +177,10 @@ impl Terms {
             self.index.remove(&entry.node);
             match entry.node {
                 Node::Variable(_) => {
-                    drop(self.variables.pop().map(|name| self.variable_index.remove(&name)))
+                    _ = self.variables.pop().map(|name| self.variable_index.remove(&name))
                 }
                 Node::Class(_) => {
-                    drop(self.classes.pop().map(|class| self.class_index.remove(&class)))
+                    _ = self.classes.pop().map(|class| self.class_index.remove(&class))
                 }
                 Node::Machine(_) => drop(self.machines.pop()),
                 _ => {}

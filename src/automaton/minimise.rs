@@ -1,0 +1,139 @@
+//! The reduced automaton, by Hopcroft's refinement (1971) in O(kn log n).
+
+use super::Dfa;
+use crate::term::{Budget, Stop};
+
+impl Dfa {
+    /// The reduced automaton of the same event, numbered breadth first: equal events give equal automata.
+    pub fn minimised(&self, budget: &Budget) -> Result<Dfa, Stop> {
+        let block = self.blocks(budget)?;
+        let mut number = vec![u32::MAX; self.states()];
+        number[block[0] as usize] = 0;
+        let (mut members, mut table, mut done) = (vec![0], Vec::new(), 0);
+        while let Some(&member) = members.get(done) {
+            budget.spend(self.alphabet.len())?;
+            for &target in self.row(member) {
+                let slot = &mut number[block[target as usize] as usize];
+                if *slot == u32::MAX {
+                    *slot = members.len() as u32;
+                    members.push(target as usize);
+                }
+                table.push(*slot);
+            }
+            done += 1;
+        }
+        Ok(Dfa {
+            alphabet: self.alphabet.clone(),
+            accepting: members.iter().map(|&state| self.accepting[state]).collect(),
+            table,
+        })
+    }
+
+    /// For each state a number, shared by exactly the states equivalent to it.
+    pub fn blocks(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
+        let (states, symbols) = (self.states(), self.alphabet.len());
+        budget.reserve(8 * self.table.len() + 32 * states)?;
+        // The sources of the edges into state q under symbol a stand from `first[qk + a]` in `sources`.
+        let mut first = vec![0u32; self.table.len() + 1];
+        for (edge, &target) in self.table.iter().enumerate() {
+            first[target as usize * symbols + edge % symbols] += 1;
+        }
+        for index in 1..first.len() {
+            first[index] += first[index - 1];
+        }
+        let mut sources = vec![0u32; self.table.len()];
+        for (edge, &target) in self.table.iter().enumerate() {
+            let slot = &mut first[target as usize * symbols + edge % symbols];
+            *slot -= 1;
+            sources[*slot as usize] = (edge / symbols) as u32;
+        }
+
+        let mut partition = Partition::new(states);
+        (0..states)
+            .filter(|&state| self.accepting[state])
+            .for_each(|state| partition.mark(state as u32));
+        partition.split();
+        // Each split numbers its smaller half anew, so the blocks still to be used as splitters are the latest ones.
+        let (mut splitter, mut members) = (1, Vec::new());
+        while let Some(block) = partition.blocks.get(splitter) {
+            members.clear();
+            members.extend_from_slice(&partition.order[block.start as usize..block.end as usize]);
+            for symbol in 0..symbols {
+                budget.spend(members.len())?;
+                for &member in &members {
+                    let index = member as usize * symbols + symbol;
+                    sources[first[index] as usize..first[index + 1] as usize]
+                        .iter()
+                        .for_each(|&source| partition.mark(source));
+                }
+                partition.split();
+            }
+            splitter += 1;
+        }
+        Ok(partition.block_of)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    /// The marked states stand from `start` up to here.
+    marked: u32,
+    end: u32,
+}
+
+/// A partition of the states in which each block is a stretch of `order`.
+struct Partition {
+    order: Vec<u32>,
+    place: Vec<u32>,
+    block_of: Vec<u32>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    fn new(states: usize) -> Partition {
+        let order: Vec<u32> = (0..states as u32).collect();
+        let blocks = vec![Block { start: 0, marked: 0, end: states as u32 }];
+        Partition {
+            place: order.clone(),
+            order,
+            block_of: vec![0; states],
+            blocks,
+            touched: Vec::new(),
+        }
+    }
+
+    /// Marks a state that is not yet marked.
+    fn mark(&mut self, state: u32) {
+        let number = self.block_of[state as usize];
+        let block = &mut self.blocks[number as usize];
+        if block.marked == block.start {
+            self.touched.push(number);
+        }
+        let (place, other) = (self.place[state as usize], self.order[block.marked as usize]);
+        self.order.swap(place as usize, block.marked as usize);
+        (self.place[other as usize], self.place[state as usize]) = (place, block.marked);
+        block.marked += 1;
+    }
+
+    /// Parts the marked states of each block from the others.
+    fn split(&mut self) {
+        while let Some(number) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[number as usize];
+            let (small, large) = if marked - start <= end - marked {
+                (start..marked, marked..end)
+            } else {
+                (marked..end, start..marked)
+            };
+            self.blocks[number as usize] =
+                Block { start: large.start, marked: large.start, end: large.end };
+            if !small.is_empty() {
+                for &state in &self.order[small.start as usize..small.end as usize] {
+                    self.block_of[state as usize] = self.blocks.len() as u32;
+                }
+                self.blocks.push(Block { start: small.start, marked: small.start, end: small.end });
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Finite automata, built without derivatives.
+
+pub mod certify;
+mod dfa;
+mod minimise;
+
+pub use dfa::Dfa;

@@ -1,0 +1,51 @@
+//! The command line: arguments, scripts, the REPL, and the printing of reports.
+
+mod arguments;
+mod homework;
+mod output;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::format::text;
+use crate::session::{Fault, Report, Session};
+use arguments::Arguments;
+use output::Output;
+
+/// Runs the `kleenean` command on this process's arguments.
+///
+/// `allocated` tells how many bytes the process has allocated, which is what `--max-memory` limits.
+pub fn main(allocated: fn() -> usize) -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut output = Output::new(arguments.json, arguments.color);
+    let mut session = Session::with_settings(arguments.settings(allocated));
+    if let Some(task) = &arguments.task {
+        homework::run(task, &mut session, &mut output);
+    } else {
+        run_scripts(&arguments, &mut session, &mut output);
+    }
+    output.finish()
+}
+
+/// Runs the files and then the `-e` lines, or else standard input.
+fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output) {
+    let sink = &mut |report| output.report(&report);
+    let mut go_on = arguments.files.iter().all(|path| {
+        session.run_file(path, sink).unwrap_or_else(|fault| sink(Report::new("load", Err(fault))))
+    });
+    go_on = go_on
+        && arguments
+            .lines
+            .iter()
+            .flat_map(|lines| lines.split('\n'))
+            .all(|line| session.run_next(line, sink));
+    if go_on && arguments.files.is_empty() && arguments.lines.is_empty() {
+        text::lines(io::stdin(), "standard input".into()).all(|line| match line {
+            Ok(line) => session.run_next(&line, sink),
+            Err(error) => sink(Report::new("load", Err(Fault::unreadable(error.to_string())))),
+        });
+    }
+    session.finish().map(sink);
+}

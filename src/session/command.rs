@@ -1,0 +1,138 @@
+//! How a command is declared. Dispatch, `:help`, completion and the manual's reference all read this one declaration.
+
+use std::ops::RangeInclusive;
+
+use super::{Context, Fault, Finding};
+use crate::syntax::{Call, nearest};
+
+/// What running a command gives.
+pub type Outcome = Result<Box<dyn Finding>, Fault>;
+
+/// A command's option, such as `--method`.
+#[derive(Clone, Copy)]
+pub struct Switch {
+    /// The name without its dashes.
+    pub name: &'static str,
+    /// Empty for a plain switch. Else the values it accepts, or one placeholder in capitals (`["N"]`) for any value.
+    pub values: &'static [&'static str],
+    /// What it does, as a phrase.
+    pub summary: &'static str,
+}
+
+impl Switch {
+    /// The values that it accepts, unless it accepts any.
+    pub fn choices(&self) -> &'static [&'static str] {
+        match self.values {
+            [placeholder] if placeholder.chars().all(|c| c.is_ascii_uppercase()) => &[],
+            values => values,
+        }
+    }
+}
+
+/// What Tab offers for a command's arguments, besides `@names`, `\symbols` and options.
+#[derive(Clone, Copy)]
+pub enum Completes {
+    /// Nothing more.
+    Nothing,
+    /// The names of commands.
+    Commands,
+    /// The names of laws.
+    Laws,
+    /// These words.
+    Words(&'static [&'static str]),
+    /// These words as the first argument, and paths. `:help` shows such a command's examples without running them.
+    Paths(&'static [&'static str]),
+}
+
+/// One command.
+pub struct Command {
+    /// The name without its colon.
+    pub name: &'static str,
+    /// Other names.
+    pub aliases: &'static [&'static str],
+    /// What follows the name, options aside: `E, WORD`.
+    pub usage: &'static str,
+    /// What it does, as a phrase in lower case.
+    pub summary: &'static str,
+    /// More for `:help NAME` and the manual, in sentences.
+    pub details: &'static str,
+    /// The JSON fields it gives, for the manual.
+    pub json: &'static str,
+    /// Lines that `:help NAME` runs, in order, in one fresh session. None may be unreadable.
+    pub examples: &'static [&'static str],
+    /// How many arguments it takes; checked before it runs.
+    pub arguments: RangeInclusive<usize>,
+    /// Its options; checked before it runs.
+    pub switches: &'static [Switch],
+    /// What Tab offers.
+    pub completes: Completes,
+    /// Does the work.
+    pub run: fn(&mut Context<'_>, &Call<'_>) -> Outcome,
+}
+
+impl Command {
+    /// A command of one argument and no options, to fill the other fields from.
+    pub const fn running(run: fn(&mut Context<'_>, &Call<'_>) -> Outcome) -> Command {
+        Command {
+            name: "",
+            aliases: &[],
+            usage: "",
+            summary: "",
+            details: "",
+            json: "",
+            examples: &[],
+            arguments: 1..=1,
+            switches: &[],
+            completes: Completes::Nothing,
+            run,
+        }
+    }
+
+    /// The name and its arguments: `:member E, WORD`.
+    pub fn synopsis(&self) -> String {
+        format!(":{} {}", self.name, self.usage).trim_end().into()
+    }
+
+    /// Refuses a call with the wrong number of arguments or an option that the command lacks.
+    pub(super) fn check(&self, call: &Call<'_>) -> Result<(), Fault> {
+        for &(name, value) in &call.options {
+            let Some(switch) = self.switches.iter().find(|switch| switch.name == name.text) else {
+                let help = match nearest(name.text, self.switches.iter().map(|switch| switch.name))
+                {
+                    Some(near) => format!("did you mean --{near}?"),
+                    None => format!("`:help {}` lists its options", self.name),
+                };
+                return Err(Fault::unreadable(format!(
+                    ":{} has no option --{}",
+                    self.name, name.text
+                ))
+                .at(name.span())
+                .help(help));
+            };
+            let choices = switch.choices();
+            match value {
+                Some(value) if switch.values.is_empty() => {
+                    return Err(Fault::unreadable(format!("--{} takes no value", switch.name))
+                        .at(value.span()));
+                }
+                Some(value)
+                    if value.text.is_empty()
+                        || !(choices.is_empty() || choices.contains(&value.text)) =>
+                {
+                    let message = format!("--{} takes {}", switch.name, switch.values.join(" or "));
+                    return Err(Fault::unreadable(message).at(name.start..value.span().end));
+                }
+                _ => {}
+            }
+        }
+        let fault =
+            match call.arguments.get(*self.arguments.end()) {
+                Some(extra) => Fault::unreadable(format!(":{} has too many arguments", self.name))
+                    .at(extra.span()),
+                None if self.arguments.contains(&call.arguments.len()) => return Ok(()),
+                None => Fault::unreadable(format!(":{} lacks an argument", self.name))
+                    .at(call.body.span()),
+            };
+        Err(fault.help(format!("usage: {}", self.synopsis())))
+    }
+}

@@ -1,0 +1,194 @@
+//! Commands on the session itself: names, the alphabet, the notation, undoing, loading and saving.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use crate::format::write_atomically;
+use crate::session::{
+    Command, Completes, Context, Done, Fault, Finding, Outcome, Page, Request, Session, Switch,
+};
+use crate::syntax::{self, Call, Notation};
+
+/// The commands of this topic.
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "let",
+        usage: "[@name = E]",
+        summary: "name an expression, or list the names",
+        details: "A name stands for its expression wherever one can be typed. Defining it again does not change what was built from it.",
+        json: "`names`, when listing",
+        examples: &[":let @even = (aa)*", "@even + a@even = a*"],
+        arguments: 0..=1,
+        ..Command::running(define)
+    },
+    Command {
+        name: "alphabet",
+        usage: "[LETTERS]",
+        summary: "declare the alphabet, or show it",
+        details: "The alphabet gives `~` and `Σ` their meaning, and any other letter is then an error. With none declared, each command uses the letters that occur in it. Write `ab`, `{0, 1}` or `a..z`.",
+        json: "`alphabet`, when showing",
+        examples: &["~a* = ∅", ":alphabet ab", "~a* = ∅"],
+        arguments: 0..=usize::MAX,
+        switches: &[Switch {
+            name: "clear",
+            values: &[],
+            summary: "go back to the letters of each command",
+        }],
+        ..Command::running(alphabet)
+    },
+    Command {
+        name: "notation",
+        usage: "[NAME]",
+        summary: "choose how expressions are read, or show it",
+        details: "Output is always in the `textbook` notation.",
+        json: "`notation`, when showing",
+        examples: &[":notation"],
+        arguments: 0..=1,
+        completes: Completes::Words(&["textbook", "algebra", "regex", "cew"]),
+        ..Command::running(notation)
+    },
+    Command {
+        name: "undo",
+        summary: "take back the last change",
+        details: "A change is a definition, a declaration or a step of a proof. Questions change nothing, and neither does a line that fails.",
+        examples: &[":let @x = a", ":let @x = b", ":undo", "@x = a"],
+        arguments: 0..=0,
+        ..Command::running(|cx, _| ask(cx, Request::Undo, ""))
+    },
+    Command {
+        name: "load",
+        usage: "\"FILE\"",
+        summary: "run a script in this session",
+        details: "In a script, a file is sought beside that script first, then in the working directory.",
+        examples: &[":load \"sessions/tour.ka\""],
+        completes: Completes::Paths(&[]),
+        ..Command::running(|cx, call| {
+            let path = cx.input_path(call.body)?;
+            ask(cx, Request::Load(path), &format!("loaded {}", call.body.path()?))
+        })
+    },
+    Command {
+        name: "save",
+        usage: "\"FILE\"",
+        summary: "write the session as a script that replays",
+        details: "The script has every line that was answered and not undone; a loaded script stands there line by line. The file is replaced whole or not at all.",
+        examples: &[":save \"homework.ka\""],
+        completes: Completes::Paths(&[]),
+        ..Command::running(|cx, call| ask(cx, Request::Save(cx.output_path(call.body)?), ""))
+    },
+    Command {
+        name: "quit",
+        aliases: &["q", "exit"],
+        summary: "leave; Ctrl-D does the same",
+        details: "In a script, it ends the run. In a script run by `:load`, it ends that script.",
+        arguments: 0..=0,
+        ..Command::running(|cx, _| ask(cx, Request::Quit, ""))
+    },
+];
+
+fn ask(cx: &mut Context<'_>, request: Request, saying: &str) -> Outcome {
+    cx.request = Some(request);
+    Done::saying(saying)
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Shown {
+    Names(std::collections::BTreeMap<String, String>),
+    Alphabet(Option<String>),
+    Notation(&'static str),
+}
+
+impl Finding for Shown {
+    fn show(&self, page: &mut Page) {
+        match self {
+            Shown::Names(names) if names.is_empty() => page.line("no name is defined"),
+            Shown::Names(names) => page.table(
+                false,
+                &names
+                    .iter()
+                    .map(|(name, value)| [name.clone(), format!("= {value}")])
+                    .collect::<Vec<_>>(),
+            ),
+            Shown::Alphabet(Some(letters)) => page.put("the alphabet is ").line(letters),
+            Shown::Alphabet(None) => {
+                page.line("no alphabet is declared: each command uses its own letters")
+            }
+            Shown::Notation(name) => page.put("the notation is ").line(name),
+        };
+    }
+}
+
+fn define(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    if call.arguments.is_empty() {
+        let names = cx.state.names.iter().map(|(name, &term)| Ok((name.clone(), cx.show(term)?)));
+        return Ok(Box::new(Shown::Names(names.collect::<Result<_, Fault>>()?)));
+    }
+    let (name, value) = call.body.split_once('=').ok_or_else(|| {
+        Fault::unreadable("expected `=` and an expression")
+            .at(call.body.span())
+            .help("usage: :let @name = E")
+    })?;
+    let (name, term) = (name.name()?, cx.expression(value)?);
+    cx.state.to_mut().names.insert(name.into(), term);
+    Done::saying(format!("{name} = {}", cx.echo(value)?))
+}
+
+fn alphabet(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    if call.has("clear") {
+        if !call.arguments.is_empty() {
+            return Err(Fault::unreadable("--clear takes no letters").at(call.body.span()));
+        }
+        cx.state.to_mut().alphabet = None;
+        return Done::saying("no alphabet is declared");
+    }
+    if call.arguments.is_empty() {
+        return Ok(Box::new(Shown::Alphabet(
+            cx.state.alphabet.as_deref().map(syntax::print_letters),
+        )));
+    }
+    let letters = syntax::parse_letters(call.body)?;
+    let saying = format!("the alphabet is {}", syntax::print_letters(&letters));
+    cx.state.to_mut().alphabet = Some(Rc::new(letters));
+    Done::saying(saying)
+}
+
+fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    if call.arguments.is_empty() {
+        return Ok(Box::new(Shown::Notation(cx.state.notation.name())));
+    }
+    let known =
+        || Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>().join(", ");
+    let unknown = || {
+        Fault::unreadable(format!("there is no notation `{}`", call.body.text))
+            .at(call.body.span())
+            .help(format!("the notations are {}", known()))
+    };
+    cx.state.to_mut().notation = Notation::named(call.body.text).ok_or_else(unknown)?;
+    Done::saying(format!("the notation is {}", call.body.text))
+}
+
+/// Carries out [`Request::Undo`].
+pub fn undo(session: &mut Session) -> Outcome {
+    let (state, line) =
+        session.transcript.undo().ok_or_else(|| Fault::unreadable("there is nothing to undo"))?;
+    session.state = state;
+    let goal = super::proofs::goal(&session.state, &session.terms).map(|goal| format!("\n{goal}"));
+    Done::saying(format!("undone: {line}{}", goal.unwrap_or_default()))
+}
+
+/// Carries out [`Request::Save`].
+pub fn save(session: &Session, path: &Path, notes: &mut Vec<String>) -> Outcome {
+    let script = session.transcript.script();
+    write_atomically(path, script.as_bytes())
+        .map_err(|error| Fault::unreadable(format!("cannot write {}: {error}", path.display())))?;
+    if session.transcript.dropped_questions() {
+        notes.push(
+            "the session is long, so its later questions are left out; every change is saved"
+                .into(),
+        );
+    }
+    Done::saying(format!("saved {} lines to {}", script.lines().count(), path.display()))
+}

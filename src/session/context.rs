@@ -1,0 +1,175 @@
+//! What a running command has at hand: the store, its budget, the state, and the reading and printing of arguments.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use super::{Fault, Request, Scratch, Settings, State};
+use crate::syntax::{self, Formula, Piece, Scope};
+use crate::term::{Budget, Claim, Features, LetterSet, Stop, Term, Terms, Word};
+
+/// The most nodes in an expression that is printed.
+const PRINTABLE: u64 = 10_000_000;
+
+/// The surroundings of one command.
+pub struct Context<'a> {
+    /// The store. What the command makes is released after it, unless it changes the state.
+    pub terms: &'a mut Terms,
+    /// The time and memory left.
+    pub budget: &'a Budget,
+    /// The flags of the run.
+    pub settings: &'a Settings,
+    /// Change it through `to_mut`. The change counts only if the command succeeds, and is then one step to undo.
+    pub state: Cow<'a, State>,
+    /// What is kept outside the state.
+    pub scratch: &'a mut Scratch,
+    /// The folder of the script being run.
+    pub folder: Option<&'a Path>,
+    /// What the session is to do once the command has succeeded.
+    pub request: Option<Request>,
+    /// Remarks to go with the result.
+    pub notes: Vec<String>,
+    /// What `:save` is to write in place of the line.
+    pub saved_as: Option<String>,
+    /// The command that the report names.
+    pub command: &'static str,
+}
+
+/// A claim, and how it is echoed: as it was read, with its `@names` unexpanded.
+pub struct ReadClaim {
+    /// The claim.
+    pub claim: Claim,
+    /// Its text.
+    pub echo: String,
+}
+
+impl Context<'_> {
+    /// Adds a remark, once.
+    pub fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Parses a piece in the notation in force.
+    pub fn formula(&mut self, piece: Piece<'_>) -> Result<Formula, Fault> {
+        Ok(syntax::parse_formula(piece, self.state.notation)?)
+    }
+
+    /// The terms of a formula, with the session's names and alphabet.
+    pub fn lower(&mut self, formula: &Formula) -> Result<Vec<Term>, Fault> {
+        Ok(formula.lower(
+            self.terms,
+            Scope { names: Some(&self.state.names), alphabet: self.state.alphabet.as_deref() },
+        )?)
+    }
+
+    /// Reads an expression, which may have variables.
+    pub fn expression(&mut self, piece: Piece<'_>) -> Result<Term, Fault> {
+        let formula = self.formula(piece)?;
+        formula.expect_expression()?;
+        Ok(self.lower(&formula)?[0])
+    }
+
+    /// Reads an expression that stands for one event, and so has no variables.
+    pub fn event(&mut self, piece: Piece<'_>) -> Result<Term, Fault> {
+        let term = self.expression(piece)?;
+        match self.terms.variables(&[term]).first() {
+            None => Ok(term),
+            Some(&variable) => {
+                let name = syntax::print(self.terms, variable);
+                let fault = Fault::unreadable(format!(
+                    "{name} is a variable, and :{} needs one definite event",
+                    self.command
+                ))
+                .at(piece.span());
+                Err(fault.help("letters are a-z and 0-9; any other letter is quoted, as in 'A'"))
+            }
+        }
+    }
+
+    /// Reads a claim.
+    pub fn claim(&mut self, piece: Piece<'_>) -> Result<ReadClaim, Fault> {
+        let formula = self.formula(piece)?;
+        let relation = formula.expect_claim(piece.span())?;
+        let claim_of = |sides: Vec<Term>| Claim { left: sides[0], relation, right: sides[1] };
+        let claim = claim_of(self.lower(&formula)?);
+        let typed = if formula.tree.has_names() {
+            claim_of(formula.lower(self.terms, Scope::default())?)
+        } else {
+            claim
+        };
+        Ok(ReadClaim { claim, echo: syntax::print_claim(self.terms, typed) })
+    }
+
+    /// An expression as it was read, with its `@names` unexpanded.
+    pub fn echo(&mut self, piece: Piece<'_>) -> Result<String, Fault> {
+        let typed = self.formula(piece)?.lower(self.terms, Scope::default())?[0];
+        Ok(syntax::print(self.terms, typed))
+    }
+
+    /// Reads a word over the declared alphabet.
+    pub fn word(&mut self, piece: Piece<'_>) -> Result<Word, Fault> {
+        let word = syntax::parse_word(piece)?;
+        self.check_letters(&word.iter().copied().collect())
+            .map_err(|fault| fault.at(piece.span()))?;
+        Ok(word)
+    }
+
+    /// Reads the name of a file to open. It is sought beside the script being run, then in the working directory.
+    pub fn input_path(&self, piece: Piece<'_>) -> Result<PathBuf, Fault> {
+        let path = self.output_path(piece)?;
+        Ok(self
+            .folder
+            .map(|folder| folder.join(&path))
+            .filter(|beside| beside.exists())
+            .unwrap_or(path))
+    }
+
+    /// Reads the name of a file to write. `~/` is the home directory.
+    pub fn output_path(&self, piece: Piece<'_>) -> Result<PathBuf, Fault> {
+        let path = piece.path()?;
+        Ok(path
+            .strip_prefix("~/")
+            .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
+            .unwrap_or_else(|| path.into()))
+    }
+
+    fn check_letters(&self, used: &LetterSet) -> Result<(), Fault> {
+        let Some(declared) = self.state.alphabet.as_deref() else { return Ok(()) };
+        match used.minus(declared).first() {
+            None => Ok(()),
+            Some(stray) => Err(Fault::unreadable(format!(
+                "{} is not in the alphabet {}",
+                syntax::print_letter(stray),
+                syntax::print_letters(declared)
+            ))),
+        }
+    }
+
+    /// The alphabet of a command on `roots`: the declared one, else their letters. If it matters, a note names it.
+    pub fn letters(&mut self, roots: &[Term]) -> Result<LetterSet, Fault> {
+        let used = self.terms.letters(roots);
+        self.check_letters(&used)?;
+        let (letters, origin) = match self.state.alphabet.as_deref() {
+            Some(declared) => (declared.clone(), "as declared"),
+            None => (used, "the letters in the command; :alphabet declares another"),
+        };
+        if roots.iter().any(|&root| self.terms.has(root, Features::RELATIVE)) {
+            self.note(format!("the alphabet is {}, {origin}", syntax::print_letters(&letters)));
+        }
+        Ok(letters)
+    }
+
+    /// A computed term as text, without needless brackets. It is charged to the budget, and refused if it is huge.
+    pub fn show(&self, term: Term) -> Result<String, Stop> {
+        let size = self.terms.size(term);
+        if size > PRINTABLE {
+            return Err(Stop::Size(
+                "the expression has more than ten million symbols, too many to print",
+            ));
+        }
+        self.budget.spend(size as usize)?;
+        Ok(syntax::print_flat(self.terms, term))
+    }
+}

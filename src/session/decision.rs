@@ -1,0 +1,5 @@
+//! Decisions.
+/// V
+pub enum Verdict {}
+/// D
+pub struct Decision {}

@@ -1,0 +1,1 @@
+//! Checking sheets and grading answers.

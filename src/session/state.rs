@@ -1,0 +1,31 @@
+//! What a session remembers.
+
+use std::rc::Rc;
+
+use super::commands::{automata, proofs};
+use crate::syntax::Notation;
+use crate::term::{LetterSet, Term};
+
+/// All that `:undo` restores. It is cloned for each change, so its parts are persistent or shared.
+#[derive(Clone, Default)]
+pub struct State {
+    /// The value of each `@name`, keyed with its `@`.
+    pub names: im::HashMap<String, Term>,
+    /// The declared alphabet.
+    pub alphabet: Option<Rc<LetterSet>>,
+    /// How expressions are read.
+    pub notation: Notation,
+    /// Axioms, theorems and the open proof.
+    pub proofs: proofs::Proofs,
+    /// What is known of the automata and nets that were read.
+    pub machines: automata::Machines,
+}
+
+/// What outlives a command without being a step to undo. A command writes here only once it cannot fail.
+#[derive(Default)]
+pub struct Scratch {
+    /// The last automaton or net, for `:export`.
+    pub last: automata::Last,
+    /// Lemmas already checked, and the like.
+    pub proofs: proofs::Cache,
+}
