@@ -1,0 +1,199 @@
+//! Rule R (Havel 1969, 7.3) and Kozen's induction (1994), each in every system that can derive it.
+
+use crate::kernel::Axiom::{self, *};
+use crate::kernel::{Equation, Refusal, Theorem};
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Node, Side, Term};
+
+const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
+
+impl Prover<'_> {
+    /// Rule R: from `X = AX + B`, `X = A*B`, and its mirror image. `facts` may say of variables that they lack ε.
+    ///
+    /// A system without this rule cannot derive it from hypotheses. Where there is none, the conclusion is an identity
+    /// like any other, and is proved as one.
+    pub fn arden(&mut self, theorem: Theorem, side: Side, facts: &[Theorem]) -> Proved {
+        let solved = match theorem.clone().arden(self.terms, side, None) {
+            Err(Refusal::Coefficient(a)) => {
+                let lacks = self.lacks_epsilon(a, facts)?.ok_or(Refusal::Coefficient(a))?;
+                theorem.arden(self.terms, side, Some(lacks))?
+            }
+            other => other?,
+        };
+        self.within_system(solved, Axiom::arden(side))
+    }
+
+    /// `theorem`, whose last step is `rule`, if the system has that rule; otherwise a proof of it that does without.
+    pub(super) fn within_system(&mut self, theorem: Theorem, rule: Axiom) -> Proved {
+        if self.system.has(rule) {
+            return Ok(theorem);
+        }
+        Err(Failure::Missing(rule))
+    }
+
+    /// Closes `goal`, which is `X = A*B` or `X = BA*` either way round, by rule R from `theorem`, if that is the
+    /// equation for `X` up to the star-free laws.
+    pub fn arden_for(
+        &mut self,
+        theorem: Theorem,
+        goal: Equation,
+        facts: &[Theorem],
+    ) -> Result<Option<Theorem>, Failure> {
+        let mut failure = None;
+        for (x, solution, turned) in [(goal.left, goal.right, false), (goal.right, goal.left, true)]
+        {
+            for side in [Side::Left, Side::Right] {
+                let Some((a, b)) = self.star_at(solution, side)? else { continue };
+                let looped = self.terms.scaled(side, a, x);
+                let wanted = Equation { left: x, right: self.make(Node::Sum(looped, b)) };
+                let Some(looped) = self.restate_either_way(&theorem, wanted)? else { continue };
+                match self.arden(looped, side, facts) {
+                    Ok(solved) => {
+                        let solved = if turned { solved.symmetry() } else { solved };
+                        return self.fit(solved, goal, Level::Similar).map(Some);
+                    }
+                    Err(stop @ Failure::Stop(_)) => return Err(stop),
+                    Err(other) => failure = failure.or(Some(other)),
+                }
+            }
+        }
+        failure.map_or(Ok(None), Err)
+    }
+
+    fn restate_either_way(
+        &mut self,
+        theorem: &Theorem,
+        wanted: Equation,
+    ) -> Result<Option<Theorem>, Failure> {
+        for level in [Level::Similar, Level::Semiring] {
+            for theorem in [theorem.clone(), theorem.clone().symmetry()] {
+                if let Some(restated) = self.restate(theorem, wanted, level)? {
+                    return Ok(Some(restated));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// `A` and `B`, if `term` is a product with `A*` on `side` of `B`.
+    fn star_at(&mut self, term: Term, side: Side) -> Result<Option<(Term, Term)>, Failure> {
+        let normal = self.normalise(term, Level::Similar)?.right();
+        for candidate in [term, normal] {
+            let mut factors = Vec::new();
+            for factor in self.terms.factors(candidate) {
+                self.budget.tick()?;
+                factors.push(factor);
+            }
+            let outermost = factors.remove(if side == Side::Left { 0 } else { factors.len() - 1 });
+            if let Node::Star(a) = self.terms[outermost] {
+                return Ok(Some((a, self.terms.product(factors))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// `term & ε = ∅`, if that follows from the letters in `term` and from `facts` of that form.
+    pub fn lacks_epsilon(
+        &mut self,
+        term: Term,
+        facts: &[Theorem],
+    ) -> Result<Option<Theorem>, Failure> {
+        let wanted =
+            Equation { left: self.make(Node::Meet(term, Term::EPSILON)), right: Term::EMPTY };
+        for fact in facts {
+            for fact in [fact.clone(), fact.clone().symmetry()] {
+                if let Some(restated) = self.restate(fact, wanted, Level::Similar)? {
+                    return Ok(Some(restated));
+                }
+            }
+        }
+        if !self.system.has(EpsilonProduct) || self.terms.nullable(term) == Some(true) {
+            return Ok(None);
+        }
+        let node = self.terms[term];
+        let opened = match node {
+            Node::Empty => Theorem::reflexivity(wanted.left),
+            Node::Letter(_) => {
+                let apart = self.law(EpsilonLetter, &[term, Term::EPSILON])?;
+                return self.restate(apart, wanted, Level::Similar);
+            }
+            Node::Sum(x, y) => self.meet_distrib_right(x, y, Term::EPSILON)?,
+            Node::Product(x, y) => self.law(EpsilonProduct, &[x, y])?,
+            Node::Meet(x, y) => {
+                let [a, b] = [x, y].map(|part| self.make(Node::Meet(part, Term::EPSILON)));
+                let both = self.make(Node::Meet(a, b));
+                self.rearrange(wanted.left, both, Level::Similar)?
+            }
+            Node::Plus(_) | Node::Power(..) | Node::Difference(..) => {
+                let unfolded = Theorem::definition(self.terms, term)?;
+                let inner = self.deep(|p| p.lacks_epsilon(unfolded.right(), facts))?;
+                let unfolded = self.meet(unfolded, Term::EPSILON)?;
+                return Ok(inner.map(|inner| unfolded.then(inner)).transpose()?);
+            }
+            _ => return Ok(None),
+        };
+        let mut so_far = opened;
+        for (index, part) in node.operands().enumerate() {
+            if let Some(lacks) = self.deep(|p| p.lacks_epsilon(part, facts))? {
+                so_far = self.then_at(so_far, &[index], lacks)?;
+                if !matches!(node, Node::Sum(..)) {
+                    break;
+                }
+            }
+        }
+        self.restate(so_far, wanted, Level::Similar)
+    }
+
+    /// Kozen's induction: from `B + AX <= X`, `A*B <= X`, and its mirror image.
+    pub fn induction(&mut self, theorem: Theorem, side: Side) -> Proved {
+        let direct = theorem.clone().induction(self.terms, side)?;
+        if self.system.has(Axiom::induction(side)) {
+            return Ok(direct);
+        }
+        let (smaller, x) = self.bounds(&theorem)?;
+        let (b, looped) = self.terms.as_sum(smaller).ok_or(NOT_CLOSED)?;
+        let (a, _) = self.terms.unscaled(side, looped).ok_or(NOT_CLOSED)?;
+        let strips = self.terms.nullable(a) == Some(false) || self.system.has(SumComplement);
+        if !strips || !self.system.has(Axiom::arden(side)) {
+            return self.within_system(direct, Axiom::induction(side));
+        }
+        let (base, step) = (self.le_sum_left(b, looped)?, self.le_sum_right(b, looped)?);
+        let (base, step) = (self.le_trans(base, theorem.clone())?, self.le_trans(step, theorem)?);
+        // With A' = A - ε, the step is X = A'X + X, so X = A'*X = A*X by rule R.
+        let (part, same_star) = self.without_epsilon(a)?;
+        let part = self.le_scaled(side.other(), x, part)?;
+        let closed = self.le_trans(part, step)?.symmetry().arden(self.terms, side, None)?;
+        let closed =
+            self.then_at(closed, &[usize::from(side == Side::Right)], same_star.symmetry())?;
+        let star = self.make(Node::Star(a));
+        let scaled = self.le_scaled(side, star, base)?;
+        self.le_then_equal(scaled, closed.symmetry())
+    }
+
+    /// `A' <= A` and `A* = A'*`, for an `A'` that plainly lacks ε.
+    fn without_epsilon(&mut self, a: Term) -> Result<(Theorem, Theorem), Failure> {
+        if self.terms.nullable(a) == Some(false) {
+            return Ok((self.le_refl(a)?, Theorem::reflexivity(self.make(Node::Star(a)))));
+        }
+        let not_epsilon = self.make(Node::Complement(Term::EPSILON));
+        let split = self.split_by(a, Term::EPSILON)?;
+        let (unit, rest) = self.terms.as_sum(split.right()).ok_or(NOT_CLOSED)?;
+        let small = self.meet_le_right(a, Term::EPSILON)?;
+        let absorbed = self.law(A3, &[Term::EPSILON, unit])?.then(small)?;
+        let optional =
+            self.sum(Term::EPSILON, split)?.then(self.law(A1, &[Term::EPSILON, unit, rest])?)?;
+        let optional = self.then_at(optional, &[0], absorbed)?;
+        let same_star =
+            self.law(A11, &[a])?.then(self.star(optional)?)?.then(self.law_back(A11, &[rest])?)?;
+        Ok((self.meet_le_left(a, not_epsilon)?, same_star))
+    }
+
+    /// From `ε <= X` and `AX <= X` (or `XA <= X`, with `A` on `side`), `A* <= X`.
+    pub fn star_le(&mut self, base: Theorem, step: Theorem, side: Side) -> Proved {
+        let (a, _) = self.terms.unscaled(side, self.bounds(&step)?.0).ok_or(NOT_CLOSED)?;
+        let both = self.sum_le(base, step)?;
+        let (least, star) = (self.induction(both, side)?, self.make(Node::Star(a)));
+        let unit = self.law_back(if side == Side::Left { UnitRight } else { A7 }, &[star])?;
+        self.equal_then_le(unit, least)
+    }
+}

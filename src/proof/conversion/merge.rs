@@ -1,0 +1,228 @@
+//! Sorted sums and meets, and the two operations that keep them sorted: merging and distributing.
+//!
+//! A list is bracketed to the left and ascends, so its last member is at the top.
+
+use crate::kernel::Axiom::{self, *};
+use crate::kernel::Theorem;
+use crate::proof::{Failure, Proved, Prover};
+use crate::term::{Node, Term};
+
+/// A kind of sorted list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum List {
+    /// A sum that keeps its repeats.
+    Sums,
+    /// A meet that keeps its repeats.
+    Meets,
+    /// A sum without repeats, `∅` or `~∅`.
+    SumSet,
+    /// A meet without repeats, `∅` or `~∅`.
+    MeetSet,
+    /// `aR + bS + ε`: a member for each letter at most, in alphabet order, and ε last. The tails are `SumSet`s.
+    Head,
+    /// As `Head`, for two lists whose tails after a common letter are each other's complements.
+    Cover,
+}
+
+/// How to multiply out a product or a meet.
+pub struct Distribution<'f, 'a> {
+    /// Whether the operator is `&`.
+    pub meet: bool,
+    /// Whether the second operand is opened too.
+    pub both: bool,
+    /// The list that the results are merged into.
+    pub list: List,
+    /// Converts the product or meet of two members.
+    pub members: &'f mut dyn FnMut(&mut Prover<'a>, Term, Term) -> Proved,
+}
+
+impl List {
+    fn is_meet(self) -> bool {
+        matches!(self, List::Meets | List::MeetSet)
+    }
+
+    fn node(self, x: Term, y: Term) -> Node {
+        if self.is_meet() { Node::Meet(x, y) } else { Node::Sum(x, y) }
+    }
+
+    fn associativity(self) -> Axiom {
+        if self.is_meet() { MeetAssoc } else { A1 }
+    }
+
+    fn commutativity(self) -> Axiom {
+        if self.is_meet() { MeetComm } else { A3 }
+    }
+}
+
+/// Merging one member into a list this short is cheaper than keeping it as a run of its own.
+const SHORT_RUN: usize = 8;
+
+impl<'a> Prover<'a> {
+    /// The members before the last, if any, and the last.
+    fn split(&self, list: List, term: Term) -> (Option<Term>, Term) {
+        match self.terms[term] {
+            Node::Sum(rest, last) if !list.is_meet() => (Some(rest), last),
+            Node::Meet(rest, last) if list.is_meet() => (Some(rest), last),
+            _ => (None, term),
+        }
+    }
+
+    fn rank(&mut self, term: Term) -> u32 {
+        let next = self.memo.ranks.len() as u32;
+        *self.memo.ranks.entry(term).or_insert(next)
+    }
+
+    fn compare(&mut self, list: List, x: Term, y: Term) -> std::cmp::Ordering {
+        if !matches!(list, List::Head | List::Cover) {
+            return self.rank(x).cmp(&self.rank(y));
+        }
+        let key = |member| match self.terms[member] {
+            Node::Product(first, _) => match self.terms[first] {
+                Node::Letter(letter) => Ok(letter),
+                _ => Err(()),
+            },
+            _ => Err(()),
+        };
+        key(x).cmp(&key(y))
+    }
+
+    /// Proves the sum or meet of two lists equal to one list.
+    pub(in crate::proof) fn merge(&mut self, list: List, x: Term, y: Term) -> Proved {
+        if let Some(absorbed) = self.absorb(list, x, y)? {
+            return Ok(absorbed);
+        }
+        let ((before_x, a), (before_y, b)) = (self.split(list, x), self.split(list, y));
+        let order = self.compare(list, a, b);
+        let keeps_repeats = matches!(list, List::Sums | List::Meets);
+        if before_y.is_none() && (order.is_lt() || order.is_eq() && keeps_repeats) {
+            return Ok(Theorem::reflexivity(self.make(list.node(x, y))));
+        }
+        if let Some(known) = self.memo.merged.get(&(list, x, y)) {
+            return Ok(known.clone());
+        }
+        let theorem = self.deep(|p| match (before_x, before_y) {
+            _ if order.is_gt() => {
+                Ok(p.law(list.commutativity(), &[x, y])?.then(p.merge(list, y, x)?)?)
+            }
+            (_, Some(rest)) => {
+                let inner = p.merge(list, x, rest)?;
+                let outer = p.merge(list, inner.right(), b)?;
+                let regrouped = p.law(list.associativity(), &[x, rest, b])?;
+                Ok(regrouped.then(p.binary(list.node(x, y), inner, b)?)?.then(outer)?)
+            }
+            (Some(rest), None) => {
+                let joined = p.join(list, a, b)?;
+                let regrouped = p.law_back(list.associativity(), &[rest, a, b])?;
+                Ok(regrouped.then(p.binary(list.node(x, y), rest, joined)?)?)
+            }
+            (None, None) => p.join(list, a, b),
+        })?;
+        self.memo.merged.insert((list, x, y), theorem.clone());
+        Ok(theorem)
+    }
+
+    /// The merges that give one of their operands.
+    fn absorb(&mut self, list: List, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+        if matches!(list, List::Sums | List::Meets) {
+            return Ok(None);
+        }
+        let boolean = self.system.has(SumComplement);
+        let is_top = |term| boolean && self.terms[term] == Node::Complement(Term::EMPTY);
+        let is_constant = |term| term == Term::EMPTY || is_top(term);
+        Ok(Some(match (list.is_meet(), y == Term::EMPTY) {
+            (false, true) => self.law(A9, &[x])?,
+            (true, true) => self.meet_empty(x)?,
+            (false, _) if is_top(y) => self.sum_top(x)?,
+            (true, _) if is_top(y) => self.meet_top(x)?,
+            (false, _) if x == y => self.law(A6, &[x])?,
+            (true, _) if x == y => self.meet_self(x)?,
+            _ if is_constant(x) => {
+                self.law(list.commutativity(), &[x, y])?.then(self.merge(list, y, x)?)?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Makes one member of two that sort alike.
+    fn join(&mut self, list: List, x: Term, y: Term) -> Proved {
+        match (self.terms[x], self.terms[y]) {
+            (Node::Product(letter, r), Node::Product(_, s)) if x != y => {
+                let tail = match list {
+                    List::Cover => self.excluded_middle(r, s)?,
+                    _ => self.merge(List::SumSet, r, s)?,
+                };
+                Ok(self.law_back(A4, &[letter, r, s])?.then(self.product(letter, tail)?)?)
+            }
+            _ => self.merge(list, x, y),
+        }
+    }
+
+    /// Sorts a sum or meet whose members `convert` makes lists. It is a merge sort, so long sums take n log n steps.
+    pub(in crate::proof) fn sort(
+        &mut self,
+        list: List,
+        term: Term,
+        convert: &mut dyn FnMut(&mut Self, Term) -> Proved,
+    ) -> Proved {
+        let (mut first, mut members) = (term, Vec::new());
+        while let (Some(rest), last) = self.split(list, first) {
+            self.budget.tick()?;
+            members.push(last);
+            first = rest;
+        }
+        // The right side of `sorted` is a sum of sorted runs, of these lengths.
+        let (mut sorted, mut runs) = (convert(self, first)?, vec![1]);
+        while let Some(member) = members.pop() {
+            let member = convert(self, member)?;
+            let last = self.split(list, sorted.right()).1;
+            let in_order = runs.len() == 1 && self.compare(list, last, member.right()).is_lt();
+            sorted = self.binary(list.node(term, term), sorted, member)?;
+            let mut length = 1;
+            while let Some(&below) = runs.last()
+                && (in_order || members.is_empty() || below <= SHORT_RUN.max(2 * length))
+            {
+                runs.pop();
+                length += below;
+                let merged = self.merge_last_runs(list, sorted.right(), runs.is_empty())?;
+                sorted = sorted.then(merged)?;
+            }
+            runs.push(length);
+        }
+        Ok(if sorted.right() == term { Theorem::reflexivity(term) } else { sorted })
+    }
+
+    fn merge_last_runs(&mut self, list: List, runs: Term, only_two: bool) -> Proved {
+        let (Some(before), y) = self.split(list, runs) else {
+            return Ok(Theorem::reflexivity(runs));
+        };
+        match self.split(list, before) {
+            (Some(rest), x) if !only_two => {
+                let merged = self.merge(list, x, y)?;
+                let regrouped = self.law_back(list.associativity(), &[rest, x, y])?;
+                Ok(regrouped.then(self.binary(list.node(x, y), rest, merged)?)?)
+            }
+            _ => self.merge(list, before, y),
+        }
+    }
+
+    /// Multiplies out `xy` or `x & y`.
+    pub(in crate::proof) fn distribute(
+        &mut self,
+        how: &mut Distribution<'_, 'a>,
+        x: Term,
+        y: Term,
+    ) -> Proved {
+        let (opened, first, second) = match (self.terms[x], self.terms[y]) {
+            (Node::Sum(r, s), _) if how.meet => (self.meet_distrib_right(r, s, y)?, (r, y), (s, y)),
+            (Node::Sum(r, s), _) => (self.law(A5, &[r, s, y])?, (r, y), (s, y)),
+            (_, Node::Sum(r, s)) if how.both => {
+                (self.law(if how.meet { MeetDistrib } else { A4 }, &[x, r, s])?, (x, r), (x, s))
+            }
+            _ => return (how.members)(self, x, y),
+        };
+        let first = self.deep(|p| p.distribute(how, first.0, first.1))?;
+        let second = self.distribute(how, second.0, second.1)?;
+        let merged = self.merge(how.list, first.right(), second.right())?;
+        Ok(opened.then(self.sum(first, second)?)?.then(merged)?)
+    }
+}

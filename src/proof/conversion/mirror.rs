@@ -1,0 +1,183 @@
+//! Duality: reading every product backwards turns a proof into a proof.
+
+use rustc_hash::FxHashMap;
+
+use super::laws::Lemma;
+use crate::kernel::Axiom::{self, *};
+use crate::kernel::{Equation, Rule, Theorem};
+use crate::proof::{Failure, Proved, Prover, steps};
+use crate::term::{Features, Node, Side, Term};
+
+impl Prover<'_> {
+    /// `term` with every product reversed.
+    pub fn mirror_term(&mut self, term: Term) -> Result<Term, Failure> {
+        if let Some(&known) = self.memo.mirrored.get(&term) {
+            return Ok(known);
+        }
+        if self.terms.has(term, Features::MACHINE | Features::QUOTIENT) {
+            return Err(Failure::NoProof("the axioms say nothing of automata or quotients"));
+        }
+        for operand in self.terms[term].operands() {
+            self.deep(|p| p.mirror_term(operand))?;
+        }
+        let node = match self.terms[term].map(|operand| self.memo.mirrored[&operand]) {
+            Node::Product(x, y) => Node::Product(y, x),
+            other => other,
+        };
+        let mirrored = self.make(node);
+        self.memo.mirrored.insert(term, mirrored);
+        Ok(mirrored)
+    }
+
+    /// `equation` with every product reversed.
+    pub fn mirror_equation(&mut self, equation: Equation) -> Result<Equation, Failure> {
+        Ok(Equation {
+            left: self.mirror_term(equation.left)?,
+            right: self.mirror_term(equation.right)?,
+        })
+    }
+
+    /// The dual of `theorem`, hypotheses included, proved in this prover's system whichever system `theorem` is of.
+    pub fn mirror(&mut self, theorem: &Theorem) -> Proved {
+        self.rebuild(theorem, Self::mirror_step)
+    }
+
+    /// Makes the proof of `root` anew. `step` is given each inference, and what has become of its premises.
+    pub(in crate::proof) fn rebuild(
+        &mut self,
+        root: &Theorem,
+        mut step: impl FnMut(&mut Self, &Theorem, Vec<Theorem>) -> Proved,
+    ) -> Proved {
+        let mut done: FxHashMap<_, Theorem> = FxHashMap::default();
+        for theorem in steps(root, |_| true) {
+            self.budget.spend(4)?;
+            let premises =
+                theorem.rule().premises().iter().map(|p| done[&p.identity()].clone()).collect();
+            done.insert(theorem.identity(), step(self, theorem, premises)?);
+        }
+        Ok(done[&root.identity()].clone())
+    }
+
+    fn mirror_step(&mut self, theorem: &Theorem, mut premises: Vec<Theorem>) -> Proved {
+        let equation = self.mirror_equation(theorem.equation())?;
+        let rule = match theorem.rule().clone() {
+            Rule::Axiom(axiom, values) => return self.mirror_axiom(axiom, values),
+            Rule::Definition => return self.mirror_definition(equation.left),
+            Rule::Labelled(..) => return Ok(premises.remove(0)),
+            Rule::Instantiation(premise, values) => {
+                Rule::Instantiation(premise, self.mirror_values(&values)?.into())
+            }
+            Rule::Generalisation(premise, values) => {
+                Rule::Generalisation(premise, self.mirror_values(&values)?.into())
+            }
+            Rule::Arden(side, old) => Rule::Arden(side.other(), old),
+            Rule::System(side, old) => Rule::System(side.other(), old),
+            Rule::Induction(side, old) => Rule::Induction(side.other(), old),
+            rule @ Rule::Congruence(..)
+                if matches!(self.terms[equation.left], Node::Product(..)) =>
+            {
+                premises.reverse();
+                rule
+            }
+            rule => rule,
+        };
+        self.repeat(&rule, equation, premises)
+    }
+
+    /// Applies `rule` to `premises`, and not to those it holds. `equation` is what it is expected to give.
+    pub(in crate::proof) fn repeat(
+        &mut self,
+        rule: &Rule,
+        equation: Equation,
+        premises: Vec<Theorem>,
+    ) -> Proved {
+        let mut premises = premises.into_iter();
+        let mut next =
+            || premises.next().ok_or(Failure::NoProof("the rule needs one more premise"));
+        Ok(match rule {
+            Rule::Reflexivity => Theorem::reflexivity(equation.left),
+            Rule::Axiom(axiom, values) => self.law(*axiom, &values[..axiom.parameters().len()])?,
+            Rule::Definition => Theorem::definition(self.terms, equation.left)?,
+            Rule::Hypothesis => Theorem::assume(equation),
+            Rule::Symmetry(_) => next()?.symmetry(),
+            Rule::Transitivity(_) => next()?.then(next()?)?,
+            Rule::Congruence(..) => self.operands(equation.left, |_, _, _| next())?,
+            Rule::Instantiation(_, values) => next()?.instantiate(self.terms, values)?,
+            Rule::Generalisation(_, values) => next()?.generalise(self.terms, values)?,
+            Rule::Discharge(_) => next()?.discharge(next()?),
+            Rule::Arden(side, _) => self.arden(next()?, *side, next().ok().as_slice())?,
+            Rule::Induction(side, _) => self.induction(next()?, *side)?,
+            Rule::Labelled(_, label) => next()?.labelled((**label).clone()),
+            Rule::System(side, _) => {
+                let rows = std::iter::from_fn(|| Some([next().ok()?, next().ok()?])).collect();
+                self.solve_alike(*side, rows)?
+            }
+        })
+    }
+
+    /// Rule R for a system.
+    pub(in crate::proof) fn solve_alike(&mut self, side: Side, rows: Vec<[Theorem; 2]>) -> Proved {
+        let solved = Theorem::system(self.terms, side, rows)?;
+        self.within_system(solved, Axiom::arden(side))
+    }
+
+    fn mirror_values(&mut self, values: &[(Term, Term)]) -> Result<Vec<(Term, Term)>, Failure> {
+        values.iter().map(|&(key, value)| Ok((key, self.mirror_term(value)?))).collect()
+    }
+
+    fn mirror_axiom(&mut self, axiom: Axiom, mut values: [Term; 4]) -> Proved {
+        for value in &mut values {
+            *value = self.mirror_term(*value)?;
+        }
+        let [r, s, t, _] = values;
+        let dual = match axiom {
+            A2 => return self.law_back(A2, &[t, s, r]),
+            A4 => return self.law(A5, &[s, t, r]),
+            A5 => return self.law(A4, &[t, r, s]),
+            EpsilonProduct => return self.law(axiom, &[s, r]),
+            EpsilonLetter | SameLetter | OtherLetter => {
+                return Err(Failure::NoProof("the axioms on first letters have no mirror images"));
+            }
+            A7 => UnitRight,
+            UnitRight => A7,
+            A8 => ZeroRight,
+            ZeroRight => A8,
+            A10 => UnfoldLeft,
+            UnfoldLeft => A10,
+            other => other,
+        };
+        self.law(dual, &values[..dual.parameters().len()])
+    }
+
+    fn mirror_definition(&mut self, term: Term) -> Proved {
+        let unfolded = Theorem::definition(self.terms, term)?;
+        let commuted = match self.terms[term] {
+            Node::Plus(x) => self.lemma(Lemma::StarCommutes, &[x])?,
+            Node::Power(x, n) if n > 0 => self.power_commutes(x, n - 1)?,
+            _ => return Ok(unfolded),
+        };
+        Ok(unfolded.then(commuted)?)
+    }
+
+    /// `x x^n = x^n x`
+    fn power_commutes(&mut self, x: Term, n: u32) -> Proved {
+        let power = self.make(Node::Power(x, n));
+        if let Some(known) = self.memo.commuted.get(&power) {
+            return Ok(known.clone());
+        }
+        let moved = if n == 0 {
+            self.law(UnitRight, &[x])?.then(self.law_back(A7, &[x])?)?
+        } else {
+            let (inner, rest) =
+                (self.deep(|p| p.power_commutes(x, n - 1))?, self.make(Node::Power(x, n - 1)));
+            self.product(x, inner)?.then(self.law(A2, &[x, rest, x])?)?
+        };
+        let unfolded = Theorem::definition(self.terms, power)?;
+        let theorem = self
+            .product(x, unfolded.clone())?
+            .then(moved)?
+            .then(self.product(unfolded.symmetry(), x)?)?;
+        self.memo.commuted.insert(power, theorem.clone());
+        Ok(theorem)
+    }
+}

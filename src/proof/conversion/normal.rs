@@ -1,0 +1,210 @@
+//! Normal forms for the star-free laws, with proofs. Similarity is that of Havel 1969, 7.2.
+
+use rustc_hash::FxHashMap;
+
+use super::{Distribution, List};
+use crate::kernel::Axiom::*;
+use crate::kernel::{Equation, Refusal, Theorem};
+use crate::proof::{Failure, Proved, Prover};
+use crate::term::{Alphabet, Node, Term};
+
+/// Which laws a normal form takes in. Each level works at every depth, inside stars too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Level {
+    /// The bracketing of sums, products and meets, and the order of sums and meets.
+    Ac,
+    /// Also repeats, `ε`, `∅`, `~∅`, `~~`, and what `?`, `^+`, `-`, `^0`, `^1` and small classes stand for.
+    Similar,
+    /// Also distribution of products over sums, and every power.
+    Semiring,
+}
+
+impl Prover<'_> {
+    /// Proves `term` equal to its normal form, in which products are bracketed to the right.
+    pub fn normalise(&mut self, term: Term, level: Level) -> Proved {
+        let node = self.terms[term];
+        if node.operands().next().is_none() && !matches!(node, Node::Class(_)) {
+            return Ok(Theorem::reflexivity(term));
+        }
+        if let Some(known) = self.memo.normal.get(&(level, term)) {
+            return Ok(known.clone());
+        }
+        let theorem = self.deep(|p| p.normalise_node(term, level))?;
+        self.memo.normal.insert((level, term), theorem.clone());
+        Ok(theorem)
+    }
+
+    fn normalise_node(&mut self, term: Term, level: Level) -> Proved {
+        let (similar, boolean) = (level > Level::Ac, self.system.has(MeetComm));
+        let unfolds = match self.terms[term] {
+            Node::Plus(_) | Node::Optional(_) | Node::Difference(..) | Node::Power(_, 0 | 1) => {
+                similar
+            }
+            Node::Power(..) => level == Level::Semiring,
+            Node::Class(class) => {
+                similar && self.terms.class_letters(class).len() <= Alphabet::SPELLED_OUT
+            }
+            _ => false,
+        };
+        if unfolds {
+            let unfolded = Theorem::definition(self.terms, term)?;
+            let normal = self.normalise(unfolded.right(), level)?;
+            return Ok(unfolded.then(normal)?);
+        }
+        let list = match self.terms[term] {
+            Node::Product(x, y) => return self.normalise_product(x, y, level),
+            Node::Sum(..) => Some(if similar { List::SumSet } else { List::Sums }),
+            Node::Meet(..) if boolean => Some(if similar { List::MeetSet } else { List::Meets }),
+            _ => None,
+        };
+        if let Some(list) = list {
+            return self.sort(list, term, &mut |p, member| p.normalise(member, level));
+        }
+        let inner = self.operands(term, |p, _, operand| p.normalise(operand, level))?;
+        match self.terms[inner.right()] {
+            Node::Complement(x) if similar && boolean => Ok(inner.then(self.negate(x)?)?),
+            _ => Ok(inner),
+        }
+    }
+
+    /// Works from the last factor to the first, so that a long word takes linear time.
+    fn normalise_product(&mut self, mut front: Term, last: Term, level: Level) -> Proved {
+        let mut so_far = self.normalise(last, level)?;
+        so_far = self.product(front, so_far)?;
+        loop {
+            self.budget.tick()?;
+            let Node::Product(_, back) = self.terms[so_far.right()] else { return Ok(so_far) };
+            let Node::Product(rest, factor) = self.terms[front] else {
+                let multiplied = self.multiply(front, back, level)?;
+                return Ok(so_far.then(multiplied)?);
+            };
+            let multiplied = self.multiply(factor, back, level)?;
+            let regrouped = self.law_back(A2, &[rest, factor, back])?;
+            so_far = so_far.then(regrouped)?.then(self.product(rest, multiplied)?)?;
+            front = rest;
+        }
+    }
+
+    /// Normalises `xy`, where `y` is normal already.
+    fn multiply(&mut self, x: Term, y: Term, level: Level) -> Proved {
+        let normal = self.normalise(x, level)?;
+        let x = normal.right();
+        let multiplied = match level {
+            Level::Ac => self.concatenate(x, y)?,
+            Level::Similar => self.append(x, y)?,
+            Level::Semiring => {
+                let members = &mut Self::append;
+                self.distribute(
+                    &mut Distribution { meet: false, both: true, list: List::SumSet, members },
+                    x,
+                    y,
+                )?
+            }
+        };
+        Ok(self.product(normal, y)?.then(multiplied)?)
+    }
+
+    /// Normalises the product of two normal forms, without distributing.
+    pub(in crate::proof) fn append(&mut self, x: Term, y: Term) -> Proved {
+        match (x, y) {
+            (Term::EMPTY, _) => self.law(A8, &[y]),
+            (Term::EPSILON, _) => self.law(A7, &[y]),
+            (_, Term::EMPTY) => self.law(ZeroRight, &[x]),
+            (_, Term::EPSILON) => self.law(UnitRight, &[x]),
+            _ => self.concatenate(x, y),
+        }
+    }
+
+    fn concatenate(&mut self, x: Term, y: Term) -> Proved {
+        let Node::Product(first, rest) = self.terms[x] else {
+            return Ok(Theorem::reflexivity(self.make(Node::Product(x, y))));
+        };
+        if let Some(known) = self.memo.appended.get(&(x, y)) {
+            return Ok(known.clone());
+        }
+        let inner = self.deep(|p| p.concatenate(rest, y))?;
+        let theorem = self.law_back(A2, &[first, rest, y])?.then(self.product(first, inner)?)?;
+        self.memo.appended.insert((x, y), theorem.clone());
+        Ok(theorem)
+    }
+
+    /// Normalises the complement of a normal form.
+    pub(in crate::proof) fn negate(&mut self, x: Term) -> Proved {
+        match self.terms[x] {
+            Node::Complement(inner) => self.double_complement(inner),
+            _ => Ok(Theorem::reflexivity(self.make(Node::Complement(x)))),
+        }
+    }
+
+    /// `x = y`, if the laws of `level` make them so.
+    pub fn equal(&mut self, x: Term, y: Term, level: Level) -> Result<Option<Theorem>, Failure> {
+        if x == y {
+            return Ok(Some(Theorem::reflexivity(x)));
+        }
+        let (x, y) = (self.normalise(x, level)?, self.normalise(y, level)?);
+        Ok(if x.right() == y.right() { Some(x.then(y.symmetry())?) } else { None })
+    }
+
+    /// `theorem` as `wanted`, if each of its sides is that of `wanted` by the laws of `level`.
+    pub fn restate(
+        &mut self,
+        theorem: Theorem,
+        wanted: Equation,
+        level: Level,
+    ) -> Result<Option<Theorem>, Failure> {
+        let Some(before) = self.equal(wanted.left, theorem.left(), level)? else { return Ok(None) };
+        let Some(after) = self.equal(theorem.right(), wanted.right, level)? else {
+            return Ok(None);
+        };
+        Ok(Some(before.then(theorem)?.then(after)?))
+    }
+
+    /// [`Prover::restate`], where it is known to succeed.
+    pub fn fit(&mut self, theorem: Theorem, wanted: Equation, level: Level) -> Proved {
+        let mismatch = Refusal::Shape("the two equations differ by more than the star-free laws");
+        Ok(self.restate(theorem, wanted, level)?.ok_or(mismatch)?)
+    }
+
+    /// [`Prover::equal`], where it is known to succeed.
+    pub fn rearrange(&mut self, x: Term, y: Term, level: Level) -> Proved {
+        self.fit(Theorem::reflexivity(x), Equation { left: x, right: y }, level)
+    }
+
+    /// Proves `term` equal to its normal form, bracketed as the parser would bracket it.
+    pub fn tidy(&mut self, term: Term, level: Level) -> Proved {
+        let normal = self.normalise(term, level)?.right();
+        let shown = self.bracket_left(normal, &mut FxHashMap::default())?;
+        self.rearrange(term, shown, level)
+    }
+
+    /// `term` with its products bracketed to the left. `done` holds the subterms that are settled.
+    pub fn bracket_left(
+        &mut self,
+        term: Term,
+        done: &mut FxHashMap<Term, Term>,
+    ) -> Result<Term, Failure> {
+        if let Some(&known) = done.get(&term) {
+            return Ok(known);
+        }
+        let node = self.terms[term];
+        let mut parts = Vec::new();
+        if let Node::Product(..) = node {
+            for factor in self.terms.factors(term) {
+                self.budget.tick()?;
+                parts.push(factor);
+            }
+        } else {
+            parts.extend(node.operands());
+        }
+        for part in &mut parts {
+            *part = self.deep(|p| p.bracket_left(*part, done))?;
+        }
+        let mut parts = parts.into_iter();
+        let result = match node {
+            Node::Product(..) => self.terms.product(parts),
+            _ => self.make(node.map(|operand| parts.next().unwrap_or(operand))),
+        };
+        done.insert(term, result);
+        Ok(result)
+    }
+}

@@ -1,0 +1,117 @@
+//! What every tactic works with, and why one can fail.
+
+use std::fmt;
+
+use super::conversion::Memo;
+use crate::kernel::{Axiom, Equation, Refusal, System, Theorem};
+use crate::term::{Budget, Claim, LetterSet, Node, Relation, Stop, Term, Terms};
+
+/// Why a tactic made no theorem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The budget ran out.
+    Stop(Stop),
+    /// The kernel refused an inference.
+    Refused(Refusal),
+    /// The axiom system lacks this axiom or rule, and it cannot be derived here.
+    Missing(Axiom),
+    /// The method does not reach the claim; the text says why, as a sentence without its full stop.
+    NoProof(&'static str),
+}
+
+/// What a tactic gives.
+pub type Proved = Result<Theorem, Failure>;
+
+impl Failure {
+    /// The limit that was hit, if that is the reason.
+    pub fn stop(self) -> Option<Stop> {
+        if let Failure::Stop(stop) = self { Some(stop) } else { None }
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Failure {
+        Failure::Stop(stop)
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Failure {
+        Failure::Refused(refusal)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Failure::Stop(Stop::Size(text))
+            | Failure::Refused(Refusal::Shape(text))
+            | Failure::NoProof(text) => f.write_str(text),
+            Failure::Stop(_) => f.write_str("the proof was stopped at a limit"),
+            Failure::Refused(Refusal::Coefficient(_)) => {
+                f.write_str("rule R needs a coefficient without the empty word")
+            }
+            Failure::Missing(axiom) => {
+                write!(f, "this needs `{}`, which the axioms in force do not give", axiom.name())
+            }
+        }
+    }
+}
+
+/// Makes theorems within one axiom system. It remembers what it has proved, so it must not outlive its command.
+pub struct Prover<'a> {
+    /// The store that the theorems speak of.
+    pub terms: &'a mut Terms,
+    /// What the command may still use.
+    pub budget: &'a Budget,
+    /// The axioms in force. What is remembered depends on them: make a new prover for another system.
+    pub system: System,
+    pub(super) memo: Memo,
+}
+
+impl<'a> Prover<'a> {
+    /// A prover that knows nothing yet.
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget, system: System) -> Prover<'a> {
+        Prover { terms, budget, system, memo: Memo::default() }
+    }
+
+    /// The term with exactly this node.
+    pub fn make(&mut self, node: Node) -> Term {
+        self.terms.make(node)
+    }
+
+    /// The equation that says what `claim` says. There is none for `!=`.
+    pub fn equation(&mut self, claim: Claim) -> Option<Equation> {
+        match claim.relation {
+            Relation::Equal => Some(Equation { left: claim.left, right: claim.right }),
+            Relation::Subset => Some(self.inclusion(claim.left, claim.right)),
+            Relation::Superset => Some(self.inclusion(claim.right, claim.left)),
+            Relation::Unequal => None,
+        }
+    }
+
+    /// `x <= y`, which is `x + y = y`.
+    pub fn inclusion(&mut self, x: Term, y: Term) -> Equation {
+        Equation { left: self.make(Node::Sum(x, y)), right: y }
+    }
+
+    /// `x` and `y`, if the equation is `x + y = y`.
+    pub fn as_inclusion(&self, equation: Equation) -> Option<(Term, Term)> {
+        self.terms.as_sum(equation.left).filter(|sum| sum.1 == equation.right)
+    }
+
+    /// `Σ = a + b`: the hypothesis of a theorem that holds for this alphabet only.
+    pub fn alphabet_equation(&mut self, letters: &LetterSet) -> Equation {
+        Equation { left: Term::ANY, right: self.terms.sum_of_letters(letters) }
+    }
+
+    /// Runs one level of a recursion whose depth depends on the input.
+    #[inline]
+    pub(super) fn deep<T>(
+        &mut self,
+        f: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let budget = self.budget;
+        budget.deep(|| f(self))
+    }
+}
