@@ -18,8 +18,9 @@ mod derivative;
 mod format;
 mod kernel;
 mod net;
+mod nfa;
 mod proof;
-mod search;
+
 mod session;
 mod syntax;
 mod term;

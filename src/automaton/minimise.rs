@@ -1,6 +1,7 @@
 //! The reduced automaton, by Hopcroft's refinement (1971) in O(kn log n).
 
 use super::Dfa;
+use crate::nfa::Partition;
 use crate::term::{Budget, Stop};
 
 impl Dfa {
@@ -55,9 +56,9 @@ impl Dfa {
         partition.split();
         // Each split numbers its smaller half anew, so the blocks still to be used as splitters are the latest ones.
         let (mut splitter, mut members) = (1, Vec::new());
-        while let Some(block) = partition.blocks.get(splitter) {
+        while splitter < partition.blocks() {
             members.clear();
-            members.extend_from_slice(&partition.order[block.start as usize..block.end as usize]);
+            members.extend_from_slice(partition.members(splitter));
             for symbol in 0..symbols {
                 budget.spend(members.len())?;
                 for &member in &members {
@@ -70,70 +71,6 @@ impl Dfa {
             }
             splitter += 1;
         }
-        Ok(partition.block_of)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Block {
-    start: u32,
-    /// The marked states stand from `start` up to here.
-    marked: u32,
-    end: u32,
-}
-
-/// A partition of the states in which each block is a stretch of `order`.
-struct Partition {
-    order: Vec<u32>,
-    place: Vec<u32>,
-    block_of: Vec<u32>,
-    blocks: Vec<Block>,
-    touched: Vec<u32>,
-}
-
-impl Partition {
-    fn new(states: usize) -> Partition {
-        let order: Vec<u32> = (0..states as u32).collect();
-        let blocks = vec![Block { start: 0, marked: 0, end: states as u32 }];
-        Partition {
-            place: order.clone(),
-            order,
-            block_of: vec![0; states],
-            blocks,
-            touched: Vec::new(),
-        }
-    }
-
-    /// Marks a state that is not yet marked.
-    fn mark(&mut self, state: u32) {
-        let number = self.block_of[state as usize];
-        let block = &mut self.blocks[number as usize];
-        if block.marked == block.start {
-            self.touched.push(number);
-        }
-        let (place, other) = (self.place[state as usize], self.order[block.marked as usize]);
-        self.order.swap(place as usize, block.marked as usize);
-        (self.place[other as usize], self.place[state as usize]) = (place, block.marked);
-        block.marked += 1;
-    }
-
-    /// Parts the marked states of each block from the others.
-    fn split(&mut self) {
-        while let Some(number) = self.touched.pop() {
-            let Block { start, marked, end } = self.blocks[number as usize];
-            let (small, large) = if marked - start <= end - marked {
-                (start..marked, marked..end)
-            } else {
-                (marked..end, start..marked)
-            };
-            self.blocks[number as usize] =
-                Block { start: large.start, marked: large.start, end: large.end };
-            if !small.is_empty() {
-                for &state in &self.order[small.start as usize..small.end as usize] {
-                    self.block_of[state as usize] = self.blocks.len() as u32;
-                }
-                self.blocks.push(Block { start: small.start, marked: small.start, end: small.end });
-            }
-        }
+        Ok(partition.into_numbers())
     }
 }

@@ -120,8 +120,14 @@ impl Budget {
     /// Counts several steps.
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<(), Stop> {
-        self.steps.set(self.steps.get().saturating_add(steps as u64));
+        self.charge(steps);
         if self.steps.get() < self.next_check.get() { Ok(()) } else { self.check() }
+    }
+
+    /// Counts steps where no error can be returned. The next [`Budget::spend`] takes them into account.
+    #[inline]
+    pub fn charge(&self, steps: usize) {
+        self.steps.set(self.steps.get().saturating_add(steps as u64));
     }
 
     /// The steps counted so far. They are the same on every machine.

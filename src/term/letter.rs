@@ -110,7 +110,7 @@ impl LetterSet {
     }
 
     /// The letters, in order.
-    pub fn iter(&self) -> impl Iterator<Item = Letter> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = Letter> + Clone + '_ {
         self.0.iter().flat_map(|&(low, high)| (low.0..=high.0).map(Letter))
     }
 

@@ -6,6 +6,7 @@
 mod alphabet;
 mod budget;
 mod claim;
+mod factors;
 mod graph;
 mod letter;
 mod node;
@@ -15,6 +16,7 @@ mod walk;
 pub use alphabet::Alphabet;
 pub use budget::{Budget, Interrupt, Limits, Progress, Stop};
 pub use claim::{Claim, Relation, Side};
+pub use factors::Factors;
 pub use graph::Graph;
 pub use letter::{Letter, LetterSet, Word, spell};
 pub use node::{ClassId, Features, MachineId, Node, Term, Variable};

@@ -1,0 +1,86 @@
+//! A partition of states that is refined in time proportional to what is marked.
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    /// The marked states stand from `start` up to here.
+    marked: u32,
+    end: u32,
+}
+
+/// A partition of the states in which each block is a stretch of `order`.
+pub struct Partition {
+    order: Vec<u32>,
+    place: Vec<u32>,
+    block_of: Vec<u32>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    /// One block of all the states.
+    pub fn new(states: usize) -> Partition {
+        let order: Vec<u32> = (0..states as u32).collect();
+        let blocks = vec![Block { start: 0, marked: 0, end: states as u32 }];
+        Partition {
+            place: order.clone(),
+            order,
+            block_of: vec![0; states],
+            blocks,
+            touched: Vec::new(),
+        }
+    }
+
+    /// How many blocks there are.
+    pub fn blocks(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// The states of a block.
+    pub fn members(&self, block: usize) -> &[u32] {
+        &self.order[self.blocks[block].start as usize..self.blocks[block].end as usize]
+    }
+
+    /// The block of a state.
+    pub fn number(&self, state: u32) -> u32 {
+        self.block_of[state as usize]
+    }
+
+    /// The block of each state.
+    pub fn into_numbers(self) -> Vec<u32> {
+        self.block_of
+    }
+
+    /// Marks a state that is not yet marked.
+    pub fn mark(&mut self, state: u32) {
+        let number = self.block_of[state as usize];
+        let block = &mut self.blocks[number as usize];
+        if block.marked == block.start {
+            self.touched.push(number);
+        }
+        let (place, other) = (self.place[state as usize], self.order[block.marked as usize]);
+        self.order.swap(place as usize, block.marked as usize);
+        (self.place[other as usize], self.place[state as usize]) = (place, block.marked);
+        block.marked += 1;
+    }
+
+    /// Parts the marked states of each block from the others. The smaller part gets a new number.
+    pub fn split(&mut self) {
+        while let Some(number) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[number as usize];
+            let (small, large) = if marked - start <= end - marked {
+                (start..marked, marked..end)
+            } else {
+                (marked..end, start..marked)
+            };
+            self.blocks[number as usize] =
+                Block { start: large.start, marked: large.start, end: large.end };
+            if !small.is_empty() {
+                for &state in &self.order[small.start as usize..small.end as usize] {
+                    self.block_of[state as usize] = self.blocks.len() as u32;
+                }
+                self.blocks.push(Block { start: small.start, marked: small.start, end: small.end });
+            }
+        }
+    }
+}
