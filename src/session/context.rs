@@ -135,7 +135,8 @@ impl Context<'_> {
             .unwrap_or_else(|| path.into()))
     }
 
-    fn check_letters(&self, used: &LetterSet) -> Result<(), Fault> {
+    /// Fails if one of `used` is outside the declared alphabet.
+    pub fn check_letters(&self, used: &LetterSet) -> Result<(), Fault> {
         let Some(declared) = self.state.alphabet.as_deref() else { return Ok(()) };
         match used.minus(declared).first() {
             None => Ok(()),

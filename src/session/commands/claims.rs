@@ -1,8 +1,209 @@
-//! Deciding claims.
-use crate::session::{Command, Done};
+//! Deciding claims (Havel 1969, 8.1), and membership.
+
+use serde::Serialize;
+
+use super::derivatives::Equations;
+use crate::automaton::certify;
+use crate::derivative::{self, Closure};
+use crate::session::{
+    Command, Context, Decision, Fault, Finding, Outcome, Page, ReadClaim, Status, Switch, Verdict,
+    readings,
+};
+use crate::syntax::{self, Call};
+use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, spell};
+
+const EXPLAIN: Switch = Switch {
+    name: "explain",
+    values: &[],
+    summary: "show the derivative closure of the symmetric difference",
+};
 
 /// The commands of this topic. A bare claim runs the first.
-pub const COMMANDS: &[Command] = &[Command {
-    name: "equiv",
-    ..Command::running(|cx, call| Done::saying(cx.claim(call.body)?.echo))
-}];
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "equiv",
+        usage: "CLAIM | E, F",
+        summary: "decide a claim; a bare claim does the same",
+        details: "A claim joins two expressions by `=`, `<=`, `>=` or `!=`. A false one gets the least counterexample: the shortest, and among those the first in alphabet order. A claim with variables is a law, and is true only if it holds for all languages; `!=` denies the law. A law with `&`, `-`, `~` or `Σ` is false with a substitution, true with a proof, or unknown.",
+        json: "`claim`, `verdict`, `certified`; where the sides differ `counterexample` and `side`, and once settled `includes` (`left`, `right` or `neither`) with `converse_counterexample`; for a law `substitution`; with `--explain`, `equations`",
+        examples: &[
+            "(a+b)* = (a*b)*a*",
+            "(ab)* = a*b*",
+            "L(M & N) = LM & LN",
+            ":equiv a(aa)*, (aa)*a --explain",
+        ],
+        arguments: 1..=2,
+        switches: &[EXPLAIN],
+        ..Command::running(|cx, call| decide(cx, call, Relation::Equal))
+    },
+    Command {
+        name: "incl",
+        usage: "E, F",
+        summary: "decide whether every word of E is in F",
+        details: "The same as the claim `E <= F`.",
+        json: "as `:equiv`",
+        examples: &[":incl 11*0, 1*0", ":incl 1*0, 11*0"],
+        arguments: 1..=2,
+        switches: &[EXPLAIN],
+        ..Command::running(|cx, call| decide(cx, call, Relation::Subset))
+    },
+    Command {
+        name: "member",
+        usage: "E, WORD",
+        summary: "decide whether a word is in an event",
+        details: "A word is a run of letters, or `ε`. Between double quotes, every character is a letter. A word that is not in the event counts as a false claim.",
+        json: "`expression`, `word`, `verdict`, `certified`",
+        examples: &[":member (0+10)*110*, 10110", ":member a^+, ε"],
+        arguments: 2..=2,
+        ..Command::running(member)
+    },
+];
+
+#[derive(Serialize)]
+struct Decided {
+    claim: String,
+    #[serde(flatten)]
+    decision: Decision,
+    #[serde(flatten)]
+    working: Option<Working>,
+}
+
+/// Havel's test: an event is empty exactly when none of its derivatives holds ε.
+#[derive(Serialize)]
+struct Working {
+    #[serde(skip)]
+    opening: String,
+    equations: Equations,
+    #[serde(skip)]
+    closing: String,
+}
+
+impl Finding for Decided {
+    fn show(&self, page: &mut Page) {
+        self.decision.show(page, &self.claim);
+        if let Some(working) = &self.working {
+            page.line(&working.opening);
+            working.equations.show(page);
+            page.line(&working.closing);
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.decision.verdict.status()
+    }
+}
+
+/// Decides a claim, or two expressions that are claimed to stand in `relation`.
+fn decide(cx: &mut Context<'_>, call: &Call<'_>, relation: Relation) -> Outcome {
+    let ReadClaim { claim, echo } = match call.arguments[..] {
+        [left, right] if call.command.is_some() => ReadClaim {
+            claim: Claim { left: cx.expression(left)?, relation, right: cx.expression(right)? },
+            echo: format!("{} {} {}", cx.echo(left)?, relation.sign(), cx.echo(right)?),
+        },
+        _ => cx.claim(call.body)?,
+    };
+    if relation == Relation::Subset && matches!(claim.relation, Relation::Equal | Relation::Unequal)
+    {
+        return Err(Fault::unreadable("this claim is no inclusion")
+            .at(call.body.span())
+            .help("write `:incl E, F` or `E <= F`, or use :equiv"));
+    }
+    let decision = cx.decide(claim)?;
+    readings::note_other_readings(cx, &call.arguments, claim, &decision);
+    let working = if call.has("explain") { explain(cx, claim)? } else { None };
+    Ok(Box::new(Decided { claim: echo, decision, working }))
+}
+
+/// The most steps spent on a closure that is only to be shown.
+const EXPLAINED: u64 = 2_000_000;
+
+fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<Working>, Fault> {
+    let mut opening = String::new();
+    if claim.sides().iter().any(|&side| cx.terms.has(side, Features::VARIABLE)) {
+        let declared = cx.state.alphabet.clone();
+        claim = match derivative::refute(cx.terms, cx.budget, claim, declared.as_deref())? {
+            Some(refutation) => refutation.instance,
+            None => match derivative::decide_on_letters(cx.terms, cx.budget, claim)? {
+                Some((instance, None)) => instance,
+                _ => {
+                    cx.note("derivatives cannot settle this law, so there is no closure to show");
+                    return Ok(None);
+                }
+            },
+        };
+        opening = format!("on letters it reads {}\n", syntax::print_claim(cx.terms, claim));
+    }
+    let [only_left, only_right] =
+        [Node::Difference(claim.left, claim.right), Node::Difference(claim.right, claim.left)]
+            .map(|node| cx.terms.make(node));
+    let (difference, name) = match claim.relation {
+        Relation::Subset => (only_left, "difference"),
+        Relation::Superset => (only_right, "difference"),
+        Relation::Equal | Relation::Unequal => {
+            (cx.terms.make(Node::Sum(only_left, only_right)), "symmetric difference")
+        }
+    };
+    let letters = cx
+        .terms
+        .letters(&claim.sides())
+        .union(&cx.state.alphabet.as_deref().cloned().unwrap_or_default());
+    let alphabet = Alphabet::of(cx.terms, &[difference], &letters);
+    let Some(closure) =
+        cx.budget.attempt(EXPLAINED, || Closure::of(cx.terms, cx.budget, difference, &alphabet))?
+    else {
+        cx.note(format!("the closure of the {name} is too large to show"));
+        return Ok(None);
+    };
+    opening += &format!("the {name} α_1 is empty exactly when none of its derivatives holds ε");
+    let closing = match closure.nullable.iter().position(|&holds| holds) {
+        Some(member) => format!(
+            "α_{} holds ε, so {} is in the {name}",
+            member + 1,
+            syntax::print_word(&closure.word(member))
+        ),
+        None => format!("no derivative holds ε, so the {name} is empty"),
+    };
+    Ok(Some(Working { opening, equations: Equations::of(cx, &closure)?, closing }))
+}
+
+#[derive(Serialize)]
+struct Membership {
+    expression: String,
+    word: String,
+    #[serde(skip)]
+    printed: String,
+    verdict: Verdict,
+    certified: bool,
+}
+
+impl Finding for Membership {
+    fn show(&self, page: &mut Page) {
+        let stands = if self.verdict == Verdict::True { " is in " } else { " is not in " };
+        self.verdict.show(page).put(": ").put(&self.printed).put(stands).line(&self.expression);
+    }
+
+    fn status(&self) -> Status {
+        self.verdict.status()
+    }
+}
+
+fn member(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (event, word) = (cx.event(call.arguments[0])?, cx.word(call.arguments[1])?);
+    let spelled = cx.terms.class(&word.iter().copied().collect());
+    let letters = cx.letters(&[event, spelled])?;
+    let alphabet = Alphabet::of(cx.terms, &[event], &letters);
+    let holds = derivative::holds_word(cx.terms, cx.budget, event, &alphabet, &word)?;
+    if cx.settings.certify
+        && certify::accepts(cx.terms, cx.budget, [event, Term::EMPTY], &alphabet, &word)?[0]
+            != holds
+    {
+        return Err(Fault::internal("derivatives and automata disagree on this word"));
+    }
+    Ok(Box::new(Membership {
+        expression: cx.echo(call.arguments[0])?,
+        word: spell(&word),
+        printed: syntax::print_word(&word),
+        verdict: if holds { Verdict::True } else { Verdict::False },
+        certified: cx.settings.certify,
+    }))
+}

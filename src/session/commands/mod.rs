@@ -4,6 +4,7 @@ pub mod automata;
 pub mod claims;
 pub mod classes;
 pub mod derivations;
+pub mod derivatives;
 pub mod housekeeping;
 pub mod nets;
 pub mod proofs;
@@ -13,7 +14,7 @@ use crate::syntax::{Call, nearest};
 
 /// Each topic's title and commands, in the order that `:help` lists them.
 pub const TOPICS: &[(&str, &[&[Command]])] = &[
-    ("Claims and derivatives", &[claims::COMMANDS]),
+    ("Claims and derivatives", &[claims::COMMANDS, derivatives::COMMANDS]),
     ("Proofs", &[proofs::COMMANDS, derivations::COMMANDS]),
     ("Automata", &[automata::COMMANDS]),
     ("Nets", &[nets::COMMANDS]),

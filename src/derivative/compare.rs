@@ -1,0 +1,190 @@
+//! The decision procedure for claims without variables (Havel 1969, 8.1).
+//!
+//! It first searches among partial derivatives as they are met, which settles most claims after a few of them. If the
+//! search grows faster than the derivatives do, it takes them all, merges those that behave alike, and starts again.
+
+use super::events::{EMPTY, Event, Events, Shape};
+use super::search::{Found, Goal, Search};
+use super::sets::Sets;
+use crate::term::{
+    Alphabet, Budget, Claim, Letter, LetterSet, Relation, Side, Stop, Term, Terms, Word,
+};
+
+/// A word that one side of a claim has and the other lacks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// The word.
+    pub word: Word,
+    /// The side that has it.
+    pub side: Side,
+}
+
+/// The least counterexample to a claim without variables, over `letters`. `!=` is read as `=`.
+pub fn compare(
+    terms: &Terms,
+    budget: &Budget,
+    claim: Claim,
+    letters: &LetterSet,
+) -> Result<Option<Witness>, Stop> {
+    let alphabet = Alphabet::of(terms, &claim.sides(), letters);
+    Comparison::new(terms, budget, claim.sides(), &alphabet)?.refute(claim.relation)
+}
+
+/// Whether a term without variables holds `word`: whether its derivative by the word holds ε.
+pub fn holds_word(
+    terms: &Terms,
+    budget: &Budget,
+    term: Term,
+    alphabet: &Alphabet,
+    word: &[Letter],
+) -> Result<bool, Stop> {
+    let (mut events, mut sets) = (Events::new(budget, alphabet.len()), Sets::new(alphabet.len()));
+    let [event] = events.convert(terms, alphabet, [term])?;
+    let mut set = sets.single(&events, event);
+    for &letter in word {
+        let Some(symbol) = alphabet.symbol(letter) else { return Ok(false) };
+        budget.tick()?;
+        set = sets.step(budget, &mut events, set, symbol as u32)?;
+    }
+    Ok(sets.has_final(set))
+}
+
+/// How many goals one inclusion may be split into.
+const MOST_GOALS: usize = 8;
+
+/// Two events, ready to be compared.
+pub struct Comparison<'a> {
+    events: Events<'a>,
+    alphabet: &'a Alphabet,
+    sides: [Event; 2],
+}
+
+impl<'a> Comparison<'a> {
+    /// Takes two terms without variables.
+    pub fn new(
+        terms: &Terms,
+        budget: &'a Budget,
+        sides: [Term; 2],
+        alphabet: &'a Alphabet,
+    ) -> Result<Comparison<'a>, Stop> {
+        budget.doing("taking derivatives");
+        let mut events = Events::new(budget, alphabet.len());
+        let sides = events.convert(terms, alphabet, sides)?;
+        Ok(Comparison { events, alphabet, sides })
+    }
+
+    /// The least word against this relation between the sides. `!=` is read as `=`.
+    pub fn refute(&mut self, relation: Relation) -> Result<Option<Witness>, Stop> {
+        let ([left, right], mut goals) = (self.sides, Vec::new());
+        if left == right {
+            return Ok(None);
+        }
+        if relation != Relation::Superset {
+            self.add_goals(
+                Goal { inner: left, outer: right, side: Side::Left },
+                MOST_GOALS,
+                &mut goals,
+            )?;
+        }
+        if relation != Relation::Subset {
+            self.add_goals(
+                Goal { inner: right, outer: left, side: Side::Right },
+                MOST_GOALS,
+                &mut goals,
+            )?;
+        }
+        Ok(match self.search(&goals)? {
+            Found::Word(symbols, side) => Some(Witness {
+                word: symbols
+                    .into_iter()
+                    .map(|symbol| self.alphabet.letter(symbol as usize))
+                    .collect(),
+                side,
+            }),
+            Found::Nothing | Found::NotYet => None,
+        })
+    }
+
+    /// Adds up to `room` goals that together are refuted by the same words as `goal`.
+    ///
+    /// A complement at the top crosses to the other side, where it needs no subset construction of its own.
+    fn add_goals(&mut self, goal: Goal, room: usize, goals: &mut Vec<Goal>) -> Result<(), Stop> {
+        let events = &mut self.events;
+        let is_complement = |&event: &Event| matches!(events.shape(event), Shape::Complement(_));
+        let conjuncts = if let Shape::Meet(list) = events.shape(goal.inner) {
+            &events.lists[list]
+        } else {
+            std::slice::from_ref(&goal.inner)
+        };
+        let disjuncts = if let Shape::Sum(list) = events.shape(goal.outer) {
+            &events.lists[list]
+        } else {
+            std::slice::from_ref(&goal.outer)
+        };
+        let parts: Vec<Goal> = match (events.shape(goal.inner), events.shape(goal.outer)) {
+            _ if conjuncts.iter().chain(disjuncts).any(is_complement) => {
+                let (leaving, mut inner): (Vec<_>, Vec<_>) =
+                    conjuncts.iter().copied().partition(is_complement);
+                let (entering, mut outer): (Vec<_>, Vec<_>) =
+                    disjuncts.iter().copied().partition(is_complement);
+                inner.extend(entering.into_iter().map(|event| events.complement(event)));
+                outer.extend(leaving.into_iter().map(|event| events.complement(event)));
+                vec![Goal { inner: events.meet_of(&inner), outer: events.sum_of(&outer), ..goal }]
+            }
+            (_, Shape::Meet(list)) if events.lists[list].len() <= room => {
+                events.lists[list].iter().map(|&outer| Goal { outer, ..goal }).collect()
+            }
+            (Shape::Sum(list), _)
+                if events.lists[list].len() <= room
+                    && events.lists[list].iter().any(is_complement) =>
+            {
+                events.lists[list].iter().map(|&inner| Goal { inner, ..goal }).collect()
+            }
+            _ => {
+                goals.extend((goal.inner != EMPTY).then_some(goal));
+                return Ok(());
+            }
+        };
+        let budget = events.budget;
+        parts
+            .iter()
+            .try_for_each(|&part| budget.deep(|| self.add_goals(part, room / parts.len(), goals)))
+    }
+
+    fn search(&mut self, goals: &[Goal]) -> Result<Found, Stop> {
+        let (budget, symbols, start) =
+            (self.events.budget, self.alphabet.len(), self.events.budget.steps());
+        let mut search = Search::new(budget, &self.events, symbols, Some(self.events.all), goals);
+        let mut slack = 128;
+        let (automaton, roots) = loop {
+            match search.run(&mut self.events, slack)? {
+                Found::NotYet => slack = 4 * search.pairs(),
+                found => return Ok(found),
+            }
+            let roots: Vec<Event> = goals
+                .iter()
+                .flat_map(|goal| [goal.inner, goal.outer])
+                .chain([self.events.all])
+                .collect();
+            if let Some(whole) =
+                budget.attempt(32 * (budget.steps() - start), || self.events.automaton(&roots))?
+            {
+                break whole;
+            }
+        };
+        drop(search);
+        let (mut automaton, images) = automaton.merged(budget)?;
+        let image = |index: usize| images[roots[index] as usize];
+        let goals: Vec<Goal> = goals
+            .iter()
+            .enumerate()
+            .map(|(index, goal)| Goal {
+                inner: image(2 * index),
+                outer: image(2 * index + 1),
+                ..*goal
+            })
+            .collect();
+        Search::new(budget, &automaton, symbols, Some(image(roots.len() - 1)), &goals)
+            .run(&mut automaton, usize::MAX)
+    }
+}

@@ -1,0 +1,174 @@
+//! Derivatives by a word (Havel 1969, 7.1), and the closure with its equations (7.2, 7.3).
+
+use serde::Serialize;
+
+use crate::derivative::{Closure, Derivatives};
+use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
+use crate::syntax::{self, Call, Piece};
+use crate::term::{Alphabet, Node, Stop, spell};
+
+/// The commands of this topic.
+pub const COMMANDS: &[Command] = &[Command {
+    name: "deriv",
+    aliases: &["derivative"],
+    usage: "E [, WORD]",
+    summary: "the derivative by a word, or all derivatives and their equations",
+    details: "The derivative of E by w holds what can follow w in a word of E. `:deriv E by WORD` is the same as `:deriv E, WORD`. With no word, it lists the dissimilar derivatives, each with the least word that gives it, and the equations between them.",
+    json: "`word` and `expression`; with no word, `equations`: for each derivative its `name`, `word`, `expression`, `nullable` and `equation`",
+    examples: &[":deriv 1(00*+1)*1, 10", ":deriv (0+10)*110*"],
+    arguments: 1..=2,
+    ..Command::running(derive)
+}];
+
+/// How many derivatives the text shows.
+const SHOWN: usize = 64;
+
+/// A derivative closure and its equations, as text.
+pub struct Equations {
+    rows: Vec<Equation>,
+    count: usize,
+}
+
+#[derive(Serialize)]
+struct Equation {
+    name: String,
+    word: String,
+    #[serde(skip)]
+    printed_word: String,
+    expression: String,
+    nullable: bool,
+    equation: String,
+}
+
+impl Equations {
+    /// Names the members α_1, α_2, … as Havel does.
+    pub fn of(cx: &mut Context<'_>, closure: &Closure) -> Result<Equations, Stop> {
+        let (count, name) = (closure.members.len(), |member: usize| format!("α_{}", member + 1));
+        let mut symbols = Vec::new();
+        for symbol in 0..closure.alphabet.len() {
+            let class = cx.terms.class(&closure.alphabet.class(symbol));
+            let text = cx.show(class)?;
+            symbols.push(if matches!(cx.terms[class], Node::Sum(..)) {
+                format!("({text})")
+            } else {
+                text
+            });
+        }
+        let mut rows = Vec::new();
+        for member in 0..if cx.settings.json { count } else { count.min(SHOWN) } {
+            let mut summands: Vec<String> = symbols
+                .iter()
+                .zip(closure.row(member))
+                .map(|(symbol, &next)| format!("{symbol}{}", name(next as usize)))
+                .collect();
+            summands.extend(closure.nullable[member].then(|| "ε".into()));
+            let (word, sum) = (
+                closure.word(member),
+                if summands.is_empty() { "∅".into() } else { summands.join(" + ") },
+            );
+            cx.budget.spend(word.len() + summands.len())?;
+            rows.push(Equation {
+                name: name(member),
+                word: spell(&word),
+                printed_word: syntax::print_word(&word),
+                expression: cx.show(closure.members[member])?,
+                nullable: closure.nullable[member],
+                equation: format!("{} = {sum}", name(member)),
+            });
+        }
+        Ok(Equations { rows, count })
+    }
+
+    /// The derivatives, and then the equations.
+    pub fn show(&self, page: &mut Page) {
+        let shown = &self.rows[..self.rows.len().min(SHOWN)];
+        let abridge = |page: &mut Page| {
+            if self.count > shown.len() {
+                page.toned(
+                    Tone::Dim,
+                    format!("  and {} more; --json gives them all", self.count - shown.len()),
+                )
+                .end();
+            }
+        };
+        page.heading("derivatives");
+        page.table(
+            false,
+            &shown
+                .iter()
+                .map(|row| {
+                    [row.name.clone(), format!("by {}", row.printed_word), row.expression.clone()]
+                })
+                .collect::<Vec<_>>(),
+        );
+        abridge(page);
+        page.heading("equations");
+        shown.iter().for_each(|row| _ = page.put("  ").line(&row.equation));
+        abridge(page);
+    }
+}
+
+impl Serialize for Equations {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.rows.serialize(serializer)
+    }
+}
+
+#[derive(Serialize)]
+struct Derivation {
+    equations: Equations,
+}
+
+impl Finding for Derivation {
+    fn show(&self, page: &mut Page) {
+        self.equations.show(page);
+    }
+}
+
+#[derive(Serialize)]
+struct Derivative {
+    #[serde(skip)]
+    asked: String,
+    word: String,
+    expression: String,
+}
+
+impl Finding for Derivative {
+    fn show(&self, page: &mut Page) {
+        page.put(&self.asked).toned(Tone::Strong, &self.expression).end();
+    }
+}
+
+fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    // In `ax + by + c`, the `by` is two letters: what stands before it is no expression.
+    let is_letters = |before: Piece<'_>| {
+        before.text.ends_with(['+', '|', '∪', '&', '∩', '-', '(']) && !before.text.ends_with("^+")
+    };
+    match (&call.arguments[..], call.body.split_by()) {
+        (&[event, word], _) => by_word(cx, event, word),
+        (_, Some((event, word))) if !is_letters(event) => by_word(cx, event, word),
+        _ => {
+            let event = cx.event(call.body)?;
+            let letters = cx.letters(&[event])?;
+            let alphabet = Alphabet::of(cx.terms, &[event], &letters);
+            let closure = Closure::of(cx.terms, cx.budget, event, &alphabet)?;
+            Ok(Box::new(Derivation { equations: Equations::of(cx, &closure)? }))
+        }
+    }
+}
+
+fn by_word(cx: &mut Context<'_>, typed: Piece<'_>, word: Piece<'_>) -> Outcome {
+    let (event, word) = (cx.event(typed)?, cx.word(word)?);
+    let spelled = cx.terms.word(&word);
+    let letters = cx.letters(&[event, spelled])?;
+    let alphabet = Alphabet::of(cx.terms, &[event, spelled], &letters);
+    let mut derivatives = Derivatives::new(cx.terms, cx.budget, &alphabet);
+    let mut derivative = derivatives.similar(event)?;
+    for symbol in word.iter().filter_map(|&letter| alphabet.symbol(letter)) {
+        cx.budget.tick()?;
+        derivative = derivatives.by(derivative, symbol)?;
+    }
+    let asked =
+        format!("the derivative of {} by {} is ", cx.echo(typed)?, syntax::print_word(&word));
+    Ok(Box::new(Derivative { asked, word: spell(&word), expression: cx.show(derivative)? }))
+}
