@@ -1,7 +1,15 @@
-//! Finite automata, built without derivatives.
+//! Finite automata, built without derivatives: synthesis, reduction and analysis.
+//!
+//! An automaton has three forms. A [`Dfa`] is a complete table, which the algorithms work on. A
+//! [`Graph`](crate::term::Graph) is nondeterministic and stands inside terms. A [`Diagram`] is what a file or a picture
+//! holds, with names for its states and perhaps outputs.
 
+pub mod analysis;
 pub mod certify;
 mod dfa;
+mod diagram;
+mod graph;
 mod minimise;
 
 pub use dfa::Dfa;
+pub use diagram::{Arrow, Diagram, Kind, Label, State};

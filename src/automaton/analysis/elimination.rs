@@ -1,0 +1,95 @@
+//! State elimination (Brzozowski and McCluskey; the matrix rule of Havel 1969, 9.2), in an order that keeps the
+//! expression short: always the state whose removal adds least, and on a small automaton a search from there.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::algebra::Algebra;
+use super::system::{Equations, Solution, System};
+use crate::term::{Budget, Graph, Stop, Term, Terms};
+
+/// With at most so many useful states, each choice of the next state is tried out to the end.
+const SEARCHED: usize = 10;
+
+/// A short expression for the event of `graph`, whose labels may be any terms.
+pub fn eliminate(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Term, Stop> {
+    Ok(eliminate_stepwise(terms, budget, graph)?.expression)
+}
+
+/// As [`eliminate`], with the working. The number after the last state is both the new start and the new end.
+pub fn eliminate_stepwise(
+    terms: &mut Terms,
+    budget: &Budget,
+    graph: &Graph,
+) -> Result<Solution, Stop> {
+    let algebra = &mut Algebra::tidy(terms, budget);
+    let useful = graph.useful();
+    let system = System::of(algebra, graph, &useful, Equations::Derivative)?;
+    let states: Vec<usize> = graph.reachable().into_iter().filter(|&state| useful[state]).collect();
+    let (mut order, expression) = greedily(algebra, system.clone(), &states)?;
+    if states.len() <= SEARCHED {
+        order = improved(algebra, system.clone(), order, expression)?;
+    } else if !system.is_shown() {
+        return Ok(Solution { equations: Vec::new(), steps: Vec::new(), expression });
+    }
+    system.solve(algebra, order)
+}
+
+/// Removes `states`, the lightest first and of those the last. Gives the order and the result.
+fn greedily(
+    algebra: &mut Algebra<'_>,
+    mut system: System,
+    states: &[usize],
+) -> Result<(Vec<usize>, Term), Stop> {
+    // The place in `states` of each state that is still to be removed.
+    let mut ranks = vec![None; states.iter().max().map_or(0, |last| last + 1)];
+    let mut queue = BinaryHeap::new();
+    for (rank, &state) in states.iter().enumerate() {
+        ranks[state] = Some(rank);
+        queue.push((Reverse(system.weight(algebra.terms, state)), rank));
+    }
+    let mut order = Vec::with_capacity(states.len());
+    while let Some((Reverse(weight), rank)) = queue.pop() {
+        algebra.budget.spend(4)?;
+        let state = states[rank];
+        if ranks[state].is_none() || weight != system.weight(algebra.terms, state) {
+            continue;
+        }
+        let neighbours = system.neighbours(state);
+        system.remove(algebra, state)?;
+        ranks[state] = None;
+        order.push(state);
+        for neighbour in neighbours {
+            if let Some(&Some(rank)) = ranks.get(neighbour) {
+                queue.push((Reverse(system.weight(algebra.terms, neighbour)), rank));
+            }
+        }
+    }
+    Ok((order, system.result()))
+}
+
+/// An order at least as good as `order`, which gives `expression`: at each place, the state that does best when the
+/// rest follow greedily.
+fn improved(
+    algebra: &mut Algebra<'_>,
+    mut system: System,
+    mut order: Vec<usize>,
+    expression: Term,
+) -> Result<Vec<usize>, Stop> {
+    let mut shortest = algebra.length(expression);
+    for place in 0..order.len() {
+        let left = order[place..].to_vec();
+        for &state in &left[1..] {
+            let mut trial = system.clone();
+            trial.remove(algebra, state)?;
+            let rest: Vec<usize> = left.iter().rev().copied().filter(|&x| x != state).collect();
+            let (rest, result) = greedily(algebra, trial, &rest)?;
+            if algebra.length(result) < shortest {
+                shortest = algebra.length(result);
+                order.splice(place.., [state].into_iter().chain(rest));
+            }
+        }
+        system.remove(algebra, order[place])?;
+    }
+    Ok(order)
+}

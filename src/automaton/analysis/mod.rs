@@ -1,0 +1,36 @@
+//! Analysis: from an automaton to an expression in `+`, `.` and `*` (Havel 1969, 9.2 and 9.3).
+//!
+//! Results can be exponentially long. They are built from shared terms, so the work stays polynomial.
+
+mod algebra;
+mod elimination;
+mod parts;
+mod paths;
+mod system;
+
+pub use algebra::{length, mirror};
+pub use elimination::{eliminate, eliminate_stepwise};
+pub use parts::in_parts;
+pub use paths::{Paths, paths};
+pub use system::{Equations, Row, Solution, Step, solve};
+
+use super::Dfa;
+use crate::term::{Budget, Graph, Stop, Term, Terms};
+
+/// The working of an automaton with more states than this is not kept.
+pub const WORKING_KEPT: usize = 40;
+
+impl Dfa {
+    /// A small expression for the event, by state elimination.
+    pub fn expression(&self, terms: &mut Terms, budget: &Budget) -> Result<Term, Stop> {
+        let graph = self.graph(terms, "");
+        eliminate(terms, budget, &graph)
+    }
+}
+
+/// For each state of `graph`, whether it is among `states`.
+fn marks(graph: &Graph, states: &[usize]) -> Vec<bool> {
+    let mut marks = vec![false; graph.states()];
+    states.iter().for_each(|&state| marks[state] = true);
+    marks
+}

@@ -1,0 +1,236 @@
+//! The linear equations of an automaton, solved by rule R and substitution (Havel 1969, 7.3, 9.2 and 9.3).
+//!
+//! Solving for one unknown and substituting it everywhere is also the elimination of one state, and one round of Smith
+//! and Yau's rules (1972, 4). The methods differ in the side of the coefficients, the order, and what they show.
+
+use std::collections::BTreeSet;
+
+use super::algebra::Algebra;
+use super::{WORKING_KEPT, marks};
+use crate::term::{Budget, Graph, Stop, Term, Terms};
+
+/// The right side of an equation: each unknown with its coefficient. The unknowns are the states, and the number after
+/// the last state stands for the term that has no unknown.
+pub type Row = Vec<(usize, Term)>;
+
+/// What the unknown of a state stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equations {
+    /// The words that lead from it to a final state: `α = xβ + …`.
+    Derivative,
+    /// The words that lead to it from the start: `α = βx + …`.
+    Destination,
+}
+
+/// The removal of one unknown.
+pub struct Step {
+    /// Its state.
+    pub state: usize,
+    /// Its equation, with the unknowns removed before it substituted.
+    pub substituted: Row,
+    /// Its equation after rule R.
+    pub solved: Row,
+    /// The coefficients that substituting it changed: the equation, the unknown and the new value.
+    pub changed: Vec<(usize, usize, Term)>,
+}
+
+/// An expression, and how it was found. The working is empty for an automaton of more than [`WORKING_KEPT`] states.
+pub struct Solution {
+    /// An equation for each state, and last that of the event itself. It is empty for a state that is not reached.
+    pub equations: Vec<Row>,
+    /// The unknowns in the order of their removal.
+    pub steps: Vec<Step>,
+    /// The event.
+    pub expression: Term,
+}
+
+/// Solves the equations of `graph` from the state with the greatest least word to the start. The result does not
+/// depend on how the states are numbered.
+pub fn solve(
+    terms: &mut Terms,
+    budget: &Budget,
+    graph: &Graph,
+    equations: Equations,
+) -> Result<Solution, Stop> {
+    let algebra = &mut Algebra::plain(terms, budget);
+    let (mut order, useful) = (graph.reachable(), graph.useful());
+    let mut system = System::of(algebra, graph, &marks(graph, &order), equations)?;
+    let shown = system.shown();
+    if equations == Equations::Destination {
+        // No useful state depends on the words that lead to a dead one.
+        order.retain(|&state| useful[state]);
+        system = System::of(algebra, graph, &useful, equations)?;
+    }
+    order.reverse();
+    // Dead states go first: they come out as ∅, and leave the other equations shorter.
+    order.sort_by_key(|&state| useful[state]);
+    Ok(Solution { equations: shown, ..system.solve(algebra, order)? })
+}
+
+/// Equations, some of whose unknowns have been removed.
+#[derive(Clone)]
+pub(super) struct System {
+    equations: Equations,
+    rows: Vec<Row>,
+    /// For each unknown, the other equations that it occurs in.
+    users: Vec<BTreeSet<usize>>,
+    /// For each unknown, the total size of its coefficients in those.
+    incoming: Vec<u128>,
+    /// Where each unknown stands in the row being collected.
+    places: Vec<Option<usize>>,
+}
+
+impl System {
+    /// The equations of the states that are `kept`.
+    pub fn of(
+        algebra: &mut Algebra<'_>,
+        graph: &Graph,
+        kept: &[bool],
+        equations: Equations,
+    ) -> Result<System, Stop> {
+        let outside = graph.states();
+        algebra.budget.reserve(200 * outside + 64 * graph.edges.len())?;
+        let inner =
+            graph.edges.iter().map(|&(from, label, to)| (from as usize, label, to as usize));
+        let starts = graph.starts.iter().map(|&start| (outside, Term::EPSILON, start as usize));
+        let finals = (0..outside).filter(|&state| graph.accepting[state]);
+        let mut rows = vec![Row::new(); outside + 1];
+        for (from, label, to) in
+            inner.chain(starts).chain(finals.map(|state| (state, Term::EPSILON, outside)))
+        {
+            match equations {
+                _ if [from, to].iter().any(|&state| kept.get(state) == Some(&false)) => {}
+                Equations::Derivative => rows[from].push((to, label)),
+                Equations::Destination => rows[to].push((from, label)),
+            }
+        }
+        let mut system = System {
+            equations,
+            rows: vec![Row::new(); outside + 1],
+            users: vec![BTreeSet::new(); outside + 1],
+            incoming: vec![0; outside + 1],
+            places: vec![None; outside + 1],
+        };
+        for (state, row) in rows.into_iter().enumerate() {
+            system.put(algebra, state, row)?;
+        }
+        Ok(system)
+    }
+
+    /// Whether it is small enough for its working to be kept.
+    pub fn is_shown(&self) -> bool {
+        self.rows.len() - 1 <= WORKING_KEPT
+    }
+
+    fn shown(&self) -> Vec<Row> {
+        if self.is_shown() { self.rows.clone() } else { Vec::new() }
+    }
+
+    /// Removes the unknowns in this order, which must hold all that the event depends on.
+    pub fn solve(mut self, algebra: &mut Algebra<'_>, order: Vec<usize>) -> Result<Solution, Stop> {
+        let (equations, mut steps) = (self.shown(), Vec::new());
+        for state in order {
+            let step = self.remove(algebra, state)?;
+            steps.extend(self.is_shown().then_some(step));
+        }
+        Ok(Solution { equations, steps, expression: self.result() })
+    }
+
+    /// The event, once every unknown has been removed.
+    pub fn result(&self) -> Term {
+        self.rows[self.rows.len() - 1].first().map_or(Term::EMPTY, |constant| constant.1)
+    }
+
+    /// Solves the equation of `state` by rule R, and substitutes the solution in the others.
+    pub fn remove(&mut self, algebra: &mut Algebra<'_>, state: usize) -> Result<Step, Stop> {
+        let substituted = self.take(algebra.terms, state);
+        let own = substituted.iter().find(|entry| entry.0 == state);
+        let star = algebra.star(own.map_or(Term::EMPTY, |entry| entry.1))?;
+        let others: Row = substituted.iter().copied().filter(|entry| entry.0 != state).collect();
+        let solved = self.times(algebra, star, &others)?;
+        let mut changed = Vec::new();
+        for user in self.users[state].clone() {
+            let mut row = Row::new();
+            for entry in self.take(algebra.terms, user) {
+                if entry.0 == state {
+                    row.extend(self.times(algebra, entry.1, &solved)?);
+                } else {
+                    row.push(entry);
+                }
+            }
+            self.put(algebra, user, row)?;
+            if self.is_shown() {
+                let new = self.rows[user].iter().filter(|x| solved.iter().any(|y| x.0 == y.0));
+                changed.extend(new.map(|&(unknown, value)| (user, unknown, value)));
+            }
+        }
+        Ok(Step { state, substituted, solved, changed })
+    }
+
+    /// How much longer the equations grow if `state` is removed next (Delgado and Morais's weight).
+    pub fn weight(&self, terms: &Terms, state: usize) -> u128 {
+        let (mut own, mut outgoing, mut targets) = (0, 0, 0u128);
+        for &(unknown, coefficient) in &self.rows[state] {
+            let size = u128::from(terms.size(coefficient));
+            if unknown == state {
+                own = size;
+            } else {
+                (outgoing, targets) = (outgoing + size, targets + 1);
+            }
+        }
+        let sources = self.users[state].len() as u128;
+        let copies =
+            [(self.incoming[state], targets), (outgoing, sources), (own, sources * targets)];
+        copies.iter().fold(0, |weight, &(size, count)| {
+            weight.saturating_add(size.saturating_mul(count.saturating_sub(1)))
+        })
+    }
+
+    /// The states whose weight changes when `state` is removed.
+    pub fn neighbours(&self, state: usize) -> Vec<usize> {
+        self.rows[state].iter().map(|entry| entry.0).chain(self.users[state].clone()).collect()
+    }
+
+    /// `row` with `factor` on the outer side of each coefficient.
+    fn times(&self, algebra: &mut Algebra<'_>, factor: Term, row: &Row) -> Result<Row, Stop> {
+        let multiply = |&(unknown, coefficient): &(usize, Term)| match self.equations {
+            Equations::Derivative => Ok((unknown, algebra.product(factor, coefficient)?)),
+            Equations::Destination => Ok((unknown, algebra.product(coefficient, factor)?)),
+        };
+        row.iter().map(multiply).collect()
+    }
+
+    /// Takes the equation of `state` out of the system.
+    fn take(&mut self, terms: &Terms, state: usize) -> Row {
+        let row = std::mem::take(&mut self.rows[state]);
+        for &(unknown, coefficient) in row.iter().filter(|entry| entry.0 != state) {
+            self.users[unknown].remove(&state);
+            self.incoming[unknown] -= u128::from(terms.size(coefficient));
+        }
+        row
+    }
+
+    /// Puts in the equation of `state`, with the coefficients of each unknown collected where it first occurs.
+    fn put(&mut self, algebra: &mut Algebra<'_>, state: usize, row: Row) -> Result<(), Stop> {
+        algebra.budget.spend(2 * row.len())?;
+        let mut collected = Row::with_capacity(row.len());
+        for (unknown, coefficient) in row {
+            match self.places[unknown] {
+                Some(place) => collected[place].1 = algebra.sum(collected[place].1, coefficient)?,
+                None => {
+                    self.places[unknown] = Some(collected.len());
+                    collected.push((unknown, coefficient));
+                }
+            }
+        }
+        for &(unknown, coefficient) in &collected {
+            self.places[unknown] = None;
+            if unknown != state {
+                self.users[unknown].insert(state);
+                self.incoming[unknown] += u128::from(algebra.terms.size(coefficient));
+            }
+        }
+        self.rows[state] = collected;
+        Ok(())
+    }
+}

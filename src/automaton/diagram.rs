@@ -1,0 +1,261 @@
+//! State diagrams: automata as people draw and save them, with named states, and with the outputs of Moore and Mealy
+//! machines (Smith and Yau 1972, 1).
+
+use std::collections::BTreeSet;
+
+use super::Dfa;
+use crate::term::{Graph, LetterSet, Term, Terms, Word};
+
+/// What a machine tells of a word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    /// Whether it leads to a final state.
+    #[default]
+    Acceptor,
+    /// The output of the state that it leads to.
+    Moore,
+    /// The output of its last transition.
+    Mealy,
+}
+
+/// A state of a [`Diagram`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct State {
+    /// What it is called.
+    pub name: String,
+    /// Whether words start here.
+    pub initial: bool,
+    /// Whether it is final, in an acceptor.
+    pub accepting: bool,
+    /// Its output in a Moore machine; empty for none.
+    pub output: String,
+    /// Where its author drew it.
+    pub place: Option<(f64, f64)>,
+}
+
+impl State {
+    /// A state that is neither initial nor final.
+    pub fn named(name: impl Into<String>) -> State {
+        State { name: name.into(), ..State::default() }
+    }
+}
+
+/// What an arrow reads.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Label {
+    /// These letters in turn; none for an ε-move.
+    Word(Word),
+    /// Any one of several letters.
+    Class(LetterSet),
+}
+
+impl Label {
+    /// Any one of `letters`.
+    pub fn one_of(letters: LetterSet) -> Label {
+        if letters.len() == 1 {
+            Label::Word(letters.iter().collect())
+        } else {
+            Label::Class(letters)
+        }
+    }
+
+    /// The letters that occur in it.
+    pub fn letters(&self) -> LetterSet {
+        match self {
+            Label::Word(word) => word.iter().copied().collect(),
+            Label::Class(letters) => letters.clone(),
+        }
+    }
+}
+
+/// A transition of a [`Diagram`].
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Arrow {
+    /// The index of its source.
+    pub from: usize,
+    /// What it reads.
+    pub label: Label,
+    /// The index of its target.
+    pub to: usize,
+    /// Its output in a Mealy machine; empty for none.
+    pub output: String,
+}
+
+/// An automaton with named states. It may be nondeterministic and incomplete, and it holds no terms.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Diagram {
+    /// Where its outputs are.
+    pub kind: Kind,
+    /// The states.
+    pub states: Vec<State>,
+    /// The transitions.
+    pub arrows: Vec<Arrow>,
+    /// Letters that belong to its alphabet even if no arrow reads them.
+    pub declared: LetterSet,
+}
+
+impl Diagram {
+    /// The diagram of a table, with its states called 1, 2, … as in Havel's tables.
+    pub fn of_dfa(dfa: &Dfa) -> Diagram {
+        let labels: Vec<Label> = (0..dfa.alphabet.len())
+            .map(|symbol| Label::one_of(dfa.alphabet.class(symbol)))
+            .collect();
+        let mut diagram = Diagram::default();
+        for (from, &accepting) in dfa.accepting.iter().enumerate() {
+            let name = (from + 1).to_string();
+            diagram.states.push(State { initial: from == 0, accepting, ..State::named(name) });
+            for (label, &to) in labels.iter().zip(dfa.row(from)) {
+                diagram.connect(from, label.clone(), to as usize);
+            }
+        }
+        diagram
+    }
+
+    /// The diagram of a graph, with its states called 0, 1, ….
+    pub fn of_graph(terms: &Terms, graph: &Graph) -> Diagram {
+        let state = |(index, &accepting): (usize, &bool)| State {
+            accepting,
+            ..State::named(index.to_string())
+        };
+        let states = graph.accepting.iter().enumerate().map(state).collect();
+        let mut diagram = Diagram { states, ..Diagram::default() };
+        graph.starts.iter().for_each(|&start| diagram.states[start as usize].initial = true);
+        for &(from, label, to) in &graph.edges {
+            let label = match label {
+                Term::EPSILON => Label::Word(Word::new()),
+                _ => Label::one_of(terms.letters(&[label])),
+            };
+            diagram.connect(from as usize, label, to as usize);
+        }
+        diagram
+    }
+
+    /// Adds an arrow without an output.
+    pub fn connect(&mut self, from: usize, label: Label, to: usize) {
+        self.arrows.push(Arrow { from, label, to, output: String::new() });
+    }
+
+    /// The alphabet.
+    pub fn letters(&self) -> LetterSet {
+        let read = self.arrows.iter().flat_map(|arrow| arrow.label.letters().ranges().to_vec());
+        self.declared.union(&LetterSet::from_ranges(read))
+    }
+
+    /// The distinct outputs, in order. The empty one is not among them.
+    pub fn outputs(&self) -> Vec<&str> {
+        let of_states = self.states.iter().map(|state| state.output.as_str());
+        let all: BTreeSet<&str> =
+            of_states.chain(self.arrows.iter().map(|arrow| arrow.output.as_str())).collect();
+        all.into_iter().filter(|output| !output.is_empty()).collect()
+    }
+
+    /// The same machine with arrows of at most one letter, in order. A state is added after each inner letter of a
+    /// word, and named after the arrow's source: `q0.1`, `q0.2`.
+    pub fn letter_by_letter(&self) -> Diagram {
+        let mut split = Diagram { arrows: Vec::new(), ..self.clone() };
+        let mut added = vec![0; self.states.len()];
+        for arrow in &self.arrows {
+            let mut last = arrow.clone();
+            if let Label::Word(word) = &arrow.label
+                && let [inner @ .., end] = &word[..]
+            {
+                for &letter in inner {
+                    added[arrow.from] += 1;
+                    let name = format!("{}.{}", self.states[arrow.from].name, added[arrow.from]);
+                    split.connect(last.from, Label::Word(vec![letter]), split.states.len());
+                    last.from = split.states.len();
+                    split.states.push(State::named(name));
+                }
+                last.label = Label::Word(vec![*end]);
+            }
+            split.arrows.push(last);
+        }
+        split.arrows.sort_unstable();
+        split.arrows.dedup();
+        split
+    }
+
+    /// The acceptor of the words that end with an output that `wanted` accepts. An acceptor stays as it is.
+    pub fn acceptor(&self, wanted: impl Fn(&str) -> bool) -> Diagram {
+        let mut acceptor = Diagram { kind: Kind::Acceptor, ..self.clone() };
+        for state in &mut acceptor.states {
+            let output = std::mem::take(&mut state.output);
+            if self.kind != Kind::Acceptor {
+                state.accepting = self.kind == Kind::Moore && wanted(&output);
+            }
+        }
+        if self.kind == Kind::Mealy {
+            // Each state gets a final twin, which the wanted arrows enter: a deterministic machine stays so.
+            let mut twins = vec![None; self.states.len()];
+            for arrow in &mut acceptor.arrows {
+                if wanted(&std::mem::take(&mut arrow.output)) {
+                    arrow.to = *twins[arrow.to].get_or_insert_with(|| {
+                        let name = format!("{}'", self.states[arrow.to].name);
+                        acceptor.states.push(State { accepting: true, ..State::named(name) });
+                        acceptor.states.len() - 1
+                    });
+                }
+            }
+            let copy = |arrow: &Arrow| Some(Arrow { from: twins[arrow.from]?, ..arrow.clone() });
+            let copies: Vec<Arrow> = acceptor.arrows.iter().filter_map(copy).collect();
+            acceptor.arrows.extend(copies);
+        }
+        acceptor
+    }
+
+    /// The acceptor of the event that the machine stands for. With outputs, it is the words that end with any output
+    /// but `0`: so with outputs 0 and 1, the event of 1.
+    pub fn event(&self) -> Diagram {
+        self.acceptor(|output| !matches!(output, "" | "0"))
+    }
+
+    /// The graph of an acceptor whose arrows read at most one letter, state for state.
+    pub fn graph(&self, terms: &mut Terms, name: &str) -> Graph {
+        let mut edges = Vec::with_capacity(self.arrows.len());
+        for arrow in &self.arrows {
+            let label = match &arrow.label {
+                Label::Word(word) => terms.word(word),
+                Label::Class(letters) => terms.class(letters),
+            };
+            edges.extend(terms.summands(label).map(|x| (arrow.from as u32, x, arrow.to as u32)));
+        }
+        Graph {
+            name: name.into(),
+            starts: (0..)
+                .zip(&self.states)
+                .filter(|(_, state)| state.initial)
+                .map(|s| s.0)
+                .collect(),
+            accepting: self.states.iter().map(|state| state.accepting).collect(),
+            edges,
+        }
+    }
+
+    /// Its [event](Diagram::event) as a term, which prints as `name`.
+    pub fn term(&self, terms: &mut Terms, name: &str) -> Term {
+        let mut acceptor = self.event().letter_by_letter();
+        if !self.declared.is_empty() {
+            // A term's letters are those on its edges, so a state that nothing leads to carries the declared ones.
+            let aside = acceptor.states.len();
+            acceptor.states.push(State::default());
+            acceptor.connect(aside, Label::one_of(self.declared.clone()), aside);
+        }
+        let graph = acceptor.graph(terms, name);
+        terms.machine(graph)
+    }
+
+    /// The same machine without the states that `keep` refuses.
+    pub fn restricted(&self, keep: impl Fn(usize) -> bool) -> Diagram {
+        let kept: Vec<usize> = (0..self.states.len()).filter(|&state| keep(state)).collect();
+        let renumber = |arrow: &Arrow| {
+            let [from, to] = [arrow.from, arrow.to].map(|state| kept.binary_search(&state).ok());
+            Some(Arrow { from: from?, to: to?, ..arrow.clone() })
+        };
+        Diagram {
+            kind: self.kind,
+            states: kept.iter().map(|&state| self.states[state].clone()).collect(),
+            arrows: self.arrows.iter().filter_map(renumber).collect(),
+            declared: self.letters(),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Walks over transition graphs and tables, and the way from a table to a graph.
+
+use super::Dfa;
+use crate::term::{Budget, Graph, Stop, Term, Terms, Word};
+
+impl Graph {
+    /// How many states there are.
+    pub fn states(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// The graph of the reverse event: every edge is turned round, and initial and final states change places.
+    pub fn reversed(&self) -> Graph {
+        let mut accepting = vec![false; self.states()];
+        self.starts.iter().for_each(|&start| accepting[start as usize] = true);
+        Graph {
+            name: self.name.clone(),
+            starts: (0..self.states() as u32).filter(|&s| self.accepting[s as usize]).collect(),
+            accepting,
+            edges: self.edges.iter().map(|&(from, label, to)| (to, label, from)).collect(),
+        }
+    }
+
+    /// The states that some word leads to, breadth first.
+    pub fn reachable(&self) -> Vec<usize> {
+        let mut targets = vec![Vec::new(); self.states()];
+        self.edges.iter().for_each(|&(from, _, to)| targets[from as usize].push(to));
+        let (mut seen, mut order) = (vec![false; self.states()], Vec::new());
+        let (mut next, mut done) = (&self.starts, 0);
+        loop {
+            for &state in next {
+                if !std::mem::replace(&mut seen[state as usize], true) {
+                    order.push(state as usize);
+                }
+            }
+            let Some(&state) = order.get(done) else { return order };
+            (next, done) = (&targets[state], done + 1);
+        }
+    }
+
+    /// For each state, whether it lies on the way of an accepted word.
+    pub fn useful(&self) -> Vec<bool> {
+        let mut walks = vec![0u8; self.states()];
+        for state in self.reachable().into_iter().chain(self.reversed().reachable()) {
+            walks[state] += 1;
+        }
+        walks.into_iter().map(|count| count == 2).collect()
+    }
+}
+
+/// For each state but the start, the state and the symbol that its least word comes from: the tree of minimal
+/// derivatives of Smith and Yau (1972, 4).
+pub type Tree = Vec<Option<(usize, usize)>>;
+
+impl Dfa {
+    /// The same automaton as a graph, with an edge for each cell of the table. A term prints it as `name`.
+    pub fn graph(&self, terms: &mut Terms, name: &str) -> Graph {
+        let labels: Vec<Term> = (0..self.alphabet.len())
+            .map(|symbol| terms.class(&self.alphabet.class(symbol)))
+            .collect();
+        let mut edges = Vec::with_capacity(self.table.len());
+        for (cell, &target) in self.table.iter().enumerate() {
+            let source = (cell / labels.len()) as u32;
+            edges.extend(terms.summands(labels[cell % labels.len()]).map(|x| (source, x, target)));
+        }
+        Graph { name: name.into(), starts: vec![0], accepting: self.accepting.clone(), edges }
+    }
+
+    /// The event of this automaton as a term, which prints as `name`.
+    pub fn term(&self, terms: &mut Terms, name: &str) -> Term {
+        let graph = self.graph(terms, name);
+        terms.machine(graph)
+    }
+
+    /// The tree of least words. The states must be numbered breadth first.
+    pub fn tree(&self, budget: &Budget) -> Result<Tree, Stop> {
+        budget.spend(self.table.len())?;
+        let mut tree = vec![None; self.states()];
+        for (cell, &target) in self.table.iter().enumerate().filter(|cell| *cell.1 != 0) {
+            let symbols = self.alphabet.len();
+            tree[target as usize].get_or_insert((cell / symbols, cell % symbols));
+        }
+        Ok(tree)
+    }
+
+    /// The least word that leads to `state`.
+    pub fn least_word(&self, tree: &Tree, state: usize) -> Word {
+        let mut word: Word = std::iter::successors(tree[state], |&(parent, _)| tree[parent])
+            .map(|(_, symbol)| self.alphabet.letter(symbol))
+            .collect();
+        word.reverse();
+        word
+    }
+
+    /// Whether `state` is not final and is never left. In a reduced automaton, that is the state of `∅`.
+    pub fn is_trap(&self, state: usize) -> bool {
+        !self.accepting[state] && self.row(state).iter().all(|&target| target as usize == state)
+    }
+}
