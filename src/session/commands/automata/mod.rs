@@ -1,14 +1,22 @@
 //! Commands on automata and their files.
 
-use crate::session::Command;
+mod memory;
+mod printed;
+
+pub use memory::{Last, Machine, Machines};
+pub use printed::Printed;
+
+use crate::format::machines::FormatError;
+use crate::session::{Command, Fault};
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[];
 
-/// What is known of the automata and nets that were read, beyond their events.
-#[derive(Clone, Default)]
-pub struct Machines {}
-
-/// The last automaton or net.
-#[derive(Default)]
-pub struct Last {}
+impl From<FormatError> for Fault {
+    fn from(error: FormatError) -> Fault {
+        match error {
+            FormatError::Invalid(message) => Fault::unreadable(message),
+            FormatError::Stop(stop) => stop.into(),
+        }
+    }
+}

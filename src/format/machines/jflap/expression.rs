@@ -1,0 +1,103 @@
+//! JFLAP's regular expressions: `+`, `*` and brackets, with `!` or `λ` for the empty word. Every other character is a
+//! letter, capitals included, so the product's own parser does not serve.
+
+use super::label::first_letter;
+use crate::format::machines::{FormatError, cite, invalid};
+use crate::term::{Budget, Node, Term, Terms};
+
+/// How JFLAP's releases and settings spell the empty word.
+pub(super) const EMPTY_WORD: [char; 4] = ['!', 'λ', 'ε', 'ϵ'];
+/// How they spell the empty set.
+pub(super) const EMPTY_SET: [char; 3] = ['ø', '∅', 'Ø'];
+
+/// Characters that are operators elsewhere, each with what JFLAP wants instead.
+const LOOKALIKES: [(&str, &str); 6] = [
+    ("|∪U,", "union is written `+`"),
+    ("?", "an optional R is written (R+!)"),
+    ("^", "there are no powers, and one or more R is written RR*"),
+    (".·", "concatenation has no sign, and there is none for any letter"),
+    ("[{Σ", "a choice of letters is written (a+b)"),
+    ("∗", "the star is written `*`"),
+];
+
+/// What has been read since an opening bracket.
+#[derive(Default)]
+struct Group {
+    opened_at: usize,
+    summands: Vec<Term>,
+    factors: Vec<Term>,
+}
+
+pub(super) fn read(
+    terms: &mut Terms,
+    budget: &Budget,
+    text: &str,
+    notes: &mut Vec<String>,
+) -> Result<Term, FormatError> {
+    let text = text.trim();
+    if text.is_empty() {
+        return invalid("the expression is empty; the empty word is written `!`");
+    }
+    let fault = |at: usize, cause: &str| {
+        let place = text[..at].chars().count() + 1;
+        invalid(format!("in the expression {}, at character {place}: {cause}", cite(text)))
+    };
+    let close = |terms: &mut Terms, mut group: Group, at: usize| {
+        if group.factors.is_empty() && !group.summands.is_empty() {
+            return fault(
+                at,
+                "`+` has nothing after it; in JFLAP it is union, and one or more R is RR*",
+            );
+        }
+        group.summands.push(terms.product(group.factors));
+        Ok(terms.sum(group.summands))
+    };
+    let (mut outer, mut group, mut rest) = (Vec::new(), Group::default(), text);
+    while let Some((letter, after)) = first_letter(rest) {
+        budget.spend(4)?;
+        let at = text.len() - std::mem::replace(&mut rest, after).len();
+        let factor = match letter.as_char() {
+            Some(c) if c.is_whitespace() => continue,
+            Some(c) if EMPTY_WORD.contains(&c) => Term::EPSILON,
+            Some(c) if EMPTY_SET.contains(&c) => Term::EMPTY,
+            Some('(') => {
+                outer.push(std::mem::replace(
+                    &mut group,
+                    Group { opened_at: at, ..Group::default() },
+                ));
+                continue;
+            }
+            Some(')') => match outer.pop() {
+                Some(around) => close(terms, std::mem::replace(&mut group, around), at)?,
+                None => {
+                    return fault(at, "the parentheses are unbalanced, as this `)` closes nothing");
+                }
+            },
+            Some('+') if group.factors.is_empty() => return fault(at, "`+` has nothing before it"),
+            Some('+') => {
+                group.summands.push(terms.product(group.factors.drain(..)));
+                continue;
+            }
+            Some('*') => match group.factors.pop() {
+                Some(body) => terms.make(Node::Star(body)),
+                None => return fault(at, "`*` has nothing before it"),
+            },
+            _ => terms.make(Node::Letter(letter)),
+        };
+        group.factors.push(factor);
+    }
+    if !outer.is_empty() {
+        return fault(
+            group.opened_at,
+            "the parentheses are unbalanced, as this `(` is never closed",
+        );
+    }
+    for (signs, advice) in LOOKALIKES {
+        if let Some(sign) = signs.chars().find(|&sign| text.contains(sign)) {
+            notes.push(format!(
+                "`{sign}` in the expression is a letter, as JFLAP runs it; there, {advice}"
+            ));
+        }
+    }
+    close(terms, group, text.floor_char_boundary(text.len() - 1))
+}

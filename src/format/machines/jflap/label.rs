@@ -1,0 +1,85 @@
+//! The labels of JFLAP's transitions, and notes on those that JFLAP does not run as their authors expect.
+
+use super::Version;
+use crate::automaton::Label;
+use crate::format::machines::cite;
+use crate::term::{Letter, LetterSet, Word};
+
+/// The letter that `text` begins with, and what follows it. A tuple such as `<01>` is one letter.
+pub(super) fn first_letter(text: &str) -> Option<(Letter, &str)> {
+    let tuple = text.strip_prefix('<').and_then(|rest| {
+        let width = rest.bytes().take_while(|byte| matches!(byte, b'0' | b'1')).count();
+        let letter = Letter::tuple(width as u32, u32::from_str_radix(&rest[..width], 2).ok()?)?;
+        Some((letter, rest[width..].strip_prefix('>')?))
+    });
+    let mut chars = text.chars();
+    tuple.or_else(|| Some((chars.next()?.into(), chars.as_str())))
+}
+
+fn word(text: &str) -> Word {
+    std::iter::successors(first_letter(text), |&(_, rest)| first_letter(rest))
+        .map(|x| x.0)
+        .collect()
+}
+
+/// The text of a label or an output as JFLAP holds it.
+pub(super) fn as_held(text: &str, version: Version) -> String {
+    match version {
+        // Version 8 parts symbols by spaces, and writes the empty word out.
+        Version::Eight if matches!(text.trim(), "λ" | "ε") => String::new(),
+        Version::Eight => text.split_whitespace().collect(),
+        // Nobody can type a line break into a label: it comes from a tool that indented the XML.
+        Version::UpTo7 if text.contains('\n') && text.len() > 1 => text.trim().into(),
+        Version::UpTo7 => text.into(),
+    }
+}
+
+/// What a label reads, and what to tell its author, if anything.
+pub(super) fn read(text: &str) -> (Label, Option<String>) {
+    if let ['[', low, '-', high, ']'] = text.chars().take(6).collect::<Vec<_>>()[..]
+        && low <= high
+    {
+        let note = format!("is any one letter from {low} to {high}, as in JFLAP 7");
+        return (Label::one_of(LetterSet::from_ranges([(low.into(), high.into())])), Some(note));
+    }
+    let word = word(text);
+    let as_run = match word.len() {
+        1 => "is a letter like any other".into(),
+        length => format!("is one word of {length} characters"),
+    };
+    let note = intent(text, &word).map(|intent| format!("{as_run}, as JFLAP runs it; {intent}"));
+    (Label::Word(word), note)
+}
+
+/// What the author of an odd label is likely to have wanted.
+fn intent(text: &str, word: &[Letter]) -> Option<String> {
+    const EMPTY_WORDS: [&str; 11] =
+        ["λ", "ε", "ϵ", "Λ", "ɛ", "!", "eps", "epsilon", "lambda", "\"\"", "\\epsilon"];
+    let bare = text.trim();
+    let separates = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|' | '+' | '/' | '∪');
+    let inner = bare.trim_matches(['{', '}', '(', ')', '[', ']']);
+    let choices: Vec<String> =
+        inner.split(separates).filter(|x| !matches!(*x, "" | "or")).take(8).map(cite).collect();
+    Some(match (word.len(), &choices[..]) {
+        (0, _) => return None,
+        _ if bare.is_empty()
+            || EMPTY_WORDS.iter().any(|empty| empty.eq_ignore_ascii_case(bare)) =>
+        {
+            "probably the empty word was meant, for which the label is left blank".into()
+        }
+        _ if bare == "Σ" => {
+            "probably any letter was meant, which takes a transition for each".into()
+        }
+        (1, _) => return None,
+        (_, [others @ .., last]) if !others.is_empty() => format!(
+            "probably {} or {last} was meant, which takes a transition for each",
+            others.join(", ")
+        ),
+        _ if bare != text => format!("probably {} was meant, without the space", cite(bare)),
+        (_, [only]) if bare.contains(separates) => format!("probably {only} was meant"),
+        _ if bare.contains(['*', '(', '[', '^', '?', '-']) || bare.contains("..") => {
+            "probably an expression or a range was meant, which a label cannot hold".into()
+        }
+        _ => return None,
+    })
+}

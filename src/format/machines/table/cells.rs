@@ -1,0 +1,167 @@
+//! The lines of a flow table, and how each is parted into cells.
+
+use unicode_width::UnicodeWidthStr;
+
+/// The marks that may stand before a state's name, longest first, and whether each means initial and final.
+const MARKS: [(&str, bool, bool); 17] = [
+    ("\\leftrightarrow", true, true),
+    ("\\rightarrow", true, false),
+    ("\\leftarrow", false, true),
+    ("\\to", true, false),
+    ("<->", true, true),
+    ("-->", true, false),
+    ("->", true, false),
+    ("=>", true, false),
+    ("<-", false, true),
+    ("↔", true, true),
+    ("→", true, false),
+    ("⟶", true, false),
+    ("⇒", true, false),
+    (">", true, false),
+    ("←", false, true),
+    ("*", false, true),
+    ("∗", false, true),
+];
+
+/// A line that is not blank, a comment or a ruling.
+pub struct Line {
+    /// Its number in the file.
+    pub number: usize,
+    /// Its text, with every kind of upright bar as `|`. A comment at its end is still there.
+    pub text: String,
+}
+
+/// The lines of `text` that say something.
+pub fn lines(text: &str) -> impl Iterator<Item = Line> + '_ {
+    (1..).zip(text.lines()).filter_map(|(number, line)| {
+        let mut text = line.to_string();
+        if line.trim_end().ends_with("\\\\") || line.contains("\\hline") || line.contains(" & ") {
+            text = without_latex(line);
+        }
+        text = text.replace(['│', '┃', '║'], "|");
+        let bare = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        let rules =
+            |c: char| c.is_whitespace() || "-=_+|:,;`".contains(c) || ('─'..='╿').contains(&c);
+        let is_comment =
+            ["#", "//", "%", "\\begin", "\\end"].iter().any(|sign| bare.starts_with(sign));
+        (!is_comment && !bare.chars().all(rules)).then_some(Line { number, text })
+    })
+}
+
+/// A row of a LaTeX `tabular` as plain text.
+fn without_latex(line: &str) -> String {
+    const PLAIN: [(&str, &str); 13] = [
+        ("\\\\", ""),
+        ("\\hline", ""),
+        ("$", ""),
+        ("&", "|"),
+        ("\\{", "{"),
+        ("\\}", "}"),
+        ("\\emptyset", "∅"),
+        ("\\varnothing", "∅"),
+        ("\\varepsilon", "ε"),
+        ("\\epsilon", "ε"),
+        ("\\lambda", "λ"),
+        ("\\delta", "δ"),
+        ("\\ast", "*"),
+    ];
+    PLAIN.iter().fold(line.into(), |text, (latex, plain)| text.replace(latex, plain))
+}
+
+/// The characters of `text` that stand outside quotes and braces, with their offsets. A quote or brace counts as the
+/// one character that opens it.
+fn outside(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
+    let (mut resume, mut previous) = (0, ' ');
+    text.char_indices().filter(move |&(at, c)| {
+        let begins_cell = !std::mem::replace(&mut previous, c).is_alphanumeric();
+        if at < resume {
+            return false;
+        }
+        let after = &text[at + c.len_utf8()..];
+        let length = match c {
+            '"' => after.find('"'),
+            // A prime, as in q', opens nothing.
+            '\'' if begins_cell => {
+                let skip =
+                    if after.starts_with("\\'") && after[2..].starts_with('\'') { 2 } else { 1 };
+                after.char_indices().skip(skip).take(10).find(|x| x.1 == '\'').map(|x| x.0)
+            }
+            '{' => Some(after.find('}').unwrap_or(after.len())),
+            _ => None,
+        };
+        resume = length.map_or(0, |length| at + length + 2);
+        true
+    })
+}
+
+/// `text` up to the `#` that begins a comment.
+pub fn uncommented(text: &str) -> &str {
+    &text[..outside(text).find(|&(_, c)| c == '#').map_or(text.len(), |(at, _)| at)]
+}
+
+/// The stretches of `text` between the characters that `parts` accepts, trimmed; empty ones too.
+pub fn split(text: &str, parts: impl Fn(char) -> bool) -> Vec<&str> {
+    let (mut cells, mut start) = (Vec::new(), 0);
+    for (at, c) in outside(text).filter(|&(_, c)| parts(c)) {
+        cells.push(text[start..at].trim());
+        start = at + c.len_utf8();
+    }
+    cells.push(text[start..].trim());
+    cells
+}
+
+/// The cells of `text` where white space and bars part them. Space beside a comma or a slash parts nothing.
+pub fn words(text: &str) -> Vec<&str> {
+    let mut words: Vec<&str> = Vec::new();
+    for word in split(text, |c| c.is_whitespace() || c == '|').into_iter().filter(|x| !x.is_empty())
+    {
+        match words.last_mut() {
+            Some(last)
+                if (last.len() > 1 && last.ends_with([',', '/']))
+                    || word.starts_with([',', '/']) =>
+            {
+                *last = &text[offset(text, last)..offset(text, word) + word.len()];
+            }
+            _ => words.push(word),
+        }
+    }
+    words
+}
+
+/// Where `part`, a slice of `text`, begins in it.
+pub fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The columns of the screen that `part`, a slice of `text`, stands in.
+pub fn columns(text: &str, part: &str) -> std::ops::Range<usize> {
+    let start = text[..offset(text, part)].width();
+    start..start + part.width()
+}
+
+/// A state's marks.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Marks {
+    pub initial: bool,
+    pub accepting: bool,
+}
+
+/// The marks at the start of a row, in whatever cells they stand, and the row from its state's name on.
+pub fn marks(row: &str) -> (Marks, &str) {
+    let (mut marks, mut rest) = (Marks::default(), row);
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '|' | ',' | ';'));
+        let Some(&(mark, initial, accepting)) = MARKS.iter().find(|mark| rest.starts_with(mark.0))
+        else {
+            return (marks, rest);
+        };
+        marks =
+            Marks { initial: marks.initial || initial, accepting: marks.accepting || accepting };
+        rest = &rest[mark.len()..];
+    }
+}
+
+/// A name or an output without its double quotes.
+pub fn unquoted(text: &str) -> &str {
+    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
+}

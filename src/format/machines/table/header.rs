@@ -1,0 +1,136 @@
+//! The heading of a flow table: what each column holds, and what parts the cells.
+
+use std::ops::Range;
+
+use super::cells::{self, Line};
+use crate::automaton::Label;
+use crate::syntax::{self, Piece};
+use crate::term::{Letter, Word};
+
+/// What a column holds.
+#[derive(Clone, PartialEq)]
+pub enum Column {
+    /// The next states on reading this.
+    Input(Label),
+    /// The state's output.
+    Output,
+    /// Whether the state is final.
+    Final,
+    /// Whether the state is initial.
+    Initial,
+}
+
+/// A column, with its title and where that stands on the screen.
+pub struct Heading {
+    pub column: Column,
+    pub title: String,
+    pub place: Range<usize>,
+}
+
+/// The first line of a table.
+pub struct Header {
+    /// The columns after that of the states.
+    pub headings: Vec<Heading>,
+    /// What parts the cells, unless it is white space.
+    pub delimiter: Option<char>,
+}
+
+impl Header {
+    /// Reads `line` as a header, if it can be one.
+    pub fn of(line: &Line) -> Option<Header> {
+        // Among letters, `#` is one too.
+        let whole = line.text.as_str();
+        let bare = cells::uncommented(whole);
+        let is_letter =
+            cells::split(&whole[bare.len()..], |c| c.is_whitespace() || "|,;".contains(c))
+                .iter()
+                .all(|word| word.chars().count() <= 1);
+        let text = if is_letter { whole } else { bare };
+        let delimited = ['|', '\t', ';', ','].into_iter().find_map(|delimiter| {
+            let titles = cells::split(text, |c| c == delimiter);
+            let titles: Vec<&str> = (titles.len() > 1).then_some(titles)?;
+            Header::with(whole, &titles, Some(delimiter))
+        });
+        delimited.or_else(|| Header::with(whole, &cells::words(text), None))
+    }
+
+    fn with(line: &str, titles: &[&str], delimiter: Option<char>) -> Option<Header> {
+        let titles: Vec<&str> = titles.iter().copied().filter(|title| !title.is_empty()).collect();
+        let corner = titles.iter().take_while(|title| is_corner(title)).count();
+        let heading = |&title: &&str| {
+            // Only a small table is laid out by eye.
+            let place = if titles.len() <= 64 { cells::columns(line, title) } else { 0..0 };
+            Some(Heading { column: column(title)?, title: title.into(), place })
+        };
+        let headings: Vec<Heading> = titles[corner..].iter().map(heading).collect::<Option<_>>()?;
+        let has_input = headings.iter().any(|heading| matches!(heading.column, Column::Input(_)));
+        // A table over no letters has only its corner.
+        (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
+    }
+
+    /// Takes the first column for the corner, as in `q 0 1`, if its title is one that corners have.
+    pub fn drop_corner(&mut self) {
+        let titles = ["q", "Q", "s", "S", "f", "d", "T", "M", "\\", "/", "-", "_"];
+        if self.headings.len() > 1 && titles.contains(&self.headings[0].title.as_str()) {
+            self.headings.remove(0);
+        }
+    }
+}
+
+/// Whether a title at the start of the header stands over the states.
+fn is_corner(title: &str) -> bool {
+    let lower = title.to_lowercase();
+    let words = ["state", "present", "current", "delta", "input", "/", "\\"];
+    let is_word = |part: &str| words.iter().any(|word| part.starts_with(word));
+    let is_one_word = cells::words(title).len() == 1;
+    let is_caption = is_one_word && (title.contains(['\\', '/', '(']) || title.chars().count() > 3);
+    matches!(title, "δ" | "Δ" | "PS")
+        || (title.len() > 1 && lower.split_whitespace().all(is_word))
+        || (is_caption && column(title).is_none())
+}
+
+fn column(title: &str) -> Option<Column> {
+    let title = cells::unquoted(title);
+    match title.to_lowercase().trim_end_matches('?') {
+        "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => {
+            return Some(Column::Input(Label::Word(Word::new())));
+        }
+        "out" | "output" | "outputs" => return Some(Column::Output),
+        "final" | "accept" | "accepts" | "accepting" => return Some(Column::Final),
+        "start" | "initial" => return Some(Column::Initial),
+        _ => {}
+    }
+    // `x=0` is the letter 0.
+    let title = match title.split_once('=') {
+        Some((input, value)) if input.starts_with(char::is_alphabetic) && !value.is_empty() => {
+            value.trim()
+        }
+        _ => title,
+    };
+    let letters = match title.chars().collect::<Vec<_>>()[..] {
+        [c] => [Letter::from(c)].into_iter().collect(),
+        // Several bits are the values of several input wires.
+        ref bits if bits.iter().all(|bit| matches!(bit, '0' | '1')) => {
+            let value = u32::from_str_radix(title, 2).ok()?;
+            [Letter::tuple(bits.len() as u32, value)?].into_iter().collect()
+        }
+        _ => {
+            let inner =
+                title.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(title);
+            let members = cells::split(inner, |c| c == ',');
+            members.iter().all(|member| is_letter_or_range(member)).then_some(())?;
+            syntax::parse_letters(Piece::new(inner)).ok().filter(|letters| !letters.is_empty())?
+        }
+    };
+    Some(Column::Input(Label::one_of(letters)))
+}
+
+/// Whether `text` is `a`, `'#'`, `<01>`, `a..z` or `a-z`.
+fn is_letter_or_range(text: &str) -> bool {
+    let is_letter = |text: &str| {
+        let is_one = || syntax::parse_word(Piece::new(text)).is_ok_and(|word| word.len() == 1);
+        text.chars().count() == 1 || (text.starts_with(['\'', '<']) && is_one())
+    };
+    let ends = text.split_once("..").or_else(|| text.split_once('-'));
+    is_letter(text) || ends.is_some_and(|(low, high)| is_letter(low) && is_letter(high))
+}

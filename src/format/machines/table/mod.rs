@@ -1,0 +1,9 @@
+//! Flow tables (Smith and Yau 1972, Fig. 2; Havel 1969, Table 1): a column for each letter and a row for each state.
+//!
+//! They are read as people type them, and from spreadsheets, Markdown and LaTeX. docs/automata.md lists the forms.
+
+mod cells;
+mod header;
+mod read;
+
+pub(super) use read::{read, recognises};
