@@ -1,6 +1,6 @@
 //! Reading the graph of inferences behind a theorem.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Axiom, Label, Rule, Theorem};
 
@@ -20,6 +20,62 @@ pub fn steps(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<&Theorem> 
         }
     }
     order
+}
+
+/// One line of a listing.
+pub struct Line<'t> {
+    /// What the line says, and by which rule.
+    pub theorem: &'t Theorem,
+    /// The earlier lines that are its premises, counted from 0. A congruence cites none for an operand that stays.
+    pub premises: Vec<usize>,
+}
+
+/// The proof of `root` as numbered lines, the last of which is `root`. What was proved twice is listed once, and labels
+/// are passed over. A step that `opens` rejects is listed without premises.
+pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Line<'_>> {
+    let (mut all, mut by_identity, mut by_statement) =
+        (Vec::new(), FxHashMap::default(), FxHashMap::default());
+    for theorem in steps(root, &opens) {
+        let mut premises: Vec<&Theorem> =
+            theorem.rule().premises().iter().filter(|_| opens(theorem)).collect();
+        let number = match (theorem.rule(), premises.first()) {
+            (Rule::Labelled(..), Some(premise)) => by_identity[&premise.identity()],
+            (rule, _) => *by_statement
+                .entry((theorem.equation(), theorem.hypotheses()))
+                .or_insert_with(|| {
+                    premises.retain(|premise| {
+                        !matches!(rule, Rule::Congruence(..)) || premise.left() != premise.right()
+                    });
+                    all.push(Line {
+                        theorem,
+                        premises: premises
+                            .iter()
+                            .map(|premise| by_identity[&premise.identity()])
+                            .collect(),
+                    });
+                    all.len() - 1
+                }),
+        };
+        by_identity.insert(theorem.identity(), number);
+    }
+    // The second proof of a statement may have had steps of its own, which nothing needs now.
+    let mut needed = vec![false; all.len()];
+    needed[by_identity[&root.identity()]] = true;
+    for (number, line) in all.iter().enumerate().rev() {
+        if needed[number] {
+            line.premises.iter().for_each(|&premise| needed[premise] = true);
+        }
+    }
+    let numbers: Vec<usize> = needed
+        .iter()
+        .scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept))))
+        .collect();
+    let kept = all.into_iter().zip(&needed).filter(|(_, kept)| **kept).map(|(line, _)| line);
+    kept.map(|line| Line {
+        premises: line.premises.iter().map(|&premise| numbers[premise]).collect(),
+        ..line
+    })
+    .collect()
 }
 
 /// How many inferences the kernel made for `theorem`. Reflexivity counts once for each term.

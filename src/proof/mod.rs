@@ -1,10 +1,21 @@
 //! Tactics: everything that drives the kernel. Nothing here is trusted.
 
 pub mod assistant;
+mod atoms;
+mod auto;
+pub mod boolean;
+mod certificate;
+pub mod complete;
 mod conversion;
 mod graph;
 mod prover;
+pub mod reparse;
+pub mod solve;
+#[cfg(test)]
+mod tests;
 
+pub use auto::Derivation;
+pub use certificate::{Certificate, Step, rule_name};
 pub use conversion::Level;
-pub use graph::{axioms_used, inferences, steps};
+pub use graph::{Line, axioms_used, inferences, lines, steps};
 pub use prover::{Failure, Proved, Prover};

@@ -2,7 +2,7 @@
 
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Refusal, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Level, Proved, Prover, complete};
 use crate::term::{Node, Side, Term};
 
 const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
@@ -28,7 +28,10 @@ impl Prover<'_> {
         if self.system.has(rule) {
             return Ok(theorem);
         }
-        Err(Failure::Missing(rule))
+        if !theorem.hypotheses().is_empty() || self.is_boolean_law(theorem.equation()) {
+            return Err(Failure::Missing(rule));
+        }
+        Ok(complete::prove(self, theorem.equation(), None)?.theorem)
     }
 
     /// Closes `goal`, which is `X = A*B` or `X = BA*` either way round, by rule R from `theorem`, if that is the
@@ -190,7 +193,7 @@ impl Prover<'_> {
 
     /// From `ε <= X` and `AX <= X` (or `XA <= X`, with `A` on `side`), `A* <= X`.
     pub fn star_le(&mut self, base: Theorem, step: Theorem, side: Side) -> Proved {
-        let (a, _) = self.terms.unscaled(side, self.bounds(&step)?.0).ok_or(NOT_CLOSED)?;
+        let (a, _) = self.scaled_bound(side, &step)?;
         let both = self.sum_le(base, step)?;
         let (least, star) = (self.induction(both, side)?, self.make(Node::Star(a)));
         let unit = self.law_back(if side == Side::Left { UnitRight } else { A7 }, &[star])?;

@@ -97,6 +97,57 @@ impl Prover<'_> {
         })
     }
 
+    /// The factor on `side` of the smaller side of `xy <= z`, then the other.
+    pub fn scaled_bound(&self, side: Side, le: &Theorem) -> Result<(Term, Term), Refusal> {
+        self.terms.unscaled(side, self.bounds(le)?.0).ok_or(Refusal::Shape("expected xy <= z"))
+    }
+
+    /// From `cx <= z` and `cy <= z`, `c(x + y) <= z`, with `c` on `side`.
+    pub fn sum_scaled_le(&mut self, side: Side, first: Theorem, second: Theorem) -> Proved {
+        let ((c, x), (_, y)) =
+            (self.scaled_bound(side, &first)?, self.scaled_bound(side, &second)?);
+        let opened = match side {
+            Side::Left => self.law(A4, &[c, x, y])?,
+            Side::Right => self.law(A5, &[x, y, c])?,
+        };
+        let both = self.sum_le(first, second)?;
+        self.equal_then_le(opened, both)
+    }
+
+    /// [`Prover::sum_scaled_le`] for one inclusion or more.
+    pub fn all_scaled_le(&mut self, side: Side, each: impl IntoIterator<Item = Theorem>) -> Proved {
+        let mut each = each.into_iter();
+        let first = each.next().ok_or(Refusal::Shape("expected an inclusion"))?;
+        each.try_fold(first, |all, next| self.sum_scaled_le(side, all, next))
+    }
+
+    /// `part <= sum`, where `part` is `∅`, or `sum` itself, or lies along its left spine.
+    pub fn le_summand(&mut self, part: Term, sum: Term) -> Proved {
+        match self.terms[sum] {
+            _ if part == sum => self.le_refl(sum),
+            _ if part == Term::EMPTY => self.empty_plus(sum),
+            Node::Sum(rest, last) if last == part => self.le_sum_right(rest, last),
+            Node::Sum(rest, last) => {
+                let inner = self.deep(|p| p.le_summand(part, rest))?;
+                Ok(self.law(A1, &[part, rest, last])?.then(self.sum(inner, last)?)?)
+            }
+            _ => Err(Refusal::Shape("expected a summand").into()),
+        }
+    }
+
+    /// From `x = … + member + …`, `member <= x`.
+    pub fn le_expansion(&mut self, member: Term, expansion: &Theorem) -> Proved {
+        let part = self.le_summand(member, expansion.right())?;
+        self.le_then_equal(part, expansion.clone().symmetry())
+    }
+
+    /// `x <= xy*`
+    pub fn le_times_star(&mut self, x: Term, y: Term) -> Proved {
+        let (unit, inside) = (self.law_back(UnitRight, &[x])?, self.epsilon_le_star(y)?);
+        let scaled = self.le_scaled(Side::Left, x, inside)?;
+        self.equal_then_le(unit, scaled)
+    }
+
     /// From `x <= x'` and `y <= y'`, `xy <= x'y'`.
     pub fn le_product(&mut self, first: Theorem, second: Theorem) -> Proved {
         let ((x, larger), (y, _)) = (self.bounds(&first)?, self.bounds(&second)?);

@@ -1,0 +1,100 @@
+//! Reading a term as a plain regular expression: whatever is not a sum, product or star is taken for a letter.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Failure, Proved, Prover, complete};
+use crate::kernel::{Equation, Theorem};
+use crate::term::{Letter, Node, Stop, Term};
+
+/// Whether `node` is an operator of plain regular expressions, or a shorthand for some.
+pub(super) fn is_regular(node: Node) -> bool {
+    use Node::*;
+    matches!(
+        node,
+        Empty | Epsilon | Sum(..) | Product(..) | Star(_) | Plus(_) | Optional(_) | Power(..)
+    )
+}
+
+/// A letter for each atom of some terms. A letter stands for itself.
+pub(super) struct Atoms {
+    /// Each fresh letter, with the atom that it stands for.
+    pub values: Vec<(Term, Term)>,
+    /// Each subterm down to the atoms, with the atoms replaced.
+    lettered: FxHashMap<Term, Term>,
+}
+
+impl Atoms {
+    /// Chooses the letters, in the order in which the atoms first occur.
+    pub fn of(p: &mut Prover<'_>, roots: &[Term]) -> Result<Atoms, Stop> {
+        let (parts, used) = (p.regular_parts(roots)?, p.terms.letters(roots));
+        let mut fresh = Letter::supply().filter(|&letter| !used.contains(letter));
+        let mut atoms = Atoms { values: Vec::new(), lettered: FxHashMap::default() };
+        for part in parts {
+            let lettered = match p.terms[part] {
+                Node::Letter(_) => part,
+                node if is_regular(node) => p.make(node.map(|operand| atoms.lettered[&operand])),
+                _ => {
+                    let letter = fresh.next().ok_or(Stop::Size(
+                        "there are too few letters left to stand for variables",
+                    ))?;
+                    let letter = p.make(Node::Letter(letter));
+                    atoms.values.push((letter, part));
+                    letter
+                }
+            };
+            atoms.lettered.insert(part, lettered);
+        }
+        Ok(atoms)
+    }
+
+    /// One of the roots, on letters.
+    pub fn lettered(&self, root: Term) -> Term {
+        self.lettered[&root]
+    }
+
+    /// The atom that `letter` stands for.
+    pub fn atom(&self, letter: Term) -> Term {
+        self.values.iter().find(|value| value.0 == letter).map_or(letter, |value| value.1)
+    }
+
+    /// A theorem on letters, with the atoms back in their places.
+    pub fn restore(&self, p: &mut Prover<'_>, theorem: Theorem) -> Proved {
+        if self.values.is_empty() {
+            return Ok(theorem);
+        }
+        Ok(theorem.generalise(p.terms, &self.values)?)
+    }
+}
+
+impl Prover<'_> {
+    /// Each distinct subterm of `roots` down to the atoms, operands first and left before right.
+    pub(super) fn regular_parts(&self, roots: &[Term]) -> Result<Vec<Term>, Stop> {
+        let (mut seen, mut order) = (FxHashSet::default(), Vec::new());
+        let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((term, opened)) = pending.pop() {
+            self.budget.tick()?;
+            if opened {
+                order.push(term);
+            } else if seen.insert(term) {
+                pending.push((term, true));
+                let node = self.terms[term];
+                pending.extend(
+                    node.operands().rev().filter(|_| is_regular(node)).map(|part| (part, false)),
+                );
+            }
+        }
+        Ok(order)
+    }
+
+    /// `goal`, if it holds whatever its atoms stand for.
+    pub(super) fn opaquely(&mut self, goal: Equation) -> Result<Option<Theorem>, Failure> {
+        let atoms = Atoms::of(self, &[goal.left, goal.right])?;
+        let lettered =
+            Equation { left: atoms.lettered(goal.left), right: atoms.lettered(goal.right) };
+        match complete::prove(self, lettered, None) {
+            Ok(proof) => atoms.restore(self, proof.theorem).map(Some),
+            Err(Failure::NoProof(_)) => Ok(None),
+            Err(other) => Err(other),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Proving an equation by whichever method reaches it.
+
+use std::rc::Rc;
+
+use super::{Failure, Proved, Prover, boolean, complete};
+use crate::kernel::{Axiom, Equation, Label, Theorem};
+use crate::term::{Features, LetterSet};
+
+/// An automatic proof.
+pub enum Derivation {
+    /// By derivative equations.
+    System(complete::SystemProof),
+    /// By Boolean algebra and monotonicity.
+    Outline(Rc<boolean::Outline>),
+}
+
+impl Derivation {
+    /// What is proved.
+    pub fn theorem(&self) -> &Theorem {
+        match self {
+            Derivation::System(proof) => &proof.theorem,
+            Derivation::Outline(outline) => &outline.theorem,
+        }
+    }
+}
+
+impl Prover<'_> {
+    /// Whether `goal` has variables as well as `&`, `~` or `Σ`, so that letters do not decide it.
+    pub fn is_boolean_law(&self, goal: Equation) -> bool {
+        let has =
+            |features| self.terms.has(goal.left, features) || self.terms.has(goal.right, features);
+        has(Features::VARIABLE) && has(Features::BOOLEAN | Features::ANY)
+    }
+
+    /// Proves `goal` by the complete prover, or by Boolean algebra and monotonicity where that does not apply.
+    ///
+    /// The theorem may have the hypothesis `Σ = a + b` for `alphabet`; with none given and no variable in `goal`, for
+    /// the letters of `goal`.
+    pub fn auto(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved {
+        Ok(self.derive(goal, alphabet)?.theorem().clone())
+    }
+
+    /// [`Prover::auto`], with what a reader is shown of the proof.
+    pub fn derive(
+        &mut self,
+        goal: Equation,
+        alphabet: Option<&LetterSet>,
+    ) -> Result<Derivation, Failure> {
+        if self.is_boolean_law(goal) {
+            return boolean::prove(self, goal, alphabet).map(Derivation::Outline);
+        }
+        match complete::prove(self, goal, alphabet) {
+            // What the axioms do not reach may still be carried along whole, as in `@m + @m = @m`.
+            Err(failure @ Failure::NoProof(_)) if failure != complete::FALSE => {
+                match boolean::prove(self, goal, None) {
+                    Err(Failure::NoProof(_)) => Err(failure),
+                    other => other.map(Derivation::Outline),
+                }
+            }
+            other => other.map(Derivation::System),
+        }
+    }
+
+    /// The theorem for a line of an axiom file. A law that is not the kernel's is proved, so a file cannot add to what
+    /// is trusted.
+    pub fn admit(&mut self, name: &str, law: Equation) -> Proved {
+        let label = Label::Postulate(name.into());
+        for axiom in Axiom::ALL {
+            if let Some(theorem) =
+                self.axiom_law(axiom).ok().filter(|theorem| theorem.equation() == law)
+            {
+                return Ok(if name == axiom.name() { theorem } else { theorem.labelled(label) });
+            }
+        }
+        Ok(self.auto(law, None)?.labelled(label))
+    }
+}

@@ -1,0 +1,222 @@
+//! `x <= y` between products and stars that have `&`, `~` or `Σ` inside.
+//!
+//! The complete prover reads those parts as letters, and so knows nothing of them. It is told what holds between them
+//! by rewriting: where a part `u` of `x` is found to lie in a part `v` of `y`, `v` becomes `u + v`. Failing that, a
+//! meet in `x` gives way to one of its operands, or the atoms of `x` are split into cases by those of `y`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Found, Outline, Search, found};
+use crate::kernel::Theorem;
+use crate::proof::atoms::is_regular;
+use crate::proof::{Failure, Proved};
+use crate::term::{Features, Node, Term};
+
+pub(super) const PLAIN: &str = "the laws of sum, product and star";
+const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
+/// The most terms by which one inclusion is split into cases.
+const SPLITS: usize = 4;
+
+/// A theorem about a part, with the inclusions that were found for it.
+type Used = Vec<Rc<Outline>>;
+
+impl Search<'_, '_> {
+    pub(super) fn inside(&mut self, x: Term, y: Term) -> Found {
+        let goal = self.p.inclusion(x, y);
+        if let Some(theorem) = self.p.opaquely(goal)? {
+            return found(theorem, PLAIN, Vec::new());
+        }
+        let both_atoms = !is_regular(self.p.terms[x])
+            && self.p.terms.summands(y).all(|s| !is_regular(self.p.terms[s]));
+        let knows_more = self.alphabet.is_some()
+            || self.p.terms.has(goal.left, Features::BOOLEAN | Features::ANY);
+        if self.depth == 0 || both_atoms || !knows_more {
+            return Ok(None);
+        }
+        self.depth -= 1;
+        let outline = self.by_parts(x, y);
+        self.depth += 1;
+        outline
+    }
+
+    fn by_parts(&mut self, x: Term, y: Term) -> Found {
+        if let Some(outline) = self.saturated(Theorem::reflexivity(x), y)? {
+            return Ok(Some(outline));
+        }
+        for meet in self.p.regular_parts(&[x])?.into_iter().filter(|&part| part != x) {
+            let Node::Meet(first, second) = self.p.terms[meet] else { continue };
+            for operand in [first, second] {
+                let part = self.p.conjunct(meet, operand)?;
+                let larger = self.enlarge(x, &mut FxHashMap::from_iter([(meet, part)]))?;
+                self.depth += 1;
+                let rest = self.le(larger.right(), y);
+                self.depth -= 1;
+                if let Some(rest) = rest? {
+                    return found(
+                        self.p.le_trans(larger, rest.theorem.clone())?,
+                        "monotonicity",
+                        vec![rest],
+                    );
+                }
+            }
+        }
+        let mut cases = Theorem::reflexivity(x);
+        for splitter in self.splitters(y)?.into_iter().take(SPLITS) {
+            let split =
+                self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
+                    if is_regular(search.p.terms[part]) {
+                        return Ok(Theorem::reflexivity(part));
+                    }
+                    search.p.split_by(part, splitter)
+                })?;
+            cases = cases.then(split)?;
+            if let Some(outline) = self.saturated(cases.clone(), y)? {
+                return Ok(Some(outline));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The terms that the atoms of `y` are Boolean combinations of: first those under a complement.
+    fn splitters(&mut self, y: Term) -> Result<Vec<Term>, Failure> {
+        let mut pending: Vec<_> = self.atoms(y)?.into_iter().map(|atom| (atom, false)).collect();
+        let (mut splitters, mut plain) = (Vec::new(), Vec::new());
+        while let Some((term, negated)) = pending.pop() {
+            self.p.budget.tick()?;
+            match self.p.terms[term] {
+                Node::Complement(inner) => pending.push((inner, true)),
+                Node::Meet(r, s) | Node::Sum(r, s) => pending.extend([(r, negated), (s, negated)]),
+                Node::Empty => {}
+                _ if negated && !splitters.contains(&term) => splitters.push(term),
+                _ if !plain.contains(&term) => plain.push(term),
+                _ => {}
+            }
+        }
+        plain.retain(|term| !splitters.contains(term));
+        splitters.extend(plain);
+        Ok(splitters)
+    }
+
+    fn atoms(&self, term: Term) -> Result<Vec<Term>, Failure> {
+        let mut parts = self.p.regular_parts(&[term])?;
+        parts.retain(|&part| !is_regular(self.p.terms[part]));
+        Ok(parts)
+    }
+
+    /// Whether the complete prover cannot see into `term`, although there is something to be known of it.
+    fn is_opaque(&self, term: Term) -> bool {
+        matches!(self.p.terms[term], Node::Meet(..) | Node::Complement(_) | Node::Any)
+    }
+
+    /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related.
+    fn saturated(&mut self, cases: Theorem, y: Term) -> Found {
+        let mut used = Used::new();
+        let whole = cases.left();
+        let pruned =
+            self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
+                let empty = if search.is_opaque(part) && part != whole {
+                    search.le(part, Term::EMPTY)?
+                } else {
+                    None
+                };
+                let Some(empty) = empty else { return Ok(Theorem::reflexivity(part)) };
+                used.push(empty.clone());
+                search.p.empty_of_le(empty.theorem.clone())
+            })?;
+        let x = pruned.right();
+        let (mut parts, atoms) = (self.p.regular_parts(&[x])?, self.atoms(x)?);
+        parts.push(Term::EPSILON);
+        let letters = self.p.terms.sum(atoms);
+        let (anything, top) =
+            (self.p.make(Node::Star(letters)), self.p.make(Node::Complement(Term::EMPTY)));
+        let widened = self.at_parts(y, &mut FxHashMap::default(), &mut |search, v| {
+            if search.may_be_everything(v)
+                && let Some(everything) = search.le(top, v)?
+            {
+                let all = search.p.sum_top(anything)?;
+                used.extend((v != top).then(|| everything.clone()));
+                return Ok(search.p.le_trans(all, everything.theorem.clone())?.symmetry());
+            }
+            let mut widened = Theorem::reflexivity(v);
+            for &u in &parts {
+                if u != v
+                    && (u, v) != (whole, y)
+                    && search.is_worth_comparing(u, v)
+                    && let Some(inside) = search.le(u, v)?
+                {
+                    widened = inside.theorem.clone().symmetry().then(search.p.sum(u, widened)?)?;
+                    used.push(inside);
+                }
+            }
+            Ok(widened)
+        })?;
+        let goal = self.p.inclusion(x, widened.right());
+        let Some(theorem) = self.p.opaquely(goal)? else { return Ok(None) };
+        let theorem = self.p.equal_then_le(cases.then(pruned)?, theorem)?;
+        found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, used)
+    }
+
+    fn may_be_everything(&self, v: Term) -> bool {
+        let terms = &self.p.terms;
+        terms.nullable(v) != Some(false)
+            && (terms.has(v, Features::RELATIVE)
+                || self.alphabet.is_some() && !terms.has(v, Features::VARIABLE))
+    }
+
+    /// Whether `u <= v` might hold without the complete prover seeing it.
+    fn is_worth_comparing(&self, u: Term, v: Term) -> bool {
+        let terms = &self.p.terms;
+        let closed = !terms.has(u, Features::VARIABLE) && !terms.has(v, Features::VARIABLE);
+        self.is_opaque(v)
+            || self.is_opaque(u)
+                && (closed || !matches!(terms[v], Node::Product(..) | Node::Sum(..)))
+    }
+
+    /// Rewrites each part of `term` down to its atoms. `convert` gives `v = v`, or `v = … + v` for a part that is no
+    /// atom: the last `v` is rewritten further.
+    fn at_parts(
+        &mut self,
+        term: Term,
+        done: &mut FxHashMap<Term, Theorem>,
+        convert: &mut dyn FnMut(&mut Self, Term) -> Proved,
+    ) -> Proved {
+        if let Some(known) = done.get(&term) {
+            return Ok(known.clone());
+        }
+        let (node, mut theorem) = (self.p.terms[term], convert(self, term)?);
+        if is_regular(node) {
+            let (budget, mut parts) = (self.p.budget, Vec::new());
+            for operand in node.operands() {
+                parts.push(budget.deep(|| self.at_parts(operand, done, convert))?);
+            }
+            let inner = self.p.operands(term, |_, index, _| Ok(parts[index].clone()))?;
+            let (mut path, mut last) = (Vec::new(), theorem.right());
+            while let (true, Some((_, next))) = (last != term, self.p.terms.as_sum(last)) {
+                path.push(1);
+                last = next;
+            }
+            theorem = self.p.then_at(theorem, &path, inner)?;
+        }
+        done.insert(term, theorem.clone());
+        Ok(theorem)
+    }
+
+    /// `term <= term'`, given in `done` an inclusion for some of its atoms.
+    fn enlarge(&mut self, term: Term, done: &mut FxHashMap<Term, Theorem>) -> Proved {
+        for part in self.p.regular_parts(&[term])? {
+            let node = self.p.terms[part];
+            let changed = is_regular(node)
+                && node.operands().any(|operand| done[&operand].right() != operand);
+            if changed {
+                let operands: Vec<_> =
+                    node.operands().map(|operand| done[&operand].clone()).collect();
+                done.insert(part, self.p.le_compound(node, &operands)?);
+            } else if !done.contains_key(&part) {
+                done.insert(part, self.p.le_refl(part)?);
+            }
+        }
+        Ok(done[&term].clone())
+    }
+}

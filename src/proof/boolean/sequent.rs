@@ -1,0 +1,214 @@
+//! Taking `x <= y` apart at the top: `x` is read as a meet and `y` as a sum, and each step removes one `+`, `&` or `~`.
+
+use super::{Found, Search, found};
+use crate::kernel::Axiom::*;
+use crate::kernel::Theorem;
+use crate::proof::{Failure, Level, Proved, Prover, complete};
+use crate::term::{Features, Node, Term};
+
+const ALGEBRA: &str = "Boolean algebra";
+
+impl Search<'_, '_> {
+    /// `x <= y`, for normal forms.
+    pub(super) fn sequent(&mut self, x: Term, y: Term) -> Found {
+        if let Some(theorem) = self.p.le_modulo(x, y, Level::Similar)? {
+            return found(theorem, ALGEBRA, Vec::new());
+        }
+        if let Some(outline) = self.about_letters(x, y)? {
+            return Ok(Some(outline));
+        }
+        let conjuncts: Vec<Term> =
+            self.p.terms.chain(x, |node| matches!(node, Node::Meet(..))).collect();
+        let summands: Vec<Term> = self.p.terms.summands(y).collect();
+        self.p.budget.spend(conjuncts.len() + summands.len())?;
+        for &conjunct in &conjuncts {
+            if summands.contains(&conjunct) {
+                let (part, larger) =
+                    (self.p.conjunct(x, conjunct)?, self.p.le_summand(conjunct, y)?);
+                return found(self.p.le_trans(part, larger)?, ALGEBRA, Vec::new());
+            }
+        }
+        for (index, &summand) in summands.iter().enumerate() {
+            let node = self.p.terms[summand];
+            if matches!(node, Node::Meet(..) | Node::Complement(_)) {
+                let rest = self.p.terms.sum(without(&summands, index));
+                return self.on_the_right(x, y, rest, node);
+            }
+        }
+        for (index, &conjunct) in conjuncts.iter().enumerate() {
+            let node = self.p.terms[conjunct];
+            if matches!(node, Node::Sum(..) | Node::Complement(_))
+                && node != Node::Complement(Term::EMPTY)
+            {
+                let top = self.p.make(Node::Complement(Term::EMPTY));
+                let rest =
+                    without(&conjuncts, index).fold(top, |x, y| self.p.make(Node::Meet(x, y)));
+                return self.on_the_left(x, y, rest, node);
+            }
+        }
+        for conjunct in conjuncts.iter().filter(|&&conjunct| conjunct != x) {
+            if let Some(larger) = self.le(*conjunct, y)? {
+                let part = self.p.conjunct(x, *conjunct)?;
+                return found(
+                    self.p.le_trans(part, larger.theorem.clone())?,
+                    ALGEBRA,
+                    vec![larger],
+                );
+            }
+        }
+        match self.first_letters(x, y, &conjuncts)? {
+            None => self.inside(x, y),
+            outline => Ok(outline),
+        }
+    }
+
+    /// `x <= y`, where `y` is `rest + node`.
+    fn on_the_right(&mut self, x: Term, y: Term, rest: Term, node: Node) -> Found {
+        let (mut premises, mut parts) = (Vec::new(), Vec::new());
+        for operand in node.operands() {
+            let (smaller, larger) = match node {
+                Node::Meet(..) => (x, self.p.make(Node::Sum(operand, rest))),
+                _ => (self.p.make(Node::Meet(x, operand)), rest),
+            };
+            let Some(premise) = self.le(smaller, larger)? else { return Ok(None) };
+            parts.push(premise.theorem.clone());
+            premises.push(premise);
+        }
+        let mut shunted = parts.remove(0);
+        if let Some(second) = parts.pop() {
+            let (first, second) = (self.p.shunt_left(shunted)?, self.p.shunt_left(second)?);
+            shunted = self.p.le_meet(first, second)?;
+        }
+        let theorem = self.p.shunt_right(shunted)?;
+        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, premises)
+    }
+
+    /// `x <= y`, where `x` is `rest & node`.
+    fn on_the_left(&mut self, x: Term, y: Term, rest: Term, node: Node) -> Found {
+        let mut premises = Vec::new();
+        for operand in node.operands() {
+            let (smaller, larger) = match node {
+                Node::Sum(..) => (self.p.make(Node::Meet(rest, operand)), y),
+                _ => (rest, self.p.make(Node::Sum(y, operand))),
+            };
+            let Some(premise) = self.le(smaller, larger)? else { return Ok(None) };
+            premises.push(premise);
+        }
+        let first = premises[0].theorem.clone();
+        let theorem = if let Node::Sum(r, s) = node {
+            let (both, opened) = (
+                self.p.sum_le(first, premises[1].theorem.clone())?,
+                self.p.law(MeetDistrib, &[rest, r, s])?,
+            );
+            self.p.equal_then_le(opened, both)?
+        } else {
+            self.p.shunt_left(first)?
+        };
+        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, premises)
+    }
+
+    /// The inclusions that need no search: the axioms on `Σ`, and what the complete prover can settle.
+    fn about_letters(&mut self, x: Term, y: Term) -> Found {
+        if self.p.terms[y] == Node::Star(Term::ANY) {
+            let (all, universe) = (self.p.sum_top(x)?, self.p.law(Universe, &[])?);
+            return found(self.p.le_then_equal(all, universe)?, Universe.name(), Vec::new());
+        }
+        if y == Term::ANY && matches!(self.p.terms[x], Node::Letter(_)) {
+            return found(self.p.law(AnyLetter, &[x])?, AnyLetter.name(), Vec::new());
+        }
+        let goal = self.p.inclusion(x, y);
+        let needs_alphabet =
+            self.alphabet.is_none() && self.p.terms.has(goal.left, Features::RELATIVE);
+        if needs_alphabet || self.p.terms.has(goal.left, Features::VARIABLE) {
+            return Ok(None);
+        }
+        match complete::prove(self.p, goal, self.alphabet) {
+            Ok(proof) => found(proof.theorem, "derivatives and rule R", Vec::new()),
+            Err(Failure::NoProof(_)) => Ok(None),
+            Err(other) => Err(other),
+        }
+    }
+
+    /// `x <= y` by way of two conjuncts of `x` whose beginnings are known.
+    fn first_letters(&mut self, x: Term, y: Term, conjuncts: &[Term]) -> Found {
+        for (&r, &s) in conjuncts.iter().flat_map(|r| conjuncts.iter().map(move |s| (r, s))) {
+            self.p.budget.tick()?;
+            let Some(met) = self.p.meet_beginnings(r, s)? else { continue };
+            let Some(larger) = self.le(met.right(), y)? else { continue };
+            let (first, second) = (self.p.conjunct(x, r)?, self.p.conjunct(x, s)?);
+            let (both, rest) = (
+                self.p.le_meet(first, second)?,
+                self.p.equal_then_le(met, larger.theorem.clone())?,
+            );
+            return found(self.p.le_trans(both, rest)?, "comparing how words begin", vec![larger]);
+        }
+        Ok(None)
+    }
+}
+
+fn without(members: &[Term], index: usize) -> impl Iterator<Item = Term> + '_ {
+    members[..index].iter().chain(&members[index + 1..]).copied()
+}
+
+impl Prover<'_> {
+    fn fit_le(&mut self, theorem: Theorem, x: Term, y: Term) -> Proved {
+        let wanted = self.inclusion(x, y);
+        self.fit(theorem, wanted, Level::Similar)
+    }
+
+    /// `meet <= part`, where `part` is one of its conjuncts.
+    pub(super) fn conjunct(&mut self, meet: Term, part: Term) -> Proved {
+        let (smaller, same) = (self.meet_le_right(meet, part)?, self.make(Node::Meet(meet, part)));
+        let same = self.rearrange(meet, same, Level::Similar)?;
+        self.equal_then_le(same, smaller)
+    }
+
+    /// From `x <= y + t`, `x & ~t <= y`.
+    fn shunt_left(&mut self, le: Theorem) -> Proved {
+        let (y, t) =
+            self.terms.as_sum(le.right()).ok_or(Failure::NoProof("expected x <= y + t"))?;
+        let not_t = self.make(Node::Complement(t));
+        let same = self.le_refl(not_t)?;
+        let (smaller, opened) = (self.le_meets(le, same)?, self.meet_distrib_right(y, t, not_t)?);
+        let (nothing, kept) = (self.contradiction(t, not_t)?, self.make(Node::Meet(y, not_t)));
+        let opened = self.then_at(opened, &[1], nothing)?.then(self.law(A9, &[kept])?)?;
+        let (smaller, inside) =
+            (self.le_then_equal(smaller, opened)?, self.meet_le_left(y, not_t)?);
+        self.le_trans(smaller, inside)
+    }
+
+    /// From `x & t <= y`, `x <= y + ~t`.
+    fn shunt_right(&mut self, le: Theorem) -> Proved {
+        let Node::Meet(x, t) = self.terms[self.bounds(&le)?.0] else {
+            return Err(Failure::NoProof("expected x & t <= y"));
+        };
+        let not_t = self.make(Node::Complement(t));
+        let (split, outside) = (self.split_by(x, t)?, self.meet_le_right(x, not_t)?);
+        let both = self.le_sums(le, outside)?;
+        self.equal_then_le(split, both)
+    }
+
+    /// `r & s` with the `&` removed or moved inwards, by the axioms on ε and first letters.
+    fn meet_beginnings(&mut self, r: Term, s: Term) -> Result<Option<Theorem>, Failure> {
+        if s == Term::EPSILON {
+            return match (self.lacks_epsilon(r, &[])?, self.terms[r]) {
+                (None, Node::Product(x, y)) => self.law(EpsilonProduct, &[x, y]).map(Some),
+                (lacks, _) => Ok(lacks),
+            };
+        }
+        let beginning = |term| match self.terms[term] {
+            Node::Letter(_) => Some((term, Term::EPSILON)),
+            Node::Product(first, rest) if matches!(self.terms[first], Node::Letter(_)) => {
+                Some((first, rest))
+            }
+            _ => None,
+        };
+        let met = match (beginning(r), beginning(s)) {
+            (Some((a, x)), Some((b, y))) if a != b => self.law(OtherLetter, &[a, b, x, y])?,
+            (Some((a, x)), Some((_, y))) if r != s => self.law(SameLetter, &[a, x, y])?,
+            _ => return Ok(None),
+        };
+        let meet = self.make(Node::Meet(r, s));
+        Ok(Some(self.rearrange(meet, met.left(), Level::Similar)?.then(met)?))
+    }
+}

@@ -1,0 +1,224 @@
+//! Proves `E = a·∂aE + b·∂bE + ρ(E)` by induction on `E` (Havel 1969, 7.1; Salomaa 1966, lemma 4).
+//!
+//! Terms are in the normal form of [`Level::Similar`], and the right side is a [`List::Head`]. A product is distributed
+//! over a derivative's summands, which makes the derivatives sets of Antimirov's partial derivatives, and few.
+
+use rustc_hash::FxHashMap;
+
+use crate::kernel::Axiom::*;
+use crate::kernel::Theorem;
+use crate::proof::conversion::{Distribution, List};
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
+
+/// The expansions proved so far over one alphabet.
+pub(in crate::proof) struct Expander<'l> {
+    /// The alphabet, if `~` and `Σ` may rely on it.
+    letters: Option<&'l LetterSet>,
+    done: FxHashMap<Term, Theorem>,
+}
+
+/// The members of an expansion.
+pub(in crate::proof) struct Head {
+    /// Each letter that has a member, with its tail, in alphabet order.
+    pub moves: Vec<(Term, Term)>,
+    /// Whether ε is a member.
+    pub accepts: bool,
+}
+
+impl Head {
+    /// Takes apart the right side of an expansion.
+    pub fn of(terms: &Terms, head: Term) -> Head {
+        let (mut moves, mut accepts) = (Vec::new(), false);
+        for member in terms.summands(head) {
+            match terms[member] {
+                Node::Product(letter, tail) => moves.push((letter, tail)),
+                _ => accepts |= member == Term::EPSILON,
+            }
+        }
+        Head { moves, accepts }
+    }
+
+    /// The derivative by `letter`, if it has a member.
+    pub fn tail(&self, letter: Term) -> Option<Term> {
+        self.moves.iter().find(|member| member.0 == letter).map(|member| member.1)
+    }
+}
+
+impl<'l> Expander<'l> {
+    /// An expander that has proved nothing yet.
+    pub fn new(letters: Option<&'l LetterSet>) -> Expander<'l> {
+        Expander { letters, done: FxHashMap::default() }
+    }
+
+    /// The expansion of a term in any form.
+    pub fn normalise_and_expand(&mut self, p: &mut Prover<'_>, term: Term) -> Proved {
+        let normal = p.normalise(term, Level::Similar)?;
+        let expanded = self.expand(p, normal.right())?;
+        Ok(normal.then(expanded)?)
+    }
+
+    /// The expansion of a normal form.
+    pub fn expand(&mut self, p: &mut Prover<'_>, term: Term) -> Proved {
+        match p.terms[term] {
+            Node::Empty | Node::Epsilon => return Ok(Theorem::reflexivity(term)),
+            Node::Product(x, _) if matches!(p.terms[x], Node::Letter(_)) => {
+                return Ok(Theorem::reflexivity(term));
+            }
+            _ => {}
+        }
+        if let Some(known) = self.done.get(&term) {
+            return Ok(known.clone());
+        }
+        let theorem = p.deep(|p| self.expand_node(p, term))?;
+        self.done.insert(term, theorem.clone());
+        Ok(theorem)
+    }
+
+    fn expand_node(&mut self, p: &mut Prover<'_>, term: Term) -> Proved {
+        match p.terms[term] {
+            Node::Letter(_) => p.law_back(UnitRight, &[term]),
+            Node::Sum(x, y) => {
+                let (x, y) = (self.expand(p, x)?, self.expand(p, y)?);
+                let merged = p.merge(List::Head, x.right(), y.right())?;
+                Ok(p.sum(x, y)?.then(merged)?)
+            }
+            Node::Product(x, y) => {
+                let x = self.expand(p, x)?;
+                let multiplied = self.followed_by(p, x.right(), y)?;
+                Ok(p.product(x, y)?.then(multiplied)?)
+            }
+            Node::Star(x) => self.expand_star(p, term, x),
+            Node::Meet(x, y) => {
+                let (x, y) = (self.expand(p, x)?, self.expand(p, y)?);
+                let met =
+                    meet_heads(p, x.right(), y.right(), |p, r, s| p.merge(List::MeetSet, r, s))?;
+                Ok(p.meet(x, y)?.then(met)?)
+            }
+            Node::Complement(Term::EMPTY) => self.expand_universe(p),
+            Node::Complement(x) => self.expand_complement(p, x),
+            Node::Power(..) | Node::Any => {
+                let unfolded = match term {
+                    Term::ANY => Theorem::assume(p.alphabet_equation(self.letters()?)),
+                    _ => Theorem::definition(p.terms, term)?,
+                };
+                let expanded = self.normalise_and_expand(p, unfolded.right())?;
+                Ok(unfolded.then(expanded)?)
+            }
+            Node::Class(_) => {
+                Err(Failure::NoProof("a class of more than 256 letters is too large to spell out"))
+            }
+            Node::Variable(_) => Err(Failure::NoProof("a variable has no derivatives")),
+            _ => Err(Failure::NoProof("the axioms say nothing of automata, reversal or quotients")),
+        }
+    }
+
+    fn letters(&self) -> Result<&'l LetterSet, Failure> {
+        match self.letters {
+            None => Err(Failure::NoProof("~ and Σ can be expanded only over a known alphabet")),
+            Some(letters) if letters.len() > Alphabet::SPELLED_OUT => Err(Failure::NoProof(
+                "an alphabet of more than 256 letters is too large to spell out",
+            )),
+            Some(letters) => Ok(letters),
+        }
+    }
+
+    /// Expands `head · rest`.
+    fn followed_by(&mut self, p: &mut Prover<'_>, head: Term, rest: Term) -> Proved {
+        let members = &mut |p: &mut Prover<'_>, member: Term, rest: Term| {
+            let Node::Product(letter, tail) = p.terms[member] else {
+                let unit = p.append(member, rest)?;
+                let expanded = self.expand(p, unit.right())?;
+                return Ok(unit.then(expanded)?);
+            };
+            let members = &mut Prover::append;
+            let mut threads =
+                Distribution { meet: false, both: false, list: List::SumSet, members };
+            let longer = p.distribute(&mut threads, tail, rest)?;
+            Ok(p.law_back(A2, &[letter, tail, rest])?.then(p.product(letter, longer)?)?)
+        };
+        p.distribute(
+            &mut Distribution { meet: false, both: false, list: List::Head, members },
+            head,
+            rest,
+        )
+    }
+
+    /// With `x = G + ρ(x)`, A11 gives `x* = G*`, and so `x* = ε + Gx*`.
+    fn expand_star(&mut self, p: &mut Prover<'_>, star: Term, x: Term) -> Proved {
+        let body = self.expand(p, x)?;
+        let (moves, optional) = match p.terms[body.right()] {
+            Node::Sum(moves, Term::EPSILON) => (moves, Some(p.law(A3, &[moves, Term::EPSILON])?)),
+            Node::Epsilon => (Term::EMPTY, Some(p.law_back(A9, &[Term::EPSILON])?)),
+            _ => (body.right(), None),
+        };
+        let stripped = match optional {
+            Some(optional) => p.star(body.then(optional)?)?.then(p.law_back(A11, &[moves])?)?,
+            None => p.star(body)?,
+        };
+        let looped = p
+            .product(moves, stripped.clone().symmetry())?
+            .then(self.followed_by(p, moves, star)?)?;
+        let merged = p.merge(List::Head, Term::EPSILON, looped.right())?;
+        let unfolded = stripped.then(p.law(UnfoldLeft, &[moves])?)?;
+        Ok(unfolded.then(p.sum(Term::EPSILON, looped)?)?.then(merged)?)
+    }
+
+    /// `~∅ = Σ* = a~∅ + b~∅ + ε`
+    fn expand_universe(&mut self, p: &mut Prover<'_>) -> Proved {
+        let (universe, letters) = (p.law(Universe, &[])?, self.expand(p, Term::ANY)?);
+        let multiplied = self.followed_by(p, letters.right(), universe.left())?;
+        let looped = p.product(letters, universe.clone().symmetry())?.then(multiplied)?;
+        let merged = p.merge(List::Head, Term::EPSILON, looped.right())?;
+        let unfolded = universe.then(p.law(UnfoldLeft, &[Term::ANY])?)?;
+        Ok(unfolded.then(p.sum(Term::EPSILON, looped)?)?.then(merged)?)
+    }
+
+    /// The expansion with every tail complemented covers `~∅` with that of `x` and misses it, so it is `~x`.
+    fn expand_complement(&mut self, p: &mut Prover<'_>, x: Term) -> Proved {
+        let top = p.make(Node::Complement(Term::EMPTY));
+        let (everything, inner) = (self.expand(p, top)?, self.expand(p, x)?);
+        let (head, mut members) = (Head::of(p.terms, inner.right()), Vec::new());
+        for (letter, _) in Head::of(p.terms, everything.right()).moves {
+            let tail = head.tail(letter).unwrap_or(Term::EMPTY);
+            let tail = match p.terms[tail] {
+                Node::Complement(inner) => inner,
+                _ => p.make(Node::Complement(tail)),
+            };
+            if tail != Term::EMPTY {
+                members.push(p.make(Node::Product(letter, tail)));
+            }
+        }
+        members.extend((!head.accepts).then_some(Term::EPSILON));
+        let opposite = p.terms.sum(members);
+        let cover = p.merge(List::Cover, inner.right(), opposite)?.then(everything.symmetry())?;
+        let apart = meet_heads(p, inner.right(), opposite, Prover::contradiction)?;
+        let complemented = p.complement_is(cover, apart)?;
+        Ok(p.complement(inner)?.then(complemented)?)
+    }
+}
+
+/// Expands the meet of two expansions. `tails` converts the meet of two tails of one letter.
+fn meet_heads<'a>(
+    p: &mut Prover<'a>,
+    x: Term,
+    y: Term,
+    tails: fn(&mut Prover<'a>, Term, Term) -> Proved,
+) -> Proved {
+    let members = &mut |p: &mut Prover<'a>, x: Term, y: Term| match (p.terms[x], p.terms[y]) {
+        (Node::Product(a, r), Node::Product(b, s)) if a != b => p.law(OtherLetter, &[a, b, r, s]),
+        (Node::Product(a, r), Node::Product(_, s)) => {
+            let tail = tails(p, r, s)?;
+            let vanishes = tail.right() == Term::EMPTY;
+            let met = p.law(SameLetter, &[a, r, s])?.then(p.product(a, tail)?)?;
+            Ok(if vanishes { met.then(p.law(ZeroRight, &[a])?)? } else { met })
+        }
+        (Node::Epsilon, Node::Product(a, r)) => p.law(EpsilonLetter, &[a, r]),
+        (Node::Product(a, r), Node::Epsilon) => {
+            let apart = p.law(EpsilonLetter, &[a, r])?;
+            p.commuted(apart)
+        }
+        _ => p.merge(List::MeetSet, x, y),
+    };
+    p.distribute(&mut Distribution { meet: true, both: true, list: List::Head, members }, x, y)
+}

@@ -1,0 +1,178 @@
+//! The table of cases that regroups one side as the other, and the theorem that it gives.
+//!
+//! Each position has an equation: what may follow it is a next position and what may follow that, or nothing. A case
+//! says that what may follow a position of the source may follow one of a set of positions of the target. The cases
+//! lead only to cases, so they are a linear system, and rule R proves them all at once.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::Positions;
+use crate::kernel::{Axiom, Theorem};
+use crate::proof::complete::{Expander, Head};
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Node, Side, Term};
+
+/// One row of the table. `None` is the start, before any piece.
+pub struct Case {
+    /// The position at which the source matched the last piece.
+    pub source: Option<usize>,
+    /// The positions at which the target can have matched it.
+    pub targets: Vec<Option<usize>>,
+    /// The cases that the next piece can lead to.
+    pub next: Vec<usize>,
+    /// If the source may end here, the position at which the target ends too.
+    pub ends: Option<Option<usize>>,
+}
+
+/// A position, with one way to write what may follow it.
+struct State {
+    position: Option<usize>,
+    /// `rest = a·rest' + … + ε`
+    equation: Theorem,
+    /// The letter and the state of each member of the equation but ε.
+    moves: Vec<(Term, usize)>,
+    accepts: bool,
+}
+
+/// The states of one side. The first is the whole side.
+pub(super) struct Automaton(Vec<State>);
+
+impl Automaton {
+    /// Expands the marked copy, in which each derivative belongs to one position, and then rubs out the marks.
+    pub fn of(p: &mut Prover<'_>, side: &Positions) -> Result<Automaton, Failure> {
+        let numbers: FxHashMap<Term, usize> =
+            side.letters.iter().map(|letters| letters.0).zip(0..).collect();
+        let (mut expander, mut states) = (Expander::new(None), Vec::new());
+        let (mut found, mut seen) = (vec![(None, side.marked)], FxHashMap::default());
+        while let Some(&(position, rest)) = found.get(states.len()) {
+            p.budget.spend(side.letters.len())?;
+            let equation = expander.normalise_and_expand(p, rest)?;
+            let (head, mut moves) = (Head::of(p.terms, equation.right()), Vec::new());
+            for (marked, tail) in head.moves {
+                let next = (Some(numbers[&marked]), tail);
+                let state = *seen.entry(next).or_insert_with(|| {
+                    found.push(next);
+                    found.len() - 1
+                });
+                moves.push((side.letters[numbers[&marked]].1, state));
+            }
+            let equation = equation.generalise(p.terms, &side.letters)?;
+            states.push(State { position, equation, moves, accepts: head.accepts });
+        }
+        Ok(Automaton(states))
+    }
+
+    fn rest(&self, state: usize) -> Term {
+        self.0[state].equation.left()
+    }
+
+    fn union(&self, p: &mut Prover<'_>, states: &BTreeSet<usize>) -> Term {
+        p.terms.sum(states.iter().map(|&state| self.rest(state)))
+    }
+
+    /// `member <= U(states)`, where `member` is in the equation of `state`, which is one of `states`.
+    fn member_le(
+        &self,
+        p: &mut Prover<'_>,
+        member: Term,
+        state: usize,
+        states: &BTreeSet<usize>,
+    ) -> Proved {
+        let (inside, union) =
+            (p.le_expansion(member, &self.0[state].equation)?, self.union(p, states));
+        let part = p.le_summand(self.rest(state), union)?;
+        p.le_trans(inside, part)
+    }
+}
+
+type Pair = (usize, BTreeSet<usize>);
+
+/// The cases, and the proof that `source` is included in `target`; none if some word cannot be regrouped.
+pub(super) fn regroup(
+    p: &mut Prover<'_>,
+    source: &Automaton,
+    target: &Automaton,
+) -> Result<Option<(Vec<Case>, Theorem)>, Failure> {
+    let (mut pairs, mut cases): (Vec<Pair>, Vec<Case>) = (vec![(0, [0].into())], Vec::new());
+    let mut by_source = vec![Vec::<usize>::new(); source.0.len()];
+    while let Some((state, others)) = pairs.get(cases.len()).cloned() {
+        let mut next = Vec::new();
+        for &(letter, after) in &source.0[state].moves {
+            let moves = others.iter().flat_map(|&other| &target.0[other].moves);
+            p.budget.spend(moves.clone().count() + by_source[after].len() * others.len())?;
+            let reached: BTreeSet<usize> =
+                moves.filter(|step| step.0 == letter).map(|step| step.1).collect();
+            if reached.is_empty() {
+                return Ok(None);
+            }
+            // A case with fewer positions in the target says more, and so serves as well.
+            let known =
+                by_source[after].iter().copied().find(|&case| pairs[case].1.is_subset(&reached));
+            next.push(known.unwrap_or_else(|| {
+                by_source[after].push(pairs.len());
+                pairs.push((after, reached));
+                pairs.len() - 1
+            }));
+        }
+        let last = others.iter().map(|&other| &target.0[other]).find(|other| other.accepts);
+        if source.0[state].accepts && last.is_none() {
+            return Ok(None);
+        }
+        let targets: BTreeSet<_> = others.iter().map(|&other| target.0[other].position).collect();
+        let ends = last.filter(|_| source.0[state].accepts).map(|last| last.position);
+        cases.push(Case {
+            source: source.0[state].position,
+            targets: targets.into_iter().collect(),
+            next,
+            ends,
+        });
+    }
+    let rows: Result<_, _> = (0..cases.len())
+        .map(|case| row(p, source, target, &pairs, case, &cases[case].next))
+        .collect();
+    Ok(Some((cases, p.solve_alike(Side::Left, rows?)?)))
+}
+
+/// With `x` what follows in the source and `y` in the target: `x + y = Σ a(x' + y') + y` and `y = Σ ay' + y`.
+fn row(
+    p: &mut Prover<'_>,
+    source: &Automaton,
+    target: &Automaton,
+    pairs: &[Pair],
+    case: usize,
+    next: &[usize],
+) -> Result<[Theorem; 2], Failure> {
+    let (state, others) = (&source.0[pairs[case].0], &pairs[case].1);
+    let y = target.union(p, others);
+    let (mut smaller, mut larger) = (p.empty_plus(y)?, Theorem::reflexivity(Term::EMPTY));
+    for (&(letter, after), &next) in state.moves.iter().zip(next) {
+        let mut each = Vec::new();
+        for &reached in &pairs[next].1 {
+            p.budget.spend(others.len())?;
+            let from =
+                others.iter().find(|&&other| target.0[other].moves.contains(&(letter, reached)));
+            let member = p.make(Node::Product(letter, target.rest(reached)));
+            each.push(target.member_le(
+                p,
+                member,
+                *from.ok_or(Failure::NoProof("a case has no source"))?,
+                others,
+            )?);
+        }
+        let (step, y_after) = (p.all_scaled_le(Side::Left, each)?, target.union(p, &pairs[next].1));
+        smaller = p.sum_le(smaller, step)?;
+        let opened = p.law(Axiom::A4, &[letter, source.rest(after), y_after])?;
+        larger = p.sum(larger, opened)?;
+    }
+    // `y` absorbs the members of `smaller`, and the source's ε if it has one. What is left is a matter of order.
+    let with_end = match others.iter().find(|&&other| state.accepts && target.0[other].accepts) {
+        Some(&last) => target.member_le(p, Term::EPSILON, last, others)?.symmetry(),
+        None => Theorem::reflexivity(y),
+    };
+    let (expanded, closed) =
+        (p.sum(state.equation.clone(), smaller.clone().symmetry())?, p.sum(larger, with_end)?);
+    let reordered = p.rearrange(expanded.right(), closed.right(), Level::Similar)?;
+    Ok([expanded.then(reordered)?.then(closed.symmetry())?, smaller.symmetry()])
+}

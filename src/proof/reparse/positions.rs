@@ -1,0 +1,52 @@
+//! An expression with its positions marked (Havel 1969, 9.4).
+
+use crate::proof::{Failure, Prover};
+use crate::term::{Letter, Node, Stop, Term};
+
+/// The most nodes in a side, once its powers are written out.
+const LARGEST: u64 = 1_000_000;
+
+/// A plain regular expression, and a copy in which each occurrence of a letter is a letter of its own.
+pub struct Positions {
+    /// The expression.
+    pub term: Term,
+    /// The copy.
+    pub marked: Term,
+    /// For each position from left to right, its letter in the copy and in the expression.
+    pub letters: Vec<(Term, Term)>,
+}
+
+impl Positions {
+    /// Marks `term`, which has only letters, constants, sums, products and stars.
+    pub(super) fn of(p: &mut Prover<'_>, term: Term) -> Result<Positions, Failure> {
+        if p.terms.size(term) > LARGEST {
+            return Err(
+                Stop::Size("a side has more than a million symbols, too many to reparse").into()
+            );
+        }
+        let mut letters = Vec::new();
+        let marked = mark(p, term, &mut letters, &mut Letter::supply())?;
+        Ok(Positions { term, marked, letters })
+    }
+}
+
+fn mark(
+    p: &mut Prover<'_>,
+    term: Term,
+    letters: &mut Vec<(Term, Term)>,
+    fresh: &mut dyn Iterator<Item = Letter>,
+) -> Result<Term, Failure> {
+    let node = p.terms[term];
+    if let Node::Letter(_) = node {
+        let letter = fresh.next().ok_or(Stop::Size("a side has too many positions to reparse"))?;
+        let marked = p.make(Node::Letter(letter));
+        letters.push((marked, term));
+        return Ok(marked);
+    }
+    let mut parts = Vec::new();
+    for operand in node.operands() {
+        parts.push(p.deep(|p| mark(p, operand, letters, fresh))?);
+    }
+    let mut parts = parts.into_iter();
+    Ok(p.make(node.map(|operand| parts.next().unwrap_or(operand))))
+}

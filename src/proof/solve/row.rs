@@ -1,0 +1,109 @@
+//! The right side of a linear equation: a coefficient for each unknown, and a constant.
+
+use std::collections::BTreeMap;
+
+use crate::proof::{Failure, Prover};
+use crate::term::{Features, Node, Side, Term, Terms};
+
+/// `A₁X₁ + A₂X₂ + B`, or its mirror image.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Row {
+    /// The coefficient of each unknown that occurs, by the unknown's number.
+    pub coefficients: BTreeMap<usize, Term>,
+    /// The part without an unknown.
+    pub constant: Term,
+}
+
+/// Why a term is not linear.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NotLinear {
+    /// An unknown is not at the proper end of a product.
+    Product,
+    /// An unknown stands under an operator other than sum and product.
+    Operator,
+}
+
+impl Row {
+    fn constant(constant: Term) -> Row {
+        Row { coefficients: BTreeMap::new(), constant }
+    }
+
+    /// Reads `term` as linear in the variables that `number` knows, with the coefficients on `side`.
+    pub fn of(
+        p: &mut Prover<'_>,
+        term: Term,
+        side: Side,
+        number: &dyn Fn(Term) -> Option<usize>,
+    ) -> Result<Result<Row, NotLinear>, Failure> {
+        if let Some(unknown) = number(term) {
+            return Ok(Ok(Row {
+                coefficients: [(unknown, Term::EPSILON)].into(),
+                constant: Term::EMPTY,
+            }));
+        }
+        if !p.terms.has(term, Features::VARIABLE) {
+            return Ok(Ok(Row::constant(term)));
+        }
+        let (node, mut parts) = (p.terms[term], Vec::new());
+        for operand in node.operands() {
+            match p.deep(|p| Row::of(p, operand, side, number))? {
+                Ok(part) => parts.push(part),
+                not_linear => return Ok(not_linear),
+            }
+        }
+        if parts.iter().all(|part| part.coefficients.is_empty()) {
+            return Ok(Ok(Row::constant(term)));
+        }
+        if side == Side::Right && matches!(node, Node::Product(..)) {
+            parts.reverse();
+        }
+        let (Some(second), Some(first)) = (parts.pop(), parts.pop()) else {
+            return Ok(Err(NotLinear::Operator));
+        };
+        Ok(match node {
+            Node::Sum(..) => Ok(first.plus(p.terms, &second)),
+            Node::Product(..) if first.coefficients.is_empty() => {
+                Ok(second.scaled(p.terms, side, first.constant))
+            }
+            Node::Product(..) => Err(NotLinear::Product),
+            _ => Err(NotLinear::Operator),
+        })
+    }
+
+    /// The sum of two rows.
+    pub(super) fn plus(mut self, terms: &mut Terms, other: &Row) -> Row {
+        for (&unknown, &more) in &other.coefficients {
+            let sum = self
+                .coefficients
+                .get(&unknown)
+                .map_or(more, |&own| terms.make(Node::Sum(own, more)));
+            self.coefficients.insert(unknown, sum);
+        }
+        self.constant = terms.make(Node::Sum(self.constant, other.constant));
+        self
+    }
+
+    /// The row with `factor` on `side` of each of its parts.
+    pub(super) fn scaled(mut self, terms: &mut Terms, side: Side, factor: Term) -> Row {
+        self.parts().for_each(|part| *part = terms.scaled(side, factor, *part));
+        self
+    }
+
+    /// The coefficients, then the constant.
+    pub(super) fn parts(&mut self) -> impl Iterator<Item = &mut Term> {
+        self.coefficients.values_mut().chain([&mut self.constant])
+    }
+
+    /// The row as a term, with `unknown` giving what stands for each unknown.
+    pub(super) fn term(
+        &self,
+        terms: &mut Terms,
+        side: Side,
+        unknown: impl Fn(usize) -> Term,
+    ) -> Term {
+        let mut members: Vec<Term> =
+            self.coefficients.iter().map(|(&j, &a)| terms.scaled(side, a, unknown(j))).collect();
+        members.push(self.constant);
+        terms.sum(members)
+    }
+}

@@ -1,0 +1,1 @@
+//! `:equation` and `:infer`, the lines in which automatic proofs are saved.
