@@ -58,8 +58,12 @@ impl Certificate {
         goal: Equation,
         alphabet: Option<&LetterSet>,
     ) -> Proved {
-        let equations: Vec<_> = (0..self.equations.len()).map(|row| self.equations[&row]).collect();
-        complete::replay(p, goal, &equations, alphabet)
+        complete::replay(p, goal, &self.equations(), alphabet)
+    }
+
+    /// The derivative equations, in the order in which they were added.
+    pub fn equations(&self) -> Vec<[Equation; 2]> {
+        (0..self.equations.len()).map(|row| self.equations[&row]).collect()
     }
 
     /// Makes one inference, and keeps it under its number.

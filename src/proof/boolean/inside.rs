@@ -4,11 +4,9 @@
 //! by rewriting: where a part `u` of `x` is found to lie in a part `v` of `y`, `v` becomes `u + v`. Failing that, a
 //! meet in `x` gives way to one of its operands, or the atoms of `x` are split into cases by those of `y`.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 
-use super::{Found, Outline, Search, found};
+use super::{Found, Search, found};
 use crate::kernel::Theorem;
 use crate::proof::atoms::is_regular;
 use crate::proof::{Failure, Proved};
@@ -18,9 +16,6 @@ pub(super) const PLAIN: &str = "the laws of sum, product and star";
 const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
 /// The most terms by which one inclusion is split into cases.
 const SPLITS: usize = 4;
-
-/// A theorem about a part, with the inclusions that were found for it.
-type Used = Vec<Rc<Outline>>;
 
 impl Search<'_, '_> {
     pub(super) fn inside(&mut self, x: Term, y: Term) -> Found {
@@ -112,7 +107,7 @@ impl Search<'_, '_> {
 
     /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related.
     fn saturated(&mut self, cases: Theorem, y: Term) -> Found {
-        let mut used = Used::new();
+        let mut used = Vec::new();
         let whole = cases.left();
         let pruned =
             self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
@@ -152,10 +147,29 @@ impl Search<'_, '_> {
             }
             Ok(widened)
         })?;
-        let goal = self.p.inclusion(x, widened.right());
-        let Some(theorem) = self.p.opaquely(goal)? else { return Ok(None) };
+        let Some(theorem) = self.plainly(x, widened.right())? else { return Ok(None) };
         let theorem = self.p.equal_then_le(cases.then(pruned)?, theorem)?;
         found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, used)
+    }
+
+    /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
+    fn plainly(&mut self, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+        let goal = self.p.inclusion(x, y);
+        if let Some(theorem) = self.p.opaquely(goal)? {
+            return Ok(Some(theorem));
+        }
+        let mut units = FxHashMap::default();
+        for atom in self.atoms(x)? {
+            if let Node::Meet(_, Term::EPSILON) = self.p.terms[atom] {
+                units.insert(atom, self.p.conjunct(atom, Term::EPSILON)?);
+            }
+        }
+        if units.is_empty() {
+            return Ok(None);
+        }
+        let larger = self.enlarge(x, &mut units)?;
+        let goal = self.p.inclusion(larger.right(), y);
+        self.p.opaquely(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
     }
 
     fn may_be_everything(&self, v: Term) -> bool {

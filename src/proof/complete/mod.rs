@@ -24,7 +24,7 @@ pub struct SystemProof {
     /// The claim, proved. It has the hypothesis `Σ = a + b` if it rests on the alphabet.
     pub theorem: Theorem,
     /// The side on which the letters stand in the equations.
-    pub side: Side,
+    side: Side,
     /// For each pair of derivatives, the expansions of both: on letters, and with the letters on the left.
     rows: Vec<[Equation; 2]>,
     /// Each fresh letter, with the variable that it stands for.

@@ -1,15 +1,16 @@
 //! An automatic proof as text: what a reader is shown, and the script that replays it without a search.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 use super::fault;
 use crate::kernel::{Equation, Rule, System, Theorem};
 use crate::proof::boolean::Outline;
 use crate::proof::complete::SystemProof;
+use crate::proof::sketch::{Deduction, Member, Pair, Sketch};
 use crate::proof::{self, Derivation, Failure, Prover, rule_name};
 use crate::session::{Context, Fault, Page};
 use crate::syntax;
-use crate::term::{Claim, LetterSet, Node, Side, Stop, Term};
+use crate::term::{Claim, Features, LetterSet, Side, Stop, Term};
 
 /// The most equations that a reader is shown.
 const SHOWN: usize = 40;
@@ -28,6 +29,8 @@ pub struct WholeProof {
     pub shown: Vec<String>,
     /// How many steps those are.
     pub steps: usize,
+    /// The same steps as terms, for `:export latex`.
+    pub sketch: Rc<Sketch>,
 }
 
 /// Proves a true claim by derivative equations, or a law by Boolean algebra. `full` unfolds it down to the axioms.
@@ -95,174 +98,154 @@ impl<'a> Writer<'a> {
     }
 
     /// An equation, as an inclusion if it is one.
-    fn statement(
-        &mut self,
-        equation: Equation,
-        print: fn(&mut Self, Term) -> Result<String, Stop>,
-    ) -> Result<String, Stop> {
+    fn statement(&mut self, equation: Equation) -> Result<String, Stop> {
         Ok(match self.p.as_inclusion(equation) {
-            Some((x, y)) => format!("{} <= {}", print(self, x)?, print(self, y)?),
-            None => format!("{} = {}", print(self, equation.left)?, print(self, equation.right)?),
+            Some((x, y)) => format!("{} <= {}", self.exact(x)?, self.exact(y)?),
+            None => format!("{} = {}", self.exact(equation.left)?, self.exact(equation.right)?),
         })
     }
 
     fn system(&mut self, proof: SystemProof) -> Result<WholeProof, Failure> {
         let (rows, mut script) = (proof.equations(&mut self.p)?, Vec::new());
-        let mut table = vec![["", "on the left", "on the right"].map(String::from)];
-        let numbers: FxHashMap<_, _> =
-            rows.iter().map(|[x, y]| (x.left, y.left)).zip(1..).collect();
-        for (&[x, y], number) in rows.iter().zip(1..) {
-            let (left, right) = (self.flat(x.left)?, self.flat(y.left)?);
-            script.push(format!(
-                ":equation {left} = {}, {right} = {}",
-                self.members(x.right)?,
-                self.members(y.right)?
-            ));
-            if number <= SHOWN {
-                let sum = self.over_unknowns(proof.side, [x.right, y.right], &numbers)?;
-                table.push([format!("α_{number} = {sum}"), abridged(left), abridged(right)]);
-            }
+        for &[x, y] in &rows {
+            script.push(format!(":equation {}, {}", self.expansion(x)?, self.expansion(y)?));
         }
         script.push(":arden".into());
-        let mut shown = Vec::new();
-        if let Some((x, y)) = self.p.as_inclusion(proof.theorem.equation()) {
-            let sum = self.p.make(Node::Sum(x, y));
-            shown.push(format!(
-                "the inclusion says that {} = {}",
-                abridged(self.flat(sum)?),
-                abridged(self.flat(y)?)
-            ));
-        }
-        if rows.is_empty() {
-            shown.push("the sides differ only in order, brackets, repeats, ε and ∅".into());
-            return Ok(WholeProof { theorem: proof.theorem, script, shown, steps: 1 });
-        }
-        let variables: Result<Vec<_>, _> =
-            proof.variables().map(|variable| self.flat(variable)).collect();
-        let lead = match variables?.as_slice() {
-            [] => String::new(),
-            [one] => format!("with {one} read as a letter, "),
-            many => format!("with {} read as letters, ", abridged(many.join(", "))),
-        };
-        shown
-            .push(format!("{lead}the two sides and their derivatives satisfy the same equations:"));
-        shown.extend(aligned(true, &table));
-        shown.extend((rows.len() > SHOWN).then(|| format!("  … and {} more", rows.len() - SHOWN)));
-        shown.push(match self.p.system {
-            System::Kozen => "by induction each side is the least solution for α_1, so the sides are equal".into(),
-            _ => "no coefficient holds ε, so by rule R there is only one solution, and the sides are equal".into(),
-        });
-        Ok(WholeProof { theorem: proof.theorem, script, shown, steps: rows.len() + 1 })
+        let sketch = Sketch::of_equations(self.p.terms, &rows);
+        self.whole(proof.theorem, script, sketch)
     }
 
-    /// The right side of a derivative equation, with `a` for `aε`.
-    fn members(&mut self, head: Term) -> Result<String, Stop> {
-        let members: Vec<Term> = self.p.terms.summands(head).collect();
+    /// A derivative equation, with `a` for `aε`.
+    fn expansion(&mut self, equation: Equation) -> Result<String, Stop> {
+        let terms = &self.p.terms;
+        let members: Vec<Term> =
+            terms.summands(equation.right).map(|member| terms.without_unit(member)).collect();
         let members: Result<Vec<_>, _> =
-            members.into_iter().map(|member| self.member(member)).collect();
-        Ok(members?.join(" + "))
-    }
-
-    fn member(&mut self, member: Term) -> Result<String, Stop> {
-        match self.p.terms[member] {
-            Node::Product(letter, Term::EPSILON) | Node::Product(Term::EPSILON, letter) => {
-                self.flat(letter)
-            }
-            _ => self.flat(member),
-        }
-    }
-
-    /// What two right sides have in common, with an unknown wherever they differ.
-    fn over_unknowns(
-        &mut self,
-        side: Side,
-        [x, y]: [Term; 2],
-        numbers: &FxHashMap<(Term, Term), usize>,
-    ) -> Result<String, Stop> {
-        let pairs: Vec<_> = self.p.terms.summands(x).zip(self.p.terms.summands(y)).collect();
-        let mut members = Vec::new();
-        for (x, y) in pairs {
-            let both = self.p.terms.unscaled(side, x).zip(self.p.terms.unscaled(side, y));
-            members.push(
-                match both.and_then(|((letter, x), (_, y))| Some((letter, numbers.get(&(x, y))?))) {
-                    Some((letter, number)) if side == Side::Left => {
-                        format!("{}α_{number}", self.flat(letter)?)
-                    }
-                    Some((letter, number)) => format!("α_{number} {}", self.flat(letter)?),
-                    None => abridged(self.member(x)?),
-                },
-            );
-        }
-        Ok(members.join(" + "))
+            members.into_iter().map(|member| self.flat(member)).collect();
+        Ok(format!("{} = {}", self.flat(equation.left)?, members?.join(" + ")))
     }
 
     fn outline(&mut self, outline: &Outline) -> Result<WholeProof, Failure> {
-        let steps = outline.steps();
-        let numbers: FxHashMap<_, usize> =
-            steps.iter().map(|step| step.theorem.equation()).zip(1..).collect();
-        let mut table = Vec::new();
-        for (step, number) in steps.iter().zip(1..) {
-            let cited = step.premises.iter().map(|premise| numbers[&premise.theorem.equation()]);
-            let statement = abridged(self.statement(step.theorem.equation(), Self::flat)?);
-            table.push([format!("{number}."), statement, citing(step.reason, cited)]);
-        }
         let (script, _) = self.inferences(&outline.theorem)?;
-        Ok(WholeProof {
-            theorem: outline.theorem.clone(),
-            script,
-            shown: unindented(&table),
-            steps: steps.len(),
-        })
+        self.whole(outline.theorem.clone(), script, Sketch::of_outline(outline))
     }
 
     fn listing(&mut self, theorem: &Theorem) -> Result<WholeProof, Failure> {
         let theorem = self.p.unfold_systems(theorem)?;
-        let (script, table) = self.inferences(&theorem)?;
-        Ok(WholeProof { theorem, script, shown: unindented(&table), steps: table.len() })
+        let (script, steps) = self.inferences(&theorem)?;
+        self.whole(theorem, script, Sketch::Steps(steps))
     }
 
-    /// Each inference as a line of a script, and as a row for a reader.
-    fn inferences(
-        &mut self,
-        theorem: &Theorem,
-    ) -> Result<(Vec<String>, Vec<[String; 3]>), Failure> {
-        let (mut script, mut table) = (Vec::new(), Vec::new());
+    /// Each inference as a line of a script, and as a step for a reader.
+    fn inferences(&mut self, theorem: &Theorem) -> Result<(Vec<String>, Vec<Deduction>), Failure> {
+        let (mut script, mut steps) = (Vec::new(), Vec::new());
         for (line, number) in proof::lines(theorem, |_| true).into_iter().zip(1..) {
-            let (rule, statement) =
-                (line.theorem.rule(), self.statement(line.theorem.equation(), Self::exact)?);
-            let mut values = String::new();
-            if let Rule::Instantiation(_, pairs) | Rule::Generalisation(_, pairs) = rule {
-                for &(key, value) in pairs.iter() {
-                    values += &format!(", {} = {}", self.exact(key)?, self.exact(value)?);
+            let (rule, equation) = (line.theorem.rule(), line.theorem.equation());
+            let premises: Vec<usize> = line.premises.iter().map(|premise| premise + 1).collect();
+            let cited: String = premises.iter().map(|premise| format!(" {premise}")).collect();
+            let mut text = format!(
+                ":infer {number} {}{cited}: {}",
+                rule_name(rule),
+                self.statement(equation)?
+            );
+            if let Rule::Instantiation(_, values) | Rule::Generalisation(_, values) = rule {
+                for &(key, value) in values.iter() {
+                    text += &format!(", {} = {}", self.exact(key)?, self.exact(value)?);
                 }
             }
-            let cited = || line.premises.iter().map(|premise| premise + 1);
-            let numbers: String = cited().map(|premise| format!(" {premise}")).collect();
-            script
-                .push(format!(":infer {number} {}{numbers}: {statement}{values}", rule_name(rule)));
+            script.push(text);
+            steps.push(Deduction { equation, reason: rule_name(rule), premises });
+        }
+        Ok((script, steps))
+    }
+
+    fn whole(
+        &mut self,
+        theorem: Theorem,
+        script: Vec<String>,
+        sketch: Sketch,
+    ) -> Result<WholeProof, Failure> {
+        let (shown, steps) = match &sketch {
+            Sketch::System(pairs) => {
+                (self.shown_system(theorem.equation(), pairs)?, pairs.len() + 1)
+            }
+            Sketch::Steps(steps) => {
+                let mut table = Vec::new();
+                for (step, number) in steps.iter().zip(1..) {
+                    table.push([
+                        format!("{number}."),
+                        self.statement(step.equation)?,
+                        step.justification(),
+                    ]);
+                }
+                (
+                    aligned(false, &table).iter().map(|line| line.trim_start().into()).collect(),
+                    steps.len(),
+                )
+            }
+        };
+        Ok(WholeProof { theorem, script, shown, steps, sketch: Rc::new(sketch) })
+    }
+
+    fn shown_system(&mut self, goal: Equation, pairs: &[Pair]) -> Result<Vec<String>, Stop> {
+        let mut shown = Vec::new();
+        if self.p.as_inclusion(goal).is_some() {
+            shown.push(format!(
+                "as an equation, the claim is {} = {}",
+                self.abridged(goal.left)?,
+                self.abridged(goal.right)?
+            ));
+        }
+        if pairs.is_empty() {
+            shown.push("the sides differ only in order, brackets, repeats, ε and ∅".into());
+            return Ok(shown);
+        }
+        let mut table = vec![["", "on the left", "on the right"].map(String::from)];
+        for (pair, number) in pairs.iter().zip(1..=SHOWN) {
+            let members: Result<Vec<_>, _> =
+                pair.members.iter().map(|member| self.member(member)).collect();
+            let [left, right] = pair.derivatives;
             table.push([
-                format!("{number}."),
-                statement,
-                citing(rule_name(rule), cited()) + &values.replacen(',', " with", 1),
+                format!("α_{number} = {}", members?.join(" + ")),
+                self.abridged(left)?,
+                self.abridged(right)?,
             ]);
         }
-        Ok((script, table))
+        let lead = if self.p.terms.has(goal.left, Features::VARIABLE) {
+            "with variables read as letters, "
+        } else {
+            ""
+        };
+        shown
+            .push(format!("{lead}the two sides and their derivatives satisfy the same equations:"));
+        shown.extend(aligned(true, &table));
+        shown
+            .extend((pairs.len() > SHOWN).then(|| format!("  … and {} more", pairs.len() - SHOWN)));
+        shown.push(match self.p.system {
+            System::Kozen => "by induction both are the least solution, so the sides are equal".into(),
+            _ => "no coefficient holds ε, so by rule R there is only one solution, and the sides are equal".into(),
+        });
+        Ok(shown)
     }
-}
 
-fn citing(reason: &str, premises: impl Iterator<Item = usize>) -> String {
-    let premises: Vec<String> = premises.map(|number| number.to_string()).collect();
-    if premises.is_empty() {
-        format!("by {reason}")
-    } else {
-        format!("by {reason}, from {}", premises.join(", "))
+    fn member(&mut self, member: &Member) -> Result<String, Stop> {
+        Ok(match *member {
+            Member::Unknown(Side::Left, letter, number) => {
+                format!("{}α_{number}", self.flat(letter)?)
+            }
+            Member::Unknown(Side::Right, letter, number) => {
+                format!("α_{number} {}", self.flat(letter)?)
+            }
+            Member::Constant(term) => self.abridged(term)?,
+        })
     }
-}
 
-fn abridged(text: String) -> String {
-    match text.char_indices().nth(WIDEST) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
+    fn abridged(&mut self, term: Term) -> Result<String, Stop> {
+        let text = self.flat(term)?;
+        Ok(text
+            .char_indices()
+            .nth(WIDEST)
+            .map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end])))
     }
 }
 
@@ -270,8 +253,4 @@ fn aligned(header: bool, table: &[[String; 3]]) -> Vec<String> {
     let mut page = Page::default();
     page.table(header, table);
     page.into_text().lines().map(String::from).collect()
-}
-
-fn unindented(table: &[[String; 3]]) -> Vec<String> {
-    aligned(false, table).iter().map(|line| line.trim_start().into()).collect()
 }
