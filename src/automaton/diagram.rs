@@ -111,8 +111,8 @@ impl Diagram {
         diagram
     }
 
-    /// The diagram of a graph, with its states called 0, 1, ….
-    pub fn of_graph(terms: &Terms, graph: &Graph) -> Diagram {
+    /// The diagram of a graph, with its states called 0, 1, …. `Σ` stands for `letters`.
+    pub fn of_graph(terms: &Terms, graph: &Graph, letters: &LetterSet) -> Diagram {
         let state = |(index, &accepting): (usize, &bool)| State {
             accepting,
             ..State::named(index.to_string())
@@ -123,6 +123,7 @@ impl Diagram {
         for &(from, label, to) in &graph.edges {
             let label = match label {
                 Term::EPSILON => Label::Word(Word::new()),
+                Term::ANY => Label::one_of(letters.clone()),
                 _ => Label::one_of(terms.letters(&[label])),
             };
             diagram.connect(from as usize, label, to as usize);
@@ -173,6 +174,19 @@ impl Diagram {
         split.arrows.sort_unstable();
         split.arrows.dedup();
         split
+    }
+
+    /// The arrows from `state`, in a diagram whose arrows are [in order](Diagram::letter_by_letter).
+    pub fn leaving(&self, state: usize) -> &[Arrow] {
+        let [first, end] =
+            [state, state + 1].map(|x| self.arrows.partition_point(|arrow| arrow.from < x));
+        &self.arrows[first..end]
+    }
+
+    /// The same machine with other names for its states.
+    pub fn renamed(mut self, names: Vec<String>) -> Diagram {
+        self.states.iter_mut().zip(names).for_each(|(state, name)| state.name = name);
+        self
     }
 
     /// The acceptor of the words that end with an output that `wanted` accepts. An acceptor stays as it is.
@@ -244,8 +258,17 @@ impl Diagram {
         terms.machine(graph)
     }
 
-    /// The same machine without the states that `keep` refuses.
-    pub fn restricted(&self, keep: impl Fn(usize) -> bool) -> Diagram {
+    /// The same machine with only its initial states and those on the way to a final state or an output.
+    pub fn trimmed(&self, terms: &mut Terms) -> Diagram {
+        let mut graph = self.graph(terms, "");
+        for (state, accepting) in self.states.iter().zip(&mut graph.accepting) {
+            *accepting |= !state.output.is_empty();
+        }
+        for arrow in self.arrows.iter().filter(|arrow| !arrow.output.is_empty()) {
+            graph.accepting[arrow.to] = true;
+        }
+        let useful = graph.useful();
+        let keep = |state: usize| useful[state] || self.states[state].initial;
         let kept: Vec<usize> = (0..self.states.len()).filter(|&state| keep(state)).collect();
         let renumber = |arrow: &Arrow| {
             let [from, to] = [arrow.from, arrow.to].map(|state| kept.binary_search(&state).ok());

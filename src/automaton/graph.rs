@@ -38,6 +38,13 @@ impl Graph {
         }
     }
 
+    /// For each state, whether it is among `states`.
+    pub fn marks(&self, states: &[usize]) -> Vec<bool> {
+        let mut marks = vec![false; self.states()];
+        states.iter().for_each(|&state| marks[state] = true);
+        marks
+    }
+
     /// For each state, whether it lies on the way of an accepted word.
     pub fn useful(&self) -> Vec<bool> {
         let mut walks = vec![0u8; self.states()];

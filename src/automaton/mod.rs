@@ -10,6 +10,12 @@ mod dfa;
 mod diagram;
 mod graph;
 mod minimise;
+mod nfa;
+mod pairs;
+pub mod pumping;
+pub mod thompson;
 
 pub use dfa::Dfa;
 pub use diagram::{Arrow, Diagram, Kind, Label, State};
+pub use nfa::{Nfa, START, Subsets};
+pub use pairs::{Mark, Pairs};

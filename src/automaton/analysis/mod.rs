@@ -15,7 +15,7 @@ pub use paths::{Paths, paths};
 pub use system::{Equations, Row, Solution, Step, solve};
 
 use super::Dfa;
-use crate::term::{Budget, Graph, Stop, Term, Terms};
+use crate::term::{Budget, Stop, Term, Terms};
 
 /// The working of an automaton with more states than this is not kept.
 pub const WORKING_KEPT: usize = 40;
@@ -26,11 +26,4 @@ impl Dfa {
         let graph = self.graph(terms, "");
         eliminate(terms, budget, &graph)
     }
-}
-
-/// For each state of `graph`, whether it is among `states`.
-fn marks(graph: &Graph, states: &[usize]) -> Vec<bool> {
-    let mut marks = vec![false; graph.states()];
-    states.iter().for_each(|&state| marks[state] = true);
-    marks
 }

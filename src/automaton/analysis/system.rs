@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use super::WORKING_KEPT;
 use super::algebra::Algebra;
-use super::{WORKING_KEPT, marks};
 use crate::term::{Budget, Graph, Stop, Term, Terms};
 
 /// The right side of an equation: each unknown with its coefficient. The unknowns are the states, and the number after
@@ -54,7 +54,7 @@ pub fn solve(
 ) -> Result<Solution, Stop> {
     let algebra = &mut Algebra::plain(terms, budget);
     let (mut order, useful) = (graph.reachable(), graph.useful());
-    let mut system = System::of(algebra, graph, &marks(graph, &order), equations)?;
+    let mut system = System::of(algebra, graph, &graph.marks(&order), equations)?;
     let shown = system.shown();
     if equations == Equations::Destination {
         // No useful state depends on the words that lead to a dead one.
