@@ -1,7 +1,12 @@
 //! Files of automata: JFLAP and flow tables in and out, DOT, SVG and TikZ out.
 
+pub mod dot;
+pub mod graphviz;
 pub mod jflap;
+mod layout;
+mod routing;
 pub mod table;
+pub mod tikz;
 
 use crate::automaton::{Diagram, Kind};
 use crate::term::{Budget, Stop, Term, Terms};

@@ -6,6 +6,9 @@
 mod expression;
 mod label;
 mod machine;
+mod write;
+
+pub use write::{write, write_expression};
 
 use roxmltree::{Document, Node};
 

@@ -5,5 +5,7 @@
 mod cells;
 mod header;
 mod read;
+mod write;
 
 pub(super) use read::{read, recognises};
+pub use write::{title, write};

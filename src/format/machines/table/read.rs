@@ -10,7 +10,7 @@ use crate::syntax::nearest;
 use crate::term::{Budget, LetterSet};
 
 /// What a cell may hold to say that there is nothing.
-const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
+pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
 /// What a column of final or initial marks may hold for yes and for no, in lower case.
 const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];
 const NO: [&str; 5] = ["no", "n", "false", "0", "reject"];

@@ -1,0 +1,205 @@
+//! Writes automata and expressions in the layout of JFLAP 6 and 7, which JFLAP 8 opens too.
+
+use std::fmt::Write;
+
+use super::expression::{EMPTY_SET, EMPTY_WORD};
+use crate::automaton::{Diagram, Kind, Label, State};
+use crate::format::machines::{FormatError, cite, invalid, layout};
+use crate::term::{Budget, Letter, LetterSet, Node, Stop, Term, Terms, spell};
+
+/// JFLAP has no classes, so each letter of one is written out. This is the most.
+const WIDEST_CLASS: usize = 4096;
+
+/// A machine as a JFLAP file. JFLAP knows one initial state, so several get a new one before them.
+pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
+    let mut diagram = diagram.clone();
+    let starts: Vec<usize> =
+        (0..diagram.states.len()).filter(|&x| diagram.states[x].initial).collect();
+    if starts.len() != 1 {
+        for start in starts {
+            diagram.states[start].initial = false;
+            diagram.connect(diagram.states.len(), Label::Word(Vec::new()), start);
+        }
+        diagram.states.push(State { initial: true, ..State::named("start") });
+    }
+    let places = match diagram.states.iter().map(|state| state.place).collect::<Option<Vec<_>>>() {
+        Some(drawn) => drawn,
+        None => {
+            let to_pixels =
+                |&(x, y): &layout::Cell| (80.0 + 140.0 * f64::from(x), 80.0 + 120.0 * f64::from(y));
+            layout::cells(budget, &diagram)?.iter().map(to_pixels).collect()
+        }
+    };
+    let mut body = String::from("\t<automaton>\n");
+    for (id, (state, (x, y))) in diagram.states.iter().zip(places).enumerate() {
+        budget.spend(16)?;
+        _ = write!(
+            body,
+            "\t\t<state id=\"{id}\" name=\"{}\"><x>{x:.1}</x><y>{y:.1}</y>",
+            escaped(&state.name)?
+        );
+        body += if state.initial { "<initial/>" } else { "" };
+        body += if state.accepting { "<final/>" } else { "" };
+        if diagram.kind == Kind::Moore {
+            body += &element("output", &state.output)?;
+        }
+        body += "</state>\n";
+    }
+    for arrow in &diagram.arrows {
+        let output = match diagram.kind {
+            Kind::Acceptor => String::new(),
+            Kind::Moore => element("transout", &diagram.states[arrow.to].output)?,
+            Kind::Mealy => element("transout", &arrow.output)?,
+        };
+        let labels = match &arrow.label {
+            Label::Word(word) => vec![spell(word)],
+            Label::Class(letters) => members(letters)?.map(|letter| letter.to_string()).collect(),
+        };
+        for label in labels {
+            budget.spend(16)?;
+            let (from, to, read) = (arrow.from, arrow.to, element("read", &label)?);
+            _ = writeln!(
+                body,
+                "\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>"
+            );
+        }
+    }
+    let kind = match diagram.kind {
+        Kind::Acceptor => "fa",
+        Kind::Moore => "moore",
+        Kind::Mealy => "mealy",
+    };
+    Ok(file(kind, &(body + "\t</automaton>\n")))
+}
+
+/// An expression in `+`, `.`, `*`, `^+` and `?` as a JFLAP file. `Σ` stands for `letters`.
+pub fn write_expression(
+    terms: &Terms,
+    budget: &Budget,
+    term: Term,
+    letters: &LetterSet,
+) -> Result<String, FormatError> {
+    budget.reserve(usize::try_from(terms.size(term)).unwrap_or(usize::MAX).saturating_mul(8))?;
+    let mut writer = Writer { terms, budget, letters, text: String::new() };
+    writer.term(term, Binding::Sum)?;
+    Ok(file("re", &format!("\t{}\n", element("expression", &writer.text)?)))
+}
+
+fn file(kind: &str, body: &str) -> String {
+    let declaration = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
+    format!("{declaration}\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n")
+}
+
+fn element(tag: &str, text: &str) -> Result<String, FormatError> {
+    Ok(if text.is_empty() {
+        format!("<{tag}/>")
+    } else {
+        format!("<{tag}>{}</{tag}>", escaped(text)?)
+    })
+}
+
+fn escaped(text: &str) -> Result<String, FormatError> {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '<' | '>' | '&' | '"' | '\t' | '\n' | '\r' => {
+                _ = write!(escaped, "&#{};", u32::from(c))
+            }
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => {
+                return invalid(format!("XML cannot hold the character {}", cite(&c.to_string())));
+            }
+            _ => escaped.push(c),
+        }
+    }
+    Ok(escaped)
+}
+
+fn members(letters: &LetterSet) -> Result<impl Iterator<Item = Letter> + '_, FormatError> {
+    match letters.len() {
+        ..=WIDEST_CLASS => Ok(letters.iter()),
+        count => invalid(format!(
+            "JFLAP has no classes of letters, and this one has {count}; :alphabet can declare fewer"
+        )),
+    }
+}
+
+/// How tightly an expression holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Atom,
+}
+
+struct Writer<'a> {
+    terms: &'a Terms,
+    budget: &'a Budget,
+    letters: &'a LetterSet,
+    text: String,
+}
+
+impl Writer<'_> {
+    /// Writes `term`, in brackets if it binds more loosely than `least`.
+    fn term(&mut self, term: Term, least: Binding) -> Result<(), FormatError> {
+        let binding = match self.terms[term] {
+            Node::Sum(..) | Node::Optional(_) | Node::Class(_) | Node::Any => Binding::Sum,
+            Node::Product(..) | Node::Plus(_) | Node::Star(_) => Binding::Product,
+            _ => Binding::Atom,
+        };
+        self.text += if binding < least { "(" } else { "" };
+        self.budget.deep(|| self.bare(term))?;
+        self.text += if binding < least { ")" } else { "" };
+        Ok(())
+    }
+
+    fn bare(&mut self, term: Term) -> Result<(), FormatError> {
+        match self.terms[term] {
+            Node::Empty => self.text.push(EMPTY_SET[0]),
+            Node::Epsilon => self.text.push(EMPTY_WORD[0]),
+            Node::Letter(letter) => self.one_of(&[letter].into_iter().collect())?,
+            Node::Class(class) => self.one_of(self.terms.class_letters(class))?,
+            Node::Any if self.letters.is_empty() => self.text.push(EMPTY_SET[0]),
+            Node::Any => self.one_of(self.letters)?,
+            Node::Sum(x, y) => self.sum(x, y)?,
+            Node::Optional(x) => self.sum(x, Term::EPSILON)?,
+            Node::Product(x, y) => {
+                [x, y].into_iter().try_for_each(|x| self.term(x, Binding::Product))?
+            }
+            node @ (Node::Star(x) | Node::Plus(x)) => {
+                if matches!(node, Node::Plus(_)) {
+                    self.term(x, Binding::Product)?;
+                }
+                self.term(x, Binding::Atom)?;
+                self.text.push('*');
+            }
+            _ => return Err(Stop::Size("JFLAP's expressions have only +, . and *").into()),
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self, x: Term, y: Term) -> Result<(), FormatError> {
+        self.term(x, Binding::Sum)?;
+        self.text.push('+');
+        self.term(y, Binding::Sum)
+    }
+
+    fn one_of(&mut self, letters: &LetterSet) -> Result<(), FormatError> {
+        self.budget.spend(letters.len())?;
+        for (index, letter) in members(letters)?.enumerate() {
+            let is_sign = |c: char| {
+                c.is_whitespace()
+                    || "+*()<".contains(c)
+                    || EMPTY_WORD.contains(&c)
+                    || EMPTY_SET.contains(&c)
+            };
+            if letter.as_char().is_some_and(is_sign) {
+                let letter = cite(&letter.to_string());
+                return invalid(format!(
+                    "{letter} cannot be a letter in JFLAP's expressions; without --expression, the automaton is written"
+                ));
+            }
+            _ = write!(self.text, "{}{letter}", if index > 0 { "+" } else { "" });
+        }
+        Ok(())
+    }
+}

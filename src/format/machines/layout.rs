@@ -1,0 +1,184 @@
+//! What every picture of a diagram needs: one edge for all the arrows between two states, and a place for each state.
+//!
+//! The places are cells of a grid, as in a drawing by hand. They do not come from Graphviz, so that TikZ and JFLAP files
+//! are the same on every machine.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use crate::automaton::{Diagram, Kind, Label};
+use crate::term::{Budget, Letter, LetterSet, Stop};
+
+/// Up to this many states, the first layout is improved by search.
+const SEARCHED: usize = 16;
+
+/// A column and a row, from the top left.
+pub type Cell = (i32, i32);
+
+/// All the arrows from one state to another.
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    /// Their labels as a picture shows them: `a, b` or `0/1`.
+    pub label: String,
+}
+
+/// The edges of a diagram, in order.
+pub fn edges(diagram: &Diagram) -> Vec<Edge> {
+    // For each edge and output: the words, and the ranges of single letters.
+    type Labels = (BTreeSet<String>, Vec<(Letter, Letter)>);
+    let mut groups: BTreeMap<(usize, usize), BTreeMap<&str, Labels>> = BTreeMap::new();
+    for arrow in &diagram.arrows {
+        let labels =
+            groups.entry((arrow.from, arrow.to)).or_default().entry(&arrow.output).or_default();
+        match &arrow.label {
+            Label::Word(word) if word.is_empty() => _ = labels.0.insert("ε".into()),
+            Label::Word(word) if word.len() > 1 => {
+                _ = labels.0.insert(word.iter().map(|&x| shown(x)).collect())
+            }
+            label => labels.1.extend(label.letters().ranges()),
+        }
+    }
+    let edge = |((from, to), outputs): ((usize, usize), BTreeMap<&str, Labels>)| {
+        let mut labels = Vec::new();
+        for (output, (words, ranges)) in outputs {
+            let inputs = words.into_iter().chain(members(&LetterSet::from_ranges(ranges)));
+            labels.extend(inputs.map(|input| match diagram.kind {
+                Kind::Mealy => format!("{input}/{}", if output.is_empty() { "ε" } else { output }),
+                _ => input,
+            }));
+        }
+        if diagram.kind == Kind::Mealy {
+            labels.sort();
+        }
+        Edge { from, to, label: labels.join(", ") }
+    };
+    groups.into_iter().map(edge).collect()
+}
+
+/// The letters of a set, with long runs as ranges, and no more than a label has room for.
+fn members(letters: &LetterSet) -> Vec<String> {
+    const ROOM: usize = 16;
+    let mut members = Vec::new();
+    for &(low, high) in letters.ranges() {
+        match LetterSet::from_ranges([(low, high)]) {
+            run if run.len() > 4 => members.push(format!("{}–{}", shown(low), shown(high))),
+            run => members.extend(run.iter().map(shown)),
+        }
+    }
+    if members.len() > ROOM {
+        members.splice(ROOM.., [format!("… ({} letters)", letters.len())]);
+    }
+    members
+}
+
+/// A letter in a picture: bare, unless it would be unseen or be taken for something else.
+fn shown(letter: Letter) -> String {
+    match letter.as_char() {
+        Some(c)
+            if c.is_whitespace()
+                || matches!(c, ',' | '.' | 'ε')
+                || c.escape_debug().len() > 2
+                || c.is_control() =>
+        {
+            crate::syntax::print_letter(letter)
+        }
+        _ => letter.to_string(),
+    }
+}
+
+/// A cell for each state, with the start at the left.
+pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<Cell>, Stop> {
+    let mut cells = by_distance(diagram);
+    if cells.len() <= SEARCHED {
+        let joins = diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to);
+        let joins: BTreeSet<(usize, usize)> =
+            joins.map(|x| (x.from.min(x.to), x.from.max(x.to))).collect();
+        let initial: Vec<bool> = diagram.states.iter().map(|state| state.initial).collect();
+        cells = annealed(budget, cells, &Vec::from_iter(joins), &initial)?;
+    }
+    let left = cells.iter().map(|cell| cell.0).min().unwrap_or(0);
+    let top = cells.iter().map(|cell| cell.1).min().unwrap_or(0);
+    Ok(cells.into_iter().map(|(x, y)| (x - left, y - top)).collect())
+}
+
+/// Each state in the column of its distance from the start.
+fn by_distance(diagram: &Diagram) -> Vec<Cell> {
+    let count = diagram.states.len();
+    let mut targets = vec![Vec::new(); count];
+    diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
+    let (mut cells, mut heights) = (vec![None; count], vec![0; count]);
+    for root in (0..count).filter(|&state| diagram.states[state].initial).chain(0..count) {
+        let mut queue = VecDeque::from([(root, 0)]);
+        while let Some((state, column)) = queue.pop_front() {
+            if cells[state].is_none() {
+                cells[state] = Some((column, heights[column]));
+                heights[column] += 1;
+                queue.extend(targets[state].iter().map(|&target| (target, column + 1)));
+            }
+        }
+    }
+    cells
+        .into_iter()
+        .flatten()
+        .map(|(column, row)| (column as i32, row - heights[column] / 2))
+        .collect()
+}
+
+/// The best layout met while moving one state at a time, at first also for the worse. The seed is fixed.
+fn annealed(
+    budget: &Budget,
+    mut cells: Vec<Cell>,
+    joins: &[(usize, usize)],
+    initial: &[bool],
+) -> Result<Vec<Cell>, Stop> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let work = (joins.len() + cells.len()).pow(2) / 2 + 1;
+    let rounds = (400 * cells.len().pow(2)).min(20_000_000 / work);
+    let mut now = cost(&cells, joins, initial);
+    let mut best = (now, cells.clone());
+    for round in 0..rounds {
+        budget.spend(work / 8)?;
+        let (state, near) =
+            (random.u32(..cells.len() as u32) as usize, random.u32(..cells.len() as u32) as usize);
+        let cell = (cells[near].0 + random.i32(-1..=1), cells[near].1 + random.i32(-1..=1));
+        let mut trial = cells.clone();
+        match cells.iter().position(|&taken| taken == cell) {
+            Some(other) => trial.swap(state, other),
+            None => trial[state] = cell,
+        }
+        let (new, heat) = (cost(&trial, joins, initial), (60 * (rounds - round) / rounds) as i32);
+        if new <= now + random.i32(0..=heat) {
+            (now, cells) = (new, trial);
+            if now < best.0 {
+                best = (now, cells.clone());
+            }
+        }
+    }
+    Ok(best.1)
+}
+
+/// How badly a layout reads: long edges, crossings, edges over states, height, and a start that is not at the left.
+fn cost(cells: &[Cell], joins: &[(usize, usize)], initial: &[bool]) -> i32 {
+    let side = |a: Cell, b: Cell, c: Cell| (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
+    let mut cost = 0;
+    for (index, &(p, q)) in joins.iter().enumerate() {
+        let (a, b) = (cells[p], cells[q]);
+        let (across, down) = ((a.0 - b.0).abs(), (a.1 - b.1).abs());
+        cost += 10 * across.max(down) + 4 * across.min(down) + down;
+        let is_between = |c: Cell| (c.0 - a.0) * (c.0 - b.0) + (c.1 - a.1) * (c.1 - b.1) < 0;
+        let is_near = |c: Cell| 5 * side(a, b, c).pow(2) < across * across + down * down;
+        cost += 25 * cells.iter().filter(|&&c| is_between(c) && is_near(c)).count() as i32;
+        let crosses = |c: Cell, d: Cell| {
+            side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0
+        };
+        cost += 35
+            * joins[..index].iter().filter(|&&(r, s)| crosses(cells[r], cells[s])).count() as i32;
+    }
+    let extent = |of: fn(&Cell) -> i32| {
+        cells.iter().map(of).max().unwrap_or(0) - cells.iter().map(of).min().unwrap_or(0)
+    };
+    for start in (0..cells.len()).filter(|&state| initial[state]) {
+        cost += 20 * cells.iter().filter(|cell| cell.0 < cells[start].0).count() as i32;
+    }
+    cost + 6 * extent(|cell| cell.1) + 12 * (extent(|cell| cell.0) - 5).max(0)
+}

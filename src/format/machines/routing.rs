@@ -1,0 +1,188 @@
+//! How each edge of a TikZ picture runs: its bend or the side of its loop, and where its label stands.
+//!
+//! Each edge takes the course that keeps furthest from the states and from the other edges and labels. Lengths are in
+//! centimetres, with y upwards, and curves are those that TikZ draws for `bend left`.
+
+use super::layout::Edge;
+use crate::term::{Budget, Stop};
+
+/// Up to this many edges are routed around each other. More only avoid the states.
+const WOVEN: usize = 150;
+const BENDS: [i32; 11] = [0, 15, -15, 25, -25, 35, -35, 50, -50, 65, -65];
+
+pub type Point = (f64, f64);
+
+/// The course of an edge.
+#[derive(Clone, Copy)]
+pub enum Route {
+    /// A loop that points this way, in degrees.
+    Loop(i32),
+    /// Bent to the left by so many degrees, with its label at this share of the way, on its left unless `swapped`.
+    Bend { angle: i32, share: f64, swapped: bool },
+}
+
+/// The room that an edge takes.
+#[derive(Clone, Default)]
+struct Shape {
+    line: Vec<Point>,
+    label: Vec<Point>,
+}
+
+/// The states of a picture.
+pub struct Scene<'a> {
+    pub centres: &'a [Point],
+    pub radius: f64,
+    /// The states that have an arrow from the left.
+    pub initial: Vec<usize>,
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    (a.0 - b.0).hypot(a.1 - b.1)
+}
+
+fn towards(from: Point, degrees: f64, length: f64) -> Point {
+    (from.0 + length * degrees.to_radians().cos(), from.1 + length * degrees.to_radians().sin())
+}
+
+/// How deeply two sets of points come within `room` of each other.
+fn crowding(these: &[Point], those: &[Point], room: f64) -> f64 {
+    let near = |a: Point, b: Point| (a.0 - b.0).abs() < room && (a.1 - b.1).abs() < room;
+    let depth = |&a: &Point| {
+        let depths = those.iter().filter(|&&b| near(a, b)).map(|&b| 1.0 - distance(a, b) / room);
+        depths.fold(0.0, f64::max)
+    };
+    these.iter().map(depth).sum()
+}
+
+impl Scene<'_> {
+    /// A route for each edge.
+    pub fn routes(&self, budget: &Budget, edges: &[Edge]) -> Result<Vec<Route>, Stop> {
+        let arrow = |&state: &usize| {
+            (0..4).map(move |step| {
+                towards(self.centres[state], 180.0, self.radius + 0.2 * f64::from(step))
+            })
+        };
+        let fixed =
+            Shape { line: self.initial.iter().flat_map(arrow).collect(), label: Vec::new() };
+        let (mut routes, mut shapes) =
+            (vec![Route::Loop(90); edges.len()], vec![Shape::default(); edges.len()]);
+        let is_woven = edges.len() <= WOVEN;
+        for index in (0..if is_woven { 3 } else { 1 }).flat_map(|_| 0..edges.len()) {
+            let edge = &edges[index];
+            let has_twin =
+                edges.binary_search_by_key(&(edge.to, edge.from), |x| (x.from, x.to)).is_ok();
+            shapes[index] = Shape::default();
+            let others = || shapes.iter().take(if is_woven { WOVEN } else { 0 }).chain([&fixed]);
+            let lines: Vec<Point> = others().flat_map(|shape| &shape.line).copied().collect();
+            let labels: Vec<Point> = others().flat_map(|shape| &shape.label).copied().collect();
+            let mut best = (f64::INFINITY, Shape::default());
+            for (route, oddness) in candidates(edge, has_twin) {
+                if oddness >= best.0 {
+                    continue;
+                }
+                let shape = self.shape(edge, route);
+                budget.spend(shape.line.len() * (lines.len() + self.centres.len()) / 16)?;
+                let cost = oddness
+                    + 20.0
+                        * crowding(
+                            &shape.line,
+                            self.centres,
+                            self.radius + 0.2 * f64::from(u8::from(edge.from != edge.to)),
+                        )
+                    + 30.0 * crowding(&shape.label, self.centres, self.radius + 0.2)
+                    + 2.0 * crowding(&shape.line, &lines, 0.22)
+                    + 10.0
+                        * (crowding(&shape.label, &lines, 0.3)
+                            + crowding(&labels, &shape.line, 0.3))
+                    + 15.0 * crowding(&shape.label, &labels, 0.45);
+                if cost < best.0 {
+                    (best, routes[index]) = ((cost, shape), route);
+                }
+            }
+            shapes[index] = best.1;
+        }
+        Ok(routes)
+    }
+
+    fn shape(&self, edge: &Edge, route: Route) -> Shape {
+        let (from, to) = (self.centres[edge.from], self.centres[edge.to]);
+        // The line, the point that the label leans on, and the way that it lies from there.
+        let (line, foot, outwards) = match route {
+            Route::Loop(way) => {
+                let at = |(turn, length): (f64, f64)| {
+                    towards(from, f64::from(way) + turn, self.radius + length)
+                };
+                let line = [
+                    (-18.0, 0.15),
+                    (-16.0, 0.35),
+                    (-10.0, 0.55),
+                    (0.0, 0.62),
+                    (10.0, 0.55),
+                    (16.0, 0.35),
+                    (18.0, 0.15),
+                ];
+                (line.map(at).to_vec(), at((0.0, 0.62)), f64::from(way))
+            }
+            Route::Bend { angle, share, swapped } => {
+                let heading = (to.1 - from.1).atan2(to.0 - from.0).to_degrees();
+                let (leaves, enters) =
+                    (heading + f64::from(angle), heading + 180.0 - f64::from(angle));
+                let (first, last) =
+                    (towards(from, leaves, self.radius), towards(to, enters, self.radius));
+                let reach = 0.3915 * distance(first, last);
+                let controls =
+                    [first, towards(first, leaves, reach), towards(last, enters, reach), last];
+                let at = |t: f64| {
+                    let weights = [
+                        (1.0 - t).powi(3),
+                        3.0 * t * (1.0 - t).powi(2),
+                        3.0 * t * t * (1.0 - t),
+                        t.powi(3),
+                    ];
+                    let sum = |of: fn(Point) -> f64| {
+                        controls.iter().zip(weights).map(|(&x, weight)| of(x) * weight).sum()
+                    };
+                    (sum(|point| point.0), sum(|point| point.1))
+                };
+                let steps = (distance(first, last) / 0.2).clamp(4.0, 60.0) as u32;
+                let line = (1..steps).map(|step| at(f64::from(step) / f64::from(steps))).collect();
+                (line, at(share), heading + if swapped { -90.0 } else { 90.0 })
+            }
+        };
+        let half = 0.075 * edge.label.chars().count().saturating_sub(1) as f64;
+        let middle = towards(foot, outwards, 0.24);
+        let lean = outwards.to_radians().cos();
+        let middle =
+            (middle.0 + if lean.abs() > 0.2 { half * lean.signum() } else { 0.0 }, middle.1);
+        let spread: &[f64] = if half > 0.0 { &[-1.0, 0.0, 1.0] } else { &[0.0] };
+        Shape {
+            line,
+            label: spread.iter().map(|side| (middle.0 + side * half, middle.1)).collect(),
+        }
+    }
+}
+
+/// The routes that an edge can take, each with what it costs to depart from the plainest.
+fn candidates(edge: &Edge, has_twin: bool) -> Vec<(Route, f64)> {
+    if edge.from == edge.to {
+        let ways = [90, 270, 0, 180, 45, 135, 315, 225];
+        return (0..)
+            .zip(ways)
+            .map(|(rank, way)| (Route::Loop(way), 0.3 * f64::from(rank)))
+            .collect();
+    }
+    let mut routes = Vec::new();
+    for angle in BENDS.into_iter().filter(|&angle| angle != 0 || !has_twin) {
+        for (share, swapped) in [0.5, 0.3, 0.7].into_iter().flat_map(|x| [(x, false), (x, true)]) {
+            let is_inside = angle != 0 && swapped != (angle < 0);
+            let oddness = 0.07 * f64::from(angle.abs())
+                + [(angle < 0, 0.2), (is_inside, 1.5), (share != 0.5, 0.8)]
+                    .iter()
+                    .filter(|x| x.0)
+                    .map(|x| x.1)
+                    .sum::<f64>();
+            routes.push((Route::Bend { angle, share, swapped }, oddness));
+        }
+    }
+    routes
+}

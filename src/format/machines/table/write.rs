@@ -1,0 +1,119 @@
+//! Writes a machine as a flow table that reads back as the same machine.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::read::NOTHING;
+use crate::automaton::{Diagram, Kind, Label, State};
+use crate::format::machines::{FormatError, cite, invalid};
+use crate::syntax::print_letter;
+use crate::term::{Budget, LetterSet, Word};
+
+/// Letters as the title of a column: `a`, `'#'` or `{a..z,'_'}`.
+pub fn title(letters: &LetterSet) -> String {
+    let range = |&(low, high)| match low == high {
+        true => print_letter(low),
+        false => format!("{}..{}", print_letter(low), print_letter(high)),
+    };
+    let members = letters.ranges().iter().map(range).collect::<Vec<_>>().join(",");
+    if letters.len() == 1 { members } else { format!("{{{members}}}") }
+}
+
+/// A machine as a flow table. An arrow that reads a word gets a state after each inner letter.
+pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
+    let diagram = diagram.letter_by_letter();
+    let names = distinct_names(&diagram);
+    let mut labels: BTreeSet<Label> =
+        diagram.arrows.iter().map(|arrow| arrow.label.clone()).collect();
+    let read = LetterSet::from_ranges(labels.iter().flat_map(|x| x.letters().ranges().to_vec()));
+    labels.extend(Some(diagram.declared.minus(&read)).filter(|x| !x.is_empty()).map(Label::one_of));
+    if labels.is_empty() && diagram.kind == Kind::Moore {
+        labels.insert(Label::Word(Word::new()));
+    }
+    budget.reserve(names.len().saturating_mul(labels.len() + 1).saturating_mul(64))?;
+
+    let mut targets: BTreeMap<(usize, &Label), Vec<String>> = BTreeMap::new();
+    for arrow in &diagram.arrows {
+        budget.spend(16)?;
+        let mut target = names[arrow.to].clone();
+        if diagram.kind == Kind::Mealy {
+            target = format!("{target}/{}", output(&arrow.output)?);
+        }
+        targets.entry((arrow.from, &arrow.label)).or_default().push(target);
+    }
+    let heading = |label: &Label| match title(&label.letters()).as_str() {
+        "{}" => "ε".into(),
+        // A bare z can head the outputs.
+        "z" => "'z'".into(),
+        title => title.to_string(),
+    };
+    let mut rows = vec![vec![String::new(), "state".into()]];
+    rows[0].extend(
+        labels.iter().map(heading).chain((diagram.kind == Kind::Moore).then(|| "output".into())),
+    );
+    for (index, state) in diagram.states.iter().enumerate() {
+        budget.spend(4 * labels.len())?;
+        let marks = [if state.initial { "->" } else { "" }, if state.accepting { "*" } else { "" }];
+        let mut row = vec![marks.concat(), names[index].clone()];
+        row.extend(labels.iter().map(
+            |label| match targets.get(&(index, label)).map(Vec::as_slice) {
+                None => "-".into(),
+                Some([only]) => only.clone(),
+                Some(several) => format!("{{{}}}", several.join(",")),
+            },
+        ));
+        if diagram.kind == Kind::Moore {
+            row.push(output(&state.output)?);
+        }
+        rows.push(row);
+    }
+    Ok(aligned(&rows))
+}
+
+fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    let pad = |(cell, width): (&String, &usize)| {
+        format!("{cell}{}", " ".repeat(width + 2 - cell.width()))
+    };
+    let line = |row: &Vec<String>| row.iter().zip(&widths).map(pad).collect::<String>();
+    rows.iter().map(|row| format!("{}\n", line(row).trim_end())).collect()
+}
+
+fn is_plain(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|c| c.is_alphanumeric() || "_.'".contains(c))
+        && !NOTHING.contains(&text)
+        && !matches!(text, "ε" | "λ")
+}
+
+/// What cannot stand even between quotes.
+fn is_unquotable(c: char) -> bool {
+    c.is_control() || "\"{}\\&│┃║".contains(c)
+}
+
+/// A name for each state that a table can hold. Names mean nothing, so awkward and repeated ones are changed.
+fn distinct_names(diagram: &Diagram) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let name = |(index, state): (usize, &State)| {
+        let mut name = state.name.replace(|c| is_unquotable(c) || ":=".contains(c), "_");
+        while name.is_empty() || NOTHING.contains(&name.as_str()) || !taken.insert(name.clone()) {
+            name += &format!("_{index}");
+        }
+        if is_plain(&name) { name } else { format!("\"{name}\"") }
+    };
+    diagram.states.iter().enumerate().map(name).collect()
+}
+
+fn output(text: &str) -> Result<String, FormatError> {
+    match text {
+        "" => Ok("-".into()),
+        _ if is_plain(text) => Ok(text.into()),
+        _ if text.contains(is_unquotable) => {
+            invalid(format!("a flow table cannot hold the output {}", cite(text)))
+        }
+        _ => Ok(format!("\"{text}\"")),
+    }
+}

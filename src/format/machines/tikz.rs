@@ -1,0 +1,157 @@
+//! A diagram as a LaTeX document with one TikZ picture, in the style of the `automata` library.
+
+use std::fmt::Write;
+
+use super::layout;
+use super::routing::{Point, Route, Scene};
+use crate::automaton::{Diagram, Kind, State};
+use crate::term::{Budget, Stop};
+
+/// TeX has no length above 575 cm.
+const LARGEST: f64 = 500.0;
+
+/// The document.
+pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
+    let edges = layout::edges(diagram);
+    let width = |text: &str| 0.17 * text.chars().count().min(40) as f64;
+    let widest = diagram.states.iter().map(|state| width(&state.name).max(width(&state.output)));
+    let least = if diagram.kind == Kind::Moore { 0.52 } else { 0.44 };
+    let radius = widest.fold(least, |radius: f64, width| radius.max(width / 2.0 + 0.15));
+    let label = edges.iter().map(|edge| width(&edge.label)).fold(0.0, f64::max);
+    let gap = 2.0 * radius + (label + 1.4).clamp(1.5, 4.0);
+    let place =
+        |&(x, y): &layout::Cell| (gap * f64::from(x), gap.min(2.0 * radius + 2.0) * f64::from(-y));
+    let centres: Vec<Point> = layout::cells(budget, diagram)?.iter().map(place).collect();
+    if centres.iter().any(|centre| centre.0.max(-centre.1) > LARGEST) {
+        return Err(Stop::Size(
+            "the picture is larger than TeX can draw; dot and svg have no such limit",
+        ));
+    }
+    let initial = (0..centres.len()).filter(|&state| diagram.states[state].initial).collect();
+    let routes = Scene { centres: &centres, radius, initial }.routes(budget, &edges)?;
+
+    let mut picture = format!(
+        "\\begin{{tikzpicture}}[->, >={{Stealth[round]}}, shorten >=1pt, semithick, auto, initial text=,\n    \
+         every state/.style={{minimum size={:.2}cm, inner sep=1pt, align=center}}]\n",
+        2.0 * radius
+    );
+    for (index, (state, (x, y))) in diagram.states.iter().zip(&centres).enumerate() {
+        let marks = [
+            if state.initial { ", initial" } else { "" },
+            if state.accepting { ", accepting" } else { "" },
+        ];
+        let (marks, caption) = (marks.concat(), caption(state, diagram.kind));
+        _ = writeln!(
+            picture,
+            "  \\node[state{marks}] (s{index}) at ({x:.2}, {y:.2}) {{{caption}}};"
+        );
+    }
+    for (edge, route) in edges.iter().zip(routes) {
+        let (path, node) = options(route);
+        let (from, to, label) = (edge.from, edge.to, math(&edge.label));
+        _ = writeln!(picture, "  \\path (s{from}) edge{path} node{node} {{${label}$}} (s{to});");
+    }
+    Ok(document("automata, arrows.meta", &(picture + "\\end{tikzpicture}")))
+}
+
+/// The options of an edge and of its label.
+fn options(route: Route) -> (String, String) {
+    let bracketed = |options: Vec<Option<String>>| {
+        let options: Vec<String> = options.into_iter().flatten().collect();
+        if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) }
+    };
+    match route {
+        Route::Loop(way) => {
+            let sides = [
+                "right",
+                "above right",
+                "above",
+                "above left",
+                "left",
+                "below left",
+                "below",
+                "below right",
+            ];
+            let side = sides[way as usize / 45];
+            (
+                format!("[out={}, in={}, loop, min distance=8mm]", way + 18, way - 18),
+                format!("[{side}]"),
+            )
+        }
+        Route::Bend { angle, share, swapped } => {
+            let way = if angle > 0 { "left" } else { "right" };
+            let bend = (angle != 0).then(|| format!("bend {way}={}", angle.abs()));
+            let place = (share != 0.5).then(|| format!("pos={share}"));
+            (bracketed(vec![bend]), bracketed(vec![swapped.then(|| "swap".into()), place]))
+        }
+    }
+}
+
+/// What stands inside a state: its name, with `q0` as q₀, and below it the output of a Moore machine.
+fn caption(state: &State, kind: Kind) -> String {
+    let name = match subscripted(&state.name) {
+        Some((stem, index)) => format!("${}_{{{index}}}$", math(stem)),
+        None if state.name.chars().count() == 1 => format!("${}$", math(&state.name)),
+        None => text(&state.name),
+    };
+    match (kind, state.output.as_str()) {
+        (Kind::Moore, "") | (Kind::Acceptor | Kind::Mealy, _) => name,
+        (Kind::Moore, output) => format!("{name}\\\\[-2pt]{{\\footnotesize/{}}}", text(output)),
+    }
+}
+
+/// The letter and the number of a name such as `q0`, `s_12` or `0₁`.
+fn subscripted(name: &str) -> Option<(&str, String)> {
+    let (stem, rest) = name.split_at(name.chars().next()?.len_utf8());
+    let digit = |c: char| match c {
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
+        _ => (c.is_ascii_digit() && stem.starts_with(char::is_alphabetic)).then_some(c),
+    };
+    let index: String =
+        rest.strip_prefix('_').unwrap_or(rest).chars().map(digit).collect::<Option<_>>()?;
+    (!index.is_empty()).then_some((stem, index))
+}
+
+/// A label in math mode.
+fn math(label: &str) -> String {
+    let one = |c: char| match c {
+        _ if c.is_ascii_alphanumeric() || matches!(c, ',' | '/' | ' ') => c.to_string(),
+        _ => symbol(c)
+            .map_or_else(|| format!("\\mbox{{{}}}", text(&c.to_string())), |x| format!("{{{x}}}")),
+    };
+    label.chars().map(one).collect()
+}
+
+/// The command for a character that LaTeX has in math mode.
+fn symbol(c: char) -> Option<String> {
+    const NAMES: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi \
+        πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
+        ΨPsi ΩOmega ∅emptyset •bullet ·cdot …ldots ¬neg ∧wedge ∨vee <langle >rangle |mid \\backslash ~sim";
+    NAMES.split(' ').find_map(|entry| entry.strip_prefix(c)).map(|name| format!("\\{name}"))
+}
+
+/// Any text as pdflatex sets it. A character that its fonts lack is shown by its code.
+pub fn text(text: &str) -> String {
+    let one = |c: char| match (c, symbol(c)) {
+        (_, Some(command)) => format!("${command}$"),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
+        ('^' | '"' | '`', _) => format!("\\texttt{{\\char{}}}", u32::from(c)),
+        ('–', _) => "--".into(),
+        ('ð' | 'þ' | 'Ð' | 'Þ', _) | ('\0'..' ' | '\u{7f}'..'À' | '\u{100}'.., _) => {
+            format!("\\texttt{{U+{:04X}}}", u32::from(c))
+        }
+        _ => c.to_string(),
+    };
+    text.chars().map(one).collect()
+}
+
+/// A document of one page that holds `picture`, shrunk if it would not fit. It needs no package but TikZ.
+pub fn document(libraries: &str, picture: &str) -> String {
+    format!(
+        "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\usetikzlibrary{{{libraries}}}\n\\pagestyle{{empty}}\n\
+         \\newsavebox\\figurebox\n\\begin{{document}}\n\\begin{{lrbox}}{{\\figurebox}}\n{picture}\n\\end{{lrbox}}\n\
+         \\ifdim\\wd\\figurebox>\\textwidth\\sbox\\figurebox{{\\resizebox{{\\textwidth}}{{!}}{{\\usebox\\figurebox}}}}\\fi\n\
+         \\ifdim\\ht\\figurebox>\\textheight\\sbox\\figurebox{{\\resizebox{{!}}{{.95\\textheight}}{{\\usebox\\figurebox}}}}\\fi\n\
+         \\centerline{{\\usebox\\figurebox}}\n\\end{{document}}\n"
+    )
+}
