@@ -1,0 +1,240 @@
+//! The working of each method of analysis, as its paper writes it.
+
+use super::analysis::{Found, Method};
+use super::event::Named;
+use super::working::{Working, brief};
+use crate::automaton::analysis::{Equations, Paths, Row, Solution};
+use crate::session::Context;
+use crate::term::{Node, Stop, Term};
+
+/// The most states whose tables of paths are shown whole.
+const PATHS_SHOWN: usize = 6;
+
+/// Writes the analysis of a small automaton.
+pub struct Writer<'a, 'c> {
+    pub cx: &'a Context<'c>,
+    pub named: &'a Named,
+    pub working: &'a mut Working,
+}
+
+impl Writer<'_, '_> {
+    /// Adds the working of `method`.
+    pub fn write(&mut self, method: Method, found: &Found) -> Result<(), Stop> {
+        match (found, method) {
+            (Found::Tabled(paths), _) => self.paths(paths),
+            (Found::Solved(solution), Method::Integral) => self.integrals(solution),
+            (Found::Solved(solution), Method::Elimination) => self.elimination(solution),
+            (Found::Solved(solution), Method::Destination) => {
+                self.rule_r(solution, Equations::Destination)
+            }
+            (Found::Solved(solution), _) => self.rule_r(solution, Equations::Derivative),
+        }
+    }
+
+    /// The unknown of a state: its name, unless that could be read as a word.
+    fn unknown(&self, state: usize) -> String {
+        let name = &self.named.names[state];
+        let is_plain = |c: char| c.is_ascii_lowercase();
+        if name.starts_with(|c: char| c.is_ascii_digit()) || name.chars().all(is_plain) {
+            format!("α_{name}")
+        } else {
+            name.clone()
+        }
+    }
+
+    /// An expression as a factor: in brackets if it is a sum.
+    fn factor(&self, term: Term) -> Result<String, Stop> {
+        let text = brief(self.cx, term)?;
+        Ok(match self.cx.terms[term] {
+            Node::Sum(..) => format!("({})", text.replace(" + ", "+")),
+            _ => text,
+        })
+    }
+
+    /// The right side of an equation, with its constant last.
+    fn right_side(&self, row: &Row, equations: Equations) -> Result<String, Stop> {
+        let (mut summands, mut constant) = (Vec::new(), None);
+        for &(state, coefficient) in row {
+            if state == self.named.graph.states() {
+                constant = Some(brief(self.cx, coefficient)?);
+                continue;
+            }
+            let (unknown, factor) = (self.unknown(state), self.factor(coefficient)?);
+            summands.push(match equations {
+                _ if coefficient == Term::EPSILON => unknown,
+                Equations::Derivative if unknown.starts_with('α') => factor + &unknown,
+                Equations::Derivative => format!("{factor} {unknown}"),
+                Equations::Destination => format!("{unknown} {factor}"),
+            });
+        }
+        summands.extend(constant);
+        Ok(if summands.is_empty() { "∅".into() } else { summands.join(" + ") })
+    }
+
+    /// Havel 1969, 9.2 and 9.3.
+    fn rule_r(&mut self, solution: &Solution, equations: Equations) -> Result<(), Stop> {
+        let graph = &self.named.graph;
+        let (mut rows, mut reached) = (Vec::new(), graph.reachable());
+        reached.sort_unstable();
+        for state in reached {
+            let right = self.right_side(&solution.equations[state], equations)?;
+            rows.push(vec![format!("{} = {right}", self.unknown(state))]);
+        }
+        let event = self.right_side(&solution.equations[graph.states()], equations)?;
+        rows.push(vec![format!("the event is {event}")]);
+        let title = match equations {
+            Equations::Derivative => "derivative equations",
+            Equations::Destination => "destination equations",
+        };
+        self.working.heading(title).rows(rows);
+        let mut rows = Vec::new();
+        for step in &solution.steps {
+            let unknown = self.unknown(step.state);
+            let mut line =
+                format!("{unknown} = {}", self.right_side(&step.substituted, equations)?);
+            if step.solved != step.substituted {
+                line += &format!("  ⟹  {unknown} = {}", self.right_side(&step.solved, equations)?);
+            }
+            rows.push(vec![line]);
+        }
+        self.working.heading("by substitution and rule R (⟹)").rows(rows);
+        if graph.edges.iter().any(|edge| edge.1 == Term::EPSILON) {
+            self.working
+                .aside("where ε-moves put ε in a coefficient, the least solution is the one meant");
+        }
+        Ok(())
+    }
+
+    /// Smith and Yau 1972, 4.
+    fn integrals(&mut self, solution: &Solution) -> Result<(), Stop> {
+        let (graph, tree) = (&self.named.graph, self.tree()?);
+        let useful = graph.useful();
+        let mut rows = Vec::new();
+        for step in solution.steps.iter().filter(|step| useful[step.state]) {
+            let (mut integrals, mut combined) = (Vec::new(), Row::new());
+            for &(_, label, to) in graph.edges.iter().filter(|edge| edge.0 as usize == step.state) {
+                let is_useful = useful[to as usize];
+                let integrand = if is_useful { self.unknown(to as usize) } else { "∅".into() };
+                integrals.push(format!("∫{integrand} d{}", brief(self.cx, label)?));
+                combined.extend(is_useful.then_some((to as usize, label)));
+            }
+            let is_final = graph.accepting[step.state];
+            integrals.extend(is_final.then(|| "ε".into()));
+            combined.extend(is_final.then_some((graph.states(), Term::EPSILON)));
+            rows.push(vec![self.unknown(step.state), format!("= {}", integrals.join(" + "))]);
+            let is_solved = |entry: &(usize, Term)| {
+                entry.0 < graph.states() && tree[entry.0] > tree[step.state]
+            };
+            let stages = [
+                (&combined, if is_final { "rules 1, 2" } else { "rule 1" }),
+                (
+                    &step.substituted,
+                    if combined.iter().any(is_solved) { "rule 3" } else { "collected" },
+                ),
+                (&step.solved, "rule 4"),
+            ];
+            for (row, rule) in stages {
+                let right = format!("= {}", self.right_side(row, Equations::Derivative)?);
+                if rows.last().is_some_and(|last| last[1] != right) {
+                    rows.push(vec![String::new(), right, rule.into()]);
+                }
+            }
+        }
+        self.working.heading("integrals, from the last minimal derivative to the first").rows(rows);
+        Ok(())
+    }
+
+    /// Adds the minimal derivatives and their tree. Gives the place of each state in their list.
+    fn tree(&mut self) -> Result<Vec<usize>, Stop> {
+        let graph = &self.named.graph;
+        let (order, useful) = (graph.reachable(), graph.useful());
+        // For each state its least word, and the edge that ends that word.
+        let mut least = vec![None; graph.states()];
+        least[order[0]] = Some((String::new(), usize::MAX));
+        let leaving =
+            |state: usize| graph.edges.iter().enumerate().filter(move |x| x.1.0 as usize == state);
+        let (mut places, mut rows) = (vec![0; graph.states()], Vec::new());
+        for (place, &state) in order.iter().enumerate().filter(|x| useful[*x.1]) {
+            let word = least[state].clone().unwrap_or_default().0;
+            for (edge, &(_, label, to)) in leaving(state) {
+                least[to as usize]
+                    .get_or_insert((format!("{word}{}", brief(self.cx, label)?), edge));
+            }
+            places[state] = place;
+            rows.push(vec![
+                format!("D_{} R", if word.is_empty() { "ε" } else { &word }),
+                format!("= {}", self.unknown(state)),
+            ]);
+        }
+        self.working.heading("minimal derivatives").rows(rows);
+
+        let name = |state: usize| if useful[state] { self.unknown(state) } else { "∅".into() };
+        let (mut rows, mut pending) =
+            (Vec::new(), vec![(String::new(), String::new(), order[0], true)]);
+        while let Some((branch, indent, state, is_minimal)) = pending.pop() {
+            rows.push(vec![format!("{branch}{}", name(state))]);
+            let edges: Vec<_> = leaving(state).filter(|_| is_minimal && useful[state]).collect();
+            for (from_last, &(edge, &(_, label, to))) in edges.iter().rev().enumerate() {
+                let (fork, stem) =
+                    if from_last == 0 { ("└─", "     ") } else { ("├─", "│    ") };
+                let is_minimal = least[to as usize].as_ref().is_some_and(|least| least.1 == edge);
+                let branch = format!("{indent}{fork}{}─ ", brief(self.cx, label)?);
+                pending.push((branch, format!("{indent}{stem}"), to as usize, is_minimal));
+            }
+        }
+        self.working.heading("their tree").rows(rows);
+        Ok(places)
+    }
+
+    fn elimination(&mut self, solution: &Solution) -> Result<(), Stop> {
+        let name = |state: usize, outside: &str| {
+            self.named.names.get(state).map_or(outside.into(), String::clone)
+        };
+        let mut rows = Vec::new();
+        for step in &solution.steps {
+            let mut first = format!("remove {}", name(step.state, ""));
+            for &(from, to, label) in &step.changed {
+                let edge = format!("{} → {}", name(from, "start"), name(to, "end"));
+                rows.push(vec![std::mem::take(&mut first), edge, brief(self.cx, label)?]);
+            }
+        }
+        self.working
+            .heading("the new labels as each useful state goes, between an added start and end")
+            .rows(rows);
+        Ok(())
+    }
+
+    fn paths(&mut self, paths: &Paths) -> Result<(), Stop> {
+        let (graph, names) = (&self.named.graph, &self.named.names);
+        let states = graph.states();
+        for (k, table) in paths.tables.iter().enumerate() {
+            let through = match k {
+                0 => "no state".into(),
+                1 => format!("state {}", names[0]),
+                _ => format!("states up to {}", names[k - 1]),
+            };
+            self.working.heading(format!("R^{k}: from row to column, through {through}"));
+            // Of a larger table, the rows of the start.
+            let is_shown = |&i: &usize| states <= PATHS_SHOWN || graph.starts.contains(&(i as u32));
+            let mut rows = vec![[String::new()].iter().chain(names).cloned().collect()];
+            for i in (0..states).filter(is_shown) {
+                let cells = table[i * states..][..states]
+                    .iter()
+                    .map(|&x| Ok(brief(self.cx, x)?.replace(" + ", "+")));
+                rows.push(
+                    [Ok(names[i].clone())].into_iter().chain(cells).collect::<Result<_, Stop>>()?,
+                );
+            }
+            self.working.table(rows, states);
+        }
+        let finals = || (0..states).filter(|&j| graph.accepting[j]);
+        let cell = |i: u32, j: usize| format!("R^{states}({}, {})", names[i as usize], names[j]);
+        let cells: Vec<String> =
+            graph.starts.iter().flat_map(|&i| finals().map(move |j| cell(i, j))).collect();
+        self.working.line(format!(
+            "the event is {}",
+            if cells.is_empty() { "∅".into() } else { cells.join(" + ") }
+        ));
+        Ok(())
+    }
+}

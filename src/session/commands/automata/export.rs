@@ -1,0 +1,182 @@
+//! `:export`: writes the last automaton or net, or the theorems, to a file.
+
+use std::rc::Rc;
+
+use super::event::Event;
+use super::{Machine, analysis};
+use crate::automaton::{Diagram, thompson};
+use crate::format::machines::{dot, graphviz, jflap, table, tikz};
+use crate::format::write_atomically;
+use crate::session::{Command, Completes, Context, Done, Fault, Outcome, Switch};
+use crate::syntax::{Call, Piece, nearest};
+use crate::term::{Alphabet, Features};
+
+const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table"];
+
+pub const COMMAND: Command = Command {
+    name: "export",
+    usage: "FORMAT \"FILE\" [, E]",
+    summary: "write the last automaton or net, or the theorems proved so far",
+    details: "`dot`, `svg` (which needs Graphviz) and `tikz` draw the last automaton or net. `jff` writes it for JFLAP, and `table` as a flow table. `verilog` and `net` write a net. After the file, an event or a name that was read can be given in place of the last. `coq` and `latex` write the theorems. The file is replaced whole or not at all.",
+    examples: &[
+        ":synth (0+10)*110*",
+        ":export svg \"automaton.svg\" --trim",
+        ":export jff \"even.jff\", (aa)*",
+    ],
+    arguments: 1..=3,
+    switches: &[
+        Switch {
+            name: "trim",
+            values: &[],
+            summary: "leave out the states that no accepted word passes",
+        },
+        Switch {
+            name: "graph",
+            values: &[],
+            summary: "the nondeterministic graph that the last :synth went by",
+        },
+        Switch {
+            name: "expression",
+            values: &[],
+            summary: "with `jff`, an expression and not an automaton",
+        },
+    ],
+    completes: Completes::Paths(FORMATS),
+    ..Command::running(export)
+};
+
+fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (format, file, event) = match (call.arguments[0].split_word(), &call.arguments[1..]) {
+        ((format, Piece { text: "", .. }), [file, rest @ ..]) => (format, *file, rest),
+        ((format, file), rest) => (format, file, rest),
+    };
+    let usage = format!("usage: {}; the formats are {}", COMMAND.synopsis(), FORMATS.join(", "));
+    let name = match format.text.to_ascii_lowercase().as_str() {
+        "jflap" => "jff",
+        typed => FORMATS.iter().find(|&&name| name == typed).ok_or_else(|| {
+            let help =
+                nearest(typed, FORMATS.iter().copied()).map(|near| format!("did you mean {near}?"));
+            let fault = Fault::unreadable(format!("there is no format {}", format.text));
+            fault.at(format.span()).help(help.unwrap_or(usage.clone()))
+        })?,
+    };
+    let path = cx.output_path(file).map_err(|fault| fault.help(&usage))?;
+    let is_proofs = matches!(name, "coq" | "latex");
+    if let Some(extra) = event.get(usize::from(!is_proofs)) {
+        return Err(Fault::unreadable(":export has too many arguments")
+            .at(extra.span())
+            .help(usage));
+    }
+    let is_automaton = !is_proofs && !matches!(name, "verilog" | "net");
+    let applies = |option: &str| match option {
+        "expression" => name == "jff",
+        "graph" => is_automaton && event.is_empty(),
+        _ => is_automaton,
+    };
+    if let Some((option, _)) = call.options.iter().find(|option| !applies(option.0.text)) {
+        return Err(
+            Fault::unreadable(format!("--{} does not apply here", option.text)).at(option.span())
+        );
+    }
+    let text = if is_proofs {
+        String::new()
+    } else {
+        let machine = chosen(cx, call, event.first().copied())?;
+        written(cx, call, &machine, name)?
+    };
+    write_atomically(&path, text.as_bytes()).map_err(|error| {
+        Fault::unreadable(format!("cannot write {}: {error}", path.display())).at(file.span())
+    })?;
+    Done::saying(format!("wrote {}", path.display()))
+}
+
+/// What is to be written.
+fn chosen(
+    cx: &mut Context<'_>,
+    call: &Call<'_>,
+    event: Option<Piece<'_>>,
+) -> Result<Machine, Fault> {
+    if let Some(event) = event {
+        let term = cx.event(event)?;
+        return Ok(cx.state.machines.get(term).cloned().unwrap_or(Machine::Expression(term)));
+    }
+    let last = &cx.scratch.last;
+    if call.has("graph") {
+        return last.graph.clone().map(Machine::Diagram).ok_or_else(|| {
+            Fault::unreadable(
+                "the last automaton came from no transition graph, or from a huge one",
+            )
+            .help(":synth makes one with --method thompson, position or reverse")
+        });
+    }
+    last.machine.clone().ok_or_else(|| {
+        Fault::unreadable("there is no automaton or net to export yet").help(
+            "make one with :synth, :net or :read, or put a comma and an expression after the file",
+        )
+    })
+}
+
+fn written(
+    cx: &mut Context<'_>,
+    call: &Call<'_>,
+    machine: &Machine,
+    format: &str,
+) -> Result<String, Fault> {
+    if call.has("expression") {
+        return expression(cx, machine);
+    }
+    let mut diagram = diagram(cx, machine)?;
+    if call.has("trim") {
+        diagram = Rc::new(diagram.trimmed(cx.terms));
+    }
+    Ok(match format {
+        "dot" => dot::write(cx.budget, &diagram)?,
+        "svg" => graphviz::svg(cx.budget, &dot::write(cx.budget, &diagram)?)?,
+        "tikz" => tikz::write(cx.budget, &diagram)?,
+        "jff" => jflap::write(cx.budget, &diagram)?,
+        _ => table::write(cx.budget, &diagram)?,
+    })
+}
+
+/// The event of a machine.
+fn event(cx: &mut Context<'_>, machine: &Machine) -> Result<Event, Fault> {
+    let term = match machine {
+        Machine::Table(dfa) => dfa.term(cx.terms, ""),
+        Machine::Diagram(diagram) => diagram.term(cx.terms, ""),
+        Machine::Expression(term) => return Event::of(cx, *term),
+    };
+    // A machine keeps the alphabet that it was made over.
+    let alphabet = Alphabet::of(cx.terms, &[term], &cx.terms.letters(&[term]));
+    let diagram =
+        if let Machine::Diagram(diagram) = machine { Some(diagram.clone()) } else { None };
+    Ok(Event { term, alphabet, diagram })
+}
+
+fn diagram(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Diagram>, Fault> {
+    let dfa = match machine {
+        Machine::Diagram(diagram) => return Ok(diagram.clone()),
+        Machine::Table(dfa) => dfa.clone(),
+        _ => {
+            let event = event(cx, machine)?;
+            let dfa = event.dfa(cx)?;
+            event.confirm(cx, &dfa)?;
+            Rc::new(dfa)
+        }
+    };
+    // The diagram, a working copy and the text.
+    cx.budget.reserve(400 * (dfa.table.len() + dfa.states()))?;
+    Ok(Rc::new(Diagram::of_dfa(&dfa)))
+}
+
+/// A JFLAP expression: the one given if JFLAP has its operators, and else one found by analysis.
+fn expression(cx: &mut Context<'_>, machine: &Machine) -> Result<String, Fault> {
+    let event = event(cx, machine)?;
+    let term = match cx
+        .terms
+        .has(event.term, Features::BOOLEAN | Features::QUOTIENT | Features::MACHINE)
+    {
+        true => analysis::expression(cx, &event, None)?.0,
+        false => thompson::restrict(cx.terms, cx.budget, event.term, &event.alphabet)?.term,
+    };
+    Ok(jflap::write_expression(cx.terms, cx.budget, term, &event.alphabet.letters())?)
+}

@@ -1,0 +1,121 @@
+//! `:read`: gives a name to the automaton, expression or net in a file.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use super::working::counted;
+use super::{Last, Machine};
+use crate::automaton::{Diagram, Kind};
+use crate::format::machines::{self, FormatError};
+use crate::format::text;
+use crate::session::{Command, Completes, Context, Done, Fault, Outcome};
+use crate::syntax::{Call, Piece};
+use crate::term::Term;
+
+pub const COMMAND: Command = Command {
+    name: "read",
+    aliases: &["import"],
+    usage: "@name \"FILE\"",
+    summary: "name the automaton, expression or net in a file",
+    details: "The file is from JFLAP 4 to 8 (an automaton, an expression, or a Moore or Mealy machine), a flow table, a net, or one line with an expression; its contents tell which. The name then stands wherever an expression can. A machine with outputs stands for the words that end with an output other than 0, and `@name_z` for those that end with the output z.",
+    examples: &[":read @m \"answer.jff\"", "@m = (a+b)*abb"],
+    arguments: 1..=2,
+    completes: Completes::Paths(&[]),
+    ..Command::running(read)
+};
+
+/// The most outputs whose events get a name.
+const OUTPUTS_NAMED: usize = 64;
+
+fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (name, file) = match call.arguments[..] {
+        [name, file] => (name, file),
+        _ => call.body.split_word(),
+    };
+    let usage = "usage: :read @name \"FILE\"";
+    if !name.text.starts_with('@') {
+        return Err(Fault::unreadable("expected a name before the file")
+            .at(name.span())
+            .help(usage));
+    }
+    let (name, path) = (name.name()?, cx.input_path(file).map_err(|fault| fault.help(usage))?);
+    let text = text::read_file(&path)
+        .map_err(|error| Fault::unreadable(error.to_string()).at(file.span()))?;
+    let (term, machine, what) =
+        contents(cx, name, &path, &text).map_err(|fault| fault.at(file.span()))?;
+    if let Machine::Diagram(diagram) = &machine {
+        name_outputs(cx, name, diagram)?;
+    }
+    let state = cx.state.to_mut();
+    state.names.insert(name.into(), term);
+    if !matches!(machine, Machine::Expression(_)) {
+        state.machines.insert(term, machine.clone());
+    }
+    if path != cx.output_path(file)? {
+        // It was found beside a script, which a saved session does not stand beside.
+        cx.saved_as = Some(format!(":read {name} \"{}\"", path.display()));
+    }
+    cx.scratch.last = Last::of(machine);
+    Done::saying(format!("{name} is {what}"))
+}
+
+/// The event in a file, the form it has there, and what that is called.
+fn contents(
+    cx: &mut Context<'_>,
+    name: &str,
+    path: &Path,
+    text: &str,
+) -> Result<(Term, Machine, String), Fault> {
+    let in_file = |cause: &str| Fault::unreadable(format!("{}: {cause}", path.display()));
+    let mut lines =
+        text.lines().map(Piece::new).filter(|x| !x.text.is_empty() && !x.text.starts_with('#'));
+    if let (Some(only), None, false) = (lines.next(), lines.next(), machines::recognises(text)) {
+        let term = cx.event(only).map_err(|fault| in_file(&fault.message))?;
+        return Ok((term, Machine::Expression(term), "an expression".into()));
+    }
+    let reading = machines::read(cx.terms, cx.budget, text, name).map_err(|error| match error {
+        FormatError::Invalid(cause) => in_file(&cause),
+        stop => stop.into(),
+    })?;
+    reading.notes.into_iter().for_each(|note| cx.note(note));
+    let Some(diagram) = reading.diagram else {
+        return Ok((reading.term, Machine::Expression(reading.term), "an expression".into()));
+    };
+    let kind = match diagram.kind {
+        Kind::Acceptor => "an automaton",
+        Kind::Moore => "a Moore machine",
+        Kind::Mealy => "a Mealy machine",
+    };
+    let what = format!("{kind} with {}", counted(diagram.states.len(), "state"));
+    Ok((reading.term, Machine::Diagram(Rc::new(diagram)), what))
+}
+
+/// Names the event of each output, and says so.
+fn name_outputs(cx: &mut Context<'_>, name: &str, diagram: &Diagram) -> Result<(), Fault> {
+    if diagram.kind == Kind::Acceptor {
+        return Ok(());
+    }
+    let (outputs, mut named) = (diagram.outputs(), Vec::new());
+    for (index, &output) in outputs.iter().enumerate().take(OUTPUTS_NAMED) {
+        cx.budget.spend(16 * diagram.arrows.len())?;
+        let own = match output.chars().all(|c| c.is_ascii_alphanumeric()) {
+            true => format!("{name}_{output}"),
+            false => format!("{name}__{}", index + 1),
+        };
+        let acceptor = diagram.acceptor(|said| said == output);
+        let (term, state) = (acceptor.term(cx.terms, &own), cx.state.to_mut());
+        state.machines.insert(term, Machine::Diagram(Rc::new(acceptor)));
+        state.names.insert(own.clone(), term);
+        named.push(format!("{own} for {}", output.escape_debug()));
+    }
+    let signals: Vec<&str> = outputs.iter().copied().filter(|&output| output != "0").collect();
+    let signal = match signals[..] {
+        [only] => format!("the output {}", only.escape_debug()),
+        _ => "any output but 0".into(),
+    };
+    let each = if named.is_empty() { "none".into() } else { named.join(", ") };
+    cx.note(format!(
+        "{name} stands for the words that end with {signal}; the event of each output: {each}"
+    ));
+    Ok(())
+}

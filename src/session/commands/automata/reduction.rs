@@ -1,0 +1,292 @@
+//! `:reduce`: the table of state pairs, with a shortest distinguishing word for each, and the reduced machine.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::event::{Automaton, Event, Named};
+use super::positions::Positions;
+use super::synthesis::{merged_into, restricted};
+use super::working::{ROWS_SHOWN, Working, counted, set};
+use super::{Last, Machine};
+use crate::automaton::{Arrow, Dfa, Diagram, Kind, Label, Mark, Nfa, Pairs, State};
+use crate::format::machines::table;
+use crate::session::{Command, Context, Fault, Finding, Outcome, Page};
+use crate::syntax::{Call, print_word};
+use crate::term::{Stop, spell};
+
+pub const COMMAND: Command = Command {
+    name: "reduce",
+    aliases: &["minimise", "minimize"],
+    usage: "E",
+    summary: "merge equivalent states, with a shortest distinguishing word for every other pair",
+    details: "An automaton that was read keeps the names of its states. Missing transitions lead to a new state ∅, and a nondeterministic automaton first goes through the subset construction. An expression starts from its sets of positions. A Moore or Mealy machine keeps its outputs. In the table of pairs, = marks the equivalent ones.",
+    json: "`states` (after reduction), `unreachable`, `classes` (lists of equivalent states), `pairs` (for at most 100 states: two `states` and the least `word` that tells them apart, or null), and `automaton` as for `:synth`, or for a machine with outputs its flow `table`",
+    examples: &[":reduce (0+10)*110*"],
+    ..Command::running(reduce)
+};
+
+/// The most states whose table of pairs is shown, and is given in JSON.
+const PAIRS_SHOWN: usize = 24;
+const PAIRS_GIVEN: usize = 100;
+
+#[derive(Serialize, Default)]
+struct Reduction {
+    states: usize,
+    unreachable: Vec<String>,
+    classes: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairs: Option<Vec<Pair>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    automaton: Option<Automaton>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table: Option<String>,
+    #[serde(skip)]
+    working: Working,
+}
+
+#[derive(Serialize)]
+struct Pair {
+    states: [String; 2],
+    word: Option<String>,
+}
+
+impl Finding for Reduction {
+    fn show(&self, page: &mut Page) {
+        self.working.show(page);
+    }
+}
+
+/// The deterministic automaton to reduce.
+struct Table {
+    dfa: Dfa,
+    names: Vec<String>,
+    /// The states in the order that their author gave them.
+    order: Vec<usize>,
+    /// If it was drawn so: for each state, which one of the diagram it is; none for an added trap.
+    drawn: Vec<Option<usize>>,
+}
+
+impl Table {
+    fn numbered(dfa: Dfa) -> Table {
+        let names = (1..=dfa.states()).map(|number| number.to_string()).collect();
+        Table { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
+    }
+}
+
+fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (event, mut found) = (Event::read(cx, call.body)?, Reduction::default());
+    let diagram = event.diagram.as_ref().map(|diagram| diagram.letter_by_letter());
+    let table = match &diagram {
+        Some(diagram) => found.table_of_diagram(cx, &event, diagram)?,
+        None => {
+            let term = restricted(cx, &event, &mut found.working)?;
+            let positions = Positions::of(cx, term)?;
+            let subsets = positions.subsets(cx, &event)?;
+            let table = Table::numbered(subsets.dfa);
+            let members = |state: usize| Some(positions.set(&subsets.sets[state]));
+            found.working.heading("sets of positions").states(
+                &table.dfa,
+                |x| table.names[x].clone(),
+                members,
+            );
+            table
+        }
+    };
+    let machine = match diagram.filter(|diagram| diagram.kind != Kind::Acceptor) {
+        Some(diagram) => found.with_outputs(cx, &table, &diagram)?,
+        None => found.acceptor(cx, &event, &table)?,
+    };
+    cx.scratch.last = Last::of(machine);
+    Ok(Box::new(found))
+}
+
+impl Reduction {
+    fn table_of_diagram(
+        &mut self,
+        cx: &mut Context<'_>,
+        event: &Event,
+        diagram: &Diagram,
+    ) -> Result<Table, Fault> {
+        let named = Named::of_diagram(cx, diagram);
+        let reached = named.graph.marks(&named.graph.reachable());
+        self.unreachable =
+            named.names.iter().zip(reached).filter(|x| !x.1).map(|x| x.0.clone()).collect();
+        if !self.unreachable.is_empty() {
+            self.working
+                .heading("no word leads to these states, so they are dropped")
+                .line(set(self.unreachable.iter()));
+        }
+        let mut nfa = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?;
+        let is_deterministic = nfa.is_deterministic();
+        if !is_deterministic && diagram.kind != Kind::Acceptor {
+            return Err(Fault::unreadable(
+                "this machine has outputs and is nondeterministic, so it has no reduced form",
+            )
+            .help(":outputs gives the event of each output, and those can be reduced"));
+        }
+        let subsets = nfa.subsets()?;
+        let mut table = Table::numbered(subsets.dfa);
+        if !is_deterministic {
+            let members = |state: usize| Some(named.set(&subsets.sets[state]));
+            self.working.heading("subsets").states(&table.dfa, |x| table.names[x].clone(), members);
+            return Ok(table);
+        }
+        table.drawn =
+            subsets.sets.iter().map(|set| set.first().map(|&state| state as usize)).collect();
+        table.names =
+            table.drawn.iter().map(|x| x.map_or("∅".into(), |x| named.names[x].clone())).collect();
+        table.order.sort_by_key(|&state| table.drawn[state].unwrap_or(usize::MAX));
+        if table.drawn.contains(&None) {
+            cx.note("the missing transitions lead to an added state, ∅");
+        }
+        Ok(table)
+    }
+
+    fn acceptor(
+        &mut self,
+        cx: &mut Context<'_>,
+        event: &Event,
+        table: &Table,
+    ) -> Result<Machine, Fault> {
+        let dfa = &table.dfa;
+        let reduced = Rc::new(dfa.minimised(cx.budget)?);
+        event.confirm(cx, &reduced)?;
+        let images = merged_into(dfa, &reduced);
+        if dfa.states() <= PAIRS_GIVEN {
+            let differ =
+                |p: usize, q: usize| (dfa.accepting[p] != dfa.accepting[q]).then_some(Mark::AtOnce);
+            let pairs = Pairs::of(cx.budget, dfa, differ)?;
+            if pairs.classes() != images {
+                return Err(Fault::internal("the table of pairs and the refinement disagree"));
+            }
+            self.add_pairs(table, &pairs);
+        }
+        self.add_classes(table, &images);
+        self.working.reduced(&reduced);
+        self.automaton = Some(Automaton::of(&reduced));
+        Ok(Machine::Table(reduced))
+    }
+
+    fn with_outputs(
+        &mut self,
+        cx: &mut Context<'_>,
+        table: &Table,
+        diagram: &Diagram,
+    ) -> Result<Machine, Fault> {
+        let (dfa, outputs) = (&table.dfa, Outputs::of(cx, table, diagram)?);
+        let pairs = Pairs::of(cx.budget, dfa, |p, q| outputs.differ(p, q))?;
+        let images = pairs.classes();
+        if dfa.states() <= PAIRS_GIVEN {
+            self.add_pairs(table, &pairs);
+        }
+        self.add_classes(table, &images);
+        let mut reduced =
+            Diagram { kind: diagram.kind, declared: dfa.alphabet.letters(), ..Diagram::default() };
+        for (state, &from) in images.iter().enumerate() {
+            if from < reduced.states.len() {
+                continue;
+            }
+            let output = outputs.of_states[state].into();
+            reduced.states.push(State {
+                initial: from == 0,
+                output,
+                ..State::named((from + 1).to_string())
+            });
+            for (symbol, &target) in dfa.row(state).iter().enumerate() {
+                let (label, to) =
+                    (Label::one_of(dfa.alphabet.class(symbol)), images[target as usize]);
+                let output = outputs.of_arrows[state][symbol].into();
+                reduced.arrows.push(Arrow { from, label, to, output });
+            }
+        }
+        for output in diagram.outputs() {
+            let [before, after] =
+                [diagram, &reduced].map(|x| x.acceptor(|said| said == output).term(cx.terms, ""));
+            cx.confirm(before, after, "the reduced machine")?;
+        }
+        let text = table::write(cx.budget, &reduced)?;
+        self.working.heading(format!("reduced machine, {}", counted(self.states, "state")));
+        self.working.table(
+            text.lines().take(ROWS_SHOWN + 1).map(|x| vec![x.into()]).collect(),
+            self.states,
+        );
+        self.table = Some(text);
+        Ok(Machine::Diagram(Rc::new(reduced)))
+    }
+
+    fn add_pairs(&mut self, table: &Table, pairs: &Pairs<'_>) {
+        let name = |&state: &usize| table.names[state].clone();
+        let before_last = &table.order[..table.order.len() - 1];
+        let mut rows =
+            vec![[String::new()].into_iter().chain(before_last.iter().map(name)).collect()];
+        let mut all = Vec::new();
+        for (index, q) in table.order.iter().enumerate().skip(1) {
+            let mut row = vec![name(q)];
+            for p in &table.order[..index] {
+                let word = pairs.word(*p, *q);
+                row.push(word.as_deref().map_or("=".into(), print_word));
+                all.push(Pair { states: [name(p), name(q)], word: word.as_deref().map(spell) });
+            }
+            rows.push(row);
+        }
+        if (2..=PAIRS_SHOWN).contains(&table.order.len()) {
+            self.working
+                .heading("the least word that tells each pair apart")
+                .table(rows, before_last.len());
+        }
+        self.pairs = Some(all);
+    }
+
+    /// Lists the states that become each state of the reduced machine.
+    fn add_classes(&mut self, table: &Table, images: &[usize]) {
+        self.states = images.iter().max().map_or(0, |last| last + 1);
+        self.classes = vec![Vec::new(); self.states];
+        table
+            .order
+            .iter()
+            .for_each(|&state| self.classes[images[state]].push(table.names[state].clone()));
+        let row =
+            |(number, class): (usize, &Vec<String>)| vec![number.to_string(), set(class.iter())];
+        let header = vec!["state".into(), "merges".into()];
+        let rows = [header].into_iter().chain((1..=ROWS_SHOWN).zip(&self.classes).map(row));
+        self.working.heading("classes of equivalent states").table(rows.collect(), self.states);
+        if table.order.len() > PAIRS_SHOWN {
+            self.working
+                .aside(format!("the table of pairs is shown for at most {PAIRS_SHOWN} states"));
+        }
+    }
+}
+
+/// The outputs of a deterministic machine, by the states and symbols of its table.
+struct Outputs<'a> {
+    of_states: Vec<&'a str>,
+    of_arrows: Vec<Vec<&'a str>>,
+}
+
+impl<'a> Outputs<'a> {
+    fn of(cx: &Context<'_>, table: &Table, diagram: &'a Diagram) -> Result<Outputs<'a>, Stop> {
+        let (mut outputs, alphabet) =
+            (Outputs { of_states: Vec::new(), of_arrows: Vec::new() }, &table.dfa.alphabet);
+        for &state in &table.drawn {
+            let leaving = state.map_or(&[][..], |state| diagram.leaving(state));
+            cx.budget.spend(leaving.len() * alphabet.len())?;
+            let output = |symbol| {
+                let arrow = leaving
+                    .iter()
+                    .find(|arrow| arrow.label.letters().contains(alphabet.letter(symbol)));
+                arrow.map_or("", |arrow| arrow.output.as_str())
+            };
+            outputs.of_arrows.push((0..alphabet.len()).map(output).collect());
+            outputs.of_states.push(state.map_or("", |state| &diagram.states[state].output));
+        }
+        Ok(outputs)
+    }
+
+    fn differ(&self, p: usize, q: usize) -> Option<Mark> {
+        let by = || {
+            self.of_arrows[p].iter().zip(&self.of_arrows[q]).position(|(x, y)| x != y).map(Mark::By)
+        };
+        (self.of_states[p] != self.of_states[q]).then_some(Mark::AtOnce).or_else(by)
+    }
+}

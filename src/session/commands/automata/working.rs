@@ -1,0 +1,168 @@
+//! The working that a command shows before its result: headings, lines and tables, ready to be written.
+
+use super::event::Named;
+use crate::automaton::Dfa;
+use crate::format::machines::table::title;
+use crate::session::commands::derivatives::Equations;
+use crate::session::{Context, Page, Tone};
+use crate::term::{Alphabet, Stop, Term};
+
+/// The most rows of a table that are shown.
+pub const ROWS_SHOWN: usize = 64;
+/// The most nodes of an expression that is shown in the working.
+const LONGEST_SHOWN: u64 = 400;
+
+enum Block {
+    Heading(String),
+    Aside(String),
+    Rows { has_header: bool, rows: Vec<Vec<String>> },
+    Equations(Equations),
+}
+
+/// Text for a reader only.
+#[derive(Default)]
+pub struct Working(Vec<Block>);
+
+impl Working {
+    /// Begins a section.
+    pub fn heading(&mut self, text: impl Into<String>) -> &mut Working {
+        self.0.push(Block::Heading(text.into()));
+        self
+    }
+
+    /// Adds a remark.
+    pub fn aside(&mut self, text: impl Into<String>) {
+        self.0.push(Block::Aside(text.into()));
+    }
+
+    /// Adds an indented line.
+    pub fn line(&mut self, text: impl Into<String>) {
+        self.rows(vec![vec![text.into()]]);
+    }
+
+    /// Adds rows in aligned columns.
+    pub fn rows(&mut self, rows: Vec<Vec<String>>) {
+        self.0.push(Block::Rows { has_header: false, rows });
+    }
+
+    /// Adds rows under a header, and says how many of the `total` are left out.
+    pub fn table(&mut self, rows: Vec<Vec<String>>, total: usize) {
+        let left_out = total - (rows.len() - 1);
+        self.0.push(Block::Rows { has_header: true, rows });
+        if left_out > 0 {
+            self.aside(format!("and {left_out} more"));
+        }
+    }
+
+    /// Adds derivatives and their equations.
+    pub fn equations(&mut self, equations: Equations) {
+        self.0.push(Block::Equations(equations));
+    }
+
+    /// Adds a state table as Havel writes them, with perhaps a further cell after each row.
+    pub fn states(
+        &mut self,
+        dfa: &Dfa,
+        name: impl Fn(usize) -> String,
+        remark: impl Fn(usize) -> Option<String>,
+    ) {
+        let row = |state: usize| {
+            let first = marked(&name(state), state == 0, dfa.accepting[state]);
+            let targets = dfa.row(state).iter().map(|&target| name(target as usize));
+            [first].into_iter().chain(targets).chain(remark(state)).collect()
+        };
+        let rows = (0..dfa.states().min(ROWS_SHOWN)).map(row);
+        self.table([header(&dfa.alphabet)].into_iter().chain(rows).collect(), dfa.states());
+    }
+
+    /// Adds the table of a reduced automaton, with its states numbered from 1.
+    pub fn reduced(&mut self, dfa: &Dfa) {
+        self.heading(format!("reduced automaton, {}", counted(dfa.states(), "state")));
+        self.states(dfa, |state| (state + 1).to_string(), |_| None);
+    }
+
+    /// Adds the table of a transition graph, with a column for ε if it has such moves.
+    pub fn graph(&mut self, cx: &Context<'_>, named: &Named, alphabet: &Alphabet) {
+        let (graph, silent) = (&named.graph, alphabet.len());
+        let mut cells = vec![vec![Vec::new(); silent + 1]; graph.states().min(ROWS_SHOWN)];
+        for &(from, label, to) in graph.edges.iter().filter(|edge| (edge.0 as usize) < ROWS_SHOWN) {
+            let symbols = if label == Term::EPSILON {
+                vec![silent]
+            } else {
+                alphabet.symbols_of(cx.terms, label)
+            };
+            symbols.into_iter().for_each(|symbol| cells[from as usize][symbol].push(to));
+        }
+        let mut rows = vec![header(alphabet)];
+        rows[0].extend(cells.iter().any(|row| !row[silent].is_empty()).then(|| "ε".into()));
+        for (state, mut targets) in cells.into_iter().enumerate() {
+            let initial = graph.starts.contains(&(state as u32));
+            let mut row = vec![marked(&named.names[state], initial, graph.accepting[state])];
+            for targets in &mut targets[..rows[0].len() - 1] {
+                targets.sort_unstable();
+                row.push(match targets[..] {
+                    [] => "-".into(),
+                    [only] => named.names[only as usize].clone(),
+                    _ => named.set(targets),
+                });
+            }
+            rows.push(row);
+        }
+        self.table(rows, graph.states());
+    }
+
+    /// Writes it out.
+    pub fn show(&self, page: &mut Page) {
+        for block in &self.0 {
+            match block {
+                Block::Heading(text) => _ = page.heading(text),
+                Block::Aside(text) => _ = page.put("  ").toned(Tone::Dim, text).end(),
+                Block::Rows { has_header, rows } => _ = page.table(*has_header, rows),
+                Block::Equations(equations) => equations.show(page),
+            }
+        }
+    }
+}
+
+fn header(alphabet: &Alphabet) -> Vec<String> {
+    let titles = (0..alphabet.len()).map(|symbol| title(&alphabet.class(symbol)));
+    [String::new()].into_iter().chain(titles).collect()
+}
+
+/// A state's name after Havel's mark: → for initial and ← for final.
+pub fn marked(name: &str, initial: bool, accepting: bool) -> String {
+    let mark = match (initial, accepting) {
+        (true, true) => '↔',
+        (true, false) => '→',
+        (false, true) => '←',
+        (false, false) => ' ',
+    };
+    format!("{mark} {name}")
+}
+
+/// `{p,q}`, cut short if it is long, or `∅`.
+pub fn set<S: AsRef<str>>(members: impl ExactSizeIterator<Item = S>) -> String {
+    const MOST: usize = 24;
+    let count = members.len();
+    let shown: Vec<String> = members.take(MOST).map(|member| member.as_ref().into()).collect();
+    match count {
+        0 => "∅".into(),
+        1..=MOST => format!("{{{}}}", shown.join(",")),
+        _ => format!("{{{},… {count} in all}}", shown.join(",")),
+    }
+}
+
+/// `1 state` or `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// An expression within the working, or a mark in its place if it is long.
+pub fn brief(cx: &Context<'_>, term: Term) -> Result<String, Stop> {
+    if is_brief(cx, term) { cx.show(term) } else { Ok("[…]".into()) }
+}
+
+/// Whether an expression is short enough for the working.
+pub fn is_brief(cx: &Context<'_>, term: Term) -> bool {
+    cx.terms.size(term) <= LONGEST_SHOWN
+}
