@@ -1,41 +1,59 @@
-//! The proof assistant's commands.
+//! The proof assistant's commands (Havel 1969, 8.2 a), and what the session asks of an open proof.
 
-use crate::session::{Command, Context, Fault, Outcome, State};
-use crate::syntax::Call;
-use crate::term::Terms;
+mod arden;
+mod axioms;
+mod citing;
+mod explore;
+mod feedback;
+mod library;
+mod prove;
+mod rehearsal;
+mod short;
+mod state;
+mod step;
+mod table;
+mod theorem;
+mod view;
 
-/// The commands of this topic.
-pub const COMMANDS: &[Command] = &[];
+pub use citing::law_names;
+pub use feedback::name_step;
+pub use library::Cache;
+pub use state::Proofs;
+pub use step::step;
+pub use table::COMMANDS;
+pub use theorem::{certificate, close_open_proof, extend_certificate};
+pub use view::{goal, prompt};
 
-/// Axioms, theorems and the open proof.
-#[derive(Clone, Default)]
-pub struct Proofs {}
+use std::rc::Rc;
 
-/// What has been checked once and need not be again.
-#[derive(Default)]
-pub struct Cache {}
+use crate::kernel::System;
+use crate::proof::assistant::Record;
+use crate::proof::{Failure, Prover};
+use crate::session::{Context, Fault, State};
 
-/// Runs a bare line as a step of a proof; `None` leaves it to be read as a claim.
-pub fn step(_cx: &mut Context<'_>, _call: &Call<'_>) -> Option<Outcome> {
-    None
+/// The axiom system in force. A course's laws rest on the default one.
+pub fn system(state: &State) -> System {
+    state.proofs.system
 }
 
-/// At the end of a script: drops the proof that was left open, and gives the fault for it.
-pub fn close_open_proof(_state: &mut State) -> Option<Fault> {
-    None
+/// The file of the course whose laws are in force.
+pub fn course(state: &State) -> Option<&str> {
+    state.proofs.course.as_ref().map(|course| &*course.name)
 }
 
-/// The name of the open proof, for the prompt.
-pub fn prompt(_state: &State) -> Option<String> {
-    None
+/// The theorems proved so far, in order. A name can occur twice: the later theorem hides the earlier.
+pub fn theorems(state: &State) -> Vec<Rc<Record>> {
+    state.proofs.records.iter().cloned().collect()
 }
 
-/// The goal of the open proof, to show after `:undo`.
-pub fn goal(_state: &State, _terms: &Terms) -> Option<String> {
-    None
+/// A prover for the axioms in force.
+pub fn prover<'p>(cx: &'p mut Context<'_>) -> Prover<'p> {
+    Prover::new(cx.terms, cx.budget, cx.state.proofs.system)
 }
 
-/// The names that can follow `by`, for completion.
-pub fn law_names(_state: &State) -> Vec<String> {
-    Vec::new()
+/// A tactic that fails has been led astray by the proof that called it.
+impl From<Failure> for Fault {
+    fn from(failure: Failure) -> Fault {
+        failure.stop().map_or_else(|| Fault::wrong(failure.to_string()), Fault::from)
+    }
 }

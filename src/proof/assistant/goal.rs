@@ -1,0 +1,158 @@
+//! A claim that is being proved, and the chains written towards it.
+
+use super::law::{Derived, Law, equation_of, same_by, upward};
+use crate::kernel::Theorem;
+use crate::proof::{Certificate, Failure, Level, Prover};
+use crate::term::{Claim, Relation, Term};
+
+/// A theorem or a `:have` that is open.
+#[derive(Clone)]
+pub struct Goal {
+    /// What is to be shown.
+    pub claim: Claim,
+    /// The chain that is being written: how its first term stands to its last.
+    pub chain: Option<Derived>,
+    /// The lines of a saved automatic proof.
+    pub certificate: Certificate,
+    /// What earlier chains have shown. A chain is also cut here whenever it passes a side of the goal.
+    shown: Vec<Derived>,
+}
+
+impl Goal {
+    /// A goal towards which nothing is done.
+    pub fn new(claim: Claim) -> Goal {
+        Goal { claim, chain: None, certificate: Certificate::default(), shown: Vec::new() }
+    }
+
+    /// The term that the next step starts from: the last of the chain, or else the left side.
+    pub fn current(&self) -> Term {
+        self.chain.as_ref().map_or(self.claim.left, |chain| chain.claim.right)
+    }
+
+    /// The side that the chain is heading for.
+    pub fn target(&self, p: &mut Prover<'_>) -> Result<Claim, Failure> {
+        let start = self.chain.as_ref().map_or(self.claim.left, |chain| chain.claim.left);
+        let is_backward =
+            start != self.claim.left && same_by(p, start, self.claim.right, Level::Ac)?.is_some();
+        let claim = if is_backward { super::law::turned(self.claim) } else { self.claim };
+        Ok(Claim { left: self.current(), ..claim })
+    }
+
+    /// Begins another chain.
+    pub fn start(&mut self, term: Term) {
+        let done = self.chain.replace(Derived::same(term));
+        self.shown.extend(done.filter(|chain| chain.claim.left != chain.claim.right));
+    }
+
+    /// Adds a step that starts from the current term.
+    pub fn extend(&mut self, p: &mut Prover<'_>, step: Derived) -> Result<(), Failure> {
+        if self.chain.is_none() || self.is_at_side(p)? {
+            self.start(self.current());
+        }
+        self.chain = self.chain.take().map(|chain| chain.then(p, step)).transpose()?;
+        Ok(())
+    }
+
+    fn is_at_side(&self, p: &mut Prover<'_>) -> Result<bool, Failure> {
+        let current = self.current();
+        Ok(same_by(p, current, self.claim.left, Level::Ac)?.is_some()
+            || same_by(p, current, self.claim.right, Level::Ac)?.is_some())
+    }
+
+    /// Takes `theorem` as the proof, if it is the goal's equation. Tells whether it is.
+    pub fn settle(&mut self, p: &mut Prover<'_>, theorem: Theorem) -> Result<bool, Failure> {
+        let fits = theorem.equation() == equation_of(p, self.claim)?;
+        self.shown.extend(fits.then_some(Derived { claim: self.claim, theorem }));
+        Ok(fits)
+    }
+
+    /// The goal, if the chains and `facts` lead from one of its sides to the other, or for `=` both ways by `<=`.
+    pub fn close(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Option<Derived>, Failure> {
+        let links = self.links(p, facts)?;
+        let equation = equation_of(p, self.claim)?;
+        let mut readings = vec![upward(self.claim), Claim::equal(equation.left, equation.right)];
+        readings.extend(p.as_inclusion(equation).map(|(x, y)| Claim::subset(x, y)));
+        for reading in readings {
+            if let Some(theorem) = route(p, &links, reading)? {
+                return Ok(Some(Derived { claim: self.claim, theorem }));
+            }
+        }
+        let Some(up) = route(p, &links, Claim::subset(equation.left, equation.right))? else {
+            return Ok(None);
+        };
+        let Some(down) = route(p, &links, Claim::subset(equation.right, equation.left))? else {
+            return Ok(None);
+        };
+        Ok(Some(Derived { claim: self.claim, theorem: p.antisymmetry(up, down)? }))
+    }
+
+    /// For an equation of which one inclusion is shown, the other.
+    pub fn missing_half(
+        &self,
+        p: &mut Prover<'_>,
+        facts: &[Law],
+    ) -> Result<Option<Claim>, Failure> {
+        let (links, [x, y]) = (self.links(p, facts)?, self.claim.sides());
+        for (x, y) in [(x, y), (y, x)] {
+            if self.claim.relation == Relation::Equal
+                && route(p, &links, Claim::subset(x, y))?.is_some()
+            {
+                return Ok(Some(Claim::subset(y, x)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// All that is known, read from smaller to larger, with the normal forms of its sides.
+    fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<Link>, Failure> {
+        let facts = facts
+            .iter()
+            .filter_map(|fact| Some(Derived { claim: fact.claim, theorem: fact.theorem.clone()? }));
+        let chains = self
+            .shown
+            .iter()
+            .chain(&self.chain)
+            .filter(|chain| chain.claim.left != chain.claim.right);
+        let mut links = Vec::new();
+        for shown in chains.cloned().chain(facts) {
+            for shown in [shown.clone(), shown.turned()] {
+                if shown.claim.relation != Relation::Superset {
+                    links.push((normal_sides(p, shown.claim)?, shown));
+                }
+            }
+        }
+        Ok(links)
+    }
+}
+
+type Link = ([Term; 2], Derived);
+
+fn normal_sides(p: &mut Prover<'_>, claim: Claim) -> Result<[Term; 2], Failure> {
+    Ok([p.normalise(claim.left, Level::Ac)?.right(), p.normalise(claim.right, Level::Ac)?.right()])
+}
+
+/// Proves `claim` by one link or more, end to end, or by none if its sides are written alike.
+fn route(p: &mut Prover<'_>, links: &[Link], claim: Claim) -> Result<Option<Theorem>, Failure> {
+    let [start, end] = normal_sides(p, claim)?;
+    let (mut reached, mut next) = (vec![(start, Derived::same(claim.left))], 0);
+    while let Some((at, so_far)) = reached.get(next).cloned() {
+        if at == end && (next > 0 || claim.left == claim.right) {
+            return Ok(Some(so_far.fitted(p, claim, Level::Ac)?.theorem));
+        }
+        for ([from, to], link) in links {
+            p.budget.tick()?;
+            let is_usable =
+                *from == at && [Relation::Equal, claim.relation].contains(&link.claim.relation);
+            if is_usable && reached[1..].iter().all(|known| known.0 != *to) {
+                let link = link.clone().fitted(
+                    p,
+                    Claim { left: so_far.claim.right, ..link.claim },
+                    Level::Ac,
+                )?;
+                reached.push((*to, so_far.clone().then(p, link)?));
+            }
+        }
+        next += 1;
+    }
+    Ok(None)
+}

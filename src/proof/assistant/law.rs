@@ -1,0 +1,225 @@
+//! What can be cited, and what has been shown.
+
+use std::rc::Rc;
+
+use super::form::SMALL_POWER;
+use crate::kernel::{Axiom, Equation, Refusal, Theorem};
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Claim, Features, Node, Relation, Term, Terms};
+
+/// An axiom, lemma, theorem or hypothesis.
+#[derive(Clone)]
+pub struct Law {
+    /// The name by which it is cited.
+    pub name: Rc<str>,
+    /// What it says.
+    pub claim: Claim,
+    /// What whoever uses it must supply.
+    pub hypotheses: Vec<Claim>,
+    /// The variables or letters that may be replaced.
+    pub slots: Vec<Term>,
+    /// The axiom that it is, if it is one.
+    pub axiom: Option<Axiom>,
+    /// Its proof. A search needs none, so a lemma gets one only when it is used.
+    pub theorem: Option<Theorem>,
+}
+
+impl Law {
+    /// A law in all its variables, as yet without a proof.
+    pub fn stated(terms: &Terms, name: &str, claim: Claim, hypotheses: Vec<Claim>) -> Law {
+        let sides: Vec<Term> =
+            [&claim].into_iter().chain(&hypotheses).flat_map(|c| c.sides()).collect();
+        let slots = terms.variables(&sides);
+        Law { name: name.into(), claim, hypotheses, slots, axiom: None, theorem: None }
+    }
+
+    /// An axiom, whether or not the system has it; none for a rule.
+    pub fn of_axiom(p: &mut Prover<'_>, axiom: Axiom) -> Option<Law> {
+        let slots = p.parameters(axiom);
+        let equation = axiom.instance(p.terms, &slots).ok()?;
+        let claim = match axiom {
+            Axiom::AnyLetter => Claim::subset(slots[0], equation.right),
+            _ => Claim::equal(equation.left, equation.right),
+        };
+        let name = axiom.name().into();
+        Some(Law { name, claim, hypotheses: Vec::new(), slots, axiom: Some(axiom), theorem: None })
+    }
+
+    /// What `theorem` allows to be cited. A variable that it assumes something of is fixed, unless that is one of
+    /// `hypotheses`. An identity between plain expressions holds with anything in place of its letters.
+    pub fn proved(terms: &Terms, name: &str, shown: Derived, hypotheses: Vec<Claim>) -> Law {
+        let mut law = Law::stated(terms, name, shown.claim, hypotheses);
+        let assumed = shown.theorem.hypotheses();
+        if law.hypotheses.is_empty() {
+            let sides: Vec<Term> = assumed.iter().flat_map(|h| [h.left, h.right]).collect();
+            let fixed = terms.variables(&sides);
+            law.slots.retain(|slot| !fixed.contains(slot));
+            let opaque =
+                Features::CLASS | Features::MACHINE | Features::QUOTIENT | Features::REVERSE;
+            let barred = Features::VARIABLE | Features::BOOLEAN | Features::ANY | opaque;
+            if assumed.is_empty() && !law.claim.sides().iter().any(|&side| terms.has(side, barred))
+            {
+                law.slots = terms.subterms(&law.claim.sides());
+                law.slots.retain(|&part| matches!(terms[part], Node::Letter(_)));
+            }
+        }
+        Law { theorem: Some(shown.theorem), ..law }
+    }
+
+    /// The law with `values` in its slots. Its hypotheses are not discharged.
+    pub(super) fn instance(&self, p: &mut Prover<'_>, values: &[Term]) -> Proved {
+        if let Some(axiom) = self.axiom {
+            return p.law(axiom, values);
+        }
+        let theorem = self
+            .theorem
+            .clone()
+            .ok_or(Failure::NoProof("a lemma was used before it was checked"))?;
+        let pairs: Vec<_> = self.slots.iter().copied().zip(values.iter().copied()).collect();
+        Ok(match pairs.first() {
+            _ if self.slots == values => theorem,
+            Some(pair) if matches!(p.terms[pair.0], Node::Letter(_)) => {
+                theorem.generalise(p.terms, &pairs)?
+            }
+            _ => theorem.instantiate(p.terms, &pairs)?,
+        })
+    }
+}
+
+/// A claim with the theorem that says it.
+#[derive(Clone)]
+pub struct Derived {
+    /// An equation, or an inclusion either way round.
+    pub claim: Claim,
+    /// The proof of [`equation_of`] the claim.
+    pub theorem: Theorem,
+}
+
+/// The claim with its sides exchanged.
+pub fn turned(claim: Claim) -> Claim {
+    let relation = match claim.relation {
+        Relation::Subset => Relation::Superset,
+        Relation::Superset => Relation::Subset,
+        symmetric => symmetric,
+    };
+    Claim { left: claim.right, relation, right: claim.left }
+}
+
+/// The claim, with `<=` in place of `>=`.
+pub fn upward(claim: Claim) -> Claim {
+    if claim.relation == Relation::Superset { turned(claim) } else { claim }
+}
+
+/// The equation that says what `claim` says.
+pub fn equation_of(p: &mut Prover<'_>, claim: Claim) -> Result<Equation, Failure> {
+    p.equation(claim).ok_or(Failure::NoProof("the axioms prove = and <=, and never !="))
+}
+
+impl Derived {
+    /// What an equation says.
+    pub fn equal(theorem: Theorem) -> Derived {
+        Derived { claim: Claim::equal(theorem.left(), theorem.right()), theorem }
+    }
+
+    /// What `x + y = y` says.
+    pub fn subset(p: &Prover<'_>, theorem: Theorem) -> Result<Derived, Failure> {
+        let (x, y) = p.bounds(&theorem)?;
+        Ok(Derived { claim: Claim::subset(x, y), theorem })
+    }
+
+    /// `term = term`
+    pub fn same(term: Term) -> Derived {
+        Derived::equal(Theorem::reflexivity(term))
+    }
+
+    /// `claim`, under itself as a hypothesis.
+    pub fn assumed(p: &mut Prover<'_>, claim: Claim) -> Result<Derived, Failure> {
+        Ok(Derived { claim, theorem: Theorem::assume(equation_of(p, claim)?) })
+    }
+
+    /// The same, with its sides exchanged.
+    pub fn turned(self) -> Derived {
+        let is_equation = self.claim.relation == Relation::Equal;
+        let theorem = if is_equation { self.theorem.symmetry() } else { self.theorem };
+        Derived { claim: turned(self.claim), theorem }
+    }
+
+    /// Transitivity.
+    pub fn then(self, p: &mut Prover<'_>, next: Derived) -> Result<Derived, Failure> {
+        use Relation::*;
+        let (left, right) = (self.claim.left, next.claim.right);
+        let theorem = match (self.claim.relation, next.claim.relation) {
+            (Equal, Equal) => return Ok(Derived::equal(self.theorem.then(next.theorem)?)),
+            (Equal, Subset) => p.equal_then_le(self.theorem, next.theorem)?,
+            (Subset, Equal) => p.le_then_equal(self.theorem, next.theorem)?,
+            (Subset, Subset) => p.le_trans(self.theorem, next.theorem)?,
+            (Superset | Equal, Superset | Equal) => {
+                return Ok(next.turned().then(p, self.turned())?.turned());
+            }
+            _ => return Err(Refusal::Shape("a chain cannot go both up and down").into()),
+        };
+        Ok(Derived { claim: Claim::subset(left, right), theorem })
+    }
+
+    /// This as `claim`, if their sides are the same by the laws of `level` and the relation is no stronger.
+    pub fn restated(
+        self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+        level: Level,
+    ) -> Result<Option<Derived>, Failure> {
+        if ![Relation::Equal, claim.relation].contains(&self.claim.relation) {
+            return Ok(None);
+        }
+        let Some(before) = same_by(p, claim.left, self.claim.left, level)? else { return Ok(None) };
+        let Some(after) = same_by(p, self.claim.right, claim.right, level)? else {
+            return Ok(None);
+        };
+        let shown = Derived::equal(before).then(p, self)?.then(p, Derived::equal(after))?;
+        let theorem = match (shown.claim.relation, claim.relation) {
+            (Relation::Equal, Relation::Subset) => p.le_of_equal(shown.theorem)?,
+            (Relation::Equal, Relation::Superset) => p.le_of_equal(shown.theorem.symmetry())?,
+            _ => shown.theorem,
+        };
+        Ok(Some(Derived { claim, theorem }))
+    }
+
+    /// [`Derived::restated`], where it is known to succeed.
+    pub fn fitted(
+        self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+        level: Level,
+    ) -> Result<Derived, Failure> {
+        let mismatch =
+            Failure::NoProof("the axioms in force cannot rearrange one side into the other");
+        self.restated(p, claim, level)?.ok_or(mismatch)
+    }
+}
+
+/// `x = y`, if the laws of `level` make them so. Beyond [`Level::Ac`], small powers are written out.
+pub fn same_by(
+    p: &mut Prover<'_>,
+    x: Term,
+    y: Term,
+    level: Level,
+) -> Result<Option<Theorem>, Failure> {
+    let has_shorthand = [x, y].iter().any(|&term| p.terms.has(term, Features::SHORTHAND));
+    let direct = p.equal(x, y, level)?;
+    if direct.is_some() || level != Level::Similar || !has_shorthand {
+        return Ok(direct);
+    }
+    let done = &mut Default::default();
+    let (x, y) = (p.bottom_up(x, done, &write_out)?, p.bottom_up(y, done, &write_out)?);
+    let Some(between) = p.equal(x.right(), y.right(), level)? else { return Ok(None) };
+    Ok(Some(x.then(between)?.then(y.symmetry())?))
+}
+
+fn write_out(p: &mut Prover<'_>, term: Term) -> Proved {
+    let Node::Power(x, n @ 1..=SMALL_POWER) = p.terms[term] else {
+        return Ok(Theorem::reflexivity(term));
+    };
+    let (unfolded, shorter) = (Theorem::definition(p.terms, term)?, p.make(Node::Power(x, n - 1)));
+    let rest = write_out(p, shorter)?;
+    p.then_at(unfolded, &[1], rest)
+}

@@ -1,0 +1,224 @@
+//! `:axioms`: lists the axioms in force, switches to another system, or loads a course's own list of laws.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::citing::{METHODS, axiom_named};
+use super::state::Course;
+use super::view::statement;
+use super::{prover, theorem};
+use crate::format::text;
+use crate::kernel::{Axiom, System};
+use crate::proof::assistant::{Derived, Grounds, Law, equation_of};
+use crate::proof::{Level, Prover};
+use crate::session::{Context, Done, Fault, Finding, Outcome, Page, Verdict};
+use crate::syntax::{self, Call, Piece, nearest};
+use crate::term::Side;
+
+#[derive(Serialize)]
+struct Listed {
+    system: String,
+    axioms: Vec<Named>,
+}
+
+/// A law, or a rule, for a listing.
+#[derive(Serialize)]
+pub struct Named {
+    /// The name by which it is cited.
+    pub name: String,
+    /// What it says.
+    pub statement: String,
+}
+
+/// Names and statements in two columns.
+pub fn show_named(page: &mut Page, laws: &[Named]) {
+    page.table(false, &laws.iter().map(|law| [&law.name, &law.statement]).collect::<Vec<_>>());
+}
+
+impl Finding for Listed {
+    fn show(&self, page: &mut Page) {
+        page.heading(format!("the axioms of {}", self.system));
+        show_named(page, &self.axioms);
+    }
+}
+
+/// `:axioms`
+pub fn axioms(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    if call.arguments.is_empty() {
+        return Ok(Box::new(list(cx)));
+    }
+    if let Some(proof) = &cx.state.proofs.open {
+        return Err(Fault::wrong(format!(
+            "the axioms cannot change while {} is being proved",
+            proof.theorem().name
+        ))
+        .help("finish it with :qed, or give it up with :abort"));
+    }
+    let (system, course) =
+        match System::ALL.into_iter().find(|system| system.name() == call.body.text) {
+            Some(system) => (system, None),
+            None => (System::default(), Some(Rc::new(load(cx, call.body)?))),
+        };
+    let proofs = &mut cx.state.to_mut().proofs;
+    (proofs.system, proofs.course) = (system, course);
+    Done::saying(format!("the axioms are those of {}", call.body.path()?))
+}
+
+fn list(cx: &mut Context<'_>) -> Listed {
+    let course = cx.state.proofs.course.clone();
+    let p = &mut prover(cx);
+    let (system, laws, rules) = match &course {
+        Some(course) => (course.name.to_string(), course.laws.clone(), course.rules.clone()),
+        None => {
+            let own: Vec<Axiom> =
+                Axiom::ALL.into_iter().filter(|&axiom| p.system.has(axiom)).collect();
+            (
+                p.system.name().into(),
+                own.iter().filter_map(|&axiom| Law::of_axiom(p, axiom)).collect(),
+                own,
+            )
+        }
+    };
+    let laws = laws
+        .iter()
+        .map(|law| Named { name: law.name.to_string(), statement: statement(p.terms, law.claim) });
+    let rules = rules.into_iter().filter_map(|rule| {
+        Some(Named { name: rule.name().into(), statement: rule_text(rule)?.into() })
+    });
+    let semiring = course.filter(|course| course.semiring).map(|_| Named {
+        name: "semiring".into(),
+        statement: "the star-free laws together".into(),
+    });
+    Listed { system, axioms: laws.chain(rules).chain(semiring).collect() }
+}
+
+fn rule_text(rule: Axiom) -> Option<&'static str> {
+    Some(match rule {
+        Axiom::ArdenRight => "X = XA + B, A & ε = ∅ => X = BA*",
+        Axiom::ArdenLeft => "X = AX + B, A & ε = ∅ => X = A*B",
+        Axiom::InductionLeft => "B + AX <= X => A*B <= X",
+        Axiom::InductionRight => "B + XA <= X => BA* <= X",
+        _ => return None,
+    })
+}
+
+/// Reads a file of laws. One that is false, or unreadable, refuses the whole file.
+fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
+    let (name, path) = (argument.path()?, cx.input_path(argument)?);
+    let contents = text::read_file(&path).map_err(|error| {
+        let systems = System::ALL.map(System::name);
+        let help = nearest(name, systems)
+            .map_or(format!("the built-in systems are {}", systems.join(", ")), |near| {
+                format!("did you mean {near}?")
+            });
+        Fault::unreadable(error.to_string()).at(argument.span()).help(help)
+    })?;
+    let mut course =
+        Course { name: name.into(), laws: Vec::new(), rules: Vec::new(), semiring: false };
+    let before = cx.state.notation;
+    for (line, number) in contents.lines().zip(1..) {
+        cx.budget.spend(line.len())?;
+        read_line(cx, &mut course, line)
+            .map_err(|fault| fault.within(&format!("{name}, line {number}")).at(argument.span()))?;
+    }
+    cx.state.to_mut().notation = before;
+    if course.laws.is_empty() && course.rules.is_empty() && !course.semiring {
+        return Err(Fault::unreadable(format!("{name} has no law"))
+            .at(argument.span())
+            .help("write one a line: `NAME: CLAIM`"));
+    }
+    course.semiring |=
+        has_star_free_laws(&mut Prover::new(cx.terms, cx.budget, System::default()), &course.laws)?;
+    Ok(course)
+}
+
+fn read_line(cx: &mut Context<'_>, course: &mut Course, line: &str) -> Result<(), Fault> {
+    let call = syntax::parse_line(line, cx.state.notation, |_, _| false)?;
+    match call.command.map(|command| command.text) {
+        _ if call.is_blank() => {}
+        None | Some("axiom") => {
+            let law = read_law(cx, course, call.body)?;
+            course.laws.push(law);
+        }
+        Some("notation") => _ = crate::session::commands::dispatch(cx, &call)?,
+        Some("rule") if call.body.text == "semiring" => course.semiring = true,
+        Some("rule") if call.body.text == "arden" => course.rules.extend([Side::Right, Side::Left].map(Axiom::arden)),
+        Some("rule") => course.rules.push(axiom_named(call.body.text).filter(|&rule| rule_text(rule).is_some()).ok_or_else(|| {
+            Fault::unreadable(format!("there is no rule {}", call.body.text))
+                .help("the rules are R, R_left, arden (both), induction_left, induction_right and semiring")
+        })?),
+        Some(other) => {
+            return Err(Fault::unreadable(format!("a list of laws has no :{other}")).help("its lines are `NAME: CLAIM`, `:rule NAME` and `:notation NAME`"));
+        }
+    }
+    cx.command = "axioms";
+    Ok(())
+}
+
+fn read_law(cx: &mut Context<'_>, course: &Course, body: Piece<'_>) -> Result<Law, Fault> {
+    let (name, rest) = theorem::split_name(body);
+    let name = name.map_or(format!("L{}", course.laws.len() + 1), |name| name.text.into());
+    if METHODS.contains(&&*name) || course.laws.iter().any(|law| *law.name == *name) {
+        return Err(Fault::unreadable(format!("the name {name} is taken")));
+    }
+    let claim = theorem::provable(cx, rest)?;
+    let p = &mut Prover::new(cx.terms, cx.budget, System::default());
+    // The axioms about letters hold for any letters, which a claim cannot say.
+    if let Some(law) = axiom_named(&name)
+        .and_then(|axiom| Law::of_axiom(p, axiom))
+        .filter(|law| law.claim == claim)
+    {
+        return Ok(Law { name: name.into(), ..law });
+    }
+    let decision = cx.decide(claim)?;
+    if decision.verdict == Verdict::False {
+        let message = format!("{name} is false: {}", statement(cx.terms, claim));
+        return Err(super::feedback::false_step(cx, claim, &decision, message));
+    }
+    let p = &mut Prover::new(cx.terms, cx.budget, System::default());
+    let unproved =
+        |why: String| Fault::unknown(format!("{name} cannot be taken as an axiom: {why}"));
+    let admitted = equation_of(p, claim).and_then(|equation| p.admit(&name, equation));
+    let theorem = admitted.map_err(|failure| {
+        failure.stop().map_or_else(|| unproved(failure.to_string()), Fault::from)
+    })?;
+    if !theorem.hypotheses().is_empty() {
+        return Err(unproved("it is not known to hold for every alphabet".into()));
+    }
+    let mut law = Law::proved(p.terms, &name, Derived { claim, theorem }, Vec::new());
+    // A course's law says no more than is written, so its letters stay letters.
+    law.slots = p.terms.variables(&claim.sides());
+    Ok(law)
+}
+
+/// Whether `laws` give the distributive laws and those of repeats, `ε` and `∅`, each in one step.
+fn has_star_free_laws(p: &mut Prover<'_>, laws: &[Law]) -> Result<bool, Fault> {
+    use Axiom::*;
+    for axiom in [A4, A5, A6, A7, A8, A9, UnitRight, ZeroRight] {
+        let (Some(wanted), mut is_given) = (Law::of_axiom(p, axiom), false) else { continue };
+        for law in laws.chunks(1) {
+            let grounds = Grounds { laws: law, facts: &[], semiring: false, level: Level::Ac };
+            is_given = is_given || grounds.justify_quickly(p, wanted.claim)?.is_some();
+        }
+        if !is_given {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+impl Fault {
+    /// The same fault, said of a place in another file.
+    fn within(self, place: &str) -> Fault {
+        let message = format!("{place}: {}", self.message);
+        let fault = match self.status {
+            _ if self.stop.is_some() => return self,
+            crate::session::Status::Fails => Fault::wrong(message),
+            crate::session::Status::Unreadable => Fault::unreadable(message),
+            _ => Fault::unknown(message),
+        };
+        let fault = self.help.iter().fold(self.label.iter().fold(fault, Fault::label), Fault::help);
+        self.fields.iter().fold(fault, |fault, (name, value)| fault.field(name, value.clone()))
+    }
+}

@@ -1,0 +1,309 @@
+//! The lines of a chain: an expression that begins one, and `= E by WHY`.
+
+use super::citing::{self, axiom_named};
+use super::state::Proof;
+use super::view::{Progress, brief};
+use super::{arden, feedback, prove, prover};
+use crate::kernel::Axiom;
+use crate::proof::assistant::{
+    Derived, Grounds, Law, Line, Verdict, equation_of, plainly, same_by,
+};
+use crate::proof::{Failure, Level};
+use crate::session::{Context, Fault, Outcome};
+use crate::syntax::{Call, Lexer, Piece, Span, Token};
+use crate::term::{Claim, Features, Relation, Term};
+
+/// A bare line, parted.
+struct Typed<'a> {
+    /// The relation that it begins with, if it goes on from the line before.
+    opening: Option<Relation>,
+    /// The expressions, and the relations between them.
+    formula: Piece<'a>,
+    /// What follows `by`.
+    reasons: Option<Piece<'a>>,
+}
+
+/// Runs a bare line as a step of a proof; `None` leaves it to be read as a claim.
+pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
+    let body = call.body;
+    let is_open = cx.state.proofs.open.is_some();
+    if !is_open && body.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(') {
+        return None;
+    }
+    let (opening, rest) = match Lexer::new(body, cx.state.notation).next() {
+        Some(Ok((_, Token::Relation(relation), end))) => {
+            (Some(relation), body.slice(end - body.start..body.text.len()))
+        }
+        _ if is_open => (None, body),
+        _ => return None,
+    };
+    // In `ax + by + c` the `by` is two letters, as no name begins with an operator.
+    let parted =
+        rest.split_by().filter(|(_, reasons)| reasons.text.starts_with(char::is_alphanumeric));
+    let typed = Typed {
+        opening,
+        formula: parted.map_or(rest, |parts| parts.0),
+        reasons: parted.map(|parts| parts.1),
+    };
+    if typed.opening.is_none()
+        && typed.reasons.is_none()
+        && is_question(cx, typed.formula).unwrap_or(false)
+    {
+        return None;
+    }
+    cx.command = "step";
+    Some(match call.options.first() {
+        Some((option, _)) => {
+            Err(Fault::unreadable("a step of a proof takes no option").at(option.span()))
+        }
+        None => follow(cx, &typed, body.span()),
+    })
+}
+
+/// Whether a line without `by` is a claim that does not start where the proof stands.
+fn is_question(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<bool, Fault> {
+    let (formula, goal) = (cx.formula(piece)?, Proof::of(cx)?.frame.goal);
+    let [(relation, ..)] = formula.rest[..] else { return Ok(false) };
+    let first = cx.lower(&formula)?[0];
+    let p = &mut prover(cx);
+    for place in [goal.current(), goal.claim.left, goal.claim.right] {
+        if relation != Relation::Unequal && same_by(p, first, place, Level::Ac)?.is_some() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn follow(cx: &mut Context<'_>, typed: &Typed<'_>, line: Span) -> Outcome {
+    let mut proof = Proof::of(cx).map_err(|fault| fault.at(line.clone()))?;
+    let formula = cx.formula(typed.formula)?;
+    let mut terms = cx.lower(&formula)?.into_iter();
+    let mut saved = Vec::new();
+    if let Some(first) = typed.opening.is_none().then(|| terms.next()).flatten() {
+        if let Some(reasons) = typed.reasons.filter(|_| formula.rest.is_empty()) {
+            return Err(Fault::unreadable("a chain begins with an expression alone")
+                .at(reasons.span())
+                .help("a step begins with its relation: `= E by WHY`"));
+        }
+        proof.start(first);
+        saved.push(format!("      {}", cx.show(first)?));
+    }
+    let mut progress = Progress::default();
+    for (relation, right) in
+        typed.opening.into_iter().chain(formula.rest.iter().map(|link| link.0)).zip(terms)
+    {
+        let claim = Claim { left: proof.frame.goal.current(), relation, right };
+        proof.check_direction(relation).map_err(|fault| fault.at(line.clone()))?;
+        let place =
+            |fault: Fault| if fault.span.is_some() { fault } else { fault.at(line.clone()) };
+        let (shown, why) = match typed.reasons {
+            Some(reasons) => {
+                (by_reasons(cx, &proof, claim, reasons).map_err(place)?, reasons.text.to_string())
+            }
+            None => {
+                let (shown, why) = unexplained(cx, &proof, claim).map_err(place)?;
+                progress.steps.push(format!(
+                    "{} {}    by {why}",
+                    relation.sign(),
+                    brief(cx.terms, right)
+                ));
+                saved.push(written(cx, claim, &why)?);
+                progress.by = Some(why.clone());
+                (shown, why)
+            }
+        };
+        proof.extend(cx, shown, why).map_err(place)?;
+    }
+    if progress.by.is_some() {
+        cx.saved_as = Some(prove::in_textbook_notation(&cx.state, saved.join("\n")));
+    }
+    progress.after(cx, proof)
+}
+
+/// A step as a line of a script.
+pub fn written(cx: &Context<'_>, step: Claim, why: &str) -> Result<String, Fault> {
+    Ok(format!("   {:>2} {}    by {why}", step.relation.sign(), cx.show(step.right)?))
+}
+
+impl Proof {
+    /// Begins a chain.
+    fn start(&mut self, term: Term) {
+        self.frame.goal.start(term);
+        self.working.push(Line::Start(term));
+    }
+
+    /// Adds a step that starts from the current term.
+    pub(super) fn extend(
+        &mut self,
+        cx: &mut Context<'_>,
+        step: Derived,
+        why: String,
+    ) -> Result<(), Fault> {
+        self.check(cx, &step)?;
+        if self.frame.goal.chain.is_none() {
+            self.start(step.claim.left);
+        }
+        self.working.push(Line::Step(step.claim.relation, step.claim.right, why));
+        Ok(self.frame.goal.extend(&mut prover(cx), step)?)
+    }
+
+    fn check_direction(&self, next: Relation) -> Result<(), Fault> {
+        let so_far =
+            self.frame.goal.chain.as_ref().map_or(Relation::Equal, |chain| chain.claim.relation);
+        match (so_far, next) {
+            (_, Relation::Unequal) => {
+                Err(Fault::unreadable("a chain has =, <= and >=, and never !="))
+            }
+            (Relation::Subset, Relation::Superset) | (Relation::Superset, Relation::Subset) => {
+                Err(Fault::wrong("a chain with both <= and >= says nothing of its ends")
+                    .help("an expression on a line of its own begins a new chain"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Refuses a search under `--strict`.
+pub fn check_may_search(cx: &Context<'_>, what: &str) -> Result<(), Fault> {
+    if cx.settings.strict {
+        return Err(Fault::wrong(format!("--strict refuses {what}, as that is a search"))
+            .help("name the laws after `by`; :prove writes such a script"));
+    }
+    Ok(())
+}
+
+/// A step without `by`, and the reason found for it.
+fn unexplained(
+    cx: &mut Context<'_>,
+    proof: &Proof,
+    claim: Claim,
+) -> Result<(Derived, String), Fault> {
+    check_may_search(cx, "a step without `by`")?;
+    match feedback::find_reason(cx, Some(proof), claim)? {
+        Some((why, Some(shown))) => Ok((shown, why)),
+        _ => Ok((prove::auto(cx, proof, claim)?, "auto".into())),
+    }
+}
+
+/// What was cited after `by`.
+#[derive(Default)]
+pub struct Reasons {
+    /// The laws.
+    pub laws: Vec<Law>,
+    /// The names from [`citing::METHODS`], with `arden` for rule R by any of its names.
+    methods: Vec<&'static str>,
+}
+
+impl Reasons {
+    /// Reads names that commas or spaces part.
+    pub fn read(
+        cx: &mut Context<'_>,
+        proof: &Proof,
+        mut text: Piece<'_>,
+    ) -> Result<Reasons, Fault> {
+        let (mut reasons, facts) = (Reasons::default(), proof.facts());
+        while !text.text.is_empty() {
+            let is_gap = |c: char| c == ',' || c.is_whitespace();
+            let end = text.text.find(is_gap).unwrap_or(text.text.len());
+            let name = text.slice(0..end);
+            text = text.slice(
+                text.text.len() - text.text[end..].trim_start_matches(is_gap).len()
+                    ..text.text.len(),
+            );
+            let is_rule =
+                matches!(axiom_named(name.text), Some(Axiom::ArdenLeft | Axiom::ArdenRight));
+            let method = citing::METHODS
+                .into_iter()
+                .find(|&method| method == name.text && method != "alphabet");
+            let is_own = facts.iter().any(|fact| *fact.name == *name.text);
+            match method.or(is_rule.then_some("arden")).filter(|_| !is_own) {
+                Some(method) => reasons.methods.push(method),
+                None if !is_own && ["and", "rule"].contains(&name.text) => {}
+                None => reasons.laws.push(
+                    citing::cite(cx, proof, name.text).map_err(|fault| fault.at(name.span()))?,
+                ),
+            }
+            cx.budget.spend(100)?;
+        }
+        Ok(reasons)
+    }
+
+    fn has(&self, method: &str) -> bool {
+        self.methods.contains(&method)
+    }
+
+    /// Checks a step by the laws and the methods that do not search.
+    pub fn check(
+        &self,
+        cx: &mut Context<'_>,
+        proof: &Proof,
+        claim: Claim,
+    ) -> Result<Verdict, Fault> {
+        let (level, semiring) = (cx.state.proofs.level(), self.has("semiring"));
+        if semiring && level == Level::Ac {
+            citing::check_no_course(&cx.state, "semiring")?;
+        }
+        let (facts, mut laws) = (proof.facts(), self.laws.clone());
+        if self.has("arden") {
+            laws.extend(arden::solutions(cx, proof, &self.laws, claim)?);
+        }
+        let p = &mut prover(cx);
+        if self.has("monotonicity")
+            && claim.relation != Relation::Equal
+            && let Some(shown) = plainly(p, claim, level)?
+        {
+            return Ok(Verdict::Follows(shown));
+        }
+        let shorthands = Features::SHORTHAND | Features::DIFFERENCE | Features::CLASS;
+        if self.has("definition") && claim.sides().iter().any(|&side| p.terms.has(side, shorthands))
+        {
+            let [left, right] =
+                claim.sides().map(|side| p.unfold_shorthands(side).map(Derived::equal));
+            let (left, right) = (left?, right?.turned());
+            if let Some(between) = plainly(
+                p,
+                Claim { left: left.claim.right, right: right.claim.left, ..claim },
+                level,
+            )? {
+                return Ok(Verdict::Follows(left.then(p, between)?.then(p, right)?));
+            }
+        }
+        Ok(Grounds { laws: &laws, facts: &facts, semiring, level }.justify(p, claim)?)
+    }
+}
+
+fn by_reasons(
+    cx: &mut Context<'_>,
+    proof: &Proof,
+    claim: Claim,
+    text: Piece<'_>,
+) -> Result<Derived, Fault> {
+    let reasons = Reasons::read(cx, proof, text)?;
+    for method in ["auto", "reparse"].into_iter().filter(|method| reasons.has(method)) {
+        check_may_search(cx, &format!("`by {method}`"))?;
+    }
+    if reasons.has("auto") {
+        return prove::auto(cx, proof, claim);
+    }
+    if reasons.has("reparse") {
+        return reparse(cx, proof, claim);
+    }
+    match reasons.check(cx, proof, claim)? {
+        Verdict::Follows(shown) => Ok(shown),
+        Verdict::Lacks(law, hypothesis) => {
+            Err(feedback::unsupplied(cx, &reasons.laws[law], hypothesis).at(text.span()))
+        }
+        Verdict::Apart => Err(feedback::wrong_step(cx, proof, claim, &reasons.laws, text.text)?),
+    }
+}
+
+fn reparse(cx: &mut Context<'_>, proof: &Proof, claim: Claim) -> Result<Derived, Fault> {
+    citing::check_no_course(&cx.state, "reparse")?;
+    let p = &mut prover(cx);
+    match equation_of(p, claim).and_then(|equation| p.reparse(equation, proof.alphabet.as_deref()))
+    {
+        Ok(theorem) => Ok(Derived { claim, theorem }),
+        Err(Failure::Stop(stop)) => Err(stop.into()),
+        Err(_) => Err(feedback::wrong_step(cx, proof, claim, &[], "reparse")?),
+    }
+}
