@@ -23,7 +23,7 @@ pub fn steps(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<&Theorem> 
 }
 
 /// One line of a listing.
-pub struct Line<'t> {
+pub struct Listed<'t> {
     /// What the line says, and by which rule.
     pub theorem: &'t Theorem,
     /// The earlier lines that are its premises, counted from 0. A congruence cites none for an operand that stays.
@@ -32,7 +32,7 @@ pub struct Line<'t> {
 
 /// The proof of `root` as numbered lines, the last of which is `root`. What was proved twice is listed once, and labels
 /// are passed over. A step that `opens` rejects is listed without premises.
-pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Line<'_>> {
+pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Listed<'_>> {
     let (mut all, mut by_identity, mut by_statement) =
         (Vec::new(), FxHashMap::default(), FxHashMap::default());
     for theorem in steps(root, &opens) {
@@ -46,7 +46,7 @@ pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Line<'_>> 
                     premises.retain(|premise| {
                         !matches!(rule, Rule::Congruence(..)) || premise.left() != premise.right()
                     });
-                    all.push(Line {
+                    all.push(Listed {
                         theorem,
                         premises: premises
                             .iter()
@@ -71,7 +71,7 @@ pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Line<'_>> 
         .scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept))))
         .collect();
     let kept = all.into_iter().zip(&needed).filter(|(_, kept)| **kept).map(|(line, _)| line);
-    kept.map(|line| Line {
+    kept.map(|line| Listed {
         premises: line.premises.iter().map(|&premise| numbers[premise]).collect(),
         ..line
     })

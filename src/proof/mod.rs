@@ -18,5 +18,5 @@ mod tests;
 pub use auto::Derivation;
 pub use certificate::{Certificate, Step, rule_name};
 pub use conversion::Level;
-pub use graph::{Line, axioms_used, inferences, lines, steps};
+pub use graph::{Listed, axioms_used, inferences, lines, steps};
 pub use prover::{Failure, Proved, Prover};

@@ -61,11 +61,11 @@ impl Sketch {
     /// The steps of a proof by Boolean algebra.
     pub fn of_outline(outline: &Outline) -> Sketch {
         let steps = outline.steps();
-        let numbers: FxHashMap<_, usize> = steps.iter().map(|step| step.theorem.equation()).zip(1..).collect();
+        let numbers: FxHashMap<_, usize> = steps.iter().map(|step| step.shown).zip(1..).collect();
         let deduction = |step: &&Outline| Deduction {
-            equation: step.theorem.equation(),
+            equation: step.shown,
             reason: step.reason,
-            premises: step.premises.iter().map(|premise| numbers[&premise.theorem.equation()]).collect(),
+            premises: step.premises.iter().map(|premise| numbers[&premise.shown]).collect(),
         };
         Sketch::Steps(steps.iter().map(deduction).collect())
     }

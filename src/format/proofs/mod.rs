@@ -1,1 +1,7 @@
-//! Proofs as Coq and LaTeX.
+//! Theorems as files: for Coq to check, and for LaTeX to print.
+
+mod coq;
+mod latex;
+
+pub use coq::coq;
+pub use latex::latex;

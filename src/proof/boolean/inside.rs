@@ -37,8 +37,11 @@ impl Search<'_, '_> {
     }
 
     fn by_parts(&mut self, x: Term, y: Term) -> Found {
-        if let Some(outline) = self.saturated(Theorem::reflexivity(x), y)? {
-            return Ok(Some(outline));
+        // Comparing atoms alone gives the shorter proof, where it is enough.
+        for stars in [false, true] {
+            if let Some(outline) = self.saturated(Theorem::reflexivity(x), y, stars)? {
+                return Ok(Some(outline));
+            }
         }
         for meet in self.p.regular_parts(&[x])?.into_iter().filter(|&part| part != x) {
             let Node::Meet(first, second) = self.p.terms[meet] else { continue };
@@ -67,7 +70,7 @@ impl Search<'_, '_> {
                     search.p.split_by(part, splitter)
                 })?;
             cases = cases.then(split)?;
-            if let Some(outline) = self.saturated(cases.clone(), y)? {
+            if let Some(outline) = self.saturated(cases.clone(), y, true)? {
                 return Ok(Some(outline));
             }
         }
@@ -105,8 +108,9 @@ impl Search<'_, '_> {
         matches!(self.p.terms[term], Node::Meet(..) | Node::Complement(_) | Node::Any)
     }
 
-    /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related.
-    fn saturated(&mut self, cases: Theorem, y: Term) -> Found {
+    /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related: only the atoms
+    /// of `y`, unless `stars` is set.
+    fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> Found {
         let mut used = Vec::new();
         let whole = cases.left();
         let pruned =
@@ -135,6 +139,9 @@ impl Search<'_, '_> {
                 return Ok(search.p.le_trans(all, everything.theorem.clone())?.symmetry());
             }
             let mut widened = Theorem::reflexivity(v);
+            if !stars && is_regular(search.p.terms[v]) {
+                return Ok(widened);
+            }
             for &u in &parts {
                 if u != v
                     && (u, v) != (whole, y)

@@ -24,6 +24,8 @@ const DEPTHS: [u8; 3] = [1, 2, 4];
 pub struct Outline {
     /// What is proved.
     pub theorem: Theorem,
+    /// The same as a reader is told it, without the units and repeats that the search left in.
+    pub shown: Equation,
     /// The kind of step, as it is said after "by".
     pub reason: &'static str,
     /// What the step starts from.
@@ -34,7 +36,7 @@ pub struct Outline {
 type Found = Result<Option<Rc<Outline>>, Failure>;
 
 fn found(theorem: Theorem, reason: &'static str, premises: Vec<Rc<Outline>>) -> Found {
-    Ok(Some(Rc::new(Outline { theorem, reason, premises })))
+    Ok(Some(Rc::new(Outline { shown: theorem.equation(), theorem, reason, premises })))
 }
 
 impl Outline {
@@ -45,7 +47,7 @@ impl Outline {
         while let Some((step, opened)) = pending.pop() {
             if opened {
                 order.push(step);
-            } else if seen.insert(step.theorem.equation()) {
+            } else if seen.insert(step.shown) {
                 pending.push((step, true));
                 pending.extend(step.premises.iter().rev().map(|premise| (&**premise, false)));
             }
@@ -102,7 +104,8 @@ impl Search<'_, '_> {
             return Ok(None);
         }
         if let Some((x, y)) = self.p.as_inclusion(goal) {
-            return self.le(x, y);
+            let Some(outline) = self.le(x, y)? else { return Ok(None) };
+            return found(outline.theorem.clone(), outline.reason, outline.premises.clone());
         }
         let Some(up) = self.le(goal.left, goal.right)? else { return Ok(None) };
         let Some(down) = self.le(goal.right, goal.left)? else { return Ok(None) };
@@ -132,10 +135,7 @@ impl Search<'_, '_> {
             }
         };
         let theorem = self.p.equal_then_le(from, outline.theorem.clone())?;
-        found(
-            self.p.le_then_equal(theorem, to.symmetry())?,
-            outline.reason,
-            outline.premises.clone(),
-        )
+        let theorem = self.p.le_then_equal(theorem, to.symmetry())?;
+        Ok(Some(Rc::new(Outline { theorem, premises: outline.premises.clone(), ..*outline })))
     }
 }

@@ -1,1 +1,98 @@
-//! `:equation` and `:infer`, the lines in which automatic proofs are saved.
+//! `:equation` and `:infer`, the lines in which automatic proofs are saved. Neither searches for anything.
+
+use crate::kernel::Equation;
+use crate::proof::{Failure, Step};
+use crate::session::commands::proofs;
+use crate::session::{Command, Context, Fault, Outcome};
+use crate::syntax::{Call, Piece, Scope};
+use crate::term::Claim;
+
+pub const EQUATION: Command = Command {
+    name: "equation",
+    usage: "E = aE1 + ..., F = aF1 + ...",
+    summary: "in a proof, expand a derivative of each side; a bare :arden then closes the goal",
+    details: "The first line is about the two sides of the goal; for `E <= F` these are `E + F` and `F`. Each pair of \
+              unlike derivatives that a line mentions needs a line of its own. `:arden` checks every equation against \
+              the axioms and applies rule R to the whole system. Variables are read as letters. Under `salomaa` the \
+              letters stand on the right. `:prove` writes such lines.",
+    examples: &[
+        ":theorem slide: a(ba)* = (ab)*a",
+        ":equation a(ba)* = a(ba)*, (ab)*a = a(b(ab)*a + ε)",
+        ":equation (ba)* = ba(ba)* + ε, b(ab)*a + ε = b(ab)*a + ε",
+        ":arden",
+        ":qed",
+    ],
+    arguments: 2..=2,
+    ..Command::running(equation)
+};
+
+pub const INFER: Command = Command {
+    name: "infer",
+    usage: "NUMBER RULE [PREMISE ...]: CLAIM [, X = E ...]",
+    summary: "in a proof, make one inference of the kernel",
+    details: "The rule is an axiom's name, or reflexivity, symmetry, transitivity, congruence, definition, hypothesis, \
+              discharge, instance, generalise, R, R_left, system, system_left, induction_left or induction_right. The \
+              premises are numbers of earlier lines. Brackets and order count. `instance` and `generalise` list what is \
+              put in. The line that states the goal closes it. `:prove --full` writes such lines.",
+    examples: &[
+        ":theorem unit: (εR)* = R*",
+        ":infer 1 A7: εR = R",
+        ":infer 2 congruence 1: (εR)* = R*",
+        ":qed",
+    ],
+    arguments: 1..=usize::MAX,
+    ..Command::running(infer)
+};
+
+fn equation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let mut certificate = proofs::certificate(cx)?;
+    certificate.equation([read(cx, call.arguments[0])?, read(cx, call.arguments[1])?]);
+    proofs::extend_certificate(cx, certificate, None)
+}
+
+fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let mut certificate = proofs::certificate(cx)?;
+    let usage = || {
+        Fault::unreadable("expected a number, a rule and a colon")
+            .at(call.body.span())
+            .help(format!("usage: {}", INFER.synopsis()))
+    };
+    let (head, claim) = call.arguments[0].split_once(':').ok_or_else(usage)?;
+    let (number, rest) = head.split_word();
+    let (rule, mut rest) = rest.split_word();
+    let mut step = Step {
+        number: number.number()?,
+        rule: rule.text,
+        premises: Vec::new(),
+        conclusion: read(cx, claim)?,
+        values: Vec::new(),
+    };
+    while !rest.text.is_empty() {
+        let (premise, more) = rest.split_word();
+        step.premises.push(premise.number()?);
+        rest = more;
+    }
+    for &value in &call.arguments[1..] {
+        let Equation { left, right } = read(cx, value)?;
+        step.values.push((left, right));
+    }
+    let theorem =
+        certificate.infer(&mut proofs::prover(cx), &step).map_err(|failure| match failure {
+            Failure::Stop(stop) => stop.into(),
+            _ => Fault::wrong(format!("this does not follow by {}", rule.text))
+                .at(head.span())
+                .label(failure.to_string()),
+        })?;
+    proofs::extend_certificate(cx, certificate, Some(theorem))
+}
+
+/// Reads an equation or inclusion. A law is proved on fresh letters, so its letters need not be in the alphabet.
+fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<Equation, Fault> {
+    let formula = cx.formula(piece)?;
+    let relation = formula.expect_claim(piece.span())?;
+    let sides = formula.lower(cx.terms, Scope { names: Some(&cx.state.names), alphabet: None })?;
+    let equation = proofs::prover(cx).equation(Claim { left: sides[0], relation, right: sides[1] });
+    equation.ok_or_else(|| {
+        Fault::unreadable("the kernel has equations and inclusions only").at(piece.span())
+    })
+}

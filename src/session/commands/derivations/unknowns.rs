@@ -108,7 +108,11 @@ fn at_semicolons(piece: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
         .chain([piece.text.len()]);
     let parts =
         ends.scan(0, move |start, end| Some(piece.slice(std::mem::replace(start, end + 1)..end)));
-    parts.filter(|part| !part.text.is_empty())
+    // A semicolon may end the last equation.
+    parts
+        .enumerate()
+        .filter(|(index, part)| *index == 0 || !part.text.is_empty())
+        .map(|(_, part)| part)
 }
 
 /// The text of `place` with a variable for each unknown. Where one name begins another, the longer is meant.

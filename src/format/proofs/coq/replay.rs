@@ -1,0 +1,309 @@
+//! The kernel's inferences as Coq definitions: one for each term, and one for each step.
+//!
+//! A step is a function of a model `m` and of a proof of each of its hypotheses.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use super::quoted;
+use crate::kernel::{Axiom, Equation, Rule, Theorem};
+use crate::proof::Listed;
+use crate::term::{Budget, Node, Side, Stop, Term, Terms};
+
+/// The definitions written so far.
+pub struct Replay<'a> {
+    pub terms: &'a mut Terms,
+    pub budget: &'a Budget,
+    pub text: String,
+    term_numbers: FxHashMap<Term, usize>,
+    /// Each variable or automaton, in the order met.
+    variables: FxHashMap<Term, usize>,
+    hypothesis_numbers: FxHashMap<Equation, usize>,
+    /// The hypotheses of each step, in the order in which it takes them.
+    pub steps: Vec<Vec<Equation>>,
+    step_numbers: FxHashMap<(Equation, Vec<Equation>), usize>,
+}
+
+/// A premise: its theorem, and the number of its step.
+type Premise<'t> = (&'t Theorem, usize);
+
+impl<'a> Replay<'a> {
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget) -> Replay<'a> {
+        Replay {
+            terms,
+            budget,
+            text: String::new(),
+            term_numbers: FxHashMap::default(),
+            variables: FxHashMap::default(),
+            hypothesis_numbers: FxHashMap::default(),
+            steps: Vec::new(),
+            step_numbers: FxHashMap::default(),
+        }
+    }
+
+    /// The number of a variable, or of an automaton: no rule looks inside one, so it may be any language.
+    pub fn variable(&mut self, term: Term) -> usize {
+        let next = self.variables.len();
+        *self.variables.entry(term).or_insert(next)
+    }
+
+    /// The name of `term`, which is defined first if it is new.
+    fn term(&mut self, term: Term) -> Result<String, Stop> {
+        if let Some(number) = self.term_numbers.get(&term) {
+            return Ok(format!("t{number}"));
+        }
+        let (node, budget) = (self.terms[term], self.budget);
+        let mut body = match node {
+            Node::Letter(letter) => format!("Letter {}", quoted(letter)),
+            Node::Variable(_) | Node::Machine(_) => format!("Var {}", self.variable(term)),
+            Node::Class(class) => {
+                let letters = self.terms.class_letters(class).clone();
+                budget.reserve(64 * letters.len())?;
+                let sum = self.terms.sum_of_letters(&letters);
+                return self.term(sum);
+            }
+            _ => constructor(node).into(),
+        };
+        for operand in node.operands() {
+            _ = write!(body, " {}", budget.deep(|| self.term(operand))?);
+        }
+        if let Node::Power(_, exponent) = node {
+            _ = write!(body, " {exponent}");
+        }
+        _ = writeln!(self.text, "Definition t{} := {body}.", self.term_numbers.len());
+        self.term_numbers.insert(term, self.term_numbers.len());
+        self.term(term)
+    }
+
+    /// The names of both sides.
+    pub fn sides(&mut self, equation: Equation) -> Result<String, Stop> {
+        Ok(format!("{} {}", self.term(equation.left)?, self.term(equation.right)?))
+    }
+
+    fn hypothesis(&mut self, equation: Equation) -> usize {
+        let next = self.hypothesis_numbers.len();
+        *self.hypothesis_numbers.entry(equation).or_insert(next)
+    }
+
+    /// Writes the steps of a proof that are new, and gives the number of the last.
+    pub fn proof(&mut self, lines: &[Listed<'_>]) -> Result<usize, Stop> {
+        let mut numbers = Vec::new();
+        for line in lines {
+            self.budget.spend(32 + line.theorem.hypotheses().len())?;
+            let key = (line.theorem.equation(), line.theorem.hypotheses().to_vec());
+            if !self.step_numbers.contains_key(&key) {
+                let premises: Vec<_> = line
+                    .premises
+                    .iter()
+                    .map(|&premise| (lines[premise].theorem, numbers[premise]))
+                    .collect();
+                self.step(line.theorem, &premises)?;
+            }
+            numbers.push(*self.step_numbers.entry(key).or_insert(self.steps.len() - 1));
+        }
+        Ok(numbers.last().copied().unwrap_or_default())
+    }
+
+    fn step(&mut self, theorem: &Theorem, premises: &[Premise<'_>]) -> Result<(), Stop> {
+        let (mut hypotheses, mut binders) = (theorem.hypotheses().to_vec(), String::new());
+        hypotheses.sort_by_cached_key(|&hypothesis| self.hypothesis(hypothesis));
+        for &hypothesis in &hypotheses {
+            _ = write!(
+                binders,
+                " (h{} : holds m {})",
+                self.hypothesis(hypothesis),
+                self.sides(hypothesis)?
+            );
+        }
+        let (sides, body) = (self.sides(theorem.equation())?, self.body(theorem, premises)?);
+        _ = writeln!(
+            self.text,
+            "Definition s{} m{binders} : holds m {sides} := {body}.",
+            self.steps.len()
+        );
+        self.steps.push(hypotheses);
+        Ok(())
+    }
+
+    /// An earlier step in `model`, with each hypothesis proved by what `supply` gives.
+    fn cite_with(
+        &mut self,
+        step: usize,
+        model: &str,
+        mut supply: impl FnMut(&mut Self, Equation) -> Result<String, Stop>,
+    ) -> Result<String, Stop> {
+        let mut text = format!("(s{step} {model}");
+        for hypothesis in self.steps[step].clone() {
+            _ = write!(text, " {}", supply(self, hypothesis)?);
+        }
+        Ok(text + ")")
+    }
+
+    fn cite(&mut self, (_, step): Premise<'_>) -> Result<String, Stop> {
+        self.cite_with(step, "m", |replay, hypothesis| {
+            Ok(format!("h{}", replay.hypothesis(hypothesis)))
+        })
+    }
+
+    fn body(&mut self, theorem: &Theorem, premises: &[Premise<'_>]) -> Result<String, Stop> {
+        let (left, right) = (self.terms[theorem.left()], self.terms[theorem.right()]);
+        Ok(match theorem.rule() {
+            Rule::Reflexivity | Rule::Labelled(..) => "refl m _".into(),
+            Rule::Axiom(axiom, values) => self.axiom(*axiom, values)?,
+            Rule::Definition => match left {
+                Node::Plus(x) => format!("def_plus m {}", self.term(x)?),
+                Node::Optional(x) => format!("def_optional m {}", self.term(x)?),
+                Node::Power(x, 0) => format!("def_power_0 m {}", self.term(x)?),
+                Node::Power(x, n) => format!("def_power m {} {}", self.term(x)?, n - 1),
+                Node::Difference(x, y) => {
+                    format!("def_difference m {} {}", self.term(x)?, self.term(y)?)
+                }
+                _ => "refl m _".into(),
+            },
+            Rule::Hypothesis => format!("h{}", self.hypothesis(theorem.equation())),
+            Rule::Symmetry(_) => format!("sym {}", self.cite(premises[0])?),
+            Rule::Transitivity(_) => {
+                format!("trans {} {}", self.cite(premises[0])?, self.cite(premises[1])?)
+            }
+            Rule::Congruence(..) => {
+                let (mut text, mut next) = (format!("in_{}", constructor(left)), 0);
+                for (x, y) in left.operands().zip(right.operands()) {
+                    let part = if x == y {
+                        format!("(refl m {})", self.term(x)?)
+                    } else {
+                        self.cite(premises[next])?
+                    };
+                    next += usize::from(x != y);
+                    _ = write!(text, " {part}");
+                }
+                text
+            }
+            Rule::Instantiation(_, values) => {
+                let table = self.table(values)?;
+                let premise =
+                    self.cite_with(premises[0].1, "(under f m)", |replay, hypothesis| {
+                        let instance = hypothesis.substitute(replay.terms, values);
+                        Ok(format!(
+                            "(supplied f m {} h{})",
+                            replay.sides(hypothesis)?,
+                            replay.hypothesis(instance)
+                        ))
+                    })?;
+                format!("let f := variables {table} in instance f m {premise}")
+            }
+            Rule::Generalisation(_, values) => {
+                format!("generalise (symbols {}) m s{} eq_refl", self.table(values)?, premises[0].1)
+            }
+            Rule::Discharge(_) => self.cite_with(premises[0].1, "m", |replay, hypothesis| {
+                if hypothesis == premises[1].0.equation() {
+                    replay.cite(premises[1])
+                } else {
+                    Ok(format!("h{}", replay.hypothesis(hypothesis)))
+                }
+            })?,
+            Rule::Arden(side, _) => {
+                let coefficient = self
+                    .terms
+                    .unscaled(*side, theorem.right())
+                    .and_then(|(star, _)| self.terms[star].operands().next());
+                let lacks = match (premises.get(1), coefficient) {
+                    (Some(&lacks), _) => self.cite(lacks)?,
+                    (None, coefficient) => self.plainly(coefficient.unwrap_or(Term::EMPTY))?,
+                };
+                format!("{} {} {lacks}", Axiom::arden(*side).name(), self.cite(premises[0])?)
+            }
+            Rule::Induction(side, _) => {
+                format!("{} {}", Axiom::induction(*side).name(), self.cite(premises[0])?)
+            }
+            Rule::System(side, _) => self.system(*side, premises.as_chunks().0)?,
+        })
+    }
+
+    fn axiom(&mut self, axiom: Axiom, values: &[Term]) -> Result<String, Stop> {
+        let mut text = format!("{} m", axiom.name());
+        for (parameter, &value) in axiom.parameters().chars().zip(values) {
+            let argument = match self.terms[value] {
+                Node::Letter(letter) if parameter.is_lowercase() => quoted(letter),
+                _ => self.term(value)?,
+            };
+            _ = write!(text, " {argument}");
+        }
+        Ok(text + if axiom == Axiom::OtherLetter { " eq_refl" } else { "" })
+    }
+
+    fn plainly(&mut self, coefficient: Term) -> Result<String, Stop> {
+        Ok(format!("(plainly m {} eq_refl)", self.term(coefficient)?))
+    }
+
+    /// A substitution as a list. Coq takes the first entry for a key and the kernel the last, so it is reversed.
+    fn table(&mut self, values: &[(Term, Term)]) -> Result<String, Stop> {
+        let mut entries = Vec::new();
+        for &(key, value) in values.iter().rev() {
+            let key = match self.terms[key] {
+                Node::Letter(letter) => quoted(letter),
+                _ => self.variable(key).to_string(),
+            };
+            entries.push(format!("({key}, {})", self.term(value)?));
+        }
+        Ok(format!("[{}]", entries.join("; ")))
+    }
+
+    fn system(&mut self, side: Side, rows: &[[Premise<'_>; 2]]) -> Result<String, Stop> {
+        let numbers = rows.iter().map(|[x, y]| (x.0.left(), y.0.left())).zip(0..).collect();
+        let (mut pairs, mut proofs) = (Vec::new(), String::new());
+        for &[x, y] in rows {
+            pairs.push(format!("({}, {})", self.term(x.0.left())?, self.term(y.0.left())?));
+            let alike = self.alike(side, (x.0.right(), y.0.right()), &numbers)?;
+            _ = write!(proofs, "\n  (conj (alike_row {} {} {alike})", self.cite(x)?, self.cite(y)?);
+        }
+        let closing = ")".repeat(rows.len());
+        Ok(format!(
+            "\n  let pairs := [{}] in system m pairs (fun n shorter =>{proofs} I{closing})",
+            pairs.join("; ")
+        ))
+    }
+
+    /// Why the right sides of a row agree on words one letter longer than those on which the pairs do.
+    fn alike(
+        &mut self,
+        side: Side,
+        (x, y): (Term, Term),
+        numbers: &FxHashMap<(Term, Term), usize>,
+    ) -> Result<String, Stop> {
+        let budget = self.budget;
+        if let Some((x, y)) = self.terms.as_sum(x).zip(self.terms.as_sum(y)).filter(|_| x != y) {
+            let [first, second] = [(x.0, y.0), (x.1, y.1)]
+                .map(|pair| budget.deep(|| self.alike(side, pair, numbers)));
+            return Ok(format!("(alike_sum {} {})", first?, second?));
+        }
+        match self.terms.unscaled(side, x).zip(self.terms.unscaled(side, y)).filter(|_| x != y) {
+            Some(((coefficient, x), (_, y))) => Ok(format!(
+                "(alike_{} {} (pair pairs {} shorter))",
+                side.name(),
+                self.plainly(coefficient)?,
+                numbers[&(x, y)]
+            )),
+            None => Ok(format!("(alike_same m (S n) {})", self.term(x)?)),
+        }
+    }
+}
+
+/// The prelude's constructor for a constant or an operator.
+fn constructor(node: Node) -> &'static str {
+    match node {
+        Node::Epsilon => "Epsilon",
+        Node::Any => "Any",
+        Node::Sum(..) => "Sum",
+        Node::Product(..) => "Product",
+        Node::Meet(..) => "Meet",
+        Node::Difference(..) => "Difference",
+        Node::Complement(_) => "Complement",
+        Node::Star(_) => "Star",
+        Node::Plus(_) => "Plus",
+        Node::Optional(_) => "Optional",
+        Node::Power(..) => "Power",
+        Node::Reverse(_) => "Reverse",
+        _ => "Empty",
+    }
+}

@@ -1,0 +1,199 @@
+//! Theorems stated in Coq about languages, with no trace of the terms that their proofs go through.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Replay, quoted};
+use crate::kernel::Equation;
+use crate::proof::assistant::Record;
+use crate::term::{Claim, Node, Relation, Stop, Term};
+
+/// The most nodes in one side of a statement.
+const LARGEST: u64 = 1_000_000;
+
+/// The start of the part that states the theorems.
+pub const NOTATIONS: &str = r#"
+(* 4. The theorems. "Γ ⊨ L == M" says that L and M have the same words over the alphabet Γ. *)
+
+Declare Scope events.
+Coercion only : string >-> language.
+Notation "∅" := empty : events.
+Notation "'ε'" := epsilon : events.
+Notation "'Σ'" := any : events.
+Notation "L ⋆" := (star L) (at level 8, left associativity, format "L ⋆") : events.
+Notation "L ⁺" := (repeated L) (at level 8, left associativity, format "L ⁺") : events.
+Notation "L ^ n" := (power L n) : events.
+Notation "¬ L" := (complement L) (at level 35, right associativity) : events.
+Notation "L · M" := (product L M) (at level 40, left associativity) : events.
+Notation "L ∩ M" := (meet L M) (at level 45, left associativity) : events.
+Notation "L ∖ M" := (difference L M) (at level 45, left associativity) : events.
+Notation "L + M" := (union L M) : events.
+Notation "Γ ⊨ L == M" := (same Γ L M) (at level 70, L at next level) : events.
+Notation "Γ ⊨ L ⊆ M" := (included Γ L M) (at level 70, L at next level) : events.
+Open Scope string_scope.
+Open Scope events.
+"#;
+
+/// Coq's keywords, and the names that a statement needs for itself.
+const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using \
+    where with IF Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable \
+    alphabet language optional reverse";
+
+/// The identifiers taken in one scope.
+#[derive(Default)]
+pub struct Names(FxHashSet<String>);
+
+impl Names {
+    /// A Coq identifier as close to `wanted` as may be.
+    pub fn fresh(&mut self, wanted: &str) -> String {
+        let is_kept = |c: char| c.is_ascii_alphanumeric() || ('α'..='ω').contains(&c) && c != 'ε';
+        let mut stem: String = wanted
+            .trim_start_matches('@')
+            .chars()
+            .map(|c| if is_kept(c) { c } else { '_' })
+            .collect();
+        if !stem.starts_with(char::is_alphabetic) {
+            stem.insert(0, 'x');
+        }
+        let candidates =
+            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
+        let mut free = candidates.filter(|name| !RESERVED.split(' ').any(|word| word == name));
+        free.find(|name| self.0.insert(name.clone())).unwrap_or(stem.clone())
+    }
+}
+
+/// The statement of `record` under `name`, proved by `step`, and the request to list what it assumes.
+pub fn theorem(
+    replay: &mut Replay<'_>,
+    name: &str,
+    record: &Record,
+    step: usize,
+) -> Result<String, Stop> {
+    let mut claims: Vec<Claim> = record.hypotheses.iter().map(|hypothesis| hypothesis.1).collect();
+    if let Some(letters) = &record.alphabet {
+        claims.insert(0, Claim::equal(Term::ANY, replay.terms.sum_of_letters(letters)));
+    }
+    claims.push(record.claim);
+    for claim in &mut claims {
+        if claim.relation == Relation::Superset {
+            *claim = Claim::subset(claim.right, claim.left);
+        }
+    }
+    let sides: Vec<Term> = claims.iter().flat_map(|claim| claim.sides()).collect();
+    let (mut names, mut variables, mut values) =
+        (Names::default(), FxHashMap::default(), Vec::new());
+    let mut introduced = vec!["Γ".to_owned()];
+    let mut text = format!("\nTheorem {name} : forall (Γ : alphabet)");
+    for part in replay.terms.subterms(&sides) {
+        let variable = names.fresh(match replay.terms[part] {
+            Node::Variable(variable) => replay.terms.name(variable),
+            Node::Machine(machine) => &replay.terms.graph(machine).name,
+            _ => continue,
+        });
+        _ = write!(text, " ({variable} : language)");
+        values.push(format!("({}, {variable})", replay.variable(part)));
+        introduced.push(variable.clone());
+        variables.insert(part, variable);
+    }
+    let mut statements = Vec::new();
+    for claim in &claims {
+        let [left, right] = claim.sides().map(|side| expression(replay, &variables, side));
+        statements.push(format!(
+            "Γ ⊨ {} {} {}",
+            left?,
+            if claim.relation == Relation::Equal { "==" } else { "⊆" },
+            right?
+        ));
+    }
+    let mut proof = format!("Rules.s{step} m'");
+    for hypothesis in replay.steps[step].clone() {
+        let says = |claim: &Claim| match claim.relation {
+            Relation::Equal => hypothesis == Equation { left: claim.left, right: claim.right },
+            _ => {
+                replay.terms[hypothesis.left] == Node::Sum(claim.left, claim.right)
+                    && hypothesis.right == claim.right
+            }
+        };
+        let index = claims.iter().position(says).unwrap_or_default();
+        let given =
+            if claims[index].relation == Relation::Equal { "" } else { "Rules.of_included " };
+        let sides = replay.sides(hypothesis)?.replace('t', "Rules.t");
+        _ = write!(proof, " (Rules.Holds m' {sides} ({given}h{index}'))");
+    }
+    introduced.extend((0..claims.len() - 1).map(|index| format!("h{index}'")));
+    let mut conclusion = format!("Rules.meaning ({proof})");
+    if record.claim.relation != Relation::Equal {
+        conclusion = format!("Rules.to_included ({conclusion})");
+    }
+    _ = write!(
+        text,
+        ",\n  {}.\nProof.\n  intros {}. ",
+        statements.join(" ->\n  "),
+        introduced.join(" ")
+    );
+    _ = write!(
+        text,
+        "pose (m' := Rules.valued Γ [{}]).\n  exact ({conclusion}).\n",
+        values.join("; ")
+    );
+    Ok(text + &format!("Qed.\nPrint Assumptions {name}.\n"))
+}
+
+fn expression(
+    replay: &mut Replay<'_>,
+    variables: &FxHashMap<Term, String>,
+    term: Term,
+) -> Result<String, Stop> {
+    if replay.terms.size(term) > LARGEST {
+        return Err(Stop::Size(
+            "a theorem has more than a million symbols, too many to state in Coq",
+        ));
+    }
+    let mut text = String::new();
+    write_term(replay, variables, term, u8::MAX, &mut text)?;
+    Ok(text)
+}
+
+/// Writes `term`, in brackets if its level among Coq's notations is above `most`.
+fn write_term(
+    replay: &mut Replay<'_>,
+    variables: &FxHashMap<Term, String>,
+    term: Term,
+    most: u8,
+    text: &mut String,
+) -> Result<(), Stop> {
+    let node = replay.terms[term];
+    let (level, before, between, after) = match node {
+        Node::Empty => (0, "∅".into(), "", String::new()),
+        Node::Epsilon => (0, "ε".into(), "", String::new()),
+        Node::Any => (0, "Σ".into(), "", String::new()),
+        Node::Letter(letter) => (0, quoted(letter), "", String::new()),
+        Node::Class(class) => {
+            let sum = replay.terms.sum_of_letters(&replay.terms.class_letters(class).clone());
+            return write_term(replay, variables, sum, most, text);
+        }
+        Node::Star(_) => (8, String::new(), "", "⋆".into()),
+        Node::Plus(_) => (8, String::new(), "", "⁺".into()),
+        Node::Optional(_) => (10, "optional ".into(), "", String::new()),
+        Node::Reverse(_) => (10, "reverse ".into(), "", String::new()),
+        Node::Power(_, n) => (30, String::new(), "", format!(" ^ {n}")),
+        Node::Complement(_) => (35, "¬".into(), "", String::new()),
+        Node::Product(..) => (40, String::new(), " · ", String::new()),
+        Node::Meet(..) => (45, String::new(), " ∩ ", String::new()),
+        Node::Difference(..) => (45, String::new(), " ∖ ", String::new()),
+        Node::Sum(..) => (50, String::new(), " + ", String::new()),
+        _ => (0, variables.get(&term).cloned().unwrap_or_default(), "", String::new()),
+    };
+    let budget = replay.budget;
+    text.push_str(if level > most { "(" } else { "" });
+    text.push_str(&before);
+    for (index, operand) in node.operands().enumerate() {
+        let most = if between.is_empty() { 8 } else { level - index as u8 };
+        text.push_str(if index == 0 { "" } else { between });
+        budget.deep(|| write_term(replay, variables, operand, most, text))?;
+    }
+    text.push_str(&after);
+    text.push_str(if level > most { ")" } else { "" });
+    Ok(())
+}

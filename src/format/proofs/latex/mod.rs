@@ -1,0 +1,190 @@
+//! Theorems and their proofs as a LaTeX document, to be handed in. It needs only the AMS packages.
+
+mod math;
+
+use std::fmt::Write;
+use std::rc::Rc;
+
+use math::{Math, text};
+
+use crate::kernel::Equation;
+use crate::proof::assistant::{Line, Record};
+use crate::proof::axioms_used;
+use crate::proof::sketch::{Member, Pair, Sketch};
+use crate::term::{Budget, Claim, Features, Relation, Side, Stop, Terms};
+
+/// A step is a paragraph and not a row of `align`, so that a long expression is broken across lines.
+const PREAMBLE: &str = r"% Written by kleenean.
+\documentclass[11pt]{article}
+\usepackage{amsmath,amssymb,amsthm}
+\setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
+\setlength{\textheight}{22.5cm}\setlength{\topmargin}{-1cm}
+\setlength{\parindent}{0pt}\setlength{\parskip}{3pt}
+\theoremstyle{definition}
+\newtheorem{theorem}{Theorem}
+% \step{sign}{formula}{reason}
+\newcommand{\step}[3]{\par{\leftskip=3.5em\rightskip=0pt plus 1fil\parfillskip=0pt\relax
+  \noindent\llap{#1\hspace{0.5em}}$#2$\nobreak\hfill\penalty50\hskip1.5em\null\nobreak\hfill{\small #3}\par}}
+\begin{document}
+\raggedright
+";
+
+/// The document for `records`.
+pub fn latex(terms: &Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
+    let mut document = Document { math: Math { terms, budget }, text: PREAMBLE.into() };
+    for record in records {
+        document.theorem(record)?;
+    }
+    Ok(document.text + "\n\\end{document}\n")
+}
+
+struct Document<'a> {
+    math: Math<'a>,
+    text: String,
+}
+
+impl Document<'_> {
+    fn paragraph(&mut self, paragraph: &str) {
+        _ = writeln!(self.text, "\\par {paragraph}");
+    }
+
+    fn step(&mut self, sign: &str, formula: &str, reason: &str) {
+        _ = writeln!(self.text, "\\step{{{sign}}}{{{formula}}}{{{reason}}}");
+    }
+
+    fn theorem(&mut self, record: &Record) -> Result<(), Stop> {
+        _ = writeln!(self.text, "\n\\begin{{theorem}}[{{{}}}]", text(&record.name));
+        if let Some(letters) = &record.alphabet {
+            _ = writeln!(self.text, "Over the alphabet $\\Sigma = {}$:", math::letters(letters));
+        }
+        let mut hypotheses = Vec::new();
+        for (name, claim) in &record.hypotheses {
+            hypotheses.push(format!("${}$~({})", self.math.claim(*claim)?, text(name)));
+        }
+        if !hypotheses.is_empty() {
+            _ = write!(
+                self.text,
+                "{} {}, then ",
+                if record.alphabet.is_some() { "if" } else { "If" },
+                hypotheses.join(" and ")
+            );
+        }
+        _ = writeln!(
+            self.text,
+            "${}$.\n\\end{{theorem}}\n\\begin{{proof}}\\leavevmode\\nopagebreak",
+            self.math.claim(record.claim)?
+        );
+        let mut goals = vec![record.claim];
+        for line in &record.working {
+            match line {
+                Line::Have(name, claim) => {
+                    goals.push(*claim);
+                    self.paragraph(&format!(
+                        "We show that ${}$, and call it ({}).",
+                        self.math.claim(*claim)?,
+                        text(name)
+                    ));
+                }
+                Line::Start(term) => self.step("", &self.math.term(*term)?, ""),
+                Line::Step(relation, term, why) => {
+                    let sign = format!("${}$", math::relation(*relation));
+                    self.step(
+                        &sign,
+                        &self.math.term(*term)?,
+                        &format!("by {}", text(&spoken(why))),
+                    );
+                }
+                Line::Remark(remark) => self.paragraph(&sentence(remark)),
+                Line::Derived(sketch) => {
+                    self.sketch(sketch, goals.last().copied().unwrap_or(record.claim))?
+                }
+                Line::Qed => {
+                    goals.pop();
+                    self.text.push_str("\\par\\smallskip\n");
+                }
+            }
+        }
+        let axioms = axioms_used(&record.theorem);
+        let used = if axioms.is_empty() { "none".into() } else { text(&axioms.join(", ")) };
+        _ = writeln!(self.text, "\\par{{\\small Axioms and rules used: {used}.}}\n\\end{{proof}}");
+        Ok(())
+    }
+
+    fn sketch(&mut self, sketch: &Sketch, goal: Claim) -> Result<(), Stop> {
+        match sketch {
+            Sketch::System(pairs) => self.system(pairs, goal)?,
+            Sketch::Steps(steps) => {
+                for (step, number) in steps.iter().zip(1..) {
+                    let Equation { left, right } = step.equation;
+                    let claim = match self.math.terms.as_sum(left) {
+                        Some((smaller, larger)) if larger == right => {
+                            Claim::subset(smaller, larger)
+                        }
+                        _ => Claim::equal(left, right),
+                    };
+                    self.step(
+                        &format!("{number}."),
+                        &self.math.claim(claim)?,
+                        &text(&step.justification()),
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn system(&mut self, pairs: &[Pair], goal: Claim) -> Result<(), Stop> {
+        if goal.relation != Relation::Equal {
+            self.paragraph(r"An inclusion $X \subseteq Y$ is the equation $X + Y = Y$.");
+        }
+        if pairs.is_empty() {
+            self.paragraph(r"The sides differ only in order, brackets, repeats, $\varepsilon$ and $\emptyset$.");
+            return Ok(());
+        }
+        if goal.sides().iter().any(|&side| self.math.terms.has(side, Features::VARIABLE)) {
+            self.paragraph("It is enough to prove this with the variables read as letters.");
+        }
+        self.paragraph("Take the two sides and their derivatives, in pairs:");
+        for (pair, number) in pairs.iter().zip(1..) {
+            let [left, right] = pair.derivatives.map(|derivative| self.math.term(derivative));
+            self.step("", &format!(r"\mathcal{{L}}_{{{number}}} = {},\allowbreak\qquad \mathcal{{R}}_{{{number}}} = {}", left?, right?), "");
+        }
+        self.paragraph(r"Expanding each by its derivatives shows that both $\mathcal{X} = \mathcal{L}$ and $\mathcal{X} = \mathcal{R}$ solve");
+        for (pair, number) in pairs.iter().zip(1..) {
+            let members: Result<Vec<_>, _> =
+                pair.members.iter().map(|member| self.member(member)).collect();
+            self.step("", &format!(r"\mathcal{{X}}_{{{number}}} = {}", members?.join(" + ")), "");
+        }
+        self.paragraph(r"No coefficient holds $\varepsilon$, so the system has only one solution, and $\mathcal{L}_1 = \mathcal{R}_1$.");
+        Ok(())
+    }
+
+    fn member(&self, member: &Member) -> Result<String, Stop> {
+        Ok(match *member {
+            Member::Unknown(Side::Left, letter, number) => {
+                format!(r"{}\mathcal{{X}}_{{{number}}}", self.math.term(letter)?)
+            }
+            Member::Unknown(Side::Right, letter, number) => {
+                format!(r"\mathcal{{X}}_{{{number}}}\,{}", self.math.term(letter)?)
+            }
+            Member::Constant(term) => self.math.term(term)?,
+        })
+    }
+}
+
+/// A reason as a reader who does not know the product would say it.
+fn spoken(why: &str) -> String {
+    let one = |reason| match reason {
+        "semiring" => "the laws of sum and product",
+        "reparse" => "reparsing",
+        "auto" => "a derivation from the axioms",
+        other => other,
+    };
+    why.split(", ").map(one).collect::<Vec<_>>().join(", ")
+}
+
+fn sentence(remark: &str) -> String {
+    let mut sentence = text(remark.trim_end_matches('.')) + ".";
+    sentence[..1].make_ascii_uppercase();
+    sentence
+}
