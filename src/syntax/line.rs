@@ -3,7 +3,7 @@
 use lalrpop_util::ParseError;
 
 use super::word::delimited_letter;
-use super::{Notation, Piece, SyntaxError, line_grammar};
+use super::{Notation, Piece, SyntaxError, line_grammar, regex};
 
 /// `--name`, without its dashes, and its value if it has one.
 pub type Setting<'a> = (Piece<'a>, Option<Piece<'a>>);
@@ -61,8 +61,10 @@ pub fn parse_line<'a>(
     let (mut rest, mut command) = (Piece::new(line), None);
     let tokens = std::iter::from_fn(|| {
         let (token, length) = match rest.text.chars().next()? {
-            '#' => return None,
-            ',' => (LineToken::Comma, 1),
+            '#' if notation != Notation::Regex || command.is_none() || is_apart(rest.text) => {
+                return None;
+            }
+            ',' if notation != Notation::Regex || is_apart(rest.text) => (LineToken::Comma, 1),
             ':' if command.is_none() => {
                 let length = 1 + word_length(&rest.text[1..]);
                 (LineToken::Command(rest.slice(1..length)), length)
@@ -127,13 +129,51 @@ fn begins_option(text: &str) -> bool {
     text.strip_prefix("--").is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
 }
 
+/// Whether the one-byte sign that `text` begins with has a space after it, or nothing.
+fn is_apart(text: &str) -> bool {
+    text[1..].chars().next().is_none_or(char::is_whitespace)
+}
+
+/// How far the pattern at the start of `text` runs. A word or a file name between quotes is passed over whole.
+fn pattern_length(text: &str) -> usize {
+    let quoted = text.strip_prefix('"').and_then(|rest| rest.find('"')).map(|length| length + 2);
+    let skipped = quoted
+        .filter(|&end| is_apart(&text[end - 1..]) || text[end..].starts_with(','))
+        .unwrap_or(0);
+    let text = &text[skipped..];
+    let ends = |&at: &usize| match text.as_bytes()[at] {
+        b',' => is_apart(&text[at..]),
+        b' ' | b'\t' => {
+            let after = &text[at + 1..];
+            begins_option(after) || after.starts_with('#') && is_apart(after)
+        }
+        _ => false,
+    };
+    skipped + regex::outside_brackets(text).find(ends).unwrap_or(text.len())
+}
+
 /// How far the argument at the start of `text` runs: to a comma outside brackets, an option or a comment.
-fn argument_length(text: &str, _notation: Notation) -> usize {
+fn argument_length(text: &str, notation: Notation) -> usize {
+    if notation == Notation::Regex {
+        return pattern_length(text);
+    }
+    let mut has_clause = false;
     let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
     while let Some(byte) = bytes.get(at) {
         match byte {
             b'#' => break,
-            b',' if depth == 0 => break,
+            b',' if notation == Notation::Cew
+                && text[at + 1..].trim_start().starts_with("where ") =>
+            {
+                has_clause = true
+            }
+            b',' if depth == 0
+                && !(has_clause
+                    && text[at + 1..].split(',').next().is_some_and(|next| next.contains('='))) =>
+            {
+                break;
+            }
+            b'\\' if matches!(bytes.get(at + 1), Some(b',' | b'\\')) => at += 1,
             b' ' | b'\t' if begins_option(&text[at + 1..]) => break,
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),

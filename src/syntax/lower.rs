@@ -1,8 +1,8 @@
 //! From a syntax tree to terms.
 
-use super::tree::{Atom, Item};
+use super::tree::{Atom, Item, Tree};
 use super::{Formula, Span, SyntaxError, print_letter, print_letters};
-use crate::term::{LetterSet, Node, Term, Terms};
+use crate::term::{Letter, LetterSet, Node, Term, Terms};
 
 /// What the names and letters of a formula may mean.
 #[derive(Clone, Copy, Default)]
@@ -19,7 +19,7 @@ impl Formula {
         let mut made: Vec<Term> = Vec::with_capacity(self.tree.items.len());
         for item in &self.tree.items {
             made.push(match *item {
-                Item::Atom(ref atom, ref span) => scope.atom(terms, atom, span)?,
+                Item::Atom(atom, ref span) => scope.atom(terms, &self.tree, atom, span)?,
                 Item::Unary(operator, x) => terms.make(operator(made[x])),
                 Item::Binary(operator, x, y) => terms.make(operator(made[x], made[y])),
                 Item::Power(x, n) => terms.make(Node::Power(made[x], n)),
@@ -34,30 +34,45 @@ impl Formula {
 }
 
 impl Scope<'_> {
-    fn atom(self, terms: &mut Terms, atom: &Atom, span: &Span) -> Result<Term, SyntaxError> {
+    fn atom(
+        self,
+        terms: &mut Terms,
+        tree: &Tree,
+        atom: Atom,
+        span: &Span,
+    ) -> Result<Term, SyntaxError> {
         Ok(match (atom, self.alphabet) {
-            (Atom::Constant(term), _) => *term,
-            (Atom::Letter(letter), Some(alphabet)) if !alphabet.contains(*letter) => {
-                let message = format!(
-                    "{} is not in the alphabet {}",
-                    print_letter(*letter),
-                    print_letters(alphabet)
-                );
-                return Err(SyntaxError::new(span.clone(), message)
-                    .help("`:alphabet` declares another, and `:alphabet --clear` none"));
+            (Atom::Constant(term), _) => term,
+            (Atom::Letter(letter), Some(alphabet)) if !alphabet.contains(letter) => {
+                return Err(stray(letter, span, alphabet));
             }
-            (Atom::Letter(letter), _) => terms.make(Node::Letter(*letter)),
-            (Atom::Class(letters), Some(alphabet)) => {
+            (Atom::Letter(letter), _) => terms.make(Node::Letter(letter)),
+            (Atom::Class(class), Some(alphabet)) => {
+                let letters = &tree.classes[class as usize];
                 terms.class(&letters.minus(&letters.minus(alphabet)))
             }
-            (Atom::Class(letters), None) => terms.class(letters),
-            (Atom::Variable(name), _) => terms.variable(name),
-            (Atom::Name(name), _) => match self.names {
-                Some(names) => *names.get(name).ok_or_else(|| undefined(name, span, names))?,
-                None => terms.variable(name),
-            },
+            (Atom::Class(class), None) => terms.class(&tree.classes[class as usize]),
+            (Atom::Variable(name), _) => terms.variable(&tree.names[name as usize]),
+            (Atom::Name(name), _) => {
+                let name = &tree.names[name as usize];
+                match self.names {
+                    Some(names) => *names.get(name).ok_or_else(|| undefined(name, span, names))?,
+                    None => terms.variable(name),
+                }
+            }
         })
     }
+}
+
+fn stray(letter: Letter, span: &Span, alphabet: &LetterSet) -> SyntaxError {
+    let message =
+        format!("{} is not in the alphabet {}", print_letter(letter), print_letters(alphabet));
+    SyntaxError::new(span.clone(), message).help(match letter.as_char() {
+        Some('e') => "if it is the empty word, write ε or choose --reading e",
+        Some('0' | '1') => "if 0 and 1 are ∅ and ε, write those or choose --notation algebra",
+        Some('u' | 'n') => "if it is an operator, write `+` or `&`, or choose --reading signs",
+        _ => "`:alphabet` declares another, and `:alphabet --clear` none",
+    })
 }
 
 fn undefined(name: &str, span: &Span, names: &im::HashMap<String, Term>) -> SyntaxError {

@@ -2,14 +2,22 @@
 //!
 //! A line is parsed in two passes, each by a lalrpop grammar. The first parts it into a command, arguments and options.
 //! The second reads one argument, in the notation in force, into a spanned [`Tree`], which is then lowered to terms.
+//! Its lexer has two halves: `glyph` makes one sign of the many spellings of a thing, and `lexer` settles what each
+//! sign means where it stands.
 
+mod digits;
+mod doubts;
 mod error;
+mod formula;
+mod glyph;
 mod lexer;
 mod line;
 mod lower;
 mod notation;
 mod piece;
 mod print;
+mod regex;
+mod spelling;
 mod tree;
 mod word;
 
@@ -24,21 +32,15 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/line_grammar.rs"
 );
 
+pub use doubts::{Doubt, doubts};
 pub use error::SyntaxError;
-pub use lexer::{Lexer, Token};
+pub use formula::{Lexer, opening_relation, parse_formula, relations};
+pub use lexer::Token;
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
-pub use notation::Notation;
+pub use notation::{Dialect, Notation, Reading, Readings};
 pub use piece::{Piece, Span};
 pub use print::{print, print_claim, print_flat, print_letter, print_letters, print_word};
+pub use spelling::{SYMBOLS, is_invisible};
 pub use tree::{Formula, Tree};
 pub use word::{parse_letters, parse_word};
-
-/// Parses expressions joined by relations: one expression, a claim, or a chain.
-pub fn parse_formula(piece: Piece<'_>, notation: Notation) -> Result<Formula, SyntaxError> {
-    let mut tree = Tree::default();
-    let parsed =
-        formula_grammar::FormulaParser::new().parse(&mut tree, Lexer::new(piece, notation));
-    let (first, rest) = parsed.map_err(|error| error::explain(error, piece, notation))?;
-    Ok(Formula { tree, first, rest })
-}

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::SyntaxError;
+use super::{SyntaxError, is_invisible};
 
 /// Byte offsets into a line.
 pub type Span = Range<usize>;
@@ -19,7 +19,9 @@ pub struct Piece<'a> {
 impl<'a> Piece<'a> {
     /// A whole line.
     pub fn new(line: &'a str) -> Piece<'a> {
-        Piece { text: line, start: 0 }.slice(0..line.len())
+        let text = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
+        let start = line.len() - text.len();
+        Piece { text: text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c)), start }
     }
 
     /// Where it stands in the line.
@@ -31,6 +33,22 @@ impl<'a> Piece<'a> {
     pub fn slice(self, range: Span) -> Piece<'a> {
         let text = self.text[range.clone()].trim_start();
         Piece { text: text.trim_end(), start: self.start + range.end - text.len() }
+    }
+
+    /// The text at these offsets of the line.
+    pub fn at(self, span: Span) -> &'a str {
+        &self.text[span.start - self.start..span.end - self.start]
+    }
+
+    /// What stands before, between and after `gaps`, which are offsets of the line.
+    pub fn parted(self, gaps: impl IntoIterator<Item = Span>) -> Vec<Piece<'a>> {
+        let (mut parts, mut from) = (Vec::new(), 0);
+        for gap in gaps {
+            parts.push(self.slice(from..gap.start - self.start));
+            from = gap.end - self.start;
+        }
+        parts.push(self.slice(from..self.text.len()));
+        parts
     }
 
     /// What stands before and after these offsets of `text`.

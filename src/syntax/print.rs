@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use super::regex::named_classes;
+use super::spelling::WORDS;
 use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
 /// A term as text. The length is in proportion to [`Terms::size`], which sharing can make huge: check it first.
@@ -45,16 +47,48 @@ pub fn print_word(word: &[Letter]) -> String {
     if word.is_empty() {
         return "ε".into();
     }
-    let mut text = String::new();
+    let (mut text, mut letters) = (String::new(), 0);
     for run in word.chunk_by(|x, y| x == y) {
-        if run.len() > LONG_RUN {
-            write_letter(&mut text, run[0]);
+        let is_long = run.len() > LONG_RUN;
+        for &letter in if is_long { &run[..1] } else { run } {
+            if matches!(letter.as_char(), Some('a'..='z')) {
+                letters += 1;
+            } else {
+                break_word(&mut text, &mut letters);
+            }
+            write_letter(&mut text, letter);
+        }
+        if is_long {
+            break_word(&mut text, &mut letters);
             _ = write!(text, "^{} ", run.len());
-        } else {
-            run.iter().for_each(|&letter| write_letter(&mut text, letter));
         }
     }
-    if text == "eps" { "e ps".into() } else { text.trim_end().into() }
+    break_word(&mut text, &mut letters);
+    text.trim_end().into()
+}
+
+/// Ends the run of `letters` letters at the end of `text`. If it spells a symbol, as `eps` does, a space breaks it.
+fn break_word(text: &mut String, letters: &mut usize) {
+    let start = text.len() - std::mem::take(letters);
+    if text.len() - start > 2 && WORDS.iter().any(|word| word.0 == &text[start..]) {
+        text.insert(start + 1, ' ');
+    }
+}
+
+/// A class as an atom. A large one is given by the names of the well-known classes in it, where that is shorter.
+fn class_text(letters: &LetterSet) -> String {
+    /// Classes of up to so many letters are always spelled out, which saves building the named ones.
+    const SMALL: usize = 20;
+    let (mut rest, mut names) = (letters.clone(), Vec::new());
+    for (name, named) in if letters.len() > SMALL { named_classes() } else { &[] } {
+        let without = rest.minus(named);
+        if named.minus(letters).is_empty() && without.ranges().len() < rest.ranges().len() {
+            rest = without;
+            names.push(name.to_string());
+        }
+    }
+    names.extend(members(&rest, 3));
+    format!("{{{}}}", names.join(","))
 }
 
 /// The members of a set, with each run of at least `run` letters as a range.
@@ -126,11 +160,20 @@ struct Printer<'a> {
     text: String,
     depth: usize,
     sticky: Sticky,
+    /// How many ASCII letters, each an atom, stand at the end of the text.
+    letters: usize,
 }
 
 impl Printer<'_> {
     fn new(terms: &Terms, flat: bool) -> Printer<'_> {
-        Printer { terms, flat, text: String::with_capacity(96), depth: 0, sticky: Sticky::Nothing }
+        Printer {
+            terms,
+            flat,
+            text: String::with_capacity(96),
+            depth: 0,
+            sticky: Sticky::Nothing,
+            letters: 0,
+        }
     }
 
     fn term(&mut self, term: Term) {
@@ -165,6 +208,14 @@ impl Printer<'_> {
             self.symbol("(");
             tasks.push(Task::Close);
         }
+        // `R - S + T` would read like arithmetic, where it means the same only by chance.
+        let operand = |x: Term, least| match (node, self.terms[x]) {
+            (
+                Node::Sum(..),
+                Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..),
+            ) => Task::Term(x, Level::Product),
+            _ => Task::Term(x, least),
+        };
         let mut infix = |x, sign, y, tighter| {
             let alike = matches!(
                 (node, self.terms[y]),
@@ -172,9 +223,9 @@ impl Printer<'_> {
                     | (Node::Product(..), Node::Product(..))
                     | (Node::Meet(..), Node::Meet(..))
             );
-            tasks.push(Task::Term(y, if self.flat && alike { level(node) } else { tighter }));
+            tasks.push(operand(y, if self.flat && alike { level(node) } else { tighter }));
             tasks.extend(Option::map(sign, Task::Infix));
-            tasks.push(Task::Term(x, level(node)));
+            tasks.push(operand(x, level(node)));
         };
         match node {
             Node::Sum(x, y) => infix(x, Some("+"), y, Level::Meet),
@@ -195,8 +246,7 @@ impl Printer<'_> {
             Node::Empty => self.symbol("∅"),
             Node::Epsilon => self.symbol("ε"),
             Node::Any => self.symbol("Σ"),
-            Node::Class(class) => self
-                .symbol(&format!("{{{}}}", members(self.terms.class_letters(class), 3).join(","))),
+            Node::Class(class) => self.symbol(&class_text(self.terms.class_letters(class))),
             Node::Letter(letter) => self.letter(letter),
             Node::Variable(variable) => self.name(self.terms.name(variable)),
             Node::Machine(machine) => self.name(&self.terms.graph(machine).name),
@@ -205,24 +255,32 @@ impl Printer<'_> {
 
     fn letter(&mut self, letter: Letter) {
         match letter.as_char() {
-            Some('a'..='z') if self.sticky == Sticky::Alphanumeric => self.text.push(' '),
-            Some('a'..='z') => {}
-            Some('0'..='9') if self.sticky != Sticky::Nothing => self.text.push(' '),
+            Some(c @ 'a'..='z') => return self.alphabetic(c),
+            // A `U` with a space on each side would be a union.
+            Some('0'..='9') if self.text.ends_with(" U") => self.symbol("·"),
+            Some('0'..='9') if self.sticky != Sticky::Nothing => self.symbol(" "),
             _ => self.symbol(""),
         }
         write_letter(&mut self.text, letter);
-        self.sticky = Sticky::Nothing;
+    }
+
+    /// Adds an ASCII letter that is an atom.
+    fn alphabetic(&mut self, c: char) {
+        if self.sticky == Sticky::Alphanumeric {
+            self.symbol(" ");
+        }
+        self.text.push(c);
+        (self.letters, self.sticky) = (self.letters + 1, Sticky::Nothing);
     }
 
     fn name(&mut self, name: &str) {
-        let space = self.sticky == Sticky::Alphanumeric;
-        self.symbol(if space { " " } else { "" });
-        self.text.push_str(name);
-        self.sticky = match name {
-            _ if name.starts_with('@') => Sticky::Alphanumeric,
-            _ if name.contains('_') => Sticky::Digit,
-            _ => Sticky::Nothing,
-        };
+        if let [byte @ b'A'..=b'Z'] = name.as_bytes() {
+            self.alphabetic(char::from(*byte));
+        } else {
+            self.symbol(if self.sticky == Sticky::Alphanumeric { " " } else { "" });
+            self.text.push_str(name);
+        }
+        self.sticky = if name.starts_with('@') { Sticky::Alphanumeric } else { Sticky::Digit };
     }
 
     fn operator(&mut self, sign: &str, spaced: bool) {
@@ -232,17 +290,9 @@ impl Printer<'_> {
         self.text.push_str(space);
     }
 
-    /// Adds text that ends a run of letters. A run that spells a keyword is broken by a space.
+    /// Adds text that ends a run of letters.
     fn symbol(&mut self, symbol: &str) {
-        if self.text.ends_with(['s', 'y']) {
-            for keyword in ["eps", "empty"] {
-                if self.text.strip_suffix(keyword).is_some_and(|before| {
-                    !before.ends_with(|c: char| c.is_ascii_lowercase() || c == '@' || c == '_')
-                }) {
-                    self.text.insert(self.text.len() - keyword.len() + 1, ' ');
-                }
-            }
-        }
+        break_word(&mut self.text, &mut self.letters);
         self.text.push_str(symbol);
         self.sticky = Sticky::Nothing;
     }

@@ -7,18 +7,18 @@ use crate::term::{Letter, LetterSet, Node, Relation, Term};
 pub type Id = usize;
 
 /// An expression without operands.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
     /// `∅`, `ε` or `Σ`.
     Constant(Term),
     /// `a`
     Letter(Letter),
-    /// `{a..z}`
-    Class(LetterSet),
-    /// A variable, by its printed name.
-    Variable(String),
-    /// `@name`, with its `@`.
-    Name(String),
+    /// `{a..z}`, by its place in [`Tree::classes`].
+    Class(u32),
+    /// A variable, by the place of its printed name in [`Tree::names`].
+    Variable(u32),
+    /// `@name`, by its place in [`Tree::names`].
+    Name(u32),
 }
 
 /// One node of a [`Tree`].
@@ -39,11 +39,15 @@ pub enum Item {
 pub struct Tree {
     /// Each item stands after its operands.
     pub items: Vec<Item>,
+    /// The text of each variable and `@name`. It is kept apart so that tokens are small.
+    pub names: Vec<String>,
+    /// The letters of each class.
+    pub classes: Vec<LetterSet>,
 }
 
 impl Default for Tree {
     fn default() -> Tree {
-        Tree { items: Vec::with_capacity(64) }
+        Tree { items: Vec::with_capacity(96), names: Vec::new(), classes: Vec::new() }
     }
 }
 
@@ -54,9 +58,21 @@ impl Tree {
         self.items.len() - 1
     }
 
+    /// Keeps the text of a variable or `@name`, and gives its place.
+    pub(super) fn name(&mut self, name: String) -> u32 {
+        self.names.push(name);
+        self.names.len() as u32 - 1
+    }
+
+    /// Keeps a class, and gives the atom for it.
+    pub(super) fn class(&mut self, letters: LetterSet) -> Atom {
+        self.classes.push(letters);
+        Atom::Class(self.classes.len() as u32 - 1)
+    }
+
     /// Whether an `@name` occurs.
     pub fn has_names(&self) -> bool {
-        self.items.iter().any(|item| matches!(item, Item::Atom(Atom::Name(_), _)))
+        self.names.iter().any(|name| name.starts_with('@'))
     }
 }
 
@@ -87,7 +103,7 @@ impl Formula {
         match &self.rest[..] {
             [link] => Ok(link.0),
             [] => Err(SyntaxError::new(span, "this is an expression, not a claim")
-                .help("a claim has two sides and one of =, <=, >= or != between them")),
+                .help("a claim has two sides and one of =, <=, >= or != between them; between patterns it needs a space on each side")),
             [_, second, ..] => {
                 Err(SyntaxError::new(second.1.clone(), "a claim has only one relation").help(
                     "state one claim a line, or let `kleenean check` follow a chain step by step",

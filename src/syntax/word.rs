@@ -1,6 +1,6 @@
 //! Words and alphabets as arguments: plain runs of letters, with no operators and no variables.
 
-use super::{Piece, SyntaxError};
+use super::{Piece, SyntaxError, spelling};
 use crate::term::{Letter, LetterSet, Word};
 
 /// The quoted letter (`'A'`, `'\n'`, `'\u{a0}'`) or tuple (`<01>`) that `text` begins with, and its length in bytes.
@@ -9,6 +9,10 @@ pub(super) fn delimited_letter(text: &str) -> Option<(Letter, usize)> {
         let width = rest.bytes().take_while(|byte| matches!(byte, b'0' | b'1')).count();
         let letter = Letter::tuple(width as u32, u32::from_str_radix(&rest[..width], 2).ok()?)?;
         return rest[width..].starts_with('>').then_some((letter, width + 2));
+    }
+    if let Some(rest) = text.strip_prefix(['‘', '’']) {
+        let c = rest.chars().next()?;
+        return rest[c.len_utf8()..].starts_with('’').then_some((c.into(), c.len_utf8() + 6));
     }
     let rest = text.strip_prefix('\'')?;
     let escapes = [("\\n'", '\n'), ("\\t'", '\t'), ("\\r'", '\r'), ("\\\\'", '\\'), ("\\''", '\'')];
@@ -24,14 +28,25 @@ pub(super) fn delimited_letter(text: &str) -> Option<(Letter, usize)> {
     rest[c.len_utf8()..].starts_with('\'').then_some((c.into(), c.len_utf8() + 2))
 }
 
-/// Each letter with its offset, and whether it stood bare. White space is passed over.
+/// Whether `low..high` runs upwards through characters, or through tuples of one width.
+pub(super) fn is_range(low: Letter, high: Letter) -> bool {
+    low <= high && low.as_tuple().map(|tuple| tuple.0) == high.as_tuple().map(|tuple| tuple.0)
+}
+
+/// Each letter with its offset, and its sign if it stood bare. White space is passed over.
 fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + '_ {
     let mut rest = text;
     std::iter::from_fn(move || {
-        rest = rest.trim_start();
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || spelling::is_invisible(c));
         let (at, c) = (text.len() - rest.len(), rest.chars().next()?);
-        let (letter, length, bare) = delimited_letter(rest)
-            .map_or((c.into(), c.len_utf8(), Some(c)), |(letter, length)| (letter, length, None));
+        let (letter, length, bare) = delimited_letter(rest).map_or(
+            (
+                c.into(),
+                c.len_utf8(),
+                Some(if spelling::level(c).is_some() { c } else { spelling::fold(c) }),
+            ),
+            |(letter, length)| (letter, length, None),
+        );
         rest = &rest[length..];
         Some((at, letter, bare))
     })
@@ -41,18 +56,20 @@ fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + 
 pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
     /// The longest word that exponents may spell.
     const LONGEST: u64 = 10_000_000;
-    if let Some(inner) = piece.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+    if let Some(inner) =
+        piece.text.strip_prefix(['"', '“']).and_then(|rest| rest.strip_suffix(['"', '”']))
+    {
         return Ok(inner.chars().map(Letter::from).collect());
     }
-    if matches!(piece.text, "eps" | "()") {
+    if matches!(piece.text, "eps" | "()" | "\\epsilon" | "\\varepsilon" | "\\lambda" | "\\Lambda") {
         return Ok(Word::new());
     }
     let (mut word, mut resume) = (Word::new(), 0);
     for (at, letter, bare) in letters(piece.text) {
         match bare {
             _ if at < resume => {}
-            Some('ε' | 'λ' | 'Λ') => {}
-            Some('^') if !word.is_empty() => {
+            Some('ε' | 'Λ' | '∈') => {}
+            Some('^') if !word.is_empty() && piece.text[at..].starts_with('^') => {
                 resume =
                     at + 1 + piece.text[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
                 let exponent = piece.slice(at + 1..resume);
@@ -65,17 +82,18 @@ pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
                 }
                 word.resize(length as usize, word[word.len() - 1]);
             }
-            Some(c) if !c.is_ascii_lowercase() && !c.is_ascii_digit() => {
-                let quoted = super::print_letter(letter);
+            Some(sign @ ('a'..='z' | '0'..='9')) => word.push(sign.into()),
+            Some(_) => {
+                let (c, quoted) = (letter.as_char().unwrap_or(' '), super::print_letter(letter));
                 return Err(SyntaxError::new(
                     piece.slice(at..at + c.len_utf8()).span(),
                     format!("`{}` cannot stand bare in a word", c.escape_debug()),
                 )
                 .help(format!(
-                    "a word is a run of letters, or ε; as a letter this one is written {quoted}"
+                    "a word is a run of letters, or ε; as a letter this one is written {quoted}, or the whole word goes between double quotes"
                 )));
             }
-            _ => word.push(letter),
+            None => word.push(letter),
         }
     }
     Ok(word)
@@ -99,12 +117,12 @@ pub fn parse_letters(piece: Piece<'_>) -> Result<LetterSet, SyntaxError> {
         };
         let place =
             || piece.slice(*at..after.first().map_or(piece.text.len(), |next| next.0)).span();
-        if matches!(bare, Some('ε' | 'λ' | 'Λ' | '∅' | 'Σ')) {
+        if bare.is_some() && matches!(low.as_char(), Some('ε' | 'ϵ' | 'λ' | 'Λ' | '∅' | 'Σ'))
+        {
             return Err(SyntaxError::new(place(), format!("{low} is not a letter"))
                 .help(format!("to make it one, write '{low}'")));
         }
-        if high < low || low.as_tuple().map(|tuple| tuple.0) != high.as_tuple().map(|tuple| tuple.0)
-        {
+        if !is_range(*low, *high) {
             return Err(SyntaxError::new(
                 place(),
                 "this range does not run upwards through letters of one kind",

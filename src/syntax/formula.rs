@@ -1,0 +1,119 @@
+//! Parses expressions joined by relations, and puts the parser's complaints into words.
+
+use lalrpop_util::ParseError;
+
+use super::formula_grammar::FormulaParser;
+use super::lexer::{self, Spanned, Token};
+use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError, Tree};
+use super::{glyph, print, regex};
+use crate::term::{Relation, Terms};
+
+/// Parses expressions joined by relations: one expression, a claim, or a chain.
+pub fn parse_formula(
+    piece: Piece<'_>,
+    dialect: impl Into<Dialect>,
+) -> Result<Formula, SyntaxError> {
+    let dialect = dialect.into();
+    if dialect.notation == Notation::Regex {
+        return regex::parse(piece, dialect);
+    }
+    let mut tree = Tree::default();
+    let tokens = lexer::tokens(piece, dialect, &mut tree)?;
+    let formula = parse_tokens(piece, &tokens.list, tree)?;
+    match tokens.mixed {
+        None => Ok(formula),
+        Some((plus, bar)) => Err(mixed(piece, dialect, &formula, plus, bar)),
+    }
+}
+
+/// The relations in a piece, which may be prose and need not parse.
+pub fn relations(piece: Piece<'_>, dialect: Dialect) -> Vec<(Relation, Span)> {
+    if dialect.notation == Notation::Regex {
+        return regex::relations(piece);
+    }
+    let glyphs = glyph::scan(piece, dialect);
+    glyphs.into_iter().filter_map(|glyph| Some((glyph.relation()?, glyph.span()))).collect()
+}
+
+fn parse_tokens(
+    piece: Piece<'_>,
+    tokens: &[Spanned],
+    mut tree: Tree,
+) -> Result<Formula, SyntaxError> {
+    let parsed = FormulaParser::new().parse(&mut tree, tokens.iter().copied().map(Ok));
+    let missing = |place: &str, span: Span| {
+        let message = format!("expected an expression {place} `{}`", piece.at(span.clone()));
+        SyntaxError::new(span, message)
+    };
+    // Brackets are balanced by now, so all that can be amiss is a missing operand.
+    match (parsed, tokens.last()) {
+        (Ok((first, rest)), _) => Ok(Formula { tree, first, rest }),
+        (Err(ParseError::UnrecognizedToken { token: (start, token, end), .. }), _) => {
+            let error = missing("before", start..end);
+            Err(match token {
+                Token::Close | Token::Union => error.help("the empty word is written ε or eps"),
+                _ => error,
+            })
+        }
+        (Err(_), Some(&(start, _, end))) => {
+            Err(SyntaxError { is_unfinished: true, ..missing("after", start..end) })
+        }
+        (Err(_), None) => Err(SyntaxError::new(piece.span(), "expected an expression")),
+    }
+}
+
+/// Whoever writes `|` for union may well write `+` for one or more, so neither reading is taken.
+fn mixed(
+    piece: Piece<'_>,
+    dialect: Dialect,
+    as_union: &Formula,
+    plus: Span,
+    bar: Span,
+) -> SyntaxError {
+    let bar = piece.at(bar);
+    let mut message = format!("this line has `{bar}` for union, so its `+` is ambiguous");
+    if let Ok(as_repeat) = parse_formula(piece, dialect.with(Reading::Plus))
+        && let (Some(union), Some(repeat)) = (echo(as_union), echo(&as_repeat))
+    {
+        message += &format!(": as union it reads `{union}`, and as one or more `{repeat}`");
+    }
+    SyntaxError::new(plus, message).help(format!(
+        "write every union as `+` or every one as `{bar}`, and one or more as `^+`; --reading plus takes every `+` as one or more"
+    ))
+}
+
+/// A formula as it was read, unless it is too long for a message.
+fn echo(formula: &Formula) -> Option<String> {
+    const LONGEST: usize = 400;
+    if formula.tree.items.len() > LONGEST {
+        return None;
+    }
+    let mut terms = Terms::default();
+    let sides = formula.lower(&mut terms, Scope::default()).ok()?;
+    let mut text = print(&terms, sides[0]);
+    for (link, &side) in formula.rest.iter().zip(&sides[1..]) {
+        text += &format!(" {} {}", link.0.sign(), print(&terms, side));
+    }
+    Some(text)
+}
+
+/// The relation that a piece begins with, as a step of a chain does, and what follows it.
+pub fn opening_relation(piece: Piece<'_>, notation: Notation) -> Option<(Relation, Piece<'_>)> {
+    /// More bytes than any spelling of a relation has.
+    const LONGEST: usize = 32;
+    let head = piece.slice(0..piece.text.floor_char_boundary(LONGEST));
+    let (relation, span) = relations(head, notation.into()).into_iter().next()?;
+    matches!(piece.at(piece.start..span.start).trim(), "" | "&")
+        .then(|| (relation, piece.slice(span.end - piece.start..piece.text.len())))
+}
+
+/// Gives the token for [`opening_relation`].
+pub struct Lexer;
+
+impl Lexer {
+    /// The relation that a piece begins with.
+    pub fn new(piece: Piece<'_>, notation: Notation) -> impl Iterator<Item = Result<Spanned, ()>> {
+        let token = |(relation, rest): (_, Piece)| Ok((0, Token::Relation(relation), rest.start));
+        opening_relation(piece, notation).map(token).into_iter()
+    }
+}

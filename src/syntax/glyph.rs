@@ -1,0 +1,408 @@
+//! The first half of the lexer: from text to glyphs, which have one sign for all the spellings of a thing.
+//!
+//! Look-alikes, LaTeX and invisible characters end here. This pass never fails: what has no meaning becomes a glyph
+//! that the second half refuses. So it can also be asked where the relations stand in a line of prose.
+
+use super::piece::is_name_character;
+use super::spelling::{self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, WORDS};
+use super::word::delimited_letter;
+use super::{Dialect, Piece, Reading, Span};
+use crate::term::Relation;
+
+/// A quoted letter or a tuple.
+pub const QUOTED: char = '\u{E000}';
+/// `@name`
+pub const NAME: char = '\u{E001}';
+/// A bar over what comes before.
+pub const BAR: char = '\u{E002}';
+/// `\\`
+pub const LEFT_QUOTIENT: char = '\u{E003}';
+/// A backslash and letters that name no symbol.
+pub const COMMAND: char = '\u{E004}';
+/// `\ ` amid LaTeX, where it may be a space or a difference.
+pub const SPACE_OR_MINUS: char = '\u{E005}';
+/// `\text{..}` with a sentence in it.
+pub const PROSE: char = '\u{E006}';
+
+/// One sign, and where it was typed.
+#[derive(Clone, Copy, Debug)]
+pub struct Glyph {
+    /// What it stands for.
+    pub sign: char,
+    /// Whether white space comes before it.
+    pub spaced: bool,
+    /// Its first offset in the line.
+    pub start: usize,
+    /// The offset after it.
+    pub end: usize,
+}
+
+impl Glyph {
+    /// Where it stands in the line.
+    pub fn span(self) -> Span {
+        self.start..self.end
+    }
+
+    /// The relation that it is.
+    pub fn relation(self) -> Option<Relation> {
+        match self.sign {
+            '=' => Some(Relation::Equal),
+            '≠' => Some(Relation::Unequal),
+            '≤' | '⊂' => Some(Relation::Subset),
+            '≥' | '⊃' => Some(Relation::Superset),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a capital or a Greek letter with no other meaning.
+    pub fn is_variable(self) -> bool {
+        matches!(self.sign, 'A'..='Z' | 'α'..='δ' | 'ζ'..='ω' | 'Γ' | 'Δ' | 'Θ' | 'Ξ' | 'Π' | 'Ψ' | 'Ω')
+    }
+
+    /// Whether it is an operand by itself.
+    pub fn is_atom(self) -> bool {
+        matches!(self.sign, 'a'..='z' | '0'..='9' | 'ε' | '∅' | 'Σ' | 'Λ' | QUOTED | NAME)
+            || matches!(self.sign, '∈' | '∧' | '$' | '!')
+            || self.is_variable()
+    }
+
+    /// Whether an operand can begin with it.
+    pub fn opens(self) -> bool {
+        self.is_atom() || matches!(self.sign, '(' | '[' | '{' | '~' | '^' | COMMAND)
+    }
+
+    /// Whether an operand can end with it.
+    pub fn closes(self) -> bool {
+        self.is_atom() || matches!(self.sign, ')' | ']' | '}' | '*' | '?' | BAR)
+    }
+}
+
+/// The glyphs of a piece, without the marks that enclose LaTeX or end a sentence.
+pub fn glyphs(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
+    let mut glyphs = scan(piece, dialect);
+    if piece.text.contains('$') && !dialect.has(Reading::Dollar) && dollars_enclose(&glyphs) {
+        glyphs.retain(|glyph| glyph.sign != '$');
+    }
+    if let [.., before, last] = glyphs[..]
+        && matches!(last.sign, '.' | ';' | LEFT_QUOTIENT)
+        && before.sign != '.'
+    {
+        glyphs.pop();
+    }
+    if let [first, .., last] = glyphs[..]
+        && matches!(
+            (piece.at(first.span()), piece.at(last.span())),
+            ("\\(", "\\)") | ("\\[", "\\]")
+        )
+        && piece.text.matches(piece.at(first.span())).count() == 1
+    {
+        glyphs.pop();
+        glyphs.remove(0);
+    }
+    glyphs
+}
+
+/// Whether each `$` opens or closes LaTeX: they pair off, and the first stands before a whole side.
+fn dollars_enclose(glyphs: &[Glyph]) -> bool {
+    let is_dollar = |glyph: &&Glyph| glyph.sign == '$';
+    let (before, from) =
+        glyphs.split_at(glyphs.iter().take_while(|glyph| !is_dollar(glyph)).count());
+    from.iter().filter(is_dollar).count() % 2 == 0
+        && before.last().is_none_or(|glyph| glyph.relation().is_some())
+        && from.iter().find(|glyph| !is_dollar(glyph)).is_some_and(|glyph| glyph.opens())
+}
+
+/// Every glyph of a piece.
+pub fn scan(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
+    let text = piece.text;
+    let has_latex = text.contains('\\');
+    let mut scanner = Scanner {
+        piece,
+        rest: text,
+        start: piece.start,
+        spaced: false,
+        glyphs: Vec::with_capacity(text.len().min(1 << 16)),
+        braces: Vec::new(),
+        words: if dialect.has(Reading::Literal) { &WORDS[..2] } else { WORDS },
+        closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
+        has_commands: has_latex
+            && text.split('\\').skip(1).any(|name| symbol(letters(name)).is_some()),
+    };
+    scanner.run();
+    scanner.glyphs
+}
+
+/// The run of ASCII letters that `text` begins with.
+fn letters(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
+fn symbol(name: &str) -> Option<char> {
+    SYMBOLS.iter().chain(REFUSED).find(|entry| entry.0 == name)?.1.chars().next()
+}
+
+/// What an open brace belongs to.
+enum Brace {
+    Group,
+    Font,
+    Bar,
+}
+
+struct Scanner<'a> {
+    piece: Piece<'a>,
+    rest: &'a str,
+    /// Where the glyph being read began.
+    start: usize,
+    spaced: bool,
+    glyphs: Vec<Glyph>,
+    braces: Vec<Brace>,
+    words: &'static [(&'static str, char)],
+    /// Whether `\)`, `\]` and `\}` occur. Without its mate, `\(` is a difference and a bracket.
+    closers: [bool; 3],
+    has_commands: bool,
+}
+
+impl Scanner<'_> {
+    fn offset(&self) -> usize {
+        self.piece.span().end - self.rest.len()
+    }
+
+    fn push(&mut self, sign: char) {
+        let spaced = std::mem::take(&mut self.spaced);
+        self.glyphs.push(Glyph { sign, spaced, start: self.start, end: self.offset() });
+    }
+
+    fn take(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        let c = chars.next()?;
+        self.rest = chars.as_str();
+        Some(c)
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Takes `prefix`, after any spaces.
+    fn eat_spaced(&mut self, prefix: &str) -> bool {
+        self.rest.trim_start().strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Gives `sign` for the first `length` bytes of `from`.
+    fn push_over(&mut self, sign: char, from: &str, length: usize) {
+        self.rest = &self.piece.text[self.piece.text.len() - from.len() + length..];
+        self.push(sign);
+    }
+
+    fn run(&mut self) {
+        loop {
+            let from = self.rest;
+            self.start = self.offset();
+            let Some(c) = self.take() else { return };
+            match c {
+                ' ' => self.spaced = true,
+                'e' | 'l' | 'p' | 'E' | 'L' | 'P' | 'S' => self.word(c, from),
+                'a'..='z' | '0'..='9' | 'A'..='Z' | '(' | ')' | '+' | '*' | 'ε' => self.push(c),
+                '{' => {
+                    self.braces.push(Brace::Group);
+                    self.push(c);
+                }
+                '}' => match self.braces.pop() {
+                    Some(Brace::Font) => {}
+                    Some(Brace::Bar) => ['}', BAR].into_iter().for_each(|sign| self.push(sign)),
+                    Some(Brace::Group) | None => self.push(c),
+                },
+                '\'' | '‘' | '’' | '<' if let Some((_, length)) = delimited_letter(from) => {
+                    self.push_over(QUOTED, from, length)
+                }
+                '?' if self.spaced && self.eat("=") => self.sign('='),
+                '=' | '<' | '>' | '!' | '/' => self.relation(c, from),
+                '@' => {
+                    let name = self.rest.find(|c| !is_name_character(c));
+                    self.push_over(NAME, self.rest, name.unwrap_or(self.rest.len()));
+                }
+                '\\' => self.backslash(),
+                '\u{304}' | '\u{305}' | '¯' | '‾' => self.bar(c),
+                '\u{338}' => self.negate(),
+                '\u{E000}'..='\u{E0FF}' => self.push(char::REPLACEMENT_CHARACTER),
+                _ if c.is_whitespace() => self.spaced = true,
+                _ if c == '`' || spelling::is_invisible(c) => {}
+                _ if c.is_ascii() => self.push(c),
+                _ if let Some(level) = spelling::level(c) => self.script(level, from),
+                _ => self.accented(c),
+            }
+        }
+    }
+
+    /// Adds a sign. LaTeX's mark of alignment, `&`, is dropped before a relation.
+    fn sign(&mut self, sign: char) {
+        self.push(sign);
+        let aligns = |mark: Glyph| self.piece.at(mark.span()) == "&";
+        if let [.., mark, relation] = self.glyphs[..]
+            && relation.relation().is_some()
+        {
+            if aligns(mark) {
+                self.glyphs.remove(self.glyphs.len() - 2);
+            }
+            self.eat("&");
+        }
+    }
+
+    /// A letter, or the word that it begins.
+    fn word(&mut self, c: char, from: &str) {
+        let before = &self.piece.text[..self.start - self.piece.start];
+        if !before.ends_with(|c: char| c.is_ascii_alphabetic()) {
+            let word = letters(from);
+            if let Some(known) = self.words.iter().find(|known| known.0 == word)
+                && !from[word.len()..].starts_with('_')
+            {
+                return self.push_over(known.1, from, word.len());
+            }
+        }
+        self.push(c);
+    }
+
+    fn relation(&mut self, c: char, from: &str) {
+        // In `a=<01>` the `<` begins a tuple.
+        let fits = |typed: &str| {
+            from.starts_with(typed)
+                && !(typed.ends_with('<') && delimited_letter(&from[1..]).is_some())
+        };
+        match RELATIONS.iter().find(|known| fits(known.0)) {
+            Some(&(typed, sign)) => {
+                self.rest = &self.rest[typed.len() - 1..];
+                self.sign(sign);
+            }
+            None => self.sign(c),
+        }
+    }
+
+    /// Strikes through the last glyph.
+    fn negate(&mut self) {
+        let end = self.offset();
+        let Some(last) = self.glyphs.last_mut() else { return };
+        last.end = end;
+        last.sign = match last.sign {
+            '=' => '≠',
+            '≤' | '⊂' => '⊈',
+            '≥' | '⊃' => '⊉',
+            '∈' => '∉',
+            '0' | 'O' | 'o' => '∅',
+            _ => char::REPLACEMENT_CHARACTER,
+        };
+    }
+
+    /// A run of raised or lowered characters, as if typed `^{..}` or `_{..}`.
+    fn script(&mut self, level: char, from: &str) {
+        let length = from.find(|c| spelling::level(c) != Some(level)).unwrap_or(from.len());
+        self.push_over(level, from, length);
+        self.push('{');
+        from[..length].chars().for_each(|c| self.push(spelling::plain(c).unwrap_or(c)));
+        self.push('}');
+    }
+
+    /// Any other character; `ā` is `a` under a bar.
+    fn accented(&mut self, c: char) {
+        let mut parts = Vec::new();
+        if matches!(c, 'Ā'..='ȳ' | 'Ḡ' | 'ḡ' | 'ᾱ') {
+            unicode_normalization::char::decompose_canonical(c, |part| parts.push(part));
+        }
+        match parts[..] {
+            [base, '\u{304}'] => [base, BAR].into_iter().for_each(|sign| self.push(sign)),
+            _ => self.sign(spelling::fold(c)),
+        }
+    }
+
+    /// A bar over the last glyph. Overlines on neighbours join into one bar, as they do on the page.
+    fn bar(&mut self, mark: char) {
+        let first = self.glyphs.len().saturating_sub(1);
+        while mark == '\u{305}' && self.rest.chars().nth(1) == Some(mark) {
+            self.start = self.offset();
+            let Some(c) = self.take() else { break };
+            match spelling::level(c) {
+                _ if c.is_whitespace() => self.spaced = true,
+                Some(level) => [level, spelling::plain(c).unwrap_or(c)]
+                    .into_iter()
+                    .for_each(|sign| self.push(sign)),
+                None => self.push(spelling::fold(c)),
+            }
+            self.take();
+        }
+        if self.glyphs.len() > first + 1 {
+            self.glyphs.insert(first, Glyph { sign: '(', ..self.glyphs[first] });
+            self.push(')');
+        }
+        self.push(BAR);
+    }
+
+    fn backslash(&mut self) {
+        let name = letters(self.rest);
+        if !name.is_empty() {
+            let after = self.rest;
+            self.rest = &after[name.len()..];
+            if !self.command(name) {
+                // `L\M` and `a*\ab` are differences, but `\cupp` is a slip.
+                let is_operand = name.len() < 3 || name.bytes().all(|byte| byte <= b'd');
+                let (sign, length) = if is_operand { ('-', 0) } else { (COMMAND, name.len()) };
+                self.push_over(sign, after, length);
+            }
+            return;
+        }
+        let follows_operand = self.glyphs.last().is_some_and(|glyph| glyph.closes());
+        let sign = match self.rest.chars().next() {
+            Some('\\') => LEFT_QUOTIENT,
+            Some(',' | ';' | ':' | '!') => ' ',
+            Some(' ') if !follows_operand => ' ',
+            Some(' ') if !self.spaced && self.has_commands => SPACE_OR_MINUS,
+            Some(c @ ('(' | '[' | '{')) if self.closers["([{".find(c).unwrap_or(0)] => c,
+            Some(c @ (')' | ']' | '}' | '*' | '+' | '|' | '&' | '$' | '_')) => c,
+            _ => return self.push('-'),
+        };
+        self.take();
+        if sign == ' ' { self.spaced = true } else { self.push(sign) }
+    }
+
+    /// Acts on `\name`. Tells whether the name is known.
+    fn command(&mut self, name: &str) -> bool {
+        match name {
+            _ if let Some(symbol) = symbol(name) => self.sign(spelling::fold(symbol)),
+            _ if LAYOUT.contains(&name) => {}
+            "quad" | "qquad" => self.spaced = true,
+            _ if FONTS.contains(&name) => self.font(),
+            "overline" | "bar" | "widebar" if self.eat_spaced("{") => {
+                self.braces.push(Brace::Bar);
+                self.push('{');
+            }
+            "overline" | "bar" | "widebar" if self.next_symbol() => self.push(BAR),
+            "not" if self.next_symbol() => self.negate(),
+            "stackrel" | "overset" if self.eat("{?}") || self.eat("?") => self.font(),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Adds the one character or named symbol that comes next. Tells whether there is one.
+    fn next_symbol(&mut self) -> bool {
+        let rest = self.rest.trim_start();
+        let next = match rest.strip_prefix('\\').map(letters) {
+            Some(name) => symbol(name).map(|symbol| (symbol, 1 + name.len())),
+            None => rest.chars().next().map(|c| (c, c.len_utf8())),
+        };
+        next.map(|(c, length)| self.push_over(spelling::fold(c), rest, length)).is_some()
+    }
+
+    fn font(&mut self) {
+        if !self.eat_spaced("{") {
+            return;
+        }
+        let inner = &self.rest[..self.rest.find(['}', '{', '\\']).unwrap_or(0)];
+        if inner.contains(' ')
+            && inner
+                .split(' ')
+                .any(|word| letters(word).contains(|c| c > 'd') && letters(word).len() > 1)
+        {
+            self.push_over(PROSE, self.rest, inner.len());
+        }
+        self.braces.push(Brace::Font);
+    }
+}

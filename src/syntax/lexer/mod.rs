@@ -1,0 +1,362 @@
+//! The second half of the lexer: from glyphs to tokens. It gives each sign the one reading that its place allows.
+
+mod brackets;
+mod refusal;
+mod scripts;
+
+use super::digits::Digits;
+use super::glyph::{self, BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS};
+use super::tree::{Atom, Tree};
+use super::word::delimited_letter;
+use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError};
+use crate::term::{Letter, Relation, Term};
+
+/// What the grammar of formulas sees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    /// A letter, variable, name or constant.
+    Atom(Atom),
+    /// `=`, `<=`, `>=`, `!=`
+    Relation(Relation),
+    /// `^12`
+    Power(u32),
+    /// `(`
+    Open,
+    /// `)`
+    Close,
+    /// `+`
+    Union,
+    /// `&`
+    Meet,
+    /// `-`
+    Minus,
+    /// `/`
+    RightQuotient,
+    /// `\\`
+    LeftQuotient,
+    /// `.`
+    Dot,
+    /// `~`
+    Not,
+    /// `*`
+    Star,
+    /// `^+`
+    Plus,
+    /// `?`
+    Optional,
+    /// `^R`
+    Reverse,
+    /// `^c`, or a bar.
+    Complement,
+}
+
+impl Token {
+    fn is_postfix(self) -> bool {
+        use Token::*;
+        matches!(self, Star | Plus | Optional | Reverse | Complement | Power(_))
+    }
+}
+
+/// A token between its offsets in the line.
+pub type Spanned = (usize, Token, usize);
+
+/// The tokens of a piece. Their brackets are balanced.
+pub struct Tokens {
+    /// All of them, in order.
+    pub list: Vec<Spanned>,
+    /// The first infix `+` and the first `|` or `∪`, if there are both.
+    pub mixed: Option<(Span, Span)>,
+}
+
+/// Reads a piece in a notation with operators. The names and classes that the atoms refer to go into `tree`.
+pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tokens, SyntaxError> {
+    let glyphs = glyph::glyphs(piece, dialect);
+    let mut lexer = Lexer {
+        piece,
+        dialect,
+        glyphs: &glyphs,
+        next: 0,
+        first: 0,
+        tree,
+        list: Vec::with_capacity(glyphs.len()),
+        open: Vec::new(),
+        plus: None,
+        bar: None,
+        subscripts: None,
+        small_u: None,
+        units: Vec::new(),
+    };
+    if dialect.notation == Notation::Cew {
+        lexer.take_where_clause();
+    }
+    while let Some(&glyph) = lexer.glyphs.get(lexer.next) {
+        lexer.first = lexer.next;
+        lexer.next += 1;
+        lexer.read(glyph)?;
+    }
+    lexer.expect_closed().map_err(|error| SyntaxError { is_unfinished: true, ..error })?;
+    if dialect.notation == Notation::Algebra {
+        lexer.expect_one_case()?;
+    }
+    Ok(Tokens { list: lexer.list, mixed: lexer.plus.zip(lexer.bar) })
+}
+
+struct Lexer<'a> {
+    piece: Piece<'a>,
+    dialect: Dialect,
+    glyphs: &'a [Glyph],
+    /// The next glyph to take.
+    next: usize,
+    /// The first glyph of the token being read.
+    first: usize,
+    tree: &'a mut Tree,
+    list: Vec<Spanned>,
+    /// The brackets that are open.
+    open: Vec<Glyph>,
+    /// The first infix `+`.
+    plus: Option<Span>,
+    /// The first `|` or `∪`.
+    bar: Option<Span>,
+    /// Whether `L1` has a subscript, once that has been asked.
+    subscripts: Option<bool>,
+    /// Whether every `u` is spaced, once that has been asked.
+    small_u: Option<bool>,
+    /// The letters that `where A = {0}` gives to capitals.
+    units: Vec<(char, Letter)>,
+}
+
+impl Lexer<'_> {
+    /// The sign of a glyph; a space past the end.
+    fn sign(&self, at: usize) -> char {
+        self.glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+    }
+
+    fn is_spaced(&self, at: usize) -> bool {
+        self.glyphs.get(at).is_none_or(|glyph| glyph.spaced)
+    }
+
+    fn eat(&mut self, sign: char) -> bool {
+        let found = self.sign(self.next) == sign;
+        self.next += usize::from(found);
+        found
+    }
+
+    /// Where the token being read stands.
+    fn span(&self) -> Span {
+        self.glyphs[self.first].start..self.glyphs[self.next - 1].end
+    }
+
+    fn error(&self, message: impl Into<String>) -> SyntaxError {
+        SyntaxError::new(self.span(), message)
+    }
+
+    fn push(&mut self, token: Token) {
+        let span = self.span();
+        self.list.push((span.start, token, span.end));
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.list.last().is_some_and(|last| {
+            matches!(last.1, Token::Atom(_) | Token::Close) || last.1.is_postfix()
+        })
+    }
+
+    /// Whether an operand begins at a glyph that comes after an operator.
+    fn begins_operand(&self, at: usize) -> bool {
+        self.glyphs.get(at).is_some_and(|glyph| glyph.opens())
+            && !(self.sign(at) == '^' && matches!(self.sign(at + 1), '{' | '2'..='9'))
+    }
+
+    fn read(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {
+        let (dialect, notation) = (self.dialect, self.dialect.notation);
+        let constant = |term| Token::Atom(Atom::Constant(term));
+        let token = match glyph.sign {
+            'U' | 'u' | 'V' | 'v' | 'n' | 'o' | '∧'
+                if self.follows_operand()
+                    && let Some(operator) = self.operator_at(self.first) =>
+            {
+                operator
+            }
+            'e' if dialect.has(Reading::SmallE) => constant(Term::EPSILON),
+            'E' if dialect.has(Reading::CapitalE) => constant(Term::EPSILON),
+            'L' if dialect.has(Reading::Language) && self.sign(self.next) == '(' => return Ok(()),
+            'a'..='z' if notation == Notation::Algebra => {
+                self.variable(glyph.sign.to_ascii_uppercase())
+            }
+            'a'..='z' if self.has_subscript() => self.variable(glyph.sign),
+            'a'..='z' => Token::Atom(Atom::Letter(glyph.sign.into())),
+            '0'..='9' => return self.digit(glyph),
+            '(' | '[' | '{' => self.opening(glyph)?,
+            ')' | ']' | '}' => self.closing(glyph)?,
+            ',' if self.open.last().is_some_and(|open| open.sign == '{') => Token::Union,
+            '+' => self.plus_sign(glyph),
+            '*' => self.star(),
+            '|' => {
+                self.bar.get_or_insert(glyph.span());
+                Token::Union
+            }
+            '∨' => Token::Union,
+            '&' => Token::Meet,
+            '-' => Token::Minus,
+            '/' => Token::RightQuotient,
+            LEFT_QUOTIENT => Token::LeftQuotient,
+            '.' | ';' if self.follows_operand() && self.begins_operand(self.next) => Token::Dot,
+            '~' => Token::Not,
+            '?' => Token::Optional,
+            BAR => Token::Complement,
+            '^' => return self.caret(),
+            '_' => return self.marked_subscript(),
+            'Λ' if notation == Notation::Cew => constant(Term::EMPTY),
+            '∈' if self.is_membership() => Token::Relation(Relation::Subset),
+            'ε' | 'Λ' | '∈' | '∧' | '$' => constant(Term::EPSILON),
+            '!' if !self.begins_operand(self.next) => constant(Term::EPSILON),
+            '∅' => constant(Term::EMPTY),
+            'Σ' => constant(Term::ANY),
+            QUOTED if let Some(letter) = self.letter_at(self.first) => {
+                Token::Atom(Atom::Letter(letter))
+            }
+            NAME if glyph.span().len() > 1 => {
+                Token::Atom(Atom::Name(self.tree.name(self.piece.at(glyph.span()).into())))
+            }
+            SPACE_OR_MINUS if !self.begins_operand(self.next) => return Ok(()),
+            'A'..='Z' if notation == Notation::Cew && !self.has_subscript() => {
+                let unit = self.units.iter().find(|unit| unit.0 == glyph.sign);
+                Token::Atom(Atom::Letter(unit.map_or(glyph.sign.into(), |unit| unit.1)))
+            }
+            _ if glyph.is_variable() => self.variable(glyph.sign),
+            _ if let Some(relation) = glyph.relation() => {
+                self.expect_closed()?;
+                Token::Relation(relation)
+            }
+            _ => return Err(self.refusal(glyph)),
+        };
+        self.push(token);
+        Ok(())
+    }
+
+    fn star(&self) -> Token {
+        if self.dialect.notation == Notation::Cew { Token::Plus } else { Token::Star }
+    }
+
+    fn variable(&mut self, base: char) -> Token {
+        Token::Atom(Atom::Variable(self.tree.name(base.into())))
+    }
+
+    /// The letter that a glyph is by itself.
+    fn letter_at(&self, at: usize) -> Option<Letter> {
+        match self.sign(at) {
+            sign @ ('a'..='z' | '0'..='9') => Some(sign.into()),
+            QUOTED => Some(delimited_letter(self.piece.at(self.glyphs[at].span()))?.0),
+            _ => None,
+        }
+    }
+
+    /// The operator that a letter such as `U` stands in for, given that an operand comes before it.
+    fn operator_at(&mut self, at: usize) -> Option<Token> {
+        let (sign, notation) = (self.sign(at), self.dialect.notation);
+        let operator = match sign {
+            'U' | 'u' | 'V' | 'v' => Token::Union,
+            'n' | '∧' => Token::Meet,
+            'o' => Token::Dot,
+            _ => return None,
+        };
+        let spaced = self.is_spaced(at) && self.is_spaced(at + 1);
+        let stands_in = match sign {
+            _ if self.dialect.has(Reading::Signs) && sign != 'V' => true,
+            _ if self.dialect.has(Reading::Literal) || !spaced => false,
+            'U' | '∧' => true,
+            'V' | 'v' => notation == Notation::Cew,
+            'u' => notation == Notation::Textbook && self.is_every_u_spaced(),
+            _ => false,
+        };
+        (stands_in && self.begins_operand(at + 1)).then_some(operator)
+    }
+
+    fn is_every_u_spaced(&mut self) -> bool {
+        let glyphs = self.glyphs;
+        let is_spaced = |at: usize| {
+            matches!(glyphs.get(at.wrapping_sub(1)..at + 2), Some([before, u, after])
+                if u.spaced && after.spaced && after.opens() && (before.closes() || before.sign == '+'))
+        };
+        *self.small_u.get_or_insert_with(|| {
+            (0..glyphs.len()).filter(|&at| glyphs[at].sign == 'u').all(is_spaced)
+        })
+    }
+
+    /// `+` is union if an operand follows, and else one or more.
+    fn plus_sign(&mut self, glyph: Glyph) -> Token {
+        let is_postfix = self.dialect.has(Reading::Plus)
+            || !self.begins_operand(self.next)
+            || !glyph.spaced
+                && self.sign(self.next) != '∧'
+                && self.operator_at(self.next).is_some();
+        if is_postfix {
+            return Token::Plus;
+        }
+        self.plus.get_or_insert(glyph.span());
+        Token::Union
+    }
+
+    /// Whether this `∈` stands, spaced, between a word and an expression, in a line with no other relation.
+    fn is_membership(&self) -> bool {
+        let is_word = |token: &Spanned| {
+            matches!(token.1, Token::Atom(Atom::Letter(_) | Atom::Constant(Term::EPSILON)))
+        };
+        self.is_spaced(self.first)
+            && self.is_spaced(self.next)
+            && self.follows_operand()
+            && self.begins_operand(self.next)
+            && (self.glyphs[self.next..].iter())
+                .all(|glyph| glyph.relation().is_none() && !(glyph.sign == '∈' && glyph.spaced))
+            && self.list.iter().all(is_word)
+    }
+
+    fn digit(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {
+        if !glyph.spaced && self.bare_subscript() {
+            return Ok(());
+        }
+        let token = match (glyph.sign, self.dialect.notation) {
+            ('2'..='9', _) if self.dialect.has(Reading::Powers) && self.follows_operand() => {
+                self.next = self.first;
+                self.exponent()?
+            }
+            ('0', Notation::Algebra) => Token::Atom(Atom::Constant(Term::EMPTY)),
+            ('1', Notation::Algebra) => Token::Atom(Atom::Constant(Term::EPSILON)),
+            (digit, Notation::Algebra) => {
+                return Err(self
+                    .error(format!("`{digit}` has no meaning in the algebra notation"))
+                    .help(format!("a power is written x^{digit}, and a letter '{digit}'")));
+            }
+            (digit, _) => Token::Atom(Atom::Letter(digit.into())),
+        };
+        self.push(token);
+        Ok(())
+    }
+
+    /// Whether digits that touch a variable are its subscript in this piece.
+    fn has_bare_subscripts(&mut self) -> bool {
+        *self.subscripts.get_or_insert_with(|| {
+            let mut digits = Digits::default();
+            digits.survey(self.glyphs);
+            digits.are_subscripts(self.dialect)
+        })
+    }
+
+    /// The algebra notation prints `x` as `X`, so a line with both would silently make them one.
+    fn expect_one_case(&self) -> Result<(), SyntaxError> {
+        let mut typed = rustc_hash::FxHashMap::default();
+        for &(start, token, end) in &self.list {
+            let Token::Atom(Atom::Variable(name)) = token else { continue };
+            let (name, text) = (&self.tree.names[name as usize], self.piece.at(start..end));
+            let is_small = text.starts_with(char::is_lowercase);
+            if text.is_ascii() && *typed.entry(name).or_insert(is_small) != is_small {
+                let message = format!(
+                    "{} and {name} are one variable in the algebra notation",
+                    name.to_lowercase()
+                );
+                return Err(SyntaxError::new(start..end, message).help("rename one of them"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! What to say of a glyph that has no reading where it stands.
+
+use super::Lexer;
+use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
+use crate::syntax::{SYMBOLS, SyntaxError, nearest, print_letter};
+
+impl Lexer<'_> {
+    pub(super) fn refusal(&self, glyph: Glyph) -> SyntaxError {
+        let typed = self.piece.at(glyph.span());
+        let shown = if typed.contains(char::is_control) {
+            typed.escape_debug().to_string()
+        } else {
+            typed.into()
+        };
+        let (cause, help): (&str, &str) = match glyph.sign {
+            COMMAND => {
+                let help = match nearest(&typed[1..], SYMBOLS.iter().map(|symbol| symbol.0)) {
+                    Some(near) => format!("did you mean \\{near}?"),
+                    None => {
+                        "a difference is written `R - S`, or with a space after the `\\`".into()
+                    }
+                };
+                return self.error(format!("`{shown}` names no symbol")).help(help);
+            }
+            PROSE => {
+                return self
+                    .error("this is text, not part of an expression")
+                    .help("`#` begins a comment, and `kleenean check` passes over prose");
+            }
+            NAME => ("has no name after it", "as a letter, it is written '@'"),
+            SPACE_OR_MINUS => (
+                "could be LaTeX's space, or a difference",
+                "write `\\,` for the space, or `\\setminus` for the difference",
+            ),
+            '…' => (
+                "leaves the rest to be guessed",
+                "write the pattern with `*`, or a range as {a..z}",
+            ),
+            '.' if self.sign(self.next) == '.' => {
+                return self
+                    .error("these dots leave the rest to be guessed")
+                    .help("write the pattern with `*`, or a range as {a..z}");
+            }
+            '.' | ';' => (
+                "is concatenation, and needs an expression on each side",
+                "any one letter is Σ; `--notation regex` reads patterns as programmers write them",
+            ),
+            ',' => ("parts only the members of a set, as in {a, b}", "union is written `+`"),
+            '!' => (
+                "could be a complement, or JFLAP's empty word",
+                "write `~` for the complement, or ε for the empty word",
+            ),
+            '\'' | '’' | '‘' | '′' => (
+                "is neither a quoted letter nor an operator",
+                "a complement is ~R, another variable R_1, and each letter is quoted by itself: 'A''B'",
+            ),
+            '"' | '“' | '”' => (
+                "has no meaning in an expression",
+                "leave the quotes out; a letter other than a-z and 0-9 is quoted by itself, as in 'A'",
+            ),
+            '<' | '>' | '⊊' | '⊋' => (
+                "would be a proper inclusion, which is two claims",
+                "state `<=` and `!=` on a line each; a tuple of bits is written <01>",
+            ),
+            '⊈' | '⊉' | '⊄' | '⊅' | '≰' | '≱' | '∉' => (
+                "denies an inclusion, which no claim can do",
+                "state the inclusion with `<=`: if it is false, it gets its counterexample",
+            ),
+            '⇒' | '→' | '⟹' => (
+                "would be an implication, which no claim can be",
+                "`:theorem` and `:assume` state a law with hypotheses; the other inclusion is `>=`",
+            ),
+            'Î' | 'Ï' | 'â' | 'Ã' | 'Â' | char::REPLACEMENT_CHARACTER => (
+                "has no meaning in an expression",
+                "the text seems to have been through a wrong encoding; save it as UTF-8",
+            ),
+            sign => {
+                let letter = print_letter(typed.chars().next().unwrap_or(sign).into());
+                return self
+                    .error(format!("`{shown}` has no meaning in an expression"))
+                    .help(format!("as a letter, it is written {letter}"));
+            }
+        };
+        self.error(format!("`{shown}` {cause}")).help(help)
+    }
+}

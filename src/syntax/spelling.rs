@@ -1,0 +1,122 @@
+//! The tables of spellings: look-alike characters, LaTeX's names and spelled-out words, each with the sign it stands for.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// What can follow a backslash, and the symbol that it stands for.
+#[rustfmt::skip]
+pub const SYMBOLS: &[(&str, &str)] = &[
+    ("epsilon", "ε"), ("varepsilon", "ε"), ("eps", "ε"), ("Epsilon", "ε"), ("lambda", "λ"), ("Lambda", "Λ"),
+    ("in", "∈"), ("wedge", "∧"), ("land", "∧"),
+    ("emptyset", "∅"), ("empty", "∅"), ("varnothing", "∅"), ("phi", "φ"), ("varphi", "φ"), ("Phi", "Φ"),
+    ("Sigma", "Σ"), ("sum", "Σ"),
+    ("cup", "∪"), ("bigcup", "∪"), ("union", "∪"), ("vee", "∨"), ("lor", "∨"), ("mid", "|"), ("vert", "|"),
+    ("cap", "∩"), ("bigcap", "∩"), ("setminus", "∖"), ("smallsetminus", "∖"), ("backslash", "∖"),
+    ("neg", "¬"), ("lnot", "¬"), ("sim", "~"), ("complement", "∁"),
+    ("cdot", "·"), ("circ", "∘"), ("bullet", "•"), ("times", "×"), ("ast", "∗"), ("star", "⋆"),
+    ("equiv", "≡"), ("approx", "≈"), ("cong", "≅"), ("simeq", "≃"), ("iff", "⇔"), ("Leftrightarrow", "⇔"),
+    ("neq", "≠"), ("ne", "≠"), ("nequiv", "≢"),
+    ("subseteq", "⊆"), ("subset", "⊂"), ("sqsubseteq", "⊑"), ("leq", "≤"), ("le", "≤"), ("leqq", "≦"), ("leqslant", "⩽"),
+    ("supseteq", "⊇"), ("supset", "⊃"), ("sqsupseteq", "⊒"), ("geq", "≥"), ("ge", "≥"), ("geqq", "≧"), ("geqslant", "⩾"),
+    ("lbrace", "{"), ("rbrace", "}"), ("lbrack", "["), ("rbrack", "]"), ("lparen", "("), ("rparen", ")"),
+    ("dots", "…"), ("ldots", "…"), ("cdots", "…"),
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("zeta", "ζ"), ("eta", "η"), ("theta", "θ"),
+    ("iota", "ι"), ("kappa", "κ"), ("mu", "μ"), ("nu", "ν"), ("xi", "ξ"), ("pi", "π"), ("rho", "ρ"), ("sigma", "σ"),
+    ("tau", "τ"), ("upsilon", "υ"), ("chi", "χ"), ("psi", "ψ"), ("omega", "ω"),
+    ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Xi", "Ξ"), ("Pi", "Π"), ("Psi", "Ψ"), ("Omega", "Ω"),
+];
+
+/// LaTeX's names for relations that no claim can have. They are known so that they can be refused for what they are.
+#[rustfmt::skip]
+pub(super) const REFUSED: &[(&str, &str)] = &[
+    ("subsetneq", "⊊"), ("supsetneq", "⊋"), ("lt", "⊊"), ("gt", "⊋"), ("nsubseteq", "⊈"), ("nsupseteq", "⊉"),
+    ("nleq", "≰"), ("ngeq", "≱"), ("notin", "∉"), ("Rightarrow", "⇒"), ("implies", "⇒"), ("to", "→"), ("rightarrow", "→"),
+];
+
+/// LaTeX that only sizes or places what follows.
+#[rustfmt::skip]
+pub(super) const LAYOUT: &[&str] = &[
+    "left", "right", "middle", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl",
+    "Biggr", "displaystyle", "textstyle", "rm", "bf", "tt", "it", "sf", "nonumber", "notag",
+];
+
+/// LaTeX that sets its argument in another type. The braces do not show, so they do not group.
+#[rustfmt::skip]
+pub(super) const FONTS: &[&str] = &[
+    "mathrm", "mathtt", "mathbf", "mathit", "mathsf", "mathcal", "mathscr", "mathbb", "boldsymbol", "bm", "text", "texttt",
+    "textbf", "textit", "textrm", "textsf", "emph", "mbox", "operatorname", "ensuremath", "mathbin", "mathrel", "mathord",
+];
+
+/// Words that stand for a symbol when no letter touches them. The first two do so under every reading.
+#[rustfmt::skip]
+pub(super) const WORDS: &[(&str, char)] = &[
+    ("eps", 'ε'), ("empty", '∅'), ("epsilon", 'ε'), ("Epsilon", 'ε'), ("lambda", 'ε'), ("Lambda", 'Λ'), ("emptyset", '∅'),
+    ("phi", '∅'), ("Phi", '∅'), ("Sigma", 'Σ'),
+];
+
+/// Relations typed as several characters. Of two that begin alike, the longer is first.
+#[rustfmt::skip]
+pub(super) const RELATIONS: &[(&str, char)] = &[
+    ("===", '='), ("==?", '='), ("=?=", '='), ("==", '='), ("=?", '='), ("=/=", '≠'), ("=!=", '≠'), ("=>", '⇒'), ("=<", '≤'),
+    ("<=>", '='), ("<=?", '≤'), ("<=", '≤'), ("<>", '≠'), (">=?", '≥'), (">=", '≥'), ("!==", '≠'), ("!=", '≠'), ("/=", '≠'),
+];
+
+/// Whether `c` takes no room on the page: zero-width spaces and joiners, marks of direction, the soft hyphen.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+        || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+}
+
+/// The sign that a character stands for. One that has no meaning stays as it is.
+pub(super) fn fold(c: char) -> char {
+    const LOOKS_LATIN: (&str, &str) =
+        ("асеорхуАВСЕНКМОРТХΑΒΖΗΙΚΜΝΟΡΤΥΧο", "aceopxyABCEHKMOPTXABZHIKMNOPTYXo");
+    match c {
+        'ε' | 'λ' | 'ϵ' | 'ɛ' | 'Ɛ' | 'Є' | 'є' | 'Ε' | 'ℇ' | 'ℰ' | 'ԑ' | 'Ԑ' | '€' | 'ƛ' => {
+            'ε'
+        }
+        '∅' | 'φ' | 'ϕ' | 'Φ' | 'Ø' | 'ø' | '⌀' | 'ɸ' | 'Ф' | 'ф' | '⦰' => '∅',
+        'Σ' | '∑' | 'Ʃ' => 'Σ',
+        'Λ' | 'Ʌ' | 'ᴧ' => 'Λ',
+        '∊' => '∈',
+        '⋀' | '˄' => '∧',
+        'ˆ' => '^',
+        '∗' | '⋆' | '⁎' | '✱' | '✳' | '★' | '☆' | '٭' | '꙳' => '*',
+        '·' | '∘' | '⋅' | '◦' | '•' | '°' | '∙' | '○' | '●' | '×' | '⨾' | '・' => {
+            '.'
+        }
+        '∪' | '⋃' | '∣' | '│' | '¦' | 'ǀ' => '|',
+        '⋁' | '⊔' | '˅' => '∨',
+        '∩' | '⋂' | '⊓' | 'Ո' => '&',
+        '−' | '–' | '—' | '‐' | '‑' | '∖' | '⧵' => '-',
+        '¬' | '∼' | '˜' => '~',
+        '≡' | '≟' | '≈' | '≅' | '≃' | '⇔' | '⟺' | '↔' | '⩵' | '⩶' => '=',
+        '≢' | '≉' | '≇' => '≠',
+        '⊆' | '⊑' | '≦' | '⩽' | '⫅' => '≤',
+        '⊇' | '⊒' | '≧' | '⩾' | '⫆' => '≥',
+        '⟦' => '(',
+        '⟧' => ')',
+        '…' | '⋯' => '…',
+        _ if c.is_ascii() => c,
+        _ => match LOOKS_LATIN.0.chars().position(|alike| alike == c) {
+            Some(index) => LOOKS_LATIN.1.as_bytes()[index].into(),
+            None => plain(c).filter(|&plain| plain != c).map_or(c, fold),
+        },
+    }
+}
+
+/// The one ordinary character behind a math-italic, full-width, raised or lowered one.
+pub(super) fn plain(c: char) -> Option<char> {
+    let mut parts = std::iter::once(c).nfkc();
+    parts.next().filter(|_| parts.next().is_none())
+}
+
+/// `^` for a raised character and `_` for a lowered one. NFKC would flatten both.
+pub(super) fn level(c: char) -> Option<char> {
+    match c {
+        '¹' | '²' | '³' | 'ª' | 'º' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' => {
+            Some('^')
+        }
+        '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => Some('_'),
+        _ => None,
+    }
+}
