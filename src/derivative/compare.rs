@@ -1,11 +1,12 @@
 //! The decision procedure for claims without variables (Havel 1969, 8.1).
 //!
 //! It first searches among partial derivatives as they are met, which settles most claims after a few of them. If the
-//! search grows faster than the derivatives do, it takes them all, merges those that behave alike, and starts again.
+//! search grows faster than the derivatives do, it takes them all and hands them to a [`race`].
 
 use super::events::{EMPTY, Event, Events, Shape};
-use super::search::{Found, Goal, Search};
+use super::search::{Found, Goal, Refuting, Search};
 use super::sets::Sets;
+use super::{least, race};
 use crate::term::{
     Alphabet, Budget, Claim, Letter, LetterSet, Relation, Side, Stop, Term, Terms, Word,
 };
@@ -40,7 +41,7 @@ pub fn holds_word(
 ) -> Result<bool, Stop> {
     let (mut events, mut sets) = (Events::new(budget, alphabet.len()), Sets::new(alphabet.len()));
     let [event] = events.convert(terms, alphabet, [term])?;
-    let mut set = sets.single(&events, event);
+    let mut set = sets.single(budget, &events, event);
     for &letter in word {
         let Some(symbol) = alphabet.symbol(letter) else { return Ok(false) };
         budget.tick()?;
@@ -51,6 +52,10 @@ pub fn holds_word(
 
 /// How many goals one inclusion may be split into.
 const MOST_GOALS: usize = 8;
+
+/// A search with no more pairs than this for each length is linear in its answer, and is left alone up to `DEEP` pairs.
+const NARROW: usize = 16;
+const DEEP: usize = 1 << 21;
 
 /// Two events, ready to be compared.
 pub struct Comparison<'a> {
@@ -93,16 +98,12 @@ impl<'a> Comparison<'a> {
                 &mut goals,
             )?;
         }
-        Ok(match self.search(&goals)? {
-            Found::Word(symbols, side) => Some(Witness {
-                word: symbols
-                    .into_iter()
-                    .map(|symbol| self.alphabet.letter(symbol as usize))
-                    .collect(),
-                side,
-            }),
-            Found::Nothing | Found::NotYet => None,
-        })
+        let alphabet = self.alphabet;
+        let letter = |symbol: u32| alphabet.letter(symbol as usize);
+        Ok(self.search(&goals)?.map(|(symbols, side)| Witness {
+            word: symbols.into_iter().map(letter).collect(),
+            side,
+        }))
     }
 
     /// Adds up to `room` goals that together are refuted by the same words as `goal`.
@@ -151,40 +152,31 @@ impl<'a> Comparison<'a> {
             .try_for_each(|&part| budget.deep(|| self.add_goals(part, room / parts.len(), goals)))
     }
 
-    fn search(&mut self, goals: &[Goal]) -> Result<Found, Stop> {
+    fn search(&mut self, goals: &[Goal]) -> Result<Option<Refuting>, Stop> {
         let (budget, symbols, start) =
             (self.events.budget, self.alphabet.len(), self.events.budget.steps());
-        let mut search = Search::new(budget, &self.events, symbols, Some(self.events.all), goals);
-        let mut slack = 128;
-        let (automaton, roots) = loop {
-            match search.run(&mut self.events, slack)? {
+        let mut search =
+            Search::new(budget, &self.events, Sets::new(symbols), Some(self.events.all), goals);
+        let mut slack = 512;
+        loop {
+            let has_grown = |search: &Search<'_>, known| {
+                search.pairs() > slack + 4 * known
+                    && (search.width() > NARROW || search.pairs() > DEEP)
+            };
+            match search.run(&mut self.events, has_grown)? {
+                Found::Nothing => return Ok(None),
+                Found::Word(word) => {
+                    return least::forwards(&mut search, &mut self.events, word).map(Some);
+                }
                 Found::NotYet => slack = 4 * search.pairs(),
-                found => return Ok(found),
             }
-            let roots: Vec<Event> = goals
-                .iter()
-                .flat_map(|goal| [goal.inner, goal.outer])
-                .chain([self.events.all])
-                .collect();
-            if let Some(whole) =
+            let roots = Goal::roots(goals);
+            if let Some((automaton, roots)) =
                 budget.attempt(32 * (budget.steps() - start), || self.events.automaton(&roots))?
             {
-                break whole;
+                drop(search);
+                return race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
             }
-        };
-        drop(search);
-        let (mut automaton, images) = automaton.merged(budget)?;
-        let image = |index: usize| images[roots[index] as usize];
-        let goals: Vec<Goal> = goals
-            .iter()
-            .enumerate()
-            .map(|(index, goal)| Goal {
-                inner: image(2 * index),
-                outer: image(2 * index + 1),
-                ..*goal
-            })
-            .collect();
-        Search::new(budget, &automaton, symbols, Some(image(roots.len() - 1)), &goals)
-            .run(&mut automaton, usize::MAX)
+        }
     }
 }

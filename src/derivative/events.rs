@@ -191,7 +191,27 @@ impl<'a> Events<'a> {
                 _ if x == self.all && self.nullable(y) || y == self.all && self.nullable(x) => {
                     self.all
                 }
-                _ => self.make(Shape::Product(x, y)),
+                _ => {
+                    let (next, rest) = self.split(y);
+                    let counted = |event| {
+                        if let Shape::Power(base, n) = self.shape(event) {
+                            (base, n)
+                        } else {
+                            (event, 1)
+                        }
+                    };
+                    match (counted(x), counted(next)) {
+                        ((base, m), (other, n)) if base == other && m.checked_add(n).is_some() => {
+                            let power = self.make(Shape::Power(base, m + n));
+                            if rest == EPSILON {
+                                power
+                            } else {
+                                self.make(Shape::Product(power, rest))
+                            }
+                        }
+                        _ => self.make(Shape::Product(x, y)),
+                    }
+                }
             },
         }
     }

@@ -1,7 +1,7 @@
 //! Laws: claims whose variables stand for any languages.
 //!
 //! Reading the variables as fresh letters decides a law built from `+`, product and star, because those commute with
-//! substitution. With `&`, `-`, `~`, `Σ`, a quotient or a mirror image it can only refute one. Other substitutions are
+//! substitution. With `&`, `-`, `~`, `Σ` or a quotient it can only refute one. Other substitutions are
 //! then searched for, and if none is found the law is left open.
 
 use super::{Witness, compare};
@@ -57,16 +57,19 @@ pub fn decide_on_letters(
     budget: &Budget,
     claim: Claim,
 ) -> Result<Option<(Claim, Option<Witness>)>, Stop> {
-    let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT | Features::REVERSE;
+    let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT;
     let law = Law::new(terms, budget, claim, None);
     if claim.sides().iter().any(|&side| terms.has(side, beyond)) {
         return Ok(None);
     }
     // Tuples stand in where a class has taken every character.
     let tuples = (0..).map_while(|bits| Letter::tuple(Letter::MAX_WIDTH, bits));
-    let fresh = law.spare.iter().copied().chain(tuples.filter(|&tuple| !law.own.contains(tuple)));
-    let values: Vec<Term> =
-        fresh.take(law.variables.len()).map(|letter| terms.make(Node::Letter(letter))).collect();
+    let fresh = Letter::supply().chain(tuples).filter(|&letter| !law.own.contains(letter));
+    // Under a mirror image a variable needs two letters, to tell its front from its back.
+    let length =
+        if claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE)) { 2 } else { 1 };
+    let fresh: Word = fresh.take(length * law.variables.len()).collect();
+    let values: Vec<Term> = fresh.chunks(length).map(|word| terms.word(word)).collect();
     let instance = law.instance(terms, &values);
     Ok(Some((instance, compare(terms, budget, instance, &terms.letters(&instance.sides()))?)))
 }
@@ -168,6 +171,7 @@ impl<'a> Law<'a> {
                     || right && !left && self.claim.relation != Relation::Subset,
             )
         };
+        let has_mirror = self.claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE));
         let mut random = fastrand::Rng::with_seed(1969);
         for length in 0..=LONGEST_WORD {
             for draw in 0..(64 << length).min(1024) {
@@ -181,10 +185,12 @@ impl<'a> Law<'a> {
                         .filter(|place| !self.own.contains(*place.0))
                         .for_each(|(letter, &spare)| *letter = spare);
                 }
-                let mut all: Vec<&[Letter]> = (0..=word.len())
-                    .flat_map(|i| (i..=word.len()).map(move |j| i..j))
-                    .map(|range| &word[range])
+                let mirrored: Word = word.iter().rev().copied().filter(|_| has_mirror).collect();
+                let mut all: Vec<&[Letter]> = [&word, &mirrored]
+                    .into_iter()
+                    .flat_map(|word| (1..=word.len()).flat_map(|length| word.windows(length)))
                     .collect();
+                all.push(&[]);
                 all.sort_unstable_by_key(|factor| (factor.len(), *factor));
                 all.dedup();
                 let mut held = Vec::new();

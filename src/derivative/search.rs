@@ -1,11 +1,12 @@
-//! The search for the least word that one state has and another lacks.
+//! The search for a shortest word that one state has and another lacks.
 //!
 //! It follows pairs (p, S): after some word, p is one state reached from the first and S all those reached from the
-//! second. Words are taken shortest first and then in alphabet order. A pair is dropped if S holds p, or if an earlier
-//! word gave (p, S') with S' inside S (the antichains of De Wulf, Doyen, Henzinger and Raskin 2006). Whatever refutes
-//! the dropped pair refutes the earlier one, so the first word found is still the least.
-
-use std::collections::VecDeque;
+//! second. A pair is dropped if S holds p, or if another word, no longer, gave (p, S') with S' inside S (the antichains
+//! of De Wulf, Doyen, Henzinger and Raskin 2006): whatever refutes the dropped pair refutes that one.
+//!
+//! At first, words of one length are taken in alphabet order, so the word found is the least. That order can meet large
+//! sets before the small ones that would cover them. So if the pairs grow many, small sets are taken first, and the
+//! least word is then left for [`super::least`] to find.
 
 use rustc_hash::FxHashSet;
 
@@ -22,24 +23,43 @@ pub struct Goal {
     pub side: Side,
 }
 
+impl Goal {
+    /// The inner and the outer state of each goal in turn.
+    pub fn roots(goals: &[Goal]) -> Vec<u32> {
+        goals.iter().flat_map(|goal| [goal.inner, goal.outer]).collect()
+    }
+
+    /// The same goals on other roots.
+    pub fn moved(goals: &[Goal], roots: &[u32]) -> Vec<Goal> {
+        goals
+            .iter()
+            .zip(roots.chunks_exact(2))
+            .map(|(goal, roots)| Goal { inner: roots[0], outer: roots[1], ..*goal })
+            .collect()
+    }
+}
+
+/// The symbols of a word that refutes a goal, and the side that has it.
+pub type Refuting = (Vec<u32>, Side);
+
 /// How far a search got.
 pub enum Found {
     /// Every goal holds.
     Nothing,
-    /// The least word that refutes a goal, as symbols.
-    Word(Vec<u32>, Side),
+    /// A shortest word that refutes one.
+    Word(Refuting),
     /// It was told to pause.
     NotYet,
 }
 
-/// A pair still to be followed.
+/// A state and a set, with the word that led to them.
 #[derive(Clone, Copy)]
-struct Pair {
+pub struct Pair {
     /// A place in `words`.
-    word: u32,
-    state: u32,
-    set: u32,
-    side: Side,
+    pub word: u32,
+    pub state: u32,
+    pub set: u32,
+    pub side: Side,
 }
 
 /// The sets that one state has been paired with.
@@ -50,51 +70,99 @@ struct Partners {
     later: Vec<(u64, u32)>,
     /// How often one of them covered a new pair.
     covers: u32,
+    /// How many have made way for newer ones.
+    evicted: u32,
 }
 
 pub struct Search<'a> {
-    budget: &'a Budget,
-    sets: Sets,
+    pub budget: &'a Budget,
+    pub sets: Sets,
     /// A state that has every word.
     universal: Option<u32>,
+    /// The pairs of the empty word.
+    pub roots: Vec<Pair>,
     /// Each word as the place of its longest proper prefix, and its last symbol.
     words: Vec<(u32, u32)>,
-    queue: VecDeque<Pair>,
+    /// The pairs that words of `length` letters gave, not yet sifted.
+    offered: Vec<Pair>,
+    length: usize,
+    /// The pairs kept from those, or from every length so far if `starts` is given, where each length begins.
+    kept: Vec<Pair>,
+    starts: Option<Vec<usize>>,
     partners: Vec<Partners>,
-    /// The pairs of states that have too many partners to go through.
+    /// The pairs that have made way among a state's partners.
     crowded: FxHashSet<(u32, u32)>,
     /// The edges out of the pairs of one word: symbol, set, target and side.
     fan: Vec<(u32, u32, u32, Side)>,
     pairs: usize,
-    refuted: Option<(u32, Side)>,
+    /// Whether no pair has yet been dropped for one with a later word.
+    pub is_orderly: bool,
+    /// Alphabet order is kept up to this many pairs for each 64 states.
+    pub orderly_pairs: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
         budget: &'a Budget,
         automaton: &impl Moves,
-        symbols: usize,
+        mut sets: Sets,
         universal: Option<u32>,
         goals: &[Goal],
     ) -> Search<'a> {
-        let mut search = Search {
+        let root = |goal: &Goal| Pair {
+            word: 0,
+            state: goal.inner,
+            set: sets.single(budget, automaton, goal.outer),
+            side: goal.side,
+        };
+        let roots: Vec<Pair> = goals.iter().map(root).collect();
+        let (mut words, mut offered) = (Vec::with_capacity(32), Vec::with_capacity(16));
+        words.push((NONE, NONE));
+        offered.extend(&roots);
+        Search {
             budget,
-            sets: Sets::new(symbols),
+            sets,
             universal,
-            words: Vec::with_capacity(32),
-            queue: VecDeque::with_capacity(16),
+            roots,
+            words,
+            offered,
+            length: 0,
+            kept: Vec::with_capacity(16),
+            starts: None,
             partners: Vec::with_capacity(2 * automaton.known()),
             crowded: FxHashSet::default(),
             fan: Vec::with_capacity(32),
             pairs: 0,
-            refuted: None,
-        };
-        search.words.push((NONE, NONE));
-        for goal in goals {
-            let set = search.sets.single(automaton, goal.outer);
-            search.offer(automaton, Pair { word: 0, state: goal.inner, set, side: goal.side });
+            is_orderly: true,
+            orderly_pairs: 128,
         }
-        search
+    }
+
+    /// Starts again from `pairs`, keeping only the sets.
+    pub fn restart(&mut self, pairs: &[Pair]) {
+        self.budget.charge(self.partners.len() / 16);
+        self.words.truncate(1);
+        self.offered.clear();
+        self.offered.extend(pairs);
+        self.partners.clear();
+        self.crowded.clear();
+        (self.length, self.pairs, self.is_orderly) = (0, 0, true);
+    }
+
+    /// Keeps the pairs of every length, for [`Search::kept_at`].
+    pub fn keeping_all(self) -> Search<'a> {
+        Search { starts: Some(Vec::new()), ..self }
+    }
+
+    /// The pairs that were kept from words of `length` letters.
+    pub fn kept_at(&self, length: usize) -> &[Pair] {
+        let start = |length| {
+            self.starts
+                .as_ref()
+                .and_then(|starts: &Vec<usize>| starts.get(length).copied())
+                .unwrap_or(self.kept.len())
+        };
+        &self.kept[start(length)..start(length + 1)]
     }
 
     /// How many pairs have been kept.
@@ -102,74 +170,109 @@ impl<'a> Search<'a> {
         self.pairs
     }
 
-    /// Goes on until there is an answer, or there are more than `slack` pairs beyond two for each known state.
-    pub fn run(&mut self, automaton: &mut impl Moves, slack: usize) -> Result<Found, Stop> {
-        while self.refuted.is_none()
-            && let Some(&Pair { word, .. }) = self.queue.front()
-        {
-            if self.pairs.saturating_sub(2 * automaton.known()) > slack {
-                return Ok(Found::NotYet);
-            }
-            self.extend(automaton, word)?;
-        }
-        let Some((end, side)) = self.refuted else { return Ok(Found::Nothing) };
-        let places = std::iter::successors(Some(self.words[end as usize]), |word| {
-            self.words.get(word.0 as usize).copied()
-        });
-        let mut word: Vec<u32> =
-            places.map(|word| word.1).take_while(|&symbol| symbol != NONE).collect();
-        word.reverse();
-        Ok(Found::Word(word, side))
+    /// How many pairs the latest length gave.
+    pub fn width(&self) -> usize {
+        self.offered.len()
     }
 
-    /// Follows the pairs of `word`, which are at the front of the queue, by each symbol in turn.
-    fn extend(&mut self, automaton: &mut impl Moves, word: u32) -> Result<(), Stop> {
-        self.fan.clear();
-        while let Some(pair) = self.queue.pop_front_if(|pair| pair.word == word) {
-            let edges = automaton.moves(pair.state)?;
-            self.budget.spend(1 + edges.len())?;
-            self.fan
-                .extend(edges.iter().map(|edge| (edge.symbol, pair.set, edge.target, pair.side)));
+    /// No word of this many letters or fewer refutes a goal, once the search has paused.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Goes on until there is an answer or, between two lengths, `pause` says to. That is also told how many states are known.
+    pub fn run(
+        &mut self,
+        automaton: &mut impl Moves,
+        pause: impl Fn(&Self, usize) -> bool,
+    ) -> Result<Found, Stop> {
+        loop {
+            if let Some(pair) = self
+                .offered
+                .iter()
+                .find(|pair| automaton.is_final(pair.state) && !self.sets.has_final(pair.set))
+            {
+                let places = std::iter::successors(Some(self.words[pair.word as usize]), |word| {
+                    self.words.get(word.0 as usize).copied()
+                });
+                let mut word: Vec<u32> =
+                    places.map(|word| word.1).take_while(|&symbol| symbol != NONE).collect();
+                word.reverse();
+                return Ok(Found::Word((word, pair.side)));
+            } else if self.offered.is_empty() {
+                return Ok(Found::Nothing);
+            } else if pause(self, automaton.known()) {
+                return Ok(Found::NotYet);
+            }
+            let mut next = self.sift(automaton.known())?;
+            while let Some(&Pair { word, .. }) = self.kept.get(next) {
+                self.fan.clear();
+                while let Some(pair) = self.kept.get(next).filter(|pair| pair.word == word) {
+                    let edges = automaton.moves(pair.state)?;
+                    self.budget.spend(1 + edges.len())?;
+                    self.fan.extend(
+                        edges.iter().map(|edge| (edge.symbol, pair.set, edge.target, pair.side)),
+                    );
+                    next += 1;
+                }
+                self.extend(automaton, word)?;
+            }
+            self.length += 1;
         }
+    }
+
+    /// Keeps the offered pairs that no other covers, and tells where they begin among those kept.
+    fn sift(&mut self, known: usize) -> Result<usize, Stop> {
+        if self.offered.len() > 1
+            && self.pairs >= self.orderly_pairs.max(self.orderly_pairs * known / 64)
+        {
+            self.is_orderly = false;
+            self.offered.sort_by_cached_key(|pair| self.sets.size(pair.set));
+        }
+        match &mut self.starts {
+            Some(starts) => starts.push(self.kept.len()),
+            None => self.kept.clear(),
+        }
+        let start = self.kept.len();
+        for index in 0..self.offered.len() {
+            self.budget.tick()?;
+            let pair = self.offered[index];
+            if self.record(pair.state, pair.set) {
+                self.kept.push(pair);
+            }
+        }
+        self.offered.clear();
+        self.pairs += self.kept.len() - start;
+        Ok(start)
+    }
+
+    /// Offers the pairs that the edges in `fan`, which are those of `word`, lead to: by each symbol in turn.
+    fn extend(&mut self, automaton: &mut impl Moves, word: u32) -> Result<(), Stop> {
         self.fan.sort_unstable_by_key(|&(symbol, set, target, _)| {
             u128::from(symbol) << 64 | u128::from(set) << 32 | u128::from(target)
         });
-        let (mut previous, mut next) = ((NONE, NONE, NONE), NONE);
-        for index in 0..self.fan.len() {
-            let (symbol, set, state, side) = self.fan[index];
+        let (mut previous, mut next) = ((NONE, NONE, NONE), None);
+        for &(symbol, set, state, side) in &self.fan {
             if symbol != previous.0 {
                 self.words.push((word, symbol));
             }
             if (symbol, set) != (previous.0, previous.1) {
-                next = self.sets.step(self.budget, automaton, set, symbol)?;
+                let set = self.sets.step(self.budget, automaton, set, symbol)?;
+                next = (!self.universal.is_some_and(|state| self.sets.contains(set, state)))
+                    .then_some(set);
             }
-            if std::mem::replace(&mut previous, (symbol, set, state)) != previous {
-                self.offer(
-                    automaton,
-                    Pair { word: self.words.len() as u32 - 1, state, set: next, side },
-                );
+            let is_new = std::mem::replace(&mut previous, (symbol, set, state)) != previous;
+            if let Some(set) = next.filter(|&set| is_new && !self.sets.contains(set, state)) {
+                self.offered.push(Pair { word: self.words.len() as u32 - 1, state, set, side });
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn offer(&mut self, automaton: &impl Moves, pair: Pair) {
-        if automaton.is_final(pair.state) && !self.sets.has_final(pair.set) {
-            self.refuted.get_or_insert((pair.word, pair.side));
-        } else if !self.sets.contains(pair.set, pair.state)
-            && !self.universal.is_some_and(|state| self.sets.contains(pair.set, state))
-            && self.record(pair.state, pair.set)
-        {
-            self.pairs += 1;
-            self.queue.push_back(pair);
-        }
-    }
-
     /// Records a pair, unless an earlier one covers it.
     ///
     /// Going through all of a state's partners is quadratic where none covers another. So the list is allowed to grow
-    /// only as long as it keeps covering pairs; beyond that, only the very same pair is recognised.
+    /// only as long as it keeps covering pairs. Beyond that the oldest make way, and are recognised only if they recur.
     fn record(&mut self, state: u32, set: u32) -> bool {
         if self.partners.len() <= state as usize {
             self.partners.resize(state as usize + 1, Partners::default());
@@ -179,21 +282,33 @@ impl<'a> Search<'a> {
             partners.first = Some(set);
             return true;
         };
-        let digest = self.sets.digest(set);
-        self.budget.charge(partners.later.len() / 16);
-        if first == set
-            || self.sets.is_subset(first, set)
-            || partners.later.iter().rev().any(|&(small, other)| {
-                small & !digest == 0 && (other == set || self.sets.is_subset(other, set))
-            })
-        {
+        let (digest, mut tests) = (self.sets.digest(set), 0);
+        let mut covers = |other| {
+            tests += 1;
+            other == set || self.sets.is_subset(other, set)
+        };
+        let is_covered = covers(first)
+            || partners
+                .later
+                .iter()
+                .rev()
+                .any(|&(small, other)| small & !digest == 0 && covers(other));
+        self.budget.charge(partners.later.len() / 32 + tests / 2);
+        if is_covered {
             partners.covers += 1;
             return false;
         }
-        if partners.later.len() >= 32 + 16 * partners.covers as usize {
-            return self.crowded.insert((state, set));
+        if partners.evicted > 0 && self.crowded.contains(&(state, set)) {
+            return false;
         }
-        partners.later.push((digest, set));
+        if partners.later.len() < 16 + 16 * partners.covers as usize {
+            partners.later.push((digest, set));
+        } else {
+            let place = partners.evicted as usize % partners.later.len();
+            partners.evicted += 1;
+            self.crowded
+                .insert((state, std::mem::replace(&mut partners.later[place], (digest, set)).1));
+        }
         true
     }
 }

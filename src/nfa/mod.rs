@@ -5,6 +5,7 @@
 mod bisimulation;
 mod lists;
 mod partition;
+mod simulation;
 
 use std::hash::Hash;
 

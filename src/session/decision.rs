@@ -158,8 +158,11 @@ impl Context<'_> {
     /// Decides a claim or a law, and certifies the verdict unless `--no-certify` was given.
     pub fn decide(&mut self, claim: Claim) -> Result<Decision, Fault> {
         let is_law = claim.sides().iter().any(|&side| self.terms.has(side, Features::VARIABLE));
-        let mut decision =
-            if is_law { self.decide_law(claim)? } else { self.decide_events(claim)? };
+        let mut decision = if is_law {
+            self.decide_law(claim)?
+        } else {
+            self.decide_events(claim, |sides| sides.refute(claim.relation))?
+        };
         if claim.relation == Relation::Unequal {
             decision.verdict = match decision.verdict {
                 Verdict::True => Verdict::False,
@@ -190,11 +193,16 @@ impl Context<'_> {
         }
     }
 
-    fn decide_events(&mut self, claim: Claim) -> Result<Decision, Fault> {
+    /// Decides a claim without variables by `engine`, whose answer is not trusted.
+    fn decide_events(
+        &mut self,
+        claim: Claim,
+        engine: impl FnOnce(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>,
+    ) -> Result<Decision, Fault> {
         let (letters, start) = (self.letters(&claim.sides())?, self.budget.steps());
         let alphabet = Alphabet::of(self.terms, &claim.sides(), &letters);
         let mut comparison = Comparison::new(self.terms, self.budget, claim.sides(), &alphabet)?;
-        let witness = comparison.refute(claim.relation)?;
+        let witness = engine(&mut comparison)?;
         let effort = CONVERSE_EFFORT + (self.budget.steps() - start) / 4;
         let certified = self.certify(claim, &alphabet, witness.as_ref())?;
         let Some(witness) = witness else { return Ok(Decision::plain(Verdict::True, certified)) };
@@ -307,4 +315,54 @@ impl Context<'_> {
 
 fn disagreement() -> Fault {
     Fault::internal("derivatives and automata disagree on this claim")
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::session::{Done, Session};
+    use crate::syntax::Piece;
+
+    type Engine = fn(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>;
+
+    const SOUND: Engine = |sides| sides.refute(Relation::Equal);
+    const SHORT_SIGHTED: Engine =
+        |sides| Ok(sides.refute(Relation::Equal)?.filter(|witness| witness.word.len() < 3));
+    const ONE_WAY: Engine = |sides| sides.refute(Relation::Subset);
+    const CONFUSED: Engine = |sides| {
+        Ok(sides
+            .refute(Relation::Equal)?
+            .map(|witness| Witness { side: witness.side.other(), ..witness }))
+    };
+    const INVENTIVE: Engine =
+        |_| Ok(Some(Witness { word: vec!['a'.into(); 100], side: Side::Left }));
+
+    fn report(claim: &str, engine: Engine) -> String {
+        let decide = |cx: &mut Context<'_>| {
+            let claim = cx.claim(Piece::new(claim))?.claim;
+            cx.decide_events(claim, engine).and_then(|_| Done::saying(""))
+        };
+        Session::new().attempt("equiv", decide).text()
+    }
+
+    #[rstest]
+    #[case::misses_a_long_word("(ab)* + (aba)* = (ab+aba)*", SHORT_SIGHTED)]
+    #[case::checks_one_inclusion("a^+ = a*", ONE_WAY)]
+    #[case::checks_one_inclusion_under_complement("c~(a*) = c~(a^+)", ONE_WAY)]
+    #[case::names_the_wrong_side("a^+ = a*", CONFUSED)]
+    #[case::makes_up_a_word("a*a* = a*", INVENTIVE)]
+    #[case::refutes_the_other_inclusion("a^+ <= a*", SOUND)]
+    fn a_broken_engine_is_caught(#[case] claim: &str, #[case] engine: Engine) {
+        assert!(
+            report(claim, engine)
+                .starts_with("error: internal error: derivatives and automata disagree")
+        );
+    }
+
+    #[test]
+    fn a_sound_engine_is_not() {
+        assert_eq!(report("(ab)* + (aba)* = (ab+aba)*", SOUND), "");
+    }
 }

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Features, Letter, Node, Stop, Term, Terms};
+use super::{Budget, Features, Letter, Node, Stop, Term, Terms, Word};
 
 /// Terms made ready to be tried on many words.
 ///
 /// The factors that a term holds are a matrix of bits: bit j of row i stands for the letters from place i up to place j.
 pub struct Factors<'a> {
     terms: &'a Terms,
-    /// Each subterm, with the places of its operands in this list.
-    steps: Vec<(Term, [usize; 2])>,
+    /// Each subterm, whether it is its mirror image that is meant, and the places of its operands in this list.
+    steps: Vec<(Term, bool, [usize; 2])>,
     roots: [usize; 2],
     rows: Vec<u64>,
 }
@@ -19,25 +19,30 @@ impl<'a> Factors<'a> {
     /// The longest word that can be tried.
     pub const LONGEST: usize = 63;
 
-    /// Prepares two terms, unless they need more than the factors of the word: a machine, a quotient or a mirror image.
+    /// Prepares two terms, unless they need more than the factors of the word: a machine or a quotient.
     pub fn new(terms: &'a Terms, roots: [Term; 2]) -> Option<Factors<'a>> {
         if roots.iter().any(|&root| {
             terms.has(root, Features::MACHINE | Features::QUOTIENT | Features::REVERSE)
         }) {
             return None;
         }
+        let ways = if roots.iter().any(|&root| terms.has(root, Features::REVERSE)) { 2 } else { 1 };
         let subterms = terms.subterms(&roots);
-        let places: FxHashMap<Term, usize> = subterms.iter().copied().zip(0..).collect();
-        let step = |term: Term| {
-            let mut operands = terms[term].operands().map(|operand| places[&operand]);
-            (term, [operands.next().unwrap_or(0), operands.next().unwrap_or(0)])
-        };
-        Some(Factors {
-            terms,
-            steps: subterms.into_iter().map(step).collect(),
-            roots: roots.map(|root| places[&root]),
-            rows: Vec::new(),
-        })
+        let places: FxHashMap<Term, usize> =
+            subterms.iter().copied().zip((0..).step_by(ways)).collect();
+        let mut steps = Vec::with_capacity(ways * subterms.len());
+        for term in subterms {
+            for mirrored in [false, true].into_iter().take(ways) {
+                let way = usize::from(mirrored != matches!(terms[term], Node::Reverse(_)));
+                let mut operands = terms[term].operands().map(|operand| places[&operand] + way);
+                let mut operands = [operands.next().unwrap_or(0), operands.next().unwrap_or(0)];
+                if mirrored && matches!(terms[term], Node::Product(..)) {
+                    operands.reverse();
+                }
+                steps.push((term, mirrored, operands));
+            }
+        }
+        Some(Factors { terms, steps, roots: roots.map(|root| places[&root]), rows: Vec::new() })
     }
 
     /// Whether each of the two terms holds `word`, when `value` tells whether a variable holds a factor.
@@ -48,11 +53,12 @@ impl<'a> Factors<'a> {
         value: impl Fn(Term, &[Letter]) -> bool,
     ) -> Result<[bool; 2], Stop> {
         let size = word.len() + 1;
+        let backwards: Word = word.iter().rev().copied().collect();
         if self.steps.len() * size > self.rows.len() {
             budget.reserve(8 * self.steps.len() * size)?;
             self.rows.resize(self.steps.len() * size, 0);
         }
-        for (place, &(term, operands)) in self.steps.iter().enumerate() {
+        for (place, &(term, mirrored, operands)) in self.steps.iter().enumerate() {
             budget.spend(1 + size / 4)?;
             let (done, rest) = self.rows.split_at_mut(place * size);
             let own = &mut rest[..size];
@@ -77,9 +83,20 @@ impl<'a> Factors<'a> {
                     Node::Class(class) => {
                         letter(&|letter| self.terms.class_letters(class).contains(letter))
                     }
-                    Node::Variable(_) => {
-                        (i..size).filter(|&j| value(term, &word[i..j])).map(|j| 1 << j).sum()
-                    }
+                    Node::Variable(_) => (i..size)
+                        .filter(|&j| {
+                            value(
+                                term,
+                                if mirrored {
+                                    &backwards[size - 1 - j..size - 1 - i]
+                                } else {
+                                    &word[i..j]
+                                },
+                            )
+                        })
+                        .map(|j| 1 << j)
+                        .sum(),
+                    Node::Reverse(_) => x[i],
                     Node::Sum(..) => x[i] | y[i],
                     Node::Meet(..) => x[i] & y[i],
                     Node::Difference(..) => x[i] & !y[i],

@@ -55,7 +55,7 @@ pub fn operand(builder: &mut Builder<'_>, term: Term, mirrored: bool) -> Result<
 fn complement(builder: &mut Builder<'_>, term: Term, mirrored: bool) -> Result<Nfa, Stop> {
     let mut dfa = subsets::determinise(
         builder.budget,
-        &*builder.automaton(term, mirrored)?,
+        &builder.automaton(term, mirrored)?,
         builder.alphabet,
     )?;
     dfa.accepting.iter_mut().for_each(|accepting| *accepting = !*accepting);

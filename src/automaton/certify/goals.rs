@@ -102,7 +102,7 @@ pub fn holds(
 fn included(builder: &Builder<'_>, roots: &[u32]) -> Result<bool, Stop> {
     let (nfa, mut roots) = builder.positions(roots)?;
     let nfa = reduce::merge(builder.budget, nfa, &mut roots)?;
-    inclusion::included(builder.budget, &nfa, &roots)
+    inclusion::included(builder.budget, nfa, roots)
 }
 
 /// The claim that no word is in all of `inside` and in none of `outside`.

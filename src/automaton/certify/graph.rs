@@ -22,6 +22,8 @@ enum Cell {
 const DEAD: u32 = 0;
 /// The cell where every word ends.
 pub const FINAL: u32 = 1;
+/// A term as large as this is likely to be made of names that repeat, so its graphs are remembered.
+const SHARED: u64 = 1 << 20;
 /// A power above this is one of the parts that [`Builder::with_opaque_parts`] leaves closed.
 const LARGE_POWER: u32 = 1000;
 
@@ -37,6 +39,10 @@ pub struct Builder<'a> {
     pub budget: &'a Budget,
     pub alphabet: &'a Alphabet,
     cells: Vec<Cell>,
+    /// For a base and the cell after it, the cell where each power begins.
+    powers: FxHashMap<(Term, u32, bool), Vec<u32>>,
+    /// For a large term and the cell after it, the cell where it begins.
+    shared: FxHashMap<(Term, u32, bool), u32>,
     /// The automata of Boolean subterms and quotients, plain and mirrored.
     parts: FxHashMap<(Term, bool), Rc<Nfa>>,
     /// The graph need be right only for words shorter than this.
@@ -52,6 +58,8 @@ impl<'a> Builder<'a> {
             budget,
             alphabet,
             cells: no_cells(),
+            powers: FxHashMap::default(),
+            shared: FxHashMap::default(),
             parts: FxHashMap::default(),
             horizon: u32::MAX,
             opaque: None,
@@ -108,11 +116,15 @@ impl<'a> Builder<'a> {
             Rc::new(self.budget.deep(|| match boolean::automaton(self, term, mirrored)? {
                 Some(nfa) => Ok(nfa),
                 None => {
-                    let outer = std::mem::replace(&mut self.cells, no_cells());
+                    let outer = (
+                        std::mem::replace(&mut self.cells, no_cells()),
+                        std::mem::take(&mut self.powers),
+                        std::mem::take(&mut self.shared),
+                    );
                     let own = self
                         .graph(term, FINAL, mirrored)
                         .and_then(|start| self.positions(&[start]));
-                    self.cells = outer;
+                    (self.cells, self.powers, self.shared) = outer;
                     reduce::merge(self.budget, own?.0, &mut [])
                 }
             })?);
@@ -128,7 +140,17 @@ impl<'a> Builder<'a> {
                 .alphabet
                 .symbol(letter)
                 .map_or(DEAD, |symbol| self.add(Cell::Read(symbol as u32, next)))),
-            _ => self.budget.deep(|| self.operator(term, next, mirrored)),
+            _ if self.terms.size(term) < SHARED => {
+                self.budget.deep(|| self.operator(term, next, mirrored))
+            }
+            _ => match self.shared.get(&(term, next, mirrored)) {
+                Some(&cell) => Ok(cell),
+                None => {
+                    let cell = self.budget.deep(|| self.operator(term, next, mirrored))?;
+                    self.shared.insert((term, next, mirrored), cell);
+                    Ok(cell)
+                }
+            },
         }
     }
 
@@ -190,11 +212,12 @@ impl<'a> Builder<'a> {
     /// Where x holds ε, `x^n` is built as ε + x'(ε + x'(…)), with x' for x without ε. Otherwise each position would
     /// have an edge to every later one.
     fn power(&mut self, x: Term, n: u32, next: u32, mirrored: bool) -> Result<u32, Stop> {
-        let (mut start, before) = (next, self.cells.len());
-        for done in 0..n {
+        let mut starts = self.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
+        let (known, before) = (starts.len() - 1, self.cells.len());
+        for done in known..n as usize {
             let own = self.cells.len() as u32;
-            let entry = self.graph(x, start, mirrored)?;
-            start = if self.terms.nullable(x) == Some(true) {
+            let entry = self.graph(x, starts[done], mirrored)?;
+            let start = if self.terms.nullable(x) == Some(true) && self.terms.size(x) < SHARED {
                 let (mut pending, mut seen, mut firsts) =
                     (vec![entry], vec![false; self.cells.len() - own as usize], vec![next]);
                 while let Some(cell) = pending.pop() {
@@ -209,15 +232,18 @@ impl<'a> Builder<'a> {
             } else {
                 entry
             };
-            if done == 0 {
+            starts.push(start);
+            if done == known {
                 self.budget.reserve(
-                    (self.cells.len() - before)
-                        .saturating_mul(n as usize)
+                    (1 + self.cells.len() - before)
+                        .saturating_mul(n as usize - known)
                         .saturating_mul(size_of::<Cell>()),
                 )?;
             }
             self.budget.tick()?;
         }
+        let start = starts[n as usize];
+        self.powers.insert((x, next, mirrored), starts);
         Ok(start)
     }
 

@@ -5,18 +5,20 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
+use super::reduce;
 use super::subsets::Subsets;
 use crate::nfa::Nfa;
 use crate::term::{Budget, Stop};
 
-/// How many of a state's sets are tried as covers, before any has proved useful.
+/// How many of a state's latest sets are tried as covers, before any has proved useful.
 const TRIED: usize = 32;
 
 struct Relation<'a> {
-    nfa: &'a Nfa,
     budget: &'a Budget,
     subsets: Subsets<'a>,
     /// Every pair that has been put forward.
@@ -28,29 +30,76 @@ struct Relation<'a> {
 }
 
 /// Whether, of each two of `roots`, the first state's words are all the second's.
-pub fn included(budget: &Budget, nfa: &Nfa, roots: &[u32]) -> Result<bool, Stop> {
-    let mut relation = Relation {
-        nfa,
-        budget,
-        subsets: Subsets::new(budget, nfa),
-        seen: FxHashSet::with_capacity_and_hasher(96, Default::default()),
-        followed: vec![Default::default(); nfa.states()],
-        waiting: BinaryHeap::with_capacity(32),
-    };
-    for goal in roots.chunks_exact(2) {
-        let set = relation.subsets.single(goal[1]);
-        relation.put_forward(goal[0], set);
+///
+/// If the plain search does not end soon, two take turns: one on the mirror images, and one on their mirror images
+/// in turn, in which states with the same past have been merged. Each goes over to a simulation once it can afford one.
+pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop> {
+    let mut plain = Relation::new(budget, Rc::new(nfa), &roots, Vec::new());
+    let (start, most) = (budget.steps(), 1024 + 4 * plain.subsets.nfa.size());
+    if let Some(verdict) = plain.run(|relation| relation.seen.len() > most)? {
+        return Ok(verdict);
     }
-    while let Some(Reverse((_, set, state))) = relation.waiting.pop() {
-        if nfa.accepts(state) && !relation.subsets.accepts(set) {
-            return Ok(false);
+    let mut turn = budget.steps() - start;
+    let backwards = reduce::mirror(budget, &plain.subsets.nfa, &roots)?;
+    let forwards = reduce::mirror(budget, &backwards.0, &backwards.1)?;
+    drop(plain);
+    let mut searches = [backwards, forwards]
+        .map(|(nfa, roots)| (Relation::new(budget, Rc::new(nfa), &roots, Vec::new()), Some(roots)));
+    loop {
+        for (relation, roots) in &mut searches {
+            let end = budget.steps() + turn;
+            if let Some(verdict) = relation.run(|_| budget.steps() > end)? {
+                return Ok(verdict);
+            }
+            let nfa = relation.subsets.nfa.clone();
+            if roots.is_some()
+                && let Some(below) = budget.attempt(turn, || reduce::simulated(budget, &nfa))?
+                && let Some(roots) = roots.take()
+                && !below.is_empty()
+            {
+                *relation = Relation::new(budget, nfa, &roots, below);
+            }
         }
-        relation.follow(state, set)?;
+        turn *= 2;
     }
-    Ok(true)
 }
 
-impl Relation<'_> {
+impl<'a> Relation<'a> {
+    fn new(
+        budget: &'a Budget,
+        nfa: Rc<Nfa>,
+        roots: &[u32],
+        below: Vec<FixedBitSet>,
+    ) -> Relation<'a> {
+        let mut relation = Relation {
+            budget,
+            followed: vec![Default::default(); nfa.states()],
+            subsets: Subsets::new(budget, nfa, below),
+            seen: FxHashSet::with_capacity_and_hasher(96, Default::default()),
+            waiting: BinaryHeap::with_capacity(32),
+        };
+        for goal in roots.chunks_exact(2) {
+            let set = relation.subsets.single(goal[1]);
+            relation.put_forward(goal[0], set);
+        }
+        relation
+    }
+
+    /// Follows pairs until it is known whether all hold, or `pause` says to.
+    fn run(&mut self, pause: impl Fn(&Self) -> bool) -> Result<Option<bool>, Stop> {
+        let nfa = self.subsets.nfa.clone();
+        while let Some(Reverse((_, set, state))) = self.waiting.pop() {
+            if nfa.accepts(state) && !self.subsets.accepts(set) {
+                return Ok(Some(false));
+            }
+            self.follow(&nfa, state, set)?;
+            if pause(self) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(true))
+    }
+
     fn put_forward(&mut self, state: u32, set: u32) {
         let members = &self.subsets.members[set];
         if members.binary_search(&state).is_err() && self.seen.insert((state, set)) {
@@ -58,11 +107,10 @@ impl Relation<'_> {
         }
     }
 
-    fn follow(&mut self, state: u32, set: u32) -> Result<(), Stop> {
+    fn follow(&mut self, nfa: &Nfa, state: u32, set: u32) -> Result<(), Stop> {
         let (members, (earlier, covers)) =
             (&self.subsets.members[set], &mut self.followed[state as usize]);
-        self.budget
-            .spend(1 + self.nfa.edges(state).len() + (members.len() + earlier.len()) / 16)?;
+        self.budget.spend(1 + nfa.edges(state).len() + (members.len() + earlier.len()) / 16)?;
         let digest = members.iter().fold(0u64, |digest, member| digest | 1 << (member % 64));
         let is_inside = |other: u32| {
             let mut rest = members.iter();
@@ -74,10 +122,11 @@ impl Relation<'_> {
             *covers += 1;
             return Ok(());
         }
-        if earlier.len() < TRIED * (1 + *covers) {
-            earlier.push((digest, set));
+        if earlier.len() >= TRIED * (1 + *covers) {
+            earlier.drain(..TRIED / 2);
         }
-        for edges in self.nfa.edges(state).chunk_by(|x, y| x.symbol == y.symbol) {
+        earlier.push((digest, set));
+        for edges in nfa.edges(state).chunk_by(|x, y| x.symbol == y.symbol) {
             let next = self.subsets.next(set, edges[0].symbol)?;
             edges.iter().for_each(|edge| self.put_forward(edge.target, next));
         }

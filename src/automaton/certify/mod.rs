@@ -14,7 +14,10 @@ mod subsets;
 pub use goals::holds;
 pub use run::accepts;
 
+use std::rc::Rc;
+
 use super::Dfa;
+use crate::nfa::Nfa;
 use crate::term::{Alphabet, Budget, Stop, Term, Terms};
 
 impl Dfa {
@@ -26,7 +29,20 @@ impl Dfa {
         alphabet: &Alphabet,
     ) -> Result<Dfa, Stop> {
         budget.doing("building the automaton");
-        let nfa = graph::Builder::new(terms, budget, alphabet).automaton(term, false)?;
+        let nfa = Nfa::of(terms, budget, term, alphabet, false)?;
         subsets::determinise(budget, &nfa, alphabet)?.minimised(budget)
+    }
+}
+
+impl Nfa {
+    /// An automaton that starts in state 0, for a term without variables or for its mirror image.
+    pub fn of(
+        terms: &Terms,
+        budget: &Budget,
+        term: Term,
+        alphabet: &Alphabet,
+        mirrored: bool,
+    ) -> Result<Rc<Nfa>, Stop> {
+        graph::Builder::new(terms, budget, alphabet).automaton(term, mirrored)
     }
 }

@@ -1,6 +1,8 @@
 //! Smaller automata with the same words. What the shared reductions give is checked here before it is used.
 
-use crate::nfa::{Edge, Nfa};
+use fixedbitset::FixedBitSet;
+
+use crate::nfa::{Edge, Nfa, reading};
 use crate::term::{Budget, Stop};
 
 /// Reducing an automaton with fewer states than this costs more than it saves.
@@ -35,6 +37,55 @@ pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> 
     }
     roots.iter_mut().for_each(|root| *root = images[*root as usize]);
     Ok(quotient)
+}
+
+/// For each state, those that it simulates; empty if that is of no use.
+pub fn simulated(budget: &Budget, nfa: &Nfa) -> Result<Vec<FixedBitSet>, Stop> {
+    let below = nfa.simulated(budget)?.unwrap_or_default();
+    for (large, row) in (0..).zip(&below) {
+        for small in row.ones().map(|small| small as u32) {
+            budget.spend(1 + nfa.edges(small).len() / 4)?;
+            let is_matched = |edge: &Edge| {
+                reading(nfa.edges(large), edge.symbol)
+                    .any(|target| below[target as usize][edge.target as usize])
+            };
+            if nfa.accepts(small) && !nfa.accepts(large) || !nfa.edges(small).iter().all(is_matched)
+            {
+                return Ok(Vec::new());
+            }
+        }
+    }
+    Ok(below)
+}
+
+/// An automaton for the mirror image of each root's words, with its states merged, and where each root went.
+pub fn mirror(budget: &Budget, nfa: &Nfa, roots: &[u32]) -> Result<(Nfa, Vec<u32>), Stop> {
+    // Each root has a copy of the states, in which it is the only final one. `None` is where that copy starts.
+    let tagged: Vec<(u32, u32)> = roots.iter().map(|&root| (root, root)).collect();
+    let mut keys = Vec::new();
+    let (copies, _) = Nfa::explore(budget, &tagged, |(root, state), moves| {
+        keys.push((root, state));
+        moves.extend(nfa.edges(state).iter().map(|edge| (edge.symbol, (root, edge.target))));
+        Ok(nfa.accepts(state))
+    })?;
+    let turned = copies.turned(budget)?;
+    let starts: Vec<(u32, Option<u32>)> = roots.iter().map(|&root| (root, None)).collect();
+    let (mirrored, mut roots) = Nfa::explore(budget, &starts, |(root, copy), moves| {
+        let finals = || {
+            (0..copies.states() as u32)
+                .filter(|&copy| copies.accepts(copy) && keys[copy as usize].0 == root)
+                .collect()
+        };
+        let states: Vec<u32> = copy.map_or_else(finals, |copy| vec![copy]);
+        moves.extend(
+            states
+                .iter()
+                .flat_map(|&state| turned.edges(state))
+                .map(|edge| (edge.symbol, (root, Some(edge.target)))),
+        );
+        Ok(states.iter().any(|&state| keys[state as usize] == (root, root)))
+    })?;
+    Ok((merge(budget, mirrored, &mut roots)?, roots))
 }
 
 /// For each state, the length of its shortest word; `u32::MAX` if it has none.

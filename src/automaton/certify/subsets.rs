@@ -1,5 +1,8 @@
 //! The subset construction (Rabin and Scott 1959), whole or as far as it is asked for.
 
+use std::rc::Rc;
+
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::automaton::Dfa;
@@ -8,13 +11,15 @@ use crate::term::{Alphabet, Budget, Stop};
 
 /// Numbered sets of an automaton's states.
 pub struct Subsets<'a> {
-    nfa: &'a Nfa,
+    pub nfa: Rc<Nfa>,
     budget: &'a Budget,
     /// Each set's members, sorted.
     pub members: Lists<u32>,
     accepting: Vec<bool>,
     successors: FxHashMap<(u32, u32), u32>,
     targets: Targets,
+    /// For each state, states whose words it has, which join any set that it is in; empty if none do.
+    below: Vec<FixedBitSet>,
 }
 
 /// Finds the successors of a set of states.
@@ -54,15 +59,16 @@ impl Targets {
 }
 
 impl<'a> Subsets<'a> {
-    pub fn new(budget: &'a Budget, nfa: &'a Nfa) -> Subsets<'a> {
+    pub fn new(budget: &'a Budget, nfa: Rc<Nfa>, below: Vec<FixedBitSet>) -> Subsets<'a> {
         let successors = FxHashMap::with_capacity_and_hasher(48, Default::default());
         Subsets {
-            nfa,
             budget,
+            below,
             members: Lists::default(),
             accepting: Vec::with_capacity(32),
             successors,
-            targets: Targets::new(nfa),
+            targets: Targets::new(&nfa),
+            nfa,
         }
     }
 
@@ -74,6 +80,15 @@ impl<'a> Subsets<'a> {
     }
 
     fn number_found(&mut self) -> u32 {
+        if !self.below.is_empty() {
+            let mut closed = FixedBitSet::with_capacity(self.below.len());
+            for state in self.targets.found.drain(..).map(|state| state as usize) {
+                if !closed.put(state) {
+                    closed.union_with(&self.below[state]);
+                }
+            }
+            self.targets.found.extend(closed.ones().map(|state| state as u32));
+        }
         self.targets.found.sort_unstable();
         let (set, is_new) = self.members.intern(&self.targets.found);
         if is_new {
@@ -83,7 +98,7 @@ impl<'a> Subsets<'a> {
     }
 
     fn compute(&mut self, set: u32, symbol: u32) -> Result<u32, Stop> {
-        self.targets.find(self.budget, self.nfa, &self.members[set], symbol)?;
+        self.targets.find(self.budget, &self.nfa, &self.members[set], symbol)?;
         Ok(self.number_found())
     }
 
@@ -104,8 +119,8 @@ impl<'a> Subsets<'a> {
 }
 
 /// The deterministic automaton with the words of state 0.
-pub fn determinise(budget: &Budget, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Stop> {
-    let (mut subsets, mut table) = (Subsets::new(budget, nfa), Vec::new());
+pub fn determinise(budget: &Budget, nfa: &Rc<Nfa>, alphabet: &Alphabet) -> Result<Dfa, Stop> {
+    let (mut subsets, mut table) = (Subsets::new(budget, nfa.clone(), Vec::new()), Vec::new());
     let mut set = subsets.single(0);
     while (set as usize) < subsets.members.count() {
         for symbol in 0..alphabet.len() as u32 {
