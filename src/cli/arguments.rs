@@ -9,7 +9,7 @@ use clap::{ColorChoice, Parser};
 use super::homework::Task;
 use crate::session::Settings;
 use crate::syntax::{self, Notation, Piece};
-use crate::term::{LetterSet, Limits};
+use crate::term::{LetterSet, Limits, Progress};
 
 /// A REPL and proof assistant for the algebra of regular expressions.
 ///
@@ -71,10 +71,16 @@ const EXIT_STATUS: &str = "Exit status, the first that applies:
 
 impl Arguments {
     /// What the flags mean for a session.
-    pub fn settings(&self, allocated: fn() -> usize) -> Settings {
+    pub fn settings(&self, allocated: fn() -> usize, progress: Progress) -> Settings {
         let memory = (self.max_memory as usize).saturating_mul(1 << 20);
         Settings {
-            limits: Limits { time: self.timeout, memory, allocated, ..Limits::default() },
+            limits: Limits {
+                time: self.timeout,
+                memory,
+                allocated,
+                progress: Some(progress),
+                ..Limits::default()
+            },
             strict: self.strict,
             certify: !self.no_certify,
             json: self.json,

@@ -3,6 +3,8 @@
 mod arguments;
 mod homework;
 mod output;
+mod progress;
+mod repl;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -20,9 +22,18 @@ use output::Output;
 pub fn main(allocated: fn() -> usize) -> ExitCode {
     let arguments = Arguments::parse();
     let mut output = Output::new(arguments.json, arguments.color);
-    let mut session = Session::with_settings(arguments.settings(allocated));
+    let mut session = Session::with_settings(arguments.settings(allocated, output.progress()));
     if let Some(task) = &arguments.task {
         homework::run(task, &mut session, &mut output);
+    } else if arguments.files.is_empty() && arguments.lines.is_empty() && io::stdin().is_terminal()
+    {
+        if let Err(error) = repl::run(&mut session, &mut output) {
+            output.interactive = false;
+            output.report(&Report::new(
+                "",
+                Err(Fault::unreadable(format!("cannot use the terminal: {error}"))),
+            ));
+        }
     } else {
         run_scripts(&arguments, &mut session, &mut output);
     }
@@ -31,6 +42,7 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
 
 /// Runs the files and then the `-e` lines, or else standard input.
 fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output) {
+    let input = output.input();
     let sink = &mut |report| output.report(&report);
     let mut go_on = arguments.files.iter().all(|path| {
         session.run_file(path, sink).unwrap_or_else(|fault| sink(Report::new("load", Err(fault))))
@@ -42,7 +54,7 @@ fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output
             .flat_map(|lines| lines.split('\n'))
             .all(|line| session.run_next(line, sink));
     if go_on && arguments.files.is_empty() && arguments.lines.is_empty() {
-        text::lines(io::stdin(), "standard input".into()).all(|line| match line {
+        text::lines(input, "standard input".into()).all(|line| match line {
             Ok(line) => session.run_next(&line, sink),
             Err(error) => sink(Report::new("load", Err(Fault::unreadable(error.to_string())))),
         });

@@ -1,22 +1,42 @@
 //! Prints reports, and keeps the exit status.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::cell::RefCell;
+use std::io::{self, BufWriter, IsTerminal, Read, Stdout, Write};
 use std::process::ExitCode;
+use std::rc::Rc;
+use std::time::Duration;
 
 use clap::ColorChoice;
 
+use super::progress::Spinner;
 use crate::session::{Page, Report, Status};
+use crate::term::Progress;
+
+/// Standard output is buffered for speed, and handed over whenever the program waits or works for longer than this.
+const HELD: Duration = Duration::from_millis(20);
+
+/// What a running command and a waiting reader can also reach.
+struct Streams {
+    out: BufWriter<Stdout>,
+    failure: Option<io::Error>,
+    spinner: Spinner,
+}
+
+impl Streams {
+    fn flush(&mut self) {
+        self.failure = self.failure.take().or_else(|| self.out.flush().err());
+    }
+}
 
 /// Standard output and standard error, each with or without colour.
 pub struct Output {
-    out: BufWriter<Stdout>,
+    streams: Rc<RefCell<Streams>>,
     json: bool,
     color: bool,
     error_color: bool,
-    /// Someone is at the prompt.
+    /// Someone is at the prompt. Mistakes made there do not count towards the exit status.
     pub interactive: bool,
     status: Status,
-    failure: Option<io::Error>,
 }
 
 impl Output {
@@ -29,22 +49,59 @@ impl Output {
         let color = |terminal: bool| {
             choice == ColorChoice::Always || choice == ColorChoice::Auto && terminal && wanted
         };
-        Output {
+        let streams = Streams {
             out: BufWriter::with_capacity(32 << 10, io::stdout()),
+            failure: None,
+            spinner: Spinner::default(),
+        };
+        Output {
+            streams: Rc::new(RefCell::new(streams)),
             json,
             color: color(io::stdout().is_terminal()),
             error_color: color(io::stderr().is_terminal()),
             interactive: false,
             status: Status::Holds,
-            failure: None,
         }
+    }
+
+    /// Whether standard output is in colour.
+    pub fn has_color(&self) -> bool {
+        self.color
+    }
+
+    /// What a long command tells of its progress.
+    pub fn progress(&self) -> Progress {
+        let (streams, on_terminal) = (self.streams.clone(), io::stderr().is_terminal());
+        Rc::new(move |activity, elapsed| {
+            if elapsed > HELD {
+                let mut streams = streams.borrow_mut();
+                streams.flush();
+                if on_terminal {
+                    streams.spinner.update(activity, elapsed);
+                }
+            }
+        })
+    }
+
+    /// Standard input, such that the answers so far are handed over before more is waited for.
+    pub fn input(&self) -> impl Read + use<> {
+        struct Input(Rc<RefCell<Streams>>);
+        impl Read for Input {
+            fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+                self.0.borrow_mut().flush();
+                io::stdin().read(buffer)
+            }
+        }
+        Input(self.streams.clone())
     }
 
     /// Prints a report: results to standard output, and the text of a fault to standard error. Tells whether to go on.
     pub fn report(&mut self, report: &Report) -> bool {
-        self.count(report.status());
+        if !self.interactive {
+            self.count(report.status());
+        }
         if self.json {
-            return report.json().is_none_or(|object| self.write(&object) && self.write("\n"));
+            return self.write(&report.json().map(|object| object + "\n").unwrap_or_default());
         }
         let is_fault = report.outcome.is_err();
         let mut page =
@@ -52,9 +109,10 @@ impl Output {
         report.show(&mut page);
         if is_fault {
             self.flush();
+            let go_on = self.write("");
             // With standard error closed there is nowhere left to say so.
             _ = io::stderr().write_all(page.into_text().as_bytes());
-            return self.failure.is_none();
+            return go_on;
         }
         self.write(&page.into_text())
     }
@@ -66,21 +124,23 @@ impl Output {
 
     /// Writes text to standard output. Tells whether to go on.
     pub fn write(&mut self, text: &str) -> bool {
-        self.failure = self.failure.take().or_else(|| self.out.write_all(text.as_bytes()).err());
-        self.failure.is_none()
+        let streams = &mut *self.streams.borrow_mut();
+        streams.spinner.clear();
+        streams.failure =
+            streams.failure.take().or_else(|| streams.out.write_all(text.as_bytes()).err());
+        streams.failure.is_none()
     }
 
     /// Hands over what is buffered.
     pub fn flush(&mut self) {
-        self.failure = self.failure.take().or_else(|| self.out.flush().err());
+        self.streams.borrow_mut().flush();
     }
 
     /// The exit status. A closed pipe ends quietly; any other failure to write is an error.
     pub fn finish(mut self) -> ExitCode {
         self.flush();
-        if let Some(error) =
-            self.failure.take().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
-        {
+        let failure = self.streams.borrow_mut().failure.take();
+        if let Some(error) = failure.filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
             _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
             self.count(Status::Unreadable);
         }

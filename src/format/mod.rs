@@ -6,7 +6,14 @@ pub mod proofs;
 pub mod text;
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// A typed path, with `~/` as the home directory.
+pub fn with_home(path: &str) -> PathBuf {
+    path.strip_prefix("~/")
+        .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
+        .unwrap_or_else(|| path.into())
+}
 
 /// Replaces the file at `path` whole or not at all. A link is followed, and permissions are kept.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {

@@ -128,11 +128,7 @@ impl Context<'_> {
 
     /// Reads the name of a file to write. `~/` is the home directory.
     pub fn output_path(&self, piece: Piece<'_>) -> Result<PathBuf, Fault> {
-        let path = piece.path()?;
-        Ok(path
-            .strip_prefix("~/")
-            .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
-            .unwrap_or_else(|| path.into()))
+        Ok(crate::format::with_home(piece.path()?))
     }
 
     /// Fails if one of `used` is outside the declared alphabet.

@@ -5,6 +5,7 @@ pub mod claims;
 pub mod classes;
 pub mod derivations;
 pub mod derivatives;
+pub mod help;
 pub mod housekeeping;
 pub mod nets;
 pub mod proofs;
@@ -19,7 +20,7 @@ pub const TOPICS: &[(&str, &[&[Command]])] = &[
     ("Automata", &[automata::COMMANDS]),
     ("Nets", &[nets::COMMANDS]),
     ("Classes and counting", &[classes::COMMANDS]),
-    ("The session", &[housekeeping::COMMANDS]),
+    ("The session", &[housekeeping::COMMANDS, help::COMMANDS]),
 ];
 
 /// Every command.

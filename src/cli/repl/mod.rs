@@ -1,0 +1,125 @@
+//! The prompt.
+
+mod complete;
+mod editor;
+mod highlight;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+use etcetera::BaseStrategy;
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::output::Output;
+use crate::session::commands::proofs;
+use crate::session::{Fault, Report, Session, Tone};
+use editor::Assistant;
+
+const HISTORY_LINES: usize = 5000;
+
+/// Reads and runs lines until the user leaves.
+pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineError> {
+    let interrupt = session.settings().limits.interrupt.clone();
+    let raised = interrupt.clone();
+    // Without the handler Ctrl-C ends the program, which is no reason to refuse the prompt.
+    _ = ctrlc::set_handler(move || raised.raise());
+
+    let color = if output.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .max_history_size(HISTORY_LINES)?
+        .completion_type(CompletionType::List)
+        .color_mode(color)
+        .build();
+    let mut editor = Editor::<Assistant, FileHistory>::with_config(config)?;
+    // A home that cannot be written to costs only the history.
+    let history = history_file();
+    _ = history.as_ref().map(|path| editor.load_history(path));
+
+    output.interactive = true;
+    if !session.settings().json {
+        output.write(&format!(
+            "kleenean {}. Type a claim such as (a+b)* = (a*b)*a*, or :help. Ctrl-D leaves.\n",
+            env!("CARGO_PKG_VERSION")
+        ));
+    }
+    let mut unfinished = String::new();
+    loop {
+        output.flush();
+        editor.set_helper(Some(Assistant::new(session.state(), output.has_color())));
+        let name =
+            proofs::prompt(session.state()).map_or("ka".into(), |theorem| format!("ka {theorem}"));
+        let prompt = if unfinished.is_empty() {
+            format!("{name}> ")
+        } else {
+            format!("{}> ", ".".repeat(name.chars().count()))
+        };
+        let typed = match editor.readline(&(prompt.as_str(), Tone::Name.paint(&prompt))) {
+            Ok(typed) => typed,
+            Err(ReadlineError::Interrupted) => {
+                unfinished.clear();
+                continue;
+            }
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                output.report(&Report::new(
+                    "",
+                    Err(Fault::unreadable("the terminal sent text that is not UTF-8")),
+                ));
+                continue;
+            }
+            Err(error) => return Err(error),
+        };
+        // A paste arrives as several lines at once.
+        for part in typed.split(['\n', '\r']) {
+            let line = std::mem::take(&mut unfinished) + part;
+            interrupt.take();
+            let (go_on, wants_more) = run_line(session, output, &line, !part.trim().is_empty());
+            if wants_more {
+                unfinished = format!(
+                    "{} ",
+                    &line[..highlight::comment_start(&line, session.state().notation)]
+                );
+            } else if editor.add_history_entry(line.trim_end())? {
+                _ = history.as_ref().map(|path| editor.append_history(path));
+            }
+            if interrupt.take() {
+                break;
+            } else if !go_on {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// Runs a line. Tells whether to go on, and whether the line only lacks its end, which is then asked for if it `may_wait`.
+fn run_line(
+    session: &mut Session,
+    output: &mut Output,
+    line: &str,
+    may_wait: bool,
+) -> (bool, bool) {
+    let mut wants_more = false;
+    let mut sink = |report: Report| {
+        wants_more = may_wait
+            && report.file.is_none()
+            && report.outcome.as_ref().is_err_and(|fault| fault.is_unfinished);
+        wants_more || output.report(&report)
+    };
+    // A command changes the state only once it has succeeded, so even a fault of ours need not cost the user's work.
+    let go_on = catch_unwind(AssertUnwindSafe(|| session.run_next(line, &mut sink)));
+    (
+        go_on.unwrap_or_else(|_| {
+            sink(Report::new("", Err(Fault::internal("the command could not finish"))))
+        }),
+        wants_more,
+    )
+}
+
+fn history_file() -> Option<PathBuf> {
+    let places = etcetera::choose_base_strategy().ok()?;
+    let folder = places.state_dir().unwrap_or_else(|| places.data_dir()).join("kleenean");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
