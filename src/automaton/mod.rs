@@ -17,5 +17,6 @@ pub mod thompson;
 
 pub use dfa::Dfa;
 pub use diagram::{Arrow, Diagram, Kind, Label, State};
+pub use graph::Tree;
 pub use nfa::{Nfa, START, Subsets};
 pub use pairs::{Mark, Pairs};

@@ -7,11 +7,12 @@ use super::{Machine, analysis};
 use crate::automaton::{Diagram, thompson};
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
 use crate::format::write_atomically;
+use crate::session::commands::derivations;
 use crate::session::{Command, Completes, Context, Done, Fault, Outcome, Switch};
 use crate::syntax::{Call, Piece, nearest};
 use crate::term::{Alphabet, Features};
 
-const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table"];
+const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table", "coq", "latex"];
 
 pub const COMMAND: Command = Command {
     name: "export",
@@ -79,7 +80,7 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         );
     }
     let text = if is_proofs {
-        String::new()
+        derivations::export(cx, name)?
     } else {
         let machine = chosen(cx, call, event.first().copied())?;
         written(cx, call, &machine, name)?
