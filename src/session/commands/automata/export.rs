@@ -8,6 +8,7 @@ use crate::automaton::{Diagram, thompson};
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
 use crate::format::write_atomically;
 use crate::session::commands::derivations;
+use crate::session::commands::nets;
 use crate::session::{Command, Completes, Context, Done, Fault, Outcome, Switch};
 use crate::syntax::{Call, Piece, nearest};
 use crate::term::{Alphabet, Features};
@@ -144,6 +145,7 @@ fn event(cx: &mut Context<'_>, machine: &Machine) -> Result<Event, Fault> {
     let term = match machine {
         Machine::Table(dfa) => dfa.term(cx.terms, ""),
         Machine::Diagram(diagram) => diagram.term(cx.terms, ""),
+        Machine::Net(net) => nets::event_of(cx, net, "")?,
         Machine::Expression(term) => return Event::of(cx, *term),
     };
     // A machine keeps the alphabet that it was made over.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::automaton::{Dfa, Diagram};
+use crate::net::Net;
 use crate::term::Term;
 
 /// An automaton or net in the form it was made or read in.
@@ -14,6 +15,8 @@ pub enum Machine {
     Diagram(Rc<Diagram>),
     /// An expression from a file. Reading it changed the state, so the store keeps the term.
     Expression(Term),
+    /// A logical net.
+    Net(Rc<Net>),
 }
 
 /// What is known of the automata and nets that were read, beyond their events.

@@ -1,0 +1,190 @@
+//! Lays a net out as a circuit diagram, with wires that run only across and up or down.
+//!
+//! Each wire has a row to itself from its element to its last use, and is tapped from there. A wire that runs back to
+//! a delay gets a further row. So wires may cross, but never overlap each other or an element.
+
+use crate::net::{Element, Net, Wire};
+
+/// Across and down, in centimetres.
+pub type Point = (f64, f64);
+
+/// The distance between rows.
+const ROW: f64 = 0.85;
+/// The distance between upright wires.
+const TRACK: f64 = 0.2;
+/// The room for an element, and for the name of its wire.
+const ELEMENT: f64 = 0.9;
+const NAME: f64 = 0.3;
+/// How far from an element's middle its outermost input may enter.
+const PINS: f64 = 0.19;
+
+/// A finished drawing.
+#[derive(Default)]
+pub struct Layout {
+    /// The middle of each element, by wire.
+    pub places: Vec<Point>,
+    /// The wires. They end in the middle of elements, which are to be drawn over them.
+    pub lines: Vec<Vec<Point>>,
+    /// Where a wire branches.
+    pub junctions: Vec<Point>,
+    /// Where the output leaves, on the right edge.
+    pub exit: Point,
+    /// The lowest row.
+    pub depth: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Row {
+    is_taken: bool,
+    /// Up to here the row holds elements or is crossed by wires.
+    filled: f64,
+}
+
+struct Sheet<'a> {
+    net: &'a Net,
+    layout: Layout,
+    rows: Vec<Row>,
+    /// The row of each wire that is drawn.
+    row_of: Vec<Option<usize>>,
+    /// How many inputs each wire has yet to feed.
+    uses: Vec<usize>,
+    /// For each wire not yet drawn, the rows and places where lines to earlier delays await it.
+    awaited: Vec<Vec<(usize, f64)>>,
+}
+
+fn height(row: usize) -> f64 {
+    row as f64 * ROW
+}
+
+impl Layout {
+    /// Lays out a net, in time proportional to its size times its rows.
+    pub fn of(net: &Net) -> Layout {
+        let size = net.elements().len();
+        let mut sheet = Sheet {
+            net,
+            layout: Layout { places: vec![(0.0, 0.0); size], ..Layout::default() },
+            rows: Vec::new(),
+            row_of: vec![None; size],
+            uses: vec![0; size],
+            awaited: vec![Vec::new(); size],
+        };
+        for &source in net.elements().iter().flat_map(Element::sources).chain([&net.output()]) {
+            sheet.uses[source] += 1;
+        }
+        order(net).into_iter().for_each(|wire| sheet.place(wire));
+        let (mut layout, output) = (sheet.layout, net.output());
+        let right = sheet.rows.iter().map(|row| row.filled).fold(0.0, f64::max);
+        layout.exit = (right + 2.0 * TRACK, layout.places[output].1);
+        layout.lines.push(vec![layout.places[output], layout.exit]);
+        layout.depth = height(sheet.rows.len() - 1);
+        layout
+    }
+}
+
+/// The wires from left to right. A delay stands just before its first use, so that only loops run back.
+fn order(net: &Net) -> Vec<Wire> {
+    let elements = net.elements();
+    let is_delay = |wire: &Wire| matches!(elements[*wire], Element::Delay(_));
+    let (delays, others): (Vec<Wire>, Vec<Wire>) = (0..elements.len()).partition(is_delay);
+    let (mut order, mut is_placed) = (Vec::new(), vec![false; elements.len()]);
+    for wire in others.into_iter().chain(delays) {
+        for &last in elements[wire].sources().iter().filter(|wire| is_delay(wire)).chain([&wire]) {
+            let (from, mut next) = (order.len(), Some(last));
+            while let Some(wire) =
+                next.filter(|&wire| !std::mem::replace(&mut is_placed[wire], true))
+            {
+                order.insert(from, wire);
+                next = elements[wire].sources().first().copied().filter(is_delay);
+            }
+        }
+    }
+    order
+}
+
+impl Sheet<'_> {
+    /// Takes the free row that is nearest to `near`, the lower of two.
+    fn take_row(&mut self, near: usize) -> usize {
+        let free =
+            (0..=self.rows.len()).filter(|&row| self.rows.get(row).is_none_or(|r| !r.is_taken));
+        let row = free.rev().min_by_key(|row| row.abs_diff(near)).unwrap_or_default();
+        self.rows.resize(self.rows.len().max(row + 1), Row::default());
+        self.rows[row].is_taken = true;
+        row
+    }
+
+    /// Claims a stretch of `width` in all the rows from one of `rows` to another, and gives its left edge.
+    fn claim(&mut self, rows: &[usize], width: f64) -> f64 {
+        let (top, bottom) = (rows.iter().min().unwrap_or(&0), rows.iter().max().unwrap_or(&0));
+        let span = &mut self.rows[*top..=*bottom];
+        let left = span.iter().map(|row| row.filled).fold(0.0, f64::max);
+        span.iter_mut().for_each(|row| row.filled = left + width);
+        left
+    }
+
+    /// Draws a wire up to `x` for one of its uses: it branches there, or ends and frees its row.
+    fn tap(&mut self, wire: Wire, row: usize, x: f64) {
+        self.uses[wire] -= 1;
+        if self.uses[wire] > 0 {
+            self.layout.junctions.push((x, height(row)));
+        } else {
+            self.layout.lines.push(vec![self.layout.places[wire], (x, height(row))]);
+            self.rows[row].is_taken = false;
+        }
+    }
+
+    fn place(&mut self, wire: Wire) {
+        let element = &self.net.elements()[wire];
+        let mut taps: Vec<(usize, Wire)> =
+            element.sources().iter().filter_map(|&from| Some((self.row_of[from]?, from))).collect();
+        taps.sort_unstable();
+        let latest = |a: &&(usize, Wire), b: &&(usize, Wire)| {
+            self.layout.places[a.1].0.total_cmp(&self.layout.places[b.1].0)
+        };
+        // An element goes on in the row of a wire that ends at it.
+        let ending =
+            taps.iter().filter(|tap| self.uses[tap.1] == 1).max_by(latest).map(|tap| tap.0);
+        let near = taps.iter().max_by(latest).map_or(self.rows.len(), |tap| tap.0);
+        let row = ending.unwrap_or_else(|| self.take_row(near));
+
+        let (above, below) = (
+            taps.partition_point(|tap| tap.0 < row),
+            taps.iter().filter(|tap| tap.0 > row).count(),
+        );
+        let back = element.sources().iter().find(|&&from| self.row_of[from].is_none());
+        let back = back.map(|&from| (from, self.take_row(row)));
+        let rows: Vec<usize> =
+            taps.iter().map(|tap| tap.0).chain(back.map(|b| b.1)).chain([row]).collect();
+        let tracks = above.max(below).max(back.iter().len()) as f64;
+        let left = self.claim(&rows, (tracks + 0.5) * TRACK);
+        let middle = self.claim(&[row], ELEMENT + NAME) + ELEMENT / 2.0;
+
+        let level = if ending.is_some() { above as f64 } else { (taps.len() as f64 - 1.0) / 2.0 };
+        let pitch = PINS / level.max(taps.len() as f64 - 1.0 - level).max(0.75);
+        for (index, &(from_row, from)) in taps.iter().enumerate() {
+            // The farther a wire comes, the later it turns, so that the wires into one element do not cross.
+            let track = if index < above { above - index } else { index + below + 1 - taps.len() };
+            let (x, pin) =
+                (left + track as f64 * TRACK, height(row) + (index as f64 - level) * pitch);
+            self.layout.lines.push(vec![(x, height(from_row)), (x, pin), (middle, pin)]);
+            self.tap(from, from_row, x);
+        }
+        if let Some((from, lane)) = back {
+            let x = left + TRACK;
+            self.layout.lines.push(vec![
+                (x, height(lane)),
+                (x, height(row)),
+                (middle, height(row)),
+            ]);
+            self.awaited[from].push((lane, x));
+        }
+        (self.layout.places[wire], self.row_of[wire]) = ((middle, height(row)), Some(row));
+        self.rows[row].is_taken = self.uses[wire] > 0 || *element == Element::Input;
+
+        for (lane, end) in std::mem::take(&mut self.awaited[wire]) {
+            let x = self.claim(&[row, lane], TRACK) + TRACK / 2.0;
+            self.layout.lines.push(vec![(x, height(row)), (x, height(lane)), (end, height(lane))]);
+            self.rows[lane].is_taken = false;
+            self.tap(wire, row, x);
+        }
+    }
+}

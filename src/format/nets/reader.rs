@@ -1,0 +1,386 @@
+//! Reads a net from text.
+//!
+//! ```text
+//! inputs x                 # first; the highest bit first
+//! alphabet {a, b}          # optional
+//! d = delay (not x or d)   # in any order; `;` parts statements as a line break does
+//! output x and not d
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use crate::net::{Code, Element, Loop, Net, Wire};
+use crate::syntax::{Piece, Span, nearest, parse_letters};
+use crate::term::{Budget, Letter, Stop};
+
+/// Why text is not a net.
+#[derive(Debug)]
+pub enum NetError {
+    /// A fault in the text.
+    Malformed {
+        /// The place, in bytes.
+        span: Span,
+        /// The cause.
+        message: String,
+        /// The way out.
+        help: Option<String>,
+    },
+    /// The budget ran out.
+    Stopped(Stop),
+}
+
+impl From<Stop> for NetError {
+    fn from(stop: Stop) -> NetError {
+        NetError::Stopped(stop)
+    }
+}
+
+fn malformed<T>(span: Span, message: impl Into<String>, help: &str) -> Result<T, NetError> {
+    let help = (!help.is_empty()).then(|| help.into());
+    Err(NetError::Malformed { span, message: message.into(), help })
+}
+
+const KEYWORDS: &[&str] = &["inputs", "alphabet", "output", "and", "or", "not", "delay", "start"];
+const ELEMENTS: &str =
+    "wires are joined by `and`, `or`, `not` and `delay`; `start` is on at time 1";
+
+/// Whether `text` is meant as a net: its first statement is `inputs`.
+pub fn is_net(text: &str) -> bool {
+    Tokens::new(text).skip_breaks().word == "inputs"
+}
+
+/// Reads a net. One with a loop that has no delay is refused.
+pub fn read(text: &str, budget: &Budget) -> Result<Net, NetError> {
+    let mut reader = Reader {
+        budget,
+        tokens: Tokens::new(text),
+        wires: Vec::new(),
+        named: FxHashMap::default(),
+        starter: None,
+    };
+    let (code, output) = reader.statements()?;
+    reader.assemble(code, output)
+}
+
+/// The token at hand. Each symbol is given as the word that it stands for, a line break as `;`, and the end as nothing.
+struct Tokens<'a> {
+    text: &'a str,
+    word: &'a str,
+    span: Span,
+}
+
+fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+impl<'a> Tokens<'a> {
+    fn new(text: &'a str) -> Tokens<'a> {
+        let mut tokens = Tokens { text, word: "", span: 0..0 };
+        tokens.advance();
+        tokens
+    }
+
+    fn advance(&mut self) {
+        let mut rest =
+            self.text[self.span.end..].trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        if rest.starts_with('#') {
+            rest = rest.trim_start_matches(|c| c != '\n');
+        }
+        let length = match rest.chars().next() {
+            Some(c) if !is_name_character(c) => c.len_utf8(),
+            _ => rest.find(|c| !is_name_character(c)).unwrap_or(rest.len()),
+        };
+        self.span = self.text.len() - rest.len()..self.text.len() - rest.len() + length;
+        self.word = match &rest[..length] {
+            "\n" => ";",
+            "&" | "∧" => "and",
+            "|" | "∨" => "or",
+            "~" | "!" | "¬" => "not",
+            word => word,
+        };
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        let found = self.word == word;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn skip_breaks(&mut self) -> &mut Self {
+        while self.eat(";") {}
+        self
+    }
+
+    fn ends_statement(&self) -> bool {
+        matches!(self.word, ";" | "")
+    }
+
+    /// Takes the text up to the end of the statement, passing over quoted letters such as `';'`.
+    fn take_letters(&mut self) -> Piece<'a> {
+        let (start, mut end) = (self.span.start, self.text.len());
+        let mut chars = self.text[start..].char_indices();
+        while let Some((at, c)) = chars.next() {
+            if matches!(c, ';' | '#' | '\n') {
+                end = start + at;
+                break;
+            } else if c == '\'' {
+                if chars.next().is_some_and(|first| first.1 == '\\') {
+                    chars.next();
+                }
+                chars.find(|next| next.1 == '\'');
+            }
+        }
+        self.span.end = end;
+        self.advance();
+        Piece { text: self.text, start: 0 }.slice(start..end)
+    }
+
+    fn unexpected<T>(&self, wanted: &str, help: &str) -> Result<T, NetError> {
+        let found = match self.ends_statement() {
+            true => "before the end of the statement".into(),
+            false => format!("and not `{}`", self.text[self.span.clone()].escape_debug()),
+        };
+        malformed(self.span.clone(), format!("expected {wanted} {found}"), help)
+    }
+}
+
+/// A wire while the text is read. It may be used before it is defined.
+struct Draft<'a> {
+    name: Option<&'a str>,
+    element: Option<Element>,
+    /// Where it is defined, or until then where it is first used.
+    span: Span,
+}
+
+/// What a formula gives: a wire that exists, or an element that has no wire yet, so that a definition can name it.
+enum Value {
+    Wire(Wire),
+    New(Element),
+}
+
+struct Reader<'a> {
+    budget: &'a Budget,
+    tokens: Tokens<'a>,
+    wires: Vec<Draft<'a>>,
+    named: FxHashMap<&'a str, Wire>,
+    starter: Option<Wire>,
+}
+
+impl Reader<'_> {
+    fn statements(&mut self) -> Result<(Code, Wire), NetError> {
+        let (mut code, mut output) = (self.inputs()?, None);
+        while !self.tokens.skip_breaks().word.is_empty() {
+            let span = self.tokens.span.clone();
+            if self.tokens.eat("alphabet") {
+                code = self.alphabet(code.width())?;
+            } else if self.tokens.eat("output") {
+                self.tokens.eat("=");
+                let value = self.disjunction()?;
+                if output.replace(self.wire(value)).is_some() {
+                    return malformed(span, "a net has one designated output", "");
+                }
+            } else {
+                let wire = self.name()?;
+                if !self.tokens.eat("=") {
+                    return self.tokens.unexpected("`=`", "a wire is defined as in `d = delay x`");
+                }
+                let element = match self.disjunction()? {
+                    Value::Wire(source) => Element::Or(vec![source]),
+                    Value::New(element) => element,
+                };
+                self.define(wire, element, span)?;
+            }
+            if !self.tokens.ends_statement() {
+                return self.tokens.unexpected("`and`, `or` or the end of the statement", ELEMENTS);
+            }
+        }
+        match output {
+            Some(output) => Ok((code, output)),
+            None => {
+                malformed(self.tokens.span.clone(), "the net has no output", "add `output WIRE`")
+            }
+        }
+    }
+
+    fn inputs(&mut self) -> Result<Code, NetError> {
+        let keyword = self.tokens.skip_breaks().span.clone();
+        if !self.tokens.eat("inputs") {
+            return malformed(
+                keyword,
+                "a net begins with its inputs",
+                "write `inputs x`, or `inputs x1, x2`",
+            );
+        }
+        while !self.tokens.ends_statement() {
+            let span = self.tokens.span.clone();
+            let wire = self.name()?;
+            self.define(wire, Element::Input, span)?;
+            self.tokens.eat(",");
+        }
+        match Code::of_width(self.wires.len()) {
+            Some(code) => Ok(code),
+            None => {
+                malformed(keyword, format!("a net has from 1 to {} inputs", Letter::MAX_WIDTH), "")
+            }
+        }
+    }
+
+    fn alphabet(&mut self, inputs: usize) -> Result<Code, NetError> {
+        let piece = self.tokens.take_letters();
+        let code = match parse_letters(piece) {
+            Ok(letters) => Code::of(&letters),
+            Err(error) => {
+                return malformed(error.span, error.message, &error.help.unwrap_or_default());
+            }
+        };
+        if code.width() == inputs {
+            return Ok(code);
+        }
+        let message =
+            format!("this alphabet needs {} inputs, and the net has {inputs}", code.width());
+        malformed(
+            piece.span(),
+            message,
+            "a tuple has an input for each bit; other letters are numbered in binary",
+        )
+    }
+
+    fn name(&mut self) -> Result<Wire, NetError> {
+        self.budget.tick()?;
+        let name = self.tokens.word;
+        if KEYWORDS.contains(&name)
+            || !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        {
+            return self.tokens.unexpected("the name of a wire", ELEMENTS);
+        }
+        let wire = *self.named.entry(name).or_insert_with(|| {
+            self.wires.push(Draft {
+                name: Some(name),
+                element: None,
+                span: self.tokens.span.clone(),
+            });
+            self.wires.len() - 1
+        });
+        self.tokens.advance();
+        Ok(wire)
+    }
+
+    fn define(&mut self, wire: Wire, element: Element, span: Span) -> Result<(), NetError> {
+        if element == Element::Starter {
+            self.starter.get_or_insert(wire);
+        }
+        let draft = &mut self.wires[wire];
+        if draft.element.replace(element).is_some() {
+            let message = format!("{} is defined twice", draft.name.unwrap_or_default());
+            return malformed(span, message, "two outputs cannot be joined, except through `or`");
+        }
+        draft.span = span;
+        Ok(())
+    }
+
+    fn wire(&mut self, value: Value) -> Wire {
+        match (value, self.starter) {
+            (Value::Wire(wire), _) | (Value::New(Element::Starter), Some(wire)) => wire,
+            (Value::New(element), _) => {
+                if element == Element::Starter {
+                    self.starter = Some(self.wires.len());
+                }
+                self.wires.push(Draft { name: None, element: Some(element), span: 0..0 });
+                self.wires.len() - 1
+            }
+        }
+    }
+
+    fn disjunction(&mut self) -> Result<Value, NetError> {
+        self.joined("or", Element::Or, |reader| reader.joined("and", Element::And, Reader::operand))
+    }
+
+    fn joined(
+        &mut self,
+        sign: &str,
+        kind: fn(Vec<Wire>) -> Element,
+        part: fn(&mut Self) -> Result<Value, NetError>,
+    ) -> Result<Value, NetError> {
+        let first = part(self)?;
+        if self.tokens.word != sign {
+            return Ok(first);
+        }
+        let mut wires = vec![self.wire(first)];
+        while self.tokens.eat(sign) {
+            let next = part(self)?;
+            wires.push(self.wire(next));
+        }
+        Ok(Value::New(kind(wires)))
+    }
+
+    fn operand(&mut self) -> Result<Value, NetError> {
+        let (word, span) = (self.tokens.word, self.tokens.span.clone());
+        if !matches!(word, "not" | "delay" | "start" | "(") {
+            return self.name().map(Value::Wire);
+        }
+        self.tokens.advance();
+        self.budget.deep(|| match word {
+            "start" => Ok(Value::New(Element::Starter)),
+            "(" => {
+                let value = self.disjunction()?;
+                match self.tokens.eat(")") {
+                    true => Ok(value),
+                    false if self.tokens.ends_statement() => {
+                        malformed(span, "this `(` is never closed", "")
+                    }
+                    false => self.tokens.unexpected("`and`, `or` or `)`", ELEMENTS),
+                }
+            }
+            _ => {
+                let value = self.operand()?;
+                let wire = self.wire(value);
+                Ok(Value::New(if word == "not" {
+                    Element::Not(wire)
+                } else {
+                    Element::Delay(wire)
+                }))
+            }
+        })
+    }
+
+    fn assemble(self, code: Code, output: Wire) -> Result<Net, NetError> {
+        let mut parts = Vec::with_capacity(self.wires.len());
+        for draft in &self.wires {
+            let Some(element) = draft.element.clone() else {
+                let name = draft.name.unwrap_or_default();
+                let defined = self.wires.iter().filter(|other| other.element.is_some());
+                let known = defined.filter_map(|other| other.name).chain(KEYWORDS.iter().copied());
+                let help = match nearest(name, known).filter(|_| name.len() > 1) {
+                    Some(near) => format!("did you mean {near}?"),
+                    None => format!("define it with `{name} = ...`, or list it after `inputs`"),
+                };
+                return malformed(
+                    draft.span.clone(),
+                    format!("the wire {name} is not defined"),
+                    &help,
+                );
+            };
+            parts.push((element, draft.name.map(String::from)));
+        }
+        Net::assemble(code, &parts, output).or_else(|Loop(wires)| {
+            // A wire without a name feeds only the formula around it, so a loop has named ones.
+            let named: Vec<&Draft> = wires
+                .iter()
+                .map(|&wire| &self.wires[wire])
+                .filter(|draft| draft.name.is_some())
+                .collect();
+            let mut names: Vec<&str> = named.iter().filter_map(|draft| draft.name).collect();
+            if names.len() > 20 {
+                names.splice(10..names.len() - 9, ["…"]);
+            }
+            let message = format!("the loop {} → {} has no delay", names.join(" → "), names[0]);
+            malformed(
+                named[0].span.clone(),
+                message,
+                "its wires would have no definite state; put `delay` on one of them",
+            )
+        })
+    }
+}

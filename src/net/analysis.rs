@@ -1,0 +1,142 @@
+//! The analysis theorem (Copi, Elgot and Wright 1958, theorem 1): from the direct-transition relation on complete
+//! states to an expression, by lemmas 1 and 2.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use super::Net;
+use crate::automaton::Dfa;
+use crate::term::{Alphabet, Budget, Node, Stop, Term, Terms};
+
+/// A complete state that a net can assume.
+pub struct CompleteState {
+    /// The states of the inputs and then of the delay outputs, as digits.
+    pub bits: String,
+    /// The derived input state, as a symbol.
+    pub symbol: usize,
+    /// Whether the designated output is on.
+    pub is_on: bool,
+    /// The complete states that it stands in the direct-transition relation to.
+    pub successors: Range<usize>,
+}
+
+/// The direct-transition relation. The initial complete states come first, one for each symbol.
+pub struct Transitions {
+    /// The complete states that the net can assume.
+    pub states: Vec<CompleteState>,
+    alphabet: Alphabet,
+}
+
+impl Transitions {
+    /// Explores a net. The least letter of each symbol stands for the rest.
+    pub fn of(budget: &Budget, net: &Net, alphabet: &Alphabet) -> Result<Transitions, Stop> {
+        let (mut states, count) = (Vec::new(), net.delays());
+        let next = |delays: &FixedBitSet, symbol| {
+            budget.spend(net.elements.len())?;
+            let letter = alphabet.letter(symbol);
+            let moment = net.settle(letter, delays);
+            let bits = net.code.bits(letter).chain((0..count).map(|index| delays.contains(index)));
+            let bits = bits.map(|bit| if bit { '1' } else { '0' }).collect();
+            states.push(CompleteState {
+                bits,
+                symbol,
+                is_on: moment[net.output],
+                successors: 0..0,
+            });
+            Ok(net.delayed(&moment))
+        };
+        // A complete state is a cell of the table whose rows are the states of the delays.
+        let (table, _) = Dfa::explore(budget, alphabet, FixedBitSet::new(), next, |_| false)?;
+        for (state, &row) in states.iter_mut().zip(&table.table) {
+            state.successors = row as usize * alphabet.len()..(row as usize + 1) * alphabet.len();
+        }
+        Ok(Transitions { states, alphabet: alphabet.clone() })
+    }
+
+    /// The initial complete states.
+    pub fn initial(&self) -> Range<usize> {
+        0..self.alphabet.len()
+    }
+
+    /// Lemma 1: for each initial state, the transition sequences from it to a state in which the output is on. A
+    /// complete state stands in them as a variable that prints as its tuple.
+    pub fn sequences(&self, terms: &mut Terms, budget: &Budget) -> Result<Vec<Term>, Stop> {
+        let all: Vec<usize> = (0..self.states.len()).collect();
+        let ends: Vec<usize> = all.iter().copied().filter(|&s| self.states[s].is_on).collect();
+        let mut lemma = Lemma { relation: self, terms, budget, known: FxHashMap::default() };
+        self.initial().map(|first| lemma.sequences(first, &all, &ends)).collect()
+    }
+
+    /// Lemma 2: each complete state in `sequences` is replaced by its derived input state.
+    pub fn derived(&self, terms: &mut Terms, sequences: Term) -> Term {
+        let letters: Vec<(Term, Term)> = (self.states.iter())
+            .map(|state| (state.term(terms), terms.class(&self.alphabet.class(state.symbol))))
+            .collect();
+        terms.substitute(sequences, &letters)
+    }
+}
+
+impl CompleteState {
+    fn term(&self, terms: &mut Terms) -> Term {
+        terms.variable(&format!("<{}>", self.bits))
+    }
+}
+
+/// The induction of lemma 1. It is taken for a set of last states at once, which saves one sum over them.
+struct Lemma<'a> {
+    relation: &'a Transitions,
+    terms: &'a mut Terms,
+    budget: &'a Budget,
+    known: FxHashMap<(usize, Vec<usize>, Vec<usize>), Term>,
+}
+
+impl Lemma<'_> {
+    /// The sequences of states from `within` that begin with `a` and end in `ends`. Both sets are sorted.
+    ///
+    /// They are C*D, where C leads from `a` to just before its next occurrence, and D from its last to the end.
+    fn sequences(&mut self, a: usize, within: &[usize], ends: &[usize]) -> Result<Term, Stop> {
+        let states = &self.relation.states;
+        self.budget.spend(4 * within.len())?;
+        let key = (a, within.to_vec(), ends.to_vec());
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        let others: Vec<usize> = within.iter().copied().filter(|&state| state != a).collect();
+        let returning: Vec<usize> =
+            within.iter().copied().filter(|&f| states[f].successors.contains(&a)).collect();
+        let sequences = match self.leaving(a, &others, ends)? {
+            Term::EMPTY => Term::EMPTY,
+            d => match self.leaving(a, &others, &returning)? {
+                Term::EMPTY => d,
+                c => {
+                    let loops = self.terms.make(Node::Star(c));
+                    self.terms.product([loops, d])
+                }
+            },
+        };
+        self.known.insert(key, sequences);
+        Ok(sequences)
+    }
+
+    /// The sequences that begin with `a`, go on in `others` and end in `ends`: A ∨ A·(B₁ ∨ … ∨ Bₙ) in the paper.
+    fn leaving(&mut self, a: usize, others: &[usize], ends: &[usize]) -> Result<Term, Stop> {
+        let state = &self.relation.states[a];
+        let later: Vec<usize> = ends.iter().copied().filter(|&end| end != a).collect();
+        let mut tails = Vec::new();
+        for e in state.successors.clone().filter(|e| others.binary_search(e).is_ok()) {
+            if !later.is_empty() {
+                tails.push(self.budget.deep(|| self.sequences(e, others, &later))?);
+            }
+        }
+        tails.retain(|&tail| tail != Term::EMPTY);
+        let first = state.term(self.terms);
+        let mut parts = Vec::from_iter((later.len() < ends.len()).then_some(first));
+        if !tails.is_empty() {
+            let tails = self.terms.sum(tails);
+            parts.push(self.terms.product([first, tails]));
+        }
+        Ok(self.terms.sum(parts))
+    }
+}

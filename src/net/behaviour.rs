@@ -1,0 +1,158 @@
+//! What a net does: its run on a word, and the event that it realizes (Copi, Elgot and Wright 1958, lemma 3).
+
+use fixedbitset::FixedBitSet;
+
+use super::{Element, Net, Wire};
+use crate::automaton::Dfa;
+use crate::term::{Alphabet, Budget, Graph, Letter, Stop, Term, Terms};
+
+/// The steps spent on a net's states before a graph of its wires is preferred, where it has one.
+const EXPLORING: u64 = 200_000;
+
+/// The states of all the wires of a net at one moment.
+pub type Moment = Vec<bool>;
+
+impl Net {
+    /// The moment at which `letter` is applied, given the outputs of the delays. A starter's delay is off at time 1 only.
+    pub(super) fn settle(&self, letter: Letter, delays: &FixedBitSet) -> Moment {
+        let mut on: Moment = Vec::with_capacity(self.elements.len());
+        on.extend(self.code.bits(letter));
+        let mut delays = (0..).map(|index| delays.contains(index));
+        for element in &self.elements[on.len()..] {
+            on.push(match element {
+                Element::Input | Element::Delay(_) => delays.next() == Some(true),
+                Element::Starter => delays.next() == Some(false),
+                Element::And(wires) => wires.iter().all(|&wire| on[wire]),
+                Element::Or(wires) => wires.iter().any(|&wire| on[wire]),
+                Element::Not(wire) => !on[*wire],
+            });
+        }
+        on
+    }
+
+    /// The outputs of the delays at the moment after this one.
+    pub(super) fn delayed(&self, moment: &Moment) -> FixedBitSet {
+        let inputs = self.elements.iter().filter_map(|element| match *element {
+            Element::Starter => Some(true),
+            Element::Delay(wire) => Some(moment[wire]),
+            _ => None,
+        });
+        inputs.enumerate().filter_map(|(index, is_on)| is_on.then_some(index)).collect()
+    }
+
+    /// The moments at which the letters of `word` are applied. They must be of the net's alphabet.
+    pub fn run<'a>(
+        &'a self,
+        budget: &'a Budget,
+        word: &'a [Letter],
+    ) -> impl Iterator<Item = Result<Moment, Stop>> + 'a {
+        let mut delays = FixedBitSet::new();
+        word.iter().map(move |&letter| {
+            budget.spend(self.elements.len())?;
+            let moment = self.settle(letter, &delays);
+            delays = self.delayed(&moment);
+            Ok(moment)
+        })
+    }
+
+    /// The event that the net realizes, as a machine called `name`. The least letter of each symbol stands for the rest.
+    pub fn event(
+        &self,
+        terms: &mut Terms,
+        budget: &Budget,
+        alphabet: &Alphabet,
+        name: &str,
+    ) -> Result<Term, Stop> {
+        budget.doing("exploring the net");
+        let Some(stateful) = self.stateful_if_linear() else {
+            return Ok(self.automaton(budget, alphabet)?.term(terms, name));
+        };
+        if let Some(dfa) = budget.attempt(EXPLORING, || self.automaton(budget, alphabet))? {
+            return Ok(dfa.term(terms, name));
+        }
+        let graph = self.graph_of_wires(terms, budget, alphabet, &stateful)?;
+        Ok(terms.machine(Graph { name: name.into(), ..graph }))
+    }
+
+    /// The reduced automaton, from the states that the delays can assume.
+    fn automaton(&self, budget: &Budget, alphabet: &Alphabet) -> Result<Dfa, Stop> {
+        let next = |(delays, _): &(FixedBitSet, bool), symbol| {
+            budget.spend(self.elements.len())?;
+            let moment = self.settle(alphabet.letter(symbol), delays);
+            Ok((self.delayed(&moment), moment[self.output]))
+        };
+        let start = (FixedBitSet::new(), false);
+        Dfa::explore(budget, alphabet, start, next, |state| state.1)?.0.minimised(budget)
+    }
+
+    /// For each wire, whether it depends on a delay, provided that no such wire is negated and no two are conjoined.
+    /// The net is then disjunctively linear (Havel 1969, 10.1).
+    fn stateful_if_linear(&self) -> Option<Vec<bool>> {
+        let mut stateful: Vec<bool> = Vec::with_capacity(self.elements.len());
+        for element in &self.elements {
+            let count = element.immediate_sources().iter().filter(|&&wire| stateful[wire]).count();
+            match element {
+                Element::Not(_) if count > 0 => return None,
+                Element::And(_) if count > 1 => return None,
+                _ => stateful.push(count > 0 || element.remembers()),
+            }
+        }
+        Some(stateful)
+    }
+
+    /// A linear net as a transition graph, along which each pulse travels by itself. Its size is that of the net for
+    /// each symbol, where the states of the delays may be exponentially many.
+    ///
+    /// Layer 0 has a state for each wire between two moments, and each symbol a layer for the wires while it is
+    /// applied. A wire that is on by the inputs alone draws its pulse from `idle`, which is always active.
+    fn graph_of_wires(
+        &self,
+        terms: &mut Terms,
+        budget: &Budget,
+        alphabet: &Alphabet,
+        stateful: &[bool],
+    ) -> Result<Graph, Stop> {
+        let (size, idle) = (self.elements.len(), 0);
+        budget.reserve(32 * size * (alphabet.len() + 1))?;
+        let mut graph = Graph {
+            starts: vec![idle],
+            accepting: vec![false; size * (alphabet.len() + 1)],
+            ..Graph::default()
+        };
+        let starters = (0..).zip(&self.elements).filter(|pair| *pair.1 == Element::Starter);
+        graph.starts.extend(starters.map(|pair| pair.0));
+        for symbol in 0..alphabet.len() {
+            let on = self.settle(alphabet.letter(symbol), &FixedBitSet::new());
+            let class = terms.class(&alphabet.class(symbol));
+            let read = |from, to| terms.summands(class).map(move |label| (from, label, to));
+            let during = |wire: Wire| ((symbol + 1) * size + wire) as u32;
+            graph.accepting[during(self.output) as usize] = true;
+            graph.edges.extend(read(idle, idle));
+            for (wire, element) in self.elements.iter().enumerate() {
+                budget.spend(1 + element.sources().len())?;
+                let sources = element.sources().iter().copied();
+                match element {
+                    _ if !stateful[wire] && on[wire] => {
+                        graph.edges.extend(read(idle, during(wire)))
+                    }
+                    _ if !stateful[wire] => {}
+                    Element::Starter | Element::Delay(_) => {
+                        graph.edges.extend(read(wire as u32, during(wire)));
+                        graph
+                            .edges
+                            .extend(sources.map(|w| (during(w), Term::EPSILON, wire as u32)));
+                    }
+                    Element::And(_) if sources.clone().any(|w| !stateful[w] && !on[w]) => {}
+                    _ => {
+                        let carriers =
+                            sources.filter(|&w| stateful[w] || matches!(element, Element::Or(_)));
+                        graph
+                            .edges
+                            .extend(carriers.map(|w| (during(w), Term::EPSILON, during(wire))));
+                    }
+                }
+            }
+        }
+        Ok(graph)
+    }
+}

@@ -1,0 +1,35 @@
+//! Serial and serio-parallel composition (Havel 1969, 10.2): the outputs of some nets are the inputs of another.
+
+use super::workshop::Workshop;
+use super::{Net, Wire};
+use crate::automaton::Dfa;
+use crate::term::{Budget, Stop};
+
+impl Net {
+    /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have
+    /// one code.
+    pub fn fed_by(&self, budget: &Budget, sources: &[&Net]) -> Result<Net, Stop> {
+        let mut shop = Workshop::new(budget, sources[0].code.clone());
+        let inputs: Vec<Wire> = sources[0].inputs().collect();
+        let signals: Vec<Wire> =
+            sources.iter().map(|net| shop.embed(net, &inputs)).collect::<Result<_, _>>()?;
+        let wires = [shop.embed(self, &signals)?, shop.only_letters()?];
+        let output = shop.and(wires)?;
+        shop.finish(output)
+    }
+}
+
+/// The event of the same composition, found from automata and not from nets. The symbols of `last` are the numbers
+/// whose bits tell which of `sources` accept, the first source giving the highest bit.
+pub fn cascade_automaton(budget: &Budget, sources: &[Dfa], last: &Dfa) -> Result<Dfa, Stop> {
+    let next = |(states, own): &(Vec<usize>, Option<usize>), symbol| {
+        let states: Vec<usize> =
+            sources.iter().zip(states).map(|(dfa, &state)| dfa.next(state, symbol)).collect();
+        let signal = (sources.iter().zip(&states))
+            .fold(0, |bits, (dfa, &state)| 2 * bits + usize::from(dfa.accepting[state]));
+        Ok((states, Some(last.next(own.unwrap_or(0), signal))))
+    };
+    let start = (vec![0; sources.len()], None);
+    let accepts = |state: &(_, Option<usize>)| state.1.is_some_and(|own| last.accepting[own]);
+    Dfa::explore(budget, &sources[0].alphabet, start, next, accepts)?.0.minimised(budget)
+}

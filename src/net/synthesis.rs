@@ -1,0 +1,217 @@
+//! The synthesis theorem (Copi, Elgot and Wright 1958, theorem 2), with the compositions of Havel 1969, 10.1.
+//!
+//! Each part of an expression gets a net with a starting input. Its output is on when a word of the part ends that
+//! began while the starting input was on, however often that was: the net is *disjunctively linear*. The paper has no
+//! empty word. Here a part also tells whether it holds ε, and a product then passes the signal around it.
+//!
+//! Gates for `&` and `~` are right only in a part that is started once, as they would pair words that began at
+//! different moments. Elsewhere such a part gets a delay for each state of its automaton.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::workshop::{OFF, Workshop};
+use super::{Code, Net, Wire};
+use crate::nfa::Nfa;
+use crate::term::{Alphabet, Budget, LetterSet, Node, Stop, Term, Terms};
+
+/// Gives the net that a term was read from or named as, if any.
+pub type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Rc<Net>>;
+
+impl Net {
+    /// A net that realizes `term` less ε, and whether `term` holds ε. Known nets are built in as they are, if they can be.
+    pub fn realizing(
+        terms: &Terms,
+        budget: &Budget,
+        term: Term,
+        letters: &LetterSet,
+        known: KnownNets<'_>,
+    ) -> Result<(Net, bool), Stop> {
+        budget.doing("building the net");
+        let mut synthesis = Synthesis {
+            terms,
+            known,
+            alphabet: Alphabet::of(terms, &[term], letters),
+            shop: Workshop::new(budget, Code::of(letters)),
+            parts: FxHashMap::default(),
+        };
+        let whole = synthesis.part(term, synthesis.shop.starter, false)?;
+        Ok((synthesis.shop.finish(whole.output)?, whole.nullable))
+    }
+}
+
+/// The net of a subterm.
+#[derive(Clone, Copy)]
+struct Part {
+    output: Wire,
+    nullable: bool,
+}
+
+const NOTHING: Part = Part { output: OFF, nullable: false };
+const EPSILON: Part = Part { output: OFF, nullable: true };
+
+struct Synthesis<'a> {
+    terms: &'a Terms,
+    known: KnownNets<'a>,
+    alphabet: Alphabet,
+    shop: Workshop<'a>,
+    parts: FxHashMap<(Term, Wire, bool), Part>,
+}
+
+impl Synthesis<'_> {
+    /// The net of `term`, or of its mirror image, with `start` as its starting input.
+    fn part(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+        if start == OFF {
+            return Ok(NOTHING);
+        }
+        if let Some(&part) = self.parts.get(&(term, start, mirrored)) {
+            return Ok(part);
+        }
+        let part = self.shop.budget.deep(|| self.operator(term, start, mirrored))?;
+        self.parts.insert((term, start, mirrored), part);
+        Ok(part)
+    }
+
+    fn operator(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+        let once = start == self.shop.starter;
+        if once
+            && !mirrored
+            && let Some(net) = (self.known)(term).filter(|net| net.code == self.shop.code)
+        {
+            let output = self.shop.embed(&net, &Vec::from_iter(net.inputs()))?;
+            return Ok(Part { output, nullable: false });
+        }
+        Ok(match self.terms[term] {
+            Node::Empty => NOTHING,
+            Node::Epsilon => EPSILON,
+            Node::Letter(letter) => self.letter(&[letter].into_iter().collect(), start)?,
+            Node::Class(class) => self.letter(self.terms.class_letters(class), start)?,
+            Node::Any => self.letter(&self.alphabet.letters(), start)?,
+            Node::Sum(..) => self.union(term, start, mirrored)?,
+            Node::Product(x, y) => {
+                let (x, y) = if mirrored { (y, x) } else { (x, y) };
+                let first = self.part(x, start, mirrored)?;
+                self.followed(first, y, start, mirrored)?
+            }
+            Node::Power(x, n) => {
+                let mut power = EPSILON;
+                for _ in 0..n {
+                    self.shop.budget.tick()?;
+                    power = self.followed(power, x, start, mirrored)?;
+                    if power.output == OFF {
+                        break;
+                    }
+                }
+                power
+            }
+            Node::Plus(x) => self.iterate(x, start, mirrored)?,
+            Node::Star(x) => Part { nullable: true, ..self.iterate(x, start, mirrored)? },
+            Node::Optional(x) => Part { nullable: true, ..self.part(x, start, mirrored)? },
+            Node::Reverse(x) => self.part(x, start, !mirrored)?,
+            Node::Complement(x) if once => {
+                let (x, any) = (self.part(x, start, mirrored)?, self.shop.only_letters()?);
+                let x = self.negated(x)?;
+                Part { output: self.shop.and([any, x.output])?, ..x }
+            }
+            node @ (Node::Meet(x, y) | Node::Difference(x, y)) if once => {
+                let (x, y) = (self.part(x, start, mirrored)?, self.part(y, start, mirrored)?);
+                let y = if matches!(node, Node::Meet(..)) { y } else { self.negated(y)? };
+                let output = self.shop.and([x.output, y.output])?;
+                Part { output, nullable: x.nullable && y.nullable }
+            }
+            _ => {
+                let nfa = Nfa::of(self.terms, self.shop.budget, term, &self.alphabet, mirrored)?;
+                self.automaton(&nfa, start)?
+            }
+        })
+    }
+
+    /// Figure 5c: the conjunction of the starting input with a letter's bits.
+    fn letter(&mut self, letters: &LetterSet, start: Wire) -> Result<Part, Stop> {
+        let present = self.shop.decoder(letters)?;
+        Ok(Part { output: self.shop.and([start, present])?, nullable: false })
+    }
+
+    /// Figure 5d, with one disjunction for a whole sum.
+    fn union(&mut self, sum: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+        let (mut pending, mut seen, mut parts) = (vec![sum], FxHashSet::default(), Vec::new());
+        while let Some(term) = pending.pop() {
+            match self.terms[term] {
+                _ if !seen.insert(term) => {}
+                Node::Sum(x, y) => pending.extend([y, x]),
+                _ => parts.push(self.part(term, start, mirrored)?),
+            }
+        }
+        let output = self.shop.or(parts.iter().map(|part| part.output))?;
+        Ok(Part { output, nullable: parts.iter().any(|part| part.nullable) })
+    }
+
+    /// Figure 5e: the output of `first`, delayed, starts the net of `next`.
+    fn followed(
+        &mut self,
+        first: Part,
+        next: Term,
+        start: Wire,
+        mirrored: bool,
+    ) -> Result<Part, Stop> {
+        let ended = self.shop.delay(first.output)?;
+        let resume = self.shop.or([ended, if first.nullable { start } else { OFF }])?;
+        let second = self.part(next, resume, mirrored)?;
+        let skipped = if second.nullable { first.output } else { OFF };
+        let output = self.shop.or([second.output, skipped])?;
+        Ok(Part { output, nullable: first.nullable && second.nullable })
+    }
+
+    /// Figure 5f: the output, delayed, starts the net again. An ε under the star is left out, so every loop has a delay.
+    fn iterate(&mut self, body: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+        let ended = self.shop.open_delay()?;
+        let again = self.shop.or([start, ended])?;
+        let part = self.part(body, again, mirrored)?;
+        self.shop.close(ended, part.output)?;
+        Ok(part)
+    }
+
+    fn negated(&mut self, part: Part) -> Result<Part, Stop> {
+        Ok(Part { output: self.shop.not(part.output)?, nullable: !part.nullable })
+    }
+
+    /// A delay for each state, which is on while some run is in that state.
+    fn automaton(&mut self, nfa: &Nfa, start: Wire) -> Result<Part, Stop> {
+        let states = 0..nfa.states() as u32;
+        let mut entered = vec![OFF; nfa.states()];
+        for edge in states.clone().flat_map(|state| nfa.edges(state)) {
+            if entered[edge.target as usize] == OFF {
+                entered[edge.target as usize] = self.shop.open_delay()?;
+            }
+        }
+        let classes: Vec<_> = (0..self.alphabet.len()).map(|s| self.alphabet.class(s)).collect();
+        let mut entries = vec![Vec::new(); nfa.states()];
+        for state in states.clone() {
+            self.shop.budget.spend(nfa.edges(state).len())?;
+            let active =
+                self.shop.or([entered[state as usize], if state == 0 { start } else { OFF }])?;
+            let mut labels = BTreeMap::<u32, Vec<_>>::new();
+            for edge in nfa.edges(state) {
+                labels
+                    .entry(edge.target)
+                    .or_default()
+                    .extend(classes[edge.symbol as usize].ranges());
+            }
+            for (target, ranges) in labels {
+                let taken = self.letter(&LetterSet::from_ranges(ranges), active)?;
+                entries[target as usize].push(taken.output);
+            }
+        }
+        let mut finals = Vec::new();
+        for (state, (wires, delay)) in states.zip(entries.into_iter().zip(entered)) {
+            let entering = self.shop.or(wires)?;
+            if delay != OFF {
+                self.shop.close(delay, entering)?;
+            }
+            finals.extend(nfa.accepts(state).then_some(entering));
+        }
+        Ok(Part { output: self.shop.or(finals)?, nullable: nfa.accepts(0) })
+    }
+}

@@ -1,0 +1,142 @@
+//! `:behaviour`: the analysis theorem, with the working of Copi, Elgot and Wright's example 6B.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::{known_net, realize};
+use crate::automaton::Dfa;
+use crate::net::Transitions;
+use crate::session::commands::automata::{Printed, counted};
+use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::syntax::Call;
+use crate::term::{Alphabet, Node, Term};
+
+/// The most complete states in a relation that is shown.
+const LISTED: usize = 64;
+/// The steps given to lemma 1, whose induction runs over sets of states, and the most nodes in a result that is shown.
+const EFFORT: u64 = 2_000_000;
+const READABLE: u64 = 600;
+
+#[derive(Serialize)]
+struct Row {
+    state: String,
+    initial: bool,
+    output: bool,
+    successors: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Analysis {
+    #[serde(flatten)]
+    expression: Printed,
+    complete_states: usize,
+    /// The wires whose states are the bits of a complete state.
+    #[serde(skip)]
+    wires: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    relation: Vec<Row>,
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    sequences: Map<String, Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    derived: Option<String>,
+}
+
+pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let term = cx.event(call.body)?;
+    let letters = cx.letters(&[term])?;
+    let net = match known_net(cx, term) {
+        Some(net) => net,
+        None => realize(cx, term, &letters)?.0,
+    };
+    let alphabet = Alphabet::of(cx.terms, &[term], net.code.letters());
+    cx.budget.doing("exploring the net");
+    let transitions = Transitions::of(cx.budget, &net, &alphabet)?;
+    let realized = net.event(cx.terms, cx.budget, &alphabet, "@net")?;
+    let mut expression =
+        Dfa::of(cx.terms, cx.budget, realized, &alphabet)?.expression(cx.terms, cx.budget)?;
+
+    let (mut relation, mut sequences, mut derived) = (Vec::new(), Map::new(), None);
+    let nonempty = cx.terms.make(Node::Difference(term, Term::EPSILON));
+    if transitions.states.len() <= LISTED {
+        relation = rows(&transitions);
+        if let Some((parts, whole)) = by_lemmas(cx, &transitions)? {
+            cx.confirm(nonempty, whole, "the expression from lemmas 1 and 2")?;
+            for (row, part) in relation.iter().zip(parts) {
+                sequences.insert(row.state.clone(), cx.show(part)?.into());
+            }
+            derived = Some(cx.show(whole)?);
+            expression = std::cmp::min_by_key(whole, expression, |&term| cx.terms.size(term));
+        }
+    }
+    cx.confirm(nonempty, expression, "the expression of the net")?;
+    Ok(Box::new(Analysis {
+        expression: Printed::of(cx, expression)?,
+        complete_states: transitions.states.len(),
+        wires: net.inputs().chain(net.memory()).map(|wire| net.name(wire).into()).collect(),
+        relation,
+        sequences,
+        derived,
+    }))
+}
+
+fn rows(transitions: &Transitions) -> Vec<Row> {
+    let states = &transitions.states;
+    let rows = states.iter().enumerate().map(|(index, state)| Row {
+        state: state.bits.clone(),
+        initial: transitions.initial().contains(&index),
+        output: state.is_on,
+        successors: states[state.successors.clone()].iter().map(|next| next.bits.clone()).collect(),
+    });
+    rows.collect()
+}
+
+/// The sequences from each initial state and the event derived from them all, if they are of readable size.
+fn by_lemmas(
+    cx: &mut Context<'_>,
+    transitions: &Transitions,
+) -> Result<Option<(Vec<Term>, Term)>, Fault> {
+    let Some(parts) = cx.budget.attempt(EFFORT, || transitions.sequences(cx.terms, cx.budget))?
+    else {
+        return Ok(None);
+    };
+    let all = cx.terms.sum(parts.iter().copied().filter(|&part| part != Term::EMPTY));
+    Ok((cx.terms.size(all) <= READABLE).then(|| (parts, transitions.derived(cx.terms, all))))
+}
+
+impl Finding for Analysis {
+    fn show(&self, page: &mut Page) {
+        page.put("the net can assume ").put(counted(self.complete_states, "complete state"));
+        if self.relation.is_empty() {
+            page.line(", too many to list");
+        } else {
+            page.line(format!(" of ({})", self.wires.join(", ")));
+            let header = ["", "state", "output", "direct transitions"].map(String::from);
+            let mut sorted: Vec<&Row> = self.relation.iter().collect();
+            sorted.sort_by_key(|row| &row.state);
+            let rows = sorted.into_iter().map(|row| {
+                let (initial, output) =
+                    (if row.initial { "→" } else { "" }, if row.output { "on" } else { "" });
+                [initial.into(), row.state.clone(), output.into(), row.successors.join("  ")]
+            });
+            page.table(true, &[header].into_iter().chain(rows).collect::<Vec<_>>());
+        }
+        match &self.derived {
+            Some(derived) => {
+                page.heading("lemma 1: the transition sequences that end with the output on");
+                for (state, sequences) in &self.sequences {
+                    page.line(format!(
+                        "  from {state}:  {}",
+                        sequences.as_str().unwrap_or_default()
+                    ));
+                }
+                page.heading("lemma 2: the input sequences derived from them")
+                    .line(format!("  {derived}"));
+            }
+            None => {
+                let instead = "lemma 1 would be too long to read, so equivalent states are merged and the rest eliminated";
+                page.toned(Tone::Dim, instead).end();
+            }
+        }
+        self.expression.show(page, "the net realizes ");
+    }
+}
