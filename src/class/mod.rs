@@ -1,1 +1,120 @@
-//! Classes of events.
+//! Classes of events, their decomposition and their counting (Havel 1969, 10.3 and 11).
+//!
+//! Everything here starts from the reduced automaton, so it speaks of the event and not of how it was written. A class
+//! is decided by a walk over that automaton, which gives a witness when it fails. The form that shows membership is
+//! built apart, in [`Forms`], as it may be far larger.
+
+mod aperiodic;
+mod bounded;
+mod chain;
+mod components;
+mod count;
+mod definite;
+mod event;
+mod factor;
+mod forms;
+mod height;
+mod ideal;
+mod monoid;
+mod rank;
+mod recurrence;
+mod star;
+mod star_free;
+mod witness;
+mod words;
+
+pub use count::Counter;
+pub use event::Event;
+pub use factor::StarFactor;
+pub use forms::Forms;
+pub use height::{Bound, Ground, Height, expression_height};
+pub use monoid::Monoid;
+pub use witness::{Pattern, Verdict, Witness};
+pub use words::first_words;
+
+use crate::term::{Side, Stop, Terms};
+
+/// The classes of Havel 11.1. In their forms Σ is the alphabet of the event's automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// Finitely many words.
+    Finite,
+    /// Σ*A, with A a set of letters.
+    Combinational,
+    /// A + Σ*B, with A and B finite.
+    Definite,
+    /// A + BΣ*, with A and B finite.
+    ReverseDefinite,
+    /// Built from letters, ∅, ε and Σ* by union and product.
+    GeneralizedDefinite,
+    /// Built from letters and ∅ by union, product and complement.
+    NonCounting,
+    /// Σ*A
+    UltimateDefinite,
+    /// AΣ*B
+    SymmetricDefinite,
+    /// A*
+    Star,
+    /// A*B, with A* other than ε.
+    Comet,
+    /// Closed under permuting the letters of a word.
+    Commutative,
+    /// Within some w₁*…wₛ*.
+    Bounded,
+    /// Within some w*.
+    StronglyBounded,
+    /// A₀*x₁A₁*…xᵣAᵣ*, with each A a set of letters and each x a letter.
+    Chain,
+}
+
+impl Class {
+    /// Every class with its key, in Havel's order.
+    pub const ALL: [(Class, &str); 14] = [
+        (Class::Finite, "finite"),
+        (Class::Combinational, "combinational"),
+        (Class::Definite, "definite"),
+        (Class::ReverseDefinite, "reverse_definite"),
+        (Class::GeneralizedDefinite, "generalized_definite"),
+        (Class::NonCounting, "non_counting"),
+        (Class::UltimateDefinite, "ultimate_definite"),
+        (Class::SymmetricDefinite, "symmetric_definite"),
+        (Class::Star, "star"),
+        (Class::Comet, "comet"),
+        (Class::Commutative, "commutative"),
+        (Class::Bounded, "bounded"),
+        (Class::StronglyBounded, "strongly_bounded"),
+        (Class::Chain, "chain"),
+    ];
+}
+
+impl Event<'_> {
+    /// Whether the event is in `class`. With `mirrored`, the question is about its mirror image.
+    ///
+    /// Each symbol is taken for one letter. That is right if every class of several letters has a second symbol
+    /// that acts alike, as in the alphabet from [`Event::alphabet`].
+    pub fn test(&self, terms: &mut Terms, class: Class, mirrored: bool) -> Result<Verdict, Stop> {
+        let verdict = match (class, mirrored) {
+            (Class::Finite, _) => self.finite(),
+            (Class::Combinational, false) => self.combinational(),
+            (Class::Combinational, true) => self.reverse_combinational(),
+            (Class::Definite, false) | (Class::ReverseDefinite, true) => self.definite(),
+            (Class::Definite, true) | (Class::ReverseDefinite, false) => self.reverse_definite(),
+            (Class::GeneralizedDefinite, _) => self.generalized_definite(),
+            (Class::NonCounting, _) => self.non_counting(),
+            (Class::UltimateDefinite, false) => self.ultimate_definite(),
+            (Class::UltimateDefinite, true) => self.reverse_ultimate_definite(),
+            (Class::SymmetricDefinite, _) => Ok(Verdict::from(self.bottleneck()?.is_some())),
+            (Class::Star, _) => self.star(),
+            (Class::Comet, false) => self.comet(),
+            (Class::Comet, true) => {
+                let star = Forms::new(terms, self)?.largest_star(Side::Right)?;
+                Ok(Verdict::from(!Event::new(self.budget, star)?.is_finite()))
+            }
+            (Class::Commutative, _) => self.commutative(),
+            (Class::Bounded, _) => self.bounded(),
+            (Class::StronglyBounded, _) => self.strongly_bounded(),
+            (Class::Chain, _) => Forms::new(terms, self)?.is_chain(),
+        }?;
+        Ok(if mirrored { verdict.mirrored() } else { verdict })
+    }
+}

@@ -1,0 +1,66 @@
+//! Non-counting events (Havel 1969, 11.1, 6): no word permutes a set of states other than trivially.
+
+use std::rc::Rc;
+
+use super::{Event, Verdict, Witness};
+use crate::term::Stop;
+
+/// What a word does within one component: each state that it keeps there, in order, and where it takes it.
+type Action = Rc<[(u32, u32)]>;
+
+/// A state on a cycle of `action` that is longer than one.
+fn rotated(action: &Action) -> Option<usize> {
+    let next = |index: usize| action.binary_search_by_key(&action[index].1, |pair| pair.0).ok();
+    let mut walk_of = vec![usize::MAX; action.len()];
+    (0..action.len()).find_map(|walk| {
+        let mut index = walk;
+        while walk_of[index] == usize::MAX {
+            walk_of[index] = walk;
+            index = next(index)?;
+        }
+        let (from, to) = action[index];
+        (walk_of[index] == walk && from != to).then_some(from as usize)
+    })
+}
+
+impl Event<'_> {
+    /// Searches the syntactic monoid for an element with a cycle. A cycle stays in one component, so each is searched
+    /// by itself, and an action that has merged all it keeps is not followed further.
+    pub(super) fn non_counting(&self) -> Result<Verdict, Stop> {
+        if self.is_definite_either_way()? {
+            return Ok(Verdict::Yes);
+        }
+        let step = |action: &Action, symbol| {
+            self.budget.charge(4 * action.len());
+            let moved =
+                |&(from, to): &(u32, u32)| Some((from, self.around(to as usize, symbol)? as u32));
+            let next: Action = action.iter().filter_map(moved).collect();
+            next.iter().any(|pair| pair.1 != next[0].1).then_some(next)
+        };
+        for ball in self.balls() {
+            let identity = ball.iter().map(|&state| (state as u32, state as u32)).collect();
+            let mut start = None;
+            let found = self.search(identity, step, |action| {
+                start = rotated(action);
+                start.is_some()
+            })?;
+            let (Ok(v), Some(start)) = (found, start) else { continue };
+
+            let mut orbit = vec![start];
+            while let Some(next) =
+                Some(self.after(orbit[orbit.len() - 1], &v)).filter(|&next| next != start)
+            {
+                orbit.push(next);
+            }
+            let (u, w) = (self.word_to(start), self.difference(orbit[0], orbit[1])?.0);
+            let mut remainders = Vec::new();
+            for &state in &orbit {
+                self.budget.tick()?;
+                remainders.push(self.dfa.accepting[self.after(state, &w)]);
+            }
+            remainders.truncate(super::bounded::primitive_root(&remainders).len());
+            return Ok(Verdict::No(Witness::Counts { pattern: [&u, &v, &w].into(), remainders }));
+        }
+        Ok(Verdict::Yes)
+    }
+}

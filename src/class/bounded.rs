@@ -1,0 +1,152 @@
+//! Commutative, bounded and strongly bounded events (Havel 1969, 11.1, 10 and 11).
+
+use super::{Event, Forms, Verdict, Witness};
+use crate::term::{LetterSet, Node, Stop, Term, Word};
+
+/// The most words in a bounding product that is built.
+const MOST_WORDS: usize = 200;
+
+/// The shortest sequence of which `whole` is a power.
+pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
+    let divisors = (1..whole.len()).filter(|&length| whole.len().is_multiple_of(length));
+    let mut periods = divisors.filter(|&length| whole[length..] == whole[..whole.len() - length]);
+    periods.next().map_or(whole, |length| &whole[..length])
+}
+
+impl Event<'_> {
+    /// Swaps of neighbours make every permutation, so it is enough that any two letters commute in every state.
+    pub(super) fn commutative(&self) -> Result<Verdict, Stop> {
+        for state in self.states() {
+            let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);
+            for a in self.symbols() {
+                self.budget.spend(a + 1)?;
+                let Some(b) = (0..a).find(|&b| after(a, b) != after(b, a)) else { continue };
+                let (ending, first_accepts) = self.difference(after(a, b), after(b, a))?;
+                let word = |x, y| {
+                    [self.word_to(state), vec![self.letter(x), self.letter(y)], ending.clone()]
+                        .concat()
+                };
+                let (a, b) = if first_accepts { (a, b) } else { (b, a) };
+                return Ok(Verdict::no([word(a, b)], [word(b, a)]));
+            }
+        }
+        Ok(Verdict::Yes)
+    }
+
+    /// Ginsburg and Spanier (1966): no live state may lie on two different cycles.
+    pub(super) fn bounded(&self) -> Result<Verdict, Stop> {
+        for state in self.states().filter(|&state| self.is_live(state)) {
+            self.budget.spend(self.symbols().len())?;
+            let mut ways =
+                self.symbols().filter_map(|symbol| Some((symbol, self.around(state, symbol)?)));
+            let (Some(first), Some(second)) = (ways.next(), ways.next()) else { continue };
+            let cycle = |(symbol, next)| {
+                Ok([vec![self.letter(symbol)], self.path(next, |to| to == state)?].concat())
+            };
+            let (u, x, y, w) =
+                (self.word_to(state), cycle(first)?, cycle(second)?, self.ending(state)?);
+            return Ok(Verdict::No(Witness::Branches([&u, &x, &y, &w].into())));
+        }
+        Ok(Verdict::Yes)
+    }
+
+    /// The least word of the event other than ε.
+    fn least_nonempty(&self) -> Result<Option<Word>, Stop> {
+        let step =
+            |state: &Option<usize>, symbol| self.onward(state.unwrap_or(0), symbol).map(Some);
+        Ok(self
+            .search(None, step, |state| state.is_some_and(|state| self.dfa.accepting[state]))?
+            .ok())
+    }
+
+    /// Every word must be a power of the primitive root of any one of them.
+    pub(super) fn strongly_bounded(&self) -> Result<Verdict, Stop> {
+        let Some(first) = self.least_nonempty()? else { return Ok(Verdict::Yes) };
+        let root = primitive_root(&first);
+        let step = |&(state, place): &(usize, Option<usize>), symbol| {
+            let place = place.filter(|&place| root[place] == self.letter(symbol));
+            Some((self.onward(state, symbol)?, place.map(|place| (place + 1) % root.len())))
+        };
+        Ok(
+            match self.search((0, Some(0)), step, |&(state, place)| {
+                self.dfa.accepting[state] && place != Some(0)
+            })? {
+                Ok(other) => Verdict::no([first, other], []),
+                Err(_) => Verdict::Yes,
+            },
+        )
+    }
+
+    /// Words whose stars, in order, cover a bounded event, unless they are too many.
+    ///
+    /// A component's level is the longest way to it. A word of the event passes the levels in order, and in each it
+    /// goes round one cycle from where it entered, then part of the way round, and leaves by one letter.
+    fn bounding_words(&self) -> Result<Option<Vec<Word>>, Stop> {
+        let (mut level, mut is_entry) =
+            (vec![0; self.dfa.states()], vec![false; self.dfa.states()]);
+        is_entry[0] = true;
+        let mut levels: Vec<(Vec<Word>, LetterSet)> = Vec::new();
+        for members in self.components.all().rev().filter(|members| self.is_live(members[0])) {
+            let own = members.iter().map(|&state| level[state]).max().unwrap_or(0);
+            levels.resize(levels.len().max(own + 1), Default::default());
+            let (words, exits) = &mut levels[own];
+            for &state in members {
+                self.budget.spend(4 * self.symbols().len())?;
+                if is_entry[state] && self.components.is_on_cycle(state) {
+                    let cycle = self.cycle([state])?;
+                    words.push(primitive_root(&cycle).to_vec());
+                    words.extend(cycle[..cycle.len() - 1].iter().map(|&letter| vec![letter]));
+                }
+                for symbol in self.symbols().filter(|&symbol| self.around(state, symbol).is_none())
+                {
+                    if let Some(next) = self.onward(state, symbol) {
+                        (level[next], is_entry[next]) = (level[next].max(own + 1), true);
+                        *exits = exits.union(&self.dfa.alphabet.class(symbol));
+                    }
+                }
+            }
+        }
+        let mut all = Vec::new();
+        for (words, exits) in levels {
+            for word in words.into_iter().chain(exits.iter().map(|letter| vec![letter])) {
+                if all.len() > MOST_WORDS {
+                    return Ok(None);
+                } else if all.last() != Some(&word) {
+                    all.push(word);
+                }
+            }
+        }
+        Ok(Some(all))
+    }
+}
+
+impl Forms<'_> {
+    fn stars(&mut self, words: &[Word]) -> Term {
+        let words: Vec<Term> = words.iter().map(|word| self.terms.word(word)).collect();
+        let stars: Vec<Term> =
+            words.into_iter().map(|word| self.terms.make(Node::Star(word))).collect();
+        self.terms.product(stars)
+    }
+
+    /// The w* that holds a strongly bounded event.
+    pub(super) fn strongly_bounded(&mut self) -> Result<Term, Stop> {
+        let first = self.event.least_nonempty()?.unwrap_or_default();
+        Ok(self.stars(&[primitive_root(&first).to_vec()]))
+    }
+
+    /// A product w₁*…wₛ* that holds a bounded event, and from which no factor can be left out.
+    pub(super) fn bounded(&mut self) -> Result<Option<Term>, Stop> {
+        if self.event.strongly_bounded()?.holds() {
+            return self.strongly_bounded().map(Some);
+        }
+        let Some(mut words) = self.event.bounding_words()? else { return Ok(None) };
+        for index in (0..words.len()).rev() {
+            let fewer = [&words[..index], &words[index + 1..]].concat();
+            let product = self.stars(&fewer);
+            if self.includes(product, self.whole)? {
+                words = fewer;
+            }
+        }
+        Ok(Some(self.stars(&words)))
+    }
+}

@@ -1,0 +1,112 @@
+//! Chain events, A₀*x₁A₁*…xᵣAᵣ* (Havel 1969, 11.1, 12).
+//!
+//! The letters x₁…xᵣ are the one shortest word. A letter can be in Aᵢ only if that word stays in the event when the
+//! letter is put in gap i. It then must be, unless it equals a neighbouring x and so could come from another gap. Those
+//! doubtful cases are settled by a search, which may give up.
+
+use super::{Forms, Verdict, first_words};
+use crate::term::{LetterSet, Node, Stop, Term, Word};
+
+/// The steps given to the search.
+const EFFORT: u64 = 40_000_000;
+
+/// The shortest word, and for each of its gaps the symbols that may be repeated there.
+#[derive(Clone)]
+struct Chain {
+    spine: Word,
+    gaps: Vec<Vec<usize>>,
+}
+
+impl Forms<'_> {
+    pub(super) fn is_chain(&mut self) -> Result<Verdict, Stop> {
+        let event = self.event;
+        let words = first_words(event, false, 2)?;
+        match &words[..] {
+            [] => Ok(false.into()),
+            [_] => Ok(Verdict::Yes),
+            [first, second] if first.len() == second.len() => Ok(Verdict::no(words, [])),
+            _ => {
+                let decided = event.budget.attempt(EFFORT, || {
+                    let widest = self.widest_chain()?;
+                    let term = self.chain_term(&widest)?;
+                    Ok(self.includes(term, self.whole)?
+                        && (self.includes(self.whole, term)? || self.chain()?.is_some()))
+                })?;
+                decided.map(Verdict::from).ok_or(Stop::Size("the search for a chain gave up"))
+            }
+        }
+    }
+
+    /// The chain that equals the event, with no letter that it can do without.
+    pub(super) fn chain(&mut self) -> Result<Option<Term>, Stop> {
+        let mut chain = self.widest_chain()?;
+        let mut doubtful = Vec::new();
+        for (gap, symbols) in chain.gaps.iter().enumerate() {
+            let neighbours = &chain.spine[gap.saturating_sub(1)..chain.spine.len().min(gap + 1)];
+            let alike =
+                symbols.iter().filter(|&&symbol| neighbours.contains(&self.event.letter(symbol)));
+            doubtful.extend(alike.map(|&symbol| (gap, symbol)));
+        }
+        self.settle(&mut chain, &doubtful)
+    }
+
+    fn widest_chain(&self) -> Result<Chain, Stop> {
+        let event = self.event;
+        let spine = event.ending(0)?;
+        let mut gaps: Vec<Vec<usize>> = Vec::new();
+        for (gap, state) in event.trail(0, &spine).enumerate() {
+            event.budget.spend(event.symbols().len())?;
+            let fits = |&symbol: &usize| match gaps.last() {
+                Some(before) if spine[gap - 1] == event.letter(symbol) => before.contains(&symbol),
+                _ => {
+                    let trail = event.trail(event.dfa.next(state, symbol), &spine[gap..]);
+                    let last =
+                        trail.take_while(|&state| event.is_live(state)).nth(spine.len() - gap);
+                    last.is_some_and(|state| event.dfa.accepting[state])
+                }
+            };
+            gaps.push(event.symbols().filter(fits).collect());
+        }
+        Ok(Chain { spine, gaps })
+    }
+
+    /// Drops or keeps each doubtful letter of a chain that holds the event, until the chain is the event.
+    fn settle(
+        &mut self,
+        chain: &mut Chain,
+        doubtful: &[(usize, usize)],
+    ) -> Result<Option<Term>, Stop> {
+        let mut narrowest = chain.clone();
+        doubtful
+            .iter()
+            .for_each(|&(gap, symbol)| narrowest.gaps[gap].retain(|&kept| kept != symbol));
+        let (wide, narrow) = (self.chain_term(chain)?, self.chain_term(&narrowest)?);
+        if !self.includes(wide, self.whole)? || !self.includes(self.whole, narrow)? {
+            return Ok(None);
+        }
+        let Some((&(gap, symbol), rest)) = doubtful.split_first() else { return Ok(Some(wide)) };
+        self.event.budget.deep(|| {
+            chain.gaps[gap].retain(|&kept| kept != symbol);
+            let without = self.settle(chain, rest)?;
+            chain.gaps[gap].push(symbol);
+            if without.is_some() { Ok(without) } else { self.settle(chain, rest) }
+        })
+    }
+
+    fn chain_term(&mut self, chain: &Chain) -> Result<Term, Stop> {
+        let mut factors = Vec::new();
+        for (gap, symbols) in chain.gaps.iter().enumerate() {
+            self.event.budget.spend(4 + 4 * symbols.len())?;
+            let classes = symbols.iter().map(|&symbol| self.event.dfa.alphabet.class(symbol));
+            let letters =
+                classes.fold(LetterSet::default(), |letters, class| letters.union(&class));
+            if !letters.is_empty() {
+                let root = self.terms.class(&letters);
+                factors.push(self.terms.make(Node::Star(root)));
+            }
+            factors
+                .extend(chain.spine.get(gap).map(|&letter| self.terms.make(Node::Letter(letter))));
+        }
+        Ok(self.product(factors))
+    }
+}

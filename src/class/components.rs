@@ -1,0 +1,90 @@
+//! The strongly connected components of a graph, by Tarjan's algorithm (1972) without recursion.
+
+use crate::term::{Budget, Stop};
+
+const UNSEEN: u32 = u32::MAX;
+
+/// The components, numbered so that no edge leads to a higher one.
+pub struct Components {
+    number: Vec<u32>,
+    /// The nodes, component by component, and where each component ends among them.
+    nodes: Vec<usize>,
+    ends: Vec<usize>,
+    has_cycle: Vec<bool>,
+}
+
+impl Components {
+    /// The components of the graph on `0..size`.
+    pub fn of<I: Iterator<Item = usize>>(
+        budget: &Budget,
+        size: usize,
+        successors: impl Fn(usize) -> I,
+    ) -> Result<Components, Stop> {
+        budget.reserve(size.saturating_mul(48))?;
+        let mut found = Components {
+            number: vec![UNSEEN; size],
+            nodes: Vec::new(),
+            ends: Vec::new(),
+            has_cycle: Vec::new(),
+        };
+        // A node's place in `open` serves as its index, as only nodes that are open together are compared.
+        let (mut place, mut open, mut path) = (vec![UNSEEN; size], Vec::new(), Vec::new());
+        for root in 0..size {
+            let mut entering = (place[root] == UNSEEN).then_some(root);
+            loop {
+                budget.tick()?;
+                if let Some(node) = entering.take() {
+                    place[node] = open.len() as u32;
+                    open.push(node);
+                    path.push((node, successors(node), UNSEEN));
+                }
+                let Some((node, edges, low)) = path.last_mut() else { break };
+                match edges.next() {
+                    Some(next) if place[next] == UNSEEN => entering = Some(next),
+                    Some(next) if found.number[next] == UNSEEN => *low = place[next].min(*low),
+                    Some(_) => {}
+                    None => {
+                        let (own, low) = (place[*node], *low);
+                        path.pop();
+                        match path.last_mut() {
+                            Some(parent) if low < own => parent.2 = parent.2.min(low),
+                            _ => found.add(open.drain(own as usize..), low == own),
+                        }
+                    }
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn add(&mut self, members: impl Iterator<Item = usize>, has_cycle: bool) {
+        let start = self.nodes.len();
+        self.nodes.extend(members);
+        self.nodes[start..].sort_unstable();
+        self.nodes[start..].iter().for_each(|&node| self.number[node] = self.ends.len() as u32);
+        self.ends.push(self.nodes.len());
+        self.has_cycle.push(has_cycle);
+    }
+
+    /// The number of a node's component.
+    pub fn number(&self, node: usize) -> usize {
+        self.number[node] as usize
+    }
+
+    /// Whether a node lies on a cycle.
+    pub fn is_on_cycle(&self, node: usize) -> bool {
+        self.has_cycle[self.number(node)]
+    }
+
+    /// The sorted nodes of each component, in the order of their numbers.
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
+        (0..self.ends.len()).map(|index| {
+            &self.nodes[index.checked_sub(1).map_or(0, |last| self.ends[last])..self.ends[index]]
+        })
+    }
+
+    /// Those that have a cycle.
+    pub fn balls(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
+        self.all().filter(|members| self.is_on_cycle(members[0]))
+    }
+}

@@ -1,0 +1,188 @@
+//! Counting the words of an event exactly, and drawing one of them uniformly.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::Event;
+use super::recurrence::far_term;
+use crate::term::{Letter, LetterSet, Stop, Word};
+
+/// The live states that the words of one length reach, each with how many do.
+type Layer = Vec<(usize, BigUint)>;
+
+/// Counts paths in an event's automaton. A symbol counts for as many letters as it has.
+pub struct Counter<'a> {
+    event: &'a Event<'a>,
+    classes: Vec<LetterSet>,
+    sizes: Vec<u32>,
+    /// The next layer while it is summed; otherwise all zero.
+    sums: Vec<BigUint>,
+}
+
+impl<'a> Counter<'a> {
+    /// A counter for an event.
+    pub fn new(event: &'a Event<'a>) -> Counter<'a> {
+        event.budget.doing("counting");
+        let classes: Vec<LetterSet> =
+            event.symbols().map(|symbol| event.dfa.alphabet.class(symbol)).collect();
+        let sizes = classes.iter().map(|class| class.len() as u32).collect();
+        Counter { event, classes, sizes, sums: vec![BigUint::zero(); event.dfa.states()] }
+    }
+
+    fn first(&self) -> Layer {
+        Vec::from_iter(self.event.is_live(0).then(|| (0, BigUint::one())))
+    }
+
+    fn next(&mut self, layer: &Layer) -> Result<Layer, Stop> {
+        let mut reached = Vec::new();
+        for (state, count) in layer {
+            self.event.budget.spend((1 + self.sizes.len()) * (1 + count.bits() as usize / 1024))?;
+            for (symbol, &size) in self.sizes.iter().enumerate() {
+                let Some(target) = self.event.onward(*state, symbol) else { continue };
+                if self.sums[target].is_zero() {
+                    reached.push(target);
+                }
+                if size == 1 {
+                    self.sums[target] += count
+                } else {
+                    self.sums[target] += count * size
+                }
+            }
+        }
+        Ok(reached
+            .into_iter()
+            .map(|state| (state, std::mem::take(&mut self.sums[state])))
+            .collect())
+    }
+
+    fn accepted<'l>(
+        &self,
+        layer: &'l Layer,
+    ) -> impl Iterator<Item = &'l (usize, BigUint)> + use<'l, 'a> {
+        let accepting = &self.event.dfa.accepting;
+        layer.iter().filter(move |entry| accepting[entry.0])
+    }
+
+    fn total(&self, layer: &Layer) -> BigUint {
+        self.accepted(layer).map(|entry| &entry.1).sum()
+    }
+
+    /// How many words have exactly `length` letters.
+    pub fn of_length(&mut self, length: u64) -> Result<BigUint, Stop> {
+        // The counts obey a recurrence no longer than the number of states, which twice as many of them settle.
+        let enough = 2 * self.event.dfa.states() as u64 + 2;
+        let (mut layer, mut first) = (self.first(), Vec::new());
+        let is_far = length > 4 * enough && !self.event.is_finite();
+        for _ in 0..if is_far { enough } else { length } {
+            if layer.is_empty() {
+                break;
+            }
+            first.extend(is_far.then(|| BigInt::from(self.total(&layer))));
+            layer = self.next(&layer)?;
+        }
+        if is_far {
+            Ok(far_term(self.event.budget, &first, length)?.into_parts().1)
+        } else {
+            Ok(self.total(&layer))
+        }
+    }
+
+    /// How many words there are in all, if finitely many.
+    pub fn size(&mut self) -> Result<Option<BigUint>, Stop> {
+        if !self.event.is_finite() {
+            return Ok(None);
+        }
+        let (mut layer, mut size) = (self.first(), BigUint::zero());
+        while !layer.is_empty() {
+            size += self.total(&layer);
+            layer = self.next(&layer)?;
+        }
+        Ok(Some(size))
+    }
+
+    /// `times` words of `length` letters, each drawn by itself with equal chance for all. None if there is no such word.
+    ///
+    /// A word is spelled from its end, from its rank among all. That needs the layers in reverse, and keeping them all
+    /// would take memory quadratic in the length, so only every √length-th is kept and the rest are found again.
+    pub fn sample(&mut self, length: usize, times: usize, seed: u64) -> Result<Vec<Word>, Stop> {
+        self.event
+            .budget
+            .reserve(length.saturating_add(16).saturating_mul(times).saturating_mul(16))?;
+        let (stride, mut layer, mut kept) = (length.isqrt() + 1, self.first(), Vec::new());
+        for step in 0..length {
+            if layer.is_empty() {
+                break;
+            }
+            kept.extend(step.is_multiple_of(stride).then(|| (step, layer.clone())));
+            layer = self.next(&layer)?;
+        }
+        let (total, mut random) = (self.total(&layer), fastrand::Rng::with_seed(seed));
+        let mut draws = Vec::new();
+        while draws.len() < times && !total.is_zero() {
+            self.event.budget.spend(layer.len() + total.bits() as usize / 64)?;
+            let mut rank = below(&total, &mut random);
+            let last = self.accepted(&layer).find(|(_, count)| falls_within(&mut rank, count));
+            draws.extend(last.map(|&(state, _)| (state, rank, Word::new())));
+        }
+        for (step, layer) in kept.into_iter().rev().filter(|_| !total.is_zero()) {
+            let mut layers = vec![layer];
+            while layers.len() < stride.min(length - step) {
+                layers.push(self.next(&layers[layers.len() - 1])?);
+            }
+            for layer in layers.iter().rev() {
+                for (state, rank, word) in &mut draws {
+                    word.extend(self.step_back(layer, state, rank)?);
+                }
+            }
+        }
+        Ok(draws.into_iter().map(|(_, _, word)| word.into_iter().rev().collect()).collect())
+    }
+
+    /// The last letter of the word with this rank among those that reach `state`. Both move back to the layer before.
+    fn step_back(
+        &self,
+        before: &Layer,
+        state: &mut usize,
+        rank: &mut BigUint,
+    ) -> Result<Option<Letter>, Stop> {
+        for (source, count) in before {
+            self.event.budget.spend(self.sizes.len() + count.bits() as usize / 1024)?;
+            for (symbol, &size) in self.sizes.iter().enumerate() {
+                if self.event.dfa.next(*source, symbol) == *state
+                    && falls_within(rank, &(count * size))
+                {
+                    *state = *source;
+                    if size == 1 {
+                        return Ok(Some(self.event.letter(symbol)));
+                    }
+                    let index = (&*rank % size).to_usize().unwrap_or_default();
+                    *rank /= size;
+                    self.event.budget.spend(index / 16)?;
+                    return Ok(self.classes[symbol].iter().nth(index));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Whether `rank` is among the next `count`. If not, it is made a rank among those that follow.
+fn falls_within(rank: &mut BigUint, count: &BigUint) -> bool {
+    let is_within = *rank < *count;
+    if !is_within {
+        *rank -= count;
+    }
+    is_within
+}
+
+/// A number below `bound`, each with equal chance.
+fn below(bound: &BigUint, random: &mut fastrand::Rng) -> BigUint {
+    let digits = bound.bits().div_ceil(32);
+    loop {
+        let number = BigUint::new((0..digits).map(|_| random.u32(..)).collect())
+            >> (32 * digits - bound.bits());
+        if number < *bound {
+            return number;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Finite, combinational, definite and reverse definite events (Havel 1969, 11.1, 2 to 4).
+
+use rustc_hash::FxHashMap;
+
+use super::{Event, Forms, Verdict};
+use crate::term::{Node, Stop, Term, Word};
+
+impl Event<'_> {
+    pub(super) fn finite(&self) -> Result<Verdict, Stop> {
+        let Some(state) = self.balls().map(|ball| ball[0]).min() else { return Ok(Verdict::Yes) };
+        Ok(Verdict::no([[&self.word_to(state), &self.cycle([state])?, &self.ending(state)?]], []))
+    }
+
+    /// The last letter alone settles it.
+    pub(super) fn combinational(&self) -> Result<Verdict, Stop> {
+        if self.dfa.accepting[0] {
+            return Ok(Verdict::no([Word::new()], []));
+        }
+        for state in self.states() {
+            self.budget.spend(self.symbols().len())?;
+            let accepts = |state, symbol| self.dfa.accepting[self.dfa.next(state, symbol)];
+            if let Some(symbol) = self.symbols().find(|&s| accepts(state, s) != accepts(0, s)) {
+                let (inside, outside) = if accepts(0, symbol) { (0, state) } else { (state, 0) };
+                let word = |state| [self.word_to(state), vec![self.letter(symbol)]].concat();
+                return Ok(Verdict::no([word(inside)], [word(outside)]));
+            }
+        }
+        Ok(Verdict::Yes)
+    }
+
+    /// The first letter alone settles it.
+    pub(super) fn reverse_combinational(&self) -> Result<Verdict, Stop> {
+        if self.dfa.accepting[0] {
+            return Ok(Verdict::no([Word::new()], []));
+        }
+        let Some(symbol) =
+            self.symbols().find(|&symbol| !self.is_settled(self.dfa.next(0, symbol)))
+        else {
+            return Ok(Verdict::Yes);
+        };
+        let [inside, outside] = self
+            .both_endings(self.dfa.next(0, symbol))?
+            .map(|ending| [vec![self.letter(symbol)], ending].concat());
+        Ok(Verdict::no([inside], [outside]))
+    }
+
+    /// Whether what follows `state` makes no difference.
+    fn is_settled(&self, state: usize) -> bool {
+        [self.trap, self.full].contains(&Some(state))
+    }
+
+    /// A word that is accepted from an unsettled state, and one that is not.
+    fn both_endings(&self, state: usize) -> Result<[Word; 2], Stop> {
+        Ok([self.ending(state)?, self.path(state, |state| !self.dfa.accepting[state])?])
+    }
+
+    /// Perles, Rabin and Shamir (1963): round k joins the states that every word of k letters leads to one place.
+    /// A round looks only at the states with an edge into a block that was absorbed, and the smaller block is.
+    pub(super) fn definite(&self) -> Result<Verdict, Stop> {
+        let (sources, symbols) = (self.sources()?, self.symbols().len());
+        let mut block: Vec<usize> = self.states().collect();
+        let mut members: Vec<Vec<usize>> = self.states().map(|state| vec![state]).collect();
+        let mut rows = FxHashMap::<Vec<usize>, usize>::default();
+        let (mut changed, mut depth) = (block.clone(), 0);
+        while members[block[0]].len() < block.len() {
+            let mut alike = Vec::new();
+            for state in changed.drain(..) {
+                self.budget.spend(4 + symbols)?;
+                let row = self.dfa.row(state).iter().map(|&target| block[target as usize]);
+                alike.push((state, *rows.entry(row.collect()).or_insert(state)));
+            }
+            if alike.iter().all(|&(p, q)| block[p] == block[q]) {
+                return self.lasting_difference(&block);
+            }
+            for (p, q) in alike {
+                let mut pair = [block[p], block[q]];
+                pair.sort_by_key(|&block| members[block].len());
+                let [small, large] = pair;
+                if small != large {
+                    for state in std::mem::take(&mut members[small]) {
+                        block[state] = large;
+                        members[large].push(state);
+                        let edges = sources[state * symbols..][..symbols].iter().flatten();
+                        changed.extend(edges.map(|&source| source as usize));
+                    }
+                }
+            }
+            changed.sort_unstable();
+            changed.dedup();
+            depth += 1;
+        }
+        Ok(Verdict::Depth(depth))
+    }
+
+    /// Two states in different blocks have an edge to two such states, so some pair of them lies on a cycle.
+    fn lasting_difference(&self, block: &[usize]) -> Result<Verdict, Stop> {
+        let mut pair = [0, self.states().find(|&state| block[state] != block[0]).unwrap_or(0)];
+        let mut seen = rustc_hash::FxHashSet::default();
+        while seen.insert(pair) {
+            self.budget.spend(4 + self.symbols().len())?;
+            let mut nexts =
+                self.symbols().map(|symbol| pair.map(|state| self.dfa.next(state, symbol)));
+            pair = nexts.find(|&[p, q]| block[p] != block[q]).unwrap_or(pair);
+        }
+        let (v, (w, first_accepts)) = (self.cycle(pair)?, self.difference(pair[0], pair[1])?);
+        pair.rotate_left(usize::from(!first_accepts));
+        let [inside, outside] = pair.map(|state| self.word_to(state));
+        Ok(Verdict::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
+    }
+
+    /// Only the states of ∅ and Σ* may lie on a cycle.
+    pub(super) fn reverse_definite(&self) -> Result<Verdict, Stop> {
+        if let Some(state) =
+            self.balls().map(|ball| ball[0]).filter(|&state| !self.is_settled(state)).min()
+        {
+            let (u, v) = (self.word_to(state), self.cycle([state])?);
+            let [inside, outside] = self.both_endings(state)?;
+            return Ok(Verdict::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
+        }
+        self.budget.spend(self.dfa.table.len())?;
+        let mut depth = vec![0; self.dfa.states()];
+        for state in
+            self.components.all().map(|members| members[0]).filter(|&state| !self.is_settled(state))
+        {
+            depth[state] =
+                1 + self.dfa.row(state).iter().map(|&to| depth[to as usize]).max().unwrap_or(0);
+        }
+        Ok(Verdict::Depth(depth[0]))
+    }
+
+    /// Whether it is definite or reverse definite, which is far quicker to see than what follows from it.
+    pub(super) fn is_definite_either_way(&self) -> Result<bool, Stop> {
+        Ok(self.reverse_definite()?.holds() || self.definite()?.holds())
+    }
+}
+
+impl Forms<'_> {
+    /// A + Σ*B, where B has the shortest words that put in the event whatever they end.
+    pub(super) fn definite(&mut self) -> Result<Term, Stop> {
+        if self.event.is_finite() {
+            return self.expression(self.whole);
+        }
+        let sure = self.reduced(|terms, whole, all| {
+            let outside = terms.make(Node::Complement(whole));
+            let doubtful = terms.make(Node::LeftQuotient(all, outside));
+            terms.make(Node::Complement(doubtful))
+        })?;
+        let longer = self.product([Term::ANY, sure]);
+        let (a, b) = (self.difference(self.whole, sure)?, self.difference(sure, longer)?);
+        let endings = self.product([self.all, b]);
+        Ok(self.sum([a, endings]))
+    }
+
+    /// A + BΣ*, where B has the words that first reach the state of Σ*.
+    pub(super) fn reverse_definite(&mut self) -> Result<Term, Stop> {
+        let Some(full) = self.event.full else { return self.expression(self.whole) };
+        let a = self.with_finals(|state| state != full && self.event.dfa.accepting[state])?;
+        let (a, b) = (self.expression_of(&a)?, self.first_arrivals(full)?);
+        let beginnings = self.product([b, self.all]);
+        Ok(self.sum([a, beginnings]))
+    }
+}

@@ -1,0 +1,230 @@
+//! An event as its reduced automaton, with the walks that the tests of the classes share.
+
+use std::cell::RefCell;
+use std::hash::Hash;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::components::Components;
+use crate::automaton::{Dfa, Tree};
+use crate::term::{Alphabet, Budget, Letter, LetterSet, Node, Stop, Term, Terms, Word};
+
+/// A regular event. Each state of its automaton stands for a derivative.
+pub struct Event<'a> {
+    pub(super) budget: &'a Budget,
+    /// The reduced automaton.
+    pub dfa: Dfa,
+    pub(super) components: Components,
+    /// The states of ∅ and of Σ*.
+    pub(super) trap: Option<usize>,
+    pub(super) full: Option<usize>,
+    tree: Tree,
+    /// Pairs of states whose first is known to have no word that the second lacks.
+    included: RefCell<FxHashSet<(usize, usize)>>,
+}
+
+impl<'a> Event<'a> {
+    /// The event of a reduced automaton.
+    pub fn new(budget: &'a Budget, dfa: Dfa) -> Result<Event<'a>, Stop> {
+        let targets = |state| dfa.row(state).iter().map(|&target| target as usize);
+        let is_full = |&state: &usize| dfa.accepting[state] && targets(state).all(|to| to == state);
+        Ok(Event {
+            budget,
+            components: Components::of(budget, dfa.states(), targets)?,
+            trap: (0..dfa.states()).find(|&state| dfa.is_trap(state)),
+            full: (0..dfa.states()).find(is_full),
+            tree: dfa.tree(budget)?,
+            included: RefCell::default(),
+            dfa,
+        })
+    }
+
+    /// The event of `term`, or its mirror image if only that has a small automaton. Tells whether it is the mirror image.
+    pub fn or_mirror(
+        terms: &mut Terms,
+        budget: &'a Budget,
+        term: Term,
+        alphabet: &Alphabet,
+    ) -> Result<(Event<'a>, bool), Stop> {
+        /// The steps for a first try in each direction.
+        const EFFORT: u64 = 6_000_000;
+        let mirror = terms.make(Node::Reverse(term));
+        for (side, mirrored) in [(term, false), (mirror, true)] {
+            if let Some(dfa) = budget.attempt(EFFORT, || Dfa::of(terms, budget, side, alphabet))? {
+                return Ok((Event::new(budget, dfa)?, mirrored));
+            }
+        }
+        Ok((Event::new(budget, Dfa::of(terms, budget, term, alphabet)?)?, false))
+    }
+
+    /// The symbols for `term`, with the least letter of each class set apart. Whether a loop reads one letter or
+    /// several then shows in the table.
+    pub fn alphabet(terms: &mut Terms, term: Term, letters: &LetterSet) -> Alphabet {
+        let classes = Alphabet::of(terms, &[term], letters);
+        let least =
+            (0..classes.len()).map(|symbol| terms.make(Node::Letter(classes.letter(symbol))));
+        let roots: Vec<Term> = least.chain([term]).collect();
+        Alphabet::of(terms, &roots, letters)
+    }
+
+    pub(super) fn states(&self) -> Range<usize> {
+        0..self.dfa.states()
+    }
+
+    pub(super) fn symbols(&self) -> Range<usize> {
+        0..self.dfa.alphabet.len()
+    }
+
+    pub(super) fn letter(&self, symbol: usize) -> Letter {
+        self.dfa.alphabet.letter(symbol)
+    }
+
+    /// Whether some word leads from `state` to a final one.
+    pub(super) fn is_live(&self, state: usize) -> bool {
+        Some(state) != self.trap
+    }
+
+    /// The target of an edge, if it is live.
+    pub(super) fn onward(&self, state: usize, symbol: usize) -> Option<usize> {
+        Some(self.dfa.next(state, symbol)).filter(|&next| self.is_live(next))
+    }
+
+    /// The target of an edge, if there is a way back from it.
+    pub(super) fn around(&self, state: usize, symbol: usize) -> Option<usize> {
+        let own = self.components.number(state);
+        Some(self.dfa.next(state, symbol)).filter(|&next| self.components.number(next) == own)
+    }
+
+    /// The live components that have a cycle, those nearest the start first.
+    pub(super) fn balls(&self) -> impl Iterator<Item = &[usize]> {
+        self.components.balls().rev().filter(|ball| self.is_live(ball[0]))
+    }
+
+    /// Whether it has finitely many words.
+    pub fn is_finite(&self) -> bool {
+        self.balls().next().is_none()
+    }
+
+    /// For each cell of the table, the states whose edge under that cell's symbol leads to that cell's state.
+    pub(super) fn sources(&self) -> Result<Vec<Vec<u32>>, Stop> {
+        self.budget.reserve(48 * self.dfa.table.len())?;
+        let (mut sources, symbols) = (vec![Vec::new(); self.dfa.table.len()], self.symbols().len());
+        for (cell, &target) in self.dfa.table.iter().enumerate() {
+            self.budget.tick()?;
+            sources[target as usize * symbols + cell % symbols].push((cell / symbols) as u32);
+        }
+        Ok(sources)
+    }
+
+    /// The least word that leads to `state`.
+    pub(super) fn word_to(&self, state: usize) -> Word {
+        self.dfa.least_word(&self.tree, state)
+    }
+
+    /// The states that `word` passes from `state`, both ends included.
+    pub(super) fn trail<'s>(
+        &'s self,
+        state: usize,
+        word: &'s [Letter],
+    ) -> impl Iterator<Item = usize> + 's {
+        let mut symbols = word.iter().filter_map(|&letter| self.dfa.alphabet.symbol(letter));
+        std::iter::successors(Some(state), move |&state| {
+            self.budget.charge(1);
+            Some(self.dfa.next(state, symbols.next()?))
+        })
+    }
+
+    /// Where `word` leads from `state`.
+    pub(super) fn after(&self, state: usize, word: &[Letter]) -> usize {
+        self.trail(state, word).last().unwrap_or(state)
+    }
+
+    /// The least word by which `step` leads from `start` to a goal, or else all that it reaches.
+    pub(super) fn search<S: Clone + Eq + Hash>(
+        &self,
+        start: S,
+        step: impl Fn(&S, usize) -> Option<S>,
+        mut is_goal: impl FnMut(&S) -> bool,
+    ) -> Result<Result<Word, FxHashSet<S>>, Stop> {
+        let mut seen = FxHashSet::from_iter([start.clone()]);
+        let (mut queue, mut index) = (vec![(start, 0, 0)], 0);
+        while let Some((node, ..)) = queue.get(index).cloned() {
+            self.budget.spend(2 + 2 * self.symbols().len())?;
+            if is_goal(&node) {
+                let mut word = Word::new();
+                while index > 0 {
+                    word.push(self.letter(queue[index].2));
+                    index = queue[index].1;
+                }
+                word.reverse();
+                return Ok(Ok(word));
+            }
+            for symbol in self.symbols() {
+                if let Some(next) = step(&node, symbol).filter(|next| seen.insert(next.clone())) {
+                    queue.push((next, index, symbol));
+                }
+            }
+            index += 1;
+        }
+        Ok(Err(seen))
+    }
+
+    /// The least word from `state` to a goal, which the caller knows to be in reach.
+    pub(super) fn path(&self, state: usize, is_goal: impl Fn(usize) -> bool) -> Result<Word, Stop> {
+        let step = |&state: &usize, symbol| Some(self.dfa.next(state, symbol));
+        Ok(self.search(state, step, |&state| is_goal(state))?.unwrap_or_default())
+    }
+
+    /// The least word from a live state to a final one.
+    pub(super) fn ending(&self, state: usize) -> Result<Word, Stop> {
+        self.path(state, |state| self.dfa.accepting[state])
+    }
+
+    /// The least word, other than ε, that leads each of `states` back to itself. There must be one.
+    pub(super) fn cycle<const N: usize>(&self, states: [usize; N]) -> Result<Word, Stop> {
+        let step = |now: &Option<[usize; N]>, symbol| {
+            let now = now.unwrap_or(states);
+            let stays = now.iter().all(|&state| self.around(state, symbol).is_some());
+            stays.then(|| Some(now.map(|state| self.dfa.next(state, symbol))))
+        };
+        Ok(self.search(None, step, |&now| now == Some(states))?.unwrap_or_default())
+    }
+
+    /// The least word that is accepted from `p` and not from `q`.
+    pub(super) fn missing(&self, p: usize, q: usize) -> Result<Option<Word>, Stop> {
+        let is_open = |&(p, q): &(usize, usize)| {
+            p != q
+                && self.is_live(p)
+                && Some(q) != self.full
+                && !self.included.borrow().contains(&(p, q))
+        };
+        let step = |&(p, q): &(usize, usize), symbol| {
+            Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(is_open)
+        };
+        let found =
+            self.search((p, q), step, |&(p, q)| self.dfa.accepting[p] && !self.dfa.accepting[q])?;
+        Ok(found.map_err(|pairs| self.included.borrow_mut().extend(pairs)).ok())
+    }
+
+    /// The least word that tells two different states apart, and whether it is accepted from the first.
+    pub(super) fn difference(&self, p: usize, q: usize) -> Result<(Word, bool), Stop> {
+        let step = |&(p, q): &(usize, usize), symbol| {
+            Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(|(p, q)| p != q)
+        };
+        let differ = |&(p, q): &(usize, usize)| self.dfa.accepting[p] != self.dfa.accepting[q];
+        let word = self.search((p, q), step, differ)?.unwrap_or_default();
+        let first_accepts = self.dfa.accepting[self.after(p, &word)];
+        Ok((word, first_accepts))
+    }
+
+    /// The sorted states that `symbol` leads to from `states`.
+    pub(super) fn image(&self, states: &[u32], symbol: usize) -> Vec<u32> {
+        self.budget.charge(4 + states.len());
+        let mut image: Vec<u32> =
+            states.iter().map(|&state| self.dfa.row(state as usize)[symbol]).collect();
+        image.sort_unstable();
+        image.dedup();
+        image
+    }
+}

@@ -1,0 +1,135 @@
+//! Decomposition into a product (Havel 1969, 10.3): the largest star factors of Brzozowski and Cohen, and the
+//! maximal factorisations of Conway (1971, chapter 6).
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Event, Forms};
+use crate::automaton::Dfa;
+use crate::term::{Node, Side, Stop, Term};
+
+/// An event as the largest star on one side, and the least that must stand beside it.
+pub struct StarFactor {
+    /// The minimal root of the star; `∅` if the star is only ε.
+    pub root: Term,
+    /// The other factor.
+    pub rest: Term,
+    /// Their product, in order.
+    pub product: Term,
+}
+
+impl Event<'_> {
+    /// Visits the *closed* subsets of the closed set `top`, until told to stop. A set is closed if it is all the
+    /// states that accept each word of some event. The set of all states and that of the final ones are.
+    pub(super) fn closed_sets(
+        &self,
+        top: Vec<u32>,
+        mut visit: impl FnMut(&[u32]) -> Result<ControlFlow<()>, Stop>,
+    ) -> Result<(), Stop> {
+        let (sources, symbols) = (self.sources()?, self.symbols().len());
+        let before = |states: &Rc<[u32]>, symbol| {
+            let cells = states.iter().map(|&state| &sources[state as usize * symbols + symbol]);
+            let mut before: Vec<u32> = cells.flatten().copied().collect();
+            self.budget.spend(states.len() + before.len())?;
+            before.sort_unstable();
+            Ok(before.into())
+        };
+        let (_, of_words) =
+            Dfa::explore(self.budget, &self.dfa.alphabet, self.finals().into(), before, |_| false)?;
+        let mut sets: Vec<Rc<[u32]>> = vec![top.into()];
+        let (mut seen, mut done) = (FxHashSet::from_iter(sets.clone()), 0);
+        if visit(&sets[0])?.is_break() {
+            return Ok(());
+        }
+        while let Some(set) = sets.get(done).cloned() {
+            for other in &of_words {
+                self.budget.spend(4 + other.len())?;
+                let both: Rc<[u32]> = other
+                    .iter()
+                    .copied()
+                    .filter(|state| set.binary_search(state).is_ok())
+                    .collect();
+                if seen.insert(both.clone()) {
+                    if visit(&both)?.is_break() {
+                        return Ok(());
+                    }
+                    sets.push(both);
+                }
+            }
+            done += 1;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finals(&self) -> Vec<u32> {
+        self.states().filter(|&state| self.dfa.accepting[state]).map(|state| state as u32).collect()
+    }
+
+    /// The words that all of `states` accept.
+    fn common_words(&self, states: &[u32]) -> Result<Dfa, Stop> {
+        let next = |states: &Vec<u32>, symbol| {
+            let image = self.image(states, symbol);
+            let dead = image.iter().copied().find(|&state| !self.is_live(state as usize));
+            Ok(dead.map_or(image, |trap| vec![trap]))
+        };
+        let accepts =
+            |states: &Vec<u32>| states.iter().all(|&state| self.dfa.accepting[state as usize]);
+        Dfa::explore(self.budget, &self.dfa.alphabet, states.to_vec(), next, accepts)?
+            .0
+            .minimised(self.budget)
+    }
+}
+
+impl Forms<'_> {
+    /// All the words that can be put on that side of any word of the event. They are a star event.
+    pub(super) fn largest_star(&mut self, side: Side) -> Result<Dfa, Stop> {
+        let event = self.event;
+        if event.is_finite() && event.is_live(0) {
+            return self.dfa(Term::EPSILON);
+        }
+        match side {
+            Side::Left => {
+                let absorbs: Vec<bool> =
+                    event.states().map(|state| event.absorbs(state)).collect::<Result<_, _>>()?;
+                self.with_finals(|state| absorbs[state])
+            }
+            Side::Right => event.common_words(&event.finals()),
+        }
+    }
+
+    /// The event as A*B or as BA*, with A* largest and B least.
+    pub fn star_factor(&mut self, side: Side) -> Result<StarFactor, Stop> {
+        let star = self.largest_star(side)?.term(self.terms, "");
+        let in_order = |star, rest| if side == Side::Left { [star, rest] } else { [rest, star] };
+        let proper = self.terms.make(Node::Difference(star, Term::EPSILON));
+        let longer = self.product(in_order(proper, self.whole));
+        let (root, rest) = (self.root(star)?, self.difference(self.whole, longer)?);
+        let star =
+            if root == Term::EMPTY { Term::EPSILON } else { self.terms.make(Node::Star(root)) };
+        Ok(StarFactor { root, rest, product: self.product(in_order(star, rest)) })
+    }
+
+    /// Adds to `found`, up to `most`, the pairs with AB = E in which neither A nor B can grow.
+    ///
+    /// Where AB ⊆ E and neither can grow, A leads to a closed set of states and B is what they all accept.
+    pub fn factorisations(&mut self, most: usize, found: &mut Vec<[Term; 2]>) -> Result<(), Stop> {
+        let event = self.event;
+        let least: Vec<usize> = event.trail(0, &event.ending(0)?).collect();
+        event.closed_sets(event.states().map(|state| state as u32).collect(), |states| {
+            let is_member = |state: usize| states.binary_search(&(state as u32)).is_ok();
+            // The least word of the event has to be split somewhere.
+            event.budget.spend(least.len())?;
+            if !event.is_live(0) || least.iter().any(|&state| is_member(state)) {
+                let sides = [self.with_finals(is_member)?, event.common_words(states)?];
+                let machines = sides.each_ref().map(|side| side.term(self.terms, ""));
+                let product = self.product(machines);
+                if self.dfa(product)? == event.dfa {
+                    found.push([self.expression_of(&sides[0])?, self.expression_of(&sides[1])?]);
+                }
+            }
+            Ok(if found.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })
+    }
+}

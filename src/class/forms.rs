@@ -1,0 +1,167 @@
+//! The expressions that show an event to be in a class, and the algebra of events that builds them.
+
+use super::{Class, Event};
+use crate::automaton::Dfa;
+use crate::automaton::analysis::{length, mirror};
+use crate::term::{LetterSet, Node, Side, Stop, Term, Terms};
+
+/// Builds expressions for an event and for those made from it.
+pub struct Forms<'a> {
+    pub(super) terms: &'a mut Terms,
+    pub(super) event: &'a Event<'a>,
+    /// The event, as a machine.
+    pub whole: Term,
+    /// `Σ*`
+    pub(super) all: Term,
+}
+
+impl<'a> Forms<'a> {
+    /// Starts from an event.
+    pub fn new(terms: &'a mut Terms, event: &'a Event<'a>) -> Result<Forms<'a>, Stop> {
+        event.budget.spend(event.dfa.table.len())?;
+        Ok(Forms {
+            whole: event.dfa.term(terms, ""),
+            all: terms.make(Node::Star(Term::ANY)),
+            terms,
+            event,
+        })
+    }
+
+    /// The form of `class` for an event that is in it, if one is found. It equals the event, or for the bounded classes
+    /// includes it. `written` is the event as it was typed. With `mirrored`, all this is said of the mirror image.
+    pub fn of(
+        &mut self,
+        class: Class,
+        written: Term,
+        mirrored: bool,
+    ) -> Result<Option<Term>, Stop> {
+        let written = if mirrored { mirror(self.terms, written) } else { written };
+        let form = match (class, mirrored) {
+            (Class::Finite, _) => Some(self.expression(self.whole)?),
+            (Class::Combinational | Class::UltimateDefinite, false) => Some(self.through(0)?),
+            (Class::Combinational | Class::UltimateDefinite, true) => {
+                self.event.full.map(|full| self.through(full)).transpose()?
+            }
+            (Class::Definite, false) | (Class::ReverseDefinite, true) => Some(self.definite()?),
+            (Class::Definite, true) | (Class::ReverseDefinite, false) => {
+                Some(self.reverse_definite()?)
+            }
+            (Class::GeneralizedDefinite, _) => Some(self.generalized_definite()?),
+            (Class::NonCounting, _) => self.star_free(written)?,
+            (Class::SymmetricDefinite, _) => {
+                self.event.bottleneck()?.map(|state| self.through(state)).transpose()?
+            }
+            (Class::Star, _) => {
+                Some(self.root(self.whole)?).map(|root| self.terms.make(Node::Star(root)))
+            }
+            (Class::Comet, _) => {
+                Some(self.star_factor(if mirrored { Side::Right } else { Side::Left })?.product)
+            }
+            (Class::Commutative, _) => None,
+            (Class::Bounded, _) => self.bounded()?,
+            (Class::StronglyBounded, _) => Some(self.strongly_bounded()?),
+            (Class::Chain, _) => self.chain()?,
+        };
+        let form = form.map(|form| if mirrored { mirror(self.terms, form) } else { form });
+        form.map(|form| self.with_powers(form)).transpose()
+    }
+
+    /// `term` with each long run of equal factors written as a power.
+    fn with_powers(&mut self, term: Term) -> Result<Term, Stop> {
+        const LONG_RUN: usize = 5;
+        let budget = self.event.budget;
+        if !matches!(self.terms[term], Node::Product(..)) {
+            let node = self.terms[term];
+            let operands = node.operands().map(|operand| budget.deep(|| self.with_powers(operand)));
+            let mut operands = operands.collect::<Result<Vec<_>, _>>()?.into_iter();
+            return Ok(self.terms.make(node.map(|same| operands.next().unwrap_or(same))));
+        }
+        let factors = self.terms.factors(term).map(|factor| budget.tick().map(|()| factor));
+        let mut shorter = Vec::new();
+        for run in factors.collect::<Result<Vec<_>, _>>()?.chunk_by(|x, y| x == y) {
+            let base = budget.deep(|| self.with_powers(run[0]))?;
+            match run.len() {
+                ..LONG_RUN => shorter.extend(run.iter().map(|_| base)),
+                length => shorter.push(self.terms.make(Node::Power(base, length as u32))),
+            }
+        }
+        Ok(self.terms.product(shorter))
+    }
+
+    pub(super) fn dfa(&self, term: Term) -> Result<Dfa, Stop> {
+        Dfa::of(self.terms, self.event.budget, term, &self.event.dfa.alphabet)
+    }
+
+    /// What `build` makes from the event and `Σ*`, as a reduced machine.
+    pub(super) fn reduced(
+        &mut self,
+        build: impl FnOnce(&mut Terms, Term, Term) -> Term,
+    ) -> Result<Term, Stop> {
+        let term = build(self.terms, self.whole, self.all);
+        Ok(self.dfa(term)?.term(self.terms, ""))
+    }
+
+    /// The reduced automaton of the words that lead to the states that `is_final` picks.
+    pub(super) fn with_finals(&self, is_final: impl Fn(usize) -> bool) -> Result<Dfa, Stop> {
+        let accepting = self.event.states().map(is_final).collect();
+        Dfa { accepting, ..self.event.dfa.clone() }.minimised(self.event.budget)
+    }
+
+    /// A small expression for an automaton: from itself or, where that is cheap and shorter, from its mirror image.
+    pub(super) fn expression_of(&mut self, dfa: &Dfa) -> Result<Term, Stop> {
+        let budget = self.event.budget;
+        let start = budget.steps();
+        let forwards = dfa.expression(self.terms, budget)?;
+        let backwards = budget.attempt(2_000 + 4 * (budget.steps() - start), || {
+            let machine = dfa.term(self.terms, "");
+            let reversed = self.terms.make(Node::Reverse(machine));
+            let expression = self.dfa(reversed)?.expression(self.terms, budget)?;
+            Ok(mirror(self.terms, expression))
+        })?;
+        Ok(std::cmp::min_by_key(forwards, backwards.unwrap_or(forwards), |&term| {
+            length(self.terms, term)
+        }))
+    }
+
+    pub(super) fn expression(&mut self, term: Term) -> Result<Term, Stop> {
+        self.expression_of(&self.dfa(term)?)
+    }
+
+    /// A small expression for the words of `x` that `y` lacks.
+    pub(super) fn difference(&mut self, x: Term, y: Term) -> Result<Term, Stop> {
+        let difference = self.terms.make(Node::Difference(x, y));
+        self.expression(difference)
+    }
+
+    pub(super) fn includes(&mut self, larger: Term, smaller: Term) -> Result<bool, Stop> {
+        let rest = self.terms.make(Node::Difference(smaller, larger));
+        Ok(self.dfa(rest)?.is_trap(0))
+    }
+
+    /// A small expression for the words that reach `state` for the first time at their end.
+    pub(super) fn first_arrivals(&mut self, state: usize) -> Result<Term, Stop> {
+        let Event { budget, dfa, .. } = self.event;
+        let next = |now: &Option<usize>, symbol| {
+            Ok(now.filter(|&now| now != state).map(|now| dfa.next(now, symbol)))
+        };
+        let (arrivals, _) =
+            Dfa::explore(budget, &dfa.alphabet, Some(0), next, |&now| now == Some(state))?;
+        self.expression_of(&arrivals.minimised(budget)?)
+    }
+
+    /// Any one of `letters`; `Σ` if they are all, and several.
+    pub(super) fn letters(&mut self, letters: &LetterSet) -> Term {
+        let is_all = letters.len() > 1 && *letters == self.event.dfa.alphabet.letters();
+        if is_all { Term::ANY } else { self.terms.class(letters) }
+    }
+
+    /// The product, without factors ε.
+    pub(super) fn product(&mut self, factors: impl IntoIterator<Item = Term>) -> Term {
+        self.terms.product(factors.into_iter().filter(|&factor| factor != Term::EPSILON))
+    }
+
+    /// The sum, without parts ∅.
+    pub(super) fn sum(&mut self, parts: impl IntoIterator<Item = Term>) -> Term {
+        self.terms.sum(parts.into_iter().filter(|&part| part != Term::EMPTY))
+    }
+}

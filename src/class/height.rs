@@ -1,0 +1,225 @@
+//! Star height (Havel 1969, 11.2): that of an expression, and proven bounds for that of an event.
+//!
+//! By Eggan's theorem the height of an event is the least cycle rank of a transition graph for it. Any graph gives an
+//! upper bound. The lower bounds rest on McNaughton's theorem (1967), that a graph in which every path of a ball can be
+//! traced has at least that ball's rank.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use rustc_hash::FxHashMap;
+
+use super::Event;
+use super::components::Components;
+use super::rank::Ranks;
+use crate::automaton::Dfa;
+use crate::term::{Features, Node, Stop, Term, Terms};
+
+/// The steps given to each argument for a bound.
+const EFFORT: u64 = 60_000_000;
+
+/// The deepest nesting of stars in `term`, unless it names a machine.
+pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
+    if terms.has(term, Features::MACHINE) {
+        return None;
+    }
+    let mut heights = FxHashMap::<Term, usize>::default();
+    for part in terms.subterms(&[term]) {
+        let inner = terms[part].operands().map(|operand| heights[&operand]).max().unwrap_or(0);
+        heights.insert(
+            part,
+            inner + usize::from(matches!(terms[part], Node::Star(_) | Node::Plus(_))),
+        );
+    }
+    Some(heights[&term])
+}
+
+/// What a bound rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ground {
+    /// No height is less than 0.
+    Trivial,
+    /// A finite event needs no star.
+    Finite,
+    /// An infinite event needs one.
+    Infinite,
+    /// The expression that was given.
+    Expression,
+    /// A generalized definite event needs no star but Σ*.
+    GeneralizedDefinite,
+    /// The cycle rank of the reduced automaton of the event or of its mirror image.
+    Rank,
+    /// The rank of a ball whose derivatives share only finitely many words with any other (Cohen and Brzozowski 1970).
+    FiniteIntersections,
+    /// The event is pure-group, and its height is computed (McNaughton 1967).
+    PureGroup,
+}
+
+/// A bound, and what it rests on.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound(pub usize, pub Ground);
+
+/// What is proven about the star height of an event.
+pub struct Height {
+    /// It is at least this.
+    pub lower: Bound,
+    /// It is at most this.
+    pub upper: Option<Bound>,
+}
+
+impl Height {
+    /// What the expression alone shows. With `&`, `~` or a quotient, its stars bound nothing.
+    pub fn of_expression(terms: &Terms, term: Term) -> Height {
+        let own = expression_height(terms, term)
+            .filter(|_| !terms.has(term, Features::BOOLEAN | Features::QUOTIENT));
+        Height {
+            lower: Bound(0, Ground::Trivial),
+            upper: own.map(|height| Bound(height, Ground::Expression)),
+        }
+    }
+
+    /// The height, if the bounds meet.
+    pub fn exact(&self) -> Option<usize> {
+        self.upper.map(|upper| upper.0).filter(|&upper| upper == self.lower.0)
+    }
+
+    fn raise(&mut self, height: usize, ground: Ground) {
+        if height > self.lower.0 {
+            self.lower = Bound(height, ground);
+        }
+    }
+
+    fn cap(&mut self, height: usize, ground: Ground) {
+        if self.upper.is_none_or(|upper| height < upper.0) {
+            self.upper = Some(Bound(height, ground));
+        }
+    }
+
+    /// Adds what the automaton of the event, or of its mirror image, shows.
+    pub fn narrow(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+        if event.is_finite() {
+            let bound = Bound(0, Ground::Finite);
+            (self.lower, self.upper) = (bound, Some(bound));
+            return Ok(());
+        }
+        self.raise(1, Ground::Infinite);
+        for argument in [Self::by_form, Self::by_group, Self::by_rank] {
+            if self.exact().is_none() {
+                event.budget.attempt(EFFORT, || argument(self, event))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn by_form(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+        if event.generalized_definite()?.holds() {
+            self.cap(1, Ground::GeneralizedDefinite);
+        }
+        Ok(())
+    }
+
+    fn by_rank(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+        let graph = event
+            .states()
+            .map(|state| event.dfa.row(state).iter().map(|&to| to as usize).collect());
+        let mut ranks = Ranks::new(event.budget, graph.collect());
+        let bounds: Vec<_> = event.balls().map(|ball| ranks.of(ball)).collect::<Result<_, _>>()?;
+        self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), Ground::Rank);
+        if self.exact().is_none() {
+            let overlaps = event.overlapping()?;
+            for (ball, rank) in event.balls().zip(bounds) {
+                if !ball.iter().any(|&state| overlaps[state]) {
+                    self.raise(*rank.start(), Ground::FiniteIntersections);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// In the form of Lombardy and Sakarovitch (2003). The letters permute the closed sets of states, and the orbit of
+    /// a set of final states is a graph for the words that lead into that set. Each final state needs one such orbit,
+    /// and no graph does better.
+    fn by_group(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+        if !event.is_pure_group()? {
+            return Ok(());
+        }
+        let finals = event.finals();
+        let mut best = vec![(usize::MAX, usize::MAX); event.dfa.states()];
+        let mut ranks = FxHashMap::<Vec<u32>, RangeInclusive<usize>>::default();
+        event.closed_sets(finals.clone(), |set| {
+            if !ranks.contains_key(set) && !set.is_empty() {
+                let (rank, orbit) = event.orbit(set)?;
+                ranks.extend(orbit.into_iter().map(|set| (set, rank.clone())));
+            }
+            for &state in set {
+                let (lower, upper) = best[state as usize];
+                best[state as usize] =
+                    (lower.min(*ranks[set].start()), upper.min(*ranks[set].end()));
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        let bounds = finals.iter().map(|&state| best[state as usize]);
+        let (lower, upper) =
+            bounds.fold((0, 0), |most, own| (own.0.max(most.0), own.1.max(most.1)));
+        self.raise(lower, Ground::PureGroup);
+        self.cap(upper, Ground::PureGroup);
+        Ok(())
+    }
+}
+
+impl Event<'_> {
+    /// Whether each letter that occurs in the event permutes the live states.
+    fn is_pure_group(&self) -> Result<bool, Stop> {
+        self.budget.spend(self.dfa.table.len())?;
+        let live: Vec<u32> =
+            self.states().filter(|&state| self.is_live(state)).map(|state| state as u32).collect();
+        Ok(self.symbols().all(|symbol| {
+            let image = self.image(&live, symbol);
+            image == live || image.iter().all(|&state| !self.is_live(state as usize))
+        }))
+    }
+
+    /// The images of a set of live states in a pure-group automaton, and the rank of their graph.
+    fn orbit(&self, set: &[u32]) -> Result<(RangeInclusive<usize>, Vec<Vec<u32>>), Stop> {
+        let next = |set: &Vec<u32>, symbol| Ok(self.image(set, symbol));
+        let is_live = |set: &Vec<u32>| self.is_live(set[0] as usize);
+        let (table, sets) =
+            Dfa::explore(self.budget, &self.dfa.alphabet, set.to_vec(), next, is_live)?;
+        let graph =
+            (0..table.states()).map(|node| table.row(node).iter().map(|&to| to as usize).collect());
+        let ball: Vec<usize> = (0..table.states()).filter(|&node| table.accepting[node]).collect();
+        Ok((Ranks::new(self.budget, graph.collect()).of(&ball)?, sets))
+    }
+
+    /// For each state, whether it shares infinitely many words with another.
+    fn overlapping(&self) -> Result<Vec<bool>, Stop> {
+        let size = self.dfa.states();
+        self.budget.spend(size * size)?;
+        let successors = |pair: usize| {
+            let onward = move |symbol| {
+                Some(self.onward(pair / size, symbol)? * size + self.onward(pair % size, symbol)?)
+            };
+            self.symbols().filter_map(onward)
+        };
+        let components = Components::of(self.budget, size * size, successors)?;
+        // For each component of pairs: whether they share a word, and whether infinitely many.
+        let mut shares: Vec<(bool, bool)> = Vec::new();
+        let mut overlaps = vec![false; size];
+        for pairs in components.all() {
+            self.budget.spend(pairs.len() * self.symbols().len())?;
+            let mut some = pairs
+                .iter()
+                .any(|pair| self.dfa.accepting[pair / size] && self.dfa.accepting[pair % size]);
+            let mut many = false;
+            for next in pairs.iter().flat_map(|&pair| successors(pair)) {
+                let later = shares.get(components.number(next)).copied().unwrap_or_default();
+                (some, many) = (some || later.0, many || later.1);
+            }
+            many |= some && components.is_on_cycle(pairs[0]);
+            shares.push((some, many));
+            for pair in pairs.iter().filter(|&pair| many && pair / size != pair % size) {
+                overlaps[pair / size] = true;
+            }
+        }
+        Ok(overlaps)
+    }
+}

@@ -1,0 +1,189 @@
+//! The classes whose forms have Σ* in them: generalized, ultimate and symmetric definite (Havel 1969, 11.1, 5 and 7).
+
+use fixedbitset::FixedBitSet;
+
+use super::components::Components;
+use super::{Event, Forms, Verdict};
+use crate::term::{Letter, LetterSet, Node, Stop, Term, Word};
+
+impl Event<'_> {
+    /// These events are the finite unions of w₀Σ*w₁…Σ*wₙ, which is dot-depth 1/2. By Pin and Weil (1997) they are
+    /// those in which anything can be put into a long repetition: with u vⁿ w they hold u vⁿ x vⁿ w. So no word v may
+    /// loop both at a state p and at a later state that lacks a word of p.
+    pub(super) fn generalized_definite(&self) -> Result<Verdict, Stop> {
+        if self.is_definite_either_way()? {
+            return Ok(Verdict::Yes);
+        }
+        for first in self.balls() {
+            let later = self.closure(&[first[0] as u32])?;
+            let is_later = |ball: &&[usize]| later.binary_search(&(ball[0] as u32)).is_ok();
+            for second in self.components.balls().filter(is_later) {
+                if let Some((p, q, w)) = self.loop_with_loss(first, second)? {
+                    let (u, v, x) =
+                        (self.word_to(p), self.cycle([p, q])?, self.path(p, |state| state == q)?);
+                    return Ok(Verdict::no(
+                        [super::Pattern::from([&u, &v, &w])],
+                        [[&u, &v, &x, &v, &w].into()],
+                    ));
+                }
+            }
+        }
+        Ok(Verdict::Yes)
+    }
+
+    /// A state of each component at both of which one word loops, and a word that only the first accepts.
+    fn loop_with_loss(
+        &self,
+        first: &[usize],
+        second: &[usize],
+    ) -> Result<Option<(usize, usize, Word)>, Stop> {
+        let states = |pair: usize| (first[pair / second.len()], second[pair % second.len()]);
+        let successors = |pair| {
+            let (p, q) = states(pair);
+            self.symbols().filter_map(move |symbol| {
+                let place =
+                    |ball: &[usize], state| ball.binary_search(&self.dfa.next(state, symbol)).ok();
+                Some(place(first, p)? * second.len() + place(second, q)?)
+            })
+        };
+        self.budget.spend(first.len() * second.len())?;
+        // Inclusion carries over along edges, so one pair speaks for its component.
+        for ball in Components::of(self.budget, first.len() * second.len(), successors)?.balls() {
+            let (p, q) = states(ball[0]);
+            if let Some(word) = self.missing(p, q)? {
+                return Ok(Some((p, q, word)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The sorted states that `states` reach.
+    fn closure(&self, states: &[u32]) -> Result<Vec<u32>, Stop> {
+        self.budget.spend(self.dfa.states() / 32)?;
+        let (mut reached, mut pending) =
+            (FixedBitSet::with_capacity(self.dfa.states()), states.to_vec());
+        while let Some(state) = pending.pop() {
+            self.budget.tick()?;
+            if !reached.put(state as usize) {
+                pending.extend(self.dfa.row(state as usize));
+            }
+        }
+        Ok(reached.ones().map(|state| state as u32).collect())
+    }
+
+    /// A letter and a word of `state` that the letter cannot be put in front of.
+    fn refused_prefix(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
+        for symbol in self.symbols() {
+            if let Some(word) = self.missing(state, self.dfa.next(state, symbol))? {
+                return Ok(Some((self.letter(symbol), word)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// E = Σ*E
+    pub(super) fn ultimate_definite(&self) -> Result<Verdict, Stop> {
+        Ok(match self.refused_prefix(0)? {
+            Some((letter, word)) => Verdict::no([word.clone()], [[vec![letter], word].concat()]),
+            None => Verdict::Yes,
+        })
+    }
+
+    /// E = EΣ*
+    pub(super) fn reverse_ultimate_definite(&self) -> Result<Verdict, Stop> {
+        let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
+        let Some(state) = self.states().find(is_open) else { return Ok(Verdict::Yes) };
+        let (word, more) =
+            (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
+        Ok(Verdict::no([word.clone()], [[word, more].concat()]))
+    }
+
+    /// A state that every word of the event passes, and whose own event is some Σ*B. There is one just when the event
+    /// is AΣ*B: the derivative by a shortest word of A is then Σ*B, and so is that by any word which first enters AΣ*.
+    pub(super) fn bottleneck(&self) -> Result<Option<usize>, Stop> {
+        if !self.is_live(0) {
+            return Ok(Some(0));
+        }
+        self.budget.spend(self.dfa.table.len())?;
+        let mut can_die = vec![false; self.dfa.states()];
+        for members in self.components.all() {
+            let mut targets = members.iter().flat_map(|&state| self.dfa.row(state));
+            let dies = targets.any(|&to| can_die[to as usize] || !self.is_live(to as usize));
+            members.iter().for_each(|&state| can_die[state] = dies);
+        }
+        for candidate in self.trail(0, &self.ending(0)?).filter(|&state| !can_die[state]) {
+            let avoiding =
+                |&state: &usize, symbol| self.onward(state, symbol).filter(|&to| to != candidate);
+            let is_passed = candidate == 0
+                || self.search(0, avoiding, |&state| self.dfa.accepting[state])?.is_err();
+            if is_passed && self.refused_prefix(candidate)?.is_none() {
+                return Ok(Some(candidate));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Forms<'_> {
+    /// AΣ*B through the state `middle`, with A and B least.
+    pub(super) fn through(&mut self, middle: usize) -> Result<Term, Stop> {
+        let a = self.first_arrivals(middle)?;
+        let word = self.terms.word(&self.event.word_to(middle));
+        let rest = self.reduced(|terms, whole, _| terms.make(Node::LeftQuotient(word, whole)))?;
+        let longer = self.product([Term::ANY, rest]);
+        let b = self.difference(rest, longer)?;
+        Ok(self.product([a, self.all, b]))
+    }
+
+    /// A sum of products of sets of letters and Σ*. The least word not yet covered is widened as far as the event
+    /// allows, again and again. Its pieces between two Σ* are then bounded, so Higman's lemma ends the loop.
+    pub(super) fn generalized_definite(&mut self) -> Result<Term, Stop> {
+        if self.event.definite()?.holds() {
+            return self.definite();
+        } else if self.event.reverse_definite()?.holds() {
+            return self.reverse_definite();
+        }
+        let (mut products, mut rest) = (Vec::new(), self.whole);
+        loop {
+            let uncovered = Event::new(self.event.budget, self.dfa(rest)?)?;
+            if !uncovered.is_live(0) {
+                return Ok(self.sum(products));
+            }
+            let product = self.widened(&uncovered.ending(0)?)?;
+            let before = uncovered.dfa.term(self.terms, "");
+            rest = self.terms.make(Node::Difference(before, product));
+            products.push(product);
+        }
+    }
+
+    /// `word` with Σ* put in each gap, and each letter replaced by a set, wherever the result stays in the event.
+    fn widened(&mut self, word: &[Letter]) -> Result<Term, Stop> {
+        let event = self.event;
+        let accept = |states: &[u32], rest: &[Letter]| {
+            event.budget.spend(states.len())?;
+            Ok(states.iter().all(|&state| event.dfa.accepting[event.after(state as usize, rest)]))
+        };
+        let (mut states, mut factors) = (vec![0], Vec::new());
+        for gap in 0..=word.len() {
+            let closure = event.closure(&states)?;
+            if accept(&closure, &word[gap..])? {
+                states = closure;
+                factors.push(self.all);
+            }
+            let Some(rest) = word.get(gap + 1..) else { break };
+            let (mut next, mut letters) = (Vec::new(), LetterSet::default());
+            for symbol in event.symbols() {
+                let image = event.image(&states, symbol);
+                if accept(&image, rest)? {
+                    next.extend(image);
+                    letters = letters.union(&event.dfa.alphabet.class(symbol));
+                }
+            }
+            next.sort_unstable();
+            next.dedup();
+            states = next;
+            factors.push(self.letters(&letters));
+        }
+        Ok(self.product(factors))
+    }
+}

@@ -1,0 +1,92 @@
+//! The syntactic monoid of an event: what words do to the states of its reduced automaton.
+
+use std::rc::Rc;
+
+use super::Event;
+use crate::automaton::{Dfa, Tree};
+use crate::term::{Stop, Word};
+
+/// A monoid whose elements are numbered in the order of their least words. Element 0 is the identity.
+pub struct Monoid {
+    /// For each element, where it takes each state.
+    pub actions: Vec<Rc<[u32]>>,
+    /// Whether no element generates a group other than the trivial one.
+    pub is_aperiodic: bool,
+    /// Whether all products commute.
+    pub is_commutative: bool,
+    /// The product of each element with each symbol. An element is final if its words are in the event.
+    cayley: Dfa,
+    tree: Tree,
+}
+
+impl Monoid {
+    /// Enumerates the monoid of an event.
+    pub fn of(event: &Event<'_>) -> Result<Monoid, Stop> {
+        let Event { budget, dfa, .. } = event;
+        budget.doing("enumerating the monoid");
+        let next = |action: &Rc<[u32]>, symbol| {
+            budget.spend(action.len())?;
+            Ok(action.iter().map(|&state| dfa.row(state as usize)[symbol]).collect())
+        };
+        let identity = (0..dfa.states() as u32).collect();
+        let accepts = |action: &Rc<[u32]>| dfa.accepting[action[0] as usize];
+        let (cayley, actions) = Dfa::explore(budget, &dfa.alphabet, identity, next, accepts)?;
+        Ok(Monoid {
+            is_aperiodic: event.non_counting()?.holds(),
+            is_commutative: event.commutative()?.holds(),
+            tree: cayley.tree(budget)?,
+            cayley,
+            actions,
+        })
+    }
+
+    /// The least word of an element.
+    pub fn word(&self, element: usize) -> Word {
+        self.cayley.least_word(&self.tree, element)
+    }
+
+    /// Whether the words of an element are in the event.
+    pub fn accepts(&self, element: usize) -> bool {
+        self.cayley.accepting[element]
+    }
+
+    fn times(&self, element: usize, word: &[crate::term::Letter]) -> usize {
+        let symbols = word.iter().filter_map(|&letter| self.cayley.alphabet.symbol(letter));
+        symbols.fold(element, |product, symbol| self.cayley.next(product, symbol))
+    }
+
+    /// The product of two elements.
+    pub fn product(&self, x: usize, y: usize) -> usize {
+        self.times(x, &self.word(y))
+    }
+
+    /// Whether an element is its own square.
+    pub fn is_idempotent(&self, element: usize) -> bool {
+        let action = &self.actions[element];
+        action.iter().all(|&state| action[state as usize] == state)
+    }
+
+    /// Whether every element has an inverse. In a finite monoid, the identity is then the only idempotent.
+    pub fn is_group(&self) -> bool {
+        !(1..self.actions.len()).any(|element| self.is_idempotent(element))
+    }
+
+    /// The defining relations: each word that is not the least of its element, though its proper factors are the
+    /// least of theirs, with that element.
+    pub fn relations(&self) -> impl Iterator<Item = (Word, usize)> + '_ {
+        let symbols = self.cayley.alphabet.len();
+        let is_least = |element, symbol| {
+            self.tree[self.cayley.next(element, symbol)] == Some((element, symbol))
+        };
+        (0..self.cayley.table.len()).filter_map(move |cell| {
+            let (element, symbol) = (cell / symbols, cell % symbols);
+            if is_least(element, symbol) {
+                return None;
+            }
+            let mut word = self.word(element);
+            let is_needed = word.is_empty() || is_least(self.times(0, &word[1..]), symbol);
+            word.push(self.cayley.alphabet.letter(symbol));
+            is_needed.then(|| (word, self.cayley.next(element, symbol)))
+        })
+    }
+}

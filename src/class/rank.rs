@@ -1,0 +1,112 @@
+//! The cycle rank of a graph (Eggan 1963): how deeply its loops are nested.
+//!
+//! A graph without a cycle has rank 0, and else the greatest rank of its *balls*, the components with a cycle. A ball
+//! has rank one more than the least that is left when one node is taken out. Finding it is NP-hard, so a greedy choice
+//! gives an upper bound, and a search of bounded effort closes the gap from below.
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+
+use super::components::Components;
+use crate::term::{Budget, Stop};
+
+/// The steps given to the exact search on one ball.
+const EFFORT: u64 = 10_000_000;
+/// How many nodes of a ball the greedy choice compares.
+const COMPARED: usize = 12;
+
+/// Finds the ranks of balls in one graph.
+pub struct Ranks<'a> {
+    budget: &'a Budget,
+    /// The successors of each node, each once.
+    graph: Vec<Vec<usize>>,
+    known: FxHashMap<(Vec<usize>, usize), bool>,
+}
+
+impl<'a> Ranks<'a> {
+    /// Takes the successors of each node.
+    pub fn new(budget: &'a Budget, mut graph: Vec<Vec<usize>>) -> Ranks<'a> {
+        for successors in &mut graph {
+            successors.sort_unstable();
+            successors.dedup();
+        }
+        Ranks { budget, graph, known: FxHashMap::default() }
+    }
+
+    /// Bounds on the rank of a ball, whose nodes are sorted.
+    pub fn of(&mut self, ball: &[usize]) -> Result<RangeInclusive<usize>, Stop> {
+        let (mut lower, mut upper) = (1, self.greedy(ball)?);
+        self.budget.attempt(EFFORT, || {
+            while lower < upper {
+                if self.is_at_most(ball, lower)? { upper = lower } else { lower += 1 }
+            }
+            Ok(())
+        })?;
+        Ok(lower..=upper)
+    }
+
+    /// The places in `nodes` of the successors of one of them.
+    fn within<'s>(&'s self, nodes: &'s [usize], place: usize) -> impl Iterator<Item = usize> + 's {
+        self.graph[nodes[place]].iter().filter_map(|next| nodes.binary_search(next).ok())
+    }
+
+    /// The balls that are left without `node`.
+    fn without(&self, ball: &[usize], node: usize) -> Result<Vec<Vec<usize>>, Stop> {
+        let nodes: Vec<usize> = ball.iter().copied().filter(|&other| other != node).collect();
+        let components =
+            Components::of(self.budget, nodes.len(), |place| self.within(&nodes, place))?;
+        Ok(components
+            .balls()
+            .map(|places| places.iter().map(|&place| nodes[place]).collect())
+            .collect())
+    }
+
+    /// The nodes worth taking out. One with a single edge into it is not: the source of that edge does as well.
+    fn candidates(&self, ball: &[usize]) -> Result<Vec<usize>, Stop> {
+        self.budget.spend(ball.len())?;
+        let mut entering = vec![0; ball.len()];
+        (0..ball.len())
+            .flat_map(|place| self.within(ball, place))
+            .for_each(|place| entering[place] += 1);
+        let joins: Vec<usize> =
+            ball.iter().zip(entering).filter(|pair| pair.1 > 1).map(|pair| *pair.0).collect();
+        Ok(if joins.is_empty() { vec![ball[0]] } else { joins })
+    }
+
+    fn greedy(&self, ball: &[usize]) -> Result<usize, Stop> {
+        let (mut pending, mut rank) = (vec![(ball.to_vec(), 1)], 0);
+        while let Some((ball, depth)) = pending.pop() {
+            let candidates = self.candidates(&ball)?;
+            let compared = candidates.iter().step_by(candidates.len().div_ceil(COMPARED));
+            let choices: Vec<_> =
+                compared.map(|&node| self.without(&ball, node)).collect::<Result<_, _>>()?;
+            let best = choices.into_iter().min_by_key(|balls| balls.iter().map(Vec::len).max());
+            pending.extend(best.into_iter().flatten().map(|ball| (ball, depth + 1)));
+            rank = rank.max(depth);
+        }
+        Ok(rank)
+    }
+
+    fn is_at_most(&mut self, ball: &[usize], rank: usize) -> Result<bool, Stop> {
+        if rank == 0 || rank >= ball.len() {
+            return Ok(rank > 0);
+        }
+        let key = (ball.to_vec(), rank);
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        let mut fits = false;
+        for node in self.candidates(ball)? {
+            fits = true;
+            for inner in self.without(ball, node)? {
+                fits = fits && self.budget.deep(|| self.is_at_most(&inner, rank - 1))?;
+            }
+            if fits {
+                break;
+            }
+        }
+        self.known.insert(key, fits);
+        Ok(fits)
+    }
+}

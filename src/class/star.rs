@@ -1,0 +1,50 @@
+//! Star events and their roots, and comets (Havel 1969, 11.1, 8 and 9).
+
+use super::{Event, Forms, Verdict};
+use crate::term::{Stop, Term, Word};
+
+impl Event<'_> {
+    /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.
+    pub fn star(&self) -> Result<Verdict, Stop> {
+        if !self.dfa.accepting[0] {
+            return Ok(Verdict::no([], [Word::new()]));
+        }
+        for state in self.states().filter(|&state| self.dfa.accepting[state]) {
+            if let Some(second) = self.missing(0, state)? {
+                let first = self.word_to(state);
+                let both = [first.as_slice(), &second].concat();
+                return Ok(Verdict::no([first, second], [both]));
+            }
+        }
+        Ok(Verdict::Yes)
+    }
+
+    /// Whether the words that lead to `state` can be put in front of any word of the event.
+    pub(super) fn absorbs(&self, state: usize) -> Result<bool, Stop> {
+        Ok(self.missing(0, state)?.is_none())
+    }
+
+    /// E = A*B just when A*E = E, so some word other than ε must be absorbed.
+    pub(super) fn comet(&self) -> Result<Verdict, Stop> {
+        if self.is_finite() && self.is_live(0) {
+            return Ok(false.into());
+        }
+        for state in self.states().filter(|&state| state > 0 || self.components.is_on_cycle(0)) {
+            if self.absorbs(state)? {
+                return Ok(Verdict::Yes);
+            }
+        }
+        Ok(false.into())
+    }
+}
+
+impl Forms<'_> {
+    /// The minimal root of a star event S: (S − ε) − (S − ε)² (Brzozowski 1967).
+    pub fn root(&mut self, star: Term) -> Result<Term, Stop> {
+        let words = self.reduced(|terms, _, _| {
+            terms.make(crate::term::Node::Difference(star, Term::EPSILON))
+        })?;
+        let products = self.product([words, words]);
+        self.difference(words, products)
+    }
+}

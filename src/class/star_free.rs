@@ -1,0 +1,164 @@
+//! Expressions without a star for non-counting events (Havel 1969, 11.1, 6).
+//!
+//! The constructions that always succeed give expressions far too long to read. This search tries what a person would:
+//! name the beginnings, endings and factors that are forbidden, or rewrite an expression star by star. It may fail.
+
+use rustc_hash::FxHashMap;
+
+use super::{Event, Forms};
+use crate::automaton::Dfa;
+use crate::term::{Features, Node, Stop, Term};
+
+/// The most nodes in an expression that is rewritten or given.
+const READABLE: u64 = 400;
+/// The steps for each way of finding one.
+const EFFORT: u64 = 3_000_000;
+/// How deep the search goes, at most, into the events that it meets.
+const DEEPEST: usize = 5;
+
+impl Forms<'_> {
+    /// The shortest expression found in `+`, `.` and `~`, or else from the stars of `written` in its own operators.
+    pub(super) fn star_free(&mut self, written: Term) -> Result<Option<Term>, Stop> {
+        let (event, mut found) = (self.event, Vec::new());
+        let nothing = self.terms.make(Node::Complement(Term::EMPTY));
+        let mut search = Search { forms: self, all: nothing, known: FxHashMap::default() };
+        for depth in 1..=DEEPEST {
+            let budget = event.budget;
+            let attempts = [
+                budget.attempt(EFFORT, || search.of_event(&event.dfa, depth))?,
+                budget.attempt(EFFORT, || search.of_term(written, depth))?,
+            ];
+            found.extend(attempts.iter().flatten().flatten());
+            if depth > 1 && !found.is_empty() || attempts.iter().all(Option::is_none) {
+                break;
+            }
+        }
+        Ok(search.shortest(found))
+    }
+}
+
+struct Search<'a, 'b> {
+    forms: &'a mut Forms<'b>,
+    /// `~∅`
+    all: Term,
+    known: FxHashMap<(Vec<bool>, Vec<u32>, usize), Option<Term>>,
+}
+
+impl Search<'_, '_> {
+    fn shortest(&self, found: impl IntoIterator<Item = Term>) -> Option<Term> {
+        let size = |term: &Term| self.forms.terms.size(*term);
+        found.into_iter().min_by_key(size).filter(|term| size(term) <= READABLE)
+    }
+
+    fn not(&mut self, term: Term) -> Term {
+        match self.forms.terms[term] {
+            Node::Complement(inner) => inner,
+            _ => self.forms.terms.make(Node::Complement(term)),
+        }
+    }
+
+    fn of_event(&mut self, dfa: &Dfa, depth: usize) -> Result<Option<Term>, Stop> {
+        let key = (dfa.accepting.clone(), dfa.table.clone(), depth);
+        if let Some(&known) = self.known.get(&key) {
+            return Ok(known);
+        }
+        let budget = self.forms.event.budget;
+        let accepting = dfa.accepting.iter().map(|accepts| !accepts).collect();
+        let sides = [
+            Event::new(budget, dfa.clone())?,
+            Event::new(budget, Dfa { accepting, ..dfa.clone() })?,
+        ];
+        let is_trivial = sides.iter().any(Event::is_finite);
+        let mut found = Vec::new();
+        if is_trivial || depth > 0 && sides[0].non_counting()?.holds() {
+            for (side, is_complement) in sides.iter().zip([false, true]) {
+                let ways = match is_trivial {
+                    true if side.is_finite() => [Some(self.forms.expression_of(&side.dfa)?), None],
+                    true => continue,
+                    false => {
+                        let expression = self.forms.expression_of(&side.dfa)?;
+                        [
+                            self.by_exclusion(&side.dfa, depth - 1)?,
+                            self.of_term(expression, depth - 1)?,
+                        ]
+                    }
+                };
+                for term in ways.into_iter().flatten() {
+                    found.push(if is_complement { self.not(term) } else { term });
+                }
+            }
+        }
+        let shortest = self.shortest(found);
+        self.known.insert(key, shortest);
+        Ok(shortest)
+    }
+
+    /// `term` with each of its outermost stars replaced.
+    fn of_term(&mut self, term: Term, depth: usize) -> Result<Option<Term>, Stop> {
+        let node = self.forms.terms[term];
+        if self.forms.terms.size(term) > READABLE {
+            return Ok(None);
+        } else if !self
+            .forms
+            .terms
+            .has(term, Features::STAR | Features::MACHINE | Features::QUOTIENT)
+        {
+            return Ok(Some(term));
+        }
+        if let Node::Star(_)
+        | Node::Plus(_)
+        | Node::Machine(_)
+        | Node::LeftQuotient(..)
+        | Node::RightQuotient(..) = node
+        {
+            let dfa = self.forms.dfa(term)?;
+            return self.of_event(&dfa, depth);
+        }
+        let mut operands = Vec::new();
+        for operand in node.operands() {
+            let Some(free) = self.forms.event.budget.deep(|| self.of_term(operand, depth))? else {
+                return Ok(None);
+            };
+            operands.push(free);
+        }
+        let mut operands = operands.into_iter();
+        Ok(Some(self.forms.terms.make(node.map(|same| operands.next().unwrap_or(same)))))
+    }
+
+    /// ~(UΣ* + Σ*V + Σ*WΣ* + R). W has the least factors that no word of the event has, U and V the least further
+    /// beginnings and endings, and R whatever else is outside.
+    fn by_exclusion(&mut self, dfa: &Dfa, depth: usize) -> Result<Option<Term>, Stop> {
+        let (all, terms) = (self.forms.all, &mut *self.forms.terms);
+        let whole = dfa.term(terms, "");
+        let beginnings = terms.make(Node::RightQuotient(whole, all));
+        let endings = terms.make(Node::LeftQuotient(all, whole));
+        let factors = terms.make(Node::LeftQuotient(all, beginnings));
+        let mut meet = |of: [Term; 2], without: Term| {
+            let both = terms.make(Node::Meet(of[0], of[1]));
+            terms.make(Node::Difference(both, without))
+        };
+        let rest = meet([beginnings, endings], whole);
+        let mut least = |among: [[Term; 2]; 2], allowed| {
+            let [x, y] = among.map(|pair| terms.product(pair));
+            let both = terms.make(Node::Meet(x, y));
+            terms.make(Node::Difference(both, allowed))
+        };
+        let u = least([[beginnings, Term::ANY], [factors, Term::EPSILON]], beginnings);
+        let v = least([[Term::ANY, endings], [factors, Term::EPSILON]], endings);
+        let w = least([[factors, Term::ANY], [Term::ANY, factors]], factors);
+
+        let (any, none, mut parts) = (self.all, Term::EPSILON, Vec::new());
+        for [before, core, after] in
+            [[none, u, any], [any, v, none], [any, w, any], [none, rest, none]]
+        {
+            let core = self.forms.dfa(core)?;
+            match self.of_event(&core, depth)? {
+                None => return Ok(None),
+                Some(Term::EMPTY) => {}
+                Some(core) => parts.push(self.forms.product([before, core, after])),
+            }
+        }
+        let outside = self.forms.sum(parts);
+        Ok(Some(self.not(outside)))
+    }
+}

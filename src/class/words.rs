@@ -1,0 +1,82 @@
+//! The first words of an event: shorter before longer, and then in the order of the alphabet.
+//!
+//! For each length that may have a word, the words are walked depth first. A prefix is followed only if it can be
+//! completed within that length, so the walk meets only prefixes of words that are listed.
+
+use std::collections::VecDeque;
+
+use super::Event;
+use crate::term::{LetterSet, Stop, Word};
+
+/// The first `count` words of the event, or with `mirrored` of its mirror image; fewer if it has no more.
+pub fn first_words(event: &Event<'_>, mirrored: bool, count: usize) -> Result<Vec<Word>, Stop> {
+    let (sources, symbols) = (event.sources()?, event.symbols().len());
+    // The mirror image is read along the edges backwards, from the final states to the start.
+    let neighbours = |state: u32, symbol: usize, backwards: bool| match backwards {
+        true => &sources[state as usize * symbols + symbol][..],
+        false => &event.dfa.row(state as usize)[symbol..=symbol],
+    };
+    let (starts, goals) =
+        if mirrored { (event.finals(), vec![0]) } else { (vec![0], event.finals()) };
+
+    let mut distance = vec![None; event.dfa.states()];
+    let mut queue: VecDeque<(u32, usize)> = goals.into_iter().map(|goal| (goal, 0)).collect();
+    while let Some((state, steps)) = queue.pop_front() {
+        event.budget.tick()?;
+        if distance[state as usize].is_none() {
+            distance[state as usize] = Some(steps);
+            let further = event.symbols().flat_map(|symbol| neighbours(state, symbol, !mirrored));
+            queue.extend(further.map(|&other| (other, steps + 1)));
+        }
+    }
+    let least = |states: &[u32]| states.iter().filter_map(|&state| distance[state as usize]).min();
+
+    // The letters of a symbol need not be neighbours, so they are taken range by range.
+    let mut ranges = Vec::new();
+    for symbol in event.symbols() {
+        let class = event.dfa.alphabet.class(symbol);
+        ranges
+            .extend(class.ranges().iter().map(|&range| (LetterSet::from_ranges([range]), symbol)));
+    }
+    ranges.sort_unstable();
+
+    let (mut words, mut next_length) = (Vec::new(), least(&starts));
+    while let Some(length) = next_length.take() {
+        // Each entry is a prefix: its length, the letters that may be its last, and the states that it reaches.
+        let (mut word, mut pending) = (Word::new(), vec![(0usize, None, starts.clone())]);
+        while let Some((depth, letters, states)) = pending.pop() {
+            if words.len() == count {
+                return Ok(words);
+            }
+            if let Some(mut letters) = letters {
+                let Some(letter) = Iterator::next(&mut letters) else { continue };
+                word.truncate(depth - 1);
+                word.push(letter);
+                pending.push((depth, Some(letters), states.clone()));
+            }
+            if depth == length {
+                event.budget.spend(length)?;
+                words.push(word.clone());
+            }
+            for (letters, symbol) in ranges.iter().rev() {
+                event.budget.spend(2 + states.len())?;
+                let next: Vec<u32> = states
+                    .iter()
+                    .flat_map(|&state| neighbours(state, *symbol, mirrored))
+                    .copied()
+                    .collect();
+                match least(&next).map(|steps| depth + 1 + steps) {
+                    Some(needed) if needed <= length => {
+                        pending.push((depth + 1, Some(letters.iter()), next))
+                    }
+                    Some(needed) => {
+                        next_length =
+                            Some(next_length.map_or(needed, |other: usize| other.min(needed)))
+                    }
+                    None => {}
+                }
+            }
+        }
+    }
+    Ok(words)
+}

@@ -1,0 +1,124 @@
+//! `:root` and `:factor`: the decompositions of Havel 10.3.
+
+use serde::Serialize;
+
+use super::reason::Reason;
+use super::{amount, read_event};
+use crate::automaton::analysis::length;
+use crate::class::{Class, Forms, StarFactor, Verdict};
+use crate::session::commands::automata::{Printed, counted};
+use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::syntax::Call;
+use crate::term::{Node, Side, Term};
+
+/// The steps given to each factorisation that is asked for, and the most symbols in a factor that is listed.
+const EFFORT: u64 = 3_000_000;
+const READABLE: u64 = 2_000;
+
+#[derive(Serialize)]
+struct Root(Printed);
+
+pub(super) fn root(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (term, event) = read_event(cx, call.body)?;
+    if let Verdict::No(witness) = event.star()? {
+        let reason = Reason::against(Class::Star, &witness);
+        let fault =
+            Fault::wrong(format!("this is not a star event, so it has no root: {}", reason.text));
+        let help =
+            "`:root (E)*` gives the root of its star, and `:factor E` its largest star factors";
+        return Err(fault.at(call.body.span()).help(help).field("witness", reason.witness));
+    }
+    let mut forms = Forms::new(cx.terms, &event)?;
+    let root = forms.root(forms.whole)?;
+    let star = cx.terms.make(Node::Star(root));
+    cx.confirm(term, star, "the root")?;
+    Ok(Box::new(Root(Printed::of(cx, root)?)))
+}
+
+impl Finding for Root {
+    fn show(&self, page: &mut Page) {
+        self.0.show(page, "the minimal root is ");
+    }
+}
+
+#[derive(Serialize)]
+struct Star {
+    root: String,
+    rest: String,
+    expression: String,
+}
+
+#[derive(Serialize)]
+struct Factors {
+    left: Star,
+    right: Star,
+    factorisations: Vec<[String; 2]>,
+    complete: bool,
+}
+
+pub(super) fn factor(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let most = amount(call.value("most"), 20)?;
+    let (term, event) = read_event(cx, call.body)?;
+    cx.budget.doing("factoring");
+    let (mut forms, mut pairs) = (Forms::new(cx.terms, &event)?, Vec::new());
+    let (left, right) = (forms.star_factor(Side::Left)?, forms.star_factor(Side::Right)?);
+    let effort = EFFORT.saturating_mul(most.max(10) as u64);
+    let ended =
+        cx.budget.attempt(effort, || forms.factorisations(most.saturating_add(1), &mut pairs))?;
+    let mut complete = ended.is_some() && pairs.len() <= most;
+
+    let mut factorisations = Vec::new();
+    for [a, b] in pairs.into_iter().take(most) {
+        if length(cx.terms, a).max(length(cx.terms, b)) > READABLE {
+            complete = false;
+            continue;
+        }
+        let product = cx.terms.product([a, b]);
+        cx.confirm(term, product, "a factorisation")?;
+        factorisations.push([cx.show(a)?, cx.show(b)?]);
+    }
+    let (left, right) = (checked(cx, term, &left)?, checked(cx, term, &right)?);
+    Ok(Box::new(Factors { left, right, factorisations, complete }))
+}
+
+fn checked(cx: &mut Context<'_>, term: Term, factor: &StarFactor) -> Result<Star, Fault> {
+    let star = Star {
+        root: cx.show(factor.root)?,
+        rest: cx.show(factor.rest)?,
+        expression: cx.show(factor.product)?,
+    };
+    cx.confirm(term, factor.product, "a star factor")?;
+    Ok(star)
+}
+
+impl Finding for Factors {
+    fn show(&self, page: &mut Page) {
+        for (side, shape, star) in [("left", "A*B", &self.left), ("right", "BA*", &self.right)] {
+            page.put(format!("the largest star factor on the {side}"));
+            if star.root == "∅" {
+                page.line(" is only ε");
+            } else if star.expression.len() as u64 > READABLE {
+                page.line(" is too long to show; --json gives it");
+            } else {
+                page.put(": ").toned(Tone::Strong, &star.expression).end();
+                page.line(format!(
+                    "  that is {shape}, with A = {} and B = {}",
+                    star.root, star.rest
+                ));
+            }
+        }
+        let count = counted(self.factorisations.len(), "maximal factorisation");
+        page.put(count).line(if self.complete {
+            " AB"
+        } else {
+            " AB; there may be more, or longer ones"
+        });
+        if !self.factorisations.is_empty() {
+            let header = ["A", "B"].map(String::from);
+            page.table(
+                true,
+                &[&header].into_iter().chain(&self.factorisations).collect::<Vec<_>>(),
+            );
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! `:height`: star height (Havel 1969, 11.2). A bound is never given as the value.
+
+use serde::Serialize;
+
+use super::read;
+use crate::automaton::Dfa;
+use crate::class::{Bound, Event, Ground, Height, expression_height};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::syntax::Call;
+use crate::term::{Features, Node};
+
+/// The steps given to the automaton of the other reading direction.
+const EFFORT: u64 = 2_000_000;
+
+#[derive(Serialize)]
+struct Heights {
+    expression_height: Option<usize>,
+    #[serde(skip)]
+    is_extended: bool,
+    lower: usize,
+    upper: Option<usize>,
+    height: Option<usize>,
+    lower_reason: &'static str,
+    upper_reason: Option<&'static str>,
+}
+
+fn reason(Bound(_, ground): Bound) -> &'static str {
+    match ground {
+        Ground::Trivial => "no height is less",
+        Ground::Finite => "the event is finite",
+        Ground::Infinite => "the event is infinite",
+        Ground::Expression => "this expression has that height",
+        Ground::GeneralizedDefinite => {
+            "the event is generalized definite, so Σ* is the only star it needs"
+        }
+        Ground::Rank => {
+            "the reduced automaton of the event, or of its mirror image, has loops nested no deeper"
+        }
+        Ground::FiniteIntersections => {
+            "loops are nested so deep among derivatives that share only finitely many words with any other"
+        }
+        Ground::PureGroup => "by McNaughton's algorithm, as every letter permutes the states",
+    }
+}
+
+pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (term, alphabet) = read(cx, call.body)?;
+    let mut height = Height::of_expression(cx.terms, term);
+    if height.exact().is_none() {
+        let (event, mirrored) = Event::or_mirror(cx.terms, cx.budget, term, &alphabet)?;
+        cx.budget.doing("bounding the star height");
+        height.narrow(&event)?;
+        if height.exact().is_none() && !mirrored {
+            let mirror = cx.terms.make(Node::Reverse(term));
+            if let Some(dfa) =
+                cx.budget.attempt(EFFORT, || Dfa::of(cx.terms, cx.budget, mirror, &alphabet))?
+            {
+                height.narrow(&Event::new(cx.budget, dfa)?)?;
+            }
+        }
+    }
+    Ok(Box::new(Heights {
+        expression_height: expression_height(cx.terms, term),
+        is_extended: cx.terms.has(term, Features::BOOLEAN | Features::QUOTIENT),
+        lower: height.lower.0,
+        upper: height.upper.map(|upper| upper.0),
+        height: height.exact(),
+        lower_reason: reason(height.lower),
+        upper_reason: height.upper.map(reason),
+    }))
+}
+
+impl Finding for Heights {
+    fn show(&self, page: &mut Page) {
+        if let Some(height) = self.expression_height {
+            let aside = if self.is_extended {
+                ", but with its further operators that bounds nothing"
+            } else {
+                ""
+            };
+            page.line(format!("the expression has star height {height}{aside}"));
+        }
+        match self.height {
+            Some(height) => {
+                page.put("the event has star height ").toned(Tone::Strong, height.to_string())
+            }
+            None => page.put("the star height of the event is ").toned(Tone::Unsure, "not settled"),
+        }
+        .end();
+        if self.height.is_some()
+            && (self.lower == 0 || self.upper_reason == Some(self.lower_reason))
+        {
+            page.put("  ").line(self.upper_reason.unwrap_or_default());
+            return;
+        }
+        page.line(format!("  at least {}: {}", self.lower, self.lower_reason));
+        if let Some((upper, reason)) = self.upper.zip(self.upper_reason) {
+            page.line(format!("  at most {upper}: {reason}"));
+        }
+    }
+}

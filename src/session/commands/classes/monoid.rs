@@ -1,0 +1,131 @@
+//! `:monoid`: the syntactic monoid, with its relations and its table.
+
+use serde::Serialize;
+
+use super::read_event;
+use crate::class::Monoid;
+use crate::session::commands::automata::counted;
+use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::syntax::{Call, print_word};
+use crate::term::{Word, spell};
+
+/// The most elements that are listed and multiplied out in JSON, and in the text.
+const LISTED: usize = 1_000;
+const MULTIPLIED: usize = 100;
+const LISTED_IN_TEXT: usize = 40;
+const MULTIPLIED_IN_TEXT: usize = 12;
+
+#[derive(Serialize)]
+struct Element {
+    word: String,
+    #[serde(skip)]
+    name: String,
+    action: std::rc::Rc<[u32]>,
+    accepting: bool,
+    idempotent: bool,
+}
+
+#[derive(Serialize)]
+struct Described {
+    size: usize,
+    aperiodic: bool,
+    group: bool,
+    commutative: bool,
+    idempotents: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    elements: Vec<Element>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    relations: Vec<[String; 2]>,
+    #[serde(skip)]
+    equations: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    table: Vec<Vec<usize>>,
+}
+
+pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let monoid = Monoid::of(&read_event(cx, call.body)?.1)?;
+    let size = monoid.actions.len();
+    let up_to = |most| 0..if size <= most { size } else { 0 };
+    let elements = up_to(LISTED).map(|element| Element {
+        word: spell(&monoid.word(element)),
+        name: print_word(&monoid.word(element)),
+        action: monoid.actions[element].clone(),
+        accepting: monoid.accepts(element),
+        idempotent: monoid.is_idempotent(element),
+    });
+    let mut relations: Vec<[Word; 2]> = Vec::new();
+    if size <= LISTED {
+        relations.extend(monoid.relations().map(|(word, element)| [word, monoid.word(element)]));
+    }
+    Ok(Box::new(Described {
+        size,
+        aperiodic: monoid.is_aperiodic,
+        group: monoid.is_group(),
+        commutative: monoid.is_commutative,
+        idempotents: (0..size).filter(|&element| monoid.is_idempotent(element)).count(),
+        elements: elements.collect(),
+        equations: relations
+            .iter()
+            .map(|[x, y]| format!("{} = {}", print_word(x), print_word(y)))
+            .collect(),
+        relations: relations.iter().map(|[x, y]| [spell(x), spell(y)]).collect(),
+        table: up_to(MULTIPLIED)
+            .map(|x| (0..size).map(|y| monoid.product(x, y)).collect())
+            .collect(),
+    }))
+}
+
+impl Finding for Described {
+    fn show(&self, page: &mut Page) {
+        page.put("the syntactic monoid has ").toned(Tone::Strong, counted(self.size, "element"));
+        let mut traits = [
+            ("a group", self.group),
+            ("commutative", self.commutative),
+            ("aperiodic", self.aperiodic),
+        ];
+        traits.sort_by_key(|&(_, is)| !is);
+        let [first, second, third] =
+            traits.map(|(name, is)| format!("{}{name}", if is { "" } else { "not " }));
+        page.line(format!(", {} of them idempotent", self.idempotents));
+        page.line(format!("it is {first}, {second} and {third}"));
+        if self.size > LISTED_IN_TEXT {
+            page.toned(Tone::Dim, format!("  too many to list; --json lists up to {LISTED}")).end();
+            return;
+        }
+        let spaced = |states: &mut dyn Iterator<Item = u32>| {
+            let width = (self.elements[0].action.len() - 1).to_string().len();
+            states.map(|state| format!("{state:>width$}")).collect::<Vec<_>>().join(" ")
+        };
+        let mut rows = vec![[
+            "state".into(),
+            spaced(&mut self.elements[0].action.iter().copied()),
+            String::new(),
+        ]];
+        rows.extend(self.elements.iter().map(|element| {
+            let marks = [("in the event", element.accepting), ("idempotent", element.idempotent)];
+            let marks: Vec<&str> = marks.iter().filter(|mark| mark.1).map(|mark| mark.0).collect();
+            [element.name.clone(), spaced(&mut element.action.iter().copied()), marks.join(", ")]
+        }));
+        page.table(true, &rows);
+        if !self.equations.is_empty() {
+            page.heading("relations");
+            self.equations.chunks(6).for_each(|line| _ = page.put("  ").line(line.join(",  ")));
+        }
+        if self.size <= MULTIPLIED_IN_TEXT {
+            let row = |head: &str, cells: &[usize]| -> Vec<String> {
+                [head.into()]
+                    .into_iter()
+                    .chain(cells.iter().map(|&cell| self.elements[cell].name.clone()))
+                    .collect()
+            };
+            let mut rows = vec![row("·", &self.table[0])];
+            rows.extend(
+                self.table
+                    .iter()
+                    .zip(&self.elements)
+                    .map(|(cells, element)| row(&element.name, cells)),
+            );
+            page.heading("products").table(true, &rows);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Why an event is or is not in a class, in words and as data.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::class::{Class, Pattern, Verdict, Witness};
+use crate::syntax::print_word;
+use crate::term::{Letter, spell};
+
+/// The most characters of a word, and the most remainders, that a sentence quotes.
+const QUOTED: usize = 48;
+const REMAINDERS: usize = 12;
+
+/// The reason for one answer.
+#[derive(Default, Serialize)]
+pub struct Reason {
+    /// For a reader.
+    pub text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    depth: Option<usize>,
+    /// The words that `text` speaks of, in full.
+    #[serde(skip_serializing_if = "Value::is_null")]
+    pub witness: Value,
+}
+
+/// A word for a reader, without its middle if it is long.
+fn quoted(word: &[Letter]) -> String {
+    let text = print_word(word);
+    if word.len() <= QUOTED || text.len() <= QUOTED {
+        return text;
+    }
+    format!("{}…{}", print_word(&word[..QUOTED / 3]), print_word(&word[word.len() - QUOTED / 3..]))
+}
+
+/// A word as a factor of a product: nothing if it is empty.
+fn factor(word: &[Letter]) -> String {
+    let text = if word.is_empty() { String::new() } else { quoted(word) };
+    if text.contains('^') { text + " " } else { text }
+}
+
+fn pattern(Pattern(pieces): &Pattern) -> String {
+    if let [word] = &pieces[..] {
+        return quoted(word);
+    }
+    let pieces = pieces.iter().enumerate().map(|(index, word)| match (index % 2, word.len()) {
+        (0, _) => factor(word),
+        (_, 1) => format!("{}ⁿ", quoted(word)),
+        _ => format!("({})ⁿ", quoted(word)),
+    });
+    pieces.collect::<String>().trim_end().into()
+}
+
+impl Reason {
+    /// A reason with nothing to show.
+    pub fn plain(text: &str) -> Reason {
+        Reason { text: text.into(), ..Reason::default() }
+    }
+
+    /// Why the event is in `class`: its form, or else what was found of its automaton.
+    pub fn of_form(class: Class, verdict: &Verdict, form: Option<String>) -> Reason {
+        let mut text = match (class, &form) {
+            (Class::Bounded | Class::StronglyBounded, Some(form)) => format!("<= {form}"),
+            (_, Some(form)) => format!("= {form}"),
+            (Class::Commutative, _) => "swapping two neighbouring letters never matters".into(),
+            (Class::NonCounting, _) => {
+                "no word permutes its states; no short star-free form was found".into()
+            }
+            _ => "its form is too long to show".into(),
+        };
+        let depth = if let Verdict::Depth(depth) = verdict { Some(*depth) } else { None };
+        text.extend(depth.map(|depth| format!(", of depth {depth}")));
+        Reason { text, form, depth, witness: Value::Null }
+    }
+
+    /// Why the event is not in `class`.
+    pub fn against(class: Class, witness: &Witness) -> Reason {
+        let spelled =
+            |Pattern(pieces): &Pattern| pieces.iter().map(|word| spell(word)).collect::<Vec<_>>();
+        let (text, witness) = match witness {
+            Witness::Words { inside, outside } if inside.is_empty() && outside.is_empty() => {
+                return Reason::plain(match class {
+                    Class::SymmetricDefinite => {
+                        "no derivative of the form Σ*B lies on the way of all its words"
+                    }
+                    Class::Comet => "no word but ε can be put in front of all its words",
+                    _ => "no stars over letters, put into a shortest word, give the event",
+                });
+            }
+            Witness::Words { inside, outside } => {
+                let all = |patterns: &[Pattern]| patterns.iter().map(spelled).collect::<Vec<_>>();
+                (
+                    sentence(class, inside, outside),
+                    json!({ "inside": all(inside), "outside": all(outside) }),
+                )
+            }
+            Witness::Counts { pattern: counted, remainders } => {
+                let period = remainders.len();
+                let accepted: Vec<usize> = (0..period).filter(|&n| remainders[n]).collect();
+                let mut listed: Vec<String> =
+                    accepted.iter().take(REMAINDERS).map(usize::to_string).collect();
+                listed.extend((accepted.len() > REMAINDERS).then(|| "…".into()));
+                let text = format!(
+                    "it has {} just when n ≡ {} (mod {period})",
+                    pattern(counted),
+                    listed.join(", ")
+                );
+                let words = spelled(counted);
+                (
+                    text,
+                    json!({ "u": words[0], "v": words[1], "w": words[2], "period": period, "remainders": accepted }),
+                )
+            }
+            Witness::Branches(branches) => {
+                let (words, Pattern(pieces)) = (spelled(branches), branches);
+                let loops = format!("({}+{})*", quoted(&pieces[1]), quoted(&pieces[2]));
+                let text =
+                    format!("it includes {}{loops}{}", factor(&pieces[0]), factor(&pieces[3]));
+                (text, json!({ "u": words[0], "x": words[1], "y": words[2], "w": words[3] }))
+            }
+        };
+        Reason { text, witness, ..Reason::default() }
+    }
+}
+
+fn sentence(class: Class, inside: &[Pattern], outside: &[Pattern]) -> String {
+    let list =
+        |patterns: &[Pattern]| patterns.iter().map(pattern).collect::<Vec<_>>().join(" and ");
+    let facts = match (inside, outside) {
+        ([], _) => format!("it lacks {}", list(outside)),
+        (_, []) => format!("it has {}", list(inside)),
+        _ => format!("it has {} but not {}", list(inside), list(outside)),
+    };
+    let point = match class {
+        Class::Finite | Class::Definite | Class::ReverseDefinite | Class::GeneralizedDefinite => {
+            ", for every n"
+        }
+        Class::Combinational if !outside.is_empty() => ", with the same last letter",
+        Class::StronglyBounded => ", which are not powers of one word",
+        Class::Chain => ", two shortest words",
+        _ => "",
+    };
+    facts + point
+}
