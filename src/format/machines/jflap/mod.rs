@@ -27,7 +27,7 @@ pub(super) enum Contents {
 
 /// The text without the padding that mail and archives leave around it.
 fn unpadded(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\0' | '\u{1a}'))
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'))
 }
 
 pub(super) fn recognises(text: &str) -> bool {

@@ -165,3 +165,11 @@ pub fn marks(row: &str) -> (Marks, &str) {
 pub fn unquoted(text: &str) -> &str {
     text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
 }
+
+/// The names in `{p, q}`, `p, q` or `p q`.
+pub fn members(cell: &str) -> Vec<&str> {
+    let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
+    let mut names = split(inner, |c| c == ',' || c.is_whitespace());
+    names.retain(|name| !name.is_empty());
+    names
+}

@@ -3,6 +3,7 @@
 //! They are read as people type them, and from spreadsheets, Markdown and LaTeX. docs/automata.md lists the forms.
 
 mod cells;
+mod fill;
 mod header;
 mod read;
 mod write;

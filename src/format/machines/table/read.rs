@@ -1,19 +1,11 @@
-//! From the rows of a flow table to a diagram. Whatever could be meant in two ways is refused or noted.
+//! Finds the header, rows and declarations of a flow table. Whatever could be meant in two ways is refused or noted.
 
-use rustc_hash::FxHashMap;
-
-use super::cells::{self, Line, Marks};
+use super::cells::{self, Line, Marks, members};
+use super::fill::{NOTHING, Row, Table, fault};
 use super::header::{Column, Header};
-use crate::automaton::{Arrow, Diagram, Kind, Label, State};
+use crate::automaton::Diagram;
 use crate::format::machines::{FormatError, cite, invalid};
-use crate::syntax::nearest;
-use crate::term::{Budget, LetterSet};
-
-/// What a cell may hold to say that there is nothing.
-pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
-/// What a column of final or initial marks may hold for yes and for no, in lower case.
-const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];
-const NO: [&str; 5] = ["no", "n", "false", "0", "reject"];
+use crate::term::Budget;
 
 /// Whether `text` looks like a table: a header, and after it a row with a mark or with a cell for each column.
 pub fn recognises(text: &str) -> bool {
@@ -36,29 +28,12 @@ fn declaration(line: &Line) -> Option<(Marks, Vec<&str>)> {
         "final" | "finals" | "accept" | "accepting" | "f" => {
             Marks { initial: false, accepting: true }
         }
+        "" | "q" if !key.is_empty() => Marks::default(),
+        // The header says the same.
+        "alphabet" | "inputs" | "σ" => return Some((Marks::default(), Vec::new())),
         _ => return None,
     };
     Some((marks, members(value.trim())))
-}
-
-/// The names in `{p, q}`, `p, q` or `p q`.
-fn members(cell: &str) -> Vec<&str> {
-    let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
-    let mut names = cells::split(inner, |c| c == ',' || c.is_whitespace());
-    names.retain(|name| !name.is_empty());
-    names
-}
-
-/// A row, with a cell for each column of the header.
-struct Row<'a> {
-    number: usize,
-    marks: Marks,
-    name: &'a str,
-    cells: Vec<&'a str>,
-}
-
-fn fault<T>(number: usize, cause: String) -> Result<T, FormatError> {
-    invalid(format!("line {number}: {cause}"))
 }
 
 /// Reads a flow table.
@@ -89,6 +64,7 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
     if body.is_empty() {
         return fault(lines[first].number, "the table has no rows".into());
     }
+    budget.reserve(body.len().saturating_mul(header.headings.len()).saturating_mul(128))?;
     if body.iter().all(|line| parted(line, &header).1.len() == header.headings.len()) {
         header.drop_corner();
     }
@@ -101,7 +77,11 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
     {
         last.column = Column::Output;
     }
-    let rows = body.iter().map(|line| row(line, &header, notes)).collect::<Result<Vec<_>, _>>()?;
+    let mut rows = Vec::with_capacity(body.len());
+    for line in body {
+        budget.spend(line.text.len() + header.headings.len())?;
+        rows.push(row(line, &header, notes)?);
+    }
     let mut table = Table::of(&rows)?;
     for line in &declarations {
         let Some((marks, names)) = declaration(line) else { continue };
@@ -111,7 +91,13 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
             }
         }
     }
-    table.fill(budget, &header, &rows)?;
+    // Switching theory writes a Mealy cell as `q1,0`. With final states marked, that is a pair of states.
+    let is_pair =
+        |cell: &&str| !cell.starts_with(['{', '"']) && cells::split(cell, |c| c == ',').len() == 2;
+    let mut all_cells =
+        rows.iter().flat_map(|row| &row.cells).filter(|cell| !NOTHING.contains(cell));
+    let before_output = if !has_finals && all_cells.all(is_pair) { ',' } else { '/' };
+    table.fill(budget, &header, &rows, before_output)?;
     if !table.diagram.states.iter().any(|state| state.initial) {
         table.diagram.states[0].initial = true;
         notes.push(format!(
@@ -201,170 +187,4 @@ fn aligned<'a>(line: &Line, header: &Header, found: &[&'a str]) -> Option<Vec<&'
         cells[column] = cell;
     }
     Some(cells)
-}
-
-/// A diagram being filled in.
-struct Table {
-    diagram: Diagram,
-    /// The index of each state by its name, without white space: `{p, q}` and `{p,q}` are one name.
-    names: FxHashMap<String, usize>,
-}
-
-fn key(name: &str) -> String {
-    let bare = cells::unquoted(name);
-    if bare.starts_with('{') { bare.split_whitespace().collect() } else { bare.into() }
-}
-
-impl Table {
-    fn of(rows: &[Row<'_>]) -> Result<Table, FormatError> {
-        let mut table = Table { diagram: Diagram::default(), names: FxHashMap::default() };
-        for (index, row) in rows.iter().enumerate() {
-            if let Some(earlier) = table.names.insert(key(row.name), index) {
-                let (name, earlier) = (cite(row.name), rows[earlier].number);
-                return fault(row.number, format!("{name} already has a row, on line {earlier}"));
-            }
-            table.diagram.states.push(State::named(cells::unquoted(row.name)));
-            table.mark(index, row.marks);
-        }
-        Ok(table)
-    }
-
-    fn mark(&mut self, state: usize, marks: Marks) {
-        self.diagram.states[state].initial |= marks.initial;
-        self.diagram.states[state].accepting |= marks.accepting;
-    }
-
-    /// The states that a cell names.
-    fn targets(&self, number: usize, cell: &str) -> Result<Vec<usize>, FormatError> {
-        let named = |name: &str| {
-            let found = |name| self.names.get(&key(name)).copied();
-            found(name).or_else(|| found(name.trim_matches('*')))
-        };
-        if let Some(state) = named(cell) {
-            return Ok(vec![state]);
-        }
-        let state = |name: &str| {
-            named(name).map(Ok).unwrap_or_else(|| {
-                let near =
-                    nearest(name, self.diagram.states.iter().map(|state| state.name.as_str()));
-                let help = near
-                    .filter(|_| name.len() > 2)
-                    .map(|near| format!("; did you mean {}?", cite(near)));
-                fault(
-                    number,
-                    format!("the state {} has no row{}", cite(name), help.unwrap_or_default()),
-                )
-            })
-        };
-        members(cells::unquoted(cell))
-            .into_iter()
-            .filter(|name| !NOTHING.contains(name))
-            .map(state)
-            .collect()
-    }
-
-    fn fill(
-        &mut self,
-        budget: &Budget,
-        header: &Header,
-        rows: &[Row<'_>],
-    ) -> Result<(), FormatError> {
-        let mut declared = Vec::new();
-        for (index, heading) in header.headings.iter().enumerate() {
-            let is_tick = |row: &Row<'_>| {
-                NOTHING.contains(&row.cells[index])
-                    || YES[..4].contains(&row.cells[index].to_lowercase().as_str())
-            };
-            let column = match heading.column {
-                Column::Output if heading.title.len() == 1 && rows.iter().all(is_tick) => {
-                    &Column::Final
-                }
-                ref column => column,
-            };
-            for (state, row) in rows.iter().enumerate() {
-                budget.spend(16)?;
-                let cell = row.cells[index];
-                match column {
-                    Column::Input(label) => self.add_arrows(row.number, state, label, cell)?,
-                    Column::Output => {
-                        self.become_a(Kind::Moore, row.number)?;
-                        self.diagram.states[state].output = output(cell);
-                    }
-                    Column::Final | Column::Initial => {
-                        let (yes, accepting) =
-                            (answer(row.number, cell)?, *column == Column::Final);
-                        self.mark(
-                            state,
-                            Marks { initial: yes && !accepting, accepting: yes && accepting },
-                        );
-                    }
-                }
-            }
-            if let Column::Input(label) = column {
-                declared.extend(label.letters().ranges());
-            }
-        }
-        self.diagram.declared = LetterSet::from_ranges(declared);
-        let marked = self.diagram.states.iter().position(|state| state.accepting);
-        match marked.filter(|_| self.diagram.kind != Kind::Acceptor) {
-            Some(state) => {
-                fault(rows[state].number, "a machine with outputs has no final states".into())
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn add_arrows(
-        &mut self,
-        number: usize,
-        from: usize,
-        label: &Label,
-        cell: &str,
-    ) -> Result<(), FormatError> {
-        let has_output = cell.contains('/') && !self.names.contains_key(&key(cell));
-        let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
-        for part in if has_output { cells::split(inner, |c| c == ',') } else { vec![cell] } {
-            let (targets, output) = match cells::split(part, |c| has_output && c == '/')[..] {
-                [targets, said] => {
-                    self.become_a(Kind::Mealy, number)?;
-                    (targets, output(said))
-                }
-                _ => (part, String::new()),
-            };
-            for to in self.targets(number, targets)? {
-                self.diagram.arrows.push(Arrow {
-                    from,
-                    label: label.clone(),
-                    to,
-                    output: output.clone(),
-                });
-            }
-        }
-        Ok(())
-    }
-
-    fn become_a(&mut self, kind: Kind, number: usize) -> Result<(), FormatError> {
-        match std::mem::replace(&mut self.diagram.kind, kind) {
-            before if before == kind || before == Kind::Acceptor => Ok(()),
-            _ => {
-                fault(number, "outputs stand both in the cells and in a column of their own".into())
-            }
-        }
-    }
-}
-
-fn output(cell: &str) -> String {
-    if NOTHING.contains(&cell) || matches!(cell, "ε" | "λ") {
-        String::new()
-    } else {
-        cells::unquoted(cell).into()
-    }
-}
-
-fn answer(number: usize, cell: &str) -> Result<bool, FormatError> {
-    match cell.to_lowercase().as_str() {
-        word if YES.contains(&word) => Ok(true),
-        word if NO.contains(&word) || NOTHING.contains(&word) => Ok(false),
-        _ => fault(number, format!("expected yes or no, not {}", cite(cell))),
-    }
 }

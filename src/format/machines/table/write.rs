@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
-use super::read::NOTHING;
+use super::fill::NOTHING;
 use crate::automaton::{Diagram, Kind, Label, State};
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::syntax::print_letter;

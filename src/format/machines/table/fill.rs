@@ -1,0 +1,204 @@
+//! What the cells of a flow table mean: from its rows to a diagram.
+
+use rustc_hash::FxHashMap;
+
+use super::cells::{self, Marks, members};
+use super::header::{Column, Header};
+use crate::automaton::{Arrow, Diagram, Kind, Label, State};
+use crate::format::machines::{FormatError, cite, invalid};
+use crate::syntax::nearest;
+use crate::term::{Budget, LetterSet};
+
+/// What a cell may hold to say that there is nothing.
+pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
+/// What a column of final or initial marks may hold for yes and for no, in lower case.
+const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];
+const NO: [&str; 5] = ["no", "n", "false", "0", "reject"];
+
+/// A row, with a cell for each column of the header.
+pub struct Row<'a> {
+    pub number: usize,
+    pub marks: Marks,
+    pub name: &'a str,
+    pub cells: Vec<&'a str>,
+}
+
+/// An error on the line with this number.
+pub fn fault<T>(number: usize, cause: String) -> Result<T, FormatError> {
+    invalid(format!("line {number}: {cause}"))
+}
+
+/// A diagram being filled in.
+pub struct Table {
+    pub diagram: Diagram,
+    /// The index of each state by its name, without white space: `{p, q}` and `{p,q}` are one name.
+    names: FxHashMap<String, usize>,
+}
+
+fn key(name: &str) -> String {
+    let bare = cells::unquoted(name);
+    if bare.starts_with('{') { bare.split_whitespace().collect() } else { bare.into() }
+}
+
+impl Table {
+    /// A state for each row, and no arrow yet.
+    pub fn of(rows: &[Row<'_>]) -> Result<Table, FormatError> {
+        let mut table = Table { diagram: Diagram::default(), names: FxHashMap::default() };
+        for (index, row) in rows.iter().enumerate() {
+            if let Some(earlier) = table.names.insert(key(row.name), index) {
+                let (name, earlier) = (cite(row.name), rows[earlier].number);
+                return fault(row.number, format!("{name} already has a row, on line {earlier}"));
+            }
+            table.diagram.states.push(State::named(cells::unquoted(row.name)));
+            table.mark(index, row.marks);
+        }
+        Ok(table)
+    }
+
+    /// Adds marks to a state.
+    pub fn mark(&mut self, state: usize, marks: Marks) {
+        self.diagram.states[state].initial |= marks.initial;
+        self.diagram.states[state].accepting |= marks.accepting;
+    }
+
+    /// The states that a cell names.
+    pub fn targets(&self, number: usize, cell: &str) -> Result<Vec<usize>, FormatError> {
+        let named = |name: &str| {
+            let found = |name| self.names.get(&key(name)).copied();
+            found(name).or_else(|| found(name.trim_matches('*')))
+        };
+        if let Some(state) = named(cell) {
+            return Ok(vec![state]);
+        }
+        let state = |name: &str| {
+            named(name).map(Ok).unwrap_or_else(|| {
+                let near =
+                    nearest(name, self.diagram.states.iter().map(|state| state.name.as_str()));
+                let help = near
+                    .filter(|_| name.len() > 2)
+                    .map(|near| format!("; did you mean {}?", cite(near)));
+                fault(
+                    number,
+                    format!("the state {} has no row{}", cite(name), help.unwrap_or_default()),
+                )
+            })
+        };
+        members(cells::unquoted(cell))
+            .into_iter()
+            .filter(|name| !NOTHING.contains(name))
+            .map(state)
+            .collect()
+    }
+
+    /// Reads every cell. In a Mealy machine, `before_output` stands between a next state and an output.
+    pub fn fill(
+        &mut self,
+        budget: &Budget,
+        header: &Header,
+        rows: &[Row<'_>],
+        before_output: char,
+    ) -> Result<(), FormatError> {
+        let mut declared = Vec::new();
+        for (index, heading) in header.headings.iter().enumerate() {
+            let is_tick = |row: &Row<'_>| {
+                NOTHING.contains(&row.cells[index])
+                    || YES[..4].contains(&row.cells[index].to_lowercase().as_str())
+            };
+            let column = match heading.column {
+                Column::Output if heading.title.len() == 1 && rows.iter().all(is_tick) => {
+                    &Column::Final
+                }
+                ref column => column,
+            };
+            for (state, row) in rows.iter().enumerate() {
+                budget.spend(16)?;
+                let cell = row.cells[index];
+                match column {
+                    Column::Input(label) => {
+                        self.add_arrows(row.number, state, label, cell, before_output)?
+                    }
+                    Column::Output => {
+                        self.become_a(Kind::Moore, row.number)?;
+                        self.diagram.states[state].output = output(cell);
+                    }
+                    Column::Final | Column::Initial => {
+                        let (yes, accepting) =
+                            (answer(row.number, cell)?, *column == Column::Final);
+                        self.mark(
+                            state,
+                            Marks { initial: yes && !accepting, accepting: yes && accepting },
+                        );
+                    }
+                }
+            }
+            if let Column::Input(label) = column {
+                declared.extend(label.letters().ranges());
+            }
+        }
+        self.diagram.declared = LetterSet::from_ranges(declared);
+        let marked = self.diagram.states.iter().position(|state| state.accepting);
+        match marked.filter(|_| self.diagram.kind != Kind::Acceptor) {
+            Some(state) => {
+                fault(rows[state].number, "a machine with outputs has no final states".into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn add_arrows(
+        &mut self,
+        number: usize,
+        from: usize,
+        label: &Label,
+        cell: &str,
+        before_output: char,
+    ) -> Result<(), FormatError> {
+        let has_output = cell.contains(before_output) && !self.names.contains_key(&key(cell));
+        let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
+        let has_several = has_output && before_output != ',';
+        for part in if has_several { cells::split(inner, |c| c == ',') } else { vec![cell] } {
+            let (targets, output) = match cells::split(part, |c| has_output && c == before_output)[..]
+            {
+                [targets, said] => {
+                    self.become_a(Kind::Mealy, number)?;
+                    (targets, output(said))
+                }
+                _ => (part, String::new()),
+            };
+            for to in self.targets(number, targets)? {
+                self.diagram.arrows.push(Arrow {
+                    from,
+                    label: label.clone(),
+                    to,
+                    output: output.clone(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn become_a(&mut self, kind: Kind, number: usize) -> Result<(), FormatError> {
+        match std::mem::replace(&mut self.diagram.kind, kind) {
+            before if before == kind || before == Kind::Acceptor => Ok(()),
+            _ => {
+                fault(number, "outputs stand both in the cells and in a column of their own".into())
+            }
+        }
+    }
+}
+
+fn output(cell: &str) -> String {
+    if NOTHING.contains(&cell) || matches!(cell, "ε" | "λ") {
+        String::new()
+    } else {
+        cells::unquoted(cell).into()
+    }
+}
+
+fn answer(number: usize, cell: &str) -> Result<bool, FormatError> {
+    match cell.to_lowercase().as_str() {
+        word if YES.contains(&word) => Ok(true),
+        word if NO.contains(&word) || NOTHING.contains(&word) => Ok(false),
+        _ => fault(number, format!("expected yes or no, not {}", cite(cell))),
+    }
+}
