@@ -1,0 +1,15 @@
+//! Synthesis, reduction, analysis, and the files and pictures of automata.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod analysis;
+mod export;
+mod files;
+mod fuzz;
+mod jflap;
+mod limits;
+mod reduction;
+mod reference;
+mod synthesis;
+mod tables;
