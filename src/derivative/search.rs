@@ -74,6 +74,29 @@ struct Partners {
     evicted: u32,
 }
 
+/// Pairs of a state and a set. Most sets are paired with one state only, which then needs no hashing.
+#[derive(Default)]
+struct PairSet {
+    first: Vec<u32>,
+    others: FxHashSet<(u32, u32)>,
+}
+
+impl PairSet {
+    fn contains(&self, state: u32, set: u32) -> bool {
+        self.first.get(set as usize).is_some_and(|&first| {
+            first == state || first != NONE && self.others.contains(&(state, set))
+        })
+    }
+
+    fn insert(&mut self, state: u32, set: u32) {
+        self.first.resize(self.first.len().max(set as usize + 1), NONE);
+        match &mut self.first[set as usize] {
+            first @ &mut NONE => *first = state,
+            _ => _ = self.others.insert((state, set)),
+        }
+    }
+}
+
 pub struct Search<'a> {
     pub budget: &'a Budget,
     pub sets: Sets,
@@ -91,7 +114,7 @@ pub struct Search<'a> {
     starts: Option<Vec<usize>>,
     partners: Vec<Partners>,
     /// The pairs that have made way among a state's partners.
-    crowded: FxHashSet<(u32, u32)>,
+    crowded: PairSet,
     /// The edges out of the pairs of one word: symbol, set, target and side.
     fan: Vec<(u32, u32, u32, Side)>,
     pairs: usize,
@@ -130,7 +153,7 @@ impl<'a> Search<'a> {
             kept: Vec::with_capacity(16),
             starts: None,
             partners: Vec::with_capacity(2 * automaton.known()),
-            crowded: FxHashSet::default(),
+            crowded: PairSet::default(),
             fan: Vec::with_capacity(32),
             pairs: 0,
             is_orderly: true,
@@ -145,7 +168,7 @@ impl<'a> Search<'a> {
         self.offered.clear();
         self.offered.extend(pairs);
         self.partners.clear();
-        self.crowded.clear();
+        self.crowded = PairSet::default();
         (self.length, self.pairs, self.is_orderly) = (0, 0, true);
     }
 
@@ -287,18 +310,21 @@ impl<'a> Search<'a> {
             tests += 1;
             other == set || self.sets.is_subset(other, set)
         };
-        let is_covered = covers(first)
-            || partners
-                .later
-                .iter()
-                .rev()
-                .any(|&(small, other)| small & !digest == 0 && covers(other));
+        // A list that has never covered anything is gone through only now and then.
+        let is_idle =
+            partners.covers == 0 && partners.evicted > 1024 && !partners.evicted.is_multiple_of(8);
+        let mut later = partners.later.iter().rev();
+        let is_covered = if is_idle {
+            first == set || later.any(|&(_, other)| other == set)
+        } else {
+            covers(first) || later.any(|&(small, other)| small & !digest == 0 && covers(other))
+        };
         self.budget.charge(partners.later.len() / 32 + tests / 2);
         if is_covered {
             partners.covers += 1;
             return false;
         }
-        if partners.evicted > 0 && self.crowded.contains(&(state, set)) {
+        if partners.evicted > 0 && self.crowded.contains(state, set) {
             return false;
         }
         if partners.later.len() < 16 + 16 * partners.covers as usize {
@@ -307,7 +333,7 @@ impl<'a> Search<'a> {
             let place = partners.evicted as usize % partners.later.len();
             partners.evicted += 1;
             self.crowded
-                .insert((state, std::mem::replace(&mut partners.later[place], (digest, set)).1));
+                .insert(state, std::mem::replace(&mut partners.later[place], (digest, set)).1);
         }
         true
     }

@@ -65,9 +65,9 @@ fn members(chunk: Chunk) -> impl Iterator<Item = u32> {
 
 /// With more symbols than this, a set's successors are not remembered.
 const REMEMBERED_SYMBOLS: usize = 32;
-/// The successors of single chunks are remembered once there are this many sets, in a table of this many places.
+/// The successors of single chunks are remembered once there are this many sets, in a table of up to this many places.
 const BUSY: usize = 1 << 8;
-const PLACES: usize = 1 << 12;
+const PLACES: usize = 1 << 15;
 
 /// A set being made: bits for every state, and the stretches in which any is set.
 struct Draft {
@@ -233,13 +233,20 @@ impl Sets {
             return Ok(self.successors[slot]);
         }
         let is_busy = self.chunks.count() > BUSY;
+        if is_busy && self.steps.len() < self.chunks.count().min(PLACES) {
+            self.steps.resize_with(
+                (4 * self.chunks.count()).next_power_of_two().min(PLACES),
+                Step::default,
+            );
+        }
+        let last_place = self.steps.len().wrapping_sub(1);
         for &chunk in &self.chunks[set] {
             if !is_busy || (chunk as u32).count_ones() < 2 {
                 self.draft.add_targets(budget, automaton, chunk, symbol)?;
                 continue;
             }
-            self.steps.resize_with(PLACES, Step::default);
-            let step = &mut self.steps[FxBuildHasher.hash_one((chunk, symbol)) as usize % PLACES];
+            let step =
+                &mut self.steps[FxBuildHasher.hash_one((chunk, symbol)) as usize & last_place];
             if (step.0, step.1) != (chunk, symbol) {
                 self.part.add_targets(budget, automaton, chunk, symbol)?;
                 self.part.seal();

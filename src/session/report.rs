@@ -120,15 +120,20 @@ impl Report {
             return None;
         }
         let fault = self.outcome.as_ref().err().map(|fault| self.fault_fields(fault));
-        serde_json::to_string(&Object {
-            line: self.line,
-            command: self.command,
-            file: self.file.as_deref(),
-            finding,
-            fault,
-            notes: &self.notes,
-        })
-        .ok()
+        let mut json = Vec::with_capacity(512);
+        serde_json::to_writer(
+            &mut json,
+            &Object {
+                line: self.line,
+                command: self.command,
+                file: self.file.as_deref(),
+                finding,
+                fault,
+                notes: &self.notes,
+            },
+        )
+        .ok()?;
+        String::from_utf8(json).ok()
     }
 
     fn fault_fields(&self, fault: &Fault) -> Map<String, Value> {

@@ -21,9 +21,7 @@ impl<'a> Factors<'a> {
 
     /// Prepares two terms, unless they need more than the factors of the word: a machine or a quotient.
     pub fn new(terms: &'a Terms, roots: [Term; 2]) -> Option<Factors<'a>> {
-        if roots.iter().any(|&root| {
-            terms.has(root, Features::MACHINE | Features::QUOTIENT | Features::REVERSE)
-        }) {
+        if roots.iter().any(|&root| terms.has(root, Features::MACHINE | Features::QUOTIENT)) {
             return None;
         }
         let ways = if roots.iter().any(|&root| terms.has(root, Features::REVERSE)) { 2 } else { 1 };

@@ -6,7 +6,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{ClassId, Features, Graph, LetterSet, MachineId, Node, Term, Variable};
+use super::{ClassId, Features, Graph, Letter, LetterSet, MachineId, Node, Term, Variable};
+
+/// Room for the terms of an ordinary command.
+const USUAL: usize = 200;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -14,6 +17,25 @@ struct Entry {
     features: Features,
     nullable: Option<bool>,
     size: u64,
+    letters: Mask,
+}
+
+/// A bit for each of 0-9 and a-z that occurs in a term; every bit if any other letter may.
+#[derive(Clone, Copy)]
+struct Mask(u64);
+
+impl Mask {
+    fn of(node: Node) -> Mask {
+        Mask(match node {
+            Node::Letter(letter) => letter
+                .as_char()
+                .filter(|c| !c.is_ascii_uppercase())
+                .and_then(|c| c.to_digit(36))
+                .map_or(u64::MAX, |place| 1 << place),
+            Node::Class(_) | Node::Machine(_) => u64::MAX,
+            _ => 0,
+        })
+    }
 }
 
 /// Holds each distinct term once. `terms[term]` is its [`Node`].
@@ -22,6 +44,8 @@ struct Entry {
 /// runs in flat memory. Whatever holds a term beyond its command must call [`Terms::keep`].
 pub struct Terms {
     entries: Vec<Entry>,
+    /// The permanent terms, and apart from them those that can all be forgotten at once.
+    kept_index: FxHashMap<Node, Term>,
     index: FxHashMap<Node, Term>,
     variables: Vec<Rc<str>>,
     variable_index: FxHashMap<Rc<str>, Variable>,
@@ -35,6 +59,7 @@ impl Default for Terms {
     fn default() -> Terms {
         let mut terms = Terms {
             entries: Vec::new(),
+            kept_index: FxHashMap::default(),
             index: FxHashMap::default(),
             variables: Vec::new(),
             variable_index: FxHashMap::default(),
@@ -62,6 +87,11 @@ impl Index<Term> for Terms {
 impl Terms {
     /// The term with exactly this node. Nothing is simplified.
     pub fn make(&mut self, node: Node) -> Term {
+        if node.operands().all(|operand| operand.index() < self.kept)
+            && let Some(&kept) = self.kept_index.get(&node)
+        {
+            return kept;
+        }
         let term = Term(self.entries.len() as u32);
         match self.index.entry(node) {
             Slot::Occupied(known) => return *known.get(),
@@ -72,11 +102,13 @@ impl Terms {
             features: node.own_features(),
             nullable: self.nullable_node(node),
             size: 1,
+            letters: Mask::of(node),
         };
         for operand in node.operands() {
             let part = &self.entries[operand.index()];
             entry.features = entry.features | part.features;
             entry.size = entry.size.saturating_add(part.size);
+            entry.letters.0 |= part.letters.0;
         }
         self.entries.push(entry);
         term
@@ -165,16 +197,31 @@ impl Terms {
         self.entries[term.index()].size
     }
 
+    /// The letters of `roots`, if that is known without a walk.
+    pub(super) fn plain_letters(&self, roots: &[Term]) -> Option<LetterSet> {
+        let mask = roots.iter().fold(0, |mask, root| mask | self.entries[root.index()].letters.0);
+        let places = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)))
+            .map(u64::trailing_zeros);
+        (mask != u64::MAX).then(|| {
+            places.map_while(|place| char::from_digit(place, 36)).map(Letter::from).collect()
+        })
+    }
+
     /// Makes every term so far permanent.
     pub fn keep(&mut self) {
-        self.kept = self.entries.len();
+        if self.kept < self.entries.len() {
+            self.kept = self.entries.len();
+            self.kept_index.extend(self.index.drain());
+            self.index.shrink_to(USUAL);
+        }
     }
 
     /// Forgets the terms made since the last [`Terms::keep`]. Their ids must not be used again.
     pub fn release(&mut self) {
+        self.index.clear();
+        self.index.shrink_to(USUAL);
         let large = self.entries.len() - self.kept > 1 << 16;
         for entry in self.entries.drain(self.kept..).rev() {
-            self.index.remove(&entry.node);
             match entry.node {
                 Node::Variable(_) => {
                     _ = self.variables.pop().map(|name| self.variable_index.remove(&name))
@@ -188,7 +235,6 @@ impl Terms {
         }
         if large {
             self.entries.shrink_to_fit();
-            self.index.shrink_to_fit();
         }
     }
 }

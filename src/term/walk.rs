@@ -68,6 +68,9 @@ impl Terms {
 
     /// The letters that occur in `roots`.
     pub fn letters(&self, roots: &[Term]) -> LetterSet {
+        if let Some(letters) = self.plain_letters(roots) {
+            return letters;
+        }
         let mut ranges = Vec::new();
         for term in self.subterms(roots) {
             match self[term] {
