@@ -1,0 +1,13 @@
+//! Claims, derivatives, the session and the command line.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod claims;
+mod command_line;
+mod derivatives;
+mod expression;
+mod laws;
+mod limits;
+mod properties;
+mod session;
