@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser};
 
 use super::homework::Task;
 use crate::session::Settings;
-use crate::syntax::{self, Notation, Piece};
+use crate::syntax::{self, Notation, Piece, Reading};
 use crate::term::{LetterSet, Limits, Progress};
 
 /// A REPL and proof assistant for the algebra of regular expressions.
@@ -33,6 +33,10 @@ pub struct Arguments {
     /// How expressions are read
     #[arg(long, global = true, value_name = "NAME", default_value = "textbook", value_parser = notations())]
     notation: Notation,
+
+    /// Choose another reading of a spelling; repeat the flag for more
+    #[arg(long = "reading", global = true, value_name = "NAME", value_parser = readings())]
+    readings: Vec<Reading>,
 
     /// Declare the alphabet, as in ab or a..z
     #[arg(long, global = true, value_name = "LETTERS", value_parser = letters)]
@@ -85,6 +89,7 @@ impl Arguments {
             certify: !self.no_certify,
             json: self.json,
             notation: self.notation,
+            readings: self.readings.iter().copied().collect(),
             alphabet: self.alphabet.clone(),
         }
     }
@@ -93,6 +98,11 @@ impl Arguments {
 fn notations() -> impl TypedValueParser<Value = Notation> {
     PossibleValuesParser::new(Notation::ALL.iter().map(|notation| notation.name()))
         .map(|name| Notation::named(&name).unwrap_or_default())
+}
+
+fn readings() -> impl TypedValueParser<Value = Reading> {
+    PossibleValuesParser::new(Reading::ALL.map(|entry| PossibleValue::new(entry.1).help(entry.2)))
+        .try_map(|name| Reading::named(&name).ok_or("there is no such reading"))
 }
 
 fn letters(text: &str) -> Result<LetterSet, syntax::SyntaxError> {

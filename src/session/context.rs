@@ -53,7 +53,7 @@ impl Context<'_> {
 
     /// Parses a piece in the notation in force.
     pub fn formula(&mut self, piece: Piece<'_>) -> Result<Formula, Fault> {
-        Ok(syntax::parse_formula(piece, self.state.notation)?)
+        Ok(syntax::parse_formula(piece, self.dialect())?)
     }
 
     /// The terms of a formula, with the session's names and alphabet.
@@ -110,7 +110,7 @@ impl Context<'_> {
 
     /// Reads a word over the declared alphabet.
     pub fn word(&mut self, piece: Piece<'_>) -> Result<Word, Fault> {
-        let word = syntax::parse_word(piece)?;
+        let word = self.state.notation.word(piece)?;
         self.check_letters(&word.iter().copied().collect())
             .map_err(|fault| fault.at(piece.span()))?;
         Ok(word)

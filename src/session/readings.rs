@@ -1,16 +1,285 @@
-//! Notes on other ordinary readings of a claim.
+//! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
 
-use super::{Context, Decision};
-use crate::syntax::Piece;
-use crate::term::Claim;
+use super::{Context, Decision, State, Verdict};
+use crate::derivative::{self, Judgement};
+use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Scope};
+use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
+
+/// The steps that deciding a claim under another reading may take.
+const EFFORT: u64 = 200_000;
+
+/// The longest line that is read again in other ways. What is longer was not typed by hand.
+const LONGEST: usize = 2_000;
+
+impl State {
+    /// The notation, with the readings that were chosen.
+    pub fn dialect(&self) -> Dialect {
+        Dialect { notation: self.notation, readings: self.readings }
+    }
+}
+
+impl Dialect {
+    /// The line that puts it in force.
+    pub fn command(self) -> String {
+        let readings = self.readings.iter().map(|reading| format!(" --reading {}", reading.name()));
+        format!(":notation {}{}", self.notation.name(), readings.collect::<String>())
+    }
+}
+
+impl Context<'_> {
+    /// How this line's expressions are read: as the state says, and as the rest of the line and the alphabet imply.
+    pub fn dialect(&self) -> Dialect {
+        let chosen = self.state.dialect();
+        let declares_digits = self.state.alphabet.as_deref().is_some_and(has_digit);
+        let implied = if declares_digits { Some(Reading::Digits) } else { self.scratch.implied };
+        implied.map_or(chosen, |reading| chosen.with(reading))
+    }
+
+    /// Has the digits in all of `pieces` read in one way, so that `R0` is the same in each.
+    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
+        let chosen = self.state.dialect();
+        let joint = chosen.among(pieces.iter().copied());
+        self.scratch.implied = joint.readings.iter().find(|&reading| !chosen.has(reading));
+    }
+
+    /// Settles how the digits of a line are read, from all its arguments.
+    pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
+        self.scratch.implied = None;
+        if call.arguments.len() > 1 && call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
+            self.read_together(&call.arguments);
+        }
+    }
+}
+
+fn has_digit(letters: &LetterSet) -> bool {
+    ('0'..='9').any(|digit| letters.contains(digit.into()))
+}
 
 /// Adds a note for each other ordinary reading under which the verdict would differ.
 ///
-/// `typed` is the claim as one piece, or its two sides.
+/// `typed` is the claim as one piece, or its two sides, or its left side alone.
 pub fn note_other_readings(
-    _cx: &mut Context<'_>,
-    _typed: &[Piece<'_>],
-    _claim: Claim,
-    _decision: &Decision,
+    cx: &mut Context<'_>,
+    typed: &[Piece<'_>],
+    claim: Claim,
+    decision: &Decision,
 ) {
+    let mut case = Case { cx, typed, claim, verdict: decision.verdict };
+    let sides_agree = decision.witness.is_none() && decision.verdict != Verdict::Unknown;
+    if sides_agree && case.cx.state.alphabet.is_none() && !case.has(Features::VARIABLE) {
+        case.try_larger_alphabet();
+    }
+    if typed.iter().map(|piece| piece.text.len()).sum::<usize>() > LONGEST {
+        return;
+    }
+    let dialect = case.cx.dialect();
+    let mut doubts = syntax::doubts(typed, dialect);
+    doubts.retain(|&doubt| !case.alphabet_settles(doubt));
+    let mut changed = false;
+    for &doubt in &doubts {
+        changed |= case.try_doubt(doubt, dialect);
+    }
+    if !changed {
+        changed = case.try_pairs(&doubts, dialect);
+    }
+    if !changed && sides_agree && dialect.notation == Notation::Textbook && case.looks_like_a_law()
+    {
+        let algebra = Dialect { notation: Notation::Algebra, ..dialect };
+        case.try_reading(typed, algebra, "lower case letters are variables");
+    }
+    case.try_punctuation(dialect);
+}
+
+/// A claim that has its verdict.
+struct Case<'a, 'c> {
+    cx: &'a mut Context<'c>,
+    typed: &'a [Piece<'a>],
+    claim: Claim,
+    verdict: Verdict,
+}
+
+/// The dialect that a doubt suggests, and what it supposes.
+fn supposing(doubt: Doubt, dialect: Dialect) -> Option<(Dialect, &'static str)> {
+    match doubt {
+        Doubt::Reading(reading) => Some((dialect.with(reading), reading.meaning())),
+        Doubt::Units => {
+            Some((Dialect { notation: Notation::Algebra, ..dialect }, "0 and 1 are ∅ and ε"))
+        }
+        Doubt::Pattern => Some((Notation::Regex.into(), "these are a programmer's patterns")),
+        Doubt::Proper => None,
+    }
+}
+
+impl Case<'_, '_> {
+    fn has(&self, features: Features) -> bool {
+        self.claim.sides().iter().any(|&side| self.cx.terms.has(side, features))
+    }
+
+    /// Whether the declared alphabet says that the spelling in doubt is a letter.
+    fn alphabet_settles(&self, doubt: Doubt) -> bool {
+        self.cx.state.alphabet.as_deref().is_some_and(|alphabet| match doubt {
+            Doubt::Reading(Reading::SmallE) => alphabet.contains('e'.into()),
+            Doubt::Reading(Reading::Subscripts | Reading::Powers) | Doubt::Units => {
+                has_digit(alphabet)
+            }
+            _ => false,
+        })
+    }
+
+    /// Whether a claim that holds on its letters could fail as a law, and is short or has the letters that laws have.
+    fn looks_like_a_law(&self) -> bool {
+        const SHORT: u64 = 16;
+        let terms = &*self.cx.terms;
+        if !self.has(Features::BOOLEAN)
+            || self.has(Features::ANY)
+            || self.cx.state.alphabet.is_some()
+        {
+            return false;
+        }
+        let is_short =
+            terms.size(self.claim.left).saturating_add(terms.size(self.claim.right)) <= SHORT;
+        let least = if is_short && !self.has(Features::COMPLEMENT) { 'a' } else { 'k' };
+        let mut signs = self.typed.iter().flat_map(|piece| piece.text.chars());
+        (least == 'a' || !signs.any(|sign| matches!(sign, 'a' | 'b'))) && {
+            let letters = terms.letters(&self.claim.sides());
+            !letters.is_empty()
+                && letters.minus(&LetterSet::from_ranges([(least.into(), 'z'.into())])).is_empty()
+        }
+    }
+
+    /// The verdict on another claim, uncertified, if it is cheap to find.
+    fn verdict_on(&mut self, claim: Claim) -> Option<Verdict> {
+        let Context { terms, budget, state, .. } = &mut *self.cx;
+        let decide = || derivative::decide(terms, budget, claim, state.alphabet.as_deref());
+        let holds = match budget.attempt(EFFORT, decide).ok()?? {
+            Judgement::Holds => true,
+            Judgement::Refuted(_) => false,
+            Judgement::Open => return None,
+        };
+        Some(if holds == (claim.relation == Relation::Unequal) {
+            Verdict::False
+        } else {
+            Verdict::True
+        })
+    }
+
+    /// The claim that `pieces` make in another dialect. Without `names`, each `@name` stays as it is.
+    fn reread(&mut self, pieces: &[Piece<'_>], dialect: Dialect, names: bool) -> Option<Claim> {
+        let Context { terms, state, .. } = &mut *self.cx;
+        let scope =
+            Scope { names: names.then_some(&state.names), alphabet: state.alphabet.as_deref() };
+        let (dialect, mut sides) = (dialect.among(pieces.iter().copied()), Vec::<Term>::new());
+        for &piece in pieces {
+            sides.extend(syntax::parse_formula(piece, dialect).ok()?.lower(terms, scope).ok()?);
+        }
+        let right = sides.get(1).copied().unwrap_or(self.claim.right);
+        Some(Claim { left: sides[0], right, ..self.claim })
+    }
+
+    /// The claim as `pieces` and `dialect` would have it, and its verdict, if that is another.
+    fn other(&mut self, pieces: &[Piece<'_>], dialect: Dialect) -> Option<String> {
+        let claim = self.reread(pieces, dialect, true).filter(|&claim| claim != self.claim)?;
+        let verdict = self.verdict_on(claim).filter(|&verdict| verdict != self.verdict)?;
+        let typed = self.reread(pieces, dialect, false)?;
+        let verdict = if verdict == Verdict::True { "true" } else { "false" };
+        Some(match self.cx.terms.size(typed.right) > LONGEST as u64 {
+            true => format!("the claim is {verdict}"),
+            false => format!(
+                "it reads {}, which is {verdict}",
+                syntax::print_claim(self.cx.terms, typed)
+            ),
+        })
+    }
+
+    /// Notes the verdict in another dialect, if it is another. Tells whether it was.
+    fn try_reading(&mut self, pieces: &[Piece<'_>], dialect: Dialect, supposition: &str) -> bool {
+        let Some(other) = self.other(pieces, dialect) else { return false };
+        let now = self.cx.dialect();
+        let notation = (dialect.notation != now.notation)
+            .then(|| format!("--notation {}", dialect.notation.name()));
+        let readings = dialect.readings.iter().filter(|&reading| !now.has(reading));
+        let readings = readings.map(|reading| format!("--reading {}", reading.name()));
+        let flags: Vec<String> = notation.into_iter().chain(readings).collect();
+        self.cx.note(format!("if {supposition}, {other}; choose that with {}", flags.join(" ")));
+        true
+    }
+
+    fn try_doubt(&mut self, doubt: Doubt, dialect: Dialect) -> bool {
+        if let Some((other, supposition)) = supposing(doubt, dialect) {
+            return self.try_reading(self.typed, other, supposition);
+        }
+        let are_equal = self.verdict == Verdict::True
+            && self.verdict_on(Claim::equal(self.claim.left, self.claim.right))
+                == Some(Verdict::True);
+        if are_equal {
+            self.cx.note("if ⊂ and ⊃ are proper inclusions, it is false, as the sides are equal; claim that with `!=` as well");
+        }
+        are_equal
+    }
+
+    /// Tries two readings at once: who types `e` for ε may well type `U` for ∪.
+    fn try_pairs(&mut self, doubts: &[Doubt], dialect: Dialect) -> bool {
+        let pairs =
+            (0..doubts.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        pairs.into_iter().any(|(first, second)| {
+            let Some((half, one)) = supposing(doubts[first], dialect) else { return false };
+            supposing(doubts[second], half).is_some_and(|(both, other)| {
+                doubts[second] != Doubt::Pattern
+                    && self.try_reading(self.typed, both, &format!("{one} and {other}"))
+            })
+        })
+    }
+
+    /// With no variable, one more letter stands for all others.
+    fn try_larger_alphabet(&mut self) {
+        if !self.has(Features::RELATIVE) {
+            return;
+        }
+        let Context { terms, budget, .. } = &*self.cx;
+        let own = terms.letters(&self.claim.sides());
+        let digits = ('0'..='9').map(Letter::from).filter(|_| has_digit(&own));
+        let Some(fresh) = digits.chain(Letter::supply()).find(|&letter| !own.contains(letter))
+        else {
+            return;
+        };
+        let letters = own.union(&[fresh].into_iter().collect());
+        let compare = || derivative::compare(terms, budget, self.claim, &letters);
+        if let Ok(Some(Some(witness))) = budget.attempt(EFFORT, compare) {
+            self.cx.note(format!(
+                "over the larger alphabet {} it is {}, as {} is only in the {} side; choose that with --alphabet or :alphabet",
+                syntax::print_letters(&letters),
+                if self.verdict == Verdict::True { "false" } else { "true" },
+                syntax::print_word(&witness.word),
+                witness.side.name(),
+            ));
+        }
+    }
+
+    /// Tries a closing question mark as the end of a question, and quotes or slashes around patterns as delimiters.
+    fn try_punctuation(&mut self, dialect: Dialect) {
+        let mut pieces = self.typed.to_vec();
+        let advice = if dialect.notation == Notation::Regex {
+            let sides = |&piece: &Piece<'_>| {
+                syntax::relations(piece, dialect).into_iter().map(|relation| relation.1)
+            };
+            pieces = pieces.iter().flat_map(|piece| piece.parted(sides(piece))).collect();
+            for side in &mut pieces {
+                if let [first @ (b'"' | b'\'' | b'/' | b'`'), .., last] = side.text.as_bytes()
+                    && first == last
+                {
+                    *side =
+                        Piece { text: &side.text[1..side.text.len() - 1], start: side.start + 1 };
+                }
+            }
+            "quotes and slashes belong to a pattern; without those around it"
+        } else if let Some(last) = pieces.last_mut().filter(|last| last.text.ends_with(" ?")) {
+            *last = last.slice(0..last.text.len() - 1);
+            "the last `?` makes what is before it optional; without it"
+        } else {
+            return;
+        };
+        if let Some(other) = self.other(&pieces, dialect) {
+            self.cx.note(format!("{advice}, {other}"));
+        }
+    }
 }

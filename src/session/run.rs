@@ -8,7 +8,7 @@ use super::commands::{self, housekeeping, proofs};
 use super::transcript::Transcript;
 use super::{Context, Fault, Outcome, Report, Scratch, State};
 use crate::format::text;
-use crate::syntax::{self, Call, Notation};
+use crate::syntax::{self, Call, Dialect, Notation, Readings};
 use crate::term::{Budget, LetterSet, Limits, Terms};
 
 /// The flags of a run.
@@ -24,6 +24,8 @@ pub struct Settings {
     pub json: bool,
     /// The notation at the start.
     pub notation: Notation,
+    /// The readings chosen at the start.
+    pub readings: Readings,
     /// The alphabet at the start.
     pub alphabet: Option<LetterSet>,
 }
@@ -36,6 +38,7 @@ impl Default for Settings {
             certify: true,
             json: false,
             notation: Notation::default(),
+            readings: Readings::default(),
             alphabet: None,
         }
     }
@@ -85,12 +88,13 @@ impl Session {
     pub(crate) fn with_settings(settings: Settings) -> Session {
         let state = State {
             notation: settings.notation,
+            readings: settings.readings,
             alphabet: settings.alphabet.clone().map(Rc::new),
             ..State::default()
         };
         let mut transcript = Transcript::default();
-        if settings.notation != Notation::default() {
-            transcript.append(&format!(":notation {}", settings.notation.name()));
+        if state.dialect() != Dialect::default() {
+            transcript.append(&state.dialect().command());
         }
         if let Some(letters) = &settings.alphabet {
             transcript.append(&format!(":alphabet {}", syntax::print_letters(letters)));

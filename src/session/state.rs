@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::commands::{automata, proofs};
-use crate::syntax::Notation;
+use crate::syntax::{Notation, Reading, Readings};
 use crate::term::{LetterSet, Term};
 
 /// All that `:undo` restores. It is cloned for each change, so its parts are persistent or shared.
@@ -15,6 +15,8 @@ pub struct State {
     pub alphabet: Option<Rc<LetterSet>>,
     /// How expressions are read.
     pub notation: Notation,
+    /// The readings chosen in place of the notation's defaults.
+    pub readings: Readings,
     /// Axioms, theorems and the open proof.
     pub proofs: proofs::Proofs,
     /// What is known of the automata and nets that were read.
@@ -28,4 +30,6 @@ pub struct Scratch {
     pub last: automata::Last,
     /// Lemmas already checked, and the like.
     pub proofs: proofs::Cache,
+    /// How the line being run has its digits read, where that follows from more than one of its arguments.
+    pub implied: Option<Reading>,
 }

@@ -65,7 +65,7 @@ pub enum Reading {
 
 impl Reading {
     /// Every reading, with the name that `--reading` takes and what it says, as a clause.
-    pub const ALL: &[(Reading, &str, &str)] = &[
+    pub const ALL: [(Reading, &str, &str); 11] = [
         (Reading::SmallE, "e", "`e` is the empty word"),
         (Reading::CapitalE, "E", "`E` is the empty word"),
         (Reading::Dollar, "dollar", "every `$` is the empty word"),
@@ -82,6 +82,16 @@ impl Reading {
         (Reading::Language, "language", "`L(r)` is the language of r"),
         (Reading::Ascii, "ascii", "`\\d`, `\\w` and `\\s` match only ASCII"),
     ];
+
+    /// The names alone.
+    pub const NAMES: [&str; Self::ALL.len()] = {
+        let (mut names, mut index) = ([""; Self::ALL.len()], 0);
+        while index < names.len() {
+            names[index] = Self::ALL[index].1;
+            index += 1;
+        }
+        names
+    };
 
     /// The name that `--reading` takes.
     pub fn name(self) -> &'static str {
@@ -111,7 +121,7 @@ impl Readings {
 
     /// The members, in the order of [`Reading::ALL`].
     pub fn iter(self) -> impl Iterator<Item = Reading> {
-        Reading::ALL.iter().map(|entry| entry.0).filter(move |&reading| self.has(reading))
+        Reading::ALL.into_iter().map(|entry| entry.0).filter(move |&reading| self.has(reading))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Words and alphabets as arguments: plain runs of letters, with no operators and no variables.
 
-use super::{Piece, SyntaxError, spelling};
+use super::{Notation, Piece, SyntaxError, spelling};
 use crate::term::{Letter, LetterSet, Word};
 
 /// The quoted letter (`'A'`, `'\n'`, `'\u{a0}'`) or tuple (`<01>`) that `text` begins with, and its length in bytes.
@@ -97,6 +97,18 @@ pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
         }
     }
     Ok(word)
+}
+
+impl Notation {
+    /// Reads a word that goes with an expression in this notation: what is a letter there can stand bare here.
+    pub fn word(self, piece: Piece<'_>) -> Result<Word, SyntaxError> {
+        let is_bare = match self {
+            Notation::Regex => !piece.text.starts_with('"') && piece.text != "ε",
+            Notation::Cew => piece.text.bytes().all(|byte| byte.is_ascii_uppercase()),
+            Notation::Textbook | Notation::Algebra => false,
+        };
+        if is_bare { Ok(piece.text.chars().map(Letter::from).collect()) } else { parse_word(piece) }
+    }
 }
 
 /// Reads an alphabet: `ab`, `{a, b}`, `a..z`, `<00><01>`. Commas and braces are letters only in quotes.

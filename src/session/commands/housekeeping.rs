@@ -9,7 +9,7 @@ use crate::format::write_atomically;
 use crate::session::{
     Command, Completes, Context, Done, Fault, Finding, Outcome, Page, Request, Session, Switch,
 };
-use crate::syntax::{self, Call, Notation};
+use crate::syntax::{self, Call, Notation, Reading};
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[
@@ -42,9 +42,20 @@ pub const COMMANDS: &[Command] = &[
         name: "notation",
         usage: "[NAME]",
         summary: "choose how expressions are read, or show it",
-        details: "Output is always in the `textbook` notation.",
+        details: "Output is always in the `textbook` notation. Each spelling has one reading. Where another would change a verdict, a note names it, and `--reading` chooses it until the next `:notation`.",
         json: "`notation`, when showing",
-        examples: &[":notation"],
+        examples: &[
+            "(a+e)* = a*",
+            ":notation --reading e",
+            "(a+e)* = a*",
+            ":notation algebra",
+            "1 + xx* = x*",
+        ],
+        switches: &[Switch {
+            name: "reading",
+            values: &Reading::NAMES,
+            summary: "choose another reading of a spelling; repeat it for more",
+        }],
         arguments: 0..=1,
         completes: Completes::Words(&["textbook", "algebra", "regex", "cew"]),
         ..Command::running(notation)
@@ -156,7 +167,10 @@ fn alphabet(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 }
 
 fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    if call.arguments.is_empty() {
+    if call.arguments.is_empty() && call.options.is_empty() {
+        for reading in cx.state.readings.iter() {
+            cx.note(reading.meaning());
+        }
         return Ok(Box::new(Shown::Notation(cx.state.notation.name())));
     }
     let known =
@@ -166,8 +180,18 @@ fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             .at(call.body.span())
             .help(format!("the notations are {}", known()))
     };
-    cx.state.to_mut().notation = Notation::named(call.body.text).ok_or_else(unknown)?;
-    Done::saying(format!("the notation is {}", call.body.text))
+    let state = cx.state.to_mut();
+    if !call.arguments.is_empty() {
+        state.notation = Notation::named(call.body.text).ok_or_else(unknown)?;
+    }
+    state.readings =
+        call.options.iter().filter_map(|option| Reading::named(option.1?.text)).collect();
+    let readings = state.readings.iter().map(|reading| format!("; {}", reading.meaning()));
+    Done::saying(format!(
+        "the notation is {}{}",
+        state.notation.name(),
+        readings.collect::<String>()
+    ))
 }
 
 /// Carries out [`Request::Undo`].
