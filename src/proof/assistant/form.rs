@@ -324,7 +324,8 @@ impl<'a> Forms<'a> {
         Ok(result)
     }
 
-    fn multiply_out(&mut self, product: Form) -> Result<Form, Stop> {
+    /// A product as the sum of products without sums among their factors, unless that would be too long.
+    pub fn multiply_out(&mut self, product: Form) -> Result<Form, Stop> {
         let factors = self.parts(product);
         let sums = factors.iter().filter(|&&factor| self.shape(factor) == Shape::Sum);
         let count = sums.fold(1usize, |count, &sum| count.saturating_mul(self.parts(sum).len()));

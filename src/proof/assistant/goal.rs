@@ -59,11 +59,9 @@ impl Goal {
             || same_by(p, current, self.claim.right, Level::Ac)?.is_some())
     }
 
-    /// Takes `theorem` as the proof, if it is the goal's equation. Tells whether it is.
-    pub fn settle(&mut self, p: &mut Prover<'_>, theorem: Theorem) -> Result<bool, Failure> {
-        let fits = theorem.equation() == equation_of(p, self.claim)?;
-        self.shown.extend(fits.then_some(Derived { claim: self.claim, theorem }));
-        Ok(fits)
+    /// Takes `theorem`, which is the goal's equation, as the proof.
+    pub fn settle(&mut self, theorem: Theorem) {
+        self.shown.push(Derived { claim: self.claim, theorem });
     }
 
     /// The goal, if the chains and `facts` lead from one of its sides to the other, or for `=` both ways by `<=`.
@@ -105,9 +103,7 @@ impl Goal {
 
     /// All that is known, read from smaller to larger, with the normal forms of its sides.
     fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<Link>, Failure> {
-        let facts = facts
-            .iter()
-            .filter_map(|fact| Some(Derived { claim: fact.claim, theorem: fact.theorem.clone()? }));
+        let facts = facts.iter().filter_map(Law::shown);
         let chains = self
             .shown
             .iter()

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::connect::{Connection, Walk};
 use super::form::{Form, Forms};
 use super::law::{Derived, Law, equation_of, same_by, turned, upward};
+use super::matching::WIDEST_CHOICE;
 use super::order::Order;
 use super::rewrite::{Instance, Rewriter, Rule};
 use crate::kernel::{Axiom, Theorem};
@@ -78,12 +79,12 @@ impl Grounds<'_> {
     }
 
     /// [`Grounds::justify`], giving up sooner. What this accepts, that does.
-    pub fn justify_quickly(
+    pub fn justify_at_once(
         self,
         p: &mut Prover<'_>,
         claim: Claim,
     ) -> Result<Option<Derived>, Failure> {
-        Ok(Check { grounds: self, effort: EFFORT / 10, nesting: 0, lacking: None }
+        Ok(Check { grounds: self, effort: EFFORT / 150, nesting: 0, lacking: None }
             .verdict(p, claim)?
             .shown())
     }
@@ -214,7 +215,7 @@ impl Check<'_> {
         laws: &[Law],
         ends: [Form; 2],
     ) -> Result<Rewriter, Stop> {
-        let mut rewriter = Rewriter::default();
+        let mut rewriter = Rewriter::new(Vec::new(), WIDEST_CHOICE);
         rewriter.targets = forms.subforms(&ends)?;
         for (index, law) in laws.iter().enumerate() {
             rewriter.rules.extend(Rule::all_of(forms, p.terms, law, index)?);
@@ -290,10 +291,7 @@ impl Check<'_> {
     ) -> Result<Option<Theorem>, Failure> {
         let Grounds { laws, facts, level, .. } = self.grounds;
         let effort = self.effort / 20;
-        let known: Vec<Derived> = facts
-            .iter()
-            .filter_map(|fact| Some(Derived { claim: fact.claim, theorem: fact.theorem.clone()? }))
-            .collect();
+        let known: Vec<Derived> = facts.iter().filter_map(Law::shown).collect();
         for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
             if let Some(shown) = fact.restated(p, wanted, level)? {
                 return Ok(Some(shown.theorem));

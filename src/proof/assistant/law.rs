@@ -66,6 +66,11 @@ impl Law {
         Law { theorem: Some(shown.theorem), ..law }
     }
 
+    /// What it says, if it has its proof.
+    pub fn shown(&self) -> Option<Derived> {
+        Some(Derived { claim: self.claim, theorem: self.theorem.clone()? })
+    }
+
     /// The law with `values` in its slots. Its hypotheses are not discharged.
     pub(super) fn instance(&self, p: &mut Prover<'_>, values: &[Term]) -> Proved {
         if let Some(axiom) = self.axiom {

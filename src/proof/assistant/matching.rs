@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::form::{Form, Forms, Shape};
 use crate::term::Stop;
 
-/// From a sum longer than this, a variable takes one member or all, and not every part.
-const WIDEST_CHOICE: usize = 8;
+/// The usual value of [`Matcher::widest`].
+pub const WIDEST_CHOICE: usize = 8;
 
 /// Is told of each match, whose values are then in the matcher.
 pub type Found<'f, 'm, 'a, T> = &'f mut dyn FnMut(&mut Matcher<'m, 'a>, T) -> Result<(), Stop>;
@@ -53,6 +53,8 @@ pub struct Matcher<'m, 'a> {
     pub values: Vec<Option<Form>>,
     /// Whether a variable may be `ε` in a product and `∅` in a sum.
     pub vanishing: bool,
+    /// From a sum longer than this, a variable takes one member or all, and not every part.
+    pub widest: usize,
 }
 
 impl<'m, 'a> Matcher<'m, 'a> {
@@ -233,7 +235,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         }
         let choices: Vec<Vec<Form>> = if bag.exact && rest.is_empty() {
             vec![left.clone()]
-        } else if left.len() > WIDEST_CHOICE {
+        } else if left.len() > self.widest {
             left.iter().map(|&member| vec![member]).chain([left.clone(), Vec::new()]).collect()
         } else {
             let subset = |mask: u32| {

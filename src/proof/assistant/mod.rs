@@ -2,6 +2,8 @@
 //!
 //! Searching is done on [`Forms`](form::Forms), where sums and products are flat. The kernel replays what is found.
 
+mod ascent;
+mod calculate;
 mod connect;
 mod form;
 mod frontier;
@@ -13,11 +15,13 @@ mod matching;
 mod order;
 mod record;
 mod rewrite;
+mod simplify;
 mod suggest;
 
+pub use calculate::{Calculation, Step, Working};
 pub use goal::Goal;
 pub use justify::{Grounds, Verdict, plainly};
-pub use law::{Derived, Law, equation_of, same_by};
+pub use law::{Derived, Law, equation_of, same_by, upward};
 pub use looped::Looped;
 pub use record::{Line, Record};
 pub use suggest::{Offer, Toolbox};

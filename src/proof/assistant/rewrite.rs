@@ -120,7 +120,6 @@ enum Place {
 pub type Admits<'f, 'a> = &'f mut dyn FnMut(&mut Forms<'a>, &Rule, &[Form]) -> Result<bool, Stop>;
 
 /// Rules, and the moves that they were found to give.
-#[derive(Default)]
 pub struct Rewriter {
     /// The rules.
     pub rules: Vec<Rule>,
@@ -128,13 +127,20 @@ pub struct Rewriter {
     pub targets: Vec<Form>,
     /// The sides of what is known, where to look for a variable of a condition.
     pub facts: Vec<[Form; 2]>,
+    widest: usize,
     known: FxHashMap<Form, Rc<[Move]>>,
 }
 
 impl Rewriter {
-    /// A rewriter by these rules.
-    pub fn new(rules: Vec<Rule>) -> Rewriter {
-        Rewriter { rules, ..Rewriter::default() }
+    /// A rewriter by these rules, in which a variable takes every part only of a sum of at most `widest` members.
+    pub fn new(rules: Vec<Rule>, widest: usize) -> Rewriter {
+        Rewriter {
+            rules,
+            targets: Vec::new(),
+            facts: Vec::new(),
+            widest,
+            known: FxHashMap::default(),
+        }
     }
 
     /// The moves from `form`, outermost first.
@@ -174,7 +180,8 @@ impl Rewriter {
         admits: Admits<'_, 'a>,
     ) -> Result<Vec<Move>, Stop> {
         let (mut moves, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut matcher = Matcher { forms, values: Vec::new(), vanishing: false };
+        let mut matcher =
+            Matcher { forms, values: Vec::new(), vanishing: false, widest: self.widest };
         for (index, rule) in self.rules.iter().enumerate() {
             matcher.values.resize(rule.letters.len(), None);
             matcher.vanishing = rule.vanishing;

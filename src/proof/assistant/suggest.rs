@@ -5,12 +5,11 @@ use rustc_hash::FxHashSet;
 use super::connect::Connection;
 use super::form::{Form, Forms};
 use super::frontier::Distance;
-use super::justify::Grounds;
 use super::law::{Law, upward};
-use super::matching::Matcher;
+use super::matching::{Matcher, WIDEST_CHOICE};
 use super::order::Order;
 use super::rewrite::{Rewriter, Rule};
-use crate::proof::{Failure, Level, Prover};
+use crate::proof::{Level, Prover};
 use crate::term::{Claim, Relation, Stop, Term};
 
 /// The steps given to one question about one law.
@@ -55,7 +54,7 @@ impl Toolbox<'_> {
             let forms = &mut self.forms_for(p, law)?;
             let [from, target] =
                 [forms.of(p.terms, aim.left, &[])?, forms.of(p.terms, aim.right, &[])?];
-            let mut rewriter = Rewriter::new(readings(p, forms, law, index)?);
+            let mut rewriter = Rewriter::new(readings(p, forms, law, index)?, WIDEST_CHOICE);
             rewriter.rules.iter_mut().for_each(|rule| rule.vanishing = false);
             rewriter.targets = forms.subforms(&[target])?;
             let (mut distance, mut seen) =
@@ -96,21 +95,6 @@ impl Toolbox<'_> {
         Ok(if is_idle { Forms::new(p.budget, Level::Ac) } else { forms })
     }
 
-    /// The first law that makes `claim` a step, with its further uses, for a step that the star-free laws give alone.
-    pub fn star_free_law(self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<usize>, Failure> {
-        let exact = Toolbox { level: Level::Ac, ..self };
-        for index in exact.candidates(p, claim, false, u32::MAX)?.concat() {
-            let laws = &self.laws[index..=index];
-            if (Grounds { laws, facts: &[], semiring: false, level: Level::Ac })
-                .justify_quickly(p, claim)?
-                .is_some()
-            {
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
-    }
-
     /// The laws, each alone, that may give `claim` in at most `depth` moves from each end; the fewer moves the sooner.
     /// If there is none, the two or three that may give it together.
     pub fn candidates(
@@ -126,7 +110,7 @@ impl Toolbox<'_> {
             (&mut Order::default(), &FxHashSet::default(), claim.relation);
         let (mut found, mut together) = (Vec::new(), Vec::new());
         let mut search = |forms: &mut Forms<'_>, rules, effort| {
-            let rewriter = &mut Rewriter::new(rules);
+            let rewriter = &mut Rewriter::new(rules, WIDEST_CHOICE);
             rewriter.targets = forms.subforms(&ends)?;
             let budget = forms.budget;
             let mut search =
@@ -137,7 +121,11 @@ impl Toolbox<'_> {
         };
         for (index, law) in self.laws.iter().enumerate() {
             let mut rules = Rule::all_of(forms, p.terms, law, index)?;
-            rules.retain(|rule| !rule.is_idle());
+            // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
+            let is_apt = depth == 1
+                || semiring
+                || (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
+            rules.retain(|rule| is_apt && !rule.is_idle());
             if law.hypotheses.is_empty() {
                 together.extend(rules.iter().take(2).cloned());
             }
@@ -166,7 +154,12 @@ impl Toolbox<'_> {
             let [left, right] =
                 [forms.of(p.terms, law.claim.left, &[])?, forms.of(p.terms, law.claim.right, &[])?];
             let (parts, mut matches) = (forms.subforms(&[left, right])?, false);
-            let mut matcher = Matcher { forms, values: vec![None; slots.len()], vanishing: false };
+            let mut matcher = Matcher {
+                forms,
+                values: vec![None; slots.len()],
+                vanishing: false,
+                widest: WIDEST_CHOICE,
+            };
             let mut note = || {
                 matches = true;
                 Ok(())

@@ -30,7 +30,7 @@ pub fn arden(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     if let Some(shown) = grounds.justify(&mut prover(cx), goal)?.shown() {
         proof.check(cx, &shown)?;
-        proof.frame.goal.settle(&mut prover(cx), shown.theorem)?;
+        proof.frame.goal.settle(shown.theorem);
         proof.working.push(Line::Remark(format!("by {why}")));
         return Progress::default().after(cx, proof);
     }
@@ -64,7 +64,7 @@ fn by_equations(cx: &mut Context<'_>, mut proof: Proof) -> Outcome {
     let theorem = goal.certificate.close(p, equation, proof.alphabet.as_deref()).map_err(|failure| {
         Fault::from(failure).help("`:arden h` solves the equation h; without a name, it solves the :equation lines above")
     })?;
-    goal.settle(p, theorem)?;
+    goal.settle(theorem);
     let sketch = Sketch::of_equations(p.terms, &goal.certificate.equations());
     proof.working.push(Line::Derived(Rc::new(sketch)));
     Progress::default().after(cx, proof)

@@ -199,7 +199,7 @@ fn has_star_free_laws(p: &mut Prover<'_>, laws: &[Law]) -> Result<bool, Fault> {
         let (Some(wanted), mut is_given) = (Law::of_axiom(p, axiom), false) else { continue };
         for law in laws.chunks(1) {
             let grounds = Grounds { laws: law, facts: &[], semiring: false, level: Level::Ac };
-            is_given = is_given || grounds.justify_quickly(p, wanted.claim)?.is_some();
+            is_given = is_given || grounds.justify_at_once(p, wanted.claim)?.is_some();
         }
         if !is_given {
             return Ok(false);

@@ -8,7 +8,7 @@ use crate::kernel::{Axiom, Equation, Label, Theorem};
 use crate::proof::assistant::{Derived, Law, Record};
 use crate::session::{Context, Fault, State};
 use crate::syntax::{Piece, nearest, print_letters};
-use crate::term::{Claim, Node, Side};
+use crate::term::{Alphabet, Claim, LetterSet, Node, Side};
 
 /// The reasons that are no laws.
 pub const METHODS: [&str; 7] =
@@ -100,7 +100,12 @@ pub fn cite(cx: &mut Context<'_>, proof: &Proof, name: &str) -> Result<Law, Faul
         return Ok(law.clone());
     }
     match axiom_named(name) {
-        _ if name == "alphabet" => alphabet_law(cx, proof),
+        _ if name == "alphabet" => {
+            proof.alphabet.as_deref().map(|letters| alphabet_law(cx, letters)).ok_or_else(|| {
+                Fault::wrong("this theorem is about every alphabet")
+                    .help("declare one before the theorem, with :alphabet")
+            })
+        }
         Some(Axiom::InductionLeft) => induction(cx, Side::Left),
         Some(Axiom::InductionRight) => induction(cx, Side::Right),
         Some(axiom) => {
@@ -157,13 +162,16 @@ fn of_record(cx: &mut Context<'_>, proof: Option<&Proof>, record: &Record) -> Re
 }
 
 /// `Σ = a + b`
-pub fn alphabet_law(cx: &mut Context<'_>, proof: &Proof) -> Result<Law, Fault> {
-    let none = || {
-        Fault::wrong("this theorem is about every alphabet")
-            .help("declare one before the theorem, with :alphabet")
-    };
-    let equation = prover(cx).alphabet_equation(proof.alphabet.as_deref().ok_or_else(none)?);
-    Ok(Law::proved(cx.terms, "alphabet", Derived::equal(Theorem::assume(equation)), Vec::new()))
+fn alphabet_law(cx: &mut Context<'_>, letters: &LetterSet) -> Law {
+    let equation = prover(cx).alphabet_equation(letters);
+    Law::proved(cx.terms, "alphabet", Derived::equal(Theorem::assume(equation)), Vec::new())
+}
+
+/// `Σ = a + b`, if there is an alphabet and a search can afford it.
+pub fn small_alphabet_law(cx: &mut Context<'_>, letters: Option<&LetterSet>) -> Option<Law> {
+    letters
+        .filter(|letters| letters.len() <= Alphabet::SPELLED_OUT)
+        .map(|letters| alphabet_law(cx, letters))
 }
 
 /// Kozen's induction as a law with a hypothesis.
@@ -204,11 +212,7 @@ pub fn general_laws(cx: &mut Context<'_>) -> Result<Vec<Law>, Fault> {
 pub fn all_laws(cx: &mut Context<'_>, proof: Option<&Proof>) -> Result<Vec<Law>, Fault> {
     let mut laws: Vec<Law> = proof.iter().flat_map(|proof| proof.facts()).rev().collect();
     laws.extend(general_laws(cx)?);
-    if let Some(proof) =
-        proof.filter(|proof| proof.alphabet.as_ref().is_some_and(|letters| letters.len() <= 256))
-    {
-        laws.push(alphabet_law(cx, proof)?);
-    }
+    laws.extend(small_alphabet_law(cx, proof.and_then(|proof| proof.alphabet.as_deref())));
     let records: Vec<_> = cx.state.proofs.records.iter().rev().take(RECENT).cloned().collect();
     laws.extend(records.iter().filter_map(|record| of_record(cx, proof, record).ok()));
     for side in [Side::Left, Side::Right] {

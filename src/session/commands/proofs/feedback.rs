@@ -3,8 +3,9 @@
 use super::rehearsal::{Manner, aside};
 use super::state::Proof;
 use super::step::Reasons;
-use super::view::{implication, statement};
+use super::view::{brief, implication, statement};
 use super::{citing, prover};
+use crate::kernel::Axiom;
 use crate::proof::Level;
 use crate::proof::assistant::{Derived, Grounds, Law, Toolbox, plainly};
 use crate::session::{Context, Decision, Fault, State, Verdict};
@@ -80,34 +81,57 @@ pub fn find_reason(
     })
 }
 
-/// The reason for a step that needs no law of star.
-fn star_free_reason(
+/// The reason for a step that needs no law of star: one of `laws` if that is enough.
+pub fn star_free_reason(
     cx: &mut Context<'_>,
     laws: &[Law],
     claim: Claim,
 ) -> Result<Option<String>, Fault> {
     let level = cx.state.proofs.level();
     let p = &mut prover(cx);
-    if (Grounds { laws: &[], facts: &[], semiring: true, level })
-        .justify_quickly(p, claim)?
+    if plainly(p, claim, level)?
+        .or(plainly(p, claim, Level::Semiring)?.filter(|_| level > Level::Ac))
         .is_none()
     {
         return Ok(None);
     }
-    let is_star_free =
-        |law: &&Law| !law.claim.sides().iter().any(|&side| p.terms.has(side, Features::STAR));
-    let is_proved = |law: &&Law| law.axiom.is_some() || law.theorem.is_some();
-    let simple: Vec<Law> = laws.iter().filter(is_star_free).filter(is_proved).cloned().collect();
-    if let Some(index) = (Toolbox { laws: &simple, level }).star_free_law(p, claim)? {
-        return Ok(Some(simple[index].name.to_string()));
+    if claim.relation != Relation::Equal && plainly(p, claim, level)?.is_some() {
+        return Ok(Some("monotonicity".into()));
+    }
+    // Each of A1, A2 and A3 gives any step that only moves brackets or summands, so the apt one is tried first.
+    let [left, right] = claim.sides().map(|side| p.bracket_left(side, &mut Default::default()));
+    let [shown_left, shown_right] = claim.sides().map(|side| brief(p.terms, side));
+    let apt = if left? == right? {
+        Axiom::A2
+    } else if shown_left == shown_right {
+        Axiom::A1
+    } else {
+        Axiom::A3
+    };
+    let is_simple = |law: &&Law| {
+        let has_star = law.claim.sides().iter().any(|&side| p.terms.has(side, Features::STAR));
+        !has_star && law.hypotheses.is_empty() && (law.axiom.is_some() || law.theorem.is_some())
+    };
+    let mut simple: Vec<&Law> = laws.iter().filter(is_simple).collect();
+    let apt = Law::of_axiom(p, apt).map(|law| law.claim);
+    simple.sort_by_key(|law| Some(law.claim) != apt);
+    for law in simple {
+        let grounds = Grounds {
+            laws: std::slice::from_ref(law),
+            facts: &[],
+            semiring: false,
+            level: Level::Ac,
+        };
+        if grounds.justify_at_once(p, claim)?.is_some() {
+            return Ok(Some(law.name.to_string()));
+        }
     }
     let [left, right] =
         claim.sides().map(|side| p.unfold_shorthands(side).map(|unfolded| unfolded.right()));
     let unfolded = Claim { left: left?, right: right?, ..claim };
-    Ok(if unfolded != claim && plainly(p, unfolded, Level::Ac)?.is_some() {
+    let is_definition = unfolded != claim && plainly(p, unfolded, Level::Ac)?.is_some();
+    Ok(if is_definition {
         Some("definition".into())
-    } else if claim.relation != Relation::Equal && plainly(p, claim, level)?.is_some() {
-        Some("monotonicity".into())
     } else {
         (level > Level::Ac).then(|| "semiring".into())
     })
@@ -248,11 +272,11 @@ fn likely_slip(
     let grounds = Grounds { laws: cited, facts, semiring: false, level };
     if claim.relation == Relation::Equal {
         for sign in [Relation::Subset, Relation::Superset] {
-            if grounds.justify_quickly(p, Claim { relation: sign, ..claim })?.is_some() {
+            if grounds.justify_at_once(p, Claim { relation: sign, ..claim })?.is_some() {
                 return Ok(Some(format!("what was cited gives only {}", sign.sign())));
             }
         }
-    } else if grounds.justify_quickly(p, opposite)?.is_some()
+    } else if grounds.justify_at_once(p, opposite)?.is_some()
         || plainly(p, opposite, level)?.is_some()
     {
         let is_negated = p.terms.has(claim.left, Features::COMPLEMENT | Features::DIFFERENCE);

@@ -22,6 +22,8 @@ const FILES: [&str; 3] = [
 /// What has been read or checked once and need not be again.
 #[derive(Default)]
 pub struct Cache {
+    /// Whether the running line is part of a rehearsal, where nobody reads why a step is wrong.
+    pub(super) is_rehearsing: bool,
     statements: Option<Rc<[Law]>>,
     /// The proof of each lemma that was asked for; none where the system cannot give it.
     checked: FxHashMap<(System, Rc<str>), Option<Theorem>>,

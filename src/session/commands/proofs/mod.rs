@@ -9,6 +9,7 @@ mod library;
 mod prove;
 mod rehearsal;
 mod short;
+mod simplify;
 mod state;
 mod step;
 mod table;
@@ -30,6 +31,7 @@ use crate::kernel::System;
 use crate::proof::assistant::Record;
 use crate::proof::{Failure, Prover};
 use crate::session::{Context, Fault, State};
+use crate::term::{Claim, Term};
 
 /// The axiom system in force. A course's laws rest on the default one.
 pub fn system(state: &State) -> System {
@@ -44,6 +46,13 @@ pub fn course(state: &State) -> Option<&str> {
 /// The theorems proved so far, in order. A name can occur twice: the later theorem hides the earlier.
 pub fn theorems(state: &State) -> Vec<Rc<Record>> {
     state.proofs.records.iter().cloned().collect()
+}
+
+/// The sides of the goals and hypotheses of the open proof, if there is one.
+pub fn stated(state: &State) -> Vec<Term> {
+    let Some(proof) = &state.proofs.open else { return Vec::new() };
+    let goals = proof.outer.iter().chain([&proof.frame]).map(|frame| frame.goal.claim);
+    goals.chain(proof.hypotheses.iter().map(|law| law.claim)).flat_map(Claim::sides).collect()
 }
 
 /// A prover for the axioms in force.

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
+use super::short::{self, Short};
 use super::state::Proof;
 use super::view::statement;
 use super::{citing, feedback, prover, theorem};
-use crate::kernel::{Label, System};
+use crate::kernel::{Label, Rule, System};
 use crate::proof::assistant::{Derived, Law, Line, Record, equation_of};
 use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
@@ -127,22 +128,23 @@ pub fn establish(
         .iter()
         .try_for_each(|&side| cx.budget.spend(cx.terms.size(side).min(1 << 32) as usize))?;
     let heading = format!(":theorem {name}: {}", syntax::print_claim(cx.terms, claim));
-    let short = if wishes.system { None } else { super::short::prove(cx, name, &heading, claim)? };
+    let short = if wishes.system { None } else { short::prove(cx, name, &heading, claim)? };
     let style = if short.is_some() { "calculation" } else { "system" };
-    let (mut whole, working) = match short {
-        Some(short) => short,
+    let of_whole = |whole: WholeProof| {
+        (whole.theorem, whole.script, whole.shown, whole.steps, vec![Line::Derived(whole.sketch)])
+    };
+    let (theorem, script, shown, steps, working) = match short {
+        Some(short) if wishes.full => {
+            of_whole(derivations::listing(cx, system, &short.record.theorem)?)
+        }
+        Some(Short { record, script, shown, steps }) => {
+            (record.theorem.clone(), script, shown, steps, record.working.clone())
+        }
         None if cx.state.proofs.course.is_some() => return Err(beyond_course(&cx.state)),
         None => {
-            let whole =
-                derivations::whole_proof(cx, system, claim, alphabet.as_deref(), wishes.full)?;
-            let working = vec![Line::Derived(whole.sketch.clone())];
-            (whole, working)
+            of_whole(derivations::whole_proof(cx, system, claim, alphabet.as_deref(), wishes.full)?)
         }
     };
-    if wishes.full && style == "calculation" {
-        whole = derivations::listing(cx, system, &whole.theorem)?;
-    }
-    let WholeProof { theorem, script, shown, steps, .. } = whole;
     let p = &mut prover(cx);
     let (equation, alphabet) =
         (equation_of(p, claim)?, alphabet.filter(|_| !theorem.hypotheses().is_empty()));
@@ -166,8 +168,9 @@ pub fn establish(
         return Ok(presented);
     }
     (presented.theorem, cx.saved_as) = (Some(name.into()), Some(saved));
-    let (proofs, theorem) =
-        (&mut cx.state.to_mut().proofs, theorem.labelled(Label::Theorem(name.into())));
+    let is_labelled = matches!(theorem.rule(), Rule::Labelled(_, label) if **label == Label::Theorem(name.into()));
+    let theorem = if is_labelled { theorem } else { theorem.labelled(Label::Theorem(name.into())) };
+    let proofs = &mut cx.state.to_mut().proofs;
     let course = proofs.course.as_ref().map(|course| course.name.clone());
     proofs.record(Record {
         name: name.into(),
@@ -225,7 +228,7 @@ pub fn auto(cx: &mut Context<'_>, proof: &Proof, claim: Claim) -> Result<Derived
             Err(failure) => fault = Fault::unknown(format!("found no proof of {said}: {failure}")),
         }
     }
-    if let Some(shown) = super::short::within(cx, proof, claim)? {
+    if let Some(shown) = short::within(cx, proof, claim)? {
         return Ok(shown);
     }
     Err(match decision.verdict {

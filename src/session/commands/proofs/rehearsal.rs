@@ -42,7 +42,8 @@ pub fn rehearse(
     manner: Manner,
     script: &str,
 ) -> Result<State, Fault> {
-    aside(cx, State { notation: Notation::Textbook, ..state }, manner, |cx| {
+    let outer = std::mem::replace(&mut cx.scratch.proofs.is_rehearsing, true);
+    let after = aside(cx, State { notation: Notation::Textbook, ..state }, manner, |cx| {
         for line in script.lines() {
             let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value)?;
             if !call.is_blank() {
@@ -50,5 +51,7 @@ pub fn rehearse(
             }
         }
         Ok(cx.state.clone().into_owned())
-    })
+    });
+    cx.scratch.proofs.is_rehearsing = outer;
+    after
 }

@@ -10,7 +10,7 @@ use crate::proof::assistant::{
 };
 use crate::proof::{Failure, Level};
 use crate::session::{Context, Fault, Outcome};
-use crate::syntax::{Call, Lexer, Piece, Span, Token};
+use crate::syntax::{Call, Piece, Span, opening_relation};
 use crate::term::{Claim, Features, Relation, Term};
 
 /// A bare line, parted.
@@ -30,10 +30,8 @@ pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
     if !is_open && body.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(') {
         return None;
     }
-    let (opening, rest) = match Lexer::new(body, cx.state.notation).next() {
-        Some(Ok((_, Token::Relation(relation), end))) => {
-            (Some(relation), body.slice(end - body.start..body.text.len()))
-        }
+    let (opening, rest) = match opening_relation(body, cx.state.notation) {
+        Some((relation, rest)) => (Some(relation), rest),
         _ if is_open => (None, body),
         _ => return None,
     };
@@ -292,6 +290,9 @@ fn by_reasons(
         Verdict::Follows(shown) => Ok(shown),
         Verdict::Lacks(law, hypothesis) => {
             Err(feedback::unsupplied(cx, &reasons.laws[law], hypothesis).at(text.span()))
+        }
+        Verdict::Apart if cx.scratch.proofs.is_rehearsing => {
+            Err(Fault::wrong(format!("a step does not follow by {}", text.text)))
         }
         Verdict::Apart => Err(feedback::wrong_step(cx, proof, claim, &reasons.laws, text.text)?),
     }

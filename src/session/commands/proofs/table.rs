@@ -1,6 +1,6 @@
 //! The declarations of the proof assistant's commands.
 
-use super::{arden, axioms, explore, prove, theorem};
+use super::{arden, axioms, explore, prove, simplify, theorem};
 use crate::session::{Command, Completes, Switch};
 
 const FULL: Switch = Switch {
@@ -28,6 +28,23 @@ pub const COMMANDS: &[Command] = &[
             FULL,
         ],
         ..Command::running(prove::prove)
+    },
+    Command {
+        name: "simplify",
+        usage: "E",
+        summary: "find a smaller expression for the same event",
+        details: "It rewrites by the lemmas, leaves out parts that add nothing, and reads an expression off the reduced automaton. The result is never longer than E, but need not be the shortest there is.",
+        json: "`expression`, `smaller`; with `--proof`, the fields of `:prove` from `style` on",
+        examples: &[":simplify (a+ba*)*", ":simplify b + aa*b --proof"],
+        switches: &[
+            Switch {
+                name: "proof",
+                values: &[],
+                summary: "prove that it equals E, and record the theorem",
+            },
+            FULL,
+        ],
+        ..Command::running(simplify::simplify)
     },
     Command {
         name: "theorem",

@@ -298,8 +298,13 @@ pub fn extend_certificate(
 ) -> Outcome {
     let mut proof = Proof::of(cx)?;
     proof.frame.goal.certificate = certificate;
-    if let Some(theorem) = theorem {
-        proof.frame.goal.settle(&mut prover(cx), theorem)?;
+    let p = &mut prover(cx);
+    let equation = equation_of(p, proof.frame.goal.claim)?;
+    // A listing may reach the goal's equation under hypotheses that its later lines discharge.
+    if let Some(theorem) = theorem.filter(|theorem| theorem.right() == equation.right)
+        && theorem.proves(equation, &proof.allowed(p, &theorem))
+    {
+        proof.frame.goal.settle(theorem);
     }
     proof.store(cx);
     Done::saying("")
