@@ -57,6 +57,25 @@ fn outputs_come_back(
     assert_eq!(found[1]["outputs"], found[3]["outputs"], "{found:#?}");
 }
 
+#[test]
+fn automata_and_nets_are_written_as_each_other() {
+    let script = r#":synth (0+10)*110*
+        :export net "./net"
+        :read @net "./net"
+        @net = (0+10)*110*
+        :export jff "./jff"
+        :read @jff "./jff"
+        :export verilog "./v"
+        :net <01><10>*
+        :export table "./table"
+        :read @table "./table"
+        @table & (<01>+<10>)* = <01><10>*
+        @jff = (0+10)*110*"#;
+    let folder = Folder::new();
+    assert_all_hold(&folder.run(script));
+    assert!(folder.read("v").contains("module net"));
+}
+
 /// Files as the first release wrote them. They must always be read.
 #[rstest]
 #[case("automaton.jff", "@m = (0+10)*110*")]

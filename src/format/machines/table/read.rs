@@ -30,7 +30,7 @@ fn declaration(line: &Line) -> Option<(Marks, Vec<&str>)> {
         }
         "" | "q" if !key.is_empty() => Marks::default(),
         // The header says the same.
-        "alphabet" | "inputs" | "σ" => return Some((Marks::default(), Vec::new())),
+        "alphabet" | "σ" => return Some((Marks::default(), Vec::new())),
         _ => return None,
     };
     Some((marks, members(value.trim())))

@@ -27,9 +27,8 @@ pub const COMMAND: Command = Command {
     ..Command::running(analyse)
 };
 
-/// The steps that one of several tries may take, and those that the check of a result may take.
+/// The steps that one of several tries may take.
 const EFFORT: u64 = 4_000_000;
-const CHECK_EFFORT: u64 = 40_000_000;
 /// A table of paths is quadratic in size however sparse the automaton is, so unasked it is tried up to so many states.
 const PATHS_TRIED: usize = 500;
 
@@ -188,18 +187,11 @@ fn best(cx: &mut Context<'_>, event: &Event, method: Option<Method>) -> Result<T
 /// Has the decider check an expression, and tells whether it could. Deciding is exponential at worst, so on a huge
 /// expression the check gives up, with a note.
 pub fn confirmed(cx: &mut Context<'_>, event: Term, expression: Term) -> Result<bool, Fault> {
-    let budget = cx.budget;
-    let check = || match cx.confirm(event, expression, "the expression") {
-        Err(fault) if matches!(fault.stop, Some(Stop::Effort | Stop::Memory)) => Ok(None),
-        other => Ok(Some(other)),
-    };
-    match budget.attempt(CHECK_EFFORT, check)?.flatten() {
-        Some(checked) => checked.map(|()| cx.settings.certify),
-        None => {
-            cx.note("the result is too large for the decider to check");
-            Ok(false)
-        }
+    let certified = cx.confirm_if_feasible("the expression", |_| Ok([event, expression]))?;
+    if cx.settings.certify && !certified {
+        cx.note("the result is too large for the decider to check");
     }
+    Ok(certified)
 }
 
 #[derive(Serialize)]

@@ -6,14 +6,15 @@ use super::event::Event;
 use super::{Machine, analysis};
 use crate::automaton::{Diagram, thompson};
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
-use crate::format::write_atomically;
+use crate::format::{nets as net_files, write_atomically};
+use crate::net::Net;
 use crate::session::commands::derivations;
 use crate::session::commands::nets;
 use crate::session::{Command, Completes, Context, Done, Fault, Outcome, Switch};
 use crate::syntax::{Call, Piece, nearest};
 use crate::term::{Alphabet, Features};
 
-const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table", "coq", "latex"];
+const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table", "verilog", "net", "coq", "latex"];
 
 pub const COMMAND: Command = Command {
     name: "export",
@@ -127,6 +128,21 @@ fn written(
     if call.has("expression") {
         return expression(cx, machine);
     }
+    let net = match (machine, format) {
+        (_, "jff" | "table") => None,
+        (Machine::Net(net), _) => Some(net.clone()),
+        (_, "verilog" | "net") => Some(net(cx, machine)?),
+        _ => None,
+    };
+    if let Some(net) = net {
+        return Ok(match format {
+            "dot" => net_files::dot(&net, cx.budget)?,
+            "svg" => graphviz::svg(cx.budget, &net_files::dot(&net, cx.budget)?)?,
+            "tikz" => net_files::tikz(&net)?,
+            "verilog" => net_files::verilog(&net, cx.budget)?,
+            _ => net_files::write(&net, cx.budget)?,
+        });
+    }
     let mut diagram = diagram(cx, machine)?;
     if call.has("trim") {
         diagram = Rc::new(diagram.trimmed(cx.terms));
@@ -153,6 +169,15 @@ fn event(cx: &mut Context<'_>, machine: &Machine) -> Result<Event, Fault> {
     let diagram =
         if let Machine::Diagram(diagram) = machine { Some(diagram.clone()) } else { None };
     Ok(Event { term, alphabet, diagram })
+}
+
+fn net(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Net>, Fault> {
+    let event = event(cx, machine)?;
+    let (net, drops_epsilon) = nets::net_of(cx, event.term, &event.alphabet.letters())?;
+    if drops_epsilon {
+        cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
+    }
+    Ok(net)
 }
 
 fn diagram(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Diagram>, Fault> {

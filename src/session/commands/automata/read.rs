@@ -7,7 +7,9 @@ use super::working::counted;
 use super::{Last, Machine};
 use crate::automaton::{Diagram, Kind};
 use crate::format::machines::{self, FormatError};
+use crate::format::nets::is_net;
 use crate::format::text;
+use crate::session::commands::nets;
 use crate::session::{Command, Completes, Context, Done, Fault, Outcome};
 use crate::syntax::{Call, Piece};
 use crate::term::Term;
@@ -66,6 +68,17 @@ fn contents(
     path: &Path,
     text: &str,
 ) -> Result<(Term, Machine, String), Fault> {
+    // A net can be one line, and can look like a table, so it comes first.
+    if is_net(text) || (path.extension().is_some_and(|x| x == "net") && !machines::recognises(text))
+    {
+        let net = nets::read_file(cx, path, text)?;
+        let what = format!(
+            "a net with {} and {}",
+            counted(net.gates(), "gate"),
+            counted(net.delays(), "delay")
+        );
+        return Ok((nets::event_of(cx, &net, name)?, Machine::Net(Rc::new(net)), what));
+    }
     let in_file = |cause: &str| Fault::unreadable(format!("{}: {cause}", path.display()));
     let mut lines =
         text.lines().map(Piece::new).filter(|x| !x.text.is_empty() && !x.text.starts_with('#'));

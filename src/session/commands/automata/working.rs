@@ -42,6 +42,9 @@ impl Working {
 
     /// Adds rows in aligned columns.
     pub fn rows(&mut self, rows: Vec<Vec<String>>) {
+        if rows.is_empty() {
+            self.aside("none");
+        }
         self.0.push(Block::Rows { has_header: false, rows });
     }
 
