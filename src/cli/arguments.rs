@@ -18,7 +18,7 @@ use crate::term::{LetterSet, Limits, Progress};
 #[derive(Parser)]
 #[command(name = "kleenean", version, after_help = EXIT_STATUS, disable_help_subcommand = true)]
 pub struct Arguments {
-    /// Scripts to replay, in one session
+    /// Scripts to replay, each in a session of its own
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
 

@@ -40,24 +40,30 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
     output.finish()
 }
 
-/// Runs the files and then the `-e` lines, or else standard input.
+/// Runs each file in a session of its own, and the `-e` lines after the last; with neither, standard input.
 fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output) {
     let input = output.input();
     let sink = &mut |report| output.report(&report);
-    let mut go_on = arguments.files.iter().all(|path| {
-        session.run_file(path, sink).unwrap_or_else(|fault| sink(Report::new("load", Err(fault))))
-    });
-    go_on = go_on
-        && arguments
+    for path in &arguments.files {
+        *session = Session::with_settings(session.settings().clone());
+        if !session
+            .run_file(path, sink)
+            .unwrap_or_else(|fault| sink(Report::new("load", Err(fault))))
+        {
+            return;
+        }
+    }
+    if arguments.files.is_empty() && arguments.lines.is_empty() {
+        text::lines(input, "standard input".into()).all(|line| match line {
+            Ok(line) => session.run_next(&line, sink),
+            Err(error) => sink(session.unreadable_next(&error)),
+        });
+    } else {
+        arguments
             .lines
             .iter()
             .flat_map(|lines| lines.split('\n'))
             .all(|line| session.run_next(line, sink));
-    if go_on && arguments.files.is_empty() && arguments.lines.is_empty() {
-        text::lines(input, "standard input".into()).all(|line| match line {
-            Ok(line) => session.run_next(&line, sink),
-            Err(error) => sink(Report::new("load", Err(Fault::unreadable(error.to_string())))),
-        });
     }
     session.finish().map(sink);
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::commands::{self, housekeeping, proofs};
 use super::transcript::Transcript;
 use super::{Context, Fault, Outcome, Report, Scratch, State};
-use crate::format::text;
+use crate::format::text::{self, TextError};
 use crate::syntax::{self, Call, Dialect, Notation, Readings};
 use crate::term::{Budget, LetterSet, Limits, Terms};
 
@@ -143,6 +143,12 @@ impl Session {
         self.run_line(None, self.lines_run, line, sink)
     }
 
+    /// Counts a line of a pipe that could not be decoded, and gives its report.
+    pub(crate) fn unreadable_next(&mut self, error: &TextError) -> Report {
+        self.lines_run += 1;
+        unreadable(None, self.lines_run, error)
+    }
+
     /// Runs a script, line by line. Tells whether to go on.
     pub(crate) fn run_file(&mut self, path: &Path, sink: Sink<'_>) -> Result<bool, Fault> {
         let identity = path.canonicalize().unwrap_or_else(|_| path.into());
@@ -158,11 +164,7 @@ impl Session {
             last = number;
             go_on = match line {
                 Ok(line) => self.run_line(file.clone(), number, &line, sink),
-                Err(error) => sink(Report {
-                    file: file.clone(),
-                    line: number,
-                    ..Report::new("load", Err(Fault::unreadable(error.to_string())))
-                }),
+                Err(error) => sink(unreadable(file.clone(), number, &error)),
             };
             if !go_on {
                 break;
@@ -260,4 +262,8 @@ impl Session {
         let request = request.filter(|_| outcome.is_ok());
         (Report { notes, ..Report::new(command, outcome) }, request)
     }
+}
+
+fn unreadable(file: Option<Rc<str>>, line: usize, error: &TextError) -> Report {
+    Report { file, line, ..Report::new("load", Err(Fault::unreadable(error.to_string()))) }
 }

@@ -89,3 +89,14 @@ fn a_pipe_is_answered_line_by_line_and_may_be_closed() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn each_file_has_its_own_session_and_lines_go_on_from_the_last() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("first.ka"), ":alphabet ab\n").unwrap();
+    std::fs::write(folder.path().join("second.ka"), ":let @all = a*\n").unwrap();
+    assert_eq!(
+        kleenean_in(folder.path(), &["first.ka", "second.ka", "-e", "~@all = ∅"], b"").code,
+        0
+    );
+}

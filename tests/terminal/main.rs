@@ -95,6 +95,12 @@ fn undo_restores_a_name() {
 }
 
 #[test]
+fn lines_typed_ahead_are_all_run() {
+    let home = tempfile::tempdir().unwrap();
+    Terminal::open(home.path()).ask("a = a\rb = b +\rb\r", "true: b = b + b").leave();
+}
+
+#[test]
 fn an_unfinished_line_goes_on_and_an_empty_one_gives_it_up() {
     let home = tempfile::tempdir().unwrap();
     Terminal::open(home.path())

@@ -4,7 +4,7 @@ use rustyline::completion::Pair;
 
 use crate::session::commands::{self, proofs};
 use crate::session::{Completes, State};
-const SYMBOLS: &[(&str, &str)] = &[("epsilon", "ε")];
+use crate::syntax::SYMBOLS;
 
 /// Where the text to replace begins in `typed`, the line up to the cursor, and what can replace it.
 pub fn candidates(state: &State, typed: &str) -> (usize, Vec<Pair>) {

@@ -75,12 +75,17 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
         for part in typed.split(['\n', '\r']) {
             let line = std::mem::take(&mut unfinished) + part;
             interrupt.take();
-            let (go_on, wants_more) = run_line(session, output, &line, !part.trim().is_empty());
+            let may_wait = !part.trim().is_empty();
+            let code = &line[..highlight::comment_start(&line, session.state().notation)];
+            // This would parse, as one or more, but whoever stops after a spaced `+` means to go on.
+            let ends_in_plus = may_wait && code.trim_end().ends_with(" +");
+            let (go_on, wants_more) = if ends_in_plus {
+                (true, true)
+            } else {
+                run_line(session, output, &line, may_wait)
+            };
             if wants_more {
-                unfinished = format!(
-                    "{} ",
-                    &line[..highlight::comment_start(&line, session.state().notation)]
-                );
+                unfinished = format!("{} ", code.trim_end());
             } else if editor.add_history_entry(line.trim_end())? {
                 _ = history.as_ref().map(|path| editor.append_history(path));
             }
