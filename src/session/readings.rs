@@ -1,5 +1,6 @@
 //! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
 
+use super::commands::proofs;
 use super::{Context, Decision, State, Verdict};
 use crate::derivative::{self, Judgement};
 use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Scope};
@@ -42,10 +43,16 @@ impl Context<'_> {
         self.scratch.implied = joint.readings.iter().find(|&reading| !chosen.has(reading));
     }
 
-    /// Settles how the digits of a line are read, from all its arguments.
+    /// Settles how the digits of a line are read, from all its arguments and from the open proof.
     pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
         self.scratch.implied = None;
-        if call.arguments.len() > 1 && call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
+        if !call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
+            return;
+        }
+        let stated = proofs::stated(&self.state);
+        if !stated.is_empty() && has_digit(&self.terms.letters(&stated)) {
+            self.scratch.implied = Some(Reading::Digits);
+        } else if call.arguments.len() > 1 {
             self.read_together(&call.arguments);
         }
     }
@@ -74,7 +81,13 @@ pub fn note_other_readings(
     }
     let dialect = case.cx.dialect();
     let mut doubts = syntax::doubts(typed, dialect);
-    doubts.retain(|&doubt| !case.alphabet_settles(doubt));
+    // These readings undo a spelling that is seldom an accident, so they are worth a note only if they save the claim.
+    let undoes = |doubt| {
+        matches!(doubt, Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar))
+    };
+    doubts.retain(|&doubt| {
+        !case.alphabet_settles(doubt) && !(undoes(doubt) && case.verdict == Verdict::True)
+    });
     let mut changed = false;
     for &doubt in &doubts {
         changed |= case.try_doubt(doubt, dialect);

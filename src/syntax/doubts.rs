@@ -68,6 +68,12 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
     ];
     let has_count =
         |at| line.sign(at) == '{' && line.sign(at + 1).is_ascii_digit() && line.closes_before(at);
+    let has_class = |at: usize| {
+        let is_member =
+            |glyph: &&Glyph| glyph.sign.is_ascii_alphanumeric() || matches!(glyph.sign, '-' | '^');
+        line.sign(at) == '['
+            && line.sign(at + 1 + line.glyphs[at + 1..].iter().take_while(is_member).count()) == ']'
+    };
     let others = [
         (
             Doubt::Units,
@@ -76,7 +82,7 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
                 && !digits.above_one
                 && (has_symbols || digits.count <= 3 && !digits.long),
         ),
-        (Doubt::Pattern, is_textbook && (line.has('[') || line.any(has_count))),
+        (Doubt::Pattern, is_textbook && (line.any(has_class) || line.any(has_count))),
         (Doubt::Proper, line.has('⊂') || line.has('⊃')),
     ];
     let readings = readings

@@ -106,14 +106,3 @@ pub fn opening_relation(piece: Piece<'_>, notation: Notation) -> Option<(Relatio
     matches!(piece.at(piece.start..span.start).trim(), "" | "&")
         .then(|| (relation, piece.slice(span.end - piece.start..piece.text.len())))
 }
-
-/// Gives the token for [`opening_relation`].
-pub struct Lexer;
-
-impl Lexer {
-    /// The relation that a piece begins with.
-    pub fn new(piece: Piece<'_>, notation: Notation) -> impl Iterator<Item = Result<Spanned, ()>> {
-        let token = |(relation, rest): (_, Piece)| Ok((0, Token::Relation(relation), rest.start));
-        opening_relation(piece, notation).map(token).into_iter()
-    }
-}

@@ -34,13 +34,14 @@ lalrpop_util::lalrpop_mod!(
 
 pub use doubts::{Doubt, doubts};
 pub use error::SyntaxError;
-pub use formula::{Lexer, opening_relation, parse_formula, relations};
-pub use lexer::Token;
+pub use formula::{opening_relation, parse_formula, relations};
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
 pub use notation::{Dialect, Notation, Reading, Readings};
 pub use piece::{Piece, Span};
-pub use print::{print, print_claim, print_flat, print_letter, print_letters, print_word};
+pub use print::{
+    print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
+};
 pub use spelling::{SYMBOLS, is_invisible};
 pub use tree::{Formula, Tree};
 pub use word::{parse_letters, parse_word};

@@ -76,7 +76,7 @@ fn break_word(text: &mut String, letters: &mut usize) {
 }
 
 /// A class as an atom. A large one is given by the names of the well-known classes in it, where that is shorter.
-fn class_text(letters: &LetterSet) -> String {
+pub fn print_class(letters: &LetterSet) -> String {
     /// Classes of up to so many letters are always spelled out, which saves building the named ones.
     const SMALL: usize = 20;
     let (mut rest, mut names) = (letters.clone(), Vec::new());
@@ -124,6 +124,7 @@ enum Level {
     Product,
     Complement,
     Postfix,
+    Atom,
 }
 
 fn level(node: Node) -> Level {
@@ -133,7 +134,10 @@ fn level(node: Node) -> Level {
         Node::LeftQuotient(..) | Node::RightQuotient(..) => Level::Quotient,
         Node::Product(..) => Level::Product,
         Node::Complement(_) => Level::Complement,
-        _ => Level::Postfix,
+        Node::Star(_) | Node::Plus(_) | Node::Optional(_) | Node::Reverse(_) | Node::Power(..) => {
+            Level::Postfix
+        }
+        _ => Level::Atom,
     }
 }
 
@@ -234,23 +238,31 @@ impl Printer<'_> {
             Node::LeftQuotient(x, y) => infix(x, Some("\\\\"), y, Level::Product),
             Node::RightQuotient(x, y) => infix(x, Some("/"), y, Level::Product),
             Node::Product(x, y) => infix(x, None, y, Level::Complement),
-            Node::Star(x) => tasks.extend([Task::Postfix("*"), Task::Term(x, Level::Postfix)]),
-            Node::Plus(x) => tasks.extend([Task::Postfix("^+"), Task::Term(x, Level::Postfix)]),
-            Node::Optional(x) => tasks.extend([Task::Postfix("?"), Task::Term(x, Level::Postfix)]),
-            Node::Reverse(x) => tasks.extend([Task::Postfix("^R"), Task::Term(x, Level::Postfix)]),
-            Node::Power(x, n) => tasks.extend([Task::Exponent(n), Task::Term(x, Level::Postfix)]),
+            Node::Star(x) => tasks.extend([Task::Postfix("*"), self.base(x)]),
+            Node::Plus(x) => tasks.extend([Task::Postfix("^+"), self.base(x)]),
+            Node::Optional(x) => tasks.extend([Task::Postfix("?"), self.base(x)]),
+            Node::Reverse(x) => tasks.extend([Task::Postfix("^R"), self.base(x)]),
+            Node::Power(x, n) => tasks.extend([Task::Exponent(n), self.base(x)]),
             Node::Complement(x) => {
                 self.symbol("~");
-                tasks.push(Task::Term(x, Level::Complement));
+                // `~a*` would leave a reader to guess which operator is the outer one.
+                let is_double = matches!(self.terms[x], Node::Complement(_));
+                tasks.push(Task::Term(x, if is_double { Level::Complement } else { Level::Atom }));
             }
             Node::Empty => self.symbol("∅"),
             Node::Epsilon => self.symbol("ε"),
             Node::Any => self.symbol("Σ"),
-            Node::Class(class) => self.symbol(&class_text(self.terms.class_letters(class))),
+            Node::Class(class) => self.symbol(&print_class(self.terms.class_letters(class))),
             Node::Letter(letter) => self.letter(letter),
             Node::Variable(variable) => self.name(self.terms.name(variable)),
             Node::Machine(machine) => self.name(&self.terms.graph(machine).name),
         }
+    }
+
+    /// The operand of a postfix operator. One that ends in an exponent is bracketed: `(a^4)*`, not `a^4*`.
+    fn base(&self, x: Term) -> Task {
+        let is_raised = matches!(self.terms[x], Node::Plus(_) | Node::Reverse(_) | Node::Power(..));
+        Task::Term(x, if is_raised { Level::Atom } else { Level::Postfix })
     }
 
     fn letter(&mut self, letter: Letter) {

@@ -1,1 +1,26 @@
 //! Checking sheets and grading answers.
+//!
+//! Both start from text that was written for a person to read. `markup`, `label` and `prose` find the mathematics in
+//! it, and say what they left out.
+
+mod grade;
+mod label;
+mod markup;
+mod prose;
+mod sheet;
+
+pub use grade::{Columns, Grader};
+pub use sheet::check;
+
+/// `text` for one line of a report: without control characters, and cut short if it is long.
+fn abridged(text: &str) -> String {
+    const LONGEST: usize = 72;
+    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let shown: String = chars.by_ref().take(LONGEST).collect();
+    if chars.next().is_some() { shown + "…" } else { shown }
+}
+
+/// A count and its noun: `1 line`, `2 lines`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

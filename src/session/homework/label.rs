@@ -1,0 +1,243 @@
+//! The labels that begin the lines of a sheet: `1.`, `(a)`, `iv)`, `Q3:`, `Exercise 2.1`.
+//!
+//! `(a)` and `1.` are also pieces of expressions. With a space after it, such a thing is a label. Without one it is
+//! doubtful, and is taken for a label if the sheet counts on from it, or if it cannot be meant as letters.
+
+use rustc_hash::FxHashSet;
+
+use crate::syntax::Piece;
+
+const TITLES: &[&str] = &[
+    "question",
+    "problem",
+    "exercise",
+    "example",
+    "task",
+    "part",
+    "step",
+    "claim",
+    "identity",
+    "item",
+    "aufgabe",
+    "exercice",
+    "ejercicio",
+    "prob",
+    "ex",
+    "no",
+    "q",
+];
+
+const ROMAN: &[&str] = &[
+    "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv",
+    "xvi", "xvii", "xviii", "xix",
+];
+
+/// What a label counts in.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Counter {
+    Number,
+    Letter,
+    Roman,
+}
+
+/// Something that may be a label.
+#[derive(Clone, Copy)]
+struct Mark {
+    length: usize,
+    counter: Counter,
+    /// What follows the count: `.`, `)`, `]`, `:`, or a space for nothing.
+    closer: char,
+    ordinal: usize,
+    is_certain: bool,
+}
+
+/// The labels of one line.
+pub struct Labelled<'a> {
+    /// All of them, as typed; empty if there is none.
+    pub label: &'a str,
+    /// Whether one is a number, and so begins a new exercise.
+    pub is_numbered: bool,
+    /// What follows them.
+    pub rest: Piece<'a>,
+    /// How a doubtful one was read.
+    pub note: Option<String>,
+}
+
+/// The counts that begin the lines of a sheet.
+#[derive(Default)]
+pub struct Labels(FxHashSet<(Counter, char, usize)>);
+
+impl Labels {
+    /// Takes note of how `lines` begin.
+    pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Labels {
+        let marks = lines.flat_map(|line| marks(without_bullet(Piece::new(line)).text));
+        Labels(marks.map(|mark| (mark.counter, mark.closer, mark.ordinal)).collect())
+    }
+
+    /// Parts a line into its labels and the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
+    pub fn strip<'a>(&self, line: Piece<'a>, digits_are_letters: bool) -> Labelled<'a> {
+        let line = without_bullet(line);
+        let (mut rest, mut counters, mut note) = (line, Vec::new(), None);
+        loop {
+            let mut found = marks(rest.text);
+            found.retain(|mark| !counters.contains(&mark.counter));
+            let is_label = |mark: &&Mark| {
+                mark.is_certain
+                    || self.counts_on(mark)
+                    || mark.counter == Counter::Number
+                        && is_foreign(rest.text, mark, digits_are_letters)
+            };
+            let Some(mark) = found.iter().find(is_label) else {
+                if let Some(mark) =
+                    found.last().filter(|mark| mark.closer != ' ' && mark.ordinal == 1)
+                {
+                    let typed = &rest.text[..mark.length];
+                    note = Some(format!(
+                        "`{typed}` is read as part of the expression; a label has a space after it"
+                    ));
+                }
+                break;
+            };
+            let (typed, after) = rest.text.split_at(mark.length);
+            if !mark.is_certain && !after.starts_with(char::is_whitespace) && mark.closer != ' ' {
+                note = Some(format!("`{typed}` is read as a label, not as part of the expression"));
+            }
+            counters.push(mark.counter);
+            rest = rest.slice(mark.length..rest.text.len());
+        }
+        let label = line.text[..rest.start - line.start].trim_end();
+        Labelled {
+            label,
+            is_numbered: counters.contains(&Counter::Number),
+            rest: without_bullet(rest),
+            note,
+        }
+    }
+
+    /// Whether the sheet has a neighbour of `mark`. Numbers such as 10 and 11 do not vouch for each other.
+    fn counts_on(&self, mark: &Mark) -> bool {
+        let reach = if mark.counter == Counter::Number { 2 } else { 1 };
+        let mut near = mark.ordinal.saturating_sub(reach)..=mark.ordinal.saturating_add(reach);
+        mark.ordinal > 0
+            && near.any(|ordinal| {
+                ordinal != mark.ordinal
+                    && self.0.contains(&(mark.counter, mark.closer, ordinal))
+                    && (mark.counter != Counter::Number
+                        || ordinal.to_string().contains(|c| c > '1'))
+            })
+    }
+}
+
+/// Whether a number has a digit of a kind that the rest of its line lacks.
+fn is_foreign(line: &str, mark: &Mark, digits_are_letters: bool) -> bool {
+    let (typed, rest) = line.split_at(mark.length);
+    let has_letter = |least: u8| {
+        let is_letter =
+            |pair: &[u8]| (least..=b'9').contains(&pair[1]) && !b"^_{".contains(&pair[0]);
+        line.as_bytes()[line.len() - rest.len() - 1..].windows(2).any(is_letter)
+    };
+    match typed.contains(|c| matches!(c, '2'..='9')) {
+        true => !has_letter(b'2'),
+        false => digits_are_letters && mark.ordinal > 0 && !has_letter(b'0'),
+    }
+}
+
+fn without_bullet(line: Piece<'_>) -> Piece<'_> {
+    let (first, rest) = line.split_word();
+    if matches!(first.text, "-" | "*" | "•" | "◦" | "▪" | "‣" | "–" | "—" | "·" | ">" | "\u{f0b7}")
+    {
+        rest
+    } else {
+        line
+    }
+}
+
+/// The ways in which `text` may begin with a label, the longest first.
+fn marks(text: &str) -> Vec<Mark> {
+    let title = title_length(text);
+    let opener = text[title..].chars().next().filter(|c| matches!(c, '(' | '[' | '#'));
+    let start = title + usize::from(opener.is_some());
+    let mark = |(length, counter, ordinal): (usize, Counter, usize)| {
+        let after = &text[start + length..];
+        let closer = match (opener, after.chars().next()) {
+            (Some('('), Some(c @ ')')) | (Some('['), Some(c @ ']')) => c,
+            (None | Some('#'), Some(c @ ('.' | ')' | ':'))) => c,
+            (None | Some('#'), next) if counter == Counter::Number || title > 1 => (next
+                .is_none_or(char::is_whitespace)
+                || after.starts_with('(') && (title > 0 || after.get(2..3) == Some(")")))
+            .then_some(' ')?,
+            _ => return None,
+        };
+        let mut rest = if closer == ' ' { after } else { &after[1..] };
+        let is_punctuated = closer != ' '
+            && rest.starts_with([':', '.'])
+            && rest[1..].starts_with(char::is_whitespace);
+        rest = &rest[usize::from(is_punctuated)..];
+        let is_apart = rest.chars().next().is_none_or(char::is_whitespace);
+        let has_no_other_reading =
+            closer == ':' || closer == ')' && opener.is_none() || opener == Some('#') || title > 1;
+        let goes_on =
+            rest.trim_start().starts_with(['+', '|', '∪', '∩', '*', '∗', '^', '?', '.', '·'])
+                || closer != '.'
+                    && rest
+                        .trim_start()
+                        .starts_with(['=', '<', '>', '!', '≡', '≠', '⊆', '⊇', '≤', '≥']);
+        if goes_on && !has_no_other_reading && !(is_apart && closer == '.') {
+            return None;
+        }
+        let is_usual = ordinal > 0 && (counter != Counter::Letter || ordinal <= 8);
+        let is_certain =
+            has_no_other_reading || is_apart && is_usual && (closer != ' ' || title > 0);
+        Some(Mark { length: text.len() - rest.len(), counter, closer, ordinal, is_certain })
+    };
+    counts(&text[start..]).into_iter().filter_map(mark).collect()
+}
+
+/// The length of the `Problem ` or `Q` that `text` begins with; else 0.
+fn title_length(text: &str) -> usize {
+    let word = &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    if !TITLES.iter().any(|title| title.eq_ignore_ascii_case(word))
+        || word.len() < 3 && word.starts_with(char::is_lowercase)
+    {
+        return 0;
+    }
+    let rest = text[word.len()..].trim_start_matches('.').trim_start();
+    let is_counted =
+        if word.len() > 2 { true } else { rest.starts_with(|c: char| c.is_ascii_digit()) };
+    let is_short = word.len() == 1 && text[1..].starts_with(' ');
+    if is_counted && !is_short { text.len() - rest.len() } else { 0 }
+}
+
+/// The counts that `text` may begin with, each with its length and ordinal: `2.1b`, `2.1` and `2`; `i` in two ways.
+fn counts(text: &str) -> Vec<(usize, Counter, usize)> {
+    let run = |from: usize, accept: fn(&u8) -> bool| {
+        from + text[from..].bytes().take_while(accept).count()
+    };
+    let (mut found, mut from) = (Vec::new(), 0);
+    while found.len() < 6
+        && let end = run(from, u8::is_ascii_digit)
+        && (1..=4).contains(&(end - from))
+    {
+        let ordinal = text[from..end].parse().unwrap_or(0);
+        found.push((end, Counter::Number, ordinal));
+        if run(end, u8::is_ascii_lowercase) == end + 1
+            && text[end + 1..].starts_with(['.', ')', ':'])
+        {
+            found.push((end + 1, Counter::Number, ordinal));
+        }
+        if !text[end..].starts_with('.') {
+            break;
+        }
+        from = end + 1;
+    }
+    found.reverse();
+    let word = &text[..run(0, u8::is_ascii_alphabetic)];
+    if let Some(index) = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word)) {
+        // `(x)` is far more often a letter than a tenth item.
+        found.extend((index != 9).then_some((word.len(), Counter::Roman, index + 1)));
+    }
+    if let [letter] = word.as_bytes() {
+        found.push((1, Counter::Letter, usize::from(letter.to_ascii_lowercase() - b'a') + 1));
+    }
+    found
+}

@@ -1,0 +1,209 @@
+//! Finds the formulas in a line of prose.
+//!
+//! A run of letters can be an English word or a word of an event. It is prose if it looks like a word and no operator
+//! joins it to the formula: `cat + dog = dog + cat` is all formula, and in `show cat = cat` the first word is not.
+
+use crate::syntax::{self, Dialect, Piece, Span};
+use crate::term::Relation;
+
+const SHORT_WORDS: &[&str] = &[
+    "is", "if", "so", "by", "of", "to", "or", "we", "it", "in", "on", "as", "at", "be", "do", "an",
+    "no", "my", "ok", "why", "try", "due", "add", "bad", "i.e", "e.g", "pt", "pts", "qed",
+];
+
+/// Words that are symbols.
+const SYMBOLS: &[&str] = &["eps", "empty", "epsilon", "lambda", "emptyset", "phi", "sigma"];
+
+/// What an operand cannot end with, and what one cannot begin with.
+const JOINS_AFTER: &[char] =
+    &['+', '|', '&', '-', '~', '¬', '(', '[', '{', '∪', '∩', '∨', '·', '∘', '\\', '/'];
+const JOINS_BEFORE: &[char] = &['+', '|', '&', '*', '∗', '^', ')', '∪', '∩', '∨', '·', '∘', '/'];
+
+/// Dashes and arrows, which lead from a formula to a remark.
+const DASHES: &[&str] = &["--", "---", "—", "–", "->", "→", "<-", "←", "=>", "⇒", ":"];
+
+/// A formula, and the prose that leads up to it.
+pub struct Found<'a> {
+    /// What stands between it and the formula before, or the start of the line.
+    pub lead: Piece<'a>,
+    /// The formula.
+    pub body: Piece<'a>,
+    /// Where its relations stand.
+    pub relations: Vec<(Relation, Span)>,
+}
+
+fn bare(token: &str) -> &str {
+    token
+        .trim_start_matches(['(', '[', '{', '⟨', '"', '“', '_'])
+        .trim_end_matches(['.', ',', ':', ';', '?', '!', ')', ']', '}', '⟩', '"', '”', '_'])
+}
+
+/// Whether a stretch without spaces looks like a word of a human language, and not like `abba`, `xyz` or `Rab`.
+pub fn is_word(token: &str) -> bool {
+    let word = bare(token);
+    let tail = word.strip_prefix(char::is_uppercase).unwrap_or(word);
+    let is_foreign = |c: char| matches!(c, 'ß'..='ſ' | 'а'..='џ') && c.is_lowercase() && c != 'ø';
+    let is_spelled = |c: char| c.is_ascii_lowercase() || is_foreign(c) || "-_/'’.".contains(c);
+    if word.len() > 40 || !tail.chars().all(is_spelled) {
+        return word == "QED";
+    }
+    let lower = word.to_lowercase();
+    SHORT_WORDS.contains(&&*lower)
+        || lower.chars().filter(|c| c.is_alphabetic()).count() > 2
+            && !lower.contains('.')
+            && !SYMBOLS.contains(&&*lower)
+            && tail.contains(|c| matches!(c, 'e'..='t') || is_foreign(c))
+            && (lower.contains(['a', 'e', 'i', 'o'])
+                || lower.contains(is_foreign)
+                || lower.contains('u') && lower.contains(|c| c < 'p'))
+}
+
+/// Whether one of `words` is in `text`, in either case.
+pub fn mentions(text: &str, words: &[&str]) -> bool {
+    text.split(|c: char| !c.is_alphabetic())
+        .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
+}
+
+/// Whether `text` has a sign that only an expression would have.
+pub fn has_operator(text: &str) -> bool {
+    text.contains([
+        '*', '∗', '⋆', '+', '|', '^', '∪', '∩', '&', '~', '∅', 'ε', 'ϵ', 'λ', 'Λ', '\\', '(', '{',
+    ])
+}
+
+fn tokens(piece: Piece<'_>) -> impl DoubleEndedIterator<Item = Piece<'_>> {
+    // The standard library has no `split_whitespace` with offsets; they follow from the addresses.
+    let origin = piece.text.as_ptr().addr();
+    (piece.text.split_whitespace())
+        .map(move |text| Piece { text, start: piece.start + text.as_ptr().addr() - origin })
+}
+
+/// How many more brackets `text` opens than it closes.
+fn opened(text: &str) -> isize {
+    text.chars().map(|c| isize::from("([{⟨".contains(c)) - isize::from(")]}⟩".contains(c))).sum()
+}
+
+/// The part of `piece` between two offsets of the line.
+fn between(piece: Piece<'_>, start: usize, end: usize) -> Piece<'_> {
+    piece.slice(start - piece.start..end - piece.start)
+}
+
+/// Parts `piece` into prose, and the expression that it ends with. `is_joined`: a relation comes next.
+pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Piece<'_>) {
+    let (mut depth, mut start) = (0, piece.start);
+    for token in tokens(piece).rev() {
+        let ends_clause =
+            token.text.ends_with([':', ',']) && !token.text.ends_with("\\,") && depth == 0;
+        if ends_clause
+            || DASHES.contains(&token.text) && token.text != "–"
+            || is_word(token.text) && !is_joined && (depth == 0 || opened(token.text) == 0)
+        {
+            start = token.span().end;
+            break;
+        }
+        if let Some(colon) = token.text.find(':').filter(|&colon| is_word(&token.text[..colon])) {
+            start = token.start + colon + 1;
+            break;
+        }
+        depth += opened(token.text);
+        is_joined = token.text.starts_with(JOINS_BEFORE);
+    }
+    (between(piece, piece.start, start), between(piece, start, piece.span().end))
+}
+
+/// Where the formula that runs on into `piece` ends. A relation comes just before the piece; `relations` are in it.
+fn formula_end(piece: Piece<'_>, relations: &[(Relation, Span)]) -> usize {
+    let ends_in_relation = |token: Piece| {
+        relations.binary_search_by_key(&token.span().end, |relation| relation.1.end).is_ok()
+    };
+    let (mut depth, mut end, mut is_joined) = (0, piece.start, true);
+    for token in tokens(piece) {
+        let from = between(piece, token.start, piece.span().end);
+        let is_aside = depth == 0 && is_aside(from.text, token.start > end + 1, is_joined);
+        if is_aside
+            || !is_joined
+                && (is_word(token.text) && opened(token.text) <= 0
+                    || DASHES.contains(&token.text) && leads_to_prose(from))
+        {
+            break;
+        }
+        depth += opened(token.text);
+        end = token.span().end;
+        let ends_clause = token.text.ends_with([',', ':'])
+            || token.text.ends_with(';') && relations.last().is_some_and(|last| last.1.start > end);
+        if depth == 0 && ends_clause && !token.text[..token.text.len() - 1].ends_with('\\') {
+            return end - 1;
+        }
+        is_joined = ends_in_relation(token)
+            || token.text.ends_with(JOINS_AFTER) && !token.text.ends_with("^+");
+    }
+    end
+}
+
+fn leads_to_prose(from_dash: Piece<'_>) -> bool {
+    let (dash, rest) = from_dash.split_word();
+    let word = rest.split_word().0.text;
+    is_word(word)
+        || dash.text != "–" && dash.text != "=>" && dash.text != "⇒"
+        || matches!(word, "T" | "F")
+}
+
+/// Whether `text` begins with a remark in brackets: `(by A4)`, `[2 marks]`, `(A4)`, `{ R + R = R }`.
+fn is_aside(text: &str, is_far: bool, is_joined: bool) -> bool {
+    /// A longer bracket is not looked into, which keeps the search linear.
+    const LONGEST: usize = 200;
+    if !text.starts_with(['(', '[', '{', '⟨']) {
+        return false;
+    }
+    let mut depth = 0;
+    let closes = |&(_, c): &(usize, char)| {
+        depth += opened(c.encode_utf8(&mut [0; 4]));
+        depth == 0
+    };
+    let Some((close, c)) = text.char_indices().take(LONGEST).find(closes) else { return false };
+    let (group, after) = text.split_at(close + c.len_utf8());
+    if !after.chars().next().is_none_or(|c| c.is_whitespace() || ".,".contains(c)) {
+        return false;
+    }
+    let inner = group.trim_start_matches(['(', '[', '{', '⟨']).trim_end_matches(c).trim();
+    let words: Vec<&str> = inner.split_whitespace().collect();
+    let has_word = match words[..] {
+        [word] => is_word(word),
+        _ => words.windows(2).any(|pair| {
+            pair.iter().any(|word| is_word(word))
+                && !pair[0].ends_with(JOINS_AFTER)
+                && !pair[0].ends_with(',')
+                && !pair[1].starts_with(JOINS_BEFORE)
+        }),
+    };
+    if is_joined {
+        return group.starts_with(['{', '⟨']) && has_word && (words.len() > 1 || inner.len() > 5);
+    }
+    let number = inner.strip_prefix(|c: char| c.is_ascii_uppercase()).unwrap_or(inner);
+    let is_reference = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+    has_word
+        || inner.contains('=')
+        || is_reference && after.trim().is_empty() && (is_far || number.contains(|c| c > '1'))
+}
+
+/// The formulas with a relation in `line`, and the prose after the last.
+pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<Found<'_>>, Piece<'_>) {
+    let relations = syntax::relations(line, dialect);
+    let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
+    while let [(_, first), later @ ..] = relations {
+        let (lead, left) = last_expression(between(line, rest.start, first.start), true);
+        let right = between(line, first.end, line.span().end);
+        let end = if right.text.is_empty() {
+            first.end
+        } else {
+            formula_end(right, later).max(first.end)
+        };
+        let (own, later) =
+            relations.split_at(relations.partition_point(|relation| relation.1.start < end));
+        let end = end.max(own[own.len() - 1].1.end);
+        let start = if left.text.is_empty() { first.start } else { left.start };
+        found.push(Found { lead, body: between(line, start, end), relations: own.to_vec() });
+        (rest, relations) = (between(line, end, line.span().end), later);
+    }
+    (found, rest)
+}
