@@ -49,15 +49,19 @@ impl Prover<'_> {
         if self.is_boolean_law(goal) {
             return boolean::prove(self, goal, alphabet).map(Derivation::Outline);
         }
-        match complete::prove(self, goal, alphabet) {
-            // What the axioms do not reach may still be carried along whole, as in `@m + @m = @m`.
-            Err(failure @ Failure::NoProof(_)) if failure != complete::FALSE => {
-                match boolean::prove(self, goal, None) {
-                    Err(Failure::NoProof(_)) => Err(failure),
-                    other => other.map(Derivation::Outline),
-                }
-            }
-            other => other.map(Derivation::System),
+        let failure = match complete::prove(self, goal, alphabet) {
+            Err(failure @ Failure::NoProof(_)) => failure,
+            other => return other.map(Derivation::System),
+        };
+        // A law that fails on fresh letters may hold over a given alphabet, as `R <= (a+b)*` does. And what the axioms
+        // do not reach may still be carried along whole, as in `@m*@m* = @m*`.
+        let is_law = [goal.left, goal.right].iter().any(|&side| self.terms.has(side, Features::VARIABLE));
+        if failure == complete::FALSE && !(is_law && alphabet.is_some()) {
+            return Err(failure);
+        }
+        match boolean::prove(self, goal, alphabet) {
+            Err(Failure::NoProof(_)) if failure != complete::FALSE => Err(failure),
+            other => other.map(Derivation::Outline),
         }
     }
 

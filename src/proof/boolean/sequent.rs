@@ -156,11 +156,17 @@ impl Prover<'_> {
         self.fit(theorem, wanted, Level::Similar)
     }
 
-    /// `meet <= part`, where `part` is one of its conjuncts.
+    /// `meet <= part`, where `part` lies along its left spine.
     pub(super) fn conjunct(&mut self, meet: Term, part: Term) -> Proved {
-        let (smaller, same) = (self.meet_le_right(meet, part)?, self.make(Node::Meet(meet, part)));
-        let same = self.rearrange(meet, same, Level::Similar)?;
-        self.equal_then_le(same, smaller)
+        match self.terms[meet] {
+            Node::Meet(rest, last) if last == part => self.meet_le_right(rest, last),
+            Node::Meet(rest, last) if rest == part => self.meet_le_left(rest, last),
+            Node::Meet(rest, last) if meet != part => {
+                let (first, inner) = (self.meet_le_left(rest, last)?, self.deep(|p| p.conjunct(rest, part))?);
+                self.le_trans(first, inner)
+            }
+            _ => self.le_refl(meet),
+        }
     }
 
     /// From `x <= y + t`, `x & ~t <= y`.

@@ -173,7 +173,7 @@ impl Solver {
             let premise = p.equal_then_le(shaped.symmetry(), premise)?;
             p.induction(premise, self.side)?
         };
-        let star = star_without_epsilon(p, a)?;
+        let star = plain_star(p, a)?;
         let factor = star.right();
         let simplified =
             if self.side == Side::Left { p.product(star, rest)? } else { p.product(rest, star)? };
@@ -263,20 +263,31 @@ impl Fact {
     }
 }
 
-/// `(ε + x)* = x*` and `ε* = ε`. Any other star is left as it is.
-fn star_without_epsilon(p: &mut Prover<'_>, body: Term) -> Proved {
-    let others: Vec<Term> =
-        p.terms.summands(body).filter(|&summand| summand != Term::EPSILON).collect();
-    let rest = p.terms.sum(others);
-    let optional = p.make(Node::Sum(Term::EPSILON, rest));
-    let Some(same) = p.equal(body, optional, Level::Similar)? else {
-        return Ok(Theorem::reflexivity(p.make(Node::Star(body))));
-    };
-    let stripped = p.star(same)?.then(p.law_back(Axiom::A11, &[rest])?)?;
-    if rest != Term::EMPTY {
-        return Ok(stripped);
+/// `body*` without the ε and the stars at the top of `body`: `(ε + x* + y)* = (x + y)*`, and `ε* = ε`.
+fn plain_star(p: &mut Prover<'_>, body: Term) -> Proved {
+    let (star, summands) = (p.make(Node::Star(body)), p.terms.summands(body).collect::<Vec<_>>());
+    let (mut values, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
+    for summand in summands {
+        p.budget.tick()?;
+        let variable = p.terms.variable(&format!("C_{}", values.len()));
+        let (value, pattern) = match p.terms[summand] {
+            Node::Epsilon => {
+                before.push(summand);
+                continue;
+            }
+            Node::Star(inner) => (inner, p.make(Node::Star(variable))),
+            _ => (summand, variable),
+        };
+        values.push((variable, value));
+        before.push(pattern);
+        after.push(variable);
     }
-    let unfolded = p.law(Axiom::A10, &[rest])?;
-    let unit = p.rearrange(unfolded.right(), Term::EPSILON, Level::Similar)?;
-    Ok(stripped.then(unfolded)?.then(unit)?)
+    if before == after {
+        return Ok(Theorem::reflexivity(star));
+    }
+    let [left, right] = [before, after].map(|summands| {
+        let sum = p.terms.sum(summands);
+        if sum == Term::EMPTY { Term::EPSILON } else { p.make(Node::Star(sum)) }
+    });
+    Ok(p.auto(Equation { left, right }, None)?.instantiate(p.terms, &values)?)
 }
