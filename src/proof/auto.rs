@@ -55,7 +55,8 @@ impl Prover<'_> {
         };
         // A law that fails on fresh letters may hold over a given alphabet, as `R <= (a+b)*` does. And what the axioms
         // do not reach may still be carried along whole, as in `@m*@m* = @m*`.
-        let is_law = [goal.left, goal.right].iter().any(|&side| self.terms.has(side, Features::VARIABLE));
+        let is_law =
+            [goal.left, goal.right].iter().any(|&side| self.terms.has(side, Features::VARIABLE));
         if failure == complete::FALSE && !(is_law && alphabet.is_some()) {
             return Err(failure);
         }

@@ -19,4 +19,4 @@ pub use auto::Derivation;
 pub use certificate::{Certificate, Step, rule_name};
 pub use conversion::Level;
 pub use graph::{Listed, axioms_used, inferences, lines, steps};
-pub use prover::{Failure, Proved, Prover};
+pub use prover::{Failure, Proved, Prover, attempt};

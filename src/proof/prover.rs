@@ -58,6 +58,19 @@ impl fmt::Display for Failure {
     }
 }
 
+/// [`Budget::attempt`] for a tactic: `None` if `steps` did not suffice.
+pub fn attempt<T>(
+    budget: &Budget,
+    steps: u64,
+    tactic: impl FnOnce() -> Result<T, Failure>,
+) -> Result<Option<T>, Failure> {
+    let outcome = budget.attempt(steps, || match tactic() {
+        Err(Failure::Stop(stop)) => Err(stop),
+        other => Ok(other),
+    });
+    outcome?.transpose()
+}
+
 /// Makes theorems within one axiom system. It remembers what it has proved, so it must not outlive its command.
 pub struct Prover<'a> {
     /// The store that the theorems speak of.

@@ -11,12 +11,12 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Failure, Level, Prover};
+use super::{Failure, Level, Prover, attempt};
 use crate::kernel::{Axiom, Equation, Theorem};
 use crate::term::{LetterSet, Term};
 
 /// The steps that one attempt may take.
-const ALLOWANCE: u64 = 1_000_000;
+const ALLOWANCE: u64 = 500_000;
 /// How deep inclusions between parts may be nested, in the attempts one after another.
 const DEPTHS: [u8; 3] = [1, 2, 4];
 
@@ -64,17 +64,13 @@ pub fn prove(
 ) -> Result<Rc<Outline>, Failure> {
     let budget = p.budget;
     budget.doing("searching for a proof");
-    let attempt = |p: &mut Prover<'_>, alphabet, depth| {
-        let mut search = Search { p, alphabet, depth, tried: FxHashMap::default() };
-        let outcome = budget.attempt(ALLOWANCE, || match search.equation(goal) {
-            Err(Failure::Stop(stop)) => Err(stop),
-            other => Ok(other),
-        });
-        outcome?.unwrap_or(Ok(None))
-    };
-    for depth in DEPTHS {
-        for alphabet in std::iter::once(None).chain(alphabet.map(Some)) {
-            if let Some(outline) = attempt(p, alphabet, depth)? {
+    'alphabets: for alphabet in std::iter::once(None).chain(alphabet.map(Some)) {
+        for depth in DEPTHS {
+            let mut search = Search { p, alphabet, depth, tried: FxHashMap::default() };
+            let Some(outcome) = attempt(budget, ALLOWANCE, || search.equation(goal))? else {
+                continue 'alphabets;
+            };
+            if let Some(outline) = outcome {
                 return Ok(outline);
             }
         }

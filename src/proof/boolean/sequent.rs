@@ -162,7 +162,8 @@ impl Prover<'_> {
             Node::Meet(rest, last) if last == part => self.meet_le_right(rest, last),
             Node::Meet(rest, last) if rest == part => self.meet_le_left(rest, last),
             Node::Meet(rest, last) if meet != part => {
-                let (first, inner) = (self.meet_le_left(rest, last)?, self.deep(|p| p.conjunct(rest, part))?);
+                let (first, inner) =
+                    (self.meet_le_left(rest, last)?, self.deep(|p| p.conjunct(rest, part))?);
                 self.le_trans(first, inner)
             }
             _ => self.le_refl(meet),

@@ -47,11 +47,6 @@ impl SystemProof {
         }
         Ok(rows)
     }
-
-    /// The variables that were read as letters.
-    pub fn variables(&self) -> impl Iterator<Item = Term> + '_ {
-        self.variables.iter().map(|pair| pair.1)
-    }
 }
 
 /// Proves a true equation without variables, or a true law without `&`, `~` and `Σ`.

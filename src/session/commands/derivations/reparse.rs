@@ -15,7 +15,7 @@ use crate::syntax::{self, Call, Piece};
 use crate::term::{Claim, Features, LetterSet, Node, Relation, Side, Stop, Term};
 
 /// The steps that may go into a regrouping. A table that needs more is of no use to a reader.
-const EFFORT: u64 = 20_000_000;
+const EFFORT: u64 = 2_000_000;
 
 pub const REPARSE: Command = Command {
     name: "reparse",
@@ -113,23 +113,19 @@ fn reparse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let is_law = claim.sides().iter().any(|&side| cx.terms.has(side, Features::VARIABLE));
     let letters = if is_law { None } else { Some(cx.letters(&claim.sides())?) };
     let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
-    let attempt = p.budget.attempt(EFFORT, || {
-        match work(p, claim, decision.verdict, letters.as_ref(), word.as_deref()) {
-            Err(Failure::Stop(
-                stop @ (Stop::Effort | Stop::Time | Stop::Memory | Stop::Interrupted),
-            )) => Err(stop),
-            other => Ok(other),
-        }
+    let working = proof::attempt(cx.budget, EFFORT, || {
+        work(p, claim, decision.verdict, letters.as_ref(), word.as_deref())
     });
-    let working =
-        match attempt?.unwrap_or(Err(Failure::NoProof("the regrouping is too large to show"))) {
-            Ok(working) => working,
-            Err(failure @ (Failure::NoProof(_) | Failure::Stop(_))) => {
-                cx.note(format!("{failure}; the verdict is that of :equiv"));
-                Working::default()
-            }
-            Err(failure) => return Err(fault(failure)),
-        };
+    let working = match working
+        .and_then(|done| done.ok_or(Failure::NoProof("the regrouping is too large to show")))
+    {
+        Ok(working) => working,
+        Err(failure @ (Failure::NoProof(_) | Failure::Stop(Stop::Size(_)))) => {
+            cx.note(format!("{failure}; the verdict is that of :equiv"));
+            Working::default()
+        }
+        Err(failure) => return Err(fault(failure)),
+    };
     Ok(Box::new(Reparsed { claim: read.echo, decision, working }))
 }
 

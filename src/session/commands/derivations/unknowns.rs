@@ -166,13 +166,13 @@ fn reserved(text: &str, after_letter: bool) -> usize {
     let run = |from: usize, more: fn(char) -> bool| {
         text.len() - text[from..].trim_start_matches(more).len()
     };
-    let word = &text[..run(0, |c| c.is_ascii_lowercase())];
+    let word = if after_letter { "" } else { &text[..run(0, |c| c.is_ascii_lowercase())] };
     match text.as_bytes() {
         [b'\\', ..] => run(1, |c| c.is_ascii_alphabetic()),
         [b'@', ..] => run(1, |c| c.is_ascii_alphanumeric() || c == '_'),
         [b'\'', ..] => text[1..].find('\'').map_or(0, |length| length + 2),
         [b'^', b'R', ..] => 2,
-        _ if !after_letter && matches!(word, "eps" | "empty") => word.len(),
+        _ if matches!(word, "eps" | "empty") => word.len(),
         _ => 0,
     }
 }
