@@ -230,13 +230,14 @@ impl Search<'_, '_> {
             let node = self.p.terms[part];
             let changed = is_regular(node)
                 && node.operands().any(|operand| done[&operand].right() != operand);
-            if changed {
+            let theorem = if changed {
                 let operands: Vec<_> =
                     node.operands().map(|operand| done[&operand].clone()).collect();
-                done.insert(part, self.p.le_compound(node, &operands)?);
-            } else if !done.contains_key(&part) {
-                done.insert(part, self.p.le_refl(part)?);
-            }
+                self.p.le_compound(node, &operands)?
+            } else {
+                self.p.le_refl(part)?
+            };
+            done.entry(part).or_insert(theorem);
         }
         Ok(done[&term].clone())
     }

@@ -113,8 +113,10 @@ impl Search<'_, '_> {
             let (all, universe) = (self.p.sum_top(x)?, self.p.law(Universe, &[])?);
             return found(self.p.le_then_equal(all, universe)?, Universe.name(), Vec::new());
         }
-        if y == Term::ANY && matches!(self.p.terms[x], Node::Letter(_)) {
-            return found(self.p.law(AnyLetter, &[x])?, AnyLetter.name(), Vec::new());
+        let is_letter = matches!(self.p.terms[x], Node::Letter(_));
+        if is_letter && self.p.terms.summands(y).any(|summand| summand == Term::ANY) {
+            let (letter, any) = (self.p.law(AnyLetter, &[x])?, self.p.le_summand(Term::ANY, y)?);
+            return found(self.p.le_trans(letter, any)?, AnyLetter.name(), Vec::new());
         }
         let goal = self.p.inclusion(x, y);
         let needs_alphabet =

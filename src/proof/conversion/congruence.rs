@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::{Refusal, Theorem};
+use crate::kernel::{Axiom, Refusal, Theorem};
 use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Features, Node, Term};
 
@@ -95,12 +95,6 @@ impl Prover<'_> {
         Ok(so_far.then(next)?)
     }
 
-    /// Rewrites every outermost occurrence in `term` of the left side of `theorem`.
-    pub fn replace(&mut self, term: Term, theorem: Theorem) -> Proved {
-        let mut done = FxHashMap::from_iter([(theorem.left(), theorem)]);
-        self.bottom_up(term, &mut done, &|_, part| Ok(Theorem::reflexivity(part)))
-    }
-
     /// Writes out `^+`, `?`, `^n` and `-` everywhere in `term`.
     pub fn unfold_shorthands(&mut self, term: Term) -> Proved {
         if !self.terms.has(term, Features::SHORTHAND | Features::DIFFERENCE) {
@@ -124,7 +118,7 @@ impl Prover<'_> {
         };
         let rest = self.deep(|p| p.unfold_top(rest))?;
         let shorter = if rest.right() == Term::EPSILON {
-            let unit = self.law(crate::kernel::Axiom::UnitRight, &[x])?;
+            let unit = self.law(Axiom::UnitRight, &[x])?;
             self.product(x, rest)?.then(unit)?
         } else {
             self.product(x, rest)?

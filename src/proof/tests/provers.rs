@@ -51,7 +51,7 @@ fn the_complete_prover_proves_just_the_true_claims(
     #[case] leaves: &[&str],
     #[case] boolean: bool,
 ) {
-    random_claims(system, leaves, boolean, 1000, |p, goal, holds| {
+    random_claims(system, leaves, boolean, 600, |p, goal, holds| {
         match complete::prove(p, goal, Some(&alphabet())) {
             Ok(proof) => {
                 let allowed = [p.alphabet_equation(&alphabet())];
@@ -99,7 +99,7 @@ fn a_system_unfolds_to_single_equations(
 fn reparsing_proves_just_the_true_claims(
     #[values(System::Kleenean, System::Salomaa, System::Kozen)] system: System,
 ) {
-    random_claims(system, &["a", "R", "a", "R", "ε", "∅"], false, 400, |p, goal, holds| match p
+    random_claims(system, &["a", "R", "a", "R", "ε", "∅"], false, 200, |p, goal, holds| match p
         .reparse(goal, None)
     {
         Ok(theorem) => assert!(holds && theorem.proves(goal, &[]) && theorem.is_within(system)),

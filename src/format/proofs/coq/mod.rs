@@ -35,7 +35,7 @@ pub fn coq(
         let step = replay.proof(&lines)?;
         statements += &statement::theorem(&mut replay, &names.fresh(&record.name), record, step)?;
     }
-    Ok((format!("{PRELUDE}{}\nEnd Rules.\n{statements}", replay.text), left_out))
+    Ok((format!("{PRELUDE}{}\nEnd Rules.\n{statements}\nEnd Theorems.\n", replay.text), left_out))
 }
 
 /// A letter as a Coq string. What is not plain ASCII is spelled by its code point.

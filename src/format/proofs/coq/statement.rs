@@ -33,6 +33,8 @@ Notation "Γ ⊨ L == M" := (same Γ L M) (at level 70, L at next level) : event
 Notation "Γ ⊨ L ⊆ M" := (included Γ L M) (at level 70, L at next level) : events.
 Open Scope string_scope.
 Open Scope events.
+
+Module Theorems.
 "#;
 
 /// Coq's keywords, and the names that a statement needs for itself.

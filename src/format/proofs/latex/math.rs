@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::kernel::Equation;
 use crate::term::{Budget, Claim, Letter, LetterSet, Node, Relation, Stop, Term, Terms};
 
 /// The most nodes in an expression that is written out: about two pages.
@@ -23,7 +24,10 @@ enum Level {
 }
 
 /// Writes the terms of one store for math mode.
+#[derive(Clone, Copy)]
 pub struct Math<'a> {
+    /// Whether to leave out the brackets that only show how a sum, product or intersection associates.
+    pub flat: bool,
     pub terms: &'a Terms,
     pub budget: &'a Budget,
 }
@@ -49,6 +53,16 @@ impl Math<'_> {
             relation(claim.relation),
             self.term(claim.right)?
         ))
+    }
+
+    /// An equation, as an inclusion if it is one.
+    pub fn equation(&self, Equation { left, right }: Equation) -> Result<String, Stop> {
+        self.claim(match self.terms.as_sum(left) {
+            Some((smaller, larger)) if larger == right && smaller != right => {
+                Claim::subset(smaller, larger)
+            }
+            _ => Claim::equal(left, right),
+        })
     }
 
     fn write(&self, term: Term, least: Level, out: &mut String) -> Result<(), Stop> {
@@ -90,12 +104,18 @@ impl Math<'_> {
         for (index, operand) in node.operands().enumerate() {
             let alike =
                 std::mem::discriminant(&self.terms[operand]) == std::mem::discriminant(&node);
-            let least = match level {
-                Atom => Sum,
-                _ if between.is_empty() && !matches!(node, Node::Product(..)) => Atom,
-                Meet if !alike || index > 0 && !matches!(node, Node::Meet(..)) => Product,
-
-                _ => level,
+            let associates = self.flat
+                && !matches!(
+                    node,
+                    Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..)
+                );
+            let least = match (level, node) {
+                (Atom, _) => Sum,
+                (Postfix, _) | (_, Node::Complement(_)) => Atom,
+                _ if alike && (index == 0 || associates) => level,
+                (Sum, _) => Meet,
+                (Meet, _) => Product,
+                _ => Postfix,
             };
             out.push_str(if index == 0 { "" } else { between });
             self.budget.deep(|| self.write(operand, least, out))?;

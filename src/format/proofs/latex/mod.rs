@@ -1,5 +1,6 @@
 //! Theorems and their proofs as a LaTeX document, to be handed in. It needs only the AMS packages.
 
+mod laws;
 mod math;
 
 use std::fmt::Write;
@@ -7,7 +8,6 @@ use std::rc::Rc;
 
 use math::{Math, text};
 
-use crate::kernel::Equation;
 use crate::proof::assistant::{Line, Record};
 use crate::proof::axioms_used;
 use crate::proof::sketch::{Member, Pair, Sketch};
@@ -25,17 +25,20 @@ const PREAMBLE: &str = r"% Written by kleenean.
 % \step{sign}{formula}{reason}
 \newcommand{\step}[3]{\par{\leftskip=3.5em\rightskip=0pt plus 1fil\parfillskip=0pt\relax
   \noindent\llap{#1\hspace{0.5em}}$#2$\nobreak\hfill\penalty50\hskip1.5em\null\nobreak\hfill{\small #3}\par}}
+\newcommand{\law}[2]{\par\hangindent=13em\makebox[13em][l]{\small #1}#2\par}
 \begin{document}
 \raggedright
 ";
 
 /// The document for `records`.
-pub fn latex(terms: &Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
-    let mut document = Document { math: Math { terms, budget }, text: PREAMBLE.into() };
+pub fn latex(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
+    let laws = laws::laws(terms, budget, records)?;
+    let mut document =
+        Document { math: Math { flat: false, terms, budget }, text: PREAMBLE.into() };
     for record in records {
         document.theorem(record)?;
     }
-    Ok(document.text + "\n\\end{document}\n")
+    Ok(document.text + &laws + "\n\\end{document}\n")
 }
 
 struct Document<'a> {
@@ -115,16 +118,9 @@ impl Document<'_> {
             Sketch::System(pairs) => self.system(pairs, goal)?,
             Sketch::Steps(steps) => {
                 for (step, number) in steps.iter().zip(1..) {
-                    let Equation { left, right } = step.equation;
-                    let claim = match self.math.terms.as_sum(left) {
-                        Some((smaller, larger)) if larger == right => {
-                            Claim::subset(smaller, larger)
-                        }
-                        _ => Claim::equal(left, right),
-                    };
                     self.step(
                         &format!("{number}."),
-                        &self.math.claim(claim)?,
+                        &self.math.equation(step.equation)?,
                         &text(&step.justification()),
                     );
                 }
@@ -146,7 +142,9 @@ impl Document<'_> {
         }
         self.paragraph("Take the two sides and their derivatives, in pairs:");
         for (pair, number) in pairs.iter().zip(1..) {
-            let [left, right] = pair.derivatives.map(|derivative| self.math.term(derivative));
+            let [left, right] = pair
+                .derivatives
+                .map(|derivative| Math { flat: true, ..self.math }.term(derivative));
             self.step("", &format!(r"\mathcal{{L}}_{{{number}}} = {},\allowbreak\qquad \mathcal{{R}}_{{{number}}} = {}", left?, right?), "");
         }
         self.paragraph(r"Expanding each by its derivatives shows that both $\mathcal{X} = \mathcal{L}$ and $\mathcal{X} = \mathcal{R}$ solve");
@@ -167,7 +165,7 @@ impl Document<'_> {
             Member::Unknown(Side::Right, letter, number) => {
                 format!(r"\mathcal{{X}}_{{{number}}}\,{}", self.math.term(letter)?)
             }
-            Member::Constant(term) => self.math.term(term)?,
+            Member::Constant(term) => Math { flat: true, ..self.math }.term(term)?,
         })
     }
 }

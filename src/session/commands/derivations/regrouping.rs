@@ -6,7 +6,7 @@ use crate::proof::Prover;
 use crate::proof::reparse::{Case, Count, Mark, Positions, Reparsing, Schema, Symbol};
 use crate::session::{Page, Tone};
 use crate::syntax;
-use crate::term::{Node, Side, Stop, Term};
+use crate::term::{Side, Stop, Term};
 
 /// The most cases that are printed.
 const SHOWN: usize = 40;

@@ -5,9 +5,9 @@ use serde_json::{Map, Value};
 
 use super::fault;
 use super::unknowns::{self, Typed};
-use crate::kernel::{Equation, System};
+use crate::kernel::System;
+use crate::proof::Prover;
 use crate::proof::solve::{Line, NotLinear, Reason, Row, Solver};
-use crate::proof::{Failure, Prover};
 use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Claim, Features, Node, Side, Stop, Term};
@@ -21,7 +21,7 @@ pub const SOLVE: Command = Command {
     summary: "solve a system of linear equations by rule R and substitution",
     details: "Each equation has one unknown on its left, named as you like: `X`, `q1`, `q_1`, `α₁`. The unknowns must \
               all stand last in their products, or all first. Any other variable stands for any language. The kernel \
-              checks every step. Where a coefficient may hold ε there can be many solutions, and the least is given.",
+              checks every step, from the `kleenean` axioms. Where a coefficient may hold ε there can be many solutions, and the least is given.",
     json: "`solutions` (unknown to expression), `expression` (that of the first unknown), `unique` (null if that \
            depends on a variable), `steps` (each an `equation` and its `reason`)",
     examples: &[
@@ -202,7 +202,13 @@ fn written(cx: &Context<'_>, row: &Row, side: Side, names: &[&str]) -> Result<St
         );
         let text = if loose { format!("({})", text.replace(" + ", "+")) } else { text };
         let plain = name.chars().count() == 1 && name.starts_with(char::is_uppercase);
-        let space = if loose || plain && !text.contains(['@', '^']) { "" } else { " " };
+        let space = if loose
+            || plain && !text.contains(|c: char| c == '@' || c.is_ascii_digit() || c == '^')
+        {
+            ""
+        } else {
+            " "
+        };
         members.push(match side {
             _ if coefficient == Term::EPSILON => name.into(),
             Side::Left => format!("{text}{space}{name}"),
