@@ -81,6 +81,8 @@ pub const FINAL_4: &str =
 #[case::lambda("λ", "'λ'", "the empty word")]
 #[case::starred("a*", "a'*'", "an expression or a range")]
 #[case::bare_range("0-9", "0'-'9", "an expression or a range")]
+#[case::bracketed_pair("[0,1]", "0+1", "any one letter from 0 to 1")]
+#[case::no_range("[ab]", "'['ab']'", "since it is no range")]
 #[case::range("[1-3]", "1+2+3", "any one letter from 1 to 3")]
 fn labels_are_read_as_jflap_runs_them(
     #[case] label: &str,

@@ -36,10 +36,12 @@ pub(super) fn as_held(text: &str, version: Version) -> String {
 
 /// What a label reads, and what to tell its author, if anything.
 pub(super) fn read(text: &str) -> (Label, Option<String>) {
-    if let ['[', low, '-', high, ']'] = text.chars().take(6).collect::<Vec<_>>()[..]
+    // JFLAP 7 takes the first and third characters after a `[` for the ends of a range, and ignores the rest.
+    let after_bracket: Vec<char> = text.chars().skip_while(|&c| c != '[').skip(1).take(3).collect();
+    if let [low, _, high] = after_bracket[..]
         && low <= high
     {
-        let note = format!("is any one letter from {low} to {high}, as in JFLAP 7");
+        let note = format!("is any one letter from {low} to {high}, as JFLAP 7 runs it");
         return (Label::one_of(LetterSet::from_ranges([(low.into(), high.into())])), Some(note));
     }
     let word = word(text);
@@ -47,7 +49,8 @@ pub(super) fn read(text: &str) -> (Label, Option<String>) {
         1 => "is a letter like any other".into(),
         length => format!("is one word of {length} characters"),
     };
-    let note = intent(text, &word).map(|intent| format!("{as_run}, as JFLAP runs it; {intent}"));
+    let grounds = if text.contains('[') { "since it is no range" } else { "as JFLAP runs it" };
+    let note = intent(text, &word).map(|intent| format!("{as_run}, {grounds}; {intent}"));
     (Label::Word(word), note)
 }
 
