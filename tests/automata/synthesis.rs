@@ -83,6 +83,14 @@ fn a_machine_stands_anywhere(#[case] with: &str, #[case] without: &str) {
 }
 
 #[rstest]
+fn a_wide_alphabet_gets_a_column_for_each_class(#[values(0, 1, 2, 3)] method: usize) {
+    assert_eq!(
+        last(&format!(":notation regex\n:synth [a-z]\\d --method {}", METHODS[method]))["automaton"],
+        json!({"alphabet": ["{\\d}", "{a..z}"], "start": 0, "accepting": [3], "transitions": [[1, 2], [1, 1], [3, 1], [1, 1]]})
+    );
+}
+
+#[rstest]
 #[case("∅", json!({"alphabet": [], "start": 0, "accepting": [], "transitions": [[]]}))]
 #[case("ε", json!({"alphabet": [], "start": 0, "accepting": [0], "transitions": [[]]}))]
 #[case("a^0", json!({"alphabet": ["a"], "start": 0, "accepting": [0], "transitions": [[1], [1]]}))]

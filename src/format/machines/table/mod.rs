@@ -9,4 +9,4 @@ mod read;
 mod write;
 
 pub(super) use read::{read, recognises};
-pub use write::{title, write};
+pub use write::write;

@@ -12,7 +12,7 @@ use crate::syntax::print_letter;
 use crate::term::{Budget, LetterSet, Word};
 
 /// Letters as the title of a column: `a`, `'#'` or `{a..z,'_'}`.
-pub fn title(letters: &LetterSet) -> String {
+fn title(letters: &LetterSet) -> String {
     let range = |&(low, high)| match low == high {
         true => print_letter(low),
         false => format!("{}..{}", print_letter(low), print_letter(high)),

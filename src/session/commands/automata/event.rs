@@ -6,9 +6,8 @@ use serde::Serialize;
 
 use super::Machine;
 use crate::automaton::{Dfa, Diagram};
-use crate::format::machines::table;
 use crate::session::{Context, Fault};
-use crate::syntax::Piece;
+use crate::syntax::{Piece, print_class};
 use crate::term::{Alphabet, Graph, Stop, Term};
 
 /// A term without variables, with its alphabet.
@@ -95,7 +94,7 @@ impl Automaton {
     pub fn of(dfa: &Rc<Dfa>) -> Automaton {
         let column = |symbol| match dfa.alphabet.class(symbol) {
             class if class.len() == 1 => dfa.alphabet.letter(symbol).to_string(),
-            class => table::title(&class),
+            class => print_class(&class),
         };
         Automaton {
             alphabet: (0..dfa.alphabet.len()).map(column).collect(),

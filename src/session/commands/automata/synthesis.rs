@@ -5,12 +5,11 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::event::{Automaton, Event, Named};
-use super::working::{ROWS_SHOWN, Working, brief, counted, is_brief};
+use super::working::{ROWS_SHOWN, Working, brief, counted, is_brief, title};
 use super::{Last, Machine, positions};
 use crate::automaton::analysis::mirror;
 use crate::automaton::{Dfa, Diagram, Nfa, Subsets, thompson};
 use crate::derivative::Closure;
-use crate::format::machines::table::title;
 use crate::session::commands::derivatives::Equations;
 use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Switch};
 use crate::syntax::Call;
@@ -209,7 +208,7 @@ fn from_the_reverse(
     if is_shown {
         let equation = |state: usize| {
             let summand = |(symbol, &target): (usize, &u32)| {
-                format!("{} {}", name(target as usize), title(&event.alphabet.class(symbol)))
+                format!("{} {}", name(target as usize), title(&event.alphabet, symbol))
             };
             let mut summands: Vec<String> =
                 table.row(state).iter().enumerate().map(summand).collect();

@@ -2,9 +2,9 @@
 
 use super::event::Named;
 use crate::automaton::Dfa;
-use crate::format::machines::table::title;
 use crate::session::commands::derivatives::Equations;
 use crate::session::{Context, Page, Tone};
+use crate::syntax::{print_class, print_letter};
 use crate::term::{Alphabet, Stop, Term};
 
 /// The most rows of a table that are shown.
@@ -127,8 +127,16 @@ impl Working {
     }
 }
 
+/// The letter or class of a column.
+pub fn title(alphabet: &Alphabet, symbol: usize) -> String {
+    match alphabet.class(symbol) {
+        class if class.len() == 1 => print_letter(alphabet.letter(symbol)),
+        class => print_class(&class),
+    }
+}
+
 fn header(alphabet: &Alphabet) -> Vec<String> {
-    let titles = (0..alphabet.len()).map(|symbol| title(&alphabet.class(symbol)));
+    let titles = (0..alphabet.len()).map(|symbol| title(alphabet, symbol));
     [String::new()].into_iter().chain(titles).collect()
 }
 
