@@ -47,12 +47,16 @@ impl<'a> Event<'a> {
         term: Term,
         alphabet: &Alphabet,
     ) -> Result<(Event<'a>, bool), Stop> {
-        /// The steps for a first try in each direction.
-        const EFFORT: u64 = 6_000_000;
+        /// The steps for the first tries in each direction.
+        const EFFORTS: [u64; 2] = [300_000, 10_000_000];
         let mirror = terms.make(Node::Reverse(term));
-        for (side, mirrored) in [(term, false), (mirror, true)] {
-            if let Some(dfa) = budget.attempt(EFFORT, || Dfa::of(terms, budget, side, alphabet))? {
-                return Ok((Event::new(budget, dfa)?, mirrored));
+        for effort in EFFORTS {
+            for (side, mirrored) in [(term, false), (mirror, true)] {
+                if let Some(dfa) =
+                    budget.attempt(effort, || Dfa::of(terms, budget, side, alphabet))?
+                {
+                    return Ok((Event::new(budget, dfa)?, mirrored));
+                }
             }
         }
         Ok((Event::new(budget, Dfa::of(terms, budget, term, alphabet)?)?, false))

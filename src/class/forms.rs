@@ -3,7 +3,25 @@
 use super::{Class, Event};
 use crate::automaton::Dfa;
 use crate::automaton::analysis::{length, mirror};
-use crate::term::{LetterSet, Node, Side, Stop, Term, Terms};
+use crate::term::{Budget, LetterSet, Node, Side, Stop, Term, Terms};
+
+impl Dfa {
+    /// A small expression for the event: from this automaton or, where that is cheap and shorter, from its mirror image.
+    pub fn shorter_expression(&self, terms: &mut Terms, budget: &Budget) -> Result<Term, Stop> {
+        let start = budget.steps();
+        let forwards = self.expression(terms, budget)?;
+        let backwards = budget.attempt(2_000 + 2 * (budget.steps() - start), || {
+            let machine = self.term(terms, "");
+            let reversed = terms.make(Node::Reverse(machine));
+            let expression =
+                Dfa::of(terms, budget, reversed, &self.alphabet)?.expression(terms, budget)?;
+            Ok(mirror(terms, expression))
+        })?;
+        Ok(std::cmp::min_by_key(forwards, backwards.unwrap_or(forwards), |&term| {
+            length(terms, term)
+        }))
+    }
+}
 
 /// Builds expressions for an event and for those made from it.
 pub struct Forms<'a> {
@@ -107,20 +125,8 @@ impl<'a> Forms<'a> {
         Dfa { accepting, ..self.event.dfa.clone() }.minimised(self.event.budget)
     }
 
-    /// A small expression for an automaton: from itself or, where that is cheap and shorter, from its mirror image.
     pub(super) fn expression_of(&mut self, dfa: &Dfa) -> Result<Term, Stop> {
-        let budget = self.event.budget;
-        let start = budget.steps();
-        let forwards = dfa.expression(self.terms, budget)?;
-        let backwards = budget.attempt(2_000 + 4 * (budget.steps() - start), || {
-            let machine = dfa.term(self.terms, "");
-            let reversed = self.terms.make(Node::Reverse(machine));
-            let expression = self.dfa(reversed)?.expression(self.terms, budget)?;
-            Ok(mirror(self.terms, expression))
-        })?;
-        Ok(std::cmp::min_by_key(forwards, backwards.unwrap_or(forwards), |&term| {
-            length(self.terms, term)
-        }))
+        dfa.shorter_expression(self.terms, self.event.budget)
     }
 
     pub(super) fn expression(&mut self, term: Term) -> Result<Term, Stop> {

@@ -36,9 +36,7 @@ pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
 /// What a bound rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ground {
-    /// No height is less than 0.
-    Trivial,
-    /// A finite event needs no star.
+    /// A finite event needs no star, and none needs fewer.
     Finite,
     /// An infinite event needs one.
     Infinite,
@@ -72,8 +70,10 @@ impl Height {
         let own = expression_height(terms, term)
             .filter(|_| !terms.has(term, Features::BOOLEAN | Features::QUOTIENT));
         Height {
-            lower: Bound(0, Ground::Trivial),
-            upper: own.map(|height| Bound(height, Ground::Expression)),
+            lower: Bound(0, Ground::Finite),
+            upper: own.map(|height| {
+                Bound(height, if height == 0 { Ground::Finite } else { Ground::Expression })
+            }),
         }
     }
 

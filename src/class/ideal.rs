@@ -147,13 +147,20 @@ impl Forms<'_> {
         loop {
             let uncovered = Event::new(self.event.budget, self.dfa(rest)?)?;
             if !uncovered.is_live(0) {
-                return Ok(self.sum(products));
+                break;
             }
             let product = self.widened(&uncovered.ending(0)?)?;
             let before = uncovered.dfa.term(self.terms, "");
             rest = self.terms.make(Node::Difference(before, product));
             products.push(product);
         }
+        for index in (0..products.len()).rev() {
+            let others = self.sum([&products[..index], &products[index + 1..]].concat());
+            if self.includes(others, products[index])? {
+                products.remove(index);
+            }
+        }
+        Ok(self.sum(products))
     }
 
     /// `word` with Σ* put in each gap, and each letter replaced by a set, wherever the result stays in the event.

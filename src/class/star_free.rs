@@ -11,7 +11,9 @@ use crate::term::{Features, Node, Stop, Term};
 
 /// The most nodes in an expression that is rewritten or given.
 const READABLE: u64 = 400;
-/// The steps for each way of finding one.
+/// With fewer nodes than this, an expression is not worth a deeper search.
+const SHORT: u64 = 30;
+/// The steps given to the search.
 const EFFORT: u64 = 3_000_000;
 /// How deep the search goes, at most, into the events that it meets.
 const DEEPEST: usize = 5;
@@ -20,19 +22,26 @@ impl Forms<'_> {
     /// The shortest expression found in `+`, `.` and `~`, or else from the stars of `written` in its own operators.
     pub(super) fn star_free(&mut self, written: Term) -> Result<Option<Term>, Stop> {
         let (event, mut found) = (self.event, Vec::new());
+        let definite = event.budget.attempt(EFFORT / 4, || {
+            event.generalized_definite()?.holds().then(|| self.generalized_definite()).transpose()
+        })?;
         let nothing = self.terms.make(Node::Complement(Term::EMPTY));
         let mut search = Search { forms: self, all: nothing, known: FxHashMap::default() };
-        for depth in 1..=DEEPEST {
-            let budget = event.budget;
-            let attempts = [
-                budget.attempt(EFFORT, || search.of_event(&event.dfa, depth))?,
-                budget.attempt(EFFORT, || search.of_term(written, depth))?,
-            ];
-            found.extend(attempts.iter().flatten().flatten());
-            if depth > 1 && !found.is_empty() || attempts.iter().all(Option::is_none) {
-                break;
+        event.budget.attempt(EFFORT, || {
+            for depth in 1..=DEEPEST {
+                for term in definite.flatten().into_iter().chain([written]) {
+                    found.extend(search.of_term(term, depth)?);
+                }
+                found.extend(search.of_event(&event.dfa, depth)?);
+                if search
+                    .shortest(found.clone())
+                    .is_some_and(|term| depth > 1 || search.forms.terms.size(term) < SHORT)
+                {
+                    break;
+                }
             }
-        }
+            Ok(())
+        })?;
         Ok(search.shortest(found))
     }
 }

@@ -57,7 +57,8 @@ impl Element {
         if self.remembers() { &[] } else { self.sources() }
     }
 
-    fn rewired(&self, to: impl Fn(Wire) -> Wire) -> Element {
+    /// The same element, fed by other wires.
+    pub fn rewired(&self, to: impl Fn(Wire) -> Wire) -> Element {
         let all = |wires: &[Wire]| wires.iter().map(|&wire| to(wire)).collect();
         match self {
             Element::Input | Element::Starter => self.clone(),

@@ -80,8 +80,9 @@ impl Synthesis<'_> {
             && !mirrored
             && let Some(net) = (self.known)(term).filter(|net| net.code == self.shop.code)
         {
-            let output = self.shop.embed(&net, &Vec::from_iter(net.inputs()))?;
-            return Ok(Part { output, nullable: false });
+            let wires =
+                [self.shop.embed(&net, &Vec::from_iter(net.inputs()))?, self.shop.only_letters()?];
+            return Ok(Part { output: self.shop.and(wires)?, nullable: false });
         }
         Ok(match self.terms[term] {
             Node::Empty => NOTHING,
@@ -97,11 +98,15 @@ impl Synthesis<'_> {
             }
             Node::Power(x, n) => {
                 let mut power = EPSILON;
-                for _ in 0..n {
-                    self.shop.budget.tick()?;
+                for done in 1..=n {
+                    let before = self.shop.size();
                     power = self.followed(power, x, start, mirrored)?;
                     if power.output == OFF {
                         break;
+                    } else if done == 2 {
+                        // The first copy also made what all of them share.
+                        self.shop
+                            .expect((self.shop.size() - before).saturating_mul(n as usize - 2))?;
                     }
                 }
                 power

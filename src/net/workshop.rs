@@ -30,11 +30,22 @@ impl<'a> Workshop<'a> {
         Workshop { budget, starter: code.width(), code, elements, made: FxHashMap::default() }
     }
 
-    fn add(&mut self, element: Element) -> Result<Wire, Stop> {
-        self.budget.spend(1 + element.sources().len())?;
-        if self.elements.len() >= MOST_ELEMENTS {
+    /// How many elements there are so far.
+    pub fn size(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// Refuses to go on if so many further elements would be too many.
+    pub fn expect(&self, more: usize) -> Result<(), Stop> {
+        if self.size().saturating_add(more) > MOST_ELEMENTS {
             return Err(Stop::Size("the net would have more than two million elements"));
         }
+        Ok(())
+    }
+
+    fn add(&mut self, element: Element) -> Result<Wire, Stop> {
+        self.budget.spend(1 + element.sources().len())?;
+        self.expect(1)?;
         self.elements.push(element);
         Ok(self.elements.len() - 1)
     }

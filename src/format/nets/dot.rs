@@ -13,7 +13,7 @@ pub fn dot(net: &Net, budget: &Budget) -> Result<String, Stop> {
          edge [arrowsize=0.6];\n",
     );
     if let Some(legend) = legend(&net.code) {
-        text += &format!("  label={};\n", quoted(&legend));
+        text += &format!("  label={};\n", quoted(&format!("input code: {legend}")));
     }
     let mut edges = String::new();
     for (wire, element) in net.elements().iter().enumerate() {

@@ -3,6 +3,8 @@
 //! Each wire has a row to itself from its element to its last use, and is tapped from there. A wire that runs back to
 //! a delay gets a further row. So wires may cross, but never overlap each other or an element.
 
+use std::collections::BTreeSet;
+
 use crate::net::{Element, Net, Wire};
 
 /// Across and down, in centimetres.
@@ -12,9 +14,9 @@ pub type Point = (f64, f64);
 const ROW: f64 = 0.85;
 /// The distance between upright wires.
 const TRACK: f64 = 0.2;
-/// The room for an element, and for the name of its wire.
+/// The room for an element, and for each character in the name of its wire.
 const ELEMENT: f64 = 0.9;
-const NAME: f64 = 0.3;
+const CHARACTER: f64 = 0.16;
 /// How far from an element's middle its outermost input may enter.
 const PINS: f64 = 0.19;
 
@@ -50,6 +52,13 @@ struct Sheet<'a> {
     uses: Vec<usize>,
     /// For each wire not yet drawn, the rows and places where lines to earlier delays await it.
     awaited: Vec<Vec<(usize, f64)>>,
+    /// Where the element drawn last begins.
+    progress: f64,
+}
+
+/// A wire that feeds an element twice is drawn into it once.
+fn distinct_sources(element: &Element) -> BTreeSet<Wire> {
+    element.sources().iter().copied().collect()
 }
 
 fn height(row: usize) -> f64 {
@@ -67,8 +76,9 @@ impl Layout {
             row_of: vec![None; size],
             uses: vec![0; size],
             awaited: vec![Vec::new(); size],
+            progress: 0.0,
         };
-        for &source in net.elements().iter().flat_map(Element::sources).chain([&net.output()]) {
+        for source in net.elements().iter().flat_map(distinct_sources).chain([net.output()]) {
             sheet.uses[source] += 1;
         }
         order(net).into_iter().for_each(|wire| sheet.place(wire));
@@ -134,8 +144,10 @@ impl Sheet<'_> {
 
     fn place(&mut self, wire: Wire) {
         let element = &self.net.elements()[wire];
-        let mut taps: Vec<(usize, Wire)> =
-            element.sources().iter().filter_map(|&from| Some((self.row_of[from]?, from))).collect();
+        let mut taps: Vec<(usize, Wire)> = distinct_sources(element)
+            .into_iter()
+            .filter_map(|from| Some((self.row_of[from]?, from)))
+            .collect();
         taps.sort_unstable();
         let latest = |a: &&(usize, Wire), b: &&(usize, Wire)| {
             self.layout.places[a.1].0.total_cmp(&self.layout.places[b.1].0)
@@ -155,8 +167,14 @@ impl Sheet<'_> {
         let rows: Vec<usize> =
             taps.iter().map(|tap| tap.0).chain(back.map(|b| b.1)).chain([row]).collect();
         let tracks = above.max(below).max(back.iter().len()) as f64;
+        if back.is_some() {
+            // Nothing else keeps a loop's delay near its loop.
+            self.rows[row].filled = self.rows[row].filled.max(self.progress);
+        }
         let left = self.claim(&rows, (tracks + 0.5) * TRACK);
-        let middle = self.claim(&[row], ELEMENT + NAME) + ELEMENT / 2.0;
+        let name = CHARACTER * self.net.name(wire).len().max(2) as f64;
+        let middle = self.claim(&[row], ELEMENT + name) + ELEMENT / 2.0;
+        self.progress = left;
 
         let level = if ending.is_some() { above as f64 } else { (taps.len() as f64 - 1.0) / 2.0 };
         let pitch = PINS / level.max(taps.len() as f64 - 1.0 - level).max(0.75);
@@ -185,6 +203,54 @@ impl Sheet<'_> {
             self.layout.lines.push(vec![(x, height(row)), (x, height(lane)), (end, height(lane))]);
             self.rows[lane].is_taken = false;
             self.tap(wire, row, x);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::Budget;
+
+    /// The length that two stretches of one axis share, or how far they are apart, negated.
+    fn shared([a, b]: [f64; 2], [c, d]: [f64; 2]) -> f64 {
+        a.max(b).min(c.max(d)) - a.min(b).max(c.min(d))
+    }
+
+    #[test]
+    fn wires_overlap_neither_each_other_nor_elements() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..300 {
+            let mut text = String::from("inputs w0, w1\n");
+            for wire in 2..14 {
+                let ([a, b, c], any) = ([(); 3].map(|()| random.usize(..wire)), random.usize(..14));
+                text += &match random.u8(..4) {
+                    0 => format!("w{wire} = delay w{any}\n"),
+                    1 => format!("w{wire} = not w{a}\n"),
+                    2 => format!("w{wire} = w{a} and w{b}\n"),
+                    _ => format!("w{wire} = w{a} or w{b} or w{c}\n"),
+                };
+            }
+            text += &format!("output w{}", random.usize(..14));
+            let layout = Layout::of(&super::super::read(&text, &Budget::default()).unwrap());
+            let segments: Vec<&[Point]> =
+                layout.lines.iter().flat_map(|line| line.windows(2)).collect();
+            for (index, segment) in segments.iter().enumerate() {
+                let (xs, ys) = ([segment[0].0, segment[1].0], [segment[0].1, segment[1].1]);
+                for other in &segments[..index] {
+                    let (across, down) = (
+                        shared(xs, [other[0].0, other[1].0]),
+                        shared(ys, [other[0].1, other[1].1]),
+                    );
+                    assert!(across.min(down) < -0.01 || across.max(down) < 0.01, "{text}");
+                }
+                for &(x, y) in layout.places.iter().filter(|place| !xs.contains(&place.0)) {
+                    assert!(
+                        shared(xs, [x - 0.4, x + 0.4]).min(shared(ys, [y - 0.3, y + 0.3])) < 0.0,
+                        "{text}"
+                    );
+                }
+            }
         }
     }
 }

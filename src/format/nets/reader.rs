@@ -57,6 +57,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Net, NetError> {
         wires: Vec::new(),
         named: FxHashMap::default(),
         starter: None,
+        defined: Vec::new(),
     };
     let (code, output) = reader.statements()?;
     reader.assemble(code, output)
@@ -139,10 +140,10 @@ impl<'a> Tokens<'a> {
 
     fn unexpected<T>(&self, wanted: &str, help: &str) -> Result<T, NetError> {
         let found = match self.ends_statement() {
-            true => "before the end of the statement".into(),
-            false => format!("and not `{}`", self.text[self.span.clone()].escape_debug()),
+            true => " before the end of the statement".into(),
+            false => format!(", but found `{}`", self.text[self.span.clone()].escape_debug()),
         };
-        malformed(self.span.clone(), format!("expected {wanted} {found}"), help)
+        malformed(self.span.clone(), format!("expected {wanted}{found}"), help)
     }
 }
 
@@ -166,6 +167,8 @@ struct Reader<'a> {
     wires: Vec<Draft<'a>>,
     named: FxHashMap<&'a str, Wire>,
     starter: Option<Wire>,
+    /// The wires in the order of their definitions, which the net keeps.
+    defined: Vec<Wire>,
 }
 
 impl Reader<'_> {
@@ -277,6 +280,7 @@ impl Reader<'_> {
             return malformed(span, message, "two outputs cannot be joined, except through `or`");
         }
         draft.span = span;
+        self.defined.push(wire);
         Ok(())
     }
 
@@ -287,6 +291,7 @@ impl Reader<'_> {
                 if element == Element::Starter {
                     self.starter = Some(self.wires.len());
                 }
+                self.defined.push(self.wires.len());
                 self.wires.push(Draft { name: None, element: Some(element), span: 0..0 });
                 self.wires.len() - 1
             }
@@ -346,31 +351,31 @@ impl Reader<'_> {
     }
 
     fn assemble(self, code: Code, output: Wire) -> Result<Net, NetError> {
-        let mut parts = Vec::with_capacity(self.wires.len());
-        for draft in &self.wires {
-            let Some(element) = draft.element.clone() else {
-                let name = draft.name.unwrap_or_default();
-                let defined = self.wires.iter().filter(|other| other.element.is_some());
-                let known = defined.filter_map(|other| other.name).chain(KEYWORDS.iter().copied());
-                let help = match nearest(name, known).filter(|_| name.len() > 1) {
-                    Some(near) => format!("did you mean {near}?"),
-                    None => format!("define it with `{name} = ...`, or list it after `inputs`"),
-                };
-                return malformed(
-                    draft.span.clone(),
-                    format!("the wire {name} is not defined"),
-                    &help,
-                );
+        let defined = || self.defined.iter().map(|&wire| &self.wires[wire]);
+        if let Some(draft) = self.wires.iter().find(|draft| draft.element.is_none()) {
+            let name = draft.name.unwrap_or_default();
+            let known = defined().filter_map(|other| other.name).chain(KEYWORDS.iter().copied());
+            let help = match nearest(name, known).filter(|_| name.len() > 1) {
+                Some(near) => format!("did you mean {near}?"),
+                None => format!("define it with `{name} = ...`, or list it after `inputs`"),
             };
-            parts.push((element, draft.name.map(String::from)));
+            return malformed(draft.span.clone(), format!("the wire {name} is not defined"), &help);
         }
-        Net::assemble(code, &parts, output).or_else(|Loop(wires)| {
+        let mut place = vec![0; self.wires.len()];
+        self.defined.iter().enumerate().for_each(|(index, &wire)| place[wire] = index);
+        let part = |draft: &Draft| {
+            Some((
+                draft.element.as_ref()?.rewired(|wire| place[wire]),
+                draft.name.map(String::from),
+            ))
+        };
+        let parts: Vec<_> = defined().filter_map(part).collect();
+        Net::assemble(code, &parts, place[output]).or_else(|Loop(places)| {
             // A wire without a name feeds only the formula around it, so a loop has named ones.
-            let named: Vec<&Draft> = wires
-                .iter()
-                .map(|&wire| &self.wires[wire])
-                .filter(|draft| draft.name.is_some())
-                .collect();
+            let drafts = places.iter().map(|&place| &self.wires[self.defined[place]]);
+            let mut named: Vec<&Draft> = drafts.filter(|draft| draft.name.is_some()).collect();
+            let first = (0..named.len()).min_by_key(|&index| named[index].span.start);
+            named.rotate_left(first.unwrap_or(0));
             let mut names: Vec<&str> = named.iter().filter_map(|draft| draft.name).collect();
             if names.len() > 20 {
                 names.splice(10..names.len() - 9, ["…"]);

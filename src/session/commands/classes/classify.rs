@@ -11,8 +11,8 @@ use crate::session::{Context, Fault, Finding, Outcome, Page, Status, Tone};
 use crate::syntax::{Call, print_letters};
 use crate::term::{Node, Stop, Term};
 
-/// The steps given to finding one form, and the most symbols in one that is shown.
-const EFFORT: u64 = 20_000_000;
+/// The steps given to finding one form and to checking it, and the most symbols in one that is shown.
+const EFFORT: u64 = 4_000_000;
 const READABLE: u64 = 600;
 /// A class may take one in so many parts of the time that is left.
 const SHARE: u32 = 3;
@@ -98,7 +98,7 @@ fn checked_form(
         return Ok(None);
     };
     let is_bound = matches!(class, Class::Bounded | Class::StronglyBounded);
-    let is_checked = cx.confirm_if_feasible("the form of a class", |cx| {
+    let is_checked = cx.confirm_within(EFFORT, "the form of a class", |cx| {
         Ok([if is_bound { cx.terms.make(Node::Sum(term, form)) } else { term }, form])
     })?;
     Ok((is_checked || !cx.settings.certify).then(|| cx.show(form)).transpose()?)

@@ -26,7 +26,6 @@ struct Heights {
 
 fn reason(Bound(_, ground): Bound) -> &'static str {
     match ground {
-        Ground::Trivial => "no height is less",
         Ground::Finite => "the event is finite",
         Ground::Infinite => "the event is infinite",
         Ground::Expression => "this expression has that height",
@@ -87,9 +86,7 @@ impl Finding for Heights {
             None => page.put("the star height of the event is ").toned(Tone::Unsure, "not settled"),
         }
         .end();
-        if self.height.is_some()
-            && (self.lower == 0 || self.upper_reason == Some(self.lower_reason))
-        {
+        if self.height.is_some() && self.upper_reason == Some(self.lower_reason) {
             page.put("  ").line(self.upper_reason.unwrap_or_default());
             return;
         }

@@ -52,8 +52,8 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     cx.budget.doing("exploring the net");
     let transitions = Transitions::of(cx.budget, &net, &alphabet)?;
     let realized = net.event(cx.terms, cx.budget, &alphabet, "@net")?;
-    let mut expression =
-        Dfa::of(cx.terms, cx.budget, realized, &alphabet)?.expression(cx.terms, cx.budget)?;
+    let mut expression = Dfa::of(cx.terms, cx.budget, realized, &alphabet)?
+        .shorter_expression(cx.terms, cx.budget)?;
 
     let (mut relation, mut sequences, mut derived) = (Vec::new(), Map::new(), None);
     let nonempty = cx.terms.make(Node::Difference(term, Term::EPSILON));

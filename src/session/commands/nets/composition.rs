@@ -39,7 +39,7 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let of = |&term| Dfa::of(cx.terms, cx.budget, term, &alphabet);
         let sources: Vec<Dfa> = sources.iter().map(of).collect::<Result<_, _>>()?;
         let last = Dfa::of(cx.terms, cx.budget, last, &Alphabet::of_letters(&signals))?;
-        cascade_automaton(cx.budget, &sources, &last)?.expression(cx.terms, cx.budget)
+        cascade_automaton(cx.budget, &sources, &last)?.shorter_expression(cx.terms, cx.budget)
     })?;
     listing.certified = Some(false);
     match event {

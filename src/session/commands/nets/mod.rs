@@ -104,7 +104,7 @@ pub fn net_of(cx: &Context<'_>, term: Term, letters: &LetterSet) -> Result<(Rc<N
 }
 
 /// As [`net_of`], with a note if ε is dropped.
-fn realize(
+pub fn realize(
     cx: &mut Context<'_>,
     term: Term,
     letters: &LetterSet,
