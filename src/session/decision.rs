@@ -164,6 +164,9 @@ impl Context<'_> {
             self.decide_events(claim, |sides| sides.refute(claim.relation))?
         };
         if claim.relation == Relation::Unequal {
+            if is_law && decision.verdict == Verdict::False {
+                self.note("`!=` denies a law: the sides differ for some languages, though perhaps not for all");
+            }
             decision.verdict = match decision.verdict {
                 Verdict::True => Verdict::False,
                 Verdict::False => Verdict::True,

@@ -11,6 +11,9 @@ use crate::format::text::{self, TextError};
 use crate::syntax::{self, Call, Dialect, Notation, Readings};
 use crate::term::{Budget, LetterSet, Limits, Terms};
 
+/// Reading a line cannot be stopped, so room for it is asked for first: this many bytes for each of its own.
+const BYTES_TO_READ: usize = 64;
+
 /// The flags of a run.
 #[derive(Clone)]
 pub struct Settings {
@@ -194,7 +197,10 @@ impl Session {
             }
             return true;
         }
-        let (mut report, request) = self.execute(line, |cx| commands::dispatch(cx, &call?));
+        let (mut report, request) = self.execute(line, |cx| {
+            cx.budget.reserve(line.len().saturating_mul(BYTES_TO_READ))?;
+            commands::dispatch(cx, &call?)
+        });
         let mut go_on = true;
         match request {
             Some(Request::Undo) => report.outcome = housekeeping::undo(self),
