@@ -120,11 +120,16 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
             let [x, y] = [1 + round % 3, 1 + round % 4]
                 .map(|size| random_term(p, &mut rng, size, &leaves, true));
             let goal = p.inclusion(x, y);
-            if !p.is_boolean_law(goal) || matches!(judge(p, goal, None), Judgement::Refuted(_)) {
+            // Most false laws are refuted at once, whereas a true one would use up the whole search.
+            let (claim, budget) = (Claim::equal(goal.left, goal.right), p.budget);
+            let quick = budget.attempt(20_000, || derivative::decide(p.terms, budget, claim, None));
+            if !p.is_boolean_law(goal) || matches!(quick, Ok(Some(Judgement::Refuted(_)))) {
                 return;
             }
             match p.auto(goal, None) {
                 Ok(theorem) => proved += usize::from(theorem.proves(goal, &[])),
+                Err(Failure::NoProof(_))
+                    if matches!(judge(p, goal, None), Judgement::Refuted(_)) => {}
                 Err(Failure::NoProof(_)) => open.push(shown(p, goal)),
                 Err(failure) => panic!("{}: {failure}", shown(p, goal)),
             }
