@@ -94,7 +94,7 @@ impl Scene<'_> {
                     + 10.0
                         * (crowding(&shape.label, &lines, 0.3)
                             + crowding(&labels, &shape.line, 0.3))
-                    + 15.0 * crowding(&shape.label, &labels, 0.45);
+                    + 15.0 * crowding(&shape.label, &labels, 0.55);
                 if cost < best.0 {
                     (best, routes[index]) = ((cost, shape), route);
                 }
@@ -150,10 +150,10 @@ impl Scene<'_> {
             }
         };
         let half = 0.075 * edge.label.chars().count().saturating_sub(1) as f64;
-        let middle = towards(foot, outwards, 0.24);
-        let lean = outwards.to_radians().cos();
-        let middle =
-            (middle.0 + if lean.abs() > 0.2 { half * lean.signum() } else { 0.0 }, middle.1);
+        // TikZ sets a label against the line by a side, or on a slant by a corner.
+        let (across, up) = towards((0.0, 0.0), outwards, 1.0);
+        let shift = |lean: f64, by: f64| if lean.abs() > 0.05 { by * lean.signum() } else { 0.0 };
+        let middle = (foot.0 + shift(across, half + 0.21), foot.1 + shift(up, 0.26));
         let spread: &[f64] = if half > 0.0 { &[-1.0, 0.0, 1.0] } else { &[0.0] };
         Shape {
             line,

@@ -173,11 +173,7 @@ fn event(cx: &mut Context<'_>, machine: &Machine) -> Result<Event, Fault> {
 
 fn net(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Net>, Fault> {
     let event = event(cx, machine)?;
-    let (net, drops_epsilon) = nets::net_of(cx, event.term, &event.alphabet.letters())?;
-    if drops_epsilon {
-        cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
-    }
-    Ok(net)
+    Ok(nets::realize(cx, event.term, &event.alphabet.letters())?.0)
 }
 
 fn diagram(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Diagram>, Fault> {
