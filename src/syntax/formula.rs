@@ -40,15 +40,19 @@ fn parse_tokens(
     tokens: &[Spanned],
     mut tree: Tree,
 ) -> Result<Formula, SyntaxError> {
-    let parsed = FormulaParser::new().parse(&mut tree, tokens.iter().copied().map(Ok));
+    let (mut rest, indexed) =
+        (Vec::new(), tokens.iter().zip(0..).map(|(token, at)| (at, token.1, at)));
+    tree.items.reserve(2 * tokens.len());
+    let parsed = FormulaParser::new().parse(&mut tree, &mut rest, tokens, indexed);
     let missing = |place: &str, span: Span| {
         let message = format!("expected an expression {place} `{}`", piece.at(span.clone()));
         SyntaxError::new(span, message)
     };
     // Brackets are balanced by now, so all that can be amiss is a missing operand.
     match (parsed, tokens.last()) {
-        (Ok((first, rest)), _) => Ok(Formula { tree, first, rest }),
-        (Err(ParseError::UnrecognizedToken { token: (start, token, end), .. }), _) => {
+        (Ok(first), _) => Ok(Formula { tree, first, rest }),
+        (Err(ParseError::UnrecognizedToken { token: (at, ..), .. }), _) => {
+            let (start, token, end) = tokens[at as usize];
             let error = missing("before", start..end);
             Err(match token {
                 Token::Close | Token::Union => error.help("the empty word is written ε or eps"),

@@ -194,15 +194,32 @@ impl Scanner<'_> {
         self.push(sign);
     }
 
+    /// Takes the spaces and the ASCII characters that stand for themselves, which are nearly all of most lines.
+    fn plain_run(&mut self) {
+        let (mut start, mut spaced) = (self.offset(), self.spaced);
+        for byte in self.rest.bytes() {
+            match byte {
+                b' ' => spaced = true,
+                b'('..=b'.' | b'0'..=b'9' | b'a'..=b'd' | b'&' | b'~' => {
+                    self.glyphs.push(Glyph { sign: byte.into(), spaced, start, end: start + 1 });
+                    spaced = false;
+                }
+                _ => break,
+            }
+            start += 1;
+        }
+        (self.rest, self.spaced) = (&self.piece.text[start - self.piece.start..], spaced);
+    }
+
     fn run(&mut self) {
         loop {
+            self.plain_run();
             let from = self.rest;
             self.start = self.offset();
             let Some(c) = self.take() else { return };
             match c {
-                ' ' => self.spaced = true,
                 'e' | 'l' | 'p' | 'E' | 'L' | 'P' | 'S' => self.word(c, from),
-                'a'..='z' | '0'..='9' | 'A'..='Z' | '(' | ')' | '+' | '*' | 'ε' => self.push(c),
+                'ε' | '∅' | 'Σ' => self.push(c),
                 '{' => {
                     self.braces.push(Brace::Group);
                     self.push(c);

@@ -20,15 +20,17 @@ impl Formula {
         for item in &self.tree.items {
             made.push(match *item {
                 Item::Atom(atom, ref span) => scope.atom(terms, &self.tree, atom, span)?,
-                Item::Unary(operator, x) => terms.make(operator(made[x])),
-                Item::Binary(operator, x, y) => terms.make(operator(made[x], made[y])),
-                Item::Power(x, n) => terms.make(Node::Power(made[x], n)),
+                Item::Unary(operator, x) => terms.make(operator(made[x as usize])),
+                Item::Binary(operator, x, y) => {
+                    terms.make(operator(made[x as usize], made[y as usize]))
+                }
+                Item::Power(x, n) => terms.make(Node::Power(made[x as usize], n)),
             });
         }
         Ok([self.first]
             .into_iter()
             .chain(self.rest.iter().map(|link| link.2))
-            .map(|id| made[id])
+            .map(|id| made[id as usize])
             .collect())
     }
 }

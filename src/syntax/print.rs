@@ -68,9 +68,13 @@ pub fn print_word(word: &[Letter]) -> String {
 }
 
 /// Ends the run of `letters` letters at the end of `text`. If it spells a symbol, as `eps` does, a space breaks it.
+#[inline]
 fn break_word(text: &mut String, letters: &mut usize) {
     let start = text.len() - std::mem::take(letters);
-    if text.len() - start > 2 && WORDS.iter().any(|word| word.0 == &text[start..]) {
+    if text.len() - start > 2
+        && !matches!(text.as_bytes()[start], b'a'..=b'd')
+        && WORDS.iter().any(|word| word.0 == &text[start..])
+    {
         text.insert(start + 1, ' ');
     }
 }
@@ -146,6 +150,7 @@ enum Task {
     Term(Term, Level),
     Infix(&'static str),
     Postfix(&'static str),
+    Star,
     Exponent(u32),
     Close,
 }
@@ -196,6 +201,7 @@ impl Printer<'_> {
                     self.symbol(&format!("^{n}"));
                     self.sticky = Sticky::Alphanumeric;
                 }
+                Task::Star => self.symbol("*"),
                 Task::Close => {
                     self.depth -= 1;
                     self.symbol(")");
@@ -238,7 +244,7 @@ impl Printer<'_> {
             Node::LeftQuotient(x, y) => infix(x, Some("\\\\"), y, Level::Product),
             Node::RightQuotient(x, y) => infix(x, Some("/"), y, Level::Product),
             Node::Product(x, y) => infix(x, None, y, Level::Complement),
-            Node::Star(x) => tasks.extend([Task::Postfix("*"), self.base(x)]),
+            Node::Star(x) => tasks.extend([Task::Star, self.base(x)]),
             Node::Plus(x) => tasks.extend([Task::Postfix("^+"), self.base(x)]),
             Node::Optional(x) => tasks.extend([Task::Postfix("?"), self.base(x)]),
             Node::Reverse(x) => tasks.extend([Task::Postfix("^R"), self.base(x)]),
@@ -296,15 +302,18 @@ impl Printer<'_> {
     }
 
     fn operator(&mut self, sign: &str, spaced: bool) {
-        let space = if spaced { " " } else { "" };
-        self.symbol(space);
-        self.text.push_str(sign);
-        self.text.push_str(space);
+        self.symbol("");
+        self.text.extend(spaced.then_some(' '));
+        self.text.extend(sign.chars());
+        self.text.extend(spaced.then_some(' '));
     }
 
     /// Adds text that ends a run of letters.
+    #[inline(always)]
     fn symbol(&mut self, symbol: &str) {
-        break_word(&mut self.text, &mut self.letters);
+        if self.letters > 0 {
+            break_word(&mut self.text, &mut self.letters);
+        }
         self.text.push_str(symbol);
         self.sticky = Sticky::Nothing;
     }

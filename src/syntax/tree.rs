@@ -4,7 +4,7 @@ use super::{Span, SyntaxError};
 use crate::term::{Letter, LetterSet, Node, Relation, Term};
 
 /// A place in a [`Tree`].
-pub type Id = usize;
+pub type Id = u32;
 
 /// An expression without operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub enum Item {
 }
 
 /// The expressions of one formula.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Tree {
     /// Each item stands after its operands.
     pub items: Vec<Item>,
@@ -45,17 +45,12 @@ pub struct Tree {
     pub classes: Vec<LetterSet>,
 }
 
-impl Default for Tree {
-    fn default() -> Tree {
-        Tree { items: Vec::with_capacity(96), names: Vec::new(), classes: Vec::new() }
-    }
-}
-
 impl Tree {
     /// Adds an item whose operands are in the tree.
+    #[inline]
     pub fn add(&mut self, item: Item) -> Id {
         self.items.push(item);
-        self.items.len() - 1
+        self.items.len() as Id - 1
     }
 
     /// Keeps the text of a variable or `@name`, and gives its place.

@@ -92,7 +92,10 @@ pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tok
     while let Some(&glyph) = lexer.glyphs.get(lexer.next) {
         lexer.first = lexer.next;
         lexer.next += 1;
-        lexer.read(glyph)?;
+        match lexer.plain(glyph) {
+            Some(token) => lexer.list.push((glyph.start, token, glyph.end)),
+            None => lexer.read(glyph)?,
+        }
     }
     lexer.expect_closed().map_err(|error| SyntaxError { is_unfinished: true, ..error })?;
     if dialect.notation == Notation::Algebra {
@@ -165,6 +168,19 @@ impl Lexer<'_> {
     fn begins_operand(&self, at: usize) -> bool {
         self.glyphs.get(at).is_some_and(|glyph| glyph.opens())
             && !(self.sign(at) == '^' && matches!(self.sign(at + 1), '{' | '2'..='9'))
+    }
+
+    /// A short way through [`Lexer::read`] for the commonest signs, where they have their commonest reading.
+    #[inline]
+    fn plain(&self, glyph: Glyph) -> Option<Token> {
+        match (glyph.sign, self.sign(self.next)) {
+            _ if self.dialect.notation != Notation::Textbook => None,
+            ('a'..='d', next) if next != '_' && !next.is_ascii_digit() => {
+                Some(Token::Atom(Atom::Letter(glyph.sign.into())))
+            }
+            ('*', _) => Some(Token::Star),
+            _ => None,
+        }
     }
 
     fn read(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {
