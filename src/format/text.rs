@@ -118,12 +118,11 @@ impl<R: Read> LineReader<R> {
             };
             self.taken += usize::from(std::mem::take(&mut self.after_return) && first == b'\n');
             let rest = &self.chunk[self.taken..];
-            let length = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0));
+            let length = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let (text, end) = rest.split_at(length.unwrap_or(rest.len()));
             line.extend_from_slice(text);
             self.taken += text.len();
             match end.first() {
-                Some(0) => return Err(io::Error::other("it has NUL bytes, so it is not text")),
                 Some(&end) => {
                     (self.taken, self.after_return) = (self.taken + 1, end == b'\r');
                     return Ok(Some(decode(line)));
@@ -142,6 +141,11 @@ impl<R: Read> LineReader<R> {
                 return Err(io::Error::other(known.1));
             }
             self.utf16 = utf16(bytes).map(Encoding::new_decoder_without_bom_handling);
+            if self.utf16.is_none() && is_binary(bytes) {
+                return Err(io::Error::other(
+                    "it is full of NUL bytes and control characters, so it is not text",
+                ));
+            }
         }
         let length = bytes.len();
         self.chunk.clear();
@@ -165,6 +169,12 @@ impl<R: Read> LineReader<R> {
     }
 }
 
+/// Whether more than a stray byte or two of `start` are ones that no text has.
+fn is_binary(start: &[u8]) -> bool {
+    let controls = start.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
+    controls > 2.max(start.len() / 32)
+}
+
 /// The kind of UTF-16 that a stream with this start is in. With no mark, the NUL halves of ASCII characters tell.
 fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     let pairs = start[..start.len().min(256)].chunks_exact(2);
@@ -186,6 +196,12 @@ fn decode(mut line: Vec<u8>) -> String {
     }
     line.pop_if(|last| *last == 0x1A);
     String::from_utf8(line).unwrap_or_else(|error| {
+        // A stray byte in a line of UTF-8 must not garble the rest of it.
+        let lossy = String::from_utf8_lossy(error.as_bytes());
+        let damaged = lossy.matches(char::REPLACEMENT_CHARACTER).count();
+        if lossy.matches(|c: char| !c.is_ascii()).count() > 2 * damaged {
+            return lossy.into_owned();
+        }
         WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
     })
 }

@@ -82,8 +82,10 @@ pub fn note_other_readings(
     let dialect = case.cx.dialect();
     let mut doubts = syntax::doubts(typed, dialect);
     // These readings undo a spelling that is seldom an accident, so they are worth a note only if they save the claim.
+    let is_plain_equation = claim.relation != Relation::Unequal && !case.has(Features::BOOLEAN);
     let undoes = |doubt| {
         matches!(doubt, Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar))
+            || doubt == Doubt::Units && is_plain_equation
     };
     doubts.retain(|&doubt| {
         !case.alphabet_settles(doubt) && !(undoes(doubt) && case.verdict == Verdict::True)

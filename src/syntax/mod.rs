@@ -17,6 +17,8 @@ mod notation;
 mod piece;
 mod print;
 mod regex;
+#[cfg(test)]
+mod round_trip;
 mod spelling;
 mod tree;
 mod word;

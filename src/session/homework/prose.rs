@@ -92,8 +92,10 @@ fn between(piece: Piece<'_>, start: usize, end: usize) -> Piece<'_> {
 pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Piece<'_>) {
     let (mut depth, mut start) = (0, piece.start);
     for token in tokens(piece).rev() {
-        let ends_clause =
-            token.text.ends_with([':', ',']) && !token.text.ends_with("\\,") && depth == 0;
+        let ends_clause = (token.text.ends_with([':', ','])
+            || token.text == ";" && token.start == piece.start)
+            && !token.text.ends_with("\\,")
+            && depth == 0;
         if ends_clause
             || DASHES.contains(&token.text) && token.text != "–"
             || is_word(token.text) && !is_joined && (depth == 0 || opened(token.text) == 0)

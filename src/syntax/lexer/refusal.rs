@@ -70,9 +70,9 @@ impl Lexer<'_> {
                 "would be an implication, which no claim can be",
                 "`:theorem` and `:assume` state a law with hypotheses; the other inclusion is `>=`",
             ),
-            'Î' | 'Ï' | 'â' | 'Ã' | 'Â' | char::REPLACEMENT_CHARACTER => (
-                "has no meaning in an expression",
-                "the text seems to have been through a wrong encoding; save it as UTF-8",
+            'À'..='ÿ' | char::REPLACEMENT_CHARACTER => (
+                "has no meaning in an expression, and may come from a wrong encoding",
+                "if it was another symbol, save the file as UTF-8; as a letter, it goes in quotes",
             ),
             sign => {
                 let letter = print_letter(typed.chars().next().unwrap_or(sign).into());

@@ -78,7 +78,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     (reader.into_records().filter_map(Result::ok).map(record))
         .filter(|record| record.cells.iter().any(|cell| !cell.trim().is_empty()))
         .filter(|record| {
-            !record.cell(0).starts_with("sep=")
+            !["sep=", "```"].iter().any(|mark| record.cell(0).starts_with(mark))
                 && !(record.cells.len() == 1 && record.cell(0).starts_with('#'))
         })
 }
@@ -251,7 +251,18 @@ pub fn read(
             abridged(&records[first - 1].cells.join(","))
         )));
     }
+    if let Some(row) = rows.iter().find(|row| is_garbled(&row.label)) {
+        let label = abridged(&row.label);
+        notes.push(format!(
+            "if `{label}` is garbled, the file is neither UTF-8 nor Windows-1252; save it as UTF-8"
+        ));
+    }
     Ok(Roster { rows, notes })
+}
+
+/// Whether a name has a run of accented letters and signs, as other scripts give when they are read as Windows-1252.
+fn is_garbled(name: &str) -> bool {
+    name.split(|c| !matches!(c, '\u{80}'..='ÿ')).any(|run| run.chars().count() > 3)
 }
 
 /// The one column whose cells are expressions; the last, if none is.

@@ -1,0 +1,135 @@
+//! `kleenean grade`.
+
+use regex_automata::meta::Regex;
+use rstest::rstest;
+
+use crate::{column, run_among};
+
+/// A JFLAP automaton for `a*b`, with a further arrow.
+fn jflap(arrow: &str) -> String {
+    format!(
+        r#"<structure><type>fa</type><automaton>
+        <state id="0"><initial/></state><state id="1"><final/></state><state id="2"/>
+        <transition><from>0</from><to>0</to><read>a</read></transition>
+        <transition><from>0</from><to>1</to><read>b</read></transition>
+        <transition>{arrow}</transition></automaton></structure>"#
+    )
+}
+
+fn class() -> Vec<(&'static str, String)> {
+    vec![
+        ("class/key.txt", "# the key\nR = a*b\n".into()),
+        ("class/ada.jff", jflap("<from>2</from><to>1</to><read>a</read>")),
+        ("class/ben.jff", jflap("<from>1</from><to>1</to><read>b</read>")),
+        ("class/cy.txt", "Name: Cy\nID: 1011\n\nAnswer: a*b+\n".into()),
+        ("class/di.jff", "<structure><type>fa".into()),
+        ("class/late/ed.txt", "1. (a U e)a*b".into()),
+        ("class/late/flo.txt", "a*bb* + c∅".into()),
+        ("class/.DS_Store", "\0".into()),
+        ("more.csv", "gus,ab*\n=cmd(),(a\n".into()),
+    ]
+}
+
+#[rstest]
+#[case::table("table", &[])]
+#[case::csv("csv", &["--csv"])]
+#[case::json("json", &["--json"])]
+fn a_class(#[case] name: &str, #[case] flags: &[&str]) {
+    let run =
+        run_among(&class(), &[&["grade", "class/key.txt", "class", "more.csv"], flags].concat());
+    assert_eq!((run.code, &*run.err), (2, ""));
+    insta::assert_snapshot!(name, run.out.replace("\\\\", "/"));
+}
+
+#[rstest]
+#[case("ann,{a,b}*\nbob,a\n", &[])]
+#[case("ann;{a,b}*\nbob;a\n", &[])]
+#[case("ann\t(a+b)*\nbob\ta\n", &[])]
+#[case("name,answer\nann,\"{a,b}*\"\nbob,a\n", &[])]
+#[case("sep=;\nQuiz 1;\n\nRegex;Student\n{a,b}*;ann\n;\na;bob\n", &[])]
+#[case("Time,Email,Name,Q1,Score\n9:00,x@y,ann,(a+b)*,1\n9:01,z@y,bob,a,0\n", &[])]
+#[case("kuka,vastaus\nann,(a+b)*\nbob,a\n", &[])]
+#[case("id,nick,one,two\n1,ann,b*,(a+b)*\n2,bob,b*,a\n", &["--column", "two", "--label-column", "2"])]
+fn rows_are_found_in_any_ordinary_layout(#[case] text: &str, #[case] flags: &[&str]) {
+    let objects =
+        run_among(&[("f.csv", text)], &[&["grade", "--json", "(a+b)*", "f.csv"], flags].concat())
+            .objects();
+    assert_eq!(column(&objects, "answer"), ["ann", "bob"]);
+    assert_eq!(column(&objects, "verdict"), ["true", "false"]);
+}
+
+#[rstest]
+#[case("a*", "f.csv", "name,one,two\nann,a*,aa*\n", "all hold expressions")]
+#[case("a*", "f.csv", "name,answer\n", "no answer below the header")]
+#[case("a*", "f.txt", "a*\naa*\n", "nor one expression")]
+#[case("a*", "f.txt", "aUb", "--reading signs")]
+#[case("(a", "f.txt", "a", "the key: ")]
+#[case("key.jff", "f.txt", "a", "the key key.jff: there is no such file")]
+fn what_cannot_be_graded_is_explained(
+    #[case] key: &str,
+    #[case] name: &str,
+    #[case] text: &str,
+    #[case] cause: &str,
+) {
+    let run = run_among(&[(name, text)], &["grade", "--json", key, name]);
+    assert!(run.code == 2 && run.out.contains(cause), "{run:?}");
+}
+
+#[test]
+fn a_spreadsheet_neither_runs_nor_changes_a_cell() {
+    let run = run_among(
+        &[("f.csv", "name,answer\n+1+1,0+001\n@x;=y,0\n007,0\n")],
+        &["grade", "--csv", "0", "f.csv"],
+    );
+    let cells: Vec<Vec<&str>> =
+        run.out.lines().skip(1).map(|line| line.split(',').take(3).collect()).collect();
+    assert_eq!(
+        cells,
+        [["'+1+1", "wrong", "'001"], ["'@x;'=y", "right", ""], ["'007", "right", ""]]
+    );
+}
+
+fn expression(random: &mut fastrand::Rng, depth: usize) -> String {
+    if depth == 0 {
+        return random.char('a'..='b').into();
+    }
+    let [x, y] = [(); 2].map(|()| expression(random, depth - 1));
+    [format!("({x}|{y})"), format!("({x})*"), x + &y][random.usize(..3)].clone()
+}
+
+/// The reference lists the words. For expressions this small, eight letters tell any two events apart.
+#[test]
+fn marks_agree_with_lists_of_words() {
+    let mut words = vec![String::new()];
+    for index in 0..255 {
+        words.extend(['a', 'b'].map(|letter| format!("{}{letter}", words[index])));
+    }
+    let listed = |pattern: &str| {
+        let regex = Regex::new(&format!("^({pattern})$")).unwrap();
+        words.iter().map(|word| regex.is_match(word)).collect::<Vec<bool>>()
+    };
+    let (key, mut random) = ("(a|ba)*", fastrand::Rng::with_seed(3));
+    let answers: Vec<String> = (0..80).map(|_| expression(&mut random, 2)).collect();
+    let objects =
+        run_among(&[("f.csv", answers.join("\n"))], &["grade", "--json", key, "f.csv"]).objects();
+    let (key, events) =
+        (listed(key), answers.iter().map(|answer| listed(answer)).collect::<Vec<_>>());
+    assert_eq!(objects.len(), answers.len());
+    for (object, event) in objects.iter().zip(&events) {
+        let least = |side: bool| {
+            (0..words.len()).find(|&at| event[at] == side && key[at] != side).map(|at| &*words[at])
+        };
+        assert_eq!(
+            [object["wrongly_accepted"].as_str(), object["wrongly_rejected"].as_str()],
+            [least(true), least(false)]
+        );
+        let agreeing = event.iter().zip(&key).filter(|(x, y)| x == y).count();
+        assert!(
+            (object["agreement"].as_f64().unwrap() - agreeing as f64 / 511.0).abs() < 1e-12,
+            "{object}"
+        );
+        for (other, others) in objects.iter().zip(&events) {
+            assert_eq!(object["group"] == other["group"], event == others, "{object} {other}");
+        }
+    }
+}

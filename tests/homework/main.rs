@@ -1,0 +1,30 @@
+//! Reading what people type and save, checking sheets, and grading answers.
+
+mod files;
+mod fuzz;
+mod grading;
+mod notations;
+mod readings;
+mod sheets;
+mod spellings;
+#[path = "../support/mod.rs"]
+mod support;
+
+use serde_json::Value;
+
+/// Runs the binary in a fresh folder that holds `files`.
+fn run_among<B: AsRef<[u8]>>(files: &[(&str, B)], arguments: &[&str]) -> support::Run {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, contents) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, contents).unwrap();
+    }
+    support::kleenean_in(folder.path(), arguments, b"")
+}
+
+/// A field of each object that has it, as text.
+fn column(objects: &[Value], field: &str) -> Vec<String> {
+    let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
+    objects.iter().filter_map(|object| object.get(field)).map(text).collect()
+}
