@@ -84,8 +84,10 @@ pub fn note_other_readings(
     // These readings undo a spelling that is seldom an accident, so they are worth a note only if they save the claim.
     let is_plain_equation = claim.relation != Relation::Unequal && !case.has(Features::BOOLEAN);
     let undoes = |doubt| {
-        matches!(doubt, Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar))
-            || doubt == Doubt::Units && is_plain_equation
+        matches!(
+            doubt,
+            Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar | Reading::Powers)
+        ) || doubt == Doubt::Units && is_plain_equation
     };
     doubts.retain(|&doubt| {
         !case.alphabet_settles(doubt) && !(undoes(doubt) && case.verdict == Verdict::True)
@@ -287,7 +289,11 @@ impl Case<'_, '_> {
                 }
             }
             "quotes and slashes belong to a pattern; without those around it"
-        } else if let Some(last) = pieces.last_mut().filter(|last| last.text.ends_with(" ?")) {
+        } else if let Some(last) = pieces.last_mut().filter(|last| {
+            last.text.ends_with(" ?")
+                || self.verdict == Verdict::False
+                    && last.text.find('?') == Some(last.text.len() - 1)
+        }) {
             *last = last.slice(0..last.text.len() - 1);
             "the last `?` makes what is before it optional; without it"
         } else {

@@ -39,8 +39,9 @@ impl Digits {
                 _ if run[0].spaced => None,
                 [.., base, Glyph { sign: BAR, .. }] => Some(base),
                 // A PDF gives `L∗1` for a star above a subscript.
-                [.., base, Glyph { sign: '*', .. }] => {
-                    subscripted.binary_search(&base.sign).is_ok().then_some(base)
+                [.., base, star @ Glyph { sign: '*', .. }] => {
+                    let is_typeset = base.is_variable() && star.span().len() > 1;
+                    (is_typeset || subscripted.binary_search(&base.sign).is_ok()).then_some(base)
                 }
                 _ => before.last(),
             };

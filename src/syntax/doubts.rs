@@ -42,7 +42,9 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
     let has_tight_plus =
         line.any(|at| line.is_plain_plus(at) && !line.glyphs[at].spaced && line.opens(at + 1));
     let has_spaced_sign = line.any(|at| {
-        matches!(line.sign(at), 'U' | 'u' | '∧') && line.glyphs[at].spaced && line.is_infix(at)
+        matches!(line.sign(at), 'U' | 'u' | 'n' | 'o' | '∧')
+            && line.glyphs[at].spaced
+            && line.is_infix(at)
     });
     let spells_symbol = line.any(|at| {
         let spelled = |piece: &Piece| {
@@ -55,7 +57,7 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
         (Reading::SmallE, line.has('e')),
         (Reading::CapitalE, line.has('E')),
         (Reading::Dollar, pieces.iter().any(|piece| piece.text.contains('$'))),
-        (Reading::Signs, "Uuvno∧".chars().any(|sign| line.only(sign, |at| line.is_infix(at)))),
+        (Reading::Signs, "Uuvno∧/".chars().any(|sign| line.only(sign, |at| line.is_infix(at)))),
         (Reading::Literal, has_spaced_sign || spells_symbol),
         (Reading::Digits, digits.on_variable && digits.are_subscripts(dialect)),
         (

@@ -72,7 +72,7 @@ impl Reading {
         (
             Reading::Signs,
             "signs",
-            "`U`, `u` and `v` are union, `n` and `∧` intersection and `o` concatenation",
+            "`U`, `u`, `v`, `or` and `/` are union, `n` and `∧` intersection and `o` concatenation",
         ),
         (Reading::Literal, "literal", "letters never stand for an operator or spell a symbol"),
         (Reading::Digits, "digits", "a digit after a variable is no subscript"),

@@ -83,7 +83,7 @@ pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tok
         plus: None,
         bar: None,
         subscripts: None,
-        small_u: None,
+        always_spaced: Vec::new(),
         units: Vec::new(),
     };
     if dialect.notation == Notation::Cew {
@@ -122,8 +122,8 @@ struct Lexer<'a> {
     bar: Option<Span>,
     /// Whether `L1` has a subscript, once that has been asked.
     subscripts: Option<bool>,
-    /// Whether every `u` is spaced, once that has been asked.
-    small_u: Option<bool>,
+    /// For each small letter that has been asked about, whether it always stands spaced between operands.
+    always_spaced: Vec<(char, bool)>,
     /// The letters that `where A = {0}` gives to capitals.
     units: Vec<(char, Letter)>,
 }
@@ -187,6 +187,14 @@ impl Lexer<'_> {
         let (dialect, notation) = (self.dialect, self.dialect.notation);
         let constant = |term| Token::Atom(Atom::Constant(term));
         let token = match glyph.sign {
+            'o' if dialect.has(Reading::Signs)
+                && self.follows_operand()
+                && !self.is_spaced(self.next)
+                && self.eat('r') =>
+            {
+                Token::Union
+            }
+            '/' if dialect.has(Reading::Signs) => Token::Union,
             'U' | 'u' | 'V' | 'v' | 'n' | 'o' | '∧'
                 if self.follows_operand()
                     && let Some(operator) = self.operator_at(self.first) =>
@@ -282,21 +290,32 @@ impl Lexer<'_> {
             _ if self.dialect.has(Reading::Literal) || !spaced => false,
             'U' | '∧' => true,
             'V' | 'v' => notation == Notation::Cew,
-            'u' => notation == Notation::Textbook && self.is_every_u_spaced(),
-            _ => false,
+            _ if notation != Notation::Textbook => false,
+            // Between two small letters, as in `a n d`, these are more likely letters too.
+            'n' | 'o'
+                if [at.wrapping_sub(1), at + 1]
+                    .iter()
+                    .all(|&at| self.sign(at).is_ascii_lowercase()) =>
+            {
+                false
+            }
+            _ => self.is_always_spaced(sign),
         };
         (stands_in && self.begins_operand(at + 1)).then_some(operator)
     }
 
-    fn is_every_u_spaced(&mut self) -> bool {
+    fn is_always_spaced(&mut self, sign: char) -> bool {
+        if let Some(known) = self.always_spaced.iter().find(|known| known.0 == sign) {
+            return known.1;
+        }
         let glyphs = self.glyphs;
         let is_spaced = |at: usize| {
             matches!(glyphs.get(at.wrapping_sub(1)..at + 2), Some([before, u, after])
                 if u.spaced && after.spaced && after.opens() && (before.closes() || before.sign == '+'))
         };
-        *self.small_u.get_or_insert_with(|| {
-            (0..glyphs.len()).filter(|&at| glyphs[at].sign == 'u').all(is_spaced)
-        })
+        let always = (0..glyphs.len()).filter(|&at| glyphs[at].sign == sign).all(is_spaced);
+        self.always_spaced.push((sign, always));
+        always
     }
 
     /// `+` is union if an operand follows, and else one or more.

@@ -3,8 +3,10 @@
 //! Look-alikes, LaTeX and invisible characters end here. This pass never fails: what has no meaning becomes a glyph
 //! that the second half refuses. So it can also be asked where the relations stand in a line of prose.
 
+mod latex;
+
 use super::piece::is_name_character;
-use super::spelling::{self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, WORDS};
+use super::spelling::{self, RELATIONS, WORDS};
 use super::word::delimited_letter;
 use super::{Dialect, Piece, Reading, Span};
 use crate::term::Relation;
@@ -126,7 +128,7 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
         words: if dialect.has(Reading::Literal) { &WORDS[..2] } else { WORDS },
         closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
         has_commands: has_latex
-            && text.split('\\').skip(1).any(|name| symbol(letters(name)).is_some()),
+            && text.split('\\').skip(1).any(|name| latex::symbol(letters(name)).is_some()),
     };
     scanner.run();
     scanner.glyphs
@@ -135,10 +137,6 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
 /// The run of ASCII letters that `text` begins with.
 fn letters(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
-}
-
-fn symbol(name: &str) -> Option<char> {
-    SYMBOLS.iter().chain(REFUSED).find(|entry| entry.0 == name)?.1.chars().next()
 }
 
 /// What an open brace belongs to.
@@ -200,7 +198,7 @@ impl Scanner<'_> {
         for byte in self.rest.bytes() {
             match byte {
                 b' ' => spaced = true,
-                b'('..=b'.' | b'0'..=b'9' | b'a'..=b'd' | b'&' | b'~' => {
+                b'('..=b'.' | b'0'..=b'5' | b'a'..=b'd' | b'&' | b'~' => {
                     self.glyphs.push(Glyph { sign: byte.into(), spaced, start, end: start + 1 });
                     spaced = false;
                 }
@@ -240,6 +238,11 @@ impl Scanner<'_> {
                 }
                 '\\' => self.backslash(),
                 '\u{304}' | '\u{305}' | '¯' | '‾' => self.bar(c),
+                // A PDF has the stroke of ≠ before the sign, and often gives it as a 6.
+                '\u{338}' if self.rest.starts_with(['=', '≡']) && self.next_symbol() => {
+                    self.negate()
+                }
+                '6' if self.is_stroke() && self.next_symbol() => self.negate(),
                 '\u{338}' => self.negate(),
                 '\u{E000}'..='\u{E0FF}' => self.push(char::REPLACEMENT_CHARACTER),
                 _ if c.is_whitespace() => self.spaced = true,
@@ -292,6 +295,16 @@ impl Scanner<'_> {
             }
             None => self.sign(c),
         }
+    }
+
+    /// Whether the `6` just taken stands as in `a 6= b`.
+    fn is_stroke(&self) -> bool {
+        self.spaced
+            && self.glyphs.last().is_some_and(|glyph| glyph.closes())
+            && self
+                .rest
+                .strip_prefix(['=', '≡', '⊆', '⊂'])
+                .is_some_and(|after| after.starts_with(' '))
     }
 
     /// Strikes through the last glyph.
@@ -350,76 +363,5 @@ impl Scanner<'_> {
             self.push(')');
         }
         self.push(BAR);
-    }
-
-    fn backslash(&mut self) {
-        let name = letters(self.rest);
-        if !name.is_empty() {
-            let after = self.rest;
-            self.rest = &after[name.len()..];
-            if !self.command(name) {
-                // `L\M` and `a*\ab` are differences, but `\cupp` is a slip.
-                let is_operand = name.len() < 3 || name.bytes().all(|byte| byte <= b'd');
-                let (sign, length) = if is_operand { ('-', 0) } else { (COMMAND, name.len()) };
-                self.push_over(sign, after, length);
-            }
-            return;
-        }
-        let follows_operand = self.glyphs.last().is_some_and(|glyph| glyph.closes());
-        let sign = match self.rest.chars().next() {
-            Some('\\') => LEFT_QUOTIENT,
-            Some(',' | ';' | ':' | '!') => ' ',
-            Some(' ') if !follows_operand => ' ',
-            Some(' ') if !self.spaced && self.has_commands => SPACE_OR_MINUS,
-            Some(c @ ('(' | '[' | '{')) if self.closers["([{".find(c).unwrap_or(0)] => c,
-            Some(c @ (')' | ']' | '}' | '*' | '+' | '|' | '&' | '$' | '_')) => c,
-            _ => return self.push('-'),
-        };
-        self.take();
-        if sign == ' ' { self.spaced = true } else { self.push(sign) }
-    }
-
-    /// Acts on `\name`. Tells whether the name is known.
-    fn command(&mut self, name: &str) -> bool {
-        match name {
-            _ if let Some(symbol) = symbol(name) => self.sign(spelling::fold(symbol)),
-            _ if LAYOUT.contains(&name) => {}
-            "quad" | "qquad" => self.spaced = true,
-            _ if FONTS.contains(&name) => self.font(),
-            "overline" | "bar" | "widebar" if self.eat_spaced("{") => {
-                self.braces.push(Brace::Bar);
-                self.push('{');
-            }
-            "overline" | "bar" | "widebar" if self.next_symbol() => self.push(BAR),
-            "not" if self.next_symbol() => self.negate(),
-            "stackrel" | "overset" if self.eat("{?}") || self.eat("?") => self.font(),
-            _ => return false,
-        }
-        true
-    }
-
-    /// Adds the one character or named symbol that comes next. Tells whether there is one.
-    fn next_symbol(&mut self) -> bool {
-        let rest = self.rest.trim_start();
-        let next = match rest.strip_prefix('\\').map(letters) {
-            Some(name) => symbol(name).map(|symbol| (symbol, 1 + name.len())),
-            None => rest.chars().next().map(|c| (c, c.len_utf8())),
-        };
-        next.map(|(c, length)| self.push_over(spelling::fold(c), rest, length)).is_some()
-    }
-
-    fn font(&mut self) {
-        if !self.eat_spaced("{") {
-            return;
-        }
-        let inner = &self.rest[..self.rest.find(['}', '{', '\\']).unwrap_or(0)];
-        if inner.contains(' ')
-            && inner
-                .split(' ')
-                .any(|word| letters(word).contains(|c| c > 'd') && letters(word).len() > 1)
-        {
-            self.push_over(PROSE, self.rest, inner.len());
-        }
-        self.braces.push(Brace::Font);
     }
 }
