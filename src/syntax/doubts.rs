@@ -28,9 +28,14 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
         return Vec::new();
     }
     let (mut glyphs, mut digits) = (Vec::new(), Digits::default());
+    let mut spells_symbol = false;
     for piece in pieces {
         let own = glyph::glyphs(*piece, dialect);
         digits.survey(&own);
+        let is_spelled = |glyph: &Glyph| {
+            piece.at(glyph.span()).bytes().take_while(u8::is_ascii_alphabetic).count() > 2
+        };
+        spells_symbol |= own.iter().any(is_spelled);
         glyphs.extend(own);
         glyphs.push(Glyph { sign: '=', spaced: true, start: piece.start, end: piece.start });
     }
@@ -45,13 +50,6 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
         matches!(line.sign(at), 'U' | 'u' | 'n' | 'o' | '∧')
             && line.glyphs[at].spaced
             && line.is_infix(at)
-    });
-    let spells_symbol = line.any(|at| {
-        let spelled = |piece: &Piece| {
-            piece.span().contains(&line.glyphs[at].start)
-                && piece.at(line.glyphs[at].span()).starts_with(|c: char| c.is_ascii_alphabetic())
-        };
-        line.glyphs[at].span().len() > 2 && pieces.iter().any(spelled)
     });
     let readings = [
         (Reading::SmallE, line.has('e')),

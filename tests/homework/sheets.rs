@@ -56,6 +56,7 @@ fn a_label_is_no_part_of_the_claim(
 #[case("1.(0+1) = 10+11", &["1(0+1) = 10 + 11"])]
 #[case("1.(0+1) = 1+0\n2.0 = 0", &["0 + 1 = 1 + 0", "0 = 0"])]
 #[case("(a)a* = a*\n(b)b = b", &["a* = a*", "b = b"])]
+#[case("aR₁\n= e", &["aR_1 = e"])]
 #[case("1 + a = a + 1", &["1 + a = a + 1"])]
 #[case("ax + by = by + ax", &["ax + by = by + ax"])]
 #[case("Show that cat + dog = dog + cat by A3.", &["cat + dog = dog + cat"])]

@@ -95,7 +95,8 @@ fn comment_start(line: &str) -> usize {
             [b'#', b'0'..=b'9', ..] => !before.trim().is_empty(),
             [b'#' | b'%', ..] | [b'/', b'/', ..] => true,
             [b'&', ..] => {
-                let next = from[1..].trim_start_matches(['&', ' ', '(']);
+                let gap = from.bytes().take(40).take_while(|byte| b"& (".contains(byte)).count();
+                let next = &from[gap..];
                 !before.trim().is_empty()
                     && next.starts_with("\\text")
                     && !next.starts_with("\\texttt")

@@ -118,7 +118,10 @@ fn rejoin(record: &mut Record, delimiter: u8) {
 /// How much a cell looks like an answer to a key with these letters.
 fn likeness(cell: &str, dialect: Dialect, letters: &LetterSet) -> usize {
     let mut terms = Terms::default();
-    let formula = syntax::parse_formula(Piece::new(cell), dialect).ok();
+    // A guess is made outside any budget, so it does not parse what is huge.
+    let formula = (cell.len() < 10_000)
+        .then(|| syntax::parse_formula(Piece::new(cell), dialect).ok())
+        .flatten();
     let Some(sides) = formula.and_then(|formula| formula.lower(&mut terms, Scope::default()).ok())
     else {
         return usize::from(cell.contains(['*', '+', '|']));
