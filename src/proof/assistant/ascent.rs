@@ -12,6 +12,9 @@ use super::law::Law;
 use super::order::Order;
 use crate::term::{Relation, Stop};
 
+/// The largest form that climbs. It bounds the depth of a derivation too.
+const LARGEST: u32 = 400;
+
 /// Why a step of a calculation holds. Of several that are ready, the least is taken first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
@@ -149,7 +152,10 @@ impl Ascent {
         if self.order.holds(forms, x, y)? {
             return Ok(Some((Tree::Same(x), x)));
         }
-        let (Some(laws), ys) = (self.laws, forms.parts(y)) else { return Ok(None) };
+        let ys = forms.parts(y);
+        let Some(laws) = self.laws.filter(|_| forms.size(x).max(forms.size(y)) <= LARGEST) else {
+            return Ok(None);
+        };
         let direct = match (forms.shape(x), forms.shape(y)) {
             (Shape::Sum, _) => {
                 let pairs: Vec<_> = forms.parts(x).iter().map(|&part| (part, y)).collect();

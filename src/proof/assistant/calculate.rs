@@ -13,7 +13,7 @@ use super::rewrite::{Rewriter, Rule};
 use super::suggest::{Toolbox, is_bare};
 use crate::kernel::Axiom;
 use crate::proof::Prover;
-use crate::term::{Claim, Relation, Stop, Term};
+use crate::term::{Claim, Features, Relation, Stop, Term};
 
 /// The most steps in a calculation, those of its side results included.
 const LONGEST: usize = 12;
@@ -361,7 +361,9 @@ impl Toolbox<'_> {
         let (claim, budget) = (upward(claim), p.budget);
         budget.doing("searching for a calculation");
         let mut search = None;
-        budget.attempt(EFFORT, || {
+        // The lemmas say little of how & and ~ meet letters, so such a claim is soon left to the complete prover.
+        let is_boolean = claim.sides().iter().any(|&side| p.terms.has(side, Features::BOOLEAN));
+        budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
             let mut forms = Forms::new(budget, self.level);
             let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
             let found = Search {

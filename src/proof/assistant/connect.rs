@@ -37,6 +37,13 @@ impl Connection<'_, '_> {
         let keys = [self.key(ends[0])?, self.key(ends[1])?];
         let mut reached = keys.map(|key| FxHashMap::from_iter([(key, 0)]));
         let mut is_spent = [false; 2];
+        // A law such as R* = R** would otherwise lead on for ever.
+        let largest = self
+            .forms
+            .size(ends[0])
+            .saturating_add(self.forms.size(ends[1]))
+            .saturating_mul(3)
+            .saturating_add(32);
         for end in [0, 1].into_iter().cycle() {
             let Some(index) = frontiers[end].next() else {
                 is_spent[end] = true;
@@ -65,7 +72,7 @@ impl Connection<'_, '_> {
                     return Ok(Some(walks));
                 }
                 let frontier = &mut frontiers[end];
-                if frontier.find(result).is_none() && cost < self.depth.saturating_add(1) {
+                if frontier.find(result).is_none() && self.forms.size(result) <= largest {
                     let rank = frontier.distance.from(self.forms, result)?.saturating_add(cost);
                     let visit = Visit { form: result, cost, origin: Some((index, step)) };
                     let visit = frontier.add(visit, (cost < self.depth).then_some(rank));

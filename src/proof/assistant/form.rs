@@ -13,6 +13,8 @@ use crate::term::{Alphabet, Budget, Node, Stop, Term, Terms};
 
 /// Powers up to this one are written out.
 pub const SMALL_POWER: u32 = 16;
+/// A power is not written out to more symbols than this.
+pub const LONGEST_POWER: u32 = 1_024;
 /// A product is not multiplied out into more summands than this.
 const MOST_SUMMANDS: usize = 256;
 
@@ -259,7 +261,12 @@ impl<'a> Forms<'a> {
             Node::Plus(x) if loose => (Shape::Product, Ok(vec![x, terms.make(Node::Star(x))])),
             Node::Optional(x) if loose => (Shape::Sum, Ok(vec![Term::EPSILON, x])),
             Node::Power(x, n) if loose && n <= SMALL_POWER => {
-                (Shape::Product, Ok(vec![x; n as usize]))
+                let base = budget.deep(|| self.read(terms, x, done))?;
+                if n <= 1 || self.size(base).saturating_mul(n) <= LONGEST_POWER {
+                    (Shape::Product, Ok(vec![x; n as usize]))
+                } else {
+                    (Shape::Other(Node::Power(Term::EMPTY, n)), Ok(vec![x]))
+                }
             }
             Node::Difference(x, y) if loose => {
                 (Shape::Meet, Ok(vec![x, terms.make(Node::Complement(y))]))

@@ -1,6 +1,6 @@
 //! A claim that is being proved, and the chains written towards it.
 
-use super::law::{Derived, Law, equation_of, same_by, upward};
+use super::law::{Derived, Law, equation_of, same_by, turned, upward};
 use crate::kernel::Theorem;
 use crate::proof::{Certificate, Failure, Level, Prover};
 use crate::term::{Claim, Relation, Term};
@@ -34,7 +34,7 @@ impl Goal {
         let start = self.chain.as_ref().map_or(self.claim.left, |chain| chain.claim.left);
         let is_backward =
             start != self.claim.left && same_by(p, start, self.claim.right, Level::Ac)?.is_some();
-        let claim = if is_backward { super::law::turned(self.claim) } else { self.claim };
+        let claim = if is_backward { turned(self.claim) } else { self.claim };
         Ok(Claim { left: self.current(), ..claim })
     }
 
@@ -66,6 +66,9 @@ impl Goal {
 
     /// The goal, if the chains and `facts` lead from one of its sides to the other, or for `=` both ways by `<=`.
     pub fn close(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Option<Derived>, Failure> {
+        if self.claim.left == self.claim.right {
+            return Derived::same(self.claim.left).restated(p, self.claim, Level::Ac);
+        }
         let links = self.links(p, facts)?;
         let equation = equation_of(p, self.claim)?;
         let mut readings = vec![upward(self.claim), Claim::equal(equation.left, equation.right)];
@@ -127,12 +130,12 @@ fn normal_sides(p: &mut Prover<'_>, claim: Claim) -> Result<[Term; 2], Failure> 
     Ok([p.normalise(claim.left, Level::Ac)?.right(), p.normalise(claim.right, Level::Ac)?.right()])
 }
 
-/// Proves `claim` by one link or more, end to end, or by none if its sides are written alike.
+/// Proves `claim` by one link or more, end to end.
 fn route(p: &mut Prover<'_>, links: &[Link], claim: Claim) -> Result<Option<Theorem>, Failure> {
     let [start, end] = normal_sides(p, claim)?;
     let (mut reached, mut next) = (vec![(start, Derived::same(claim.left))], 0);
     while let Some((at, so_far)) = reached.get(next).cloned() {
-        if at == end && (next > 0 || claim.left == claim.right) {
+        if at == end && next > 0 {
             return Ok(Some(so_far.fitted(p, claim, Level::Ac)?.theorem));
         }
         for ([from, to], link) in links {

@@ -10,10 +10,10 @@ use super::order::Order;
 use super::rewrite::{Instance, Rewriter, Rule};
 use crate::kernel::{Axiom, Theorem};
 use crate::proof::{Failure, Level, Prover};
-use crate::term::{Claim, Relation, Stop, Term};
+use crate::term::{Claim, Node, Relation, Stop, Term};
 
 /// The steps that one search may take. Saved proofs rely on it: it may be raised, but never lowered.
-const EFFORT: u64 = 1_500_000;
+const EFFORT: u64 = 600_000;
 /// The further steps allowed for each node of the claim.
 const EFFORT_PER_NODE: u64 = 2_000;
 /// How many instances with an unmet hypothesis are tried before giving up.
@@ -52,7 +52,7 @@ impl Verdict {
 }
 
 /// Runs `work` for at most `steps`, and gives `None` if they did not suffice.
-pub fn within<T>(
+fn within<T>(
     p: &mut Prover<'_>,
     steps: u64,
     work: impl FnOnce(&mut Prover<'_>) -> Result<Option<T>, Failure>,
@@ -84,7 +84,7 @@ impl Grounds<'_> {
         p: &mut Prover<'_>,
         claim: Claim,
     ) -> Result<Option<Derived>, Failure> {
-        Ok(Check { grounds: self, effort: EFFORT / 150, nesting: 0, lacking: None }
+        Ok(Check { grounds: self, effort: EFFORT / 60, nesting: 0, lacking: None }
             .verdict(p, claim)?
             .shown())
     }
@@ -190,11 +190,15 @@ impl Check<'_> {
                 && (rule.law < self.grounds.laws.len() || is_factoring(rule))
         });
         let (order, mut barred) = (&mut Order::default(), FxHashSet::default());
+        let deadline = p.budget.steps() + self.effort;
         while barred.len() < TRIES {
             let (relation, depth) = (claim.relation, u32::MAX);
             let mut search =
                 Connection { forms, rewriter, order, relation, semiring, depth, barred: &barred };
-            let Some(walks) = p.budget.attempt(self.effort, || search.between(ends))?.flatten()
+            let Some(walks) = p
+                .budget
+                .attempt(deadline.saturating_sub(p.budget.steps()), || search.between(ends))?
+                .flatten()
             else {
                 break;
             };
@@ -290,7 +294,7 @@ impl Check<'_> {
         wanted: Claim,
     ) -> Result<Option<Theorem>, Failure> {
         let Grounds { laws, facts, level, .. } = self.grounds;
-        let effort = self.effort / 20;
+        let effort = self.effort / 10;
         let known: Vec<Derived> = facts.iter().filter_map(Law::shown).collect();
         for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
             if let Some(shown) = fact.restated(p, wanted, level)? {
@@ -300,7 +304,7 @@ impl Check<'_> {
         if let Some(shown) = plainly(p, wanted, level)? {
             return Ok(Some(shown.theorem));
         }
-        if let crate::term::Node::Meet(coefficient, _) = p.terms[wanted.left]
+        if let Node::Meet(coefficient, _) = p.terms[wanted.left]
             && let Some(lacks) = p.lacks_epsilon(
                 coefficient,
                 &known.into_iter().map(|fact| fact.theorem).collect::<Vec<_>>(),
@@ -332,9 +336,11 @@ fn join(
     semiring: bool,
 ) -> Result<Derived, Failure> {
     let gap = Claim { left: from.claim.right, right: to.claim.right, ..claim };
-    let level = if semiring { Level::Semiring } else { forms.level };
-    let bridge =
-        bridge(p, forms, gap, level)?.ok_or(Failure::NoProof("the two walks do not meet"))?;
+    let bridge = match bridge(p, forms, gap, forms.level)? {
+        None if semiring => bridge(p, forms, gap, Level::Semiring)?,
+        found => found,
+    };
+    let bridge = bridge.ok_or(Failure::NoProof("the two walks do not meet"))?;
     from.then(p, bridge)?.then(p, to.turned())
 }
 
@@ -366,7 +372,7 @@ pub fn plainly(p: &mut Prover<'_>, claim: Claim, level: Level) -> Result<Option<
     if claim.relation == Relation::Superset {
         return Ok(plainly(p, turned(claim), level)?.map(Derived::turned));
     }
-    within(p, effort_for(p, claim), |p| {
+    within(p, 5 * effort_for(p, claim), |p| {
         bridge(p, &mut Forms::new(p.budget, level.min(Level::Similar)), claim, level)
     })
 }
@@ -379,7 +385,7 @@ fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> Result<Option<Der
         }
     }
     let equation = equation_of(p, claim)?;
-    let theorem = within(p, effort.saturating_mul(4), |p| {
+    let theorem = within(p, effort.saturating_mul(20), |p| {
         same_by(p, equation.left, equation.right, Level::Semiring)
     })?;
     Ok(theorem.map(|theorem| Derived { claim, theorem }))

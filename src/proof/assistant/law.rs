@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::form::SMALL_POWER;
+use rustc_hash::FxHashMap;
+
+use super::form::{LONGEST_POWER, SMALL_POWER};
 use crate::kernel::{Axiom, Equation, Refusal, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover};
 use crate::term::{Claim, Features, Node, Relation, Term, Terms};
@@ -210,6 +212,12 @@ pub fn same_by(
     level: Level,
 ) -> Result<Option<Theorem>, Failure> {
     let has_shorthand = [x, y].iter().any(|&term| p.terms.has(term, Features::SHORTHAND));
+    if level == Level::Semiring
+        && has_shorthand
+        && let Some(theorem) = around_powers(p, x, y)?
+    {
+        return Ok(Some(theorem));
+    }
     let direct = p.equal(x, y, level)?;
     if direct.is_some() || level != Level::Similar || !has_shorthand {
         return Ok(direct);
@@ -220,9 +228,38 @@ pub fn same_by(
     Ok(Some(x.then(between)?.then(y.symmetry())?))
 }
 
+/// `x = y` by the star-free laws with each large power left whole, as `(a + b)^40` cannot be multiplied out.
+fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+    let (taken, mut stand_ins) = (p.terms.variables(&[x, y]), FxHashMap::default());
+    let (mut values, mut numbers) = (Vec::new(), 1u64..);
+    for part in p.terms.subterms(&[x, y]) {
+        p.budget.tick()?;
+        let stand_in = match p.terms[part] {
+            Node::Power(_, n) if n > SMALL_POWER => {
+                let mut variables =
+                    numbers.by_ref().map(|number| p.terms.variable(&format!("P_{number}")));
+                let variable = variables.find(|variable| !taken.contains(variable)).unwrap_or(part);
+                values.push((variable, part));
+                variable
+            }
+            node => p.make(node.map(|operand| stand_ins[&operand])),
+        };
+        stand_ins.insert(part, stand_in);
+    }
+    if values.is_empty() {
+        return Ok(None);
+    }
+    let general = p.equal(stand_ins[&x], stand_ins[&y], Level::Semiring)?;
+    Ok(general.map(|theorem| theorem.instantiate(p.terms, &values)).transpose()?)
+}
+
+/// Writes out at least the powers that a form does. A term has up to a few nodes for each symbol of its form.
 fn write_out(p: &mut Prover<'_>, term: Term) -> Proved {
-    let Node::Power(x, n @ 1..=SMALL_POWER) = p.terms[term] else {
-        return Ok(Theorem::reflexivity(term));
+    let is_short =
+        |x, n: u32| p.terms.size(x).saturating_mul(n.into()) <= 8 * u64::from(LONGEST_POWER);
+    let (x, n) = match p.terms[term] {
+        Node::Power(x, n @ 1..=SMALL_POWER) if is_short(x, n) => (x, n),
+        _ => return Ok(Theorem::reflexivity(term)),
     };
     let (unfolded, shorter) = (Theorem::definition(p.terms, term)?, p.make(Node::Power(x, n - 1)));
     let rest = write_out(p, shorter)?;

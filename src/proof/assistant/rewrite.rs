@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::form::{Form, Forms, Shape};
+use super::form::{Form, Forms, Shape, compound};
 use super::law::{Derived, Law, turned, upward};
 use super::matching::{Around, Found, Matcher};
+use crate::kernel::Theorem;
 use crate::proof::{Failure, Prover};
 use crate::term::{Claim, Node, Relation, Stop, Term, Terms};
 
@@ -112,8 +113,8 @@ impl Move {
 #[derive(Clone)]
 enum Place {
     Here(Rc<Around>),
-    /// The index of an operand, all its moves, and which of them.
-    Within(usize, Rc<[Move]>, usize),
+    /// The index of an operand, and which of its moves.
+    Within(usize, usize),
 }
 
 /// Tells whether the conditions of a rule hold for these values.
@@ -162,8 +163,7 @@ impl Rewriter {
             for (which, step) in inner.iter().enumerate() {
                 let Some(relation) = lifted(shape, index, step.relation) else { continue };
                 parts[index] = step.result;
-                let (result, place) =
-                    (forms.make(shape, &parts)?, Place::Within(index, inner.clone(), which));
+                let (result, place) = (forms.make(shape, &parts)?, Place::Within(index, which));
                 moves.push(Move { result, relation, instance: step.instance.clone(), place });
             }
             parts[index] = part;
@@ -253,7 +253,7 @@ impl Rewriter {
         forms: &mut Forms<'_>,
         form: Form,
         step: &Move,
-        theorem: crate::kernel::Theorem,
+        theorem: Theorem,
     ) -> Result<Derived, Failure> {
         let (inner, shape, mut operands, at) = match &step.place {
             Place::Here(around) => {
@@ -267,15 +267,16 @@ impl Rewriter {
                 let used = if rule.reversed { used.turned() } else { used };
                 (used, around.shape, forms.terms(p.terms, &around.others)?, around.at)
             }
-            Place::Within(index, moves, which) => {
+            Place::Within(index, which) => {
                 let mut parts = forms.parts(form).to_vec();
                 let part = parts.remove(*index);
-                let inner = p.deep(|p| self.replay(p, forms, part, &moves[*which], theorem))?;
+                let inner =
+                    p.deep(|p| self.replay(p, forms, part, &self.known[&part][*which], theorem))?;
                 (inner, forms.shape(form), forms.terms(p.terms, &parts)?, *index)
             }
         };
         operands.insert(at, inner.claim.left);
-        let whole = super::form::compound(p.terms, shape, &operands);
+        let whole = compound(p.terms, shape, &operands);
         let path = match shape.unit() {
             None => vec![at],
             Some(_) => std::iter::repeat_n(0, operands.len() - 1 - at)

@@ -2,6 +2,7 @@
 //!
 //! Two methods take turns. Rewriting by the lemmas finds forms that regroup, as `a*b` for `b + aa*b`. Pruning leaves
 //! out a part and asks the decision procedure whether anything changed, which also works under `&` and `~`.
+//! Both also start from the expression that the reduced automaton gives, which owes nothing to how the input is written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,19 +10,25 @@ use super::calculate::Stepper;
 use super::form::{Form, Forms, Shape};
 use super::frontier::{Frontier, Visit};
 use super::suggest::Toolbox;
+use crate::automaton::Dfa;
 use crate::derivative;
 use crate::proof::{Level, Prover};
-use crate::term::{Claim, Features, LetterSet, Node, Relation, Stop, Term, Terms};
+use crate::term::{
+    Alphabet, Budget, Claim, Features, LetterSet, Node, Relation, Stop, Term, Terms,
+};
 
 /// The steps that rewriting may take without finding a smaller form.
 const PATIENCE: u64 = 600_000;
 /// The steps given to one turn of either method.
-const TURN: u64 = 15_000_000;
+const TURN: u64 = 6_000_000;
 /// The steps given to one question to the decision procedure.
 const QUESTION: u64 = 500_000;
 
+/// The steps given to building an automaton and reading an expression off it.
+const ANALYSIS: u64 = 1_000_000;
+
 impl Toolbox<'_> {
-    /// Expressions equal to `term` over `letters`, each the best of one turn. None need be smaller than `term`.
+    /// Expressions equal to `term` over `letters`, the best that each method found. None need be smaller than `term`.
     pub fn simplify(
         self,
         p: &mut Prover<'_>,
@@ -29,9 +36,31 @@ impl Toolbox<'_> {
         letters: &LetterSet,
     ) -> Result<Vec<Term>, Stop> {
         p.budget.doing("simplifying");
-        let (has_shorthands, mut found) =
-            (p.terms.has(term, Features::SHORTHAND), vec![prune(p, term, letters)?]);
-        let mut start = term;
+        let (budget, has_shorthands) = (p.budget, p.terms.has(term, Features::SHORTHAND));
+        let mut found = self.improve(p, term, letters, has_shorthands)?;
+        if !p.terms.has(term, Features::VARIABLE) {
+            let alphabet = Alphabet::of(p.terms, &[term], letters);
+            let analysed = if_cheap(budget, ANALYSIS, || {
+                Dfa::of(p.terms, budget, term, &alphabet)?.expression(p.terms, budget)
+            })?;
+            if let Some(analysed) =
+                analysed.filter(|&analysed| p.terms.size(analysed) / 3 <= p.terms.size(term))
+            {
+                found.extend(self.improve(p, analysed, letters, has_shorthands)?);
+            }
+        }
+        Ok(found)
+    }
+
+    /// Lets the two methods take turns while that helps.
+    fn improve(
+        self,
+        p: &mut Prover<'_>,
+        mut start: Term,
+        letters: &LetterSet,
+        has_shorthands: bool,
+    ) -> Result<Vec<Term>, Stop> {
+        let mut found = vec![prune(p, start, letters)?];
         loop {
             let mut rewritten = self.shrink(p, start)?;
             if has_shorthands {
@@ -119,9 +148,9 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
             candidates.sort_by_key(|&candidate| forms.size(candidate));
             for candidate in candidates {
                 let shorter = forms.term(p.terms, candidate)?;
-                if budget
-                    .attempt(QUESTION, || is_same(p, Claim::equal(original, shorter), letters))?
-                    == Some(true)
+                if if_cheap(budget, QUESTION, || {
+                    is_same(p, Claim::equal(original, shorter), letters)
+                })? == Some(true)
                 {
                     (form, term) = (candidate, shorter);
                     continue 'smaller;
@@ -131,6 +160,18 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
         }
     })?;
     Ok(term)
+}
+
+/// Runs `work`, unless it takes more than `steps` or asks for more room than there is.
+fn if_cheap<T>(
+    budget: &Budget,
+    steps: u64,
+    work: impl FnOnce() -> Result<T, Stop>,
+) -> Result<Option<T>, Stop> {
+    match budget.attempt(steps, work) {
+        Err(Stop::Memory | Stop::Size(_)) => Ok(None),
+        outcome => outcome,
+    }
 }
 
 fn is_same(p: &mut Prover<'_>, claim: Claim, letters: &LetterSet) -> Result<bool, Stop> {

@@ -12,8 +12,10 @@ use super::rewrite::{Rewriter, Rule};
 use crate::proof::{Level, Prover};
 use crate::term::{Claim, Relation, Stop, Term};
 
-/// The steps given to one question about one law.
+/// The steps given to finding where one law of many applies.
 const EFFORT: u64 = 40_000;
+/// The steps given to one law to lead from one side of a claim to the other, for each of its symbols.
+const EFFORT_PER_SYMBOL: u64 = 250;
 
 /// Laws to choose from. They need no proofs.
 #[derive(Clone, Copy)]
@@ -59,9 +61,9 @@ impl Toolbox<'_> {
             rewriter.targets = forms.subforms(&[target])?;
             let (mut distance, mut seen) =
                 (Distance::to(forms, target)?, FxHashSet::from_iter([from]));
-            let moves = p
-                .budget
-                .attempt(25 * EFFORT, || rewriter.moves(forms, from, &mut |_, _, _| Ok(true)))?;
+            let moves = p.budget.attempt(100 * EFFORT / self.laws.len() as u64 + EFFORT, || {
+                rewriter.moves(forms, from, &mut |_, _, _| Ok(true))
+            })?;
             for step in moves.iter().flat_map(|moves| moves.iter()) {
                 let is_allowed = [Relation::Equal, aim.relation].contains(&step.relation)
                     || inclusions && aim.relation == Relation::Equal;
@@ -108,6 +110,8 @@ impl Toolbox<'_> {
         let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
         let (order, barred, relation) =
             (&mut Order::default(), &FxHashSet::default(), claim.relation);
+        let effort = EFFORT_PER_SYMBOL
+            * (8 + u64::from(forms.size(ends[0])) + u64::from(forms.size(ends[1])));
         let (mut found, mut together) = (Vec::new(), Vec::new());
         let mut search = |forms: &mut Forms<'_>, rules, effort| {
             let rewriter = &mut Rewriter::new(rules, WIDEST_CHOICE);
@@ -122,21 +126,20 @@ impl Toolbox<'_> {
         for (index, law) in self.laws.iter().enumerate() {
             let mut rules = Rule::all_of(forms, p.terms, law, index)?;
             // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
-            let is_apt = depth == 1
-                || semiring
-                || (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
+            let is_alike = (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
+            let is_apt = depth == 1 || law.hypotheses.is_empty() && (semiring || is_alike);
             rules.retain(|rule| is_apt && !rule.is_idle());
             if law.hypotheses.is_empty() {
                 together.extend(rules.iter().take(2).cloned());
             }
-            found.push(search(forms, rules, EFFORT)?);
+            found.push(search(forms, rules, effort)?);
         }
         found.retain(|laws| !laws.is_empty());
         found.sort_by_key(|laws| (!self.laws[laws[0]].hypotheses.is_empty(), laws.len()));
         found.iter_mut().for_each(Vec::dedup);
         if depth == 1 {
             together.retain(|rule| !is_bare(forms, rule.from));
-            let both = search(forms, together, 25 * EFFORT)?;
+            let both = search(forms, together, 25 * effort)?;
             found.extend((both.len() == 2 && both[0] != both[1]).then_some(both));
         }
         Ok(found)

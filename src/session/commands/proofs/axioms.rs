@@ -7,12 +7,12 @@ use serde::Serialize;
 use super::citing::{METHODS, axiom_named};
 use super::state::Course;
 use super::view::statement;
-use super::{prover, theorem};
+use super::{feedback, theorem};
 use crate::format::text;
 use crate::kernel::{Axiom, System};
 use crate::proof::assistant::{Derived, Grounds, Law, equation_of};
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Done, Fault, Finding, Outcome, Page, Verdict};
+use crate::session::{Context, Done, Fault, Finding, Outcome, Page, Status, Verdict, commands};
 use crate::syntax::{self, Call, Piece, nearest};
 use crate::term::Side;
 
@@ -65,32 +65,35 @@ pub fn axioms(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     Done::saying(format!("the axioms are those of {}", call.body.path()?))
 }
 
-fn list(cx: &mut Context<'_>) -> Listed {
-    let course = cx.state.proofs.course.clone();
-    let p = &mut prover(cx);
-    let (system, laws, rules) = match &course {
-        Some(course) => (course.name.to_string(), course.laws.clone(), course.rules.clone()),
-        None => {
-            let own: Vec<Axiom> =
-                Axiom::ALL.into_iter().filter(|&axiom| p.system.has(axiom)).collect();
-            (
-                p.system.name().into(),
-                own.iter().filter_map(|&axiom| Law::of_axiom(p, axiom)).collect(),
-                own,
-            )
-        }
+/// The built-in systems as their files state them, which a test of the kernel holds against its table.
+fn file_of(system: System) -> &'static str {
+    match system {
+        System::Kleenean => include_str!("../../../../axioms/kleenean.ka"),
+        System::Salomaa => include_str!("../../../../axioms/salomaa.ka"),
+        System::Kozen => include_str!("../../../../axioms/kozen.ka"),
+    }
+}
+
+fn list(cx: &Context<'_>) -> Listed {
+    let named =
+        |(name, statement): (&str, &str)| Named { name: name.into(), statement: statement.into() };
+    let rule = |rule: Axiom| Some(named((rule.name(), rule_text(rule)?)));
+    let Some(course) = &cx.state.proofs.course else {
+        let system = cx.state.proofs.system;
+        let laws = file_of(system)
+            .lines()
+            .filter_map(|line| line.strip_prefix(":axiom ")?.split_once(": "));
+        let rules = Axiom::ALL.into_iter().filter(|&axiom| system.has(axiom)).filter_map(rule);
+        return Listed {
+            system: system.name().into(),
+            axioms: laws.map(named).chain(rules).collect(),
+        };
     };
-    let laws = laws
-        .iter()
-        .map(|law| Named { name: law.name.to_string(), statement: statement(p.terms, law.claim) });
-    let rules = rules.into_iter().filter_map(|rule| {
-        Some(Named { name: rule.name().into(), statement: rule_text(rule)?.into() })
-    });
-    let semiring = course.filter(|course| course.semiring).map(|_| Named {
-        name: "semiring".into(),
-        statement: "the star-free laws together".into(),
-    });
-    Listed { system, axioms: laws.chain(rules).chain(semiring).collect() }
+    let laws = course.laws.iter().map(|law| named((&law.name, &statement(cx.terms, law.claim))));
+    let semiring = course.semiring.then(|| named(("semiring", "the star-free laws together")));
+    let axioms =
+        laws.chain(course.rules.iter().copied().filter_map(rule)).chain(semiring).collect();
+    Listed { system: course.name.to_string(), axioms }
 }
 
 fn rule_text(rule: Axiom) -> Option<&'static str> {
@@ -116,13 +119,14 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
     })?;
     let mut course =
         Course { name: name.into(), laws: Vec::new(), rules: Vec::new(), semiring: false };
-    let before = cx.state.notation;
+    let before = (cx.state.notation, cx.state.readings);
     for (line, number) in contents.lines().zip(1..) {
         cx.budget.spend(line.len())?;
         read_line(cx, &mut course, line)
             .map_err(|fault| fault.within(&format!("{name}, line {number}")).at(argument.span()))?;
     }
-    cx.state.to_mut().notation = before;
+    let state = cx.state.to_mut();
+    (state.notation, state.readings) = before;
     if course.laws.is_empty() && course.rules.is_empty() && !course.semiring {
         return Err(Fault::unreadable(format!("{name} has no law"))
             .at(argument.span())
@@ -141,7 +145,7 @@ fn read_line(cx: &mut Context<'_>, course: &mut Course, line: &str) -> Result<()
             let law = read_law(cx, course, call.body)?;
             course.laws.push(law);
         }
-        Some("notation") => _ = crate::session::commands::dispatch(cx, &call)?,
+        Some("notation") => _ = commands::dispatch(cx, &call)?,
         Some("rule") if call.body.text == "semiring" => course.semiring = true,
         Some("rule") if call.body.text == "arden" => course.rules.extend([Side::Right, Side::Left].map(Axiom::arden)),
         Some("rule") => course.rules.push(axiom_named(call.body.text).filter(|&rule| rule_text(rule).is_some()).ok_or_else(|| {
@@ -174,7 +178,7 @@ fn read_law(cx: &mut Context<'_>, course: &Course, body: Piece<'_>) -> Result<La
     let decision = cx.decide(claim)?;
     if decision.verdict == Verdict::False {
         let message = format!("{name} is false: {}", statement(cx.terms, claim));
-        return Err(super::feedback::false_step(cx, claim, &decision, message));
+        return Err(feedback::false_step(cx, claim, &decision, message));
     }
     let p = &mut Prover::new(cx.terms, cx.budget, System::default());
     let unproved =
@@ -214,8 +218,8 @@ impl Fault {
         let message = format!("{place}: {}", self.message);
         let fault = match self.status {
             _ if self.stop.is_some() => return self,
-            crate::session::Status::Fails => Fault::wrong(message),
-            crate::session::Status::Unreadable => Fault::unreadable(message),
+            Status::Fails => Fault::wrong(message),
+            Status::Unreadable => Fault::unreadable(message),
             _ => Fault::unknown(message),
         };
         let fault = self.help.iter().fold(self.label.iter().fold(fault, Fault::label), Fault::help);

@@ -10,12 +10,24 @@ use super::{citing, feedback, prove, prover};
 use crate::proof::assistant::{Law, Offer, Toolbox, Verdict};
 use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
-use crate::term::{Claim, Relation};
+use crate::term::{Claim, Relation, Stop, Term};
 
 /// The most matches or hints that are shown.
 const SHOWN: usize = 30;
 /// The most hints that are shown without `--all`.
 const HINTS: usize = 8;
+
+/// The most nodes in an expression that is matched against every law.
+const LARGEST: u64 = 2_000;
+
+fn check_size(cx: &Context<'_>, terms: &[Term]) -> Result<(), Stop> {
+    if terms.iter().any(|&term| cx.terms.size(term) > LARGEST) {
+        return Err(Stop::Size(
+            "an expression of more than 2,000 nodes is not matched against every law",
+        ));
+    }
+    Ok(())
+}
 
 #[derive(Serialize)]
 struct Choice {
@@ -151,6 +163,7 @@ pub fn hint(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             (Some(proof), aim)
         }
     };
+    check_size(cx, &aim.sides())?;
     let mut laws = citing::all_laws(cx, proof.as_ref())?;
     laws.retain(|law| law.hypotheses.is_empty());
     let level = cx.state.proofs.level();
@@ -206,6 +219,7 @@ pub fn find(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let formula = cx.formula(call.body)?;
         let (patterns, toolbox) =
             (cx.lower(&formula)?, Toolbox { laws: &laws, level: cx.state.proofs.level() });
+        check_size(cx, &patterns)?;
         let p = &mut prover(cx);
         found = toolbox.holding(p, &patterns[..patterns.len().min(2)])?;
         // What was typed may also be an instance of a law.

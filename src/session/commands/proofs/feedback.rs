@@ -10,12 +10,14 @@ use crate::proof::Level;
 use crate::proof::assistant::{Derived, Grounds, Law, Toolbox, plainly};
 use crate::session::{Context, Decision, Fault, State, Verdict};
 use crate::syntax::{Piece, print_word};
-use crate::term::{Claim, Features, Relation};
+use crate::term::{Claim, Features, Relation, Stop};
 
 /// The steps given to a verdict that nobody asked for.
-const WARNING_EFFORT: u64 = 200_000;
+const REFUTING_EFFORT: u64 = 200_000;
 /// The steps given to the search for the reason of one step.
 const NAMING_EFFORT: u64 = 20_000_000;
+/// The steps given to the check of one likely reason, for each node of the step.
+const CONFIRMING_EFFORT: u64 = 1_000;
 /// How many likely laws are put to the kernel.
 const CANDIDATES: usize = 6;
 
@@ -45,9 +47,13 @@ pub fn find_reason(
     claim: Claim,
 ) -> Result<Option<(String, Option<Derived>)>, Fault> {
     let (laws, level) = (citing::all_laws(cx, proof)?, cx.state.proofs.level());
+    let nodes =
+        claim.sides().iter().fold(50u64, |sum, &side| sum.saturating_add(cx.terms.size(side)));
+    let effort = nodes.saturating_mul(CONFIRMING_EFFORT);
     let confirmed = |cx: &mut Context<'_>, why: String| -> Result<_, Fault> {
         let Some(proof) = proof else { return Ok(Some((why, None))) };
-        let shown = Reasons::read(cx, proof, Piece::new(&why))?.check(cx, proof, claim)?.shown();
+        let reasons = Reasons::read(cx, proof, Piece::new(&why))?;
+        let shown = attempt(cx, effort, |cx| Ok(reasons.check(cx, proof, claim)?.shown()))?;
         Ok(shown.map(|shown| (why, Some(shown))))
     };
     attempt(cx, NAMING_EFFORT, |cx| {
@@ -166,19 +172,31 @@ fn counterexample(decision: &Decision) -> String {
     said.collect()
 }
 
-/// A remark for the prompt, if the goal that was just stated is plainly false.
-pub fn warning(cx: &mut Context<'_>, proof: &Proof) -> Result<Option<String>, Fault> {
-    if cx.settings.json || cx.settings.strict || !proof.hypotheses.is_empty() {
+/// The refutation of `claim`, if one is soon found and `proof` has no hypothesis that could save it.
+pub fn refuted(
+    cx: &mut Context<'_>,
+    proof: &Proof,
+    claim: Claim,
+) -> Result<Option<Decision>, Fault> {
+    if !proof.hypotheses.is_empty() {
         return Ok(None);
     }
-    attempt(cx, WARNING_EFFORT, |cx| match decide(cx, proof, proof.frame.goal.claim) {
-        Ok(decision) if decision.verdict == Verdict::False => Ok(Some(format!(
-            "this needs an :assume, as it is false without: {}",
-            counterexample(&decision)
-        ))),
+    attempt(cx, REFUTING_EFFORT, |cx| match decide(cx, proof, claim) {
+        Err(fault) if fault.stop == Some(Stop::Memory) => Ok(None),
         Err(fault) if fault.stop.is_some() => Err(fault),
-        _ => Ok(None),
+        outcome => Ok(outcome.ok().filter(|decision| decision.verdict == Verdict::False)),
     })
+}
+
+/// A remark for the prompt, if the goal that was just stated is plainly false.
+pub fn warning(cx: &mut Context<'_>, proof: &Proof) -> Result<Option<String>, Fault> {
+    if cx.settings.json || cx.settings.strict {
+        return Ok(None);
+    }
+    let remark = |decision| {
+        format!("this is false unless something is assumed: {}", counterexample(&decision))
+    };
+    Ok(refuted(cx, proof, proof.frame.goal.claim)?.map(remark))
 }
 
 /// The fault for a law that was cited without one of its hypotheses.
@@ -253,20 +271,7 @@ fn likely_slip(
     cited: &[Law],
 ) -> Result<Option<String>, Fault> {
     let level = cx.state.proofs.level();
-    let laws: Vec<Law> = cited
-        .iter()
-        .map(|law| Law::stated(cx.terms, &law.name, law.claim, law.hypotheses.clone()))
-        .collect();
     let p = &mut prover(cx);
-    for found in (Toolbox { laws: &laws, level }).candidates(p, claim, false, 2)? {
-        let (law, general) = (&cited[found[0]], &laws[found[0]]);
-        if law.slots.len() < general.slots.len() {
-            return Ok(Some(format!(
-                "{} rests on an :assume, so it speaks of those very variables and cannot be instantiated",
-                law.name
-            )));
-        }
-    }
     let (facts, opposite) =
         (&proof.facts(), Claim { left: claim.right, right: claim.left, ..claim });
     let grounds = Grounds { laws: cited, facts, semiring: false, level };
@@ -282,6 +287,19 @@ fn likely_slip(
         let is_negated = p.terms.has(claim.left, Features::COMPLEMENT | Features::DIFFERENCE);
         let cause = if is_negated { ": ~ turns an inclusion round" } else { "" };
         return Ok(Some(format!("it holds the other way round{cause}")));
+    }
+    let laws: Vec<Law> = cited
+        .iter()
+        .map(|law| Law::stated(p.terms, &law.name, law.claim, law.hypotheses.clone()))
+        .collect();
+    for found in (Toolbox { laws: &laws, level }).candidates(p, claim, false, 2)? {
+        let (law, general) = (&cited[found[0]], &laws[found[0]]);
+        if law.slots.len() < general.slots.len() {
+            return Ok(Some(format!(
+                "{} rests on an :assume, so it speaks of those very variables and cannot be instantiated",
+                law.name
+            )));
+        }
     }
     Ok(None)
 }

@@ -12,18 +12,17 @@ use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
 use crate::session::{
     Context, Decision, Fault, Finding, Outcome, Page, ReadClaim, State, Status, Tone, Verdict,
+    readings,
 };
-use crate::syntax::{self, Call, Notation};
+use crate::syntax::{self, Call, Dialect};
 use crate::term::{Claim, LetterSet, Relation};
 
 /// `lines`, which are in the textbook notation, so that they can be run whatever notation is in force.
 pub fn in_textbook_notation(state: &State, lines: String) -> String {
-    match state.notation {
-        Notation::Textbook => lines,
-        other => {
-            format!(":notation {}\n{lines}\n:notation {}", Notation::Textbook.name(), other.name())
-        }
+    if state.dialect() == Dialect::default() {
+        return lines;
     }
+    format!("{}\n{lines}\n{}", Dialect::default().command(), state.dialect().command())
 }
 
 /// A proof of a claim, as it is shown and saved.
@@ -92,7 +91,7 @@ pub fn prove(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         _ => cx.claim(rest)?,
     };
     let mut decision = cx.decide(claim)?;
-    crate::session::readings::note_other_readings(cx, &[rest], claim, &decision);
+    readings::note_other_readings(cx, &[rest], claim, &decision);
     if decision.verdict == Verdict::False || claim.relation == Relation::Unequal {
         return Ok(Box::new(Answer { claim: echo, decision, proof: None }));
     }

@@ -43,15 +43,20 @@ pub fn rehearse(
     script: &str,
 ) -> Result<State, Fault> {
     let outer = std::mem::replace(&mut cx.scratch.proofs.is_rehearsing, true);
-    let after = aside(cx, State { notation: Notation::Textbook, ..state }, manner, |cx| {
-        for line in script.lines() {
-            let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value)?;
-            if !call.is_blank() {
-                commands::dispatch(cx, &call)?;
+    let after = aside(
+        cx,
+        State { notation: Notation::Textbook, readings: Default::default(), ..state },
+        manner,
+        |cx| {
+            for line in script.lines() {
+                let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value)?;
+                if !call.is_blank() {
+                    cx.budget.deep(|| commands::dispatch(cx, &call))?;
+                }
             }
-        }
-        Ok(cx.state.clone().into_owned())
-    });
+            Ok(cx.state.clone().into_owned())
+        },
+    );
     cx.scratch.proofs.is_rehearsing = outer;
     after
 }

@@ -5,16 +5,12 @@ use serde::Serialize;
 use super::citing;
 use super::prove::{self, Presented, Wishes};
 use super::rehearsal::{Manner, aside};
-use crate::automaton::Dfa;
 use crate::kernel::System;
 use crate::proof::assistant::Toolbox;
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Fault, Finding, Outcome, Page, State, Tone};
+use crate::session::{Context, Fault, Finding, Outcome, Page, State, Tone, Verdict};
 use crate::syntax::{self, Call};
-use crate::term::{Alphabet, Claim, Features, LetterSet, Node, Term};
-
-/// The steps given to building an automaton and reading an expression off it.
-const ANALYSIS_EFFORT: u64 = 1_000_000;
+use crate::term::{Claim, Features, LetterSet, Term};
 
 #[derive(Serialize)]
 struct Simplified {
@@ -48,17 +44,27 @@ pub fn simplify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             }
         }
     }
-    let (result, claim) = (best.1, Claim::equal(term, best.1));
-    // A law is rewritten by lemmas, or decided on letters, so only an event can be put to the decider whole.
-    if result != term && !cx.terms.has(term, Features::VARIABLE) {
-        cx.confirm(term, result, "the simplified expression")?;
-    }
+    let result = if best.1 == term || is_confirmed(cx, term, best.1)? { best.1 } else { term };
+    let claim = Claim::equal(term, result);
     let (name, wishes) =
         (cx.state.proofs.fresh_name(), Wishes { system: false, full: call.has("full") });
     let proof = (call.has("proof") || wishes.full)
         .then(|| prove::establish(cx, &name, claim, wishes))
         .transpose()?;
     Ok(Box::new(Simplified { expression: cx.show(result)?, smaller: result != term, proof }))
+}
+
+/// Checks the result once more. A law with `&` or `~` may be beyond the decider, and is then not confirmed.
+fn is_confirmed(cx: &mut Context<'_>, term: Term, result: Term) -> Result<bool, Fault> {
+    if !cx.terms.has(term, Features::VARIABLE) {
+        return cx.confirm(term, result, "the simplified expression").map(|()| true);
+    }
+    match cx.decide(Claim::equal(term, result))?.verdict {
+        Verdict::False => {
+            Err(Fault::internal("the simplified expression is not equal to the given one"))
+        }
+        verdict => Ok(verdict == Verdict::True),
+    }
 }
 
 /// The characters of an expression without its spaces, and its letters and variables. Neither may grow.
@@ -75,20 +81,5 @@ fn candidates(cx: &mut Context<'_>, term: Term, letters: &LetterSet) -> Result<V
         Toolbox { laws: &laws, level: Level::Similar },
         &mut Prover::new(cx.terms, cx.budget, System::default()),
     );
-    let mut found = toolbox.simplify(p, term, letters)?;
-    if !p.terms.has(term, Features::VARIABLE) {
-        let (alphabet, budget) = (Alphabet::of(p.terms, &[term], letters), p.budget);
-        let analysed = budget.attempt(ANALYSIS_EFFORT, || {
-            Dfa::of(p.terms, budget, term, &alphabet)?.expression(p.terms, budget)
-        });
-        let analysed = analysed.or_else(|stop| {
-            if let crate::term::Stop::Size(_) = stop { Ok(None) } else { Err(stop) }
-        })?;
-        if let Some(analysed) = analysed
-            .filter(|&analysed| p.terms.size(analysed) <= p.terms.size(term).saturating_mul(3))
-        {
-            found.extend(toolbox.simplify(p, analysed, letters)?);
-        }
-    }
-    Ok(found)
+    Ok(toolbox.simplify(p, term, letters)?)
 }

@@ -266,7 +266,17 @@ impl Reasons {
                 return Ok(Verdict::Follows(left.then(p, between)?.then(p, right)?));
             }
         }
-        Ok(Grounds { laws: &laws, facts: &facts, semiring, level }.justify(p, claim)?)
+        let grounds = Grounds { laws: &laws, facts: &facts, semiring, level };
+        if let Some(shown) = grounds.justify_at_once(p, claim)? {
+            return Ok(Verdict::Follows(shown));
+        }
+        // A counterexample spares the long search, unless that would name a missing hypothesis.
+        if laws.iter().all(|law| law.hypotheses.is_empty())
+            && feedback::refuted(cx, proof, claim)?.is_some()
+        {
+            return Ok(Verdict::Apart);
+        }
+        Ok(grounds.justify(&mut prover(cx), claim)?)
     }
 }
 

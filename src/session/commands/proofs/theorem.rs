@@ -189,6 +189,7 @@ pub fn qed(cx: &mut Context<'_>, _: &Call<'_>) -> Outcome {
             .help("go on with the proof, or give it up with :abort")
             .field("theorem", &*name));
     };
+    let shown = Derived { claim, theorem: shown.theorem };
     let alphabet = proof.check(cx, &shown).map_err(|fault| fault.field("theorem", &*name))?;
     let mut closed = Closed {
         theorem: name.to_string(),
@@ -250,9 +251,15 @@ impl Proof {
             ));
         }
         let alphabet = self.alphabet.clone().filter(|_| allowed.len() > self.hypotheses.len());
-        let foreign = alphabet
-            .as_ref()
-            .and_then(|own| p.terms.letters(&shown.claim.sides()).minus(own).first());
+        // A letter outside the alphabet denotes ∅, which neither the claim nor a hypothesis means by it.
+        let sides: Vec<_> = self
+            .hypotheses
+            .iter()
+            .map(|law| law.claim)
+            .chain([shown.claim])
+            .flat_map(Claim::sides)
+            .collect();
+        let foreign = alphabet.as_ref().and_then(|own| p.terms.letters(&sides).minus(own).first());
         match (foreign, &alphabet) {
             (Some(letter), Some(own)) => Err(Fault::wrong(format!(
                 "this rests on the alphabet {}, which lacks {}",
