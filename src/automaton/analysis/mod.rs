@@ -12,7 +12,7 @@ pub use algebra::{length, mirror};
 pub use elimination::{eliminate, eliminate_stepwise};
 pub use parts::in_parts;
 pub use paths::{Paths, paths};
-pub use system::{Equations, Row, Solution, Step, solve};
+pub use system::{Equations, Row, Solution, solve};
 
 use super::Dfa;
 use crate::term::{Budget, Stop, Term, Terms};
