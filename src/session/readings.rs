@@ -89,9 +89,8 @@ pub fn note_other_readings(
             Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar | Reading::Powers)
         ) || doubt == Doubt::Units && is_plain_equation
     };
-    doubts.retain(|&doubt| {
-        !case.alphabet_settles(doubt) && !(undoes(doubt) && case.verdict == Verdict::True)
-    });
+    let is_true = case.verdict == Verdict::True;
+    doubts.retain(|&doubt| !(case.alphabet_settles(doubt) || is_true && undoes(doubt)));
     let mut changed = false;
     for &doubt in &doubts {
         changed |= case.try_doubt(doubt, dialect);

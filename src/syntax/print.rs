@@ -304,7 +304,7 @@ impl Printer<'_> {
     fn operator(&mut self, sign: &str, spaced: bool) {
         self.symbol("");
         self.text.extend(spaced.then_some(' '));
-        self.text.extend(sign.chars());
+        self.text.push_str(sign);
         self.text.extend(spaced.then_some(' '));
     }
 

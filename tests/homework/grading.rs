@@ -75,6 +75,24 @@ fn what_cannot_be_graded_is_explained(
     assert!(run.code == 2 && run.out.contains(cause), "{run:?}");
 }
 
+#[rstest]
+#[case("ann,\nbob,a*\n", "error")]
+#[case("ann,abc\nbob,a*\n", "false")]
+#[case("Quiz\nann,(a\nbob,a*\n", "error")]
+fn a_bad_first_row_is_no_header(#[case] text: &str, #[case] verdict: &str) {
+    let objects = run_among(&[("f.csv", text)], &["grade", "--json", "a*", "f.csv"]).objects();
+    assert_eq!(column(&objects, "verdict"), [verdict, "true"]);
+}
+
+#[test]
+fn a_flow_table_saved_as_csv_is_one_answer() {
+    let run = run_among(
+        &[("f.csv", "state,a,b\n->p,p,q\n*q,q,q\n")],
+        &["grade", "--json", "a*b(a+b)*", "f.csv"],
+    );
+    assert_eq!(column(&run.objects(), "verdict"), ["true"]);
+}
+
 #[test]
 fn a_spreadsheet_neither_runs_nor_changes_a_cell() {
     let run = run_among(

@@ -49,6 +49,14 @@ impl Record {
         self.cells.get(column).map_or("", |cell| Piece::new(cell).text)
     }
 
+    /// Whether it is Excel's line that names the delimiter, Markdown's fence, or a comment.
+    fn is_aside(&self) -> bool {
+        let first = self.cell(0);
+        first.starts_with("sep=")
+            || first.starts_with("```")
+            || self.cells.len() == 1 && first.starts_with('#')
+    }
+
     /// The columns whose cells are headings with one of `words` in them.
     fn headed(&self, words: &[&str]) -> Vec<usize> {
         let is_heading = |cell: &str| {
@@ -77,10 +85,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     };
     (reader.into_records().filter_map(Result::ok).map(record))
         .filter(|record| record.cells.iter().any(|cell| !cell.trim().is_empty()))
-        .filter(|record| {
-            !["sep=", "```"].iter().any(|mark| record.cell(0).starts_with(mark))
-                && !(record.cells.len() == 1 && record.cell(0).starts_with('#'))
-        })
+        .filter(|record| !record.is_aside())
 }
 
 /// The delimiter that parts the most rows. A comma inside `{a,b}` parts nothing, and a comma loses a tie.
@@ -201,23 +206,23 @@ pub fn read(
         .map(|found| found.0);
     let first_full = top.iter().position(is_full);
     let is_wordy = |record: &Record| {
-        record
-            .cells
-            .iter()
-            .all(|cell| cell.contains(char::is_alphabetic) && !cell.contains(['(', '*', '+']))
+        let is_title = |cell: &String| {
+            cell.split_whitespace().any(prose::is_word) && !cell.contains(['(', '*', '+'])
+        };
+        record.cells.iter().all(is_title)
     };
     let header_at = known.or(first_full.filter(|&at| is_wordy(&top[at]) && records.len() > 1));
     if let (None, Some(at)) = (known, header_at) {
         notes.push(format!("line {} is taken for the header", top[at].line));
     }
-    let first = header_at.map_or(
-        if width > 1 {
-            first_full.unwrap_or(top.len().min(sample.iter().position(is_full).unwrap_or(0)))
-        } else {
-            0
-        },
-        |at| at + 1,
-    );
+    // With no header, only a line with no delimiter is a title: `ann,` is an empty answer.
+    let titles = top.iter().take_while(|record| record.cells.len() < width.min(2)).count();
+    if header_at.is_none() {
+        notes.extend(
+            top[..titles].iter().map(|title| format!("line {} is taken for a title", title.line)),
+        );
+    }
+    let first = header_at.map_or(titles, |at| at + 1);
     let (header, body) = (header_at.map(|at| &records[at]), &records[first..]);
 
     let scores: Vec<usize> = (0..width)
