@@ -118,3 +118,59 @@ impl Event<'_> {
         Ok(if mirrored { verdict.mirrored() } else { verdict })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::Dfa;
+    use crate::term::{Alphabet, Budget, Letter, Node};
+
+    /// A session turns to the mirror image only for huge automata, so random events reach that way only from here.
+    #[test]
+    fn the_mirror_image_gives_the_same_answers_and_true_reasons() -> Result<(), Stop> {
+        let mut random = fastrand::Rng::with_seed(1);
+        let alphabet = Alphabet::of_letters(&['a', 'b'].map(Letter::from).into_iter().collect());
+        for _ in 0..150 {
+            let (mut terms, budget, states) =
+                (Terms::default(), Budget::default(), random.u32(2..5));
+            let dfa = Dfa {
+                alphabet: alphabet.clone(),
+                accepting: (0..states).map(|_| random.bool()).collect(),
+                table: (0..2 * states).map(|_| random.u32(..states)).collect(),
+            };
+            let event = Event::new(&budget, dfa.minimised(&budget)?)?;
+            let term = dfa.term(&mut terms, "");
+            let reversed = terms.make(Node::Reverse(term));
+            let mirror = Event::new(&budget, Dfa::of(&terms, &budget, reversed, &alphabet)?)?;
+            for (class, key) in Class::ALL {
+                match (event.test(&mut terms, class, false)?, mirror.test(&mut terms, class, true)?)
+                {
+                    (Verdict::No(_), Verdict::No(Witness::Words { inside, outside })) => {
+                        let accepts = |pattern: &Pattern| dfa.accepts(&pattern.0.concat());
+                        assert!(
+                            inside.iter().all(accepts) && !outside.iter().any(accepts),
+                            "{key}: {dfa:?}"
+                        );
+                    }
+                    (Verdict::No(_), Verdict::No(_)) => {}
+                    (own, other) => {
+                        assert_eq!(format!("{own:?}"), format!("{other:?}"), "{key}: {dfa:?}");
+                        let Some(form) = Forms::new(&mut terms, &mirror)?.of(class, term, true)?
+                        else {
+                            continue;
+                        };
+                        let union = terms.make(Node::Sum(form, term));
+                        let [form, union] =
+                            [form, union].map(|x| Dfa::of(&terms, &budget, x, &alphabet));
+                        assert_eq!(
+                            form?,
+                            if key.ends_with("bounded") { union? } else { event.dfa.clone() },
+                            "{key}"
+                        );
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
