@@ -1,6 +1,6 @@
 //! Finite, combinational, definite and reverse definite events (Havel 1969, 11.1, 2 to 4).
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Event, Forms, Verdict};
 use crate::term::{Node, Stop, Term, Word};
@@ -95,7 +95,7 @@ impl Event<'_> {
     /// Two states in different blocks have an edge to two such states, so some pair of them lies on a cycle.
     fn lasting_difference(&self, block: &[usize]) -> Result<Verdict, Stop> {
         let mut pair = [0, self.states().find(|&state| block[state] != block[0]).unwrap_or(0)];
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         while seen.insert(pair) {
             self.budget.spend(4 + self.symbols().len())?;
             let mut nexts =

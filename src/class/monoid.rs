@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Event;
 use crate::automaton::{Dfa, Tree};
-use crate::term::{Stop, Word};
+use crate::term::{Letter, Stop, Word};
 
 /// A monoid whose elements are numbered in the order of their least words. Element 0 is the identity.
 pub struct Monoid {
@@ -50,7 +50,7 @@ impl Monoid {
         self.cayley.accepting[element]
     }
 
-    fn times(&self, element: usize, word: &[crate::term::Letter]) -> usize {
+    fn times(&self, element: usize, word: &[Letter]) -> usize {
         let symbols = word.iter().filter_map(|&letter| self.cayley.alphabet.symbol(letter));
         symbols.fold(element, |product, symbol| self.cayley.next(product, symbol))
     }

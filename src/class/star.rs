@@ -1,7 +1,7 @@
 //! Star events and their roots, and comets (Havel 1969, 11.1, 8 and 9).
 
 use super::{Event, Forms, Verdict};
-use crate::term::{Stop, Term, Word};
+use crate::term::{Node, Stop, Term, Word};
 
 impl Event<'_> {
     /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.
@@ -41,9 +41,8 @@ impl Event<'_> {
 impl Forms<'_> {
     /// The minimal root of a star event S: (S − ε) − (S − ε)² (Brzozowski 1967).
     pub fn root(&mut self, star: Term) -> Result<Term, Stop> {
-        let words = self.reduced(|terms, _, _| {
-            terms.make(crate::term::Node::Difference(star, Term::EPSILON))
-        })?;
+        let words =
+            self.reduced(|terms, _, _| terms.make(Node::Difference(star, Term::EPSILON)))?;
         let products = self.product([words, words]);
         self.difference(words, products)
     }

@@ -15,7 +15,6 @@ use rustc_hash::FxHashSet;
 pub use analysis::Transitions;
 pub use code::Code;
 pub use composition::cascade_automaton;
-pub use synthesis::KnownNets;
 
 /// The output of an element, as the element's place in its net.
 pub type Wire = usize;

@@ -18,7 +18,7 @@ use crate::nfa::Nfa;
 use crate::term::{Alphabet, Budget, LetterSet, Node, Stop, Term, Terms};
 
 /// Gives the net that a term was read from or named as, if any.
-pub type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Rc<Net>>;
+type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Rc<Net>>;
 
 impl Net {
     /// A net that realizes `term` less ε, and whether `term` holds ε. Known nets are built in as they are, if they can be.

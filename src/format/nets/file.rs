@@ -22,7 +22,7 @@ pub fn write(net: &Net, budget: &Budget) -> Result<String, Stop> {
 }
 
 /// What defines a wire: `s and x`.
-pub fn equation(net: &Net, wire: Wire) -> String {
+fn equation(net: &Net, wire: Wire) -> String {
     let element = &net.elements()[wire];
     let sources: Vec<&str> = element.sources().iter().map(|&source| net.name(source)).collect();
     match element {

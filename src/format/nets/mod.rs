@@ -8,7 +8,7 @@ mod tikz;
 mod verilog;
 
 pub use dot::dot;
-pub use file::{equation, legend, write};
+pub use file::{legend, write};
 pub use reader::{NetError, is_net, read};
 pub use tikz::tikz;
 pub use verilog::verilog;

@@ -106,7 +106,7 @@ fn by_lemmas(
 impl Finding for Analysis {
     fn show(&self, page: &mut Page) {
         page.put("the net can assume ").put(counted(self.complete_states, "complete state"));
-        if self.relation.is_empty() {
+        if self.complete_states > LISTED {
             page.line(", too many to list");
         } else {
             page.line(format!(" of ({})", self.wires.join(", ")));
