@@ -29,7 +29,7 @@ fn a_mutated_script_proves_nothing_false() {
         .split("\n\n")
         .filter(|text| text.contains(":theorem") && !text.contains(":theorem t3"))
         .collect();
-    for _ in 0..40 {
+    for _ in 0..120 {
         let mut script = theorems[random.usize(..theorems.len())].to_owned();
         let at = script.floor_char_boundary(random.usize(..script.len()));
         let end = script.ceil_char_boundary(at + random.usize(..3));

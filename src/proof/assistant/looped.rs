@@ -12,8 +12,6 @@ pub struct Looped {
     pub theorem: Theorem,
     /// Where `A` stands.
     pub side: Side,
-    /// `A`
-    pub coefficient: Term,
     /// `A*B` or `BA*`, without needless units.
     pub solution: Term,
 }
@@ -45,12 +43,7 @@ impl Looped {
                         None => p.restate(theorem.clone(), wanted, Level::Semiring)?,
                         found => found,
                     };
-                    readings.extend(restated.map(|theorem| Looped {
-                        theorem,
-                        side,
-                        coefficient,
-                        solution,
-                    }));
+                    readings.extend(restated.map(|theorem| Looped { theorem, side, solution }));
                 }
             }
         }

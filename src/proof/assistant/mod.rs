@@ -16,6 +16,7 @@ mod order;
 mod record;
 mod rewrite;
 mod simplify;
+mod stepper;
 mod suggest;
 
 pub use calculate::{Calculation, Step, Working};

@@ -6,9 +6,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calculate::Stepper;
 use super::form::{Form, Forms, Shape};
 use super::frontier::{Frontier, Visit};
+use super::stepper::Stepper;
 use super::suggest::Toolbox;
 use crate::automaton::Dfa;
 use crate::derivative;

@@ -7,7 +7,7 @@ use super::state::Proof;
 use super::view::statement;
 use super::{citing, feedback, prover, theorem};
 use crate::kernel::{Label, Rule, System};
-use crate::proof::assistant::{Derived, Law, Line, Record, equation_of};
+use crate::proof::assistant::{Derived, Line, Record, equation_of};
 use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
 use crate::session::{

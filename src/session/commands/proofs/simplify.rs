@@ -9,7 +9,7 @@ use crate::kernel::System;
 use crate::proof::assistant::Toolbox;
 use crate::proof::{Level, Prover};
 use crate::session::{Context, Fault, Finding, Outcome, Page, State, Tone, Verdict};
-use crate::syntax::{self, Call};
+use crate::syntax::Call;
 use crate::term::{Claim, Features, LetterSet, Term};
 
 #[derive(Serialize)]
