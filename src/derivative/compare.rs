@@ -62,6 +62,8 @@ pub struct Comparison<'a> {
     events: Events<'a>,
     alphabet: &'a Alphabet,
     sides: [Event; 2],
+    /// The last search, if it ended among the derivatives: the next one meets many of the same sets.
+    last: Option<Search<'a>>,
 }
 
 impl<'a> Comparison<'a> {
@@ -75,12 +77,12 @@ impl<'a> Comparison<'a> {
         budget.doing("taking derivatives");
         let mut events = Events::new(budget, alphabet.len());
         let sides = events.convert(terms, alphabet, sides)?;
-        Ok(Comparison { events, alphabet, sides })
+        Ok(Comparison { events, alphabet, sides, last: None })
     }
 
     /// The least word against this relation between the sides. `!=` is read as `=`.
     pub fn refute(&mut self, relation: Relation) -> Result<Option<Witness>, Stop> {
-        let ([left, right], mut goals) = (self.sides, Vec::new());
+        let ([left, right], mut goals) = (self.sides, Vec::with_capacity(MOST_GOALS));
         if left == right {
             return Ok(None);
         }
@@ -155,8 +157,10 @@ impl<'a> Comparison<'a> {
     fn search(&mut self, goals: &[Goal]) -> Result<Option<Refuting>, Stop> {
         let (budget, symbols, start) =
             (self.events.budget, self.alphabet.len(), self.events.budget.steps());
-        let mut search =
-            Search::new(budget, &self.events, Sets::new(symbols), Some(self.events.all), goals);
+        let mut search = self.last.take().unwrap_or_else(|| {
+            Search::new(budget, &self.events, Sets::new(symbols), Some(self.events.all), &[])
+        });
+        search.aim(&self.events, goals);
         let mut slack = 512;
         loop {
             let has_grown = |search: &Search<'_>, known| {
@@ -166,7 +170,9 @@ impl<'a> Comparison<'a> {
             match search.run(&mut self.events, has_grown)? {
                 Found::Nothing => return Ok(None),
                 Found::Word(word) => {
-                    return least::forwards(&mut search, &mut self.events, word).map(Some);
+                    let least = least::forwards(&mut search, &mut self.events, word)?;
+                    self.last = Some(search);
+                    return Ok(Some(least));
                 }
                 Found::NotYet => slack = 4 * search.pairs(),
             }

@@ -128,27 +128,17 @@ impl<'a> Search<'a> {
     pub fn new(
         budget: &'a Budget,
         automaton: &impl Moves,
-        mut sets: Sets,
+        sets: Sets,
         universal: Option<u32>,
         goals: &[Goal],
     ) -> Search<'a> {
-        let root = |goal: &Goal| Pair {
-            word: 0,
-            state: goal.inner,
-            set: sets.single(budget, automaton, goal.outer),
-            side: goal.side,
-        };
-        let roots: Vec<Pair> = goals.iter().map(root).collect();
-        let (mut words, mut offered) = (Vec::with_capacity(32), Vec::with_capacity(16));
-        words.push((NONE, NONE));
-        offered.extend(&roots);
-        Search {
+        let mut search = Search {
             budget,
             sets,
             universal,
-            roots,
-            words,
-            offered,
+            roots: Vec::new(),
+            words: Vec::with_capacity(32),
+            offered: Vec::with_capacity(16),
             length: 0,
             kept: Vec::with_capacity(16),
             starts: None,
@@ -158,13 +148,27 @@ impl<'a> Search<'a> {
             pairs: 0,
             is_orderly: true,
             orderly_pairs: 128,
+        };
+        search.aim(automaton, goals);
+        search
+    }
+
+    /// Starts again on other goals, keeping only the sets.
+    pub fn aim(&mut self, automaton: &impl Moves, goals: &[Goal]) {
+        self.restart(&[]);
+        self.roots.clear();
+        for goal in goals {
+            let set = self.sets.single(self.budget, automaton, goal.outer);
+            self.roots.push(Pair { word: 0, state: goal.inner, set, side: goal.side });
         }
+        self.offered.extend(&self.roots);
     }
 
     /// Starts again from `pairs`, keeping only the sets.
     pub fn restart(&mut self, pairs: &[Pair]) {
         self.budget.charge(self.partners.len() / 16);
-        self.words.truncate(1);
+        self.words.clear();
+        self.words.push((NONE, NONE));
         self.offered.clear();
         self.offered.extend(pairs);
         self.partners.clear();

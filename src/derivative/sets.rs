@@ -152,7 +152,7 @@ impl Sets {
         Sets {
             chunks: Lists::default(),
             has_final: Vec::with_capacity(32),
-            finals: Vec::new(),
+            finals: Vec::with_capacity(8),
             known: 0,
             successors: Vec::with_capacity(96),
             width: if symbols <= REMEMBERED_SYMBOLS { symbols } else { 0 },

@@ -93,7 +93,8 @@ impl Alphabet {
     /// All the letters of `symbol`.
     pub fn class(&self, symbol: usize) -> LetterSet {
         let from = self.pieces.partition_point(|piece| piece.0 < self.least[symbol]);
-        let own = self.pieces[from..].iter().filter(|piece| piece.2 as usize == symbol);
+        let to = if self.pieces.len() == self.len() { from + 1 } else { self.pieces.len() };
+        let own = self.pieces[from..to].iter().filter(|piece| piece.2 as usize == symbol);
         LetterSet::from_ranges(own.map(|piece| (piece.0, piece.1)))
     }
 
