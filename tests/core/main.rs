@@ -9,5 +9,6 @@ mod derivatives;
 mod expression;
 mod laws;
 mod limits;
+mod manual;
 mod properties;
 mod session;
