@@ -9,7 +9,6 @@
 //! assert_eq!(reports[0].status(), Status::Fails);
 //! assert!(reports[0].json().unwrap().contains(r#""counterexample":"ab""#));
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod automaton;
 mod class;

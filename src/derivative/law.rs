@@ -14,7 +14,7 @@ pub enum Judgement {
     /// It is true.
     Holds,
     /// It is false.
-    Refuted(Refutation),
+    Refuted,
     /// It is a law that letters cannot decide, and no refutation was found.
     Open,
 }
@@ -43,12 +43,12 @@ pub fn decide(
 ) -> Result<Judgement, Stop> {
     let law = Law::new(terms, budget, claim, declared);
     if law.variables.is_empty() {
-        return Ok(law.test(terms, &[])?.map_or(Judgement::Holds, Judgement::Refuted));
+        return Ok(law.test(terms, &[])?.map_or(Judgement::Holds, |_| Judgement::Refuted));
     }
     if decide_on_letters(terms, budget, claim)?.is_some_and(|on_letters| on_letters.1.is_none()) {
         return Ok(Judgement::Holds);
     }
-    Ok(law.refute(terms)?.map_or(Judgement::Open, Judgement::Refuted))
+    Ok(law.refute(terms)?.map_or(Judgement::Open, |_| Judgement::Refuted))
 }
 
 /// For a law that letters decide: the law on fresh letters, and the least counterexample to that.

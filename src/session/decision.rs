@@ -8,7 +8,7 @@ use super::{Context, Fault, Page, Status, Tone};
 use crate::automaton::certify;
 use crate::derivative::{self, Comparison, Refutation, Witness};
 use crate::syntax::{self, print_word};
-use crate::term::{Alphabet, Claim, Features, Relation, Side, Stop, Term, spell};
+use crate::term::{Alphabet, Claim, Features, Relation, Side, Stop, spell};
 
 /// The answer to a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -174,26 +174,6 @@ impl Context<'_> {
             };
         }
         Ok(decision)
-    }
-
-    /// Checks by derivatives that a computed result is the event it should be. `what` names it for the error.
-    pub fn confirm(&mut self, left: Term, right: Term, what: &str) -> Result<(), Fault> {
-        if !self.settings.certify {
-            return Ok(());
-        }
-        let letters = self
-            .state
-            .alphabet
-            .as_deref()
-            .cloned()
-            .unwrap_or_else(|| self.terms.letters(&[left, right]));
-        match derivative::compare(self.terms, self.budget, Claim::equal(left, right), &letters)? {
-            None => Ok(()),
-            Some(witness) => Err(Fault::internal(format!(
-                "{what} is wrong about the word {}",
-                print_word(&witness.word)
-            ))),
-        }
     }
 
     /// Decides a claim without variables by `engine`, whose answer is not trusted.

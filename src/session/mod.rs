@@ -2,6 +2,7 @@
 
 mod command;
 pub mod commands;
+mod confirm;
 mod context;
 mod decision;
 mod fault;

@@ -169,7 +169,7 @@ impl Case<'_, '_> {
         let decide = || derivative::decide(terms, budget, claim, state.alphabet.as_deref());
         let holds = match budget.attempt(EFFORT, decide).ok()?? {
             Judgement::Holds => true,
-            Judgement::Refuted(_) => false,
+            Judgement::Refuted => false,
             Judgement::Open => return None,
         };
         Some(if holds == (claim.relation == Relation::Unequal) {

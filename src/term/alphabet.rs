@@ -80,11 +80,6 @@ impl Alphabet {
         self.least.len()
     }
 
-    /// Whether there is no letter at all.
-    pub fn is_empty(&self) -> bool {
-        self.least.is_empty()
-    }
-
     /// The least letter of `symbol`.
     pub fn letter(&self, symbol: usize) -> Letter {
         self.least[symbol]

@@ -99,11 +99,6 @@ impl LetterSet {
         LetterSet(parts)
     }
 
-    /// Every Unicode scalar value.
-    pub fn unicode() -> LetterSet {
-        LetterSet::from_ranges([('\0'.into(), char::MAX.into())])
-    }
-
     /// The inclusive ranges, in order.
     pub fn ranges(&self) -> &[(Letter, Letter)] {
         &self.0
@@ -205,6 +200,9 @@ mod tests {
     fn sets_join_and_split_ranges() {
         assert_eq!(set("cabx").ranges().len(), 2);
         assert_eq!(set("abcdefx").minus(&set("acdxz")), set("bef"));
-        assert_eq!(LetterSet::unicode().len(), 0x11_0000 - 0x800);
+        assert_eq!(
+            LetterSet::from_ranges([('\0'.into(), char::MAX.into())]).len(),
+            0x11_0000 - 0x800
+        );
     }
 }

@@ -14,7 +14,7 @@ mod store;
 mod walk;
 
 pub use alphabet::Alphabet;
-pub use budget::{Budget, Interrupt, Limits, Progress, Stop};
+pub use budget::{Budget, Limits, Progress, Stop};
 pub use claim::{Claim, Relation, Side};
 pub use factors::Factors;
 pub use graph::Graph;

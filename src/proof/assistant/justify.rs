@@ -57,12 +57,7 @@ fn within<T>(
     steps: u64,
     work: impl FnOnce(&mut Prover<'_>) -> Result<Option<T>, Failure>,
 ) -> Result<Option<T>, Failure> {
-    let budget = p.budget;
-    let outcome = budget.attempt(steps, || match work(p) {
-        Err(Failure::Stop(stop)) => Err(stop),
-        other => Ok(other),
-    })?;
-    outcome.unwrap_or(Ok(None))
+    Ok(crate::proof::attempt(p.budget, steps, || work(p))?.flatten())
 }
 
 fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {

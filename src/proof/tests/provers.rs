@@ -123,13 +123,12 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
             // Most false laws are refuted at once, whereas a true one would use up the whole search.
             let (claim, budget) = (Claim::equal(goal.left, goal.right), p.budget);
             let quick = budget.attempt(20_000, || derivative::decide(p.terms, budget, claim, None));
-            if !p.is_boolean_law(goal) || matches!(quick, Ok(Some(Judgement::Refuted(_)))) {
+            if !p.is_boolean_law(goal) || matches!(quick, Ok(Some(Judgement::Refuted))) {
                 return;
             }
             match p.auto(goal, None) {
                 Ok(theorem) => proved += usize::from(theorem.proves(goal, &[])),
-                Err(Failure::NoProof(_))
-                    if matches!(judge(p, goal, None), Judgement::Refuted(_)) => {}
+                Err(Failure::NoProof(_)) if matches!(judge(p, goal, None), Judgement::Refuted) => {}
                 Err(Failure::NoProof(_)) => open.push(shown(p, goal)),
                 Err(failure) => panic!("{}: {failure}", shown(p, goal)),
             }

@@ -1,7 +1,6 @@
 //! Commands on logical nets.
 
 mod analysis;
-mod checking;
 mod composition;
 mod listing;
 mod timing;

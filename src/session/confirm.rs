@@ -1,12 +1,34 @@
-//! Checks of results that are cheap to build but can be too costly to decide.
+//! Checks a command's result against the decision procedure. A result can be cheap to build and too costly to check.
 
-use crate::session::{Context, Fault};
-use crate::term::{Stop, Term};
+use super::{Context, Fault};
+use crate::derivative;
+use crate::syntax::print_word;
+use crate::term::{Claim, Stop, Term};
 
 /// The steps given to the check of a command's main result.
 const EFFORT: u64 = 30_000_000;
 
 impl Context<'_> {
+    /// Checks by derivatives that a computed result is the event it should be. `what` names it for the error.
+    pub fn confirm(&mut self, left: Term, right: Term, what: &str) -> Result<(), Fault> {
+        if !self.settings.certify {
+            return Ok(());
+        }
+        let letters = self
+            .state
+            .alphabet
+            .as_deref()
+            .cloned()
+            .unwrap_or_else(|| self.terms.letters(&[left, right]));
+        match derivative::compare(self.terms, self.budget, Claim::equal(left, right), &letters)? {
+            None => Ok(()),
+            Some(witness) => Err(Fault::internal(format!(
+                "{what} is wrong about the word {}",
+                print_word(&witness.word)
+            ))),
+        }
+    }
+
     /// [`Context::confirm_within`] the usual effort.
     pub fn confirm_if_feasible(
         &mut self,
