@@ -13,7 +13,11 @@ pub fn objects(script: &str) -> Vec<Value> {
     let mut session = Session::new();
     let mut reports = session.run(script);
     reports.extend(session.finish());
-    reports.iter().filter_map(|report| report.json()).map(|json| serde_json::from_str(&json).unwrap()).collect()
+    reports
+        .iter()
+        .filter_map(|report| report.json())
+        .map(|json| serde_json::from_str(&json).unwrap())
+        .collect()
 }
 
 /// The last JSON object that `script` gives.
@@ -24,7 +28,12 @@ pub fn last(script: &str) -> Value {
 /// Each line of `script` after a prompt, followed by the text it gives.
 pub fn transcript(script: &str) -> String {
     let mut session = Session::new();
-    let answer = |line: &str| format!("> {line}\n{}", session.run(line).iter().map(|report| report.text()).collect::<String>());
+    let answer = |line: &str| {
+        format!(
+            "> {line}\n{}",
+            session.run(line).iter().map(|report| report.text()).collect::<String>()
+        )
+    };
     script.lines().map(answer).collect()
 }
 
@@ -39,7 +48,10 @@ pub struct Run {
 impl Run {
     /// Standard output as JSON objects.
     pub fn objects(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}"))).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}")))
+            .collect()
     }
 }
 
@@ -51,7 +63,12 @@ pub fn kleenean(arguments: &[&str]) -> Run {
 /// Runs the binary in `folder`, with `input` piped in.
 pub fn kleenean_in(folder: &Path, arguments: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_kleenean"));
-    command.args(arguments).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
@@ -59,5 +76,9 @@ pub fn kleenean_in(folder: &Path, arguments: &[&str], input: &[u8]) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().expect("killed by a signal"), out: text(output.stdout), err: text(output.stderr) }
+    Run {
+        code: output.status.code().expect("killed by a signal"),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
