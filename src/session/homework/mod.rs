@@ -10,6 +10,7 @@ mod prose;
 mod sheet;
 
 pub use grade::{Columns, Grader};
+pub use label::Labels;
 pub use sheet::check;
 
 /// `text` for one line of a report: without control characters, and cut short if it is long.
