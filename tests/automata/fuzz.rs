@@ -62,6 +62,8 @@ fn mutated_files_are_read_or_refused() {
         "   a..c '#' ε\n-> p {p, q} p -\n* q - \"q\" p".into(),
         "| δ | 0 | 1 | z |\n|--|\n| →p | q | p | 0 |\n| q | q | | 1 |".into(),
         "start: p\nstate,a,b\np,q/0,p/1\nq,q/1,p/0".into(),
+        "start p\nfinal: q\np a,b q\nq -ε-> p\nδ(q, a) = {p, q}".into(),
+        "q a b\n- p q p\n(q) q r\nr+ - -".into(),
     ];
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
     let (random, folder, mut read) = (&mut Rng::with_seed(99), Folder::new(), 0);

@@ -39,6 +39,25 @@ use crate::support::transcript;
 #[case::sets_as_names("a b\n-> {p} {p,q} {p}\n* {p, q} {p,q} {p}")]
 #[case::shared_column("a,b a\n-> p p q\n* q - -")]
 #[case::primes("a b\n-> q q' q\n* q' q' q")]
+#[case::final_in_brackets("a b\n-> p q p\n(q) q p")]
+#[case::signs_before("a b\n-p q p\n+q q p")]
+#[case::signs_after("a b\np- q p\nq+ q p")]
+#[case::signs_apart("q a b\n- p q p\n+ q q p")]
+#[case::signs_in_a_column(",,a,b\n-,p,q,p\n+,q,q,p")]
+#[case::signs_in_names("a b\n-> -1 +1 -1\n* +1 +1 -1")]
+#[case::list("start: q0\nfinal: q1\nq0 a q1\nq0 b q0\nq1 a q1\nq1 b q0")]
+#[case::list_of_short_names("p a,b p\np a q\nstart p\nfinal q")]
+#[case::list_of_numbers("start 1\naccept 2\n1 a 2\n1 a 1\n1 b 1")]
+#[case::list_with_marks("-> p a {p, q}\np b p\n*q a -")]
+#[case::list_with_commas("from,symbol,to\np,a,p\np,b,p\np,a,q\nstart: p\nfinal: q")]
+#[case::list_of_tuples("start: p\nF = {q}\n(p, a, p),\n(p, b, p),\n(p, a, q)")]
+#[case::list_with_arrows("start: p\nfinal: q\np -a-> q\np --b--> p\np, a -> p\nq -> p: ε")]
+#[case::list_of_equations(
+    "Q = {p, q, r}\nΣ = {a, b}\nstart = p\nF = {q}\nδ(p, a) = {p, q}\nδ(p,b) = p"
+)]
+#[case::list_with_keywords_as_names(
+    "start a final\nstart b start\nfinal a final\nfinal b start\nstart: start\nfinal: final"
+)]
 fn a_table_is_read_however_it_is_typed(#[case] text: &str) {
     assert_reads(text, "(a+b)*a", "");
 }
@@ -57,6 +76,13 @@ fn a_table_is_read_however_it_is_typed(#[case] text: &str) {
 #[case::mealy("a b\n-> p p/0 p / 1", "(a+b)*b", "the output 1")]
 #[case::mealy_with_commas("a b\n-> p p,0 p,1", "(a+b)*b", "the output 1")]
 #[case::expression("# the answer\n(a+b)*a\n", "(a+b)*a", "")]
+#[case::both_signs("a b\n±p p -", "a*", "")]
+#[case::list_without_start("q0 0 q1\nfinal: q1", "0", "the first state, `q0`, is the start")]
+#[case::list_of_bits(
+    "start: 0\nfinal: 1\n0 0 0\n0 1 1\n1 0 0\n1 1 1",
+    "(0+1)*1",
+    "a state, a letter and the next state"
+)]
 fn what_could_be_meant_otherwise_is_noted(
     #[case] text: &str,
     #[case] event: &str,
@@ -80,6 +106,14 @@ fn what_could_be_meant_otherwise_is_noted(
 #[case("a output\n-> p p/0 1", "both in the cells and in a column")]
 #[case("a\n->* p p/0", "has no final states")]
 #[case("a(b", "never closed")]
+#[case("a b\n- p q p\n- q q p", "more than one state is marked so")]
+#[case("a b\n-> p q p\n[q] q p", "`*` if it is final")]
+#[case("q a b\np q p\nq q r\nstart: p\nfinal: q", "the state `r` has no row")]
+#[case("start: q0\nq0 a q1\nq1 a q0\nq1 b", "line 4: `q1 b` is no transition; a list has")]
+#[case("start: q0\nfinal: q2\nq0 a q1", "line 2: the state `q2` is in no transition")]
+#[case("start: q0\nfinal: q1\nq0 q1 a\nq1 q1 b", "as in `p a q`")]
+#[case("start: 0\nfinal: 1\n0 1 a\n1 1 b", "the letter seems to come last")]
+#[case("start: 0\nfinal: 1\n0 1 a", "as in `p a q`")]
 fn a_faulty_table_is_refused_with_its_cause(#[case] text: &str, #[case] cause: &str) {
     assert_refused(text, cause);
 }

@@ -146,6 +146,16 @@ pub struct Marks {
     pub accepting: bool,
 }
 
+impl Marks {
+    /// These marks and those.
+    pub fn with(self, other: Marks) -> Marks {
+        Marks {
+            initial: self.initial || other.initial,
+            accepting: self.accepting || other.accepting,
+        }
+    }
+}
+
 /// The marks at the start of a row, in whatever cells they stand, and the row from its state's name on.
 pub fn marks(row: &str) -> (Marks, &str) {
     let (mut marks, mut rest) = (Marks::default(), row);
@@ -155,8 +165,7 @@ pub fn marks(row: &str) -> (Marks, &str) {
         else {
             return (marks, rest);
         };
-        marks =
-            Marks { initial: marks.initial || initial, accepting: marks.accepting || accepting };
+        marks = marks.with(Marks { initial, accepting });
         rest = &rest[mark.len()..];
     }
 }

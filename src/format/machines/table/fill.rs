@@ -77,9 +77,10 @@ impl Table {
                 let help = near
                     .filter(|_| name.len() > 2)
                     .map(|near| format!("; did you mean {}?", cite(near)));
+                let form = || "; a row begins with its state, after `->` if it is the start and `*` if it is final".into();
                 fault(
                     number,
-                    format!("the state {} has no row{}", cite(name), help.unwrap_or_default()),
+                    format!("the state {} has no row{}", cite(name), help.unwrap_or_else(form)),
                 )
             })
         };

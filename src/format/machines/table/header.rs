@@ -68,12 +68,10 @@ impl Header {
         (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
     }
 
-    /// Takes the first column for the corner, as in `q 0 1`, if its title is one that corners have.
-    pub fn drop_corner(&mut self) {
+    /// Whether the first column's title is one that corners have, as in `q 0 1`.
+    pub fn has_corner(&self) -> bool {
         let titles = ["q", "Q", "s", "S", "f", "d", "T", "M", "\\", "/", "-", "_"];
-        if self.headings.len() > 1 && titles.contains(&self.headings[0].title.as_str()) {
-            self.headings.remove(0);
-        }
+        self.headings.len() > 1 && titles.contains(&self.headings[0].title.as_str())
     }
 }
 
@@ -89,7 +87,8 @@ fn is_corner(title: &str) -> bool {
         || (is_caption && column(title).is_none())
 }
 
-fn column(title: &str) -> Option<Column> {
+/// What the column with this title holds.
+pub fn column(title: &str) -> Option<Column> {
     let title = cells::unquoted(title);
     match title.to_lowercase().trim_end_matches('?') {
         "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => {

@@ -5,7 +5,9 @@
 mod cells;
 mod fill;
 mod header;
+mod list;
 mod read;
+mod signs;
 mod write;
 
 pub(super) use read::{read, recognises};

@@ -3,44 +3,84 @@
 use super::cells::{self, Line, Marks, members};
 use super::fill::{NOTHING, Row, Table, fault};
 use super::header::{Column, Header};
+use super::{list, signs};
 use crate::automaton::Diagram;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::term::Budget;
 
-/// Whether `text` looks like a table: a header, and after it a row with a mark or with a cell for each column.
+/// How a table is written, for a message.
+const FORM: &str = "a table has its letters on the first line, as in `a b`, and then a row for each state, as in `-> p q p` for the start and `* q q p` for a final state";
+
+/// Whether `text` looks like a list with a marked state, or like a table: a header, and after it a row with a mark or
+/// with a cell for each column.
 pub fn recognises(text: &str) -> bool {
-    let mut lines = cells::lines(text).take(40).filter(|line| declaration(line).is_none());
-    let Some(header) = lines.by_ref().find_map(|line| Header::of(&line)) else { return false };
+    let lines: Vec<Line> = cells::lines(text).take(40).collect();
+    let last_marks = || {
+        cells::lines(text)
+            .any(|line| declaration(&line).is_some_and(|found| found.0 != Marks::default()))
+    };
+    if list::resembles(&lines).is_some_and(|is_marked| is_marked || last_marks()) {
+        return true;
+    }
+    let mut lines = lines.iter().filter(|line| declaration(line).is_none());
+    let Some(header) = lines.by_ref().find_map(Header::of) else { return false };
     lines.any(|line| {
         let (marks, rest) = cells::marks(cells::uncommented(&line.text));
         let cells = cells::split(rest, |c| c.is_whitespace() || "|,;".contains(c));
         let count = cells.iter().filter(|cell| !cell.is_empty()).count();
+        let is_marked = signs::are_all(cells[0]) || signs::around(cells[0]).is_some();
+        let rest = if is_marked && count > 2 { &rest[cells[0].len()..] } else { rest };
         marks.initial || (count > header.headings.len().max(2) - 1 && !rest.contains(['+', '(']))
     })
 }
 
 /// The marks that a line such as `start: q0` or `F = {q1, q2}` gives, and the states it gives them to.
-fn declaration(line: &Line) -> Option<(Marks, Vec<&str>)> {
+pub fn declaration(line: &Line) -> Option<(Marks, Vec<&str>)> {
     let (key, value) = cells::uncommented(&line.text).split_once([':', '='])?;
-    let key = key.trim().to_lowercase();
-    let marks = match key.trim_end_matches("states").trim_end_matches("state").trim_end() {
-        "start" | "initial" | "starting" => Marks { initial: true, accepting: false },
-        "final" | "finals" | "accept" | "accepting" | "f" => {
-            Marks { initial: false, accepting: true }
-        }
-        "" | "q" if !key.is_empty() => Marks::default(),
-        // The header says the same.
-        "alphabet" | "σ" => return Some((Marks::default(), Vec::new())),
-        _ => return None,
-    };
-    Some((marks, members(value.trim())))
+    // The header says the same.
+    if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {
+        return Some((Marks::default(), Vec::new()));
+    }
+    Some((keyword(key)?, members(value.trim())))
 }
 
-/// Reads a flow table.
+/// The marks that `start`, `final states` or the like gives.
+pub fn keyword(key: &str) -> Option<Marks> {
+    let key = key.trim().to_lowercase();
+    match key.trim_end_matches("states").trim_end_matches("state").trim_end() {
+        "start" | "initial" | "starting" => Some(Marks { initial: true, accepting: false }),
+        "final" | "finals" | "accept" | "accepting" | "f" => {
+            Some(Marks { initial: false, accepting: true })
+        }
+        "" | "q" if !key.is_empty() => Some(Marks::default()),
+        _ => None,
+    }
+}
+
+/// Reads a flow table or a list of transitions.
 pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diagram, FormatError> {
     budget.spend(text.len())?;
-    let (declarations, lines): (Vec<Line>, Vec<Line>) =
-        cells::lines(text).partition(|line| declaration(line).is_some());
+    let lines: Vec<Line> = cells::lines(text).collect();
+    let mut own = Vec::new();
+    match read_table(budget, &lines, &mut own) {
+        Err(FormatError::Invalid(_)) if list::resembles(&lines).is_some() => {
+            list::read(budget, &lines, notes)
+        }
+        table => {
+            notes.extend(own);
+            table
+        }
+    }
+}
+
+fn read_table(
+    budget: &Budget,
+    lines: &[Line],
+    notes: &mut Vec<String>,
+) -> Result<Diagram, FormatError> {
+    let (declarations, lines): (Vec<&Line>, Vec<&Line>) =
+        lines.iter().partition(|line| declaration(line).is_some());
+    let declared = || declarations.iter().filter_map(|line| declaration(line));
     let is_row = |line: &Line| cells::marks(&line.text).0.initial;
     let mut before_rows = lines.iter().take_while(|line| !is_row(line)).enumerate();
     let Some((first, mut header)) =
@@ -49,8 +89,9 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
         return invalid(match lines.first() {
             None => "the file is empty".into(),
             Some(line) => format!(
-                "line {}: this is neither a JFLAP file nor a flow table, which begins with a line of its letters, as in `0 1`",
-                line.number
+                "line {}: this is neither a JFLAP file nor a flow table nor a list of transitions; {FORM}; {}",
+                line.number,
+                list::FORM
             ),
         });
     };
@@ -65,11 +106,19 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
         return fault(lines[first].number, "the table has no rows".into());
     }
     budget.reserve(body.len().saturating_mul(header.headings.len()).saturating_mul(128))?;
-    if body.iter().all(|line| parted(line, &header).1.len() == header.headings.len()) {
-        header.drop_corner();
+    if header.has_corner()
+        && body.iter().all(|line| parted(line, &header).1.len() == header.headings.len())
+    {
+        header.headings.remove(0);
     }
-    let has_finals = body.iter().any(|line| parted(line, &header).0.accepting)
-        || declarations.iter().filter_map(declaration).any(|(marks, _)| marks.accepting);
+    let mut parts = Vec::with_capacity(body.len());
+    for line in body {
+        budget.spend(line.text.len())?;
+        parts.push(parted(line, &header));
+    }
+    signs::take(&mut parts, declared())?;
+    let has_finals =
+        parts.iter().any(|part| part.0.accepting) || declared().any(|(marks, _)| marks.accepting);
     // Smith and Yau head the outputs `z`. Where final states are marked another way, it is a letter.
     if let [_, .., last] = &mut header.headings[..]
         && last.title.eq_ignore_ascii_case("z")
@@ -78,9 +127,9 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
         last.column = Column::Output;
     }
     let mut rows = Vec::with_capacity(body.len());
-    for line in body {
+    for (line, part) in body.iter().zip(parts) {
         budget.spend(line.text.len() + header.headings.len())?;
-        rows.push(row(line, &header, notes)?);
+        rows.push(row(line, part, &header, notes)?);
     }
     let mut table = Table::of(&rows)?;
     for line in &declarations {
@@ -124,6 +173,16 @@ fn parted<'a>(line: &'a Line, header: &Header) -> (Marks, Vec<&'a str>) {
             if cells.len() < wanted && words.len() == wanted { words } else { cells }
         }
     };
+    // A `-` or `+` in a cell of its own belongs to the name after it.
+    if let [sign, name, ..] = found[..]
+        && signs::are_all(sign)
+        && (found.len() > wanted || found.len() == wanted && header.has_corner())
+    {
+        found.splice(
+            ..2,
+            [&rest[cells::offset(rest, sign)..cells::offset(rest, name) + name.len()]],
+        );
+    }
     if let Some(name) = found.first_mut() {
         let starred = name.strip_suffix('*').map(str::trim_end);
         let ringed = name.strip_prefix("((").and_then(|name| name.strip_suffix("))"));
@@ -136,10 +195,10 @@ fn parted<'a>(line: &'a Line, header: &Header) -> (Marks, Vec<&'a str>) {
 
 fn row<'a>(
     line: &'a Line,
+    (marks, found): (Marks, Vec<&'a str>),
     header: &Header,
     notes: &mut Vec<String>,
 ) -> Result<Row<'a>, FormatError> {
-    let (marks, found) = parted(line, header);
     let Some((&name, found)) = found.split_first().filter(|(name, _)| !name.is_empty()) else {
         return fault(line.number, "this row has no state".into());
     };
@@ -160,7 +219,7 @@ fn row<'a>(
         return fault(
             line.number,
             format!(
-                "the row of {} does not have one cell for each of the columns {}, but {} in all; write `-` for no state and {{p, q}} for several",
+                "the row of {} does not have one cell for each of the columns {}, but {} in all; write `-` for no state and {{p, q}} for several, and before the row `->` for the start or `*` for a final state",
                 cite(name),
                 cite(&titles.join(" ")),
                 found.len()

@@ -1,0 +1,66 @@
+//! Marks that could also be part of a state's name: `-` for the start, `+` or brackets for a final state, `±` for both.
+
+use rustc_hash::FxHashSet;
+
+use super::cells::{Marks, members};
+use crate::format::machines::{FormatError, invalid};
+
+const MINUS: [char; 3] = ['-', '−', '–'];
+
+fn is_sign(c: char) -> bool {
+    MINUS.contains(&c) || matches!(c, '+' | '±')
+}
+
+/// Whether a cell holds only such marks.
+pub fn are_all(cell: &str) -> bool {
+    (1..=2).contains(&cell.chars().count()) && cell.chars().all(is_sign)
+}
+
+/// The marks around `typed` and the name inside them, if there are any.
+pub fn around(typed: &str) -> Option<(Marks, &str)> {
+    let is_outer = |c: char| is_sign(c) || c.is_whitespace() || "|,;".contains(c);
+    let inner = typed.trim_matches(is_outer);
+    let ringed = inner.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let name = ringed.unwrap_or(inner);
+    let signs = typed.replacen(inner, "", 1);
+    let marks = Marks {
+        initial: signs.contains(MINUS) || signs.contains('±'),
+        accepting: signs.contains(['+', '±']) || ringed.is_some(),
+    };
+    let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+    (is_name && marks != Marks::default()).then_some((marks, name))
+}
+
+/// Moves the marks from the names of `rows` to their marks. A name that a cell uses as it is has none.
+pub fn take<'a>(
+    rows: &mut [(Marks, Vec<&'a str>)],
+    declared: impl Iterator<Item = (Marks, Vec<&'a str>)>,
+) -> Result<(), FormatError> {
+    if !rows.iter().any(|row| row.1.first().is_some_and(|name| around(name).is_some())) {
+        return Ok(());
+    }
+    let (mut used, mut starts, mut has_minus) = (FxHashSet::default(), 0, false);
+    for (marks, names) in declared {
+        starts += usize::from(marks.initial);
+        used.extend(names);
+    }
+    let cells = rows.iter().flat_map(|row| row.1.iter().skip(1));
+    used.extend(cells.flat_map(|cell| members(cell)).flat_map(|name| name.split('/')));
+    let names: FxHashSet<&str> = rows.iter().filter_map(|row| row.1.first().copied()).collect();
+    for (marks, cells) in rows {
+        if let Some(name) = cells.first_mut().filter(|name| !used.contains(**name))
+            && let Some((more, bare)) = around(name).filter(|found| !names.contains(found.1))
+        {
+            (*name, *marks) = (bare, marks.with(more));
+            has_minus |= more.initial;
+        }
+        starts += usize::from(marks.initial);
+    }
+    // Then a `-` may as well be a bullet, or say that its row has no mark.
+    if has_minus && starts > 1 {
+        return invalid(
+            "`-` marks the start, and more than one state is marked so; write `->` before each start and `*` before each final state",
+        );
+    }
+    Ok(())
+}
