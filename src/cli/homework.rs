@@ -1,5 +1,6 @@
 //! `kleenean check` and `kleenean grade`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::output::Output;
@@ -78,6 +79,8 @@ fn grade(grading: &Grading, session: &mut Session, output: &mut Output) {
         return;
     }
     if grading.csv {
+        // The CSV has no place for a note on the key or on a whole file.
+        grader.book.notes.iter().for_each(|note| _ = writeln!(std::io::stderr(), "note: {note}"));
         output.write(&grader.book.csv());
     } else {
         let mut page = Page::new(output.has_color(), false);

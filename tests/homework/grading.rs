@@ -37,7 +37,8 @@ fn class() -> Vec<(&'static str, String)> {
 fn a_class(#[case] name: &str, #[case] flags: &[&str]) {
     let run =
         run_among(&class(), &[&["grade", "class/key.txt", "class", "more.csv"], flags].concat());
-    assert_eq!((run.code, &*run.err), (2, ""));
+    let noted = if name == "csv" { "note: only `a*b` is read\n" } else { "" };
+    assert_eq!((run.code, &*run.err), (2, noted));
     insta::assert_snapshot!(name, run.out.replace("\\\\", "/"));
 }
 
@@ -65,6 +66,10 @@ fn rows_are_found_in_any_ordinary_layout(#[case] text: &str, #[case] flags: &[&s
 #[case("a*", "f.txt", "aUb", "--reading signs")]
 #[case("(a", "f.txt", "a", "the key: ")]
 #[case("key.jff", "f.txt", "a", "the key key.jff: there is no such file")]
+#[case("solution", "f.txt", "a", "looks like the name of a file")]
+#[case("keys/q1", "f.txt", "a", "looks like the name of a file")]
+#[case("week3", "week3.txt", "a", "did you mean week3.txt?")]
+#[case("homewrok.jf", "homework.jff", "a", "did you mean homework.jff?")]
 fn what_cannot_be_graded_is_explained(
     #[case] key: &str,
     #[case] name: &str,
@@ -82,6 +87,32 @@ fn what_cannot_be_graded_is_explained(
 fn a_bad_first_row_is_no_header(#[case] text: &str, #[case] verdict: &str) {
     let objects = run_among(&[("f.csv", text)], &["grade", "--json", "a*", "f.csv"]).objects();
     assert_eq!(column(&objects, "verdict"), [verdict, "true"]);
+}
+
+#[rstest]
+fn a_key_that_may_be_a_file_is_noted(
+    #[values(("abb", false), ("a.b", false), ("ab/b", false), ("eps", false), ("(solution)", false), ("hello", true), ("hw1", true), ("d", true))]
+    case: (&str, bool),
+    #[values("--json", "--csv", "--no-certify")] flag: &str,
+) {
+    let (key, is_noted) = case;
+    let run = run_among(
+        &[("d.csv", format!("name,answer\nann,{key}\n"))],
+        &["grade", flag, key, "d.csv"],
+    );
+    assert_eq!(
+        (run.code, (run.out + &run.err).contains("is read as an expression")),
+        (0, is_noted)
+    );
+}
+
+#[rstest]
+#[case("f.txt", "p a p\np b q\nstart: p\nfinal: q\n")]
+#[case("f.csv", "from,input,to\n->p,a,p\np,b,*q\n")]
+#[case("f.txt", "a b\n-p p q\n(q) - -\n")]
+fn a_list_or_a_table_with_signs_is_one_answer(#[case] name: &str, #[case] text: &str) {
+    let run = run_among(&[(name, text)], &["grade", "--json", "a*b", name]);
+    assert_eq!(column(&run.objects(), "verdict"), ["true"]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod agreement;
 mod answer;
 mod book;
+mod misnamed;
 mod roster;
 
 use std::path::{Path, PathBuf};
@@ -82,7 +83,7 @@ impl<'a> Grader<'a> {
                 true => text::read_file(path)
                     .map_err(unreadable)
                     .and_then(|text| answer::read(cx, &text, "@key")),
-                false => answer::expression(cx, typed),
+                false => misnamed::check(cx, typed).and_then(|()| answer::expression(cx, typed)),
             };
             let read = read
                 .and_then(|read| cx.check_letters(&cx.terms.letters(&[read.term])).map(|()| read));
