@@ -1,9 +1,10 @@
 //! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
 
 use super::commands::proofs;
+use super::homework::{abridged, is_instruction, without_asides};
 use super::{Context, Decision, State, Verdict};
 use crate::derivative::{self, Judgement};
-use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Scope};
+use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
 use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
 
 /// The steps that deciding a claim under another reading may take.
@@ -98,6 +99,17 @@ pub fn note_other_readings(
     if !changed {
         changed = case.try_pairs(&doubts, dialect);
     }
+    // Nor does a misreading make an equation true by accident, but for a bracket that is a class.
+    let is_settled = is_true && claim.relation == Relation::Equal;
+    if !changed
+        && dialect.notation == Notation::Textbook
+        && (!is_settled || doubts.contains(&Doubt::Pattern))
+    {
+        changed = case.try_respellings(dialect, !is_settled);
+    }
+    if !is_settled && dialect.notation != Notation::Regex && case.try_without_asides(dialect) {
+        return;
+    }
     if !changed && sides_agree && dialect.notation == Notation::Textbook && case.looks_like_a_law()
     {
         let algebra = Dialect { notation: Notation::Algebra, ..dialect };
@@ -170,7 +182,7 @@ impl Case<'_, '_> {
         let holds = match budget.attempt(EFFORT, decide).ok()?? {
             Judgement::Holds => true,
             Judgement::Refuted => false,
-            Judgement::Open => return None,
+            Judgement::Open => return Some(Verdict::Unknown),
         };
         Some(if holds == (claim.relation == Relation::Unequal) {
             Verdict::False
@@ -194,10 +206,22 @@ impl Case<'_, '_> {
 
     /// The claim as `pieces` and `dialect` would have it, and its verdict, if that is another.
     fn other(&mut self, pieces: &[Piece<'_>], dialect: Dialect) -> Option<String> {
+        self.reading(pieces, dialect, false)
+    }
+
+    /// The claim as `pieces` and `dialect` would have it, and its verdict, which may be the same only if `always`.
+    fn reading(&mut self, pieces: &[Piece<'_>], dialect: Dialect, always: bool) -> Option<String> {
         let claim = self.reread(pieces, dialect, true).filter(|&claim| claim != self.claim)?;
-        let verdict = self.verdict_on(claim).filter(|&verdict| verdict != self.verdict)?;
+        let verdict =
+            self.verdict_on(claim).filter(|&verdict| always || verdict != self.verdict)?;
         let typed = self.reread(pieces, dialect, false)?;
-        let verdict = if verdict == Verdict::True { "true" } else { "false" };
+        let is_refuted = self.verdict == Verdict::False && claim.relation != Relation::Unequal;
+        let verdict = match verdict {
+            Verdict::True => "true",
+            Verdict::False => "false",
+            // De Morgan's laws are among these: only a proof would settle them.
+            Verdict::Unknown => is_refuted.then_some("not refuted")?,
+        };
         Some(match self.cx.terms.size(typed.right) > LONGEST as u64 {
             true => format!("the claim is {verdict}"),
             false => format!(
@@ -244,6 +268,76 @@ impl Case<'_, '_> {
                     && self.try_reading(self.typed, both, &format!("{one} and {other}"))
             })
         })
+    }
+
+    /// Tries programmers' classes and counts, and then, if `tries_all`, the other foreign spellings too.
+    fn try_respellings(&mut self, dialect: Dialect, tries_all: bool) -> bool {
+        let typed = self.typed;
+        if !typed.iter().any(|piece| syntax::may_be_respelled(piece.text)) {
+            return false;
+        }
+        let find =
+            |all| Vec::from_iter(typed.iter().map(|&piece| syntax::respellings(piece, typed, all)));
+        let (few, all) = (find(false), find(tries_all));
+        self.try_respelled(&few, dialect) || all != few && self.try_respelled(&all, dialect)
+    }
+
+    fn try_respelled(&mut self, found: &[Vec<Respelling>], dialect: Dialect) -> bool {
+        if found.iter().all(Vec::is_empty) {
+            return false;
+        }
+        let texts = self.typed.iter().zip(found).map(|(&piece, own)| syntax::respelled(piece, own));
+        let texts: Vec<String> = texts.collect();
+        let pieces: Vec<Piece<'_>> = texts.iter().map(|text| Piece::new(text)).collect();
+        // A digit from 2 up that is a letter only between braces was hardly meant as one.
+        let has_high_digit = |case: &Self, claim: Claim| {
+            let letters = case.cx.terms.letters(&claim.sides());
+            ('2'..='9').any(|digit| letters.contains(digit.into()))
+        };
+        let always = self.verdict == Verdict::False
+            && has_high_digit(self, self.claim)
+            && self
+                .reread(&pieces, dialect, true)
+                .is_some_and(|claim| !has_high_digit(self, claim));
+        let Some(other) = self.reading(&pieces, dialect, always) else { return false };
+        let mut distinct: Vec<&Respelling> = Vec::new();
+        for respelling in found.iter().flatten() {
+            if distinct.len() < 3
+                && distinct.iter().all(|known| known.supposition != respelling.supposition)
+            {
+                distinct.push(respelling);
+            }
+        }
+        let suppositions = Vec::from_iter(distinct.iter().map(|each| &*each.supposition));
+        let ways = Vec::from_iter(distinct.iter().map(|each| format!("`{}`", each.written)));
+        self.cx.note(format!(
+            "if {}, {other}; write {} instead",
+            suppositions.join(" and "),
+            ways.join(" and ")
+        ));
+        true
+    }
+
+    /// Tries the claim without the words, marks and labels at its ends.
+    fn try_without_asides(&mut self, dialect: Dialect) -> bool {
+        if self.typed.iter().all(|&piece| without_asides(piece, dialect).is_none()) {
+            return false;
+        }
+        let (mut pieces, mut asides) = (Vec::new(), Vec::new());
+        for &piece in self.typed {
+            let (body, own) = without_asides(piece, dialect).unwrap_or((piece, Vec::new()));
+            pieces.push(body);
+            asides.extend(own);
+        }
+        let always = asides.iter().any(|aside| is_instruction(aside));
+        let Some(other) = self.reading(&pieces, dialect, always) else { return false };
+        let (verb, them) = if asides.len() > 1 { ("are", "them") } else { ("is", "it") };
+        let quoted = Vec::from_iter(asides.iter().map(|aside| format!("`{}`", abridged(aside))));
+        self.cx.note(format!(
+            "{} {verb} read as part of the claim; without {them}, {other}; a remark goes after `#`",
+            quoted.join(" and ")
+        ));
+        true
     }
 
     /// With no variable, one more letter stands for all others.

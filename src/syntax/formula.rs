@@ -81,6 +81,13 @@ fn mixed(
     {
         message += &format!(": as union it reads `{union}`, and as one or more `{repeat}`");
     }
+    if !dialect.has(Reading::Language)
+        && parse_formula(piece, dialect.with(Reading::Language)).is_ok()
+    {
+        return SyntaxError::new(plus, message).help(format!(
+            "if `L(r)` is the language of r, choose --reading language: then `+` can stand on one side of its brackets and `{bar}` on the other"
+        ));
+    }
     SyntaxError::new(plus, message).help(format!(
         "write every union as `+` or every one as `{bar}`, and one or more as `^+`; --reading plus takes every `+` as one or more"
     ))

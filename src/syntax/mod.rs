@@ -17,6 +17,7 @@ mod notation;
 mod piece;
 mod print;
 mod regex;
+mod respell;
 #[cfg(test)]
 mod round_trip;
 mod spelling;
@@ -44,6 +45,7 @@ pub use piece::{Piece, Span};
 pub use print::{
     print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
 };
+pub use respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use spelling::{SYMBOLS, is_invisible};
 pub use tree::{Formula, Tree};
 pub use word::{parse_letters, parse_word};

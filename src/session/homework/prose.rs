@@ -3,6 +3,7 @@
 //! A run of letters can be an English word or a word of an event. It is prose if it looks like a word and no operator
 //! joins it to the formula: `cat + dog = dog + cat` is all formula, and in `show cat = cat` the first word is not.
 
+use super::mark;
 use crate::syntax::{self, Dialect, Piece, Span};
 use crate::term::Relation;
 
@@ -18,6 +19,12 @@ const SYMBOLS: &[&str] = &["eps", "empty", "epsilon", "lambda", "emptyset", "phi
 const JOINS_AFTER: &[char] =
     &['+', '|', '&', '-', '~', '¬', '(', '[', '{', '∪', '∩', '∨', '·', '∘', '\\', '/'];
 const JOINS_BEFORE: &[char] = &['+', '|', '&', '*', '∗', '^', ')', '∪', '∩', '∨', '·', '∘', '/'];
+
+/// Operators that are spelled with letters, or that can also end a sentence.
+#[rustfmt::skip]
+const OPERATORS: &[&str] = &[
+    "U", "u", "n", "o", "v", ".", "\\cup", "\\cap", "\\cdot", "\\circ", "\\mid", "\\setminus", "\\neg",
+];
 
 /// Dashes and arrows, which lead from a formula to a remark.
 const DASHES: &[&str] = &["--", "---", "—", "–", "->", "→", "<-", "←", "=>", "⇒", ":"];
@@ -62,6 +69,36 @@ pub fn is_word(token: &str) -> bool {
 pub fn mentions(text: &str, words: &[&str]) -> bool {
     text.split(|c: char| !c.is_alphabetic())
         .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
+}
+
+/// Whether the last sentence of `lead` begins a question.
+pub fn asks(lead: &str) -> bool {
+    let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
+    mentions(
+        sentence.split_whitespace().next().unwrap_or(""),
+        &["is", "does", "do", "are", "can", "why"],
+    )
+}
+
+/// Whether `text` has a word that is said of claims, and so is hardly a word of an event.
+pub fn is_instruction(text: &str) -> bool {
+    mentions(
+        text,
+        &[
+            "is", "does", "prove", "disprove", "show", "that", "true", "false", "holds", "for",
+            "since", "because",
+        ],
+    ) || text == "F"
+}
+
+/// Whether no operator or relation joins the end of `before` to the start of `after`.
+pub fn are_apart(before: &str, after: &str) -> bool {
+    let relates = |c: char| matches!(c, '=' | '<' | '>' | '≠' | '≡' | '≤' | '≥' | '⊆' | '⊇');
+    !after.starts_with(relates)
+        && !before.ends_with(relates)
+        && !after.starts_with(JOINS_BEFORE)
+        && !before.ends_with(JOINS_AFTER)
+        && !after.starts_with("!=")
 }
 
 /// Whether `text` has a sign that only an expression would have.
@@ -113,8 +150,8 @@ pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Pie
     (between(piece, piece.start, start), between(piece, start, piece.span().end))
 }
 
-/// Where the formula that runs on into `piece` ends. A relation comes just before the piece; `relations` are in it.
-fn formula_end(piece: Piece<'_>, relations: &[(Relation, Span)]) -> usize {
+/// Where the `formula` that runs on into `piece` ends. A relation comes just before the piece; `relations` are in it.
+fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Span)]) -> usize {
     let ends_in_relation = |token: Piece| {
         relations.binary_search_by_key(&token.span().end, |relation| relation.1.end).is_ok()
     };
@@ -122,7 +159,24 @@ fn formula_end(piece: Piece<'_>, relations: &[(Relation, Span)]) -> usize {
     for token in tokens(piece) {
         let from = between(piece, token.start, piece.span().end);
         let is_aside = depth == 0 && is_aside(from.text, token.start > end + 1, is_joined);
+        let is_parted = || {
+            let (before, gap) = (formula.at(formula.start..end), formula.at(end..token.start));
+            let last = before.rsplit(char::is_whitespace).next().unwrap_or("");
+            let next = relations.get(relations.partition_point(|relation| relation.1.start < end));
+            match next {
+                _ if OPERATORS.contains(&last) || OPERATORS.contains(&token.text) => false,
+                // Claims stand in columns, or a law is quoted beside a step.
+                Some((_, next)) => {
+                    (gap.len() > 2 || gap.contains('\t'))
+                        && next.start > token.start
+                        && are_apart(last, token.text)
+                        && !token.text.starts_with(['-', '?', '.', '\\', '−'])
+                }
+                None => mark::is_set_apart(before, gap, from),
+            }
+        };
         if is_aside
+            || depth == 0 && !is_joined && is_parted()
             || !is_joined
                 && (is_word(token.text) && opened(token.text) <= 0
                     || DASHES.contains(&token.text) && leads_to_prose(from))
@@ -194,11 +248,23 @@ pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<Found<'_>>, Piece<'_>
     let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
     while let [(_, first), later @ ..] = relations {
         let (lead, left) = last_expression(between(line, rest.start, first.start), true);
+        let (lead, left) = match mark::leading_length(between(
+            line,
+            left.start.min(first.start),
+            later.first().map_or(line.span().end, |next| next.1.start),
+        )) {
+            length if length > 0 && length < left.text.len() => (
+                between(line, rest.start, left.start + length),
+                left.slice(length..left.text.len()),
+            ),
+            _ => (lead, left),
+        };
         let right = between(line, first.end, line.span().end);
         let end = if right.text.is_empty() {
             first.end
         } else {
-            formula_end(right, later).max(first.end)
+            formula_end(between(line, left.start.min(first.start), line.span().end), right, later)
+                .max(first.end)
         };
         let (own, later) =
             relations.split_at(relations.partition_point(|relation| relation.1.start < end));

@@ -3,13 +3,18 @@
 use super::{Lexer, Token};
 use crate::syntax::glyph::Glyph;
 use crate::syntax::tree::Atom;
-use crate::syntax::{Notation, SyntaxError, regex};
+use crate::syntax::{Notation, SyntaxError, regex, respell};
 use crate::term::{Letter, LetterSet, Term};
 
 impl Lexer<'_> {
     pub(super) fn opening(&mut self, glyph: Glyph) -> Result<Token, SyntaxError> {
         let atom = match glyph.sign {
             '(' => self.eat(')').then_some(Atom::Constant(Term::EPSILON)),
+            '[' if self.sign(self.next) == '^'
+                && let Some(error) = self.negated_class() =>
+            {
+                return Err(error);
+            }
             '[' => self.ranges().map(|letters| self.tree.class(letters)),
             _ if self.eat('}') => Some(Atom::Constant(Term::EMPTY)),
             _ if self.dialect.notation == Notation::Cew
@@ -33,6 +38,7 @@ impl Lexer<'_> {
             Some(open)
                 if matches!((open.sign, glyph.sign), ('(', ')') | ('[', ']') | ('{', '}')) =>
             {
+                self.language.take_if(|depth| *depth == self.open.len());
                 Ok(Token::Close)
             }
             Some(open) => {
@@ -41,6 +47,47 @@ impl Lexer<'_> {
             }
             None => Err(self.error(format!("this `{typed}` closes nothing"))),
         }
+    }
+
+    /// The refusal of `[^ab]`, which would otherwise be εab.
+    fn negated_class(&self) -> Option<SyntaxError> {
+        let inner = &self.glyphs[self.next + 1..];
+        let length = inner
+            .iter()
+            .take_while(|glyph| glyph.sign.is_ascii_alphanumeric() || glyph.sign == '-')
+            .count();
+        let close = inner.get(length).filter(|glyph| glyph.sign == ']')?;
+        let members =
+            respell::members(&String::from_iter(inner[..length].iter().map(|glyph| glyph.sign)))?;
+        let span = self.span().start..close.end;
+        let message = "this is a programmer's negated class, and here `^` would be the empty word";
+        Some(SyntaxError::new(span, message).help(format!(
+            "any other letter is written (Σ - {{{}}}); `--notation regex` reads patterns as programmers write them",
+            members.join(",")
+        )))
+    }
+
+    /// A comma between braces is union, but for that of `{2,}` or `{,2}`.
+    pub(super) fn comma(&self) -> Result<Token, SyntaxError> {
+        let digits = |glyphs: &mut dyn Iterator<Item = &Glyph>| {
+            glyphs.take_while(|glyph| glyph.sign.is_ascii_digit()).count()
+        };
+        let before = digits(&mut self.glyphs[..self.first].iter().rev());
+        let after = digits(&mut self.glyphs[self.next..].iter());
+        let (open, close) = (self.first - before - 1, self.next + after);
+        if (before == 0) == (after == 0) || self.sign(open) != '{' || self.sign(close) != '}' {
+            return Ok(Token::Union);
+        }
+        let n: String =
+            (open + 1..close).map(|at| self.sign(at)).filter(char::is_ascii_digit).collect();
+        let way = if after == 0 {
+            format!("{n} or more of R is written R^{n} R*")
+        } else {
+            format!("up to {n} of R is written R?^{n}")
+        };
+        let span = self.glyphs[open].start..self.glyphs[close].end;
+        Err(SyntaxError::new(span, "this is a programmer's repetition, and here braces hold a set")
+            .help(format!("{way}; `--notation regex` reads patterns as programmers write them")))
     }
 
     /// Fails if a bracket is open.

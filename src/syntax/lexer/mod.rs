@@ -80,8 +80,9 @@ pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tok
         tree,
         list: Vec::with_capacity(glyphs.len()),
         open: Vec::new(),
-        plus: None,
-        bar: None,
+        plus: [None, None],
+        bar: [None, None],
+        language: None,
         subscripts: None,
         always_spaced: Vec::new(),
         units: Vec::new(),
@@ -101,7 +102,8 @@ pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tok
     if dialect.notation == Notation::Algebra {
         lexer.expect_one_case()?;
     }
-    Ok(Tokens { list: lexer.list, mixed: lexer.plus.zip(lexer.bar) })
+    let mixed = lexer.plus.into_iter().zip(lexer.bar).find_map(|(plus, bar)| plus.zip(bar));
+    Ok(Tokens { list: lexer.list, mixed })
 }
 
 struct Lexer<'a> {
@@ -116,10 +118,12 @@ struct Lexer<'a> {
     list: Vec<Spanned>,
     /// The brackets that are open.
     open: Vec<Glyph>,
-    /// The first infix `+`.
-    plus: Option<Span>,
-    /// The first `|` or `∪`.
-    bar: Option<Span>,
+    /// The first infix `+` outside `L(..)`, and the first inside. Books write `+` in expressions and `∪` between sets.
+    plus: [Option<Span>; 2],
+    /// Likewise the first `|` or `∪`.
+    bar: [Option<Span>; 2],
+    /// Inside `L(..)`, how many brackets are open around it.
+    language: Option<usize>,
     /// Whether `L1` has a subscript, once that has been asked.
     subscripts: Option<bool>,
     /// For each small letter that has been asked about, whether it always stands spaced between operands.
@@ -203,7 +207,12 @@ impl Lexer<'_> {
             }
             'e' if dialect.has(Reading::SmallE) => constant(Term::EPSILON),
             'E' if dialect.has(Reading::CapitalE) => constant(Term::EPSILON),
-            'L' if dialect.has(Reading::Language) && self.sign(self.next) == '(' => return Ok(()),
+            'L' if dialect.has(Reading::Language) && self.sign(self.next) == '(' => {
+                if self.sign(self.next + 1) != ')' {
+                    self.language.get_or_insert(self.open.len());
+                }
+                return Ok(());
+            }
             'a'..='z' if notation == Notation::Algebra => {
                 self.variable(glyph.sign.to_ascii_uppercase())
             }
@@ -212,11 +221,11 @@ impl Lexer<'_> {
             '0'..='9' => return self.digit(glyph),
             '(' | '[' | '{' => self.opening(glyph)?,
             ')' | ']' | '}' => self.closing(glyph)?,
-            ',' if self.open.last().is_some_and(|open| open.sign == '{') => Token::Union,
+            ',' if self.open.last().is_some_and(|open| open.sign == '{') => self.comma()?,
             '+' => self.plus_sign(glyph),
             '*' => self.star(),
             '|' => {
-                self.bar.get_or_insert(glyph.span());
+                self.bar[usize::from(self.language.is_some())].get_or_insert(glyph.span());
                 Token::Union
             }
             '∨' => Token::Union,
@@ -224,6 +233,7 @@ impl Lexer<'_> {
             '-' => Token::Minus,
             '/' => Token::RightQuotient,
             LEFT_QUOTIENT => Token::LeftQuotient,
+            ';' if let Some(error) = self.entity(glyph) => return Err(error),
             '.' | ';' if self.follows_operand() && self.begins_operand(self.next) => Token::Dot,
             '~' => Token::Not,
             '?' => Token::Optional,
@@ -328,7 +338,7 @@ impl Lexer<'_> {
         if is_postfix {
             return Token::Plus;
         }
-        self.plus.get_or_insert(glyph.span());
+        self.plus[usize::from(self.language.is_some())].get_or_insert(glyph.span());
         Token::Union
     }
 

@@ -5,6 +5,23 @@ use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
 use crate::syntax::{SYMBOLS, SyntaxError, nearest, print_letter};
 
 impl Lexer<'_> {
+    /// The refusal of HTML's `&cup;`, which would otherwise be an intersection with a word.
+    pub(super) fn entity(&self, semicolon: Glyph) -> Option<SyntaxError> {
+        let before = self.piece.at(self.piece.start..semicolon.start);
+        let name = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];
+        let is_known =
+            matches!(name, "amp" | "lt" | "gt" | "nbsp" | "lowast" | "sdot" | "middot" | "sube")
+                || SYMBOLS.iter().any(|symbol| symbol.0 == name);
+        let start = self.piece.start + before.strip_suffix(name)?.strip_suffix('&')?.len();
+        is_known.then(|| {
+            SyntaxError::new(
+                start..semicolon.end,
+                format!("`&{name};` is HTML's name for a symbol"),
+            )
+            .help("paste from the page as it is shown, and not from its source")
+        })
+    }
+
     pub(super) fn refusal(&self, glyph: Glyph) -> SyntaxError {
         let typed = self.piece.at(glyph.span());
         let shown = if typed.contains(char::is_control) {

@@ -30,6 +30,17 @@ impl Chain {
     }
 }
 
+/// How a formula is put forward.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stance {
+    /// It is claimed, and another follows on its line.
+    Inner,
+    /// It is claimed, and the next line may carry it on.
+    Last,
+    /// It is said to be false.
+    Denied,
+}
+
 /// What a worked solution calls the sides of the claim that it proves.
 fn is_placeholder(side: &str) -> bool {
     side.len() < 8 && matches!(&*side.replace('.', "").to_uppercase(), "LHS" | "RHS")
@@ -66,7 +77,7 @@ impl Sheet<'_> {
     }
 
     /// Checks each step of a formula, which may carry on the chain of the lines before.
-    pub(super) fn follow(&mut self, found: Found<'_>, is_last: bool) {
+    pub(super) fn follow(&mut self, found: Found<'_>, stance: Stance) {
         let mut sides =
             found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
         let mut relations: Vec<Relation> =
@@ -100,11 +111,11 @@ impl Sheet<'_> {
         let is_chain = opening.is_some()
             || closing.is_some() && sides.len() > 1
             || sides.len() > 2
-            || is_last && self.is_carried_on();
+            || stance == Stance::Last && self.is_carried_on();
         let previous = self.chain.last.replace(last.text.into());
         match (opening, &previous) {
             (Some(relation), Some(previous)) => {
-                self.step([Piece::new(previous), *first], relation, true)
+                self.step([Piece::new(previous), *first], relation, true, false)
             }
             (Some(_), None) => self.notes.push(
                 "the first step is not checked, as the line before it could not be read".into(),
@@ -112,7 +123,7 @@ impl Sheet<'_> {
             (None, _) => {}
         }
         for (pair, relation) in sides.windows(2).zip(relations) {
-            self.step([pair[0], pair[1]], relation, is_chain);
+            self.step([pair[0], pair[1]], relation, is_chain, stance == Stance::Denied);
         }
         if opening.is_some() && previous.is_none() && sides.len() == 1 {
             self.skip("a step from a line that could not be read");
@@ -141,7 +152,7 @@ impl Sheet<'_> {
         !self.chain.is_broken
     }
 
-    fn step(&mut self, sides: [Piece<'_>; 2], relation: Relation, is_chain: bool) {
+    fn step(&mut self, sides: [Piece<'_>; 2], relation: Relation, is_chain: bool, denied: bool) {
         let names = is_chain
             && self.chain.steps == 0
             && relation == Relation::Equal
@@ -163,6 +174,7 @@ impl Sheet<'_> {
         let Sheet { session, given, chain, label, number, .. } = self;
         let report = session.attempt("check", |cx| {
             let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
+            let checked = Checked { denied, ..checked };
             let is_wrong = checked.status() == Status::Fails;
             let first_wrong_step = is_chain && is_wrong && !chain.has_gone_wrong;
             chain.has_gone_wrong |= is_wrong;
@@ -173,6 +185,10 @@ impl Sheet<'_> {
                 ..checked
             }))
         });
+        if denied && matches!(report.status(), Status::Holds | Status::Fails) {
+            self.tally.count_denial(self.number, report.status() == Status::Holds);
+            return self.emit_labelled(report);
+        }
         self.judge(report);
     }
 }

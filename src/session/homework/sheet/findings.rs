@@ -30,6 +30,9 @@ pub struct Checked {
     /// It is false, and no step before it was.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub first_wrong_step: bool,
+    /// The sheet says that it is false. The verdict is still that of `claim`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub denied: bool,
 }
 
 impl Finding for Checked {
@@ -38,7 +41,14 @@ impl Finding for Checked {
         if let Some(step) = self.step {
             page.put(format!("step {step} "));
         }
-        self.decision.verdict.show(page);
+        match (self.denied, self.decision.verdict) {
+            (false, verdict) => verdict.show(page),
+            (true, Verdict::False) => {
+                page.toned(Tone::Good, "rightly denied").put(", as it is false")
+            }
+            (true, Verdict::True) => page.toned(Tone::Bad, "wrongly denied").put(", as it is true"),
+            (true, verdict) => verdict.show(page.put("denied, and ")),
+        };
         match (&self.law, self.step) {
             (Some(law), _) => page.put(" by ").toned(Tone::Name, law),
             _ if self.first_wrong_step => page.put(", the first wrong step"),
@@ -52,7 +62,11 @@ impl Finding for Checked {
     }
 
     fn status(&self) -> Status {
-        self.decision.verdict.status()
+        match (self.denied, self.decision.verdict) {
+            (true, Verdict::False) => Status::Holds,
+            (true, Verdict::True) => Status::Fails,
+            (_, verdict) => verdict.status(),
+        }
     }
 }
 
@@ -99,7 +113,9 @@ pub struct Tally {
     unknown: usize,
     unreadable: usize,
     pub skipped: usize,
-    /// The lines with something false.
+    rightly_denied: usize,
+    wrongly_denied: usize,
+    /// The lines with a false claim or a wrong denial.
     false_lines: Vec<usize>,
 }
 
@@ -112,7 +128,23 @@ impl Tally {
             Status::Unknown => &mut self.unknown,
             Status::Unreadable => &mut self.unreadable,
         } += 1;
-        if status == Status::Fails && self.false_lines.last() != Some(&line) {
+        if status == Status::Fails {
+            self.blame(line);
+        }
+    }
+
+    /// Counts a claim that is said to be false.
+    pub fn count_denial(&mut self, line: usize, is_right: bool) {
+        if is_right {
+            self.rightly_denied += 1;
+        } else {
+            self.wrongly_denied += 1;
+            self.blame(line);
+        }
+    }
+
+    fn blame(&mut self, line: usize) {
+        if self.false_lines.last() != Some(&line) {
             self.false_lines.push(line);
         }
     }
@@ -128,14 +160,22 @@ pub struct Summary {
 
 impl Finding for Summary {
     fn show(&self, page: &mut Page) {
-        let Tally { holds, fails, unknown, unreadable, skipped, ref false_lines } = self.summary;
+        let Tally { holds, fails, unknown, unreadable, skipped, .. } = self.summary;
+        let Tally { rightly_denied, wrongly_denied, ref false_lines, .. } = self.summary;
         page.toned(Tone::Strong, format!("summary of {}: ", self.sheet));
-        if holds + fails + unknown + unreadable == 0 {
+        if holds + fails + unknown + unreadable + rightly_denied + wrongly_denied == 0 {
             page.put("no claim was found");
         } else {
-            page.put(format!("{holds} true, {fails} false"));
+            page.put(format!("{holds} true, "));
+            if rightly_denied > 0 {
+                page.put(format!("{rightly_denied} rightly denied, "));
+            }
+            page.put(format!("{fails} false"));
         }
-        if fails > 0 {
+        if wrongly_denied > 0 {
+            page.put(format!(" and {wrongly_denied} wrongly denied"));
+        }
+        if !false_lines.is_empty() {
             let lines: Vec<String> = false_lines.iter().take(40).map(usize::to_string).collect();
             let noun = if lines.len() == 1 { "line" } else { "lines" };
             page.put(format!(" ({noun} {})", abridged(&lines.join(", "))));

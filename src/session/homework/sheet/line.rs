@@ -1,5 +1,7 @@
 //! What one line of a sheet is: claims, a definition, the start of a chain, or nothing to check.
 
+use super::denial;
+use crate::session::homework::mark;
 use crate::session::homework::prose::{self, Found, mentions};
 use crate::syntax::{self, Dialect, Notation, Piece};
 use crate::term::LetterSet;
@@ -25,7 +27,6 @@ const CLAIMING: &[&str] = &[
     "claim",
     "get",
 ];
-const ASKING: &[&str] = &["is", "does", "do", "are", "can", "why"];
 const DECIDING: &[&str] = &["determine", "decide", "check", "see", "say", "state", "tell"];
 const DEFINING: &[&str] = &["let", "define", "put", "set", "where", "consider"];
 /// Words after which an equation is not being claimed.
@@ -38,6 +39,8 @@ const JOINING: &[&str] = &["and", "or", "but", "so", "hence", "thus", "therefore
 pub enum Statement<'a> {
     /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
     Formula(Found<'a>),
+    /// A claim that is said to be false.
+    Denial(Found<'a>),
     /// `Let R = E`: the name and the expression.
     Definition(Piece<'a>, Piece<'a>),
     /// `Σ = {a, b}`
@@ -87,21 +90,33 @@ impl<'a> Line<'a> {
             return Line::Skipped("a claim with a condition, which needs :theorem and :assume");
         }
         let (mut statements, mut unread, count) = (Vec::new(), Vec::new(), found.len());
-        let mut is_reason = false;
+        let (mut is_reason, denials) = (false, denials(&found, tail.text));
         for (index, found) in found.into_iter().enumerate() {
             let (lead, body) = (found.lead.text, found.body);
             let is_joined = lead
                 .split_whitespace()
                 .all(|word| word.len() < 2 && !"([{".contains(word) || mentions(word, JOINING));
-            is_reason |= matches!(statements.last(), Some(Statement::Formula(_))) && !is_joined;
+            let joins =
+                matches!(statements.last(), Some(Statement::Formula(_) | Statement::Denial(_)));
+            // In `a = b is false, but a = a`, the denial stands before the word that joins.
+            let follows_denial = matches!(statements.last(), Some(Statement::Denial(_)))
+                && mentions(lead.split_whitespace().next_back().unwrap_or(""), JOINING);
+            is_reason |= joins && !is_joined && !follows_denial;
             let defines = matches!(statements.last(), Some(Statement::Definition(..)))
                 && is_joined
                 && !mentions(lead, CLAIMING);
-            let joins = matches!(statements.last(), Some(Statement::Formula(_)));
             let has_tail = index + 1 == count && tail.text.contains(char::is_alphabetic);
+            let (is_denied, tail_asks) =
+                (denials[index].is_some(), has_tail && tail.text.ends_with('?'));
             unread.push(lead);
             match (!is_reason)
-                .then(|| statement(found, Setting { defines, joins, has_tail }, dialect))
+                .then(|| {
+                    statement(
+                        found,
+                        Setting { defines, joins, has_tail, tail_asks, is_denied },
+                        dialect,
+                    )
+                })
                 .flatten()
             {
                 Some(statement) => statements.push(statement),
@@ -109,13 +124,42 @@ impl<'a> Line<'a> {
             }
         }
         unread.push(tail.text);
-        unread.retain(|text| text.contains(char::is_alphanumeric));
+        let has_denial =
+            statements.iter().any(|statement| matches!(statement, Statement::Denial(_)));
+        unread.retain(|&text| {
+            text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
+        });
         if statements.is_empty() {
             Line::Skipped("prose with a relation in it")
         } else {
             Line::Statements(statements, unread)
         }
     }
+}
+
+/// For each formula, the prose that denies it. That can cover several, as in `a = b and b = c are false`.
+fn denials<'a>(found: &[Found<'a>], tail: &'a str) -> Vec<Option<&'a str>> {
+    let after = |index: usize| found.get(index + 1).map_or(tail, |next| next.lead.text);
+    let is_and = |text: &str| matches!(text.trim_start_matches([',', ' ']), "" | "and");
+    let mut denials: Vec<Option<&str>> = Vec::new();
+    for (index, found) in found.iter().enumerate() {
+        let lead = found.lead.text;
+        let is_own = index == 0 || !denial::comes_after(lead);
+        let shared = denials.last().copied().flatten().filter(|_| is_and(lead));
+        denials.push((is_own && denial::comes_before(lead)).then_some(lead).or(shared));
+    }
+    let mut shared = None;
+    for index in (0..found.len()).rev() {
+        let text = after(index);
+        if denial::comes_after(text) {
+            denials[index] = denials[index].or(Some(text));
+            shared = mentions(text, &["are", "both", "do"]).then_some(text);
+        } else {
+            shared = shared.filter(|_| is_and(text));
+            denials[index] = denials[index].or(shared);
+        }
+    }
+    denials
 }
 
 /// How a formula stands to the rest of its line.
@@ -126,23 +170,32 @@ struct Setting {
     joins: bool,
     /// Prose follows it.
     has_tail: bool,
+    /// That prose ends a question.
+    tail_asks: bool,
+    /// The prose says that it is false.
+    is_denied: bool,
 }
 
 /// What a formula is, given the prose around it; nothing if it is only part of that prose.
 fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option<Statement<'_>> {
-    let Setting { defines, joins, has_tail } = setting;
+    let Setting { defines, joins, has_tail, tail_asks, is_denied } = setting;
     let lead = found.lead.text;
     let last_word = lead.split_whitespace().next_back().unwrap_or("");
     let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
-    if found.body.text.ends_with('?')
-        && !has_tail
-        && mentions(sentence.split_whitespace().next().unwrap_or(""), ASKING)
-    {
+    if found.body.text.ends_with('?') && !tail_asks && prose::asks(lead) {
         found.body = found.body.slice(0..found.body.text.len() - 1);
         found.relations.retain(|relation| relation.1.end <= found.body.span().end);
     }
     let sides = found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
     if let [name, value] = sides[..] {
+        // A step of a worked solution is judged as it stands, whatever is said of it.
+        let is_claim = !name.text.is_empty() && !value.text.is_empty();
+        if is_denied
+            && is_claim
+            && !(prose::is_word(name.text) && !prose::has_operator(found.body.text))
+        {
+            return Some(Statement::Denial(found));
+        }
         if matches!(name.text, "Σ" | "\\Sigma" | "Sigma" | "∑")
             || mentions(name.text, &["alphabet"])
         {
@@ -162,8 +215,11 @@ fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option
             && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());
         return (!is_field).then_some(Statement::Formula(found));
     }
-    let is_announced =
-        joins || lead.is_empty() || lead.ends_with(':') || mentions(last_word, CLAIMING);
+    let is_announced = joins
+        || lead.is_empty()
+        || lead.ends_with([':', ']'])
+        || mark::is_verdict(lead)
+        || mentions(last_word, CLAIMING);
     let is_supposed = !lead.ends_with(':')
         && (mentions(last_word, SUPPOSING) || mentions(last_word, DEFINING))
         || mentions(sentence.split_whitespace().next().unwrap_or(""), &SUPPOSING[..8]);

@@ -1,6 +1,7 @@
 //! `kleenean check`: follows a sheet line by line, and a worked solution step by step.
 
 mod chain;
+mod denial;
 mod findings;
 mod line;
 mod step;
@@ -9,13 +10,13 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::label::{Labelled, Labels};
-use super::prose::Found;
+use super::prose::{self, Found};
 use super::{abridged, markup};
 use crate::format::text;
 use crate::session::commands::proofs;
 use crate::session::{Fault, Finding, Report, Session, Sink, Status};
 use crate::syntax::{self, Dialect, Notation, Piece};
-use chain::Chain;
+use chain::{Chain, Stance};
 use findings::{Defined, Skipped, Summary, Tally};
 pub(super) use line::is_name;
 use line::{Line, Statement};
@@ -46,6 +47,7 @@ pub fn check(session: &mut Session, path: &Path, sink: Sink<'_>) -> bool {
         source: String::new(),
         label: None,
         labelled_line: None,
+        heading: None,
         notes: Vec::new(),
         chain: Chain::default(),
         given: Given::default(),
@@ -77,12 +79,23 @@ struct Sheet<'a> {
     label: Option<String>,
     /// The line on which that label was first used. It covers that line and the chain that it begins.
     labelled_line: Option<usize>,
+    /// The line such as `Disprove the following:` that the claims here come under.
+    heading: Option<Heading>,
     /// Remarks for the next report.
     notes: Vec<String>,
     chain: Chain,
     given: Given,
     tally: Tally,
     go_on: bool,
+}
+
+/// A line that denies the claim after it, and the labelled ones after that.
+#[derive(Clone, Copy)]
+struct Heading {
+    line: usize,
+    /// It has a number, and so ends at the next.
+    is_numbered: bool,
+    is_used: bool,
 }
 
 impl<'a> Sheet<'a> {
@@ -118,8 +131,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// Counts a claim or a fault, and reports it.
-    fn judge(&mut self, mut report: Report) {
+    fn judge(&mut self, report: Report) {
         self.tally.count(self.number, report.status());
+        self.emit_labelled(report);
+    }
+
+    fn emit_labelled(&mut self, mut report: Report) {
         if let Some(label) = &self.label {
             report.outcome = report.outcome.map_err(|fault| fault.field("label", label.as_str()));
         }
@@ -179,19 +196,43 @@ impl<'a> Sheet<'a> {
             self.labelled_line = None;
             if is_numbered {
                 self.given.begin_exercise();
+                self.heading.take_if(|heading| heading.is_numbered);
             }
         }
         self.notes.extend(note);
-        match Line::of(rest, self.dialect()) {
+        let read = Line::of(rest, self.dialect());
+        let is_prose = !matches!(read, Line::Statements(..))
+            && rest.text.split_whitespace().any(prose::is_word);
+        if is_prose
+            && (self.heading.is_none()
+                || !label.is_empty()
+                || rest.text.ends_with(':')
+                || !self.source.starts_with(char::is_whitespace))
+        {
+            let denies = denial::is_heading(rest.text);
+            self.heading =
+                denies.then_some(Heading { line: self.number, is_numbered, is_used: false });
+        }
+        match read {
             Line::Expression(body) if self.chain.is_open() || self.is_carried_on() => {
-                self.follow(Found { lead: body.slice(0..0), body, relations: Vec::new() }, true);
+                self.follow(
+                    Found { lead: body.slice(0..0), body, relations: Vec::new() },
+                    Stance::Last,
+                );
             }
             Line::Expression(_) => self.skip(line::PROSE),
             Line::Skipped(reason) => self.skip(reason),
-            Line::Statements(statements, unread) => {
+            Line::Statements(mut statements, unread) => {
                 if !unread.is_empty() {
                     let quoted = unread.iter().take(8).map(|text| format!("`{}`", abridged(text)));
                     self.notes.push(format!("not read: {}", quoted.collect::<Vec<_>>().join(", ")));
+                }
+                if let [Statement::Formula(found)] = &statements[..]
+                    && let Some(line) = self.denying_line(found, !label.is_empty())
+                    && let Some(Statement::Formula(found)) = statements.pop()
+                {
+                    self.notes.push(format!("line {line} says that it is false"));
+                    statements.push(Statement::Denial(found));
                 }
                 let count = statements.len();
                 for (statement, number) in statements.into_iter().zip(1..) {
@@ -199,6 +240,27 @@ impl<'a> Sheet<'a> {
                 }
             }
         }
+    }
+
+    /// The other line that denies a claim: a heading above it, or an answer right below.
+    fn denying_line(&mut self, found: &Found<'_>, has_label: bool) -> Option<usize> {
+        let [(_, sign)] = &found.relations[..] else { return None };
+        let is_whole = found.body.start < sign.start && sign.end < found.body.span().end;
+        if !is_whole || self.chain.is_open() || self.dialect().notation == Notation::Regex {
+            return None;
+        }
+        let heading = self
+            .heading
+            .filter(|heading| found.lead.text.is_empty() && (has_label || !heading.is_used));
+        self.heading.iter_mut().for_each(|heading| heading.is_used = true);
+        let is_answered = self.plain.get(self.next).is_some_and(|next| {
+            let next = self.labelled(next);
+            next.label.is_empty()
+                && denial::is_answer(next.rest.text)
+                && syntax::relations(next.rest, self.dialect()).is_empty()
+        });
+        let line = heading.map(|heading| heading.line).or(is_answered.then_some(self.next + 1))?;
+        (!self.is_carried_on()).then_some(line)
     }
 
     /// Runs a line as a script would.
@@ -231,7 +293,10 @@ impl<'a> Sheet<'a> {
         let line = self.number;
         match statement {
             _ if !self.go_on => {}
-            Statement::Formula(found) => self.follow(found, is_last),
+            Statement::Formula(found) => {
+                self.follow(found, if is_last { Stance::Last } else { Stance::Inner })
+            }
+            Statement::Denial(found) => self.follow(found, Stance::Denied),
             Statement::Alphabet(letters) => {
                 let definition = self.given.declare(letters);
                 self.tell(Defined { line, definition });

@@ -125,6 +125,7 @@ impl Given {
             decision,
             law,
             first_wrong_step: false,
+            denied: false,
         })
     }
 

@@ -1,0 +1,133 @@
+//! What is written beside a claim and could be read as part of it: a mark such as `T`, a reason such as `A3`, a label.
+
+use super::label::Labels;
+use super::prose;
+use crate::syntax::{Dialect, Piece};
+
+/// What a mark can be, without its brackets. Anything else with only capitals and digits can be one too.
+const MARKS: &[&str] =
+    &["t", "f", "n", "T/F", "Ax", "Thm", "Th", "Eq", "Pf", "Df", "*", "✗", "✘", "❌", "✅"];
+
+fn bare(token: &str) -> &str {
+    token.trim_start_matches(['(', '[']).trim_end_matches([')', ']', '.', ',', ';', ':', '!'])
+}
+
+/// Whether `token` is `A3`, or `A3,A4`.
+fn is_axiom(token: &str) -> bool {
+    bare(token).split([',', '/']).all(|name| {
+        name.strip_prefix("Ax")
+            .or(name.strip_prefix('A'))
+            .is_some_and(|number| number.parse::<u8>().is_ok())
+    })
+}
+
+/// Whether `token` is `T` or `F`, with or without brackets.
+pub fn is_verdict(token: &str) -> bool {
+    matches!(token, "T" | "F" | "(T)" | "(F)" | "[T]" | "[F]" | "T." | "F.")
+}
+
+/// The length of the box or the `T` that plainly stands before a claim at the start of `text`; else 0.
+pub fn leading_length(text: Piece<'_>) -> usize {
+    let (token, rest) = text.split_word();
+    let gap = text.at(token.span().end..rest.start.max(token.span().end));
+    let is_apart = gap.len() > 1 || gap == "\t" || token.text.len() > 1;
+    // The claim may have a mark of its own after it.
+    let is_foreign =
+        || !rest.text.trim_end_matches("  T").trim_end_matches("  F").contains(bare(token.text));
+    match token.text {
+        _ if text.text.starts_with("[ ] ") => 3,
+        _ if rest.text.is_empty() || !prose::are_apart(token.text, rest.text) => 0,
+        "[x]" | "[X]" if is_foreign() => 3,
+        token if is_verdict(token) && is_apart && is_foreign() => token.len(),
+        _ => 0,
+    }
+}
+
+/// Whether `token` has the shape of a mark or a reason.
+fn is_mark(token: &str) -> bool {
+    let name = bare(token);
+    let is_bracketed = token.starts_with(['(', '[']) && token.contains([')', ']', ',']);
+    let is_part =
+        matches!(name.as_bytes(), [b'a'..=b'z']) || name.bytes().all(|byte| b"iv".contains(&byte));
+    let is_code = name
+        .bytes()
+        .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || b"./".contains(&byte));
+    !name.is_empty()
+        && token != "*"
+        && (is_bracketed || !token.contains(['(', '[', ')', ']']))
+        && (MARKS.contains(&name) || is_axiom(token) || is_code || is_bracketed && is_part)
+}
+
+/// Whether `rest`, which stands after `formula` and a `gap`, plainly begins with a mark.
+pub fn is_set_apart(formula: &str, gap: &str, rest: Piece<'_>) -> bool {
+    /// How far back a mark's letters are sought, which keeps the search linear.
+    const NEAR: usize = 400;
+    let (token, after) = rest.split_word();
+    let (token, name) = (token.text, bare(token.text));
+    if rest.text == "T / F" || token.starts_with("___") || token.starts_with("....") {
+        return true;
+    }
+    if !is_mark(token) || !after.text.is_empty() && !prose::are_apart(token, after.text) {
+        return false;
+    }
+    let near = &formula[formula.floor_char_boundary(formula.len().saturating_sub(NEAR))..];
+    let is_foreign = !near.contains(|c: char| c.is_alphabetic() && name.contains(c));
+    // Bits are far more often a word than a score.
+    let is_word = token.bytes().all(|byte| b"01.".contains(&byte));
+    let is_short = name.len() == 1 || is_axiom(token) || token.starts_with(['(', '[']);
+    match gap.chars().count() {
+        _ if is_word => false,
+        _ if !name.is_ascii() || matches!(name, "TRUE" | "FALSE") => true,
+        width if width > 2 || gap.contains('\t') => is_foreign || is_short,
+        2 => is_foreign,
+        _ if formula.ends_with('.') && is_verdict(token) => is_foreign,
+        _ => is_foreign && (is_axiom(token) || token.starts_with(['(', '[']) && is_verdict(token)),
+    }
+}
+
+/// `piece` without what may only stand beside it, and those parts; nothing if there are none.
+pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Vec<&str>)> {
+    let ((first, rest), (most, last)) = (piece.split_word(), split_last(piece)?);
+    if !prose::are_apart(first.text, rest.text) && !prose::are_apart(most.text, last.text) {
+        return None;
+    }
+    let unlabelled = Labels::default().strip(piece, false).rest;
+    let mut body = match &prose::formulas(unlabelled, dialect).0[..] {
+        [found] => found.body,
+        _ => piece,
+    };
+    // After one space, capitals and digits are most often factors.
+    let name = bare(last.text);
+    let is_likely = last.text.starts_with(['(', '['])
+        || !most.text.contains(|c: char| c.is_alphabetic() && name.contains(c))
+            && (matches!(name, "T" | "F" | "IH")
+                || name.starts_with(char::is_uppercase)
+                    && name.ends_with(|c: char| c.is_ascii_digit()));
+    if body.span().end == piece.span().end
+        && is_likely
+        && is_mark(last.text)
+        && last.start > body.start
+        && prose::are_apart(most.text, last.text)
+    {
+        body = body.slice(0..last.start - body.start);
+    }
+    if body.start == piece.start
+        && is_verdict(first.text)
+        && !rest.text.contains(bare(first.text))
+        && prose::are_apart(first.text, rest.text)
+        && body.span().end > rest.start
+    {
+        body = body.slice(rest.start - body.start..body.text.len());
+    }
+    let lead = piece.at(piece.start..body.start).trim();
+    if body.text.ends_with('?') && prose::asks(lead) {
+        body = body.slice(0..body.text.len() - 1);
+    }
+    let mut asides = vec![lead, piece.at(body.span().end..piece.span().end).trim()];
+    asides.retain(|aside| !aside.is_empty());
+    (!asides.is_empty()).then_some((body, asides))
+}
+
+fn split_last(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
+    piece.text.rfind(char::is_whitespace).map(|at| piece.around(at..at))
+}

@@ -1,0 +1,91 @@
+//! Whether the prose beside a claim denies it. A question or a choice, such as `Prove or disprove`, denies nothing.
+
+/// Words that make a sentence a question, a choice or a condition.
+const OPEN: &[&str] =
+    &["or", "whether", "if", "unless", "otherwise", "else", "either", "only", "which"];
+const FALSE: &[&str] = &["false", "untrue", "wrong", "incorrect", "invalid", "fails", "fail"];
+const TRUE: &[&str] =
+    &["true", "have", "hold", "holds", "valid", "correct", "case", "identity", "law"];
+const NOT: &[&str] = &["not", "never", "isn't", "doesn't", "don't", "aren't", "cannot", "can't"];
+/// Words that change nothing in `this is clearly false` or `disprove the following claim`.
+#[rustfmt::skip]
+const FILLERS: &[&str] = &[
+    "a", "an", "the", "that", "this", "it", "it's", "is", "are", "does", "do", "both", "also", "always", "in", "general",
+    "generally", "clearly", "obviously", "necessarily", "following", "claim", "statement", "equation", "equality",
+    "inclusion", "claims", "statements", "equations", "identities", "each", "of", "these", "all", "answer", "ans", "by", "example",
+];
+
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_alphanumeric() && !"'’✗✘❌".contains(c));
+    words
+        .filter(|word| !word.is_empty())
+        .map(|word| word.to_lowercase().replace('’', "'"))
+        .collect()
+}
+
+fn telling(words: &[String]) -> Vec<&str> {
+    words.iter().map(String::as_str).filter(|word| !FILLERS.contains(word)).collect()
+}
+
+/// Whether `lead` denies the claim after it: `It is not true that`, `Disprove:`, `Give a counterexample to`.
+pub fn comes_before(lead: &str) -> bool {
+    if matches!(lead, "F" | "(F)" | "[F]") {
+        return true;
+    }
+    let sentence = lead.rsplit(['.', '?', ';']).next().unwrap_or("");
+    let all = words(sentence);
+    let mut words = telling(&all);
+    let asks = all.first().is_some_and(|first| matches!(&**first, "is" | "does" | "can" | "isn't"));
+    if asks || sentence.ends_with(',') || words.iter().any(|word| OPEN.contains(word)) {
+        return false;
+    }
+    if matches!(words[..], [.., before, "identity" | "law"] if !NOT.contains(&before)) {
+        words.pop();
+    }
+    let (before, rivals): (&[&str], &[&str]) = match &words[..] {
+        [before @ .., not, holds] if NOT.contains(not) && TRUE.contains(holds) => (before, &[]),
+        [before @ .., "disprove" | "refute"] => (before, &["prove", "verify", "show"]),
+        [before @ .., "counterexample", "to" | "for"] => (before, &["no", "prove", "proof"]),
+        [before @ .., last] if FALSE.contains(last) => {
+            (before, &["true", "right", "correct", "what"])
+        }
+        _ => return false,
+    };
+    !before.iter().any(|word| NOT.contains(word) || rivals.contains(word))
+}
+
+/// Whether `tail` denies the claim before it: `is false`, `does not hold`, `F`, `No.`
+pub fn comes_after(tail: &str) -> bool {
+    let tail = tail.trim_start_matches(|c: char| c.is_whitespace() || ".,;:?".contains(c));
+    let (clause, rest) = tail.split_at(tail.find(['.', ',', ';', '?']).unwrap_or(tail.len()));
+    let all = words(clause);
+    let words = telling(&all);
+    let after = match words.strip_prefix(&["which"]).unwrap_or(&words) {
+        ["no"] => &[],
+        // A small f is a label.
+        ["f", after @ ..] if clause.contains('F') => after,
+        ["✗" | "✘" | "❌", after @ ..] => after,
+        [first, after @ ..] if FALSE.contains(first) => after,
+        [not, holds, after @ ..] if NOT.contains(not) && TRUE.contains(holds) => after,
+        _ => return false,
+    };
+    !rest.starts_with('?')
+        && !after.first().is_some_and(|next| OPEN.contains(next) || matches!(*next, "true" | "t"))
+}
+
+/// Whether a line says no more than that the claim above it is false, as `Answer: False` does.
+pub fn is_answer(line: &str) -> bool {
+    let sentence = line.split_inclusive(['.', ',']).next().unwrap_or("");
+    !line.ends_with(':')
+        && telling(&words(sentence)).len() == 1
+        && line.len() > 1
+        && comes_after(line)
+}
+
+/// Whether a line denies the claims below it, as `Disprove the following:` does.
+pub fn is_heading(line: &str) -> bool {
+    let words = words(line);
+    let has = |known: &[&str]| words.iter().any(|word| known.contains(&&**word));
+    let points_on = has(&["following"]) || line.ends_with(':') && has(&["disprove", "refute"]);
+    points_on && comes_before(line.trim_end_matches('.'))
+}
