@@ -179,7 +179,11 @@ impl Case<'_, '_> {
     fn verdict_on(&mut self, claim: Claim) -> Option<Verdict> {
         let Context { terms, budget, state, .. } = &mut *self.cx;
         let decide = || derivative::decide(terms, budget, claim, state.alphabet.as_deref());
-        let holds = match budget.attempt(EFFORT, decide).ok()?? {
+        let judgement = budget.attempt(EFFORT, decide).ok()?;
+        // The search for a substitution that refutes a true law has no early end.
+        let has = |features| claim.sides().iter().any(|&side| terms.has(side, features));
+        let is_searched = has(Features::VARIABLE) && has(Features::BOOLEAN);
+        let holds = match judgement.or(is_searched.then_some(Judgement::Open))? {
             Judgement::Holds => true,
             Judgement::Refuted => false,
             Judgement::Open => return Some(Verdict::Unknown),

@@ -23,6 +23,7 @@ const LINES: &[&str] = &[
     "2. (b) Show that a(b+c) = ab + ac  (by A4), and b = b.",
     r"  &= a^+ \quad \text{by rule R} \\",
     r"\item[(a)] Let R = ab*, Σ = {a, b}",
+    "F  [ab]{2,3}+ a = L(\\d) null    A3 is false",
     "ann,\"{a,b}*\";x",
 ];
 
