@@ -190,10 +190,8 @@ fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option
     if let [name, value] = sides[..] {
         // A step of a worked solution is judged as it stands, whatever is said of it.
         let is_claim = !name.text.is_empty() && !value.text.is_empty();
-        if is_denied
-            && is_claim
-            && !(prose::is_word(name.text) && !prose::has_operator(found.body.text))
-        {
+        let is_mathematics = || prose::has_operator(found.body.text) || !prose::is_word(name.text);
+        if is_denied && is_claim && is_mathematics() {
             return Some(Statement::Denial(found));
         }
         if matches!(name.text, "Σ" | "\\Sigma" | "Sigma" | "∑")
