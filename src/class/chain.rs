@@ -101,7 +101,7 @@ impl Forms<'_> {
             let letters =
                 classes.fold(LetterSet::default(), |letters, class| letters.union(&class));
             if !letters.is_empty() {
-                let root = self.terms.class(&letters);
+                let root = self.terms.one_of(&letters);
                 factors.push(self.terms.make(Node::Star(root)));
             }
             factors

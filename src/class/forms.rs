@@ -158,7 +158,7 @@ impl<'a> Forms<'a> {
     /// Any one of `letters`; `Σ` if they are all, and several.
     pub(super) fn letters(&mut self, letters: &LetterSet) -> Term {
         let is_all = letters.len() > 1 && *letters == self.event.dfa.alphabet.letters();
-        if is_all { Term::ANY } else { self.terms.class(letters) }
+        if is_all { Term::ANY } else { self.terms.one_of(letters) }
     }
 
     /// The product, without factors ε.

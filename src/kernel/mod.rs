@@ -208,12 +208,3 @@ impl Equation {
         }
     }
 }
-
-impl Terms {
-    /// `a + b + c`, in alphabet order.
-    pub fn sum_of_letters(&mut self, letters: &crate::term::LetterSet) -> Term {
-        let parts: Vec<Term> =
-            letters.iter().map(|letter| self.make(Node::Letter(letter))).collect();
-        self.sum(parts)
-    }
-}

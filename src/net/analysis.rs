@@ -72,7 +72,7 @@ impl Transitions {
     /// Lemma 2: each complete state in `sequences` is replaced by its derived input state.
     pub fn derived(&self, terms: &mut Terms, sequences: Term) -> Term {
         let letters: Vec<(Term, Term)> = (self.states.iter())
-            .map(|state| (state.term(terms), terms.class(&self.alphabet.class(state.symbol))))
+            .map(|state| (state.term(terms), terms.one_of(&self.alphabet.class(state.symbol))))
             .collect();
         terms.substitute(sequences, &letters)
     }

@@ -123,7 +123,7 @@ impl Net {
         graph.starts.extend(starters.map(|pair| pair.0));
         for symbol in 0..alphabet.len() {
             let on = self.settle(alphabet.letter(symbol), &FixedBitSet::new());
-            let class = terms.class(&alphabet.class(symbol));
+            let class = terms.one_of(&alphabet.class(symbol));
             let read = |from, to| terms.summands(class).map(move |label| (from, label, to));
             let during = |wire: Wire| ((symbol + 1) * size + wire) as u32;
             graph.accepting[during(self.output) as usize] = true;

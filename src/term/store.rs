@@ -145,12 +145,27 @@ impl Terms {
         self.make(Node::Variable(variable))
     }
 
-    /// Any one of `letters`: a class, or a plain sum where no range holds more than two.
+    /// Any one of `letters`, as a result gives it: a plain sum, which every reader knows, unless they are many.
+    pub fn one_of(&mut self, letters: &LetterSet) -> Term {
+        const SPELLED_OUT: usize = 36;
+        if letters.len() <= SPELLED_OUT {
+            self.sum_of_letters(letters)
+        } else {
+            self.class(letters)
+        }
+    }
+
+    /// `a + b + c`, in alphabet order.
+    pub fn sum_of_letters(&mut self, letters: &LetterSet) -> Term {
+        let parts: Vec<Term> =
+            letters.iter().map(|letter| self.make(Node::Letter(letter))).collect();
+        self.sum(parts)
+    }
+
+    /// Any one of `letters`, as it was typed: a class, or a plain sum where no range holds more than two.
     pub fn class(&mut self, letters: &LetterSet) -> Term {
         if letters.ranges().iter().all(|&range| LetterSet::from_ranges([range]).len() <= 2) {
-            let parts: Vec<Term> =
-                letters.iter().map(|letter| self.make(Node::Letter(letter))).collect();
-            return self.sum(parts);
+            return self.sum_of_letters(letters);
         }
         let class = self.class_index.get(letters).copied().unwrap_or_else(|| {
             let (letters, class) = (Rc::new(letters.clone()), ClassId(self.classes.len() as u32));

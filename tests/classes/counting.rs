@@ -106,3 +106,12 @@ fn samples_are_uniform_and_follow_their_seed() {
     assert!(draw(1) == draw(1) && draw(1) != draw(2));
     assert!(draw(1).chars().collect::<std::collections::BTreeSet<_>>().len() > 35);
 }
+
+#[test]
+fn a_forgotten_comma_is_noted() {
+    assert_eq!(
+        last(":count (0+1)* 10")["notes"][0],
+        "10 is read as letters of the expression; for a number, put a comma before it"
+    );
+    assert_eq!(last(":count 0 + 10")["notes"], serde_json::json!([]));
+}

@@ -105,3 +105,12 @@ fn a_bad_file_is_refused_whole(#[case] file: &str, #[case] status: i32, #[case] 
     assert!(run.code == status && run.out.contains(reason), "{run:?}");
     assert_eq!(run.objects()[1]["system"], "kleenean");
 }
+
+#[test]
+fn the_numbers_of_a_list_are_no_part_of_its_laws() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("laws.txt"), "1. R + S = S + R\n(2) R** = R*\n").unwrap();
+    let script = ":axioms \"laws.txt\"\n:theorem t: a** + b = b + a*\n= b + a* by L1, L2\n:qed\n";
+    let run = kleenean_in(folder.path(), &["--strict"], script.as_bytes());
+    assert_eq!(run.code, 0, "{run:?}");
+}

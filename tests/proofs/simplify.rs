@@ -17,6 +17,8 @@ use crate::support::last;
 #[case("(a+b)* & ~((a+b)*a(a+b)*)", "b*")]
 #[case("L & M + L", "L")]
 #[case("a^100", "a^100")]
+#[case("(R*S*T*)*", "(R+S+T)*")]
+#[case("(a*b*c*)*", "(a+b+c)*")]
 fn it_finds_the_smaller_expression(#[case] typed: &str, #[case] smaller: &str) {
     assert_eq!(last(&format!(":simplify {typed}"))["expression"], smaller);
 }

@@ -44,6 +44,12 @@ use crate::{assert_replays, lines, proved};
 #[case::one_law_many_times_deep(
     "a* = ε + a + aa + aaaa*; = ε + a + aa + aaaa* by unfold_left, semiring"
 )]
+#[case::a_reason_in_brackets("a*a = aa*; = aa* by (star_commute)")]
+#[case::a_reason_without_by("a + b + a = b + a; = b + a (A3, A6)")]
+#[case::a_capital_by("a* = ε + aa*; = ε + aa* By unfold_left")]
+#[case::by_and_a_bracket_as_letters(
+    "a + by(c+d) = by(d+c) + a; = a + by (d+c) by A3; = by(d+c) + a by A3"
+)]
 #[case::a_meet("a & b = b & a; = b & a by meet_comm")]
 #[case::an_axiom_about_letters("ab & ac = a(b&c); = a(b&c) by same_letter")]
 #[case::an_axiom_about_two_letters("a & b = ∅; = ∅ by other_letter")]

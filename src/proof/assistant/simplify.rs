@@ -2,7 +2,7 @@
 //!
 //! Two methods take turns. Rewriting by the lemmas finds forms that regroup, as `a*b` for `b + aa*b`. Pruning leaves
 //! out a part and asks the decision procedure whether anything changed, which also works under `&` and `~`.
-//! Both also start from the expression that the reduced automaton gives, which owes nothing to how the input is written.
+//! Both also start from the star normal form, and from the expression that the reduced automaton gives, which owes nothing to how the input is written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,6 +38,11 @@ impl Toolbox<'_> {
         p.budget.doing("simplifying");
         let (budget, has_shorthands) = (p.budget, p.terms.has(term, Features::SHORTHAND));
         let mut found = self.improve(p, term, letters, has_shorthands)?;
+        if let Some(unnested) =
+            if_cheap(budget, TURN, || unnest(p, term))?.filter(|&unnested| unnested != term)
+        {
+            found.extend(self.improve(p, unnested, letters, has_shorthands)?);
+        }
         if !p.terms.has(term, Features::VARIABLE) {
             let alphabet = Alphabet::of(p.terms, &[term], letters);
             let analysed = if_cheap(budget, ANALYSIS, || {
@@ -107,6 +112,27 @@ impl Toolbox<'_> {
     }
 }
 
+/// The star normal form (Brüggemann-Klein 1993): under a star, no ε, no star and no product that holds ε.
+fn unnest(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
+    // The walk below goes through each star's operand as a tree.
+    p.budget.spend(p.terms.size(term).saturating_pow(2).min(1 << 32) as usize / 16)?;
+    Ok(p.terms.rebuild(term, |terms, part| {
+        let Node::Star(body) = terms[part] else { return part };
+        let (mut pending, mut summands) = (vec![body], Vec::new());
+        while let Some(next) = pending.pop() {
+            match terms[next] {
+                Node::Epsilon | Node::Sum(..) | Node::Star(_) => {
+                    pending.extend(terms[next].operands().rev())
+                }
+                Node::Product(x, y) if terms.nullable(next) == Some(true) => pending.extend([y, x]),
+                _ => summands.push(next),
+            }
+        }
+        let body = terms.sum(summands);
+        terms.make(Node::Star(body))
+    }))
+}
+
 /// `term` with `R^+` for `RR*` and `R*R`, and `R?` for `ε + R`.
 fn abbreviate(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
     p.budget.spend(p.terms.size(term).min(TURN) as usize)?;
@@ -139,7 +165,7 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
     budget.attempt(TURN, || {
         let (forms, known) = (&mut Forms::new(budget, Level::Ac), &mut FxHashMap::default());
         let mut form = forms.of(p.terms, term, &[])?;
-        let all = p.terms.class(letters);
+        let all = p.terms.one_of(letters);
         let all = p.terms.make(Node::Star(all));
         let constants = [Form::EMPTY, Form::EPSILON, forms.of(p.terms, all, &[])?];
         'smaller: loop {

@@ -46,7 +46,7 @@ impl Equations {
         let (count, name) = (closure.members.len(), |member: usize| format!("α_{}", member + 1));
         let mut symbols = Vec::new();
         for symbol in 0..closure.alphabet.len() {
-            let class = cx.terms.class(&closure.alphabet.class(symbol));
+            let class = cx.terms.one_of(&closure.alphabet.class(symbol));
             let text = cx.show(class)?;
             symbols.push(if matches!(cx.terms[class], Node::Sum(..)) {
                 format!("({text})")
@@ -141,12 +141,9 @@ impl Finding for Derivative {
 
 fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     // In `ax + by + c`, the `by` is two letters: what stands before it is no expression.
-    let is_letters = |before: Piece<'_>| {
-        before.text.ends_with(['+', '|', '∪', '&', '∩', '-', '(']) && !before.text.ends_with("^+")
-    };
     match (&call.arguments[..], call.body.split_by()) {
         (&[event, word], _) => by_word(cx, event, word),
-        (_, Some((event, word))) if !is_letters(event) => by_word(cx, event, word),
+        (_, Some((event, word))) if super::ends_in_operand(event.text) => by_word(cx, event, word),
         _ => {
             let event = cx.event(call.body)?;
             let letters = cx.letters(&[event])?;

@@ -63,3 +63,10 @@ pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     command.check(call)?;
     (command.run)(cx, call)
 }
+
+/// Whether an expression could end where `text` does, so that what follows may be no part of it.
+fn ends_in_operand(text: &str) -> bool {
+    let text = text.trim_end();
+    text.ends_with("^+")
+        || !text.is_empty() && !text.ends_with(['+', '|', '∪', '&', '∩', '-', '(', '='])
+}

@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 
 use super::{amount, read};
 use crate::class::{Counter, Event, first_words};
+use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
@@ -14,6 +15,15 @@ const DIGITS_AT_A_GLANCE: usize = 30;
 /// The event of the first argument or its mirror image, which has as many words of each length, and which it is.
 fn either_way<'a>(cx: &mut Context<'a>, call: &Call<'_>) -> Result<(Event<'a>, bool), Fault> {
     let (term, alphabet) = read(cx, call.arguments[0])?;
+    if let Some((before, last)) = call.body.text.rsplit_once(' ')
+        && call.arguments.len() == 1
+        && last.bytes().all(|byte| byte.is_ascii_digit())
+        && ends_in_operand(before)
+    {
+        cx.note(format!(
+            "{last} is read as letters of the expression; for a number, put a comma before it"
+        ));
+    }
     Ok(Event::or_mirror(cx.terms, cx.budget, term, &alphabet)?)
 }
 

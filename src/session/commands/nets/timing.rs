@@ -31,7 +31,7 @@ pub(super) fn run(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let net = match known_net(cx, term) {
         Some(net) => net,
         None => {
-            let class = cx.terms.class(&used);
+            let class = cx.terms.one_of(&used);
             let letters = cx.letters(&[term, class])?;
             realize(cx, term, &letters)?.0
         }

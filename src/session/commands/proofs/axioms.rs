@@ -12,6 +12,7 @@ use crate::format::text;
 use crate::kernel::{Axiom, System};
 use crate::proof::assistant::{Derived, Grounds, Law, equation_of};
 use crate::proof::{Level, Prover};
+use crate::session::homework::Labels;
 use crate::session::{Context, Done, Fault, Finding, Outcome, Page, Status, Verdict, commands};
 use crate::syntax::{self, Call, Piece, nearest};
 use crate::term::Side;
@@ -119,10 +120,10 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
     })?;
     let mut course =
         Course { name: name.into(), laws: Vec::new(), rules: Vec::new(), semiring: false };
-    let before = (cx.state.notation, cx.state.readings);
+    let (before, labels) = ((cx.state.notation, cx.state.readings), Labels::of(contents.lines()));
     for (line, number) in contents.lines().zip(1..) {
         cx.budget.spend(line.len())?;
-        read_line(cx, &mut course, line)
+        read_line(cx, &mut course, &labels, line)
             .map_err(|fault| fault.within(&format!("{name}, line {number}")).at(argument.span()))?;
     }
     let state = cx.state.to_mut();
@@ -137,12 +138,19 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
     Ok(course)
 }
 
-fn read_line(cx: &mut Context<'_>, course: &mut Course, line: &str) -> Result<(), Fault> {
+fn read_line(
+    cx: &mut Context<'_>,
+    course: &mut Course,
+    labels: &Labels,
+    line: &str,
+) -> Result<(), Fault> {
     let call = syntax::parse_line(line, cx.state.notation, |_, _| false)?;
     match call.command.map(|command| command.text) {
         _ if call.is_blank() => {}
         None | Some("axiom") => {
-            let law = read_law(cx, course, call.body)?;
+            // `Q3:` would pass for a label, but here it is the law's name.
+            let is_named = theorem::split_name(call.body).0.is_some();
+            let law = read_law(cx, course, if is_named { call.body } else { labels.strip(call.body, true).rest })?;
             course.laws.push(law);
         }
         Some("notation") => _ = commands::dispatch(cx, &call)?,

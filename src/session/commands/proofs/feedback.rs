@@ -243,9 +243,19 @@ pub fn wrong_step(
     let labelled = |fault: Fault| law_said.iter().fold(fault, Fault::label);
     let fault = match (reason, refuted) {
         (Some((reason, _)), _) => {
-            return Ok(labelled(true_but())
-                .help(format!("it follows by {reason}"))
-                .field("by", reason));
+            // `unfold_right` is A10, so a reason may name what was cited in other words.
+            let more: Vec<&str> = reason
+                .split(", ")
+                .filter(|&name| {
+                    cited.iter().all(|law| *law.name != *name)
+                        && !(name == "A10" && why.contains("unfold_right"))
+                })
+                .collect();
+            let help = match more.len() < reason.split(", ").count() && !more.is_empty() {
+                true => format!("it follows by {reason}: add {} to the reasons", more.join(", ")),
+                false => format!("it follows by {reason}"),
+            };
+            return Ok(labelled(true_but()).help(help).field("by", reason));
         }
         (None, Some(decision)) if is_hopeless => {
             false_step(cx, claim, decision, format!("this step is false: {said}"))

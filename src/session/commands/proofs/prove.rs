@@ -92,6 +92,11 @@ pub fn prove(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let mut decision = cx.decide(claim)?;
     readings::note_other_readings(cx, &[rest], claim, &decision);
+    if claim.relation == Relation::Unequal && decision.verdict == Verdict::True {
+        cx.note(
+            "the axioms prove only equations and inclusions; the word above is what shows `!=`",
+        );
+    }
     if decision.verdict == Verdict::False || claim.relation == Relation::Unequal {
         return Ok(Box::new(Answer { claim: echo, decision, proof: None }));
     }

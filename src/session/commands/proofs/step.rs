@@ -9,6 +9,7 @@ use crate::proof::assistant::{
     Derived, Grounds, Law, Line, Verdict, equation_of, plainly, same_by,
 };
 use crate::proof::{Failure, Level};
+use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Fault, Outcome};
 use crate::syntax::{Call, Piece, Span, opening_relation};
 use crate::term::{Claim, Features, Relation, Term};
@@ -35,9 +36,7 @@ pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
         _ if is_open => (None, body),
         _ => return None,
     };
-    // In `ax + by + c` the `by` is two letters, as no name begins with an operator.
-    let parted =
-        rest.split_by().filter(|(_, reasons)| reasons.text.starts_with(char::is_alphanumeric));
+    let parted = split_reasons(cx, rest);
     let typed = Typed {
         opening,
         formula: parted.map_or(rest, |parts| parts.0),
@@ -54,8 +53,50 @@ pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
         Some((option, _)) => {
             Err(Fault::unreadable("a step of a proof takes no option").at(option.span()))
         }
+        None if typed.reasons.is_none()
+            && rest.text.strip_suffix(" by").is_some_and(ends_in_operand) =>
+        {
+            Err(Fault::unreadable("expected a reason after `by`")
+                .at(body.span().end - 2..body.span().end))
+        }
         None => follow(cx, &typed, body.span()),
     })
+}
+
+/// The formula of a step and its reasons: what follows `by`, in brackets or not, or laws in brackets at the end.
+fn split_reasons<'a>(cx: &Context<'_>, step: Piece<'a>) -> Option<(Piece<'a>, Piece<'a>)> {
+    let unbracketed = |piece: Piece<'a>| {
+        let is_bracketed = piece.text.len() > 1
+            && piece.text.starts_with(['(', '['])
+            && piece.text.ends_with([')', ']']);
+        if is_bracketed { piece.slice(1..piece.text.len() - 1) } else { piece }
+    };
+    // In `ax + by + c` and `ax + by (a+b)` the `by` is two letters.
+    if let Some((formula, reasons)) = step.split_by()
+        && (reasons.text.starts_with(char::is_alphanumeric)
+            || reasons.text.starts_with(['(', '[']) && ends_in_operand(formula.text))
+    {
+        return Some((formula, unbracketed(reasons)));
+    }
+    let at = step.text.rfind(" By ").or_else(|| step.text.rfind(" BY ")).map(|at| at..at + 3);
+    let at = at.or_else(|| {
+        step.text
+            .rfind(['(', '['])
+            .filter(|&at| step.text[..at].ends_with(char::is_whitespace))
+            .map(|at| at..at)
+    })?;
+    let (formula, reasons) = step.around(at);
+    let reasons = unbracketed(reasons);
+    let reasons = if reasons.text.starts_with("by ") { reasons.split_word().1 } else { reasons };
+    // A name of one letter, or of letters that could be a word, is taken for part of the formula.
+    let is_plain_name =
+        |name: &str| name.len() > 1 && (name.len() > 3 || name.contains(char::is_uppercase));
+    let mut names = reasons.text.split([',', ' ']).filter(|name| !name.is_empty()).peekable();
+    let known = names
+        .peek()
+        .is_some_and(|first| is_plain_name(first))
+        .then(|| citing::law_names(&cx.state))?;
+    names.all(|name| known.iter().any(|law| law == name)).then_some((formula, reasons))
 }
 
 /// Whether a line without `by` is a claim that does not start where the proof stands.
