@@ -53,10 +53,6 @@ pub fn holds_word(
 /// How many goals one inclusion may be split into.
 const MOST_GOALS: usize = 8;
 
-/// A search with no more pairs than this for each length is linear in its answer, and is left alone up to `DEEP` pairs.
-const NARROW: usize = 16;
-const DEEP: usize = 1 << 21;
-
 /// Two events, ready to be compared.
 pub struct Comparison<'a> {
     events: Events<'a>,
@@ -163,11 +159,9 @@ impl<'a> Comparison<'a> {
         search.aim(&self.events, goals);
         let mut slack = 512;
         loop {
-            let has_grown = |search: &Search<'_>, known| {
-                search.pairs() > slack + 4 * known
-                    && (search.width() > NARROW || search.pairs() > DEEP)
-            };
-            match search.run(&mut self.events, has_grown)? {
+            match search
+                .run(&mut self.events, |search, known| search.pairs() > slack + 4 * known)?
+            {
                 Found::Nothing => return Ok(None),
                 Found::Word(word) => {
                     let least = least::forwards(&mut search, &mut self.events, word)?;
@@ -176,12 +170,20 @@ impl<'a> Comparison<'a> {
                 }
                 Found::NotYet => slack = 4 * search.pairs(),
             }
-            let roots = Goal::roots(goals);
-            if let Some((automaton, roots)) =
-                budget.attempt(32 * (budget.steps() - start), || self.events.automaton(&roots))?
-            {
+            let (roots, spent) = (Goal::roots(goals), budget.steps() - start);
+            let effort = if search.is_narrow() { spent / 8 } else { 32 * spent };
+            let Some((automaton, roots)) =
+                budget.attempt(effort, || self.events.automaton(&roots))?
+            else {
+                continue;
+            };
+            let race = || race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
+            // A narrow search is as good as any unless a short cut shows itself, so it only lends the race some steps.
+            if !search.is_narrow() {
                 drop(search);
-                return race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
+                return race();
+            } else if let Some(answer) = budget.attempt(effort, race)? {
+                return Ok(answer);
             }
         }
     }

@@ -15,7 +15,14 @@ pub fn forwards(
         return Ok((word, side));
     }
     let (mut front, length) = (search.roots.clone(), word.len());
+    // A tail of least symbols cannot be bettered.
+    let improvable =
+        |word: &[u32]| word.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1);
+    let mut end = improvable(&word);
     for place in 0..length {
+        if place >= end {
+            break;
+        }
         let mut fan = Vec::new();
         for &pair in &front {
             let edges = automaton.moves(pair.state)?;
@@ -40,7 +47,7 @@ pub fn forwards(
                 search.run(automaton, |search, _| place + 1 + search.length() >= length)?
             {
                 word.splice(place.., [edges[0].0].into_iter().chain(rest));
-                side = owner;
+                (side, end) = (owner, improvable(&word));
                 if search.is_orderly {
                     return Ok((word, side));
                 }

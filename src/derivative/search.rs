@@ -68,10 +68,8 @@ struct Partners {
     /// The first set, which for most states is the only one, and the others with their digests.
     first: Option<u32>,
     later: Vec<(u64, u32)>,
-    /// How often one of them covered a new pair.
-    covers: u32,
-    /// How many have made way for newer ones.
-    evicted: u32,
+    /// How often one in the older half of those covered a new pair.
+    old_covers: u32,
 }
 
 /// Pairs of a state and a set. Most sets are paired with one state only, which then needs no hashing.
@@ -79,6 +77,7 @@ struct Partners {
 struct PairSet {
     first: Vec<u32>,
     others: FxHashSet<(u32, u32)>,
+    count: usize,
 }
 
 impl PairSet {
@@ -89,6 +88,7 @@ impl PairSet {
     }
 
     fn insert(&mut self, state: u32, set: u32) {
+        self.count += 1;
         self.first.resize(self.first.len().max(set as usize + 1), NONE);
         match &mut self.first[set as usize] {
             first @ &mut NONE => *first = state,
@@ -96,6 +96,9 @@ impl PairSet {
         }
     }
 }
+
+/// A search with no more pairs than this for each length is linear in its answer.
+const NARROW: usize = 16;
 
 pub struct Search<'a> {
     pub budget: &'a Budget,
@@ -197,9 +200,9 @@ impl<'a> Search<'a> {
         self.pairs
     }
 
-    /// How many pairs the latest length gave.
-    pub fn width(&self) -> usize {
-        self.offered.len()
+    /// Whether the latest length gave only a few pairs.
+    pub fn is_narrow(&self) -> bool {
+        self.offered.len() <= NARROW
     }
 
     /// No word of this many letters or fewer refutes a goal, once the search has paused.
@@ -299,8 +302,9 @@ impl<'a> Search<'a> {
     /// Records a pair, unless an earlier one covers it.
     ///
     /// Going through all of a state's partners is quadratic where none covers another. So the list is allowed to grow
-    /// only as long as it keeps covering pairs. Beyond that the oldest make way, and are recognised only if they recur.
+    /// only as long as its older half keeps covering pairs. Beyond that the oldest make way, and are recognised only if they recur.
     fn record(&mut self, state: u32, set: u32) -> bool {
+        let is_narrow = self.is_narrow();
         if self.partners.len() <= state as usize {
             self.partners.resize(state as usize + 1, Partners::default());
         }
@@ -309,36 +313,37 @@ impl<'a> Search<'a> {
             partners.first = Some(set);
             return true;
         };
+        if first == set || self.crowded.contains(state, set) {
+            return false;
+        }
         let (digest, mut tests) = (self.sets.digest(set), 0);
+        // A list that has long been of no use is gone through only now and then.
+        let is_idle = partners.old_covers == 0
+            && self.crowded.count > 1024
+            && is_narrow
+            && !set.is_multiple_of(8);
         let mut covers = |other| {
             tests += 1;
-            other == set || self.sets.is_subset(other, set)
+            other == set || !is_idle && self.sets.is_subset(other, set)
         };
-        // A list that has never covered anything is gone through only now and then.
-        let is_idle =
-            partners.covers == 0 && partners.evicted > 1024 && !partners.evicted.is_multiple_of(8);
-        let mut later = partners.later.iter().rev();
-        let is_covered = if is_idle {
-            first == set || later.any(|&(_, other)| other == set)
-        } else {
-            covers(first) || later.any(|&(small, other)| small & !digest == 0 && covers(other))
-        };
+        let cover = partners
+            .later
+            .iter()
+            .rposition(|&(small, other)| small & !digest == 0 && covers(other));
+        let is_covered = cover.is_some() || covers(first);
         self.budget.charge(partners.later.len() / 32 + tests / 2);
         if is_covered {
-            partners.covers += 1;
+            partners.old_covers +=
+                u32::from(cover.is_some_and(|place| place < partners.later.len() / 2));
             return false;
         }
-        if partners.evicted > 0 && self.crowded.contains(state, set) {
-            return false;
+        if partners.later.len() >= 32 + 32 * partners.old_covers as usize {
+            partners
+                .later
+                .drain(..partners.later.len() / 4)
+                .for_each(|(_, old)| self.crowded.insert(state, old));
         }
-        if partners.later.len() < 16 + 16 * partners.covers as usize {
-            partners.later.push((digest, set));
-        } else {
-            let place = partners.evicted as usize % partners.later.len();
-            partners.evicted += 1;
-            self.crowded
-                .insert(state, std::mem::replace(&mut partners.later[place], (digest, set)).1);
-        }
+        partners.later.push((digest, set));
         true
     }
 }

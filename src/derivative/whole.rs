@@ -5,6 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::events::{self, Event, Events};
+use crate::nfa::Lists;
 use crate::term::{Alphabet, Budget, Node, Stop, Term, Terms};
 
 /// Takes derivatives of terms without variables. Similar results are the same term.
@@ -15,8 +16,9 @@ pub struct Derivatives<'a> {
     normal: FxHashMap<(Term, bool), Term>,
     derived: FxHashMap<(Term, usize), Term>,
     nullable: FxHashMap<Term, bool>,
-    /// The first term made for each sum (true) or intersection, by its sorted operands.
-    sets: FxHashMap<(bool, Vec<Term>), Term>,
+    /// Sorted lists of operands, and for each the first intersection and the first sum made of them.
+    operand_sets: Lists<Term>,
+    joined: Vec<[Option<Term>; 2]>,
     /// Machines and quotients have no derivatives that can be written more simply than `w \\ E`. Their partial
     /// derivatives tell when two of those are the same.
     events: Events<'a>,
@@ -39,7 +41,8 @@ impl<'a> Derivatives<'a> {
             normal: FxHashMap::default(),
             derived: FxHashMap::default(),
             nullable: FxHashMap::default(),
-            sets: FxHashMap::default(),
+            operand_sets: Lists::default(),
+            joined: Vec::new(),
             events: Events::new(budget, alphabet.len()),
             opaque: FxHashMap::default(),
             by_event: FxHashMap::from_iter([
@@ -248,9 +251,10 @@ impl<'a> Derivatives<'a> {
         let mut sorted = kept.clone();
         sorted.sort_unstable();
         let join = if is_sum { Node::Sum } else { Node::Meet };
-        Ok(*self
-            .sets
-            .entry((is_sum, sorted))
-            .or_insert_with(|| kept[1..].iter().fold(kept[0], |x, &y| self.terms.make(join(x, y)))))
+        let number = self.operand_sets.intern(&sorted).0 as usize;
+        self.joined.resize(self.operand_sets.count(), [None; 2]);
+        Ok(*self.joined[number][usize::from(is_sum)].get_or_insert_with(|| {
+            kept[1..].iter().fold(kept[0], |x, &y| self.terms.make(join(x, y)))
+        }))
     }
 }

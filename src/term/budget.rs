@@ -102,7 +102,8 @@ impl Budget {
         Budget {
             limits: limits.clone(),
             start: Instant::now(),
-            time: Cell::new(limits.time),
+            // Giving back gigabytes takes time too, and the answer is due within the limit.
+            time: Cell::new(limits.time - limits.time / 20),
             steps: Cell::new(0),
             next_check: Cell::new(STRIDE),
             allowance: Cell::new(u64::MAX),

@@ -18,6 +18,7 @@ use crate::support::{last, transcript};
 #[case("zzz <= z^+ Σw?")]
 #[case("a* >= (aa)*")]
 #[case("a != b")]
+#[case("(a?)^2 + b((a?)^2)^3 = a?a? + b(a?)^6")]
 #[case("<01><10>* = <01>(<10><10>)*<10>?")]
 #[case("{a..z}* & ~(Σ*{c..z}Σ*) = (a+b)*")]
 #[case("(a+b)*a(a+b)^200 = b*a(b*a)*(aa+ab+ba+bb)^100")]

@@ -25,6 +25,8 @@ fn a_limit_gives_unknown_and_the_script_goes_on(#[case] flag: &[&str], #[case] m
 #[case::stars(format!("{}a{} <= (a+b)*", "(".repeat(500), "b)*".repeat(500)))]
 #[case::complements(format!("{}a = a", "~".repeat(20_000)))]
 #[case::word(format!("{} = (ab)^10000", "ab".repeat(10_000)))]
+#[case::optional(format!("{} = (a?)^1000 b", "a?".repeat(1000) + "b"))]
+#[case::optional_mirrored(format!("(b{})^R = (a?)^1000 b", "a?".repeat(1000)))]
 #[case::right_nested(format!("{}{} = a^10000", "a(".repeat(10_000), ")".repeat(10_000)))]
 #[case::sum(format!("{} <= Σ^4", (1000..9999).map(|n| n.to_string()).collect::<Vec<_>>().join("+")))]
 fn deep_and_long_terms_are_decided(#[case] claim: String) {

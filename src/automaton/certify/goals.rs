@@ -101,7 +101,7 @@ pub fn holds(
 /// Whether, of each two of `roots`, the first cell's words are all the second's.
 fn included(builder: &Builder<'_>, roots: &[u32]) -> Result<bool, Stop> {
     let (nfa, mut roots) = builder.positions(roots)?;
-    let nfa = reduce::merge(builder.budget, nfa, &mut roots)?;
+    let nfa = reduce::merge_unless_huge(builder.budget, nfa, &mut roots)?;
     inclusion::included(builder.budget, nfa, roots)
 }
 

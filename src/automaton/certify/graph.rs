@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{boolean, reduce};
 use crate::nfa::{Edge, Nfa};
@@ -33,16 +33,22 @@ fn no_cells() -> Vec<Cell> {
     cells
 }
 
+/// Cells that can be used again. Each key has the cell that follows.
+#[derive(Default)]
+struct Known {
+    letters: FxHashMap<(u32, u32), u32>,
+    /// For a base, the cell where each power begins.
+    powers: FxHashMap<(Term, u32, bool), Vec<u32>>,
+    large: FxHashMap<(Term, u32, bool), u32>,
+}
+
 /// Builds graphs for terms without variables.
 pub struct Builder<'a> {
     pub terms: &'a Terms,
     pub budget: &'a Budget,
     pub alphabet: &'a Alphabet,
     cells: Vec<Cell>,
-    /// For a base and the cell after it, the cell where each power begins.
-    powers: FxHashMap<(Term, u32, bool), Vec<u32>>,
-    /// For a large term and the cell after it, the cell where it begins.
-    shared: FxHashMap<(Term, u32, bool), u32>,
+    known: Known,
     /// The automata of Boolean subterms and quotients, plain and mirrored.
     parts: FxHashMap<(Term, bool), Rc<Nfa>>,
     /// The graph need be right only for words shorter than this.
@@ -58,8 +64,7 @@ impl<'a> Builder<'a> {
             budget,
             alphabet,
             cells: no_cells(),
-            powers: FxHashMap::default(),
-            shared: FxHashMap::default(),
+            known: Known::default(),
             parts: FxHashMap::default(),
             horizon: u32::MAX,
             opaque: None,
@@ -84,6 +89,14 @@ impl<'a> Builder<'a> {
     fn add(&mut self, cell: Cell) -> u32 {
         self.cells.push(cell);
         self.cells.len() as u32 - 1
+    }
+
+    /// A cell that reads one symbol. Words that end alike share their cells.
+    fn letter(&mut self, symbol: u32, next: u32) -> u32 {
+        *self.known.letters.entry((symbol, next)).or_insert_with(|| {
+            self.cells.push(Cell::Read(symbol, next));
+            self.cells.len() as u32 - 1
+        })
     }
 
     /// A cell with the words of both.
@@ -118,14 +131,13 @@ impl<'a> Builder<'a> {
                 None => {
                     let outer = (
                         std::mem::replace(&mut self.cells, no_cells()),
-                        std::mem::take(&mut self.powers),
-                        std::mem::take(&mut self.shared),
+                        std::mem::take(&mut self.known),
                     );
                     let own = self
                         .graph(term, FINAL, mirrored)
                         .and_then(|start| self.positions(&[start]));
-                    (self.cells, self.powers, self.shared) = outer;
-                    reduce::merge(self.budget, own?.0, &mut [])
+                    (self.cells, self.known) = outer;
+                    reduce::merge_unless_huge(self.budget, own?.0, &mut [])
                 }
             })?);
         self.parts.insert((term, mirrored), nfa.clone());
@@ -139,15 +151,15 @@ impl<'a> Builder<'a> {
             Node::Letter(letter) => Ok(self
                 .alphabet
                 .symbol(letter)
-                .map_or(DEAD, |symbol| self.add(Cell::Read(symbol as u32, next)))),
+                .map_or(DEAD, |symbol| self.letter(symbol as u32, next))),
             _ if self.terms.size(term) < SHARED => {
                 self.budget.deep(|| self.operator(term, next, mirrored))
             }
-            _ => match self.shared.get(&(term, next, mirrored)) {
+            _ => match self.known.large.get(&(term, next, mirrored)) {
                 Some(&cell) => Ok(cell),
                 None => {
                     let cell = self.budget.deep(|| self.operator(term, next, mirrored))?;
-                    self.shared.insert((term, next, mirrored), cell);
+                    self.known.large.insert((term, next, mirrored), cell);
                     Ok(cell)
                 }
             },
@@ -169,6 +181,24 @@ impl<'a> Builder<'a> {
             Node::Sum(x, y) => {
                 let (x, y) = (self.graph(x, next, mirrored)?, self.graph(y, next, mirrored)?);
                 self.either(x, y)
+            }
+            Node::Product(x, y)
+                if self.terms.nullable(y) == Some(true)
+                    && matches!(self.terms[x], Node::Product(_, before) if before == y) =>
+            {
+                let (mut front, mut count) = (x, 1);
+                while let Node::Product(rest, last) = self.terms[front]
+                    && last == y
+                {
+                    (front, count) = (rest, count + 1);
+                }
+                if mirrored {
+                    let middle = self.graph(front, next, mirrored)?;
+                    self.power(y, count, middle, mirrored)?
+                } else {
+                    let middle = self.power(y, count, next, mirrored)?;
+                    self.graph(front, middle, mirrored)?
+                }
             }
             Node::Product(x, y) => {
                 let (first, second) = if mirrored { (y, x) } else { (x, y) };
@@ -212,18 +242,18 @@ impl<'a> Builder<'a> {
     /// Where x holds ε, `x^n` is built as ε + x'(ε + x'(…)), with x' for x without ε. Otherwise each position would
     /// have an edge to every later one.
     fn power(&mut self, x: Term, n: u32, next: u32, mirrored: bool) -> Result<u32, Stop> {
-        let mut starts = self.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
+        let mut starts =
+            self.known.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
         let (known, before) = (starts.len() - 1, self.cells.len());
         for done in known..n as usize {
-            let own = self.cells.len() as u32;
             let entry = self.graph(x, starts[done], mirrored)?;
-            let start = if self.terms.nullable(x) == Some(true) && self.terms.size(x) < SHARED {
-                let (mut pending, mut seen, mut firsts) =
-                    (vec![entry], vec![false; self.cells.len() - own as usize], vec![next]);
+            let start = if self.terms.nullable(x) == Some(true) {
+                let (mut pending, mut firsts) = (vec![entry], vec![next]);
+                let mut seen = FxHashSet::from_iter([starts[done]]);
                 while let Some(cell) = pending.pop() {
+                    self.budget.tick()?;
                     match self.cells[cell as usize] {
-                        _ if cell < own
-                            || std::mem::replace(&mut seen[(cell - own) as usize], true) => {}
+                        _ if !seen.insert(cell) => {}
                         Cell::Fork(x, y) => pending.extend([x, y]),
                         _ => firsts.push(cell),
                     }
@@ -243,7 +273,7 @@ impl<'a> Builder<'a> {
             self.budget.tick()?;
         }
         let start = starts[n as usize];
-        self.powers.insert((x, next, mirrored), starts);
+        self.known.powers.insert((x, next, mirrored), starts);
         Ok(start)
     }
 

@@ -23,7 +23,7 @@ struct Relation<'a> {
     subsets: Subsets<'a>,
     /// Every pair that has been put forward.
     seen: FxHashSet<(u32, u32)>,
-    /// For each state, the sets it has been followed with, each behind a digest; and how often one of them was a cover.
+    /// For each state, the sets it has been followed with, each behind a digest; and how often an older one was a cover.
     followed: Vec<(Vec<(u64, u32)>, usize)>,
     /// The size of a set, the set, and a state.
     waiting: BinaryHeap<Reverse<(u32, u32, u32)>>,
@@ -118,12 +118,14 @@ impl<'a> Relation<'a> {
                 .iter()
                 .all(|member| rest.find(|&own| own >= member) == Some(member))
         };
-        if earlier.iter().any(|&(small, other)| small & !digest == 0 && is_inside(other)) {
-            *covers += 1;
+        if let Some(place) =
+            earlier.iter().rposition(|&(small, other)| small & !digest == 0 && is_inside(other))
+        {
+            *covers += usize::from(place < earlier.len() / 2);
             return Ok(());
         }
         if earlier.len() >= TRIED * (1 + *covers) {
-            earlier.drain(..TRIED / 2);
+            earlier.drain(..earlier.len() / 4);
         }
         earlier.push((digest, set));
         for edges in nfa.edges(state).chunk_by(|x, y| x.symbol == y.symbol) {

@@ -8,6 +8,11 @@ use crate::term::{Budget, Stop};
 /// Reducing an automaton with fewer states than this costs more than it saves.
 const SMALL: usize = 48;
 
+/// As [`merge`], but for an automaton so large that it is likely a long text, on which one search costs less.
+pub fn merge_unless_huge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> {
+    if nfa.states() > 30_000 { Ok(nfa) } else { merge(budget, nfa, roots) }
+}
+
 /// Merges bisimilar states, and moves `roots` along. State 0 stays state 0.
 pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> {
     if nfa.states() < SMALL {
