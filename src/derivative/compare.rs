@@ -53,6 +53,9 @@ pub fn holds_word(
 /// How many goals one inclusion may be split into.
 const MOST_GOALS: usize = 8;
 
+/// With more letters than this to improve, the least word is first sought by a race.
+const MANY_LETTERS: usize = 24;
+
 /// Two events, ready to be compared.
 pub struct Comparison<'a> {
     events: Events<'a>,
@@ -164,27 +167,42 @@ impl<'a> Comparison<'a> {
             {
                 Found::Nothing => return Ok(None),
                 Found::Word(word) => {
+                    // Each letter that may be too large costs a search from the front. From the back, one does for all.
+                    if !search.is_orderly
+                        && word.0.iter().filter(|&&symbol| symbol != 0).count() > MANY_LETTERS
+                    {
+                        let effort = 1_000_000 + 64 * (budget.steps() - start);
+                        if let Some(answer) = self.race_for(effort, goals)? {
+                            return Ok(answer);
+                        }
+                    }
                     let least = least::forwards(&mut search, &mut self.events, word)?;
                     self.last = Some(search);
                     return Ok(Some(least));
                 }
                 Found::NotYet => slack = 4 * search.pairs(),
             }
-            let (roots, spent) = (Goal::roots(goals), budget.steps() - start);
-            let effort = if search.is_narrow() { spent / 8 } else { 32 * spent };
-            let Some((automaton, roots)) =
-                budget.attempt(effort, || self.events.automaton(&roots))?
-            else {
-                continue;
-            };
-            let race = || race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
+            let spent = budget.steps() - start;
             // A narrow search is as good as any unless a short cut shows itself, so it only lends the race some steps.
-            if !search.is_narrow() {
+            if search.is_narrow() {
+                if let Some(answer) = self.race_for(spent / 4, goals)? {
+                    return Ok(answer);
+                }
+            } else if let Some((automaton, roots)) =
+                budget.attempt(32 * spent, || self.events.automaton(&Goal::roots(goals)))?
+            {
                 drop(search);
-                return race();
-            } else if let Some(answer) = budget.attempt(effort, race)? {
-                return Ok(answer);
+                return race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
             }
         }
+    }
+
+    /// The answer of a race, if it takes at most `steps`.
+    fn race_for(&mut self, steps: u64, goals: &[Goal]) -> Result<Option<Option<Refuting>>, Stop> {
+        let budget = self.events.budget;
+        budget.attempt(steps, || {
+            let (automaton, roots) = self.events.automaton(&Goal::roots(goals))?;
+            race::run(budget, &automaton, self.alphabet.len(), &Goal::moved(goals, &roots))
+        })
     }
 }

@@ -52,6 +52,7 @@ fn true_claims(#[case] claim: &str) {
 #[case("((a^99999)^99999)^99999 = a", "a", "right")]
 #[case("a* = ε + (a+aa)(a^3)* + a(aa)* + (a+aa+a^3+a^4)(a^5)*", &"a".repeat(30), "left")]
 #[case("(a+b)*a(a+b)^40 = (a+b)*a(a+b)^39", &"a".repeat(40), "right")]
+#[case("(a+b)*a(a+b)^500 = (a+b)*a(a+b)^499", &"a".repeat(500), "right")]
 #[case("(a+b)*b(a+b)^60 <= (a+b)*b(a+b)^59", &format!("b{}", "a".repeat(60)), "left")]
 #[case("(a+b)*a(a+b)^40 = (a+b)*a(aa+ab+ba+bb)^19 (aa+ab+bb)", &format!("{}ba", "a".repeat(39)), "left")]
 fn false_claims_get_the_least_counterexample(
