@@ -48,11 +48,10 @@ impl Context<'_> {
         if !self.settings.certify {
             return Ok(false);
         }
-        let outcome = self.budget.attempt(effort, || {
-            let [left, right] = sides(self)?;
-            let outcome = self.confirm(left, right, what);
-            outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
+        let confirmed = self.attempt(effort, |cx| {
+            let [left, right] = sides(cx)?;
+            cx.confirm(left, right, what).map(Some)
         })?;
-        Ok(outcome.transpose()?.is_some())
+        Ok(confirmed.is_some())
     }
 }

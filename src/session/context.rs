@@ -51,6 +51,20 @@ impl Context<'_> {
         }
     }
 
+    /// [`Budget::attempt`] for work that needs the context: `None` if `steps` did not suffice.
+    pub fn attempt<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<Option<T>, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        let budget = self.budget;
+        let outcome = budget.attempt(steps, || {
+            let outcome = work(self);
+            outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
+        });
+        outcome?.unwrap_or(Ok(None))
+    }
+
     /// Parses a piece in the notation in force.
     pub fn formula(&mut self, piece: Piece<'_>) -> Result<Formula, Fault> {
         Ok(syntax::parse_formula(piece, self.dialect())?)

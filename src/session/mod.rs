@@ -18,7 +18,7 @@ pub use command::{Command, Completes, Outcome, Switch};
 pub use context::{Context, ReadClaim};
 pub use decision::{Converse, Decision, Verdict};
 pub use fault::Fault;
-pub use page::{Page, Tone};
+pub use page::{Page, Tone, counted};
 pub use report::{Done, Finding, Report, Status};
 pub use run::{Request, Session, Settings, Sink};
 pub use state::{Scratch, State};

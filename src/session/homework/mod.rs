@@ -23,8 +23,3 @@ pub(super) fn abridged(text: &str) -> String {
     let shown: String = chars.by_ref().take(LONGEST).collect();
     if chars.next().is_some() { shown + "…" } else { shown }
 }
-
-/// A count and its noun: `1 line`, `2 lines`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

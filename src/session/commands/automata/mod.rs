@@ -17,7 +17,6 @@ mod working;
 
 pub use memory::{Last, Machine, Machines};
 pub use printed::Printed;
-pub use working::counted;
 
 use crate::format::machines::FormatError;
 use crate::session::{Command, Fault};

@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::event::Event;
 use super::synthesis::{Built, kept, reduce_sets, restricted};
-use super::working::{ROWS_SHOWN, Working, counted, is_brief, set};
+use super::working::{ROWS_SHOWN, Working, is_brief, set};
 use crate::automaton::{Nfa, START, Subsets, thompson};
 use crate::session::Context;
+use crate::session::counted;
 use crate::term::{Features, Graph, Node, Stop, Term};
 
 /// The graph of an expression, and a name for each of its positions.

@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use super::event::Event;
-use super::working::counted;
 use crate::automaton::{Dfa, pumping};
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Tone};
+use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Tone, counted};
 use crate::syntax::{Call, Piece, print_word};
 use crate::term::{Node, Word, spell};
 

@@ -3,14 +3,13 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::working::counted;
 use super::{Last, Machine};
 use crate::automaton::{Diagram, Kind};
 use crate::format::machines::{self, FormatError};
 use crate::format::nets::is_net;
 use crate::format::text;
 use crate::session::commands::nets;
-use crate::session::{Command, Completes, Context, Done, Fault, Outcome};
+use crate::session::{Command, Completes, Context, Done, Fault, Outcome, counted};
 use crate::syntax::{Call, Piece};
 use crate::term::Term;
 

@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::event::{Automaton, Event, Named};
 use super::positions::Positions;
 use super::synthesis::{merged_into, restricted};
-use super::working::{ROWS_SHOWN, Working, counted, set};
+use super::working::{ROWS_SHOWN, Working, set};
 use super::{Last, Machine};
 use crate::automaton::{Arrow, Dfa, Diagram, Kind, Label, Mark, Nfa, Pairs, State};
 use crate::format::machines::table;
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page};
+use crate::session::{Command, Context, Fault, Finding, Outcome, Page, counted};
 use crate::syntax::{Call, print_word};
 use crate::term::{Stop, spell};
 

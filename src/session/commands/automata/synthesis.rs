@@ -5,13 +5,13 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::event::{Automaton, Event, Named};
-use super::working::{ROWS_SHOWN, Working, brief, counted, is_brief, title};
+use super::working::{ROWS_SHOWN, Working, brief, is_brief, title};
 use super::{Last, Machine, positions};
 use crate::automaton::analysis::mirror;
 use crate::automaton::{Dfa, Diagram, Nfa, Subsets, thompson};
 use crate::derivative::Closure;
 use crate::session::commands::derivatives::Equations;
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Switch};
+use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Switch, counted};
 use crate::syntax::Call;
 use crate::term::{Graph, Node, Stop, Term};
 

@@ -3,7 +3,7 @@
 use super::event::Named;
 use crate::automaton::Dfa;
 use crate::session::commands::derivatives::Equations;
-use crate::session::{Context, Page, Tone};
+use crate::session::{Context, Page, Tone, counted};
 use crate::syntax::{print_class, print_letter};
 use crate::term::{Alphabet, Stop, Term};
 
@@ -161,11 +161,6 @@ pub fn set<S: AsRef<str>>(members: impl ExactSizeIterator<Item = S>) -> String {
         1..=MOST => format!("{{{}}}", shown.join(",")),
         _ => format!("{{{},… {count} in all}}", shown.join(",")),
     }
-}
-
-/// `1 state` or `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// An expression within the working, or a mark in its place if it is long.

@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::read_event;
 use crate::class::Monoid;
-use crate::session::commands::automata::counted;
-use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::session::{Context, Finding, Outcome, Page, Tone, counted};
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
 

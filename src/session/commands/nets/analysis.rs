@@ -6,8 +6,8 @@ use serde_json::{Map, Value};
 use super::{known_net, realize};
 use crate::automaton::Dfa;
 use crate::net::Transitions;
-use crate::session::commands::automata::{Printed, counted};
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::session::commands::automata::Printed;
+use crate::session::{Context, Fault, Finding, Outcome, Page, Tone, counted};
 use crate::syntax::Call;
 use crate::term::{Alphabet, Node, Term};
 

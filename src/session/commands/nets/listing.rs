@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use crate::format::nets::{legend, write};
 use crate::net::{Element, Net};
-use crate::session::commands::automata::{Printed, counted};
-use crate::session::{Context, Finding, Page, Tone};
+use crate::session::commands::automata::Printed;
+use crate::session::{Context, Finding, Page, Tone, counted};
 use crate::term::Stop;
 
 /// The most statements that are shown.

@@ -26,20 +26,6 @@ pub fn name_step(cx: &mut Context<'_>, claim: Claim) -> Result<Option<String>, F
     Ok(find_reason(cx, None, claim)?.map(|found| found.0))
 }
 
-/// Runs `work` for at most `steps`, and gives `None` if they did not suffice.
-pub fn attempt<T>(
-    cx: &mut Context<'_>,
-    steps: u64,
-    work: impl FnOnce(&mut Context<'_>) -> Result<Option<T>, Fault>,
-) -> Result<Option<T>, Fault> {
-    let budget = cx.budget;
-    let outcome = budget.attempt(steps, || {
-        let outcome = work(cx);
-        outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
-    });
-    outcome?.unwrap_or(Ok(None))
-}
-
 /// What could follow `by` in a step, and the step proved so. Outside a proof, a lemma is named without being checked.
 pub fn find_reason(
     cx: &mut Context<'_>,
@@ -53,10 +39,10 @@ pub fn find_reason(
     let confirmed = |cx: &mut Context<'_>, why: String| -> Result<_, Fault> {
         let Some(proof) = proof else { return Ok(Some((why, None))) };
         let reasons = Reasons::read(cx, proof, Piece::new(&why))?;
-        let shown = attempt(cx, effort, |cx| Ok(reasons.check(cx, proof, claim)?.shown()))?;
+        let shown = cx.attempt(effort, |cx| Ok(reasons.check(cx, proof, claim)?.shown()))?;
         Ok(shown.map(|shown| (why, Some(shown))))
     };
-    attempt(cx, NAMING_EFFORT, |cx| {
+    cx.attempt(NAMING_EFFORT, |cx| {
         if let Some(why) = star_free_reason(cx, &laws, claim)?
             && let Some(found) = confirmed(cx, why)?
         {
@@ -181,7 +167,7 @@ pub fn refuted(
     if !proof.hypotheses.is_empty() {
         return Ok(None);
     }
-    attempt(cx, REFUTING_EFFORT, |cx| match decide(cx, proof, claim) {
+    cx.attempt(REFUTING_EFFORT, |cx| match decide(cx, proof, claim) {
         Err(fault) if fault.stop == Some(Stop::Memory) => Ok(None),
         Err(fault) if fault.stop.is_some() => Err(fault),
         outcome => Ok(outcome.ok().filter(|decision| decision.verdict == Verdict::False)),
@@ -228,7 +214,7 @@ pub fn wrong_step(
     why: &str,
 ) -> Result<Fault, Fault> {
     let said = statement(cx.terms, claim);
-    let decision = attempt(cx, NAMING_EFFORT, |cx| decide(cx, proof, claim).map(Some))?;
+    let decision = cx.attempt(NAMING_EFFORT, |cx| decide(cx, proof, claim).map(Some))?;
     let refuted = decision.as_ref().filter(|decision| decision.verdict == Verdict::False);
     let is_hopeless = refuted.is_some() && proof.hypotheses.is_empty();
     let reason = if is_hopeless { None } else { find_reason(cx, Some(proof), claim)? };

@@ -12,7 +12,7 @@ use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
 use crate::session::{
     Context, Decision, Fault, Finding, Outcome, Page, ReadClaim, State, Status, Tone, Verdict,
-    readings,
+    counted, readings,
 };
 use crate::syntax::{self, Call, Dialect};
 use crate::term::{Claim, LetterSet, Relation};
@@ -42,7 +42,7 @@ impl Presented {
     /// The proof, and how long it is.
     pub fn show(&self, page: &mut Page) {
         self.shown.iter().for_each(|line| _ = page.put("  ").line(line));
-        let steps = if self.steps == 1 { "1 step".into() } else { format!("{} steps", self.steps) };
+        let steps = counted(self.steps, "step");
         let recorded =
             self.theorem.as_ref().map_or(String::new(), |name| format!("; recorded as {name}"));
         page.put("  ").toned(Tone::Dim, format!("{steps}, checked by the kernel{recorded}")).end();

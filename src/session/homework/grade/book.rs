@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::session::homework::{abridged, counted};
-use crate::session::{Decision, Finding, Page, Status, Tone};
+use crate::session::homework::abridged;
+use crate::session::{Decision, Finding, Page, Status, Tone, counted};
 use crate::syntax::print_word;
 use crate::term::{Word, spell};
 

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::session::homework::{abridged, counted};
-use crate::session::{Decision, Finding, Page, Status, Tone, Verdict};
+use crate::session::homework::abridged;
+use crate::session::{Decision, Finding, Page, Status, Tone, Verdict, counted};
 
 fn show_place(page: &mut Page, line: usize, label: Option<&str>) {
     page.toned(Tone::Dim, format!("line {line}")).put("  ");
