@@ -122,3 +122,11 @@ fn the_manual_lists_every_lemma_and_its_example_replays() {
     }
     assert_replays(manual.split("```").nth(1).unwrap().trim_start_matches("text"), 1);
 }
+
+#[test]
+fn a_step_without_by_finds_the_law_whose_hypotheses_hold() {
+    for (name, statement) in WELL_KNOWN.iter().filter(|law| law.1.contains(" => ")) {
+        let answers = objects(&citing(name, statement).replace(&format!(" by {name}"), ""));
+        assert_eq!(proved(&answers).len(), 1, "{name}: {answers:?}");
+    }
+}

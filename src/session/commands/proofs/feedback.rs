@@ -59,7 +59,12 @@ pub fn find_reason(
                 depth,
             )?;
             candidates.retain(|cited| proof.is_some() || laws[cited[0]].hypotheses.is_empty());
-            for cited in candidates.iter().take(CANDIDATES) {
+            // A law with hypotheses matches by its conclusion alone, so the one whose hypotheses hold may come late.
+            let has_facts = proof.is_some_and(|proof| !proof.facts().is_empty());
+            let (likely, others) = candidates.split_at(candidates.len().min(CANDIDATES));
+            let conditional =
+                others.iter().filter(|cited| has_facts && !laws[cited[0]].hypotheses.is_empty());
+            for cited in likely.iter().chain(conditional) {
                 let names = cited
                     .iter()
                     .map(|&index| &*laws[index].name)
