@@ -11,18 +11,21 @@
 //! ```
 
 mod automaton;
+mod budget;
 mod class;
 mod cli;
-mod derivative;
+mod decide;
+mod fault;
 mod format;
+mod homework;
 mod kernel;
 mod net;
-mod nfa;
+mod phrase;
 mod proof;
-
 mod session;
 mod syntax;
 mod term;
 
 pub use cli::main;
-pub use session::{Report, Session, Status};
+pub use fault::Status;
+pub use session::{Report, Session};

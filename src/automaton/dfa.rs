@@ -4,7 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Alphabet, Budget, Letter, Stop};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Letter};
 
 /// A complete deterministic automaton. State 0 is the start.
 #[derive(Clone, Debug, PartialEq, Eq)]

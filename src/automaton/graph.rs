@@ -1,7 +1,8 @@
 //! Walks over transition graphs and tables, and the way from a table to a graph.
 
 use super::Dfa;
-use crate::term::{Budget, Graph, Stop, Term, Terms, Word};
+use crate::budget::{Budget, Stop};
+use crate::term::{Graph, Term, Terms, Word};
 
 impl Graph {
     /// How many states there are.

@@ -1,8 +1,8 @@
 //! The reduced automaton, by Hopcroft's refinement (1971) in O(kn log n).
 
 use super::Dfa;
-use crate::nfa::Partition;
-use crate::term::{Budget, Stop};
+use crate::automaton::nfa::Partition;
+use crate::budget::{Budget, Stop};
 
 impl Dfa {
     /// The reduced automaton of the same event, numbered breadth first: equal events give equal automata.

@@ -5,18 +5,18 @@
 //! holds, with names for its states and perhaps outputs.
 
 pub mod analysis;
-pub mod certify;
 mod dfa;
 mod diagram;
 mod graph;
 mod minimise;
-mod nfa;
+pub mod nfa;
 mod pairs;
 pub mod pumping;
+mod subsets;
 pub mod thompson;
 
 pub use dfa::Dfa;
 pub use diagram::{Arrow, Diagram, Kind, Label, State};
 pub use graph::Tree;
-pub use nfa::{Nfa, START, Subsets};
 pub use pairs::{Mark, Pairs};
+pub use subsets::{Nfa, START, Subsets};

@@ -4,7 +4,8 @@
 //! [`Dfa::minimised`] is the fast way.
 
 use super::Dfa;
-use crate::term::{Budget, Stop, Word};
+use crate::budget::{Budget, Stop};
+use crate::term::Word;
 
 /// What tells two states apart.
 #[derive(Clone, Copy)]

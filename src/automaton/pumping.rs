@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::Dfa;
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// The state that `word` leads to from the state `from`.
 pub fn run(dfa: &Dfa, from: usize, word: &[usize]) -> usize {

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::Dfa;
 use super::analysis::mirror;
-use crate::term::{Alphabet, Budget, Graph, Node, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Graph, Node, Term, Terms};
 
 /// An expression that the graph and position methods can take.
 pub struct Restricted {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Event, Verdict, Witness};
-use crate::term::Stop;
+use crate::budget::Stop;
 
 /// What a word does within one component: each state that it keeps there, in order, and where it takes it.
 type Action = Rc<[(u32, u32)]>;

@@ -1,7 +1,8 @@
 //! Commutative, bounded and strongly bounded events (Havel 1969, 11.1, 10 and 11).
 
 use super::{Event, Forms, Verdict, Witness};
-use crate::term::{LetterSet, Node, Stop, Term, Word};
+use crate::budget::Stop;
+use crate::term::{LetterSet, Node, Term, Word};
 
 /// The most words in a bounding product that is built.
 const MOST_WORDS: usize = 200;

@@ -5,7 +5,8 @@
 //! doubtful cases are settled by a search, which may give up.
 
 use super::{Forms, Verdict, first_words};
-use crate::term::{LetterSet, Node, Stop, Term, Word};
+use crate::budget::Stop;
+use crate::term::{LetterSet, Node, Term, Word};
 
 /// The steps given to the search.
 const EFFORT: u64 = 40_000_000;

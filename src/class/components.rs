@@ -1,6 +1,6 @@
 //! The strongly connected components of a graph, by Tarjan's algorithm (1972) without recursion.
 
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 const UNSEEN: u32 = u32::MAX;
 

@@ -5,7 +5,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::Event;
 use super::recurrence::far_term;
-use crate::term::{Letter, LetterSet, Stop, Word};
+use crate::budget::Stop;
+use crate::term::{Letter, LetterSet, Word};
 
 /// The live states that the words of one length reach, each with how many do.
 type Layer = Vec<(usize, BigUint)>;

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Event, Forms, Verdict};
-use crate::term::{Node, Stop, Term, Word};
+use crate::budget::Stop;
+use crate::term::{Node, Term, Word};
 
 impl Event<'_> {
     pub(super) fn finite(&self) -> Result<Verdict, Stop> {

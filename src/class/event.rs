@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::components::Components;
 use crate::automaton::{Dfa, Tree};
-use crate::term::{Alphabet, Budget, Letter, LetterSet, Node, Stop, Term, Terms, Word};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms, Word};
 
 /// A regular event. Each state of its automaton stands for a derivative.
 pub struct Event<'a> {

@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Event, Forms};
 use crate::automaton::Dfa;
-use crate::term::{Node, Side, Stop, Term};
+use crate::budget::Stop;
+use crate::term::{Node, Side, Term};
 
 /// An event as the largest star on one side, and the least that must stand beside it.
 pub struct StarFactor {

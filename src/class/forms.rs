@@ -3,7 +3,8 @@
 use super::{Class, Event};
 use crate::automaton::Dfa;
 use crate::automaton::analysis::{length, mirror};
-use crate::term::{Budget, LetterSet, Node, Side, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{LetterSet, Node, Side, Term, Terms};
 
 impl Dfa {
     /// A small expression for the event: from this automaton or, where that is cheap and shorter, from its mirror image.

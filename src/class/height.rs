@@ -12,7 +12,8 @@ use super::Event;
 use super::components::Components;
 use super::rank::Ranks;
 use crate::automaton::Dfa;
-use crate::term::{Features, Node, Stop, Term, Terms};
+use crate::budget::Stop;
+use crate::term::{Features, Node, Term, Terms};
 
 /// The steps given to each argument for a bound.
 const EFFORT: u64 = 60_000_000;

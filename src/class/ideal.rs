@@ -4,7 +4,8 @@ use fixedbitset::FixedBitSet;
 
 use super::components::Components;
 use super::{Event, Forms, Verdict};
-use crate::term::{Letter, LetterSet, Node, Stop, Term, Word};
+use crate::budget::Stop;
+use crate::term::{Letter, LetterSet, Node, Term, Word};
 
 impl Event<'_> {
     /// These events are the finite unions of w₀Σ*w₁…Σ*wₙ, which is dot-depth 1/2. By Pin and Weil (1997) they are

@@ -32,7 +32,8 @@ pub use monoid::Monoid;
 pub use witness::{Pattern, Verdict, Witness};
 pub use words::first_words;
 
-use crate::term::{Side, Stop, Terms};
+use crate::budget::Stop;
+use crate::term::{Side, Terms};
 
 /// The classes of Havel 11.1. In their forms Σ is the alphabet of the event's automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +124,8 @@ impl Event<'_> {
 mod tests {
     use super::*;
     use crate::automaton::Dfa;
-    use crate::term::{Alphabet, Budget, Letter, Node};
+    use crate::budget::Budget;
+    use crate::term::{Alphabet, Letter, Node};
 
     /// A session turns to the mirror image only for huge automata, so random events reach that way only from here.
     #[test]

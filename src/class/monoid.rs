@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::Event;
 use crate::automaton::{Dfa, Tree};
-use crate::term::{Letter, Stop, Word};
+use crate::budget::Stop;
+use crate::term::{Letter, Word};
 
 /// A monoid whose elements are numbered in the order of their least words. Element 0 is the identity.
 pub struct Monoid {

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 
 use super::components::Components;
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// The steps given to the exact search on one ball.
 const EFFORT: u64 = 10_000_000;

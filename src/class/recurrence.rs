@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// For these p, 2ᵖ − 1 is prime. The next is tried when the coefficients do not fit.
 const MERSENNE_EXPONENTS: [usize; 4] = [61, 521, 4423, 44497];

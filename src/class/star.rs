@@ -1,7 +1,8 @@
 //! Star events and their roots, and comets (Havel 1969, 11.1, 8 and 9).
 
 use super::{Event, Forms, Verdict};
-use crate::term::{Node, Stop, Term, Word};
+use crate::budget::Stop;
+use crate::term::{Node, Term, Word};
 
 impl Event<'_> {
     /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.

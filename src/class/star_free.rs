@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Event, Forms};
 use crate::automaton::Dfa;
-use crate::term::{Features, Node, Stop, Term};
+use crate::budget::Stop;
+use crate::term::{Features, Node, Term};
 
 /// The most nodes in an expression that is rewritten or given.
 const READABLE: u64 = 400;

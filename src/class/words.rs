@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 
 use super::Event;
-use crate::term::{LetterSet, Stop, Word};
+use crate::budget::Stop;
+use crate::term::{LetterSet, Word};
 
 /// The first `count` words of the event, or with `mirrored` of its mirror image; fewer if it has no more.
 pub fn first_words(event: &Event<'_>, mirrored: bool, count: usize) -> Result<Vec<Word>, Stop> {

@@ -7,9 +7,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser};
 
 use super::homework::Task;
+use crate::budget::{Limits, Progress};
 use crate::session::Settings;
 use crate::syntax::{self, Notation, Piece, Reading};
-use crate::term::{LetterSet, Limits, Progress};
+use crate::term::LetterSet;
 
 /// A REPL and proof assistant for the algebra of regular expressions.
 ///

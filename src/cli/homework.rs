@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::output::Output;
-use crate::session::homework::{self, Columns, Grader};
+use crate::homework::{self, Columns, Grader};
 use crate::session::{Page, Report, Session};
 
 /// Homework to check or grade.

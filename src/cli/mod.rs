@@ -11,8 +11,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::fault::Fault;
 use crate::format::text;
-use crate::session::{Fault, Report, Session};
+use crate::session::{Report, Session};
 use arguments::Arguments;
 use output::Output;
 

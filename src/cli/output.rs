@@ -9,8 +9,9 @@ use std::time::Duration;
 use clap::ColorChoice;
 
 use super::progress::Spinner;
-use crate::session::{Page, Report, Status};
-use crate::term::Progress;
+use crate::budget::Progress;
+use crate::fault::Status;
+use crate::session::{Page, Report};
 
 /// Standard output is buffered for speed, and handed over whenever the program waits or works for longer than this.
 const HELD: Duration = Duration::from_millis(20);

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Net;
 use crate::automaton::Dfa;
-use crate::term::{Alphabet, Budget, Node, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Node, Term, Terms};
 
 /// A complete state that a net can assume.
 pub struct CompleteState {

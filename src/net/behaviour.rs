@@ -4,7 +4,8 @@ use fixedbitset::FixedBitSet;
 
 use super::{Element, Net, Wire};
 use crate::automaton::Dfa;
-use crate::term::{Alphabet, Budget, Graph, Letter, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Graph, Letter, Term, Terms};
 
 /// The steps spent on a net's states before a graph of its wires is preferred, where it has one.
 const EXPLORING: u64 = 200_000;

@@ -3,7 +3,7 @@
 use super::workshop::Workshop;
 use super::{Net, Wire};
 use crate::automaton::Dfa;
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 impl Net {
     /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have

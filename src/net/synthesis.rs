@@ -14,8 +14,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::workshop::{OFF, Workshop};
 use super::{Code, Net, Wire};
-use crate::nfa::Nfa;
-use crate::term::{Alphabet, Budget, LetterSet, Node, Stop, Term, Terms};
+use crate::automaton::nfa::Nfa;
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
 
 /// Gives the net that a term was read from or named as, if any.
 type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Rc<Net>>;

@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Code, Element, Net, Wire};
-use crate::term::{Budget, LetterSet, Stop};
+use crate::budget::{Budget, Stop};
+use crate::term::LetterSet;
 
 /// Stands for a wire that is always off.
 pub const OFF: Wire = Wire::MAX;

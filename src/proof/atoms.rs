@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Failure, Proved, Prover, complete};
+use crate::budget::Stop;
 use crate::kernel::{Equation, Theorem};
-use crate::term::{Letter, Node, Stop, Term};
+use crate::term::{Letter, Node, Term};
 
 /// Whether `node` is an operator of plain regular expressions, or a shorthand for some.
 pub(super) fn is_regular(node: Node) -> bool {

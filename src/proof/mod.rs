@@ -10,6 +10,7 @@ mod conversion;
 mod graph;
 mod prover;
 pub mod reparse;
+pub mod rewriting;
 pub mod sketch;
 pub mod solve;
 #[cfg(test)]

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::conversion::Memo;
+use crate::budget::{Budget, Stop};
 use crate::kernel::{Axiom, Equation, Refusal, System, Theorem};
-use crate::term::{Budget, Claim, LetterSet, Node, Relation, Stop, Term, Terms};
+use crate::term::{Claim, LetterSet, Node, Relation, Term, Terms};
 
 /// Why a tactic made no theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

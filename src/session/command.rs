@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Context, Fault, Finding};
+use super::{Context, Finding};
+use crate::fault::Fault;
 use crate::syntax::{Call, nearest};
 
 /// What running a command gives.

@@ -1,9 +1,11 @@
 //! Checks a command's result against the decision procedure. A result can be cheap to build and too costly to check.
 
-use super::{Context, Fault};
-use crate::derivative;
+use super::Context;
+use crate::budget::Stop;
+use crate::decide::derivative;
+use crate::fault::Fault;
 use crate::syntax::print_word;
-use crate::term::{Claim, Stop, Term};
+use crate::term::{Claim, Term};
 
 /// The steps given to the check of a command's main result.
 const EFFORT: u64 = 30_000_000;

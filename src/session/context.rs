@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::{Fault, Request, Scratch, Settings, State};
+use super::{Request, Scratch, Settings, State};
+use crate::budget::{Budget, Stop};
+use crate::fault::Fault;
 use crate::syntax::{self, Formula, Piece, Scope};
-use crate::term::{Budget, Claim, Features, LetterSet, Stop, Term, Terms, Word};
+use crate::term::{Claim, Features, LetterSet, Term, Terms, Word};
 
 /// The most nodes in an expression that is printed.
 const PRINTABLE: u64 = 10_000_000;

@@ -4,11 +4,14 @@ use serde::Serialize;
 use serde::ser::SerializeMap;
 
 use super::commands::derivations;
-use super::{Context, Fault, Page, Status, Tone};
-use crate::automaton::certify;
-use crate::derivative::{self, Comparison, Refutation, Witness};
+use super::{Context, Page, Tone};
+use crate::budget::Stop;
+use crate::decide::certify;
+use crate::decide::derivative::{Comparison, Witness};
+use crate::decide::laws::{self, Refutation};
+use crate::fault::{Fault, Status};
 use crate::syntax::{self, print_word};
-use crate::term::{Alphabet, Claim, Features, Relation, Side, Stop, spell};
+use crate::term::{Alphabet, Claim, Features, Relation, Side, spell};
 
 /// The answer to a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -218,15 +221,14 @@ impl Context<'_> {
 
     fn decide_law(&mut self, law: Claim) -> Result<Decision, Fault> {
         self.check_letters(&self.terms.letters(&law.sides()))?;
-        if let Some((instance, None)) = derivative::decide_on_letters(self.terms, self.budget, law)?
-        {
+        if let Some((instance, None)) = laws::decide_on_letters(self.terms, self.budget, law)? {
             let alphabet =
                 Alphabet::of(self.terms, &instance.sides(), &self.terms.letters(&instance.sides()));
             return Ok(Decision::plain(Verdict::True, self.certify(instance, &alphabet, None)?));
         }
         let declared = self.state.alphabet.clone();
         let Some(Refutation { substitution, instance, letters, witness }) =
-            derivative::refute(self.terms, self.budget, law, declared.as_deref())?
+            laws::refute(self.terms, self.budget, law, declared.as_deref())?
         else {
             if declared.is_some() {
                 self.letters(&law.sides())?;

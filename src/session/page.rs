@@ -117,8 +117,3 @@ impl Page {
         self.text
     }
 }
-
-/// A count and its noun: `1 line`, `2 lines`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -1,9 +1,13 @@
 //! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
 
 use super::commands::proofs;
-use super::homework::{abridged, is_instruction, without_asides};
 use super::{Context, Decision, State, Verdict};
-use crate::derivative::{self, Judgement};
+use crate::decide::derivative;
+use crate::decide::laws;
+use crate::decide::laws::Judgement;
+use crate::phrase::abridged;
+use crate::syntax::guess::mark::without_asides;
+use crate::syntax::guess::prose::is_instruction;
 use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
 use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
 
@@ -178,7 +182,7 @@ impl Case<'_, '_> {
     /// The verdict on another claim, uncertified, if it is cheap to find.
     fn verdict_on(&mut self, claim: Claim) -> Option<Verdict> {
         let Context { terms, budget, state, .. } = &mut *self.cx;
-        let decide = || derivative::decide(terms, budget, claim, state.alphabet.as_deref());
+        let decide = || laws::decide(terms, budget, claim, state.alphabet.as_deref());
         let judgement = budget.attempt(EFFORT, decide).ok()?;
         // The search for a substitution that refutes a true law has no early end.
         let has = |features| claim.sides().iter().any(|&side| terms.has(side, features));

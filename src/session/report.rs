@@ -6,33 +6,8 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{Fault, Outcome, Page, Tone};
-
-/// How a line or a whole run ended. The greater of two is the one that sets the exit status.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    /// All holds.
-    #[default]
-    Holds,
-    /// A verdict is unknown, or a limit was hit.
-    Unknown,
-    /// A claim is false, a proof step is wrong, or a proof is left open.
-    Fails,
-    /// A line or a file could not be read.
-    Unreadable,
-}
-
-impl Status {
-    /// The exit status: 0, 3, 1 or 2.
-    pub fn code(self) -> u8 {
-        match self {
-            Status::Holds => 0,
-            Status::Unknown => 3,
-            Status::Fails => 1,
-            Status::Unreadable => 2,
-        }
-    }
-}
+use super::{Outcome, Page, Tone};
+use crate::fault::{Fault, Status};
 
 /// What a command found. Its serialised fields are its JSON, and it holds no terms: they are gone when it is shown.
 pub trait Finding: erased_serde::Serialize {

@@ -6,10 +6,12 @@ use std::rc::Rc;
 
 use super::commands::{self, housekeeping, proofs};
 use super::transcript::Transcript;
-use super::{Context, Fault, Outcome, Report, Scratch, State};
+use super::{Context, Outcome, Report, Scratch, State};
+use crate::budget::{Budget, Limits};
+use crate::fault::Fault;
 use crate::format::text::{self, TextError};
 use crate::syntax::{self, Call, Dialect, Notation, Readings};
-use crate::term::{Budget, LetterSet, Limits, Terms};
+use crate::term::{LetterSet, Terms};
 
 /// Reading a line cannot be stopped, so room for it is asked for first: this many bytes for each of its own.
 const BYTES_TO_READ: usize = 64;
@@ -67,9 +69,9 @@ pub enum Request {
 /// Names, theorems and settings, and the lines that made them.
 pub struct Session {
     pub(super) terms: Terms,
-    pub(super) state: State,
+    pub(crate) state: State,
     pub(super) scratch: Scratch,
-    pub(super) settings: Settings,
+    pub(crate) settings: Settings,
     pub(super) transcript: Transcript,
     /// The scripts being run, outermost first.
     loading: Vec<PathBuf>,

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::commands::{automata, proofs};
+use super::commands::proofs;
+use super::machines::{Last, Machines};
 use crate::syntax::{Notation, Reading, Readings};
 use crate::term::{LetterSet, Term};
 
@@ -20,14 +21,14 @@ pub struct State {
     /// Axioms, theorems and the open proof.
     pub proofs: proofs::Proofs,
     /// What is known of the automata and nets that were read.
-    pub machines: automata::Machines,
+    pub machines: Machines,
 }
 
 /// What outlives a command without being a step to undo. A command writes here only once it cannot fail.
 #[derive(Default)]
 pub struct Scratch {
     /// The last automaton or net, for `:export`.
-    pub last: automata::Last,
+    pub last: Last,
     /// Lemmas already checked, and the like.
     pub proofs: proofs::Cache,
     /// How the line being run has its digits read, where that follows from more than one of its arguments.

@@ -5,11 +5,10 @@
 //! Its lexer has two halves: `glyph` makes one sign of the many spellings of a thing, and `lexer` settles what each
 //! sign means where it stands.
 
-mod digits;
-mod doubts;
 mod error;
 mod formula;
 mod glyph;
+pub mod guess;
 mod lexer;
 mod line;
 mod lower;
@@ -17,7 +16,6 @@ mod notation;
 mod piece;
 mod print;
 mod regex;
-mod respell;
 #[cfg(test)]
 mod round_trip;
 mod spelling;
@@ -35,9 +33,10 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/line_grammar.rs"
 );
 
-pub use doubts::{Doubt, doubts};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, relations};
+pub use guess::doubts::{Doubt, doubts};
+pub use guess::respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
 pub use notation::{Dialect, Notation, Reading, Readings};
@@ -45,7 +44,6 @@ pub use piece::{Piece, Span};
 pub use print::{
     print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
 };
-pub use respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use spelling::{SYMBOLS, is_invisible};
 pub use tree::{Formula, Tree};
 pub use word::{parse_letters, parse_word};

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Features, Letter, Node, Stop, Term, Terms, Word};
+use super::{Features, Letter, Node, Term, Terms, Word};
+use crate::budget::{Budget, Stop};
 
 /// Terms made ready to be tried on many words.
 ///

@@ -1,10 +1,9 @@
-//! Terms, letters and budgets: what every other module stands on.
+//! Terms, letters and alphabets: what every other module stands on.
 //!
 //! Terms are purely syntactic and hash-consed. Similarity (Havel 1969, 7.2) and every other normal form belong to the
 //! engines.
 
 mod alphabet;
-mod budget;
 mod claim;
 mod factors;
 mod graph;
@@ -14,7 +13,6 @@ mod store;
 mod walk;
 
 pub use alphabet::Alphabet;
-pub use budget::{Budget, Limits, Progress, Stop};
 pub use claim::{Claim, Relation, Side};
 pub use factors::Factors;
 pub use graph::Graph;

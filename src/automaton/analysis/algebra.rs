@@ -6,7 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Budget, Node, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Node, Term, Terms};
 
 /// The most nodes in the operands of an operation that is tidied.
 const SMALL: u64 = 160;

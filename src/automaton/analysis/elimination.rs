@@ -6,7 +6,8 @@ use std::collections::BinaryHeap;
 
 use super::algebra::Algebra;
 use super::system::{Equations, Solution, System};
-use crate::term::{Budget, Graph, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Graph, Term, Terms};
 
 /// With at most so many useful states, each choice of the next state is tried out to the end.
 const SEARCHED: usize = 10;

@@ -15,7 +15,8 @@ pub use paths::{Paths, paths};
 pub use system::{Equations, Row, Solution, solve};
 
 use super::Dfa;
-use crate::term::{Budget, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Term, Terms};
 
 /// The working of an automaton with more states than this is not kept.
 pub const WORKING_KEPT: usize = 40;

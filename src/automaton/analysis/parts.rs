@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Budget, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Term, Terms};
 
 /// A subterm of fewer nodes than this is written out wherever it occurs.
 const WORTH_A_NAME: u64 = 40;

@@ -3,7 +3,8 @@
 
 use super::WORKING_KEPT;
 use super::algebra::Algebra;
-use crate::term::{Budget, Graph, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Graph, Term, Terms};
 
 /// An expression, and the tables it was found from.
 pub struct Paths {

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 use super::WORKING_KEPT;
 use super::algebra::Algebra;
-use crate::term::{Budget, Graph, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Graph, Term, Terms};
 
 /// The right side of an equation: each unknown with its coefficient. The unknowns are the states, and the number after
 /// the last state stands for the term that has no unknown.

@@ -13,8 +13,9 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::output::Output;
+use crate::fault::Fault;
 use crate::session::commands::proofs;
-use crate::session::{Fault, Report, Session, Tone};
+use crate::session::{Report, Session, Tone};
 use editor::Assistant;
 
 const HISTORY_LINES: usize = 5000;

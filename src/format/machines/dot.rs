@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::layout;
 use crate::automaton::{Diagram, Kind};
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// The graph, drawn from left to right.
 pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {

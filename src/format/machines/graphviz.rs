@@ -6,7 +6,7 @@ use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
 
 use super::{FormatError, invalid};
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// The picture of a graph in DOT.
 pub fn svg(budget: &Budget, dot: &str) -> Result<String, FormatError> {

@@ -6,7 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::automaton::{Diagram, Kind, Label};
-use crate::term::{Budget, Letter, LetterSet, Stop};
+use crate::budget::{Budget, Stop};
+use crate::term::{Letter, LetterSet};
 
 /// Up to this many states, the first layout is improved by search.
 const SEARCHED: usize = 16;

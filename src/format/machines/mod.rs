@@ -9,7 +9,8 @@ pub mod table;
 pub mod tikz;
 
 use crate::automaton::{Diagram, Kind};
-use crate::term::{Budget, Stop, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Term, Terms};
 
 /// What a file holds.
 pub struct Reading {

@@ -4,7 +4,7 @@
 //! centimetres, with y upwards, and curves are those that TikZ draws for `bend left`.
 
 use super::layout::Edge;
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// Up to this many edges are routed around each other. More only avoid the states.
 const WOVEN: usize = 150;

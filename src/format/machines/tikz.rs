@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::layout;
 use super::routing::{Point, Route, Scene};
 use crate::automaton::{Diagram, Kind, State};
-use crate::term::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 /// TeX has no length above 575 cm.
 const LARGEST: f64 = 500.0;

@@ -1,9 +1,9 @@
 //! A net for Graphviz: gates are circles with their sign, and delays and the starter are boxes.
 
 use super::legend;
+use crate::budget::{Budget, Stop};
 use crate::format::machines::dot::quoted;
 use crate::net::{Element, Net};
-use crate::term::{Budget, Stop};
 
 /// The net in the DOT language. Signals run from left to right, and only what feeds a loop's delay runs back.
 pub fn dot(net: &Net, budget: &Budget) -> Result<String, Stop> {

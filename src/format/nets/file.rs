@@ -1,8 +1,8 @@
 //! Writes a net as text, an element a line, in the form that [`read`](super::read) takes.
 
+use crate::budget::{Budget, Stop};
 use crate::net::{Code, Element, Net, Wire};
 use crate::syntax::{print_letter, print_letters};
-use crate::term::{Budget, Stop};
 
 /// The most letters that a legend lists.
 const LISTED: usize = 8;

@@ -210,7 +210,7 @@ impl Sheet<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::term::Budget;
+    use crate::budget::Budget;
 
     /// The length that two stretches of one axis share, or how far they are apart, negated.
     fn shared([a, b]: [f64; 2], [c, d]: [f64; 2]) -> f64 {

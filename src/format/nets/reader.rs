@@ -9,9 +9,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::budget::{Budget, Stop};
 use crate::net::{Code, Element, Loop, Net, Wire};
 use crate::syntax::{Piece, Span, nearest, parse_letters};
-use crate::term::{Budget, Letter, Stop};
+use crate::term::Letter;
 
 /// Why text is not a net.
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 
 use super::layout::{Layout, Point};
 use super::legend;
+use crate::budget::Stop;
 use crate::format::machines::tikz::{document, text};
 use crate::net::{Element, Net};
-use crate::term::Stop;
 
 const MOST_ELEMENTS: usize = 1000;
 /// TeX's largest length is 575 cm.

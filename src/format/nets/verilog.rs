@@ -1,8 +1,8 @@
 //! A net as a synthesizable Verilog module.
 
 use super::legend;
+use crate::budget::{Budget, Stop};
 use crate::net::{Element, Net, Wire};
-use crate::term::{Budget, Stop};
 
 /// The module `net`. After a rising edge of `clk` with `rst` high it is time 1, and each later rising edge is a tick.
 pub fn verilog(net: &Net, budget: &Budget) -> Result<String, Stop> {

@@ -1,7 +1,7 @@
 //! A claim that is being proved, and the chains written towards it.
 
-use super::law::{Derived, Law, equation_of, same_by, turned, upward};
 use crate::kernel::Theorem;
+use crate::proof::rewriting::law::{Derived, Law, equation_of, same_by, turned, upward};
 use crate::proof::{Certificate, Failure, Level, Prover};
 use crate::term::{Claim, Relation, Term};
 

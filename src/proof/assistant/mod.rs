@@ -1,28 +1,7 @@
-//! The proof assistant's engines (Havel 1969, 8.2 a): rewriting by named laws, and the search for short calculations.
-//!
-//! Searching is done on [`Forms`](form::Forms), where sums and products are flat. The kernel replays what is found.
+//! The proof assistant (Havel 1969, 8.2 a).
 
-mod ascent;
-mod calculate;
-mod connect;
-mod form;
-mod frontier;
 mod goal;
-mod justify;
-mod law;
-mod looped;
-mod matching;
-mod order;
 mod record;
-mod rewrite;
-mod simplify;
-mod stepper;
-mod suggest;
 
-pub use calculate::{Calculation, Step, Working};
 pub use goal::Goal;
-pub use justify::{Grounds, Verdict, plainly};
-pub use law::{Derived, Law, equation_of, same_by, upward};
-pub use looped::Looped;
 pub use record::{Line, Record};
-pub use suggest::{Offer, Toolbox};

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Positions;
+use crate::budget::Stop;
 use crate::proof::Prover;
-use crate::term::{Node, Stop, Term};
+use crate::term::{Node, Term};
 
 /// One sign of a parse. A star is known by its place among the stars of the expression, from left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

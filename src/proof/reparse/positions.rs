@@ -1,7 +1,8 @@
 //! An expression with its positions marked (Havel 1969, 9.4).
 
+use crate::budget::Stop;
 use crate::proof::{Failure, Prover};
-use crate::term::{Letter, Node, Stop, Term};
+use crate::term::{Letter, Node, Term};
 
 /// The most nodes in a side, once its powers are written out.
 const LARGEST: u64 = 1_000_000;

@@ -5,8 +5,9 @@
 //! parses of the shortest words and tried on longer ones. The schema explains; the table of cases proves.
 
 use super::{Mark, Positions};
+use crate::budget::Stop;
 use crate::proof::Prover;
-use crate::term::{Node, Stop, Term};
+use crate::term::{Node, Term};
 
 /// The most stars in the source, each with a name for its number of rounds.
 const STARS: usize = 3;

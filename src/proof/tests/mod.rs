@@ -5,10 +5,11 @@ mod soundness;
 
 use fastrand::Rng;
 
+use crate::budget::Budget;
 use crate::kernel::{Equation, System};
 use crate::proof::Prover;
 use crate::syntax::{self, Notation, Piece, Scope};
-use crate::term::{Budget, Claim, Node, Term, Terms};
+use crate::term::{Claim, Node, Term, Terms};
 
 /// Runs `test` with a fresh prover for `system`.
 fn with_prover<T>(system: System, test: impl FnOnce(&mut Prover<'_>) -> T) -> T {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use rstest::rstest;
 
 use super::{equation, random_term, shown, term, with_prover};
-use crate::derivative::{self, Judgement};
+use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Axiom, Equation, Refusal, Rule, System, Theorem};
 use crate::proof::{Failure, Level, Prover, axioms_used, complete, steps};
 use crate::term::{Claim, LetterSet, Node, Side};
@@ -14,7 +14,7 @@ fn alphabet() -> LetterSet {
 }
 
 fn judge(p: &mut Prover<'_>, goal: Equation, alphabet: Option<&LetterSet>) -> Judgement {
-    derivative::decide(p.terms, p.budget, Claim::equal(goal.left, goal.right), alphabet).unwrap()
+    laws::decide(p.terms, p.budget, Claim::equal(goal.left, goal.right), alphabet).unwrap()
 }
 
 /// Calls `test` on random equations and inclusions, many of them true, and tells it which are.
@@ -122,7 +122,7 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
             let goal = p.inclusion(x, y);
             // Most false laws are refuted at once, whereas a true one would use up the whole search.
             let (claim, budget) = (Claim::equal(goal.left, goal.right), p.budget);
-            let quick = budget.attempt(20_000, || derivative::decide(p.terms, budget, claim, None));
+            let quick = budget.attempt(20_000, || laws::decide(p.terms, budget, claim, None));
             if !p.is_boolean_law(goal) || matches!(quick, Ok(Some(Judgement::Refuted))) {
                 return;
             }

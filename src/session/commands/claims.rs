@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::derivatives::Equations;
-use crate::automaton::certify;
-use crate::derivative::{self, Closure};
+use crate::decide::derivative::{self, Closure};
+use crate::decide::{certify, laws};
+use crate::fault::{Fault, Status};
 use crate::session::{
-    Command, Context, Decision, Fault, Finding, Outcome, Page, ReadClaim, Status, Switch, Verdict,
-    readings,
+    Command, Context, Decision, Finding, Outcome, Page, ReadClaim, Switch, Verdict, readings,
 };
 use crate::syntax::{self, Call};
 use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, spell};
@@ -121,9 +121,9 @@ fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<Working>, Fa
     let mut opening = String::new();
     if claim.sides().iter().any(|&side| cx.terms.has(side, Features::VARIABLE)) {
         let declared = cx.state.alphabet.clone();
-        claim = match derivative::refute(cx.terms, cx.budget, claim, declared.as_deref())? {
+        claim = match laws::refute(cx.terms, cx.budget, claim, declared.as_deref())? {
             Some(refutation) => refutation.instance,
-            None => match derivative::decide_on_letters(cx.terms, cx.budget, claim)? {
+            None => match laws::decide_on_letters(cx.terms, cx.budget, claim)? {
                 Some((instance, None)) => instance,
                 _ => {
                     cx.note("derivatives cannot settle this law, so there is no closure to show");

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use crate::derivative::{Closure, Derivatives};
+use crate::budget::Stop;
+use crate::decide::derivative::{Closure, Derivatives};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{self, Call, Piece};
-use crate::term::{Alphabet, Node, Stop, spell};
+use crate::term::{Alphabet, Node, spell};
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[Command {

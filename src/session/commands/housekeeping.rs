@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
+use crate::fault::Fault;
 use crate::format::write_atomically;
 use crate::session::{
-    Command, Completes, Context, Done, Fault, Finding, Outcome, Page, Request, Session, Switch,
+    Command, Completes, Context, Done, Finding, Outcome, Page, Request, Session, Switch,
 };
 use crate::syntax::{self, Call, Notation, Reading};
 

@@ -8,9 +8,11 @@ pub mod derivatives;
 pub mod help;
 pub mod housekeeping;
 pub mod nets;
+mod printed;
 pub mod proofs;
 
-use super::{Command, Context, Fault, Outcome};
+use super::{Command, Context, Outcome};
+use crate::fault::Fault;
 use crate::syntax::{Call, nearest};
 
 /// Each topic's title and commands, in the order that `:help` lists them.

@@ -2,8 +2,9 @@
 
 use super::{Lexer, Token};
 use crate::syntax::glyph::Glyph;
+use crate::syntax::guess::respell;
 use crate::syntax::tree::Atom;
-use crate::syntax::{Notation, SyntaxError, regex, respell};
+use crate::syntax::{Notation, SyntaxError, regex};
 use crate::term::{Letter, LetterSet, Term};
 
 impl Lexer<'_> {

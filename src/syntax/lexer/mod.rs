@@ -4,8 +4,8 @@ mod brackets;
 mod refusal;
 mod scripts;
 
-use super::digits::Digits;
 use super::glyph::{self, BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS};
+use super::guess::digits::Digits;
 use super::tree::{Atom, Tree};
 use super::word::delimited_letter;
 use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError};

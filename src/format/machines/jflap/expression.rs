@@ -2,8 +2,9 @@
 //! letter, capitals included, so the product's own parser does not serve.
 
 use super::label::first_letter;
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
-use crate::term::{Budget, Node, Term, Terms};
+use crate::term::{Node, Term, Terms};
 
 /// How JFLAP's releases and settings spell the empty word.
 pub(super) const EMPTY_WORD: [char; 4] = ['!', 'λ', 'ε', 'ϵ'];

@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Version, child, content, label, role};
 use crate::automaton::{Arrow, Diagram, Kind, State};
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
-use crate::term::{Budget, LetterSet};
+use crate::term::LetterSet;
 
 /// The most labels of one file that get a note.
 const NOTED: usize = 8;

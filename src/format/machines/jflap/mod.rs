@@ -14,7 +14,8 @@ use roxmltree::{Document, Node};
 
 use super::{FormatError, cite, invalid};
 use crate::automaton::{Diagram, Kind};
-use crate::term::{Budget, Term, Terms};
+use crate::budget::Budget;
+use crate::term::{Term, Terms};
 
 /// The XML parser recurses, so deeper files are refused. JFLAP's own nest less than ten deep.
 const DEEPEST: usize = 64;

@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use super::expression::{EMPTY_SET, EMPTY_WORD};
 use crate::automaton::{Diagram, Kind, Label, State};
+use crate::budget::{Budget, Stop};
 use crate::format::machines::{FormatError, cite, invalid, layout};
-use crate::term::{Budget, Letter, LetterSet, Node, Stop, Term, Terms, spell};
+use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
 
 /// JFLAP has no classes, so each letter of one is written out. This is the most.
 const WIDEST_CLASS: usize = 4096;

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use super::cells::{self, Marks, members};
 use super::header::{Column, Header};
 use crate::automaton::{Arrow, Diagram, Kind, Label, State};
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::syntax::nearest;
-use crate::term::{Budget, LetterSet};
+use crate::term::LetterSet;
 
 /// What a cell may hold to say that there is nothing.
 pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];

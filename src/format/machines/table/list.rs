@@ -8,8 +8,9 @@ use super::header::{self, Column, Header};
 use super::read::{declaration, keyword};
 use super::signs;
 use crate::automaton::{Arrow, Diagram, Label, State};
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite};
-use crate::term::{Budget, LetterSet};
+use crate::term::LetterSet;
 
 /// How a list is written, for a message.
 pub const FORM: &str = "a list has the lines `start: p` and `final: q`, and then a state, a letter and the next state on each line, as in `p a q`";

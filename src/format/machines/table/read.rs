@@ -5,8 +5,8 @@ use super::fill::{NOTHING, Row, Table, fault};
 use super::header::{Column, Header};
 use super::{list, signs};
 use crate::automaton::Diagram;
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
-use crate::term::Budget;
 
 /// How a table is written, for a message.
 const FORM: &str = "a table has its letters on the first line, as in `a b`, and then a row for each state, as in `-> p q p` for the start and `* q q p` for a final state";

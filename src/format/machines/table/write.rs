@@ -7,9 +7,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::fill::NOTHING;
 use crate::automaton::{Diagram, Kind, Label, State};
+use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::syntax::print_letter;
-use crate::term::{Budget, LetterSet, Word};
+use crate::term::{LetterSet, Word};
 
 /// Letters as the title of a column: `a`, `'#'` or `{a..z,'_'}`.
 fn title(letters: &LetterSet) -> String {

@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use replay::Replay;
 
+use crate::budget::{Budget, Stop};
 use crate::proof::assistant::Record;
-use crate::term::{Budget, Features, Letter, Stop, Terms};
+use crate::term::{Features, Letter, Terms};
 
 const PRELUDE: &str = include_str!("prelude.v");
 

@@ -7,9 +7,10 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::quoted;
+use crate::budget::{Budget, Stop};
 use crate::kernel::{Axiom, Equation, Rule, Theorem};
 use crate::proof::Listed;
-use crate::term::{Budget, Node, Side, Stop, Term, Terms};
+use crate::term::{Node, Side, Term, Terms};
 
 /// The definitions written so far.
 pub struct Replay<'a> {

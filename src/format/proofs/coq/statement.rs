@@ -5,9 +5,10 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Replay, quoted};
+use crate::budget::Stop;
 use crate::kernel::Equation;
 use crate::proof::assistant::Record;
-use crate::term::{Claim, Node, Relation, Stop, Term};
+use crate::term::{Claim, Node, Relation, Term};
 
 /// The most nodes in one side of a statement.
 const LARGEST: u64 = 1_000_000;

@@ -5,10 +5,11 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use super::math::{Math, text};
+use crate::budget::{Budget, Stop};
 use crate::kernel::{Axiom, Label, Rule, System, Theorem};
 use crate::proof::assistant::Record;
 use crate::proof::{Prover, axioms_used, steps};
-use crate::term::{Budget, Stop, Terms};
+use crate::term::Terms;
 
 /// The lemmas that `records` cite and the axioms that they rest on, each with its statement.
 pub fn laws(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {

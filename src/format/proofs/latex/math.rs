@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use crate::budget::{Budget, Stop};
 use crate::kernel::Equation;
-use crate::term::{Budget, Claim, Letter, LetterSet, Node, Relation, Stop, Term, Terms};
+use crate::term::{Claim, Letter, LetterSet, Node, Relation, Term, Terms};
 
 /// The most nodes in an expression that is written out: about two pages.
 const LARGEST: u64 = 10_000;

@@ -8,10 +8,11 @@ use std::rc::Rc;
 
 use math::{Math, text};
 
+use crate::budget::{Budget, Stop};
 use crate::proof::assistant::{Line, Record};
 use crate::proof::axioms_used;
 use crate::proof::sketch::{Member, Pair, Sketch};
-use crate::term::{Budget, Claim, Features, Relation, Side, Stop, Terms};
+use crate::term::{Claim, Features, Relation, Side, Terms};
 
 /// A step is a paragraph and not a row of `align`, so that a long expression is broken across lines.
 const PREAMBLE: &str = r"% Written by kleenean.

@@ -8,12 +8,15 @@ use super::equations::Writer;
 use super::event::{Event, Named};
 use super::outputs::Output;
 use super::working::Working;
-use super::{Last, Machine, Printed};
 use crate::automaton::analysis::{self, Equations, Paths, Solution, WORKING_KEPT, length};
 use crate::automaton::{Dfa, Diagram, Nfa};
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Switch};
+use crate::budget::Stop;
+use crate::fault::Fault;
+use crate::session::commands::printed::Printed;
+use crate::session::machines::{Last, Machine};
+use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
 use crate::syntax::Call;
-use crate::term::{Graph, Node, Stop, Term};
+use crate::term::{Graph, Node, Term};
 
 pub const COMMAND: Command = Command {
     name: "analyse",

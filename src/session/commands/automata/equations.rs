@@ -4,8 +4,9 @@ use super::analysis::{Found, Method};
 use super::event::Named;
 use super::working::{Working, brief};
 use crate::automaton::analysis::{Equations, Paths, Row, Solution};
+use crate::budget::Stop;
 use crate::session::Context;
-use crate::term::{Node, Stop, Term};
+use crate::term::{Node, Term};
 
 /// The most states whose tables of paths are shown whole.
 const PATHS_SHOWN: usize = 6;

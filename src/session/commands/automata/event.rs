@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::Machine;
 use crate::automaton::{Dfa, Diagram};
-use crate::session::{Context, Fault};
+use crate::budget::Stop;
+use crate::fault::Fault;
+use crate::session::Context;
+use crate::session::machines::Machine;
 use crate::syntax::{Piece, print_class};
-use crate::term::{Alphabet, Graph, Stop, Term};
+use crate::term::{Alphabet, Graph, Term};
 
 /// A term without variables, with its alphabet.
 pub struct Event {

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use super::analysis;
 use super::event::Event;
-use super::{Machine, analysis};
 use crate::automaton::{Diagram, thompson};
+use crate::fault::Fault;
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
 use crate::format::{nets as net_files, write_atomically};
 use crate::net::Net;
-use crate::session::commands::derivations;
-use crate::session::commands::nets;
-use crate::session::{Command, Completes, Context, Done, Fault, Outcome, Switch};
+use crate::session::commands::{derivations, nets};
+use crate::session::machines::Machine;
+use crate::session::{Command, Completes, Context, Done, Outcome, Switch};
 use crate::syntax::{Call, Piece, nearest};
 use crate::term::{Alphabet, Features};
 

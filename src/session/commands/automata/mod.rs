@@ -4,22 +4,18 @@ mod analysis;
 mod equations;
 mod event;
 mod export;
-mod memory;
 mod nerode;
 mod outputs;
 mod positions;
-mod printed;
 mod pumping;
 mod read;
 mod reduction;
 mod synthesis;
 mod working;
 
-pub use memory::{Last, Machine, Machines};
-pub use printed::Printed;
-
+use crate::fault::Fault;
 use crate::format::machines::FormatError;
-use crate::session::{Command, Fault};
+use crate::session::Command;
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[

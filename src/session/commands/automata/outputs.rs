@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::Printed;
 use super::analysis::{Method, expression};
 use super::event::Event;
 use super::working::Working;
 use crate::automaton::{Diagram, Kind, Label};
-use crate::session::{Command, Completes, Context, Fault, Finding, Outcome, Page};
+use crate::fault::Fault;
+use crate::session::commands::printed::Printed;
+use crate::session::{Command, Completes, Context, Finding, Outcome, Page};
 use crate::syntax::{Call, Piece, print_letter};
 use crate::term::Word;
 

@@ -8,9 +8,10 @@ use super::event::Event;
 use super::synthesis::{Built, kept, reduce_sets, restricted};
 use super::working::{ROWS_SHOWN, Working, is_brief, set};
 use crate::automaton::{Nfa, START, Subsets, thompson};
+use crate::budget::Stop;
+use crate::phrase::counted;
 use crate::session::Context;
-use crate::session::counted;
-use crate::term::{Features, Graph, Node, Stop, Term};
+use crate::term::{Features, Graph, Node, Term};
 
 /// The graph of an expression, and a name for each of its positions.
 pub struct Positions {

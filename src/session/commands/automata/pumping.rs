@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::event::Event;
 use crate::automaton::{Dfa, pumping};
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Tone, counted};
+use crate::fault::Fault;
+use crate::phrase::counted;
+use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, Piece, print_word};
 use crate::term::{Node, Word, spell};
 

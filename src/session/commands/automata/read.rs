@@ -3,13 +3,15 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::{Last, Machine};
 use crate::automaton::{Diagram, Kind};
+use crate::fault::Fault;
 use crate::format::machines::{self, FormatError};
 use crate::format::nets::is_net;
 use crate::format::text;
+use crate::phrase::counted;
 use crate::session::commands::nets;
-use crate::session::{Command, Completes, Context, Done, Fault, Outcome, counted};
+use crate::session::machines::{Last, Machine};
+use crate::session::{Command, Completes, Context, Done, Outcome};
 use crate::syntax::{Call, Piece};
 use crate::term::Term;
 

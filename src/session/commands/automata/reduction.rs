@@ -8,12 +8,15 @@ use super::event::{Automaton, Event, Named};
 use super::positions::Positions;
 use super::synthesis::{merged_into, restricted};
 use super::working::{ROWS_SHOWN, Working, set};
-use super::{Last, Machine};
 use crate::automaton::{Arrow, Dfa, Diagram, Kind, Label, Mark, Nfa, Pairs, State};
+use crate::budget::Stop;
+use crate::fault::Fault;
 use crate::format::machines::table;
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, counted};
+use crate::phrase::counted;
+use crate::session::machines::{Last, Machine};
+use crate::session::{Command, Context, Finding, Outcome, Page};
 use crate::syntax::{Call, print_word};
-use crate::term::{Stop, spell};
+use crate::term::spell;
 
 pub const COMMAND: Command = Command {
     name: "reduce",

@@ -5,15 +5,19 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::event::{Automaton, Event, Named};
+use super::positions;
 use super::working::{ROWS_SHOWN, Working, brief, is_brief, title};
-use super::{Last, Machine, positions};
 use crate::automaton::analysis::mirror;
 use crate::automaton::{Dfa, Diagram, Nfa, Subsets, thompson};
-use crate::derivative::Closure;
+use crate::budget::Stop;
+use crate::decide::derivative::Closure;
+use crate::fault::Fault;
+use crate::phrase::counted;
 use crate::session::commands::derivatives::Equations;
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Switch, counted};
+use crate::session::machines::{Last, Machine};
+use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
 use crate::syntax::Call;
-use crate::term::{Graph, Node, Stop, Term};
+use crate::term::{Graph, Node, Term};
 
 pub const COMMAND: Command = Command {
     name: "synth",

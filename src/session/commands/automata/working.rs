@@ -2,10 +2,12 @@
 
 use super::event::Named;
 use crate::automaton::Dfa;
+use crate::budget::Stop;
+use crate::phrase::counted;
 use crate::session::commands::derivatives::Equations;
-use crate::session::{Context, Page, Tone, counted};
+use crate::session::{Context, Page, Tone};
 use crate::syntax::{print_class, print_letter};
-use crate::term::{Alphabet, Stop, Term};
+use crate::term::{Alphabet, Term};
 
 /// The most rows of a table that are shown.
 pub const ROWS_SHOWN: usize = 64;

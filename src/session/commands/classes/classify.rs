@@ -6,10 +6,12 @@ use serde_json::{Map, Value};
 use super::read;
 use super::reason::Reason;
 use crate::automaton::analysis::length;
+use crate::budget::Stop;
 use crate::class::{Class, Event, Forms, Verdict};
-use crate::session::{Context, Fault, Finding, Outcome, Page, Status, Tone};
+use crate::fault::{Fault, Status};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
-use crate::term::{Node, Stop, Term};
+use crate::term::{Node, Term};
 
 /// The steps given to finding one form and to checking it, and the most symbols in one that is shown.
 const EFFORT: u64 = 4_000_000;

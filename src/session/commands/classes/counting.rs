@@ -4,8 +4,9 @@ use serde::{Serialize, Serializer};
 
 use super::{amount, read};
 use crate::class::{Counter, Event, first_words};
+use crate::fault::Fault;
 use crate::session::commands::ends_in_operand;
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
 

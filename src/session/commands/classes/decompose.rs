@@ -6,8 +6,10 @@ use super::reason::Reason;
 use super::{amount, read_event};
 use crate::automaton::analysis::length;
 use crate::class::{Class, Forms, StarFactor, Verdict};
-use crate::session::commands::automata::Printed;
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone, counted};
+use crate::fault::Fault;
+use crate::phrase::counted;
+use crate::session::commands::printed::Printed;
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Node, Side, Term};
 

@@ -9,7 +9,8 @@ mod reason;
 
 use crate::automaton::Dfa;
 use crate::class::Event;
-use crate::session::{Command, Context, Fault, Switch};
+use crate::fault::Fault;
+use crate::session::{Command, Context, Switch};
 use crate::syntax::Piece;
 use crate::term::{Alphabet, Term};
 

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::read_event;
 use crate::class::Monoid;
-use crate::session::{Context, Finding, Outcome, Page, Tone, counted};
+use crate::phrase::counted;
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
 

@@ -1,9 +1,10 @@
 //! `:equation` and `:infer`, the lines in which automatic proofs are saved. Neither searches for anything.
 
+use crate::fault::Fault;
 use crate::kernel::Equation;
 use crate::proof::{Failure, Step};
 use crate::session::commands::proofs;
-use crate::session::{Command, Context, Fault, Outcome};
+use crate::session::{Command, Context, Outcome};
 use crate::syntax::{Call, Piece, Scope};
 use crate::term::Claim;
 

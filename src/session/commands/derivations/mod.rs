@@ -9,10 +9,11 @@ mod whole;
 
 pub use whole::{WholeProof, listing, whole_proof};
 
+use crate::fault::Fault;
 use crate::format::proofs::{coq, latex};
 use crate::kernel::System;
 use crate::proof::{Failure, Prover};
-use crate::session::{Command, Context, Fault};
+use crate::session::{Command, Context};
 use crate::term::Claim;
 
 /// The commands of this topic.

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::proof::reparse::{Case, Count, Mark, Positions, Reparsing, Schema, Symbol};
 use crate::session::{Page, Tone};
 use crate::syntax;
-use crate::term::{Side, Stop, Term};
+use crate::term::{Side, Term};
 
 /// The most cases that are printed.
 const SHOWN: usize = 40;

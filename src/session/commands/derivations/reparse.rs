@@ -4,15 +4,15 @@ use serde::Serialize;
 
 use super::fault;
 use super::regrouping::{Regrouping, Writer};
-use crate::derivative;
+use crate::budget::Stop;
+use crate::decide::derivative;
+use crate::fault::{Fault, Status};
 use crate::kernel::System;
 use crate::proof::reparse::Reparsing;
 use crate::proof::{self, Failure, Prover};
-use crate::session::{
-    Command, Context, Decision, Fault, Finding, Outcome, Page, Status, Tone, Verdict,
-};
+use crate::session::{Command, Context, Decision, Finding, Outcome, Page, Tone, Verdict};
 use crate::syntax::{self, Call, Piece};
-use crate::term::{Claim, Features, LetterSet, Node, Relation, Side, Stop, Term};
+use crate::term::{Claim, Features, LetterSet, Node, Relation, Side, Term};
 
 /// The steps that may go into a regrouping. A table that needs more is of no use to a reader.
 const EFFORT: u64 = 2_000_000;

@@ -5,12 +5,15 @@ use serde_json::{Map, Value};
 
 use super::fault;
 use super::unknowns::{self, Typed};
+use crate::budget::Stop;
+use crate::decide::laws;
+use crate::fault::Fault;
 use crate::kernel::System;
 use crate::proof::Prover;
 use crate::proof::solve::{Line, NotLinear, Reason, Row, Solver};
-use crate::session::{Command, Context, Fault, Finding, Outcome, Page, Tone};
+use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
-use crate::term::{Claim, Features, Node, Side, Stop, Term};
+use crate::term::{Claim, Features, Node, Side, Term};
 
 /// The most lines of working that are printed.
 const SHOWN: usize = 200;
@@ -183,8 +186,8 @@ fn remark(
 
 fn holds(cx: &mut Context<'_>, smaller: Term, larger: Term) -> Result<bool, Fault> {
     let (claim, alphabet) = (Claim::subset(smaller, larger), cx.state.alphabet.clone());
-    let judgement = crate::derivative::decide(cx.terms, cx.budget, claim, alphabet.as_deref())?;
-    Ok(matches!(judgement, crate::derivative::Judgement::Holds))
+    let judgement = laws::decide(cx.terms, cx.budget, claim, alphabet.as_deref())?;
+    Ok(matches!(judgement, laws::Judgement::Holds))
 }
 
 /// A row as text. A space parts a name from a coefficient that it could run into.

@@ -1,7 +1,8 @@
 //! Reading a system of equations as textbooks type it, with unknowns such as `q1` that are no variables elsewhere.
 
+use crate::fault::Fault;
 use crate::kernel::Equation;
-use crate::session::{Context, Fault};
+use crate::session::Context;
 use crate::syntax::Piece;
 
 /// The subscript of the first variable that stands in for an unknown. No one types so large a one.

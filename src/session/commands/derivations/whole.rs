@@ -3,14 +3,16 @@
 use std::rc::Rc;
 
 use super::fault;
+use crate::budget::Stop;
+use crate::fault::Fault;
 use crate::kernel::{Equation, Rule, System, Theorem};
 use crate::proof::boolean::Outline;
 use crate::proof::complete::SystemProof;
 use crate::proof::sketch::{Deduction, Member, Pair, Sketch};
 use crate::proof::{self, Derivation, Failure, Prover, rule_name};
-use crate::session::{Context, Fault, Page};
+use crate::session::{Context, Page};
 use crate::syntax;
-use crate::term::{Claim, Features, LetterSet, Side, Stop, Term};
+use crate::term::{Claim, Features, LetterSet, Side, Term};
 
 /// The most equations that a reader is shown.
 const SHOWN: usize = 40;

@@ -5,9 +5,11 @@ use serde_json::{Map, Value};
 
 use super::{known_net, realize};
 use crate::automaton::Dfa;
+use crate::fault::Fault;
 use crate::net::Transitions;
-use crate::session::commands::automata::Printed;
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone, counted};
+use crate::phrase::counted;
+use crate::session::commands::printed::Printed;
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Alphabet, Node, Term};
 

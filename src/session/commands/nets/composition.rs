@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::listing::Listing;
 use super::{certify, keep, naming, net_of};
 use crate::automaton::Dfa;
+use crate::fault::Fault;
 use crate::net::cascade_automaton;
-use crate::session::commands::automata::Printed;
-use crate::session::{Context, Fault, Outcome};
+use crate::session::commands::printed::Printed;
+use crate::session::{Context, Outcome};
 use crate::syntax::{Call, Piece, print_letter, print_letters};
 use crate::term::{Alphabet, Letter, LetterSet, Term};
 

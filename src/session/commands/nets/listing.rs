@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use crate::budget::Stop;
 use crate::format::nets::{legend, write};
 use crate::net::{Element, Net};
-use crate::session::commands::automata::Printed;
-use crate::session::{Context, Finding, Page, Tone, counted};
-use crate::term::Stop;
+use crate::phrase::counted;
+use crate::session::commands::printed::Printed;
+use crate::session::{Context, Finding, Page, Tone};
 
 /// The most statements that are shown.
 const SHOWN: usize = 60;

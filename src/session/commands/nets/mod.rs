@@ -8,10 +8,11 @@ mod timing;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::automata::{Last, Machine};
+use crate::fault::Fault;
 use crate::format::nets::{self, NetError};
 use crate::net::Net;
-use crate::session::{Command, Context, Fault, Outcome, Switch};
+use crate::session::machines::{Last, Machine};
+use crate::session::{Command, Context, Outcome, Switch};
 use crate::syntax::{Call, Piece};
 use crate::term::{Alphabet, LetterSet, Node, Term};
 use listing::Listing;

@@ -4,8 +4,9 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::{known_net, realize};
+use crate::fault::Fault;
 use crate::net::Wire;
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letter, print_letters, print_word};
 use crate::term::{LetterSet, Word};
 

@@ -5,11 +5,13 @@ use std::rc::Rc;
 use super::state::Proof;
 use super::view::{Progress, brief, statement};
 use super::{citing, prover};
+use crate::fault::Fault;
 use crate::kernel::{Axiom, Refusal, Rule, Theorem};
-use crate::proof::assistant::{Derived, Grounds, Law, Line, Looped, equation_of};
+use crate::proof::assistant::Line;
+use crate::proof::rewriting::{Derived, Grounds, Law, Looped, equation_of};
 use crate::proof::sketch::Sketch;
 use crate::proof::{self, Failure, Level};
-use crate::session::{Context, Fault, Outcome};
+use crate::session::{Context, Outcome};
 use crate::syntax::Call;
 use crate::term::{Claim, Relation, Term};
 

@@ -8,12 +8,13 @@ use super::citing::{METHODS, axiom_named};
 use super::state::Course;
 use super::view::statement;
 use super::{feedback, theorem};
+use crate::fault::{Fault, Status};
 use crate::format::text;
 use crate::kernel::{Axiom, System};
-use crate::proof::assistant::{Derived, Grounds, Law, equation_of};
+use crate::proof::rewriting::{Derived, Grounds, Law, equation_of};
 use crate::proof::{Level, Prover};
-use crate::session::homework::Labels;
-use crate::session::{Context, Done, Fault, Finding, Outcome, Page, Status, Verdict, commands};
+use crate::session::{Context, Done, Finding, Outcome, Page, Verdict, commands};
+use crate::syntax::guess::label::Labels;
 use crate::syntax::{self, Call, Piece, nearest};
 use crate::term::Side;
 

@@ -4,9 +4,11 @@ use std::rc::Rc;
 
 use super::state::Proof;
 use super::{library, prover};
+use crate::fault::Fault;
 use crate::kernel::{Axiom, Equation, Label, Theorem};
-use crate::proof::assistant::{Derived, Law, Record};
-use crate::session::{Context, Fault, State};
+use crate::proof::assistant::Record;
+use crate::proof::rewriting::{Derived, Law};
+use crate::session::{Context, State};
 use crate::syntax::{Piece, nearest, print_letters};
 use crate::term::{Alphabet, Claim, LetterSet, Node, Side};
 

@@ -7,10 +7,12 @@ use super::state::Proof;
 use super::step::{self, Reasons};
 use super::view::{Progress, brief, implication};
 use super::{citing, feedback, prove, prover};
-use crate::proof::assistant::{Law, Offer, Toolbox, Verdict};
-use crate::session::{Context, Fault, Finding, Outcome, Page, Tone};
+use crate::budget::Stop;
+use crate::fault::Fault;
+use crate::proof::rewriting::{Law, Offer, Toolbox, Verdict};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
-use crate::term::{Claim, Relation, Stop, Term};
+use crate::term::{Claim, Relation, Term};
 
 /// The most matches or hints that are shown.
 const SHOWN: usize = 30;

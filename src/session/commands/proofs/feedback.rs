@@ -5,12 +5,14 @@ use super::state::Proof;
 use super::step::Reasons;
 use super::view::{brief, implication, statement};
 use super::{citing, prover};
+use crate::budget::Stop;
+use crate::fault::Fault;
 use crate::kernel::Axiom;
 use crate::proof::Level;
-use crate::proof::assistant::{Derived, Grounds, Law, Toolbox, plainly};
-use crate::session::{Context, Decision, Fault, State, Verdict};
+use crate::proof::rewriting::{Derived, Grounds, Law, Toolbox, plainly};
+use crate::session::{Context, Decision, State, Verdict};
 use crate::syntax::{Piece, print_word};
-use crate::term::{Claim, Features, Relation, Stop};
+use crate::term::{Claim, Features, Relation};
 
 /// The steps given to a verdict that nobody asked for.
 const REFUTING_EFFORT: u64 = 200_000;

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use super::rehearsal::{Manner, rehearse};
 use super::state::Proofs;
 use super::{prover, theorem};
+use crate::fault::{Fault, Status};
 use crate::kernel::{Label, System, Theorem};
-use crate::proof::assistant::{Law, equation_of};
-use crate::session::{Context, Fault, State, Status};
+use crate::proof::rewriting::{Law, equation_of};
+use crate::session::{Context, State};
 use crate::syntax::{self, Notation, Piece, Scope};
 use crate::term::{Claim, Features, Terms};
 

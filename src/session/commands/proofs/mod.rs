@@ -27,10 +27,11 @@ pub use view::{goal, prompt};
 
 use std::rc::Rc;
 
+use crate::fault::Fault;
 use crate::kernel::System;
 use crate::proof::assistant::Record;
 use crate::proof::{Failure, Prover};
-use crate::session::{Context, Fault, State};
+use crate::session::{Context, State};
 use crate::term::{Claim, Term};
 
 /// The axiom system in force. A course's laws rest on the default one.

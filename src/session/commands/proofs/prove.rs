@@ -6,13 +6,15 @@ use super::short::{self, Short};
 use super::state::Proof;
 use super::view::statement;
 use super::{citing, feedback, prover, theorem};
+use crate::fault::{Fault, Status};
 use crate::kernel::{Label, Rule, System};
-use crate::proof::assistant::{Derived, Line, Record, equation_of};
+use crate::phrase::counted;
+use crate::proof::assistant::{Line, Record};
+use crate::proof::rewriting::{Derived, equation_of};
 use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
 use crate::session::{
-    Context, Decision, Fault, Finding, Outcome, Page, ReadClaim, State, Status, Tone, Verdict,
-    counted, readings,
+    Context, Decision, Finding, Outcome, Page, ReadClaim, State, Tone, Verdict, readings,
 };
 use crate::syntax::{self, Call, Dialect};
 use crate::term::{Claim, LetterSet, Relation};

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::session::{Context, Fault, Settings, State, commands};
+use crate::fault::Fault;
+use crate::session::{Context, Settings, State, commands};
 use crate::syntax::{self, Notation};
 
 /// Whether the steps of a rehearsal may search.

@@ -6,8 +6,10 @@ use super::rehearsal::{Manner, rehearse};
 use super::state::Proof;
 use super::view::{brief, statement};
 use super::{citing, feedback, prover, theorem};
-use crate::proof::assistant::{Calculation, Derived, Law, Record, Step, Toolbox, Working, upward};
-use crate::session::{Context, Fault, State};
+use crate::fault::Fault;
+use crate::proof::assistant::Record;
+use crate::proof::rewriting::{Calculation, Derived, Law, Step, Toolbox, Working, upward};
+use crate::session::{Context, State};
 use crate::syntax::print;
 use crate::term::{Claim, Features};
 

@@ -5,10 +5,11 @@ use serde::Serialize;
 use super::citing;
 use super::prove::{self, Presented, Wishes};
 use super::rehearsal::{Manner, aside};
+use crate::fault::Fault;
 use crate::kernel::System;
-use crate::proof::assistant::Toolbox;
+use crate::proof::rewriting::Toolbox;
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Fault, Finding, Outcome, Page, State, Tone, Verdict};
+use crate::session::{Context, Finding, Outcome, Page, State, Tone, Verdict};
 use crate::syntax::Call;
 use crate::term::{Claim, Features, LetterSet, Term};
 

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use crate::fault::Fault;
 use crate::kernel::{Axiom, Equation, System, Theorem};
-use crate::proof::assistant::{Goal, Law, Line, Record};
+use crate::proof::assistant::{Goal, Line, Record};
+use crate::proof::rewriting::Law;
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Fault};
+use crate::session::Context;
 use crate::syntax::print_letters;
 use crate::term::LetterSet;
 

@@ -4,13 +4,13 @@ use super::citing::{self, axiom_named};
 use super::state::Proof;
 use super::view::{Progress, brief};
 use super::{arden, feedback, prove, prover};
+use crate::fault::Fault;
 use crate::kernel::Axiom;
-use crate::proof::assistant::{
-    Derived, Grounds, Law, Line, Verdict, equation_of, plainly, same_by,
-};
+use crate::proof::assistant::Line;
+use crate::proof::rewriting::{Derived, Grounds, Law, Verdict, equation_of, plainly, same_by};
 use crate::proof::{Failure, Level};
 use crate::session::commands::ends_in_operand;
-use crate::session::{Context, Fault, Outcome};
+use crate::session::{Context, Outcome};
 use crate::syntax::{Call, Piece, Span, opening_relation};
 use crate::term::{Claim, Features, Relation, Term};
 

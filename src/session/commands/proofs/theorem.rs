@@ -7,10 +7,12 @@ use serde::Serialize;
 use super::state::{Frame, Proof};
 use super::view::{Dropped, Progress, View, statement};
 use super::{citing, feedback, prover};
+use crate::fault::Fault;
 use crate::kernel::{Label, Theorem};
-use crate::proof::assistant::{Derived, Goal, Law, Line, Record, equation_of};
+use crate::proof::assistant::{Goal, Line, Record};
+use crate::proof::rewriting::{Derived, Law, equation_of};
 use crate::proof::{self, Certificate};
-use crate::session::{Context, Done, Fault, Finding, Outcome, Page, State, Tone, Verdict};
+use crate::session::{Context, Done, Finding, Outcome, Page, State, Tone, Verdict};
 use crate::syntax::{Call, Piece, print_letter, print_letters};
 use crate::term::{Claim, Features, LetterSet, Relation};
 

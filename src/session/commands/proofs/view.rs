@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::prover;
 use super::state::Proof;
+use crate::fault::Status;
 use crate::proof::Failure;
-use crate::session::{Context, Finding, Outcome, Page, State, Status, Tone};
+use crate::session::{Context, Finding, Outcome, Page, State, Tone};
 use crate::syntax::{print, print_flat};
 use crate::term::{Claim, Term, Terms};
 

@@ -1,0 +1,169 @@
+//! Decides a claim again, as inclusions between automata.
+
+use std::rc::Rc;
+
+use super::graph::{Builder, FINAL};
+use super::{boolean, inclusion, reduce};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, Terms};
+
+/// The steps after which a cheaper, incomplete way is tried before going on.
+const PATIENCE: u64 = 3_000_000;
+/// How many times one inclusion may be split in two.
+const SPLITS: u32 = 3;
+
+/// Whether a claim without variables is true. `!=` is read as `=`.
+pub fn holds(
+    terms: &Terms,
+    budget: &Budget,
+    claim: Claim,
+    alphabet: &Alphabet,
+) -> Result<bool, Stop> {
+    if claim.left == claim.right {
+        return Ok(true);
+    }
+    budget.doing("confirming the verdict by automata");
+    let mut goals = Vec::new();
+    if claim.relation != Relation::Superset {
+        Goal::default().add(
+            terms,
+            budget,
+            vec![(claim.left, true), (claim.right, false)],
+            SPLITS,
+            &mut goals,
+        )?;
+    }
+    if claim.relation != Relation::Subset {
+        Goal::default().add(
+            terms,
+            budget,
+            vec![(claim.right, true), (claim.left, false)],
+            SPLITS,
+            &mut goals,
+        )?;
+    }
+    let builder = || Builder::new(terms, budget, alphabet);
+    if claim
+        .sides()
+        .iter()
+        .any(|&side| terms.has(side, Features::BOOLEAN | Features::QUOTIENT | Features::SHORTHAND))
+    {
+        // Sides that share a huge part often agree whatever that part holds.
+        let mut closed = builder().with_opaque_parts();
+        let sides = budget.attempt(PATIENCE, || {
+            Ok([closed.graph(claim.left, FINAL, false)?, closed.graph(claim.right, FINAL, false)?])
+        })?;
+        if let Some([left, right]) = sides.filter(|_| closed.symbols() > alphabet.len()) {
+            let roots = match claim.relation {
+                Relation::Subset => vec![left, right],
+                Relation::Superset => vec![right, left],
+                Relation::Equal | Relation::Unequal => vec![left, right, right, left],
+            };
+            if budget.attempt(PATIENCE, || included(&closed, &roots))? == Some(true) {
+                return Ok(true);
+            }
+        }
+    }
+    let (mut builder, mut roots, mut built) = (builder(), Vec::new(), Vec::new());
+    let mut whole = |builder: &mut Builder<'_>, term: Term| match built
+        .iter()
+        .take(4)
+        .find(|&&(known, _)| known == term)
+    {
+        Some(&(_, cell)) => Ok(cell),
+        None => builder.graph(term, FINAL, false).inspect(|&cell| built.push((term, cell))),
+    };
+    for goal in &goals {
+        let inner = match goal.inside[..] {
+            [] => builder.everything(),
+            [only] => whole(&mut builder, only)?,
+            [first, ref rest @ ..] => {
+                let mut meet = boolean::operand(&mut builder, first, false)?;
+                for &term in rest {
+                    meet = Rc::new(boolean::product(
+                        budget,
+                        &meet,
+                        &*boolean::operand(&mut builder, term, false)?,
+                    )?);
+                }
+                builder.embed(&meet, FINAL)?
+            }
+        };
+        let outer = goal
+            .outside
+            .iter()
+            .map(|&term| whole(&mut builder, term))
+            .collect::<Result<Vec<_>, _>>()?;
+        roots.extend([inner, builder.any_of(outer)]);
+    }
+    included(&builder, &roots)
+}
+
+/// Whether, of each two of `roots`, the first cell's words are all the second's.
+fn included(builder: &Builder<'_>, roots: &[u32]) -> Result<bool, Stop> {
+    let (nfa, mut roots) = builder.positions(roots)?;
+    let nfa = reduce::merge_unless_huge(builder.budget, nfa, &mut roots)?;
+    inclusion::included(builder.budget, nfa, roots)
+}
+
+/// The claim that no word is in all of `inside` and in none of `outside`.
+#[derive(Clone, Default)]
+struct Goal {
+    inside: Vec<Term>,
+    outside: Vec<Term>,
+}
+
+impl Goal {
+    /// Adds the goals that this one becomes with the further terms `pending`, each marked as inside or not. Boolean
+    /// operators at the top are taken apart, so that they need no automata of their own.
+    fn add(
+        mut self,
+        terms: &Terms,
+        budget: &Budget,
+        mut pending: Vec<(Term, bool)>,
+        splits: u32,
+        goals: &mut Vec<Goal>,
+    ) -> Result<(), Stop> {
+        while let Some((term, inside)) = pending.pop() {
+            budget.tick()?;
+            let (parts, all) = match terms[term] {
+                Node::Complement(x) => {
+                    pending.push((x, !inside));
+                    continue;
+                }
+                Node::Meet(x, y) => ([(y, inside), (x, inside)], inside),
+                Node::Difference(x, y) => ([(y, !inside), (x, inside)], inside),
+                Node::Sum(x, y) if terms.has(term, Features::BOOLEAN) => {
+                    ([(y, inside), (x, inside)], !inside)
+                }
+                _ => {
+                    self.side(inside).push(term);
+                    continue;
+                }
+            };
+            if all {
+                pending.extend(parts);
+            } else if splits == 0 {
+                self.side(inside).push(term);
+            } else {
+                return parts.into_iter().try_for_each(|part| {
+                    self.clone().add(
+                        terms,
+                        budget,
+                        [&pending[..], &[part]].concat(),
+                        splits - 1,
+                        goals,
+                    )
+                });
+            }
+        }
+        if !self.inside.iter().take(64).any(|term| self.outside.contains(term)) {
+            goals.push(self);
+        }
+        Ok(())
+    }
+
+    fn side(&mut self, inside: bool) -> &mut Vec<Term> {
+        if inside { &mut self.inside } else { &mut self.outside }
+    }
+}

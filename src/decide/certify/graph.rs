@@ -1,0 +1,346 @@
+//! The transition graph of a term (Havel 1969, 8.2 c), built from its end backwards, and its positions (9.4).
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{boolean, reduce};
+use crate::automaton::nfa::{Edge, Nfa};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Graph, Node, Term, Terms};
+
+/// A node of the graph.
+#[derive(Clone, Copy)]
+enum Cell {
+    Dead,
+    Final,
+    /// Reads a symbol and goes on.
+    Read(u32, u32),
+    /// Goes on to either, reading nothing.
+    Fork(u32, u32),
+}
+
+const DEAD: u32 = 0;
+/// The cell where every word ends.
+pub const FINAL: u32 = 1;
+/// A term as large as this is likely to be made of names that repeat, so its graphs are remembered.
+const SHARED: u64 = 1 << 20;
+/// A power above this is one of the parts that [`Builder::with_opaque_parts`] leaves closed.
+const LARGE_POWER: u32 = 1000;
+
+fn no_cells() -> Vec<Cell> {
+    let mut cells = Vec::with_capacity(80);
+    cells.extend([Cell::Dead, Cell::Final]);
+    cells
+}
+
+/// Cells that can be used again. Each key has the cell that follows.
+#[derive(Default)]
+struct Known {
+    letters: FxHashMap<(u32, u32), u32>,
+    /// For a base, the cell where each power begins.
+    powers: FxHashMap<(Term, u32, bool), Vec<u32>>,
+    large: FxHashMap<(Term, u32, bool), u32>,
+}
+
+/// Builds graphs for terms without variables.
+pub struct Builder<'a> {
+    pub terms: &'a Terms,
+    pub budget: &'a Budget,
+    pub alphabet: &'a Alphabet,
+    cells: Vec<Cell>,
+    known: Known,
+    /// The automata of Boolean subterms and quotients, plain and mirrored.
+    parts: FxHashMap<(Term, bool), Rc<Nfa>>,
+    /// The graph need be right only for words shorter than this.
+    horizon: u32,
+    /// The extra symbols that stand for closed parts.
+    opaque: Option<FxHashMap<(Term, bool), u32>>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(terms: &'a Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> Builder<'a> {
+        Builder {
+            terms,
+            budget,
+            alphabet,
+            cells: no_cells(),
+            known: Known::default(),
+            parts: FxHashMap::default(),
+            horizon: u32::MAX,
+            opaque: None,
+        }
+    }
+
+    /// Cuts powers short where no word of at most `length` letters can tell.
+    pub fn for_words_up_to(self, length: usize) -> Builder<'a> {
+        Builder { horizon: u32::try_from(length + 1).unwrap_or(u32::MAX), ..self }
+    }
+
+    /// Reads each Boolean subterm, quotient and large power as one new symbol. An inclusion that holds so is true.
+    pub fn with_opaque_parts(self) -> Builder<'a> {
+        Builder { opaque: Some(FxHashMap::default()), ..self }
+    }
+
+    /// How many symbols the edges use.
+    pub fn symbols(&self) -> usize {
+        self.alphabet.len() + self.opaque.as_ref().map_or(0, FxHashMap::len)
+    }
+
+    fn add(&mut self, cell: Cell) -> u32 {
+        self.cells.push(cell);
+        self.cells.len() as u32 - 1
+    }
+
+    /// A cell that reads one symbol. Words that end alike share their cells.
+    fn letter(&mut self, symbol: u32, next: u32) -> u32 {
+        *self.known.letters.entry((symbol, next)).or_insert_with(|| {
+            self.cells.push(Cell::Read(symbol, next));
+            self.cells.len() as u32 - 1
+        })
+    }
+
+    /// A cell with the words of both.
+    pub fn either(&mut self, x: u32, y: u32) -> u32 {
+        match (x, y) {
+            (DEAD, other) | (other, DEAD) => other,
+            _ => self.add(Cell::Fork(x, y)),
+        }
+    }
+
+    /// A cell with the words of all.
+    pub fn any_of(&mut self, cells: impl IntoIterator<Item = u32>) -> u32 {
+        cells.into_iter().fold(DEAD, |x, y| self.either(x, y))
+    }
+
+    /// A cell with every word.
+    pub fn everything(&mut self) -> u32 {
+        let hub = self.add(Cell::Dead);
+        let moves = self.read((0..self.alphabet.len() as u32).map(|symbol| (symbol, hub)));
+        self.cells[hub as usize] = Cell::Fork(moves, FINAL);
+        hub
+    }
+
+    /// The automaton of one term, which starts in state 0.
+    pub fn automaton(&mut self, term: Term, mirrored: bool) -> Result<Rc<Nfa>, Stop> {
+        if let Some(known) = self.parts.get(&(term, mirrored)) {
+            return Ok(known.clone());
+        }
+        let nfa =
+            Rc::new(self.budget.deep(|| match boolean::automaton(self, term, mirrored)? {
+                Some(nfa) => Ok(nfa),
+                None => {
+                    let outer = (
+                        std::mem::replace(&mut self.cells, no_cells()),
+                        std::mem::take(&mut self.known),
+                    );
+                    let own = self
+                        .graph(term, FINAL, mirrored)
+                        .and_then(|start| self.positions(&[start]));
+                    (self.cells, self.known) = outer;
+                    reduce::merge_unless_huge(self.budget, own?.0, &mut [])
+                }
+            })?);
+        self.parts.insert((term, mirrored), nfa.clone());
+        Ok(nfa)
+    }
+
+    /// A cell whose words are those of `term` followed by those of `next`.
+    #[inline]
+    pub fn graph(&mut self, term: Term, next: u32, mirrored: bool) -> Result<u32, Stop> {
+        match self.terms[term] {
+            Node::Letter(letter) => Ok(self
+                .alphabet
+                .symbol(letter)
+                .map_or(DEAD, |symbol| self.letter(symbol as u32, next))),
+            _ if self.terms.size(term) < SHARED => {
+                self.budget.deep(|| self.operator(term, next, mirrored))
+            }
+            _ => match self.known.large.get(&(term, next, mirrored)) {
+                Some(&cell) => Ok(cell),
+                None => {
+                    let cell = self.budget.deep(|| self.operator(term, next, mirrored))?;
+                    self.known.large.insert((term, next, mirrored), cell);
+                    Ok(cell)
+                }
+            },
+        }
+    }
+
+    fn operator(&mut self, term: Term, next: u32, mirrored: bool) -> Result<u32, Stop> {
+        Ok(match self.terms[term] {
+            Node::Empty => DEAD,
+            Node::Epsilon => next,
+            Node::Variable(_) => return Err(Stop::Size("a variable has no automaton")),
+            Node::Letter(_) | Node::Class(_) | Node::Any => self.read(
+                self.alphabet
+                    .symbols_of(self.terms, term)
+                    .into_iter()
+                    .map(|symbol| (symbol as u32, next)),
+            ),
+            Node::Machine(machine) => self.machine(self.terms.graph(machine), next, mirrored)?,
+            Node::Sum(x, y) => {
+                let (x, y) = (self.graph(x, next, mirrored)?, self.graph(y, next, mirrored)?);
+                self.either(x, y)
+            }
+            Node::Product(x, y)
+                if self.terms.nullable(y) == Some(true)
+                    && matches!(self.terms[x], Node::Product(_, before) if before == y) =>
+            {
+                let (mut front, mut count) = (x, 1);
+                while let Node::Product(rest, last) = self.terms[front]
+                    && last == y
+                {
+                    (front, count) = (rest, count + 1);
+                }
+                if mirrored {
+                    let middle = self.graph(front, next, mirrored)?;
+                    self.power(y, count, middle, mirrored)?
+                } else {
+                    let middle = self.power(y, count, next, mirrored)?;
+                    self.graph(front, middle, mirrored)?
+                }
+            }
+            Node::Product(x, y) => {
+                let (first, second) = if mirrored { (y, x) } else { (x, y) };
+                let middle = self.graph(second, next, mirrored)?;
+                self.graph(first, middle, mirrored)?
+            }
+            Node::Optional(x) => {
+                let x = self.graph(x, next, mirrored)?;
+                self.either(x, next)
+            }
+            node @ (Node::Star(x) | Node::Plus(x)) => {
+                let hub = self.add(Cell::Dead);
+                let body = self.graph(x, hub, mirrored)?;
+                self.cells[hub as usize] = Cell::Fork(body, next);
+                if matches!(node, Node::Star(_)) { hub } else { body }
+            }
+            Node::Reverse(x) => self.graph(x, next, !mirrored)?,
+            Node::Power(x, n) if self.opaque.is_none() || n <= LARGE_POWER => {
+                self.power(x, n.min(self.horizon), next, mirrored)?
+            }
+            _ => match (self.symbols() as u32, &mut self.opaque) {
+                (fresh, Some(opaque)) => {
+                    let symbol = *opaque.entry((term, mirrored)).or_insert(fresh);
+                    self.add(Cell::Read(symbol, next))
+                }
+                _ => {
+                    let nfa = self.automaton(term, mirrored)?;
+                    self.embed(&nfa, next)?
+                }
+            },
+        })
+    }
+
+    fn read(&mut self, moves: impl Iterator<Item = (u32, u32)>) -> u32 {
+        moves.fold(DEAD, |others, (symbol, target)| {
+            let cell = self.add(Cell::Read(symbol, target));
+            self.either(others, cell)
+        })
+    }
+
+    /// Where x holds ε, `x^n` is built as ε + x'(ε + x'(…)), with x' for x without ε. Otherwise each position would
+    /// have an edge to every later one.
+    fn power(&mut self, x: Term, n: u32, next: u32, mirrored: bool) -> Result<u32, Stop> {
+        let mut starts =
+            self.known.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
+        let (known, before) = (starts.len() - 1, self.cells.len());
+        for done in known..n as usize {
+            let entry = self.graph(x, starts[done], mirrored)?;
+            let start = if self.terms.nullable(x) == Some(true) {
+                let (mut pending, mut firsts) = (vec![entry], vec![next]);
+                let mut seen = FxHashSet::from_iter([starts[done]]);
+                while let Some(cell) = pending.pop() {
+                    self.budget.tick()?;
+                    match self.cells[cell as usize] {
+                        _ if !seen.insert(cell) => {}
+                        Cell::Fork(x, y) => pending.extend([x, y]),
+                        _ => firsts.push(cell),
+                    }
+                }
+                self.any_of(firsts)
+            } else {
+                entry
+            };
+            starts.push(start);
+            if done == known {
+                self.budget.reserve(
+                    (1 + self.cells.len() - before)
+                        .saturating_mul(n as usize - known)
+                        .saturating_mul(size_of::<Cell>()),
+                )?;
+            }
+            self.budget.tick()?;
+        }
+        let start = starts[n as usize];
+        self.known.powers.insert((x, next, mirrored), starts);
+        Ok(start)
+    }
+
+    /// Adds a cell for each state, to be filled in, and gives the first.
+    fn reserve_states(&mut self, states: usize) -> Result<u32, Stop> {
+        self.budget.spend(states)?;
+        self.cells.resize(self.cells.len() + states, Cell::Dead);
+        Ok((self.cells.len() - states) as u32)
+    }
+
+    /// A cell whose words are those of state 0 of `nfa` followed by those of `next`.
+    pub fn embed(&mut self, nfa: &Nfa, next: u32) -> Result<u32, Stop> {
+        let first = self.reserve_states(nfa.states())?;
+        for state in 0..nfa.states() as u32 {
+            self.budget.spend(nfa.edges(state).len())?;
+            let moves = self.read(
+                nfa.edges(state).iter().map(|&Edge { symbol, target }| (symbol, first + target)),
+            );
+            self.cells[(first + state) as usize] =
+                Cell::Fork(moves, if nfa.accepts(state) { next } else { DEAD });
+        }
+        Ok(first)
+    }
+
+    fn machine(&mut self, graph: &Graph, next: u32, mirrored: bool) -> Result<u32, Stop> {
+        let first = self.reserve_states(graph.accepting.len())?;
+        let mut exits = vec![DEAD; graph.accepting.len()];
+        for &(from, label, to) in &graph.edges {
+            self.budget.tick()?;
+            let (from, to) = if mirrored { (to, from) } else { (from, to) };
+            let cell = self.graph(label, first + to, false)?;
+            exits[from as usize] = self.either(exits[from as usize], cell);
+        }
+        let mut ends = [
+            graph.starts.clone(),
+            (0..).zip(&graph.accepting).filter(|state| *state.1).map(|state| state.0).collect(),
+        ];
+        ends.rotate_left(mirrored.into());
+        for (cell, exit) in self.cells[first as usize..].iter_mut().zip(&exits) {
+            *cell = Cell::Fork(*exit, DEAD);
+        }
+        for &last in &ends[1] {
+            self.cells[(first + last) as usize] = Cell::Fork(exits[last as usize], next);
+        }
+        Ok(self.any_of(ends[0].iter().map(|start| first + start)))
+    }
+
+    /// The automaton without ε-moves whose states are `roots` and the cells that follow a letter, and each root's state.
+    pub fn positions(&self, roots: &[u32]) -> Result<(Nfa, Vec<u32>), Stop> {
+        let mut marks = vec![u32::MAX; self.cells.len()];
+        let mut pending = Vec::with_capacity(16);
+        Nfa::explore(self.budget, roots, |position, moves| {
+            let mut is_final = false;
+            pending.push(position);
+            while let Some(cell) = pending.pop() {
+                if std::mem::replace(&mut marks[cell as usize], position) != position {
+                    self.budget.charge(1);
+                    match self.cells[cell as usize] {
+                        Cell::Dead => {}
+                        Cell::Final => is_final = true,
+                        Cell::Read(symbol, target) => moves.push((symbol, target)),
+                        Cell::Fork(x, y) => pending.extend([x, y]),
+                    }
+                }
+            }
+            Ok(is_final)
+        })
+    }
+}

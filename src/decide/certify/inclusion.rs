@@ -1,0 +1,137 @@
+//! Inclusion between states of one automaton, by antichains (De Wulf, Doyen, Henzinger and Raskin 2006).
+//!
+//! A pair (p, S) claims that each word of p is a word of some state in S. It follows from a pair (p, S') with S' inside
+//! S. No counterexample is wanted here, so the pairs with the smallest sets, which cover the most, are followed first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+use super::reduce;
+use super::subsets::Subsets;
+use crate::automaton::nfa::Nfa;
+use crate::budget::{Budget, Stop};
+
+/// How many of a state's latest sets are tried as covers, before any has proved useful.
+const TRIED: usize = 32;
+
+struct Relation<'a> {
+    budget: &'a Budget,
+    subsets: Subsets<'a>,
+    /// Every pair that has been put forward.
+    seen: FxHashSet<(u32, u32)>,
+    /// For each state, the sets it has been followed with, each behind a digest; and how often an older one was a cover.
+    followed: Vec<(Vec<(u64, u32)>, usize)>,
+    /// The size of a set, the set, and a state.
+    waiting: BinaryHeap<Reverse<(u32, u32, u32)>>,
+}
+
+/// Whether, of each two of `roots`, the first state's words are all the second's.
+///
+/// If the plain search does not end soon, two take turns: one on the mirror images, and one on their mirror images
+/// in turn, in which states with the same past have been merged. Each goes over to a simulation once it can afford one.
+pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop> {
+    let mut plain = Relation::new(budget, Rc::new(nfa), &roots, Vec::new());
+    let (start, most) = (budget.steps(), 1024 + 4 * plain.subsets.nfa.size());
+    if let Some(verdict) = plain.run(|relation| relation.seen.len() > most)? {
+        return Ok(verdict);
+    }
+    let mut turn = budget.steps() - start;
+    let backwards = reduce::mirror(budget, &plain.subsets.nfa, &roots)?;
+    let forwards = reduce::mirror(budget, &backwards.0, &backwards.1)?;
+    drop(plain);
+    let mut searches = [backwards, forwards]
+        .map(|(nfa, roots)| (Relation::new(budget, Rc::new(nfa), &roots, Vec::new()), Some(roots)));
+    loop {
+        for (relation, roots) in &mut searches {
+            let end = budget.steps() + turn;
+            if let Some(verdict) = relation.run(|_| budget.steps() > end)? {
+                return Ok(verdict);
+            }
+            let nfa = relation.subsets.nfa.clone();
+            if roots.is_some()
+                && let Some(below) = budget.attempt(turn, || reduce::simulated(budget, &nfa))?
+                && let Some(roots) = roots.take()
+                && !below.is_empty()
+            {
+                *relation = Relation::new(budget, nfa, &roots, below);
+            }
+        }
+        turn *= 2;
+    }
+}
+
+impl<'a> Relation<'a> {
+    fn new(
+        budget: &'a Budget,
+        nfa: Rc<Nfa>,
+        roots: &[u32],
+        below: Vec<FixedBitSet>,
+    ) -> Relation<'a> {
+        let mut relation = Relation {
+            budget,
+            followed: vec![Default::default(); nfa.states()],
+            subsets: Subsets::new(budget, nfa, below),
+            seen: FxHashSet::with_capacity_and_hasher(96, Default::default()),
+            waiting: BinaryHeap::with_capacity(32),
+        };
+        for goal in roots.chunks_exact(2) {
+            let set = relation.subsets.single(goal[1]);
+            relation.put_forward(goal[0], set);
+        }
+        relation
+    }
+
+    /// Follows pairs until it is known whether all hold, or `pause` says to.
+    fn run(&mut self, pause: impl Fn(&Self) -> bool) -> Result<Option<bool>, Stop> {
+        let nfa = self.subsets.nfa.clone();
+        while let Some(Reverse((_, set, state))) = self.waiting.pop() {
+            if nfa.accepts(state) && !self.subsets.accepts(set) {
+                return Ok(Some(false));
+            }
+            self.follow(&nfa, state, set)?;
+            if pause(self) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(true))
+    }
+
+    fn put_forward(&mut self, state: u32, set: u32) {
+        let members = &self.subsets.members[set];
+        if members.binary_search(&state).is_err() && self.seen.insert((state, set)) {
+            self.waiting.push(Reverse((members.len() as u32, set, state)));
+        }
+    }
+
+    fn follow(&mut self, nfa: &Nfa, state: u32, set: u32) -> Result<(), Stop> {
+        let (members, (earlier, covers)) =
+            (&self.subsets.members[set], &mut self.followed[state as usize]);
+        self.budget.spend(1 + nfa.edges(state).len() + (members.len() + earlier.len()) / 16)?;
+        let digest = members.iter().fold(0u64, |digest, member| digest | 1 << (member % 64));
+        let is_inside = |other: u32| {
+            let mut rest = members.iter();
+            self.subsets.members[other]
+                .iter()
+                .all(|member| rest.find(|&own| own >= member) == Some(member))
+        };
+        if let Some(place) =
+            earlier.iter().rposition(|&(small, other)| small & !digest == 0 && is_inside(other))
+        {
+            *covers += usize::from(place < earlier.len() / 2);
+            return Ok(());
+        }
+        if earlier.len() >= TRIED * (1 + *covers) {
+            earlier.drain(..earlier.len() / 4);
+        }
+        earlier.push((digest, set));
+        for edges in nfa.edges(state).chunk_by(|x, y| x.symbol == y.symbol) {
+            let next = self.subsets.next(set, edges[0].symbol)?;
+            edges.iter().for_each(|edge| self.put_forward(edge.target, next));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,247 @@
+//! From terms to the store of partial derivatives.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::events::{EMPTY, EPSILON, Event, Events, NONE};
+use crate::automaton::nfa::{Edge, Nfa, reading};
+use crate::budget::Stop;
+use crate::term::{Alphabet, Graph, Node, Term, Terms};
+
+/// Smaller terms are converted again each time they occur, which is quicker than remembering them.
+const REMEMBERED: u64 = 48;
+
+/// Converts terms without variables. A mirror image is pushed down to the letters.
+pub struct Converter<'a, 'b> {
+    events: &'a mut Events<'b>,
+    terms: &'a Terms,
+    alphabet: &'a Alphabet,
+    done: FxHashMap<(Term, bool), Event>,
+}
+
+impl<'b> Events<'b> {
+    /// The expressions for `roots`.
+    pub fn convert<const N: usize>(
+        &mut self,
+        terms: &Terms,
+        alphabet: &Alphabet,
+        roots: [Term; N],
+    ) -> Result<[Event; N], Stop> {
+        let mut converter = Converter { events: self, terms, alphabet, done: FxHashMap::default() };
+        let mut events = [EMPTY; N];
+        for (event, root) in events.iter_mut().zip(roots) {
+            *event = converter.term(root, false)?;
+        }
+        Ok(events)
+    }
+
+    /// The automaton of all the partial derivatives of `roots`, and the state of each root.
+    pub fn automaton(&mut self, roots: &[Event]) -> Result<(Nfa, Vec<u32>), Stop> {
+        Nfa::explore(self.budget, roots, |event, moves| {
+            moves.extend(self.derive(event)?.iter().map(|edge| (edge.symbol, edge.target)));
+            Ok(self.nullable(event))
+        })
+    }
+}
+
+impl Converter<'_, '_> {
+    #[inline]
+    fn term(&mut self, term: Term, mirrored: bool) -> Result<Event, Stop> {
+        if let Node::Letter(letter) = self.terms[term] {
+            return Ok(self.alphabet.symbol(letter).map_or(EMPTY, Events::symbol));
+        }
+        let remembered = self.terms.size(term) > REMEMBERED
+            || matches!(self.terms[term], Node::Machine(_) | Node::Class(_));
+        if remembered && let Some(&event) = self.done.get(&(term, mirrored)) {
+            return Ok(event);
+        }
+        let event = self.events.budget.deep(|| self.operator(term, mirrored))?;
+        if remembered {
+            self.done.insert((term, mirrored), event);
+        }
+        Ok(event)
+    }
+
+    fn operator(&mut self, term: Term, mirrored: bool) -> Result<Event, Stop> {
+        let base = self.events.stack.len();
+        Ok(match self.terms[term] {
+            Node::Empty => EMPTY,
+            Node::Epsilon => EPSILON,
+            Node::Any => self.events.any,
+            Node::Variable(_) => return Err(Stop::Size("a variable has no derivatives")),
+            Node::Letter(_) | Node::Class(_) => {
+                self.events.stack.extend(
+                    self.alphabet.symbols_of(self.terms, term).into_iter().map(Events::symbol),
+                );
+                self.events.sum(base)
+            }
+            Node::Machine(machine) => self.machine(self.terms.graph(machine), mirrored)?,
+            Node::Sum(..) => {
+                self.push_operands(term, mirrored, &|node| {
+                    if let Node::Sum(x, y) = node { Some((x, y)) } else { None }
+                })?;
+                self.events.sum(base)
+            }
+            Node::Meet(..) => {
+                self.push_operands(term, mirrored, &|node| {
+                    if let Node::Meet(x, y) = node { Some((x, y)) } else { None }
+                })?;
+                self.events.meet(base)
+            }
+            Node::Product(..) => {
+                self.push_operands(term, mirrored, &|node| {
+                    if let Node::Product(x, y) = node { Some((x, y)) } else { None }
+                })?;
+                if mirrored {
+                    self.events.stack[base..].reverse();
+                }
+                let mut product = EPSILON;
+                for index in base..self.events.stack.len() {
+                    self.events.budget.tick()?;
+                    product = self.events.product(self.events.stack[index], product);
+                }
+                self.events.stack.truncate(base);
+                product
+            }
+            Node::Difference(x, y) => {
+                let (x, y) = (self.term(x, mirrored)?, self.term(y, mirrored)?);
+                let outside = self.events.complement(y);
+                self.events.meet_of(&[x, outside])
+            }
+            Node::LeftQuotient(by, of) | Node::RightQuotient(of, by) => {
+                let (by, of) = (self.term(by, mirrored)?, self.term(of, mirrored)?);
+                let on_the_left = matches!(self.terms[term], Node::LeftQuotient(..)) != mirrored;
+                if on_the_left { self.left_quotient(by, of)? } else { self.right_quotient(of, by)? }
+            }
+            Node::Reverse(x) => self.term(x, !mirrored)?,
+            node @ (Node::Complement(x)
+            | Node::Star(x)
+            | Node::Plus(x)
+            | Node::Optional(x)
+            | Node::Power(x, _)) => {
+                let x = self.term(x, mirrored)?;
+                match node {
+                    Node::Complement(_) => self.events.complement(x),
+                    Node::Optional(_) => self.events.sum_of(&[EPSILON, x]),
+                    Node::Power(_, n) => self.events.power(x, n),
+                    Node::Plus(_) => self.events.plus(x),
+                    _ => self.events.star(x),
+                }
+            }
+        })
+    }
+
+    /// Pushes the operands of a chain of one operator, last first.
+    fn push_operands(
+        &mut self,
+        mut term: Term,
+        mirrored: bool,
+        opens: &impl Fn(Node) -> Option<(Term, Term)>,
+    ) -> Result<(), Stop> {
+        while let Some((rest, last)) = opens(self.terms[term]) {
+            if rest != last && opens(self.terms[last]).is_some() {
+                self.events.budget.deep(|| self.push_operands(last, mirrored, opens))?;
+            } else {
+                let operand = self.term(last, mirrored)?;
+                self.events.stack.push(operand);
+            }
+            term = rest;
+        }
+        let operand = self.term(term, mirrored)?;
+        self.events.stack.push(operand);
+        Ok(())
+    }
+
+    fn machine(&mut self, graph: &Graph, mirrored: bool) -> Result<Event, Stop> {
+        let (first, states) = (self.events.entries.len() as u32, graph.accepting.len());
+        let finals: Vec<u32> =
+            (0..states as u32).filter(|&state| graph.accepting[state as usize]).collect();
+        let (starts, mut pending) =
+            if mirrored { (finals, graph.starts.clone()) } else { (graph.starts.clone(), finals) };
+        let (mut edges, mut silent_sources) = (vec![Vec::new(); states], vec![Vec::new(); states]);
+        for &(from, label, to) in &graph.edges {
+            self.events.budget.tick()?;
+            let (from, to) = if mirrored { (to, from) } else { (from, to) };
+            if label == Term::EPSILON {
+                edges[from as usize].push(Edge { symbol: NONE, target: first + to });
+                silent_sources[to as usize].push(from);
+            }
+            let symbols = self.alphabet.symbols_of(self.terms, label);
+            edges[from as usize].extend(
+                symbols
+                    .into_iter()
+                    .map(|symbol| Edge { symbol: symbol as u32, target: first + to }),
+            );
+        }
+        let mut nullable = vec![false; states];
+        while let Some(state) = pending.pop() {
+            nullable[state as usize] = true;
+            pending.append(&mut silent_sources[state as usize]);
+        }
+        for (nullable, edges) in nullable.into_iter().zip(edges) {
+            self.events.state(nullable, edges);
+        }
+        Ok(self.events.sum_of(&starts.iter().map(|start| first + start).collect::<Vec<_>>()))
+    }
+
+    /// The sum of the partial derivatives of `of` by the words of `by`.
+    fn left_quotient(&mut self, by: Event, of: Event) -> Result<Event, Stop> {
+        let mut reached = Vec::new();
+        Nfa::explore(self.events.budget, &[(by, of)], |(p, q), moves| {
+            reached.extend(self.events.nullable(p).then_some(q));
+            self.pair_moves(p, q, moves).map(|()| false)
+        })?;
+        Ok(self.events.sum_of(&reached))
+    }
+
+    /// The automaton of `of`, in which a state is final if it has a word of `by`.
+    fn right_quotient(&mut self, of: Event, by: Event) -> Result<Event, Stop> {
+        let budget = self.events.budget;
+        let mut states = Vec::new();
+        let (nfa, _) = Nfa::explore(budget, &[of], |event, moves| {
+            states.push((event, by));
+            moves.extend(self.events.derive(event)?.iter().map(|edge| (edge.symbol, edge.target)));
+            Ok(false)
+        })?;
+        let (pairs, roots) = Nfa::explore(budget, &states, |(p, q), moves| {
+            self.pair_moves(p, q, moves)
+                .map(|()| self.events.nullable(p) && self.events.nullable(q))
+        })?;
+        let (turned, mut live) = (pairs.turned(budget)?, FxHashSet::default());
+        let mut pending: Vec<u32> =
+            (0..pairs.states() as u32).filter(|&pair| pairs.accepts(pair)).collect();
+        while let Some(pair) = pending.pop() {
+            budget.tick()?;
+            if live.insert(pair) {
+                pending.extend(turned.edges(pair).iter().map(|edge| edge.target));
+            }
+        }
+        let first = self.events.entries.len() as u32;
+        for (state, root) in (0..).zip(roots) {
+            let edges = nfa
+                .edges(state)
+                .iter()
+                .map(|edge| Edge { target: first + edge.target, ..*edge })
+                .collect();
+            self.events.state(live.contains(&root), edges);
+        }
+        Ok(first)
+    }
+
+    fn pair_moves(
+        &mut self,
+        p: Event,
+        q: Event,
+        moves: &mut Vec<(u32, (Event, Event))>,
+    ) -> Result<(), Stop> {
+        self.events.derive(p)?;
+        self.events.derive(q)?;
+        for edge in self.events.derived(p) {
+            self.events.budget.spend(self.events.derived(q).len())?;
+            moves.extend(
+                reading(self.events.derived(q), edge.symbol)
+                    .map(|target| (edge.symbol, (edge.target, target))),
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+//! From a shortest counterexample to the least one: each letter in turn is made as small as it can be.
+
+use super::search::{Found, Pair, Refuting, Search};
+use super::sets::Moves;
+use crate::automaton::nfa::Nfa;
+use crate::budget::Stop;
+
+/// The least word as long as the one that `search` found. Each smaller letter is tried by a search of its own.
+pub fn forwards(
+    search: &mut Search<'_>,
+    automaton: &mut impl Moves,
+    (mut word, mut side): Refuting,
+) -> Result<Refuting, Stop> {
+    if search.is_orderly {
+        return Ok((word, side));
+    }
+    let (mut front, length) = (search.roots.clone(), word.len());
+    // A tail of least symbols cannot be bettered.
+    let improvable =
+        |word: &[u32]| word.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1);
+    let mut end = improvable(&word);
+    for place in 0..length {
+        if place >= end {
+            break;
+        }
+        let mut fan = Vec::new();
+        for &pair in &front {
+            let edges = automaton.moves(pair.state)?;
+            search.budget.spend(1 + edges.len())?;
+            fan.extend(edges.iter().map(|edge| (edge.symbol, Pair { state: edge.target, ..pair })));
+        }
+        fan.sort_by_key(|&(symbol, pair)| (symbol, pair.set, pair.state));
+        fan.dedup_by_key(|&mut (symbol, pair)| (symbol, pair.set, pair.state));
+        for edges in fan.chunk_by(|x, y| x.0 == y.0) {
+            front.clear();
+            for &(symbol, pair) in edges {
+                front.push(Pair {
+                    set: search.sets.step(search.budget, automaton, pair.set, symbol)?,
+                    ..pair
+                });
+            }
+            if edges[0].0 == word[place] {
+                break;
+            }
+            search.restart(&front);
+            if let Found::Word((rest, owner)) =
+                search.run(automaton, |search, _| place + 1 + search.length() >= length)?
+            {
+                word.splice(place.., [edges[0].0].into_iter().chain(rest));
+                (side, end) = (owner, improvable(&word));
+                if search.is_orderly {
+                    return Ok((word, side));
+                }
+                break;
+            }
+        }
+    }
+    Ok((word, side))
+}
+
+/// The least word as long as the one that `search` found in `mirror`, an automaton of mirror images.
+///
+/// The search kept its pairs for every length of suffix. A prefix can be completed if, of the states in which its
+/// mirror image is accepted, one is the state of such a pair and none is in its set.
+pub fn backwards(
+    search: &Search<'_>,
+    mirror: &Nfa,
+    (found, mut side): Refuting,
+) -> Result<Refuting, Stop> {
+    let (budget, turned) = (search.budget, mirror.turned(search.budget)?);
+    let mut accepting: Vec<u32> =
+        (0..mirror.states() as u32).filter(|&state| mirror.accepts(state)).collect();
+    let mut word = Vec::new();
+    for rest in (0..found.len()).rev() {
+        let mut edges: Vec<_> =
+            accepting.iter().flat_map(|&state| turned.edges(state)).copied().collect();
+        edges.sort_unstable();
+        edges.dedup();
+        for edges in edges.chunk_by(|x, y| x.symbol == y.symbol) {
+            budget.spend(edges.len() + search.kept_at(rest).len())?;
+            accepting = edges.iter().map(|edge| edge.target).collect();
+            let is_accepting = |state: u32| accepting.binary_search(&state).is_ok();
+            if let Some(pair) = search.kept_at(rest).iter().find(|pair| {
+                is_accepting(pair.state) && !search.sets.members(pair.set).any(is_accepting)
+            }) {
+                word.push(edges[0].symbol);
+                side = pair.side;
+                break;
+            }
+        }
+    }
+    Ok((word, side))
+}

@@ -1,0 +1,295 @@
+//! Laws: claims whose variables stand for any languages.
+//!
+//! Reading the variables as fresh letters decides a law built from `+`, product and star, because those commute with
+//! substitution. With `&`, `-`, `~`, `Σ` or a quotient it can only refute one. Other substitutions are
+//! then searched for, and if none is found the law is left open.
+
+use super::derivative::{Witness, compare};
+use crate::budget::{Budget, Stop};
+use crate::term::{Claim, Factors, Features, Letter, LetterSet, Node, Relation, Term, Terms, Word};
+
+/// What the decision procedure can say of a claim. `!=` is read as `=`.
+pub enum Judgement {
+    /// It is true.
+    Holds,
+    /// It is false.
+    Refuted,
+    /// It is a law that letters cannot decide, and no refutation was found.
+    Open,
+}
+
+/// Why a claim is false.
+pub struct Refutation {
+    /// Each variable and the event put in its place, in order of first occurrence.
+    pub substitution: Vec<(Term, Term)>,
+    /// The claim after that substitution.
+    pub instance: Claim,
+    /// The alphabet of the instance.
+    pub letters: LetterSet,
+    /// The least counterexample to the instance.
+    pub witness: Witness,
+}
+
+/// The steps given to each of the two searches for a substitution.
+const EFFORT: u64 = 1_500_000;
+
+/// Decides a claim as far as that can be done without a proof, over the declared alphabet if there is one.
+pub fn decide(
+    terms: &mut Terms,
+    budget: &Budget,
+    claim: Claim,
+    declared: Option<&LetterSet>,
+) -> Result<Judgement, Stop> {
+    let law = Law::new(terms, budget, claim, declared);
+    if law.variables.is_empty() {
+        return Ok(law.test(terms, &[])?.map_or(Judgement::Holds, |_| Judgement::Refuted));
+    }
+    if decide_on_letters(terms, budget, claim)?.is_some_and(|on_letters| on_letters.1.is_none()) {
+        return Ok(Judgement::Holds);
+    }
+    Ok(law.refute(terms)?.map_or(Judgement::Open, |_| Judgement::Refuted))
+}
+
+/// For a law that letters decide: the law on fresh letters, and the least counterexample to that.
+pub fn decide_on_letters(
+    terms: &mut Terms,
+    budget: &Budget,
+    claim: Claim,
+) -> Result<Option<(Claim, Option<Witness>)>, Stop> {
+    let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT;
+    let law = Law::new(terms, budget, claim, None);
+    if claim.sides().iter().any(|&side| terms.has(side, beyond)) {
+        return Ok(None);
+    }
+    // Tuples stand in where a class has taken every character.
+    let tuples = (0..).map_while(|bits| Letter::tuple(Letter::MAX_WIDTH, bits));
+    let fresh = Letter::supply().chain(tuples).filter(|&letter| !law.own.contains(letter));
+    // Under a mirror image a variable needs two letters, to tell its front from its back.
+    let length =
+        if claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE)) { 2 } else { 1 };
+    let fresh: Word = fresh.take(length * law.variables.len()).collect();
+    let values: Vec<Term> = fresh.chunks(length).map(|word| terms.word(word)).collect();
+    let instance = law.instance(terms, &values);
+    Ok(Some((instance, compare(terms, budget, instance, &terms.letters(&instance.sides()))?)))
+}
+
+/// Searches for a substitution that refutes a law, for a fixed number of steps.
+pub fn refute(
+    terms: &mut Terms,
+    budget: &Budget,
+    claim: Claim,
+    declared: Option<&LetterSet>,
+) -> Result<Option<Refutation>, Stop> {
+    Law::new(terms, budget, claim, declared).refute(terms)
+}
+
+struct Law<'a> {
+    budget: &'a Budget,
+    claim: Claim,
+    declared: Option<&'a LetterSet>,
+    variables: Vec<Term>,
+    /// The letters that the law mentions.
+    own: LetterSet,
+    /// Letters that it does not mention and that may be used: one for each variable and a few more, if there are so many.
+    spare: Vec<Letter>,
+}
+
+/// The longest word that the search among finite sets tries.
+const LONGEST_WORD: usize = 8;
+
+impl<'a> Law<'a> {
+    fn new(
+        terms: &Terms,
+        budget: &'a Budget,
+        claim: Claim,
+        declared: Option<&'a LetterSet>,
+    ) -> Law<'a> {
+        let (variables, own) = (terms.variables(&claim.sides()), terms.letters(&claim.sides()));
+        let wanted = variables.len() + LONGEST_WORD;
+        let spare = match declared {
+            Some(declared) => declared.minus(&own).iter().take(wanted).collect(),
+            None => Letter::supply().filter(|&letter| !own.contains(letter)).take(wanted).collect(),
+        };
+        Law { budget, claim, declared, variables, own, spare }
+    }
+
+    fn instance(&self, terms: &mut Terms, values: &[Term]) -> Claim {
+        let substitution: Vec<_> =
+            self.variables.iter().copied().zip(values.iter().copied()).collect();
+        let [left, right] = self.claim.sides().map(|side| {
+            if values.is_empty() { side } else { terms.substitute(side, &substitution) }
+        });
+        Claim { left, right, ..self.claim }
+    }
+
+    /// Decides the instance with these values, as it would be decided if it were typed.
+    fn test(&self, terms: &mut Terms, values: &[Term]) -> Result<Option<Refutation>, Stop> {
+        let instance = self.instance(terms, values);
+        let letters = self.declared.cloned().unwrap_or_else(|| terms.letters(&instance.sides()));
+        let substitution = self.variables.iter().copied().zip(values.iter().copied()).collect();
+        Ok(compare(terms, self.budget, instance, &letters)?.map(|witness| Refutation {
+            substitution,
+            instance,
+            letters,
+            witness,
+        }))
+    }
+
+    fn refute(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
+        if let Some(letters) = self.spare.get(..self.variables.len()) {
+            let values: Vec<Term> =
+                letters.iter().map(|&letter| terms.make(Node::Letter(letter))).collect();
+            if let Some(refutation) = self.test(terms, &values)? {
+                return Ok(Some(refutation));
+            }
+        }
+        self.budget.doing("searching for a substitution");
+        if let Some(Some(values)) = self.budget.attempt(EFFORT, || self.among_finite_sets(terms))?
+            && let Some(refutation) = self.test(terms, &values)?
+        {
+            return Ok(Some(refutation));
+        }
+        Ok(self.budget.attempt(EFFORT, || self.among_small_events(terms))?.flatten())
+    }
+
+    /// The letters to build values from: a few spare ones, then the law's own.
+    fn letters(&self, spare: usize) -> Vec<Letter> {
+        self.spare.iter().copied().take(spare).chain(self.own.iter().take(8)).collect()
+    }
+
+    /// Whether a side holds a word turns only on which factors of that word each variable holds. So this draws short
+    /// words, and sets of their factors, until the sides differ; then it drops each factor that is not needed.
+    fn among_finite_sets(&self, terms: &mut Terms) -> Result<Option<Vec<Term>>, Stop> {
+        let Some(mut factors) = Factors::new(terms, self.claim.sides()) else { return Ok(None) };
+        let mut refutes = |word: &[Letter], held: &[(Term, &[Letter])]| {
+            self.budget.spend(held.len())?;
+            let [left, right] = factors
+                .hold(self.budget, word, |variable, factor| held.contains(&(variable, factor)))?;
+            Ok::<_, Stop>(
+                left && !right && self.claim.relation != Relation::Superset
+                    || right && !left && self.claim.relation != Relation::Subset,
+            )
+        };
+        let has_mirror = self.claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE));
+        let mut random = fastrand::Rng::with_seed(1969);
+        for length in 0..=LONGEST_WORD {
+            for draw in 0..(64 << length).min(1024) {
+                // Few letters come first, as they read best. Distinct ones leave the variables the most freedom.
+                let letters = self.letters(draw / 32 % (length + 1));
+                let mut word: Word =
+                    (0..length).filter_map(|_| random.choice(&letters).copied()).collect();
+                if draw >= 128 && random.bool() {
+                    word.iter_mut()
+                        .zip(&self.spare)
+                        .filter(|place| !self.own.contains(*place.0))
+                        .for_each(|(letter, &spare)| *letter = spare);
+                }
+                let mirrored: Word = word.iter().rev().copied().filter(|_| has_mirror).collect();
+                let mut all: Vec<&[Letter]> = [&word, &mirrored]
+                    .into_iter()
+                    .flat_map(|word| (1..=word.len()).flat_map(|length| word.windows(length)))
+                    .collect();
+                all.push(&[]);
+                all.sort_unstable_by_key(|factor| (factor.len(), *factor));
+                all.dedup();
+                let mut held = Vec::new();
+                for &variable in &self.variables {
+                    let density = random.u8(1..8);
+                    held.extend(
+                        all.iter()
+                            .filter(|_| random.u8(..8) < density)
+                            .map(|&factor| (variable, factor)),
+                    );
+                }
+                if !refutes(&word, &held)? {
+                    continue;
+                }
+                for index in (0..held.len()).rev() {
+                    let dropped = held.remove(index);
+                    if !refutes(&word, &held)? {
+                        held.insert(index, dropped);
+                    }
+                }
+                return Ok(Some(self.values(terms, &word, &held)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Each variable's factors as a sum. The alphabet of the instance must take in the letters of `word`.
+    fn values(&self, terms: &mut Terms, word: &[Letter], held: &[(Term, &[Letter])]) -> Vec<Term> {
+        let mut value = |variable: &Term| {
+            let words: Vec<Term> = held
+                .iter()
+                .filter(|pair| pair.0 == *variable)
+                .map(|pair| terms.word(pair.1))
+                .collect();
+            terms.sum(words)
+        };
+        let mut values: Vec<Term> = self.variables.iter().map(&mut value).collect();
+        let missing = word
+            .iter()
+            .copied()
+            .collect::<LetterSet>()
+            .minus(&self.own.union(&terms.letters(&values)));
+        if self.declared.is_none() && !missing.is_empty() {
+            // A word longer than `word` is none of its factors, so it changes nothing else.
+            let carrier: Word = missing.iter().cycle().take(word.len() + 1).collect();
+            let carrier = terms.word(&carrier);
+            values[0] = if values[0] == Term::EMPTY {
+                carrier
+            } else {
+                terms.make(Node::Sum(values[0], carrier))
+            };
+        }
+        values
+    }
+
+    /// Draws values from a stock of small events and decides each instance, which also finds long counterexamples.
+    fn among_small_events(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
+        let letters: Vec<Term> =
+            self.letters(2).into_iter().map(|letter| terms.make(Node::Letter(letter))).collect();
+        if let [a, b, ..] = letters[..] {
+            // A prefix code keeps the variables apart over two letters.
+            let code: Vec<Term> = (1..=self.variables.len())
+                .map(|n| terms.product([a].into_iter().chain(std::iter::repeat_n(b, n)).chain([a])))
+                .collect();
+            if let Some(refutation) = self.test(terms, &code)? {
+                return Ok(Some(refutation));
+            }
+        }
+        let mut stock = vec![Term::EMPTY, Term::EPSILON, terms.make(Node::Star(Term::ANY))];
+        stock.extend(&letters);
+        for (&x, &y) in letters.iter().zip(letters.iter().cycle().skip(1)) {
+            let nodes = [
+                Node::Product(x, y),
+                Node::Product(x, x),
+                Node::Sum(Term::EPSILON, x),
+                Node::Sum(x, y),
+                Node::Star(x),
+                Node::Plus(x),
+            ];
+            stock.extend(nodes.map(|node| terms.make(node)));
+        }
+        let mut random = fastrand::Rng::with_seed(1969);
+        let draws =
+            stock.len().saturating_pow(self.variables.len() as u32).saturating_mul(4).min(400);
+        for draw in 0..draws {
+            let values: Vec<Term> = self
+                .variables
+                .iter()
+                .map(|_| stock[random.usize(..stock.len().min(4 + draw / 2))])
+                .collect();
+            self.budget.spend(
+                terms
+                    .size(self.claim.left)
+                    .saturating_add(terms.size(self.claim.right))
+                    .min(1 << 16) as usize,
+            )?;
+            if let Some(refutation) = self.test(terms, &values)? {
+                return Ok(Some(refutation));
+            }
+        }
+        Ok(None)
+    }
+}

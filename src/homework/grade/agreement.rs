@@ -1,0 +1,81 @@
+//! How far an answer agrees with the key, and which answers are the same event.
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::Dfa;
+use crate::budget::{Budget, Stop};
+use crate::term::LetterSet;
+
+/// The share of the words over `letters`, of at most `length` of them, on which two automata with one alphabet agree.
+pub fn share(
+    budget: &Budget,
+    [answer, key]: [&Dfa; 2],
+    letters: &LetterSet,
+    length: usize,
+) -> Result<f64, Stop> {
+    let alphabet = &key.alphabet;
+    let (product, _) = Dfa::explore(
+        budget,
+        alphabet,
+        (0, 0),
+        |&(x, y), symbol| Ok((answer.next(x, symbol), key.next(y, symbol))),
+        |&(x, y)| answer.accepting[x] != key.accepting[y],
+    )?;
+    let weight = |symbol| {
+        let class = alphabet.class(symbol);
+        (class.len() - class.minus(letters).len()) as f64
+    };
+    let weights: Vec<f64> = (0..alphabet.len()).map(weight).collect();
+    // How many words of the present length lead to each state, and how many so far there are and differ.
+    let mut words = vec![0.0; product.states()];
+    words[0] = 1.0;
+    let (mut all, mut differing) = (0.0, 0.0);
+    for _ in 0..=length {
+        budget.spend(product.table.len() + 1)?;
+        let mut longer = vec![0.0; words.len()];
+        // Counts stay exact while they are small. A power of two scales them without rounding.
+        let scale = if all > 1e100 { 0.5f64.powi(256) } else { 1.0 };
+        for (state, &count) in words.iter().enumerate() {
+            all += count;
+            differing += if product.accepting[state] { count } else { 0.0 };
+            for (&target, weight) in product.row(state).iter().zip(&weights) {
+                longer[target as usize] += count * weight * scale;
+            }
+        }
+        (words, all, differing) = (longer, all * scale, differing * scale);
+    }
+    Ok((all - differing) / all)
+}
+
+/// An event, whatever the alphabet that it was given over: for each live state, its finality and its edges.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Event(Vec<(bool, Vec<(LetterSet, usize)>)>);
+
+impl Event {
+    /// The event of a reduced automaton.
+    pub fn of(budget: &Budget, dfa: &Dfa) -> Result<Event, Stop> {
+        let classes: Vec<LetterSet> =
+            (0..dfa.alphabet.len()).map(|symbol| dfa.alphabet.class(symbol)).collect();
+        let traps: Vec<usize> = (0..dfa.states()).filter(|&state| dfa.is_trap(state)).collect();
+        let mut states = Vec::new();
+        for state in (0..dfa.states()).filter(|state| !traps.contains(state)) {
+            let mut edges: FxHashMap<usize, Vec<_>> = FxHashMap::default();
+            for (&target, class) in dfa.row(state).iter().zip(&classes) {
+                budget.spend(class.ranges().len())?;
+                // Leaving out the trap keeps the others in breadth-first order.
+                let target = target as usize;
+                if !traps.contains(&target) {
+                    let number = target - traps.iter().filter(|&&trap| trap < target).count();
+                    edges.entry(number).or_default().extend(class.ranges());
+                }
+            }
+            let mut edges: Vec<_> = edges
+                .into_iter()
+                .map(|(target, ranges)| (LetterSet::from_ranges(ranges), target))
+                .collect();
+            edges.sort_unstable();
+            states.push((dfa.accepting[state], edges));
+        }
+        Ok(Event(states))
+    }
+}

@@ -1,0 +1,214 @@
+//! The marks of a class: one answer as JSON, and all of them as a table or as CSV.
+
+use serde::Serialize;
+
+use crate::fault::Status;
+use crate::phrase::{abridged, counted};
+use crate::session::{Decision, Finding, Page, Tone};
+use crate::syntax::print_word;
+use crate::term::{Word, spell};
+
+/// What is found of an answer besides its verdict.
+#[derive(Clone, Default, Serialize)]
+pub struct Mark {
+    /// The least word that only the answer has.
+    #[serde(serialize_with = "spelled")]
+    pub wrongly_accepted: Option<Word>,
+    /// The least word that only the key has.
+    #[serde(serialize_with = "spelled")]
+    pub wrongly_rejected: Option<Word>,
+    /// The share of short words on which they agree, unless that was too costly to find.
+    pub agreement: Option<f64>,
+    /// The same for answers with the same event, from 1.
+    pub group: Option<usize>,
+}
+
+fn spelled<S: serde::Serializer>(word: &Option<Word>, serializer: S) -> Result<S::Ok, S::Error> {
+    word.as_deref().map(spell).serialize(serializer)
+}
+
+/// One answer that could be read.
+#[derive(Serialize)]
+pub struct Graded {
+    pub answer: String,
+    pub claim: String,
+    #[serde(flatten)]
+    pub decision: Decision,
+    #[serde(flatten)]
+    pub mark: Mark,
+}
+
+impl Finding for Graded {
+    fn show(&self, page: &mut Page) {
+        self.decision.show(page.put(&self.answer).put(": "), &self.claim);
+    }
+
+    fn status(&self) -> Status {
+        self.decision.verdict.status()
+    }
+}
+
+/// One row of the book.
+pub struct Entry {
+    pub answer: String,
+    pub status: Status,
+    pub mark: Mark,
+    /// Why it could not be graded, and the notes on it.
+    pub remarks: Vec<String>,
+}
+
+impl Entry {
+    fn verdict(&self) -> &'static str {
+        match self.status {
+            Status::Holds => "right",
+            Status::Fails => "wrong",
+            Status::Unknown => "unknown",
+            Status::Unreadable => "unreadable",
+        }
+    }
+
+    /// The words that it gets wrong, each through `print`.
+    fn words(&self, print: impl Fn(&Word) -> String) -> [String; 2] {
+        [&self.mark.wrongly_accepted, &self.mark.wrongly_rejected]
+            .map(|word| word.as_ref().map(&print).unwrap_or_default())
+    }
+
+    fn group(&self) -> String {
+        self.mark.group.map(|group| group.to_string()).unwrap_or_default()
+    }
+}
+
+/// All the answers, in the order that they were read.
+#[derive(Default)]
+pub struct Book {
+    pub key: String,
+    /// The longest words that agreement counts.
+    pub length: usize,
+    /// Notes on the key and on whole files.
+    pub notes: Vec<String>,
+    pub entries: Vec<Entry>,
+}
+
+impl Book {
+    /// The book as CSV.
+    pub fn csv(&self) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let header = [
+            "answer",
+            "verdict",
+            "wrongly_accepted",
+            "wrongly_rejected",
+            "agreement",
+            "group",
+            "notes",
+        ];
+        // Writing to memory cannot fail.
+        _ = writer.write_record(header);
+        for entry in &self.entries {
+            let [accepted, rejected] =
+                entry.words(|word| if word.is_empty() { "eps".into() } else { print_word(word) });
+            let agreement =
+                entry.mark.agreement.map(|share| ((share * 1e4).floor() / 1e4).to_string());
+            _ = writer.write_record([
+                inert(entry.answer.clone()),
+                entry.verdict().into(),
+                inert(accepted),
+                inert(rejected),
+                agreement.unwrap_or_default(),
+                entry.group(),
+                inert(entry.remarks.join("; ")),
+            ]);
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
+    /// The book as a table, with the common mistakes and the counts.
+    pub fn show(&self, page: &mut Page) {
+        page.put("key: ").line(abridged(&self.key));
+        for note in &self.notes {
+            page.put("  ").toned(Tone::Dim, "note: ").line(note);
+        }
+        let header = ["answer", "verdict", "wrongly accepts", "wrongly rejects", "agrees", "group"];
+        let row = |entry: &Entry| {
+            let [accepted, rejected] = entry.words(|word| abridged(&print_word(word)));
+            // Rounded down, so that a share short of all never shows as 100%.
+            let agreement =
+                entry.mark.agreement.map(|share| format!("{:>5.1}%", (share * 1e3).floor() / 10.0));
+            let answer = entry.answer.replace(char::is_control, " ");
+            [
+                answer,
+                entry.verdict().into(),
+                accepted,
+                rejected,
+                agreement.unwrap_or_default(),
+                entry.group(),
+            ]
+        };
+        let rows: Vec<_> =
+            [header.map(String::from)].into_iter().chain(self.entries.iter().map(row)).collect();
+        page.table(true, &rows);
+        self.show_mistakes(page);
+        if self.entries.iter().any(|entry| !entry.remarks.is_empty()) {
+            page.heading("remarks");
+        }
+        for entry in &self.entries {
+            for remark in &entry.remarks {
+                page.line(format!("  {}: {remark}", entry.answer).replace(char::is_control, " "));
+            }
+        }
+        let count = |status| self.entries.iter().filter(|entry| entry.status == status).count();
+        page.toned(Tone::Strong, counted(self.entries.len(), "answer"));
+        page.put(format!(": {} right, {} wrong", count(Status::Holds), count(Status::Fails)));
+        for (status, what) in [(Status::Unknown, "unknown"), (Status::Unreadable, "unreadable")] {
+            if count(status) > 0 {
+                page.put(format!(", {} {what}", count(status)));
+            }
+        }
+        page.line(format!("; agreement is on words of up to {}", counted(self.length, "letter")));
+    }
+
+    /// The wrong events that several answers share, the commonest first.
+    fn show_mistakes(&self, page: &mut Page) {
+        let mut wrong: Vec<&Entry> = self
+            .entries
+            .iter()
+            .filter(|entry| entry.status == Status::Fails && entry.mark.group.is_some())
+            .collect();
+        wrong.sort_by_key(|entry| entry.mark.group);
+        let mut groups: Vec<&[&Entry]> = wrong
+            .chunk_by(|x, y| x.mark.group == y.mark.group)
+            .filter(|group| group.len() > 1)
+            .collect();
+        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        if !groups.is_empty() {
+            page.heading("common mistakes");
+        }
+        for group in groups {
+            let words = group[0].words(|word| abridged(&print_word(word)));
+            let faults = ["accept", "reject"].iter().zip(words).filter(|fault| !fault.1.is_empty());
+            let faults: Vec<String> = faults.map(|(verb, word)| format!("{verb} {word}")).collect();
+            let answers: Vec<&str> =
+                group.iter().take(40).map(|entry| entry.answer.as_str()).collect();
+            page.line(format!(
+                "  group {}: {} answers {}: {}",
+                group[0].group(),
+                group.len(),
+                faults.join(" and "),
+                abridged(&answers.join(", "))
+            ));
+        }
+    }
+}
+
+/// A cell that a spreadsheet will neither run as a formula nor change as a number: such a one gets a `'` before it.
+fn inert(cell: String) -> String {
+    let cell = cell.replace(char::is_control, " ");
+    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let is_changed = cell.starts_with(|c: char| c.is_ascii_digit())
+        && cell.parse::<f64>().is_ok_and(|number| number.to_string() != cell || cell.len() > 11);
+    // Where the list separator is a semicolon, a spreadsheet begins a new cell after one.
+    let cell = ["=", "+", "-", "@"]
+        .iter()
+        .fold(cell, |cell, sign| cell.replace(&format!(";{sign}"), &format!(";'{sign}")));
+    if is_formula || is_changed { format!("'{cell}") } else { cell }
+}

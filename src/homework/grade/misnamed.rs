@@ -1,0 +1,63 @@
+//! A key that names no file is an expression, and `solution` is one. This tells when a file was meant.
+
+use std::path::Path;
+
+use super::answer::ANSWER_WORDS;
+use crate::fault::Fault;
+use crate::session::Context;
+use crate::syntax::guess::prose;
+use crate::syntax::nearest;
+
+/// Refuses a key that is plainly the name of a file, and notes one that may be.
+pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
+    const LONGEST_PATH: usize = 4_096;
+    let is_in_names = |c: char| c.is_alphanumeric() || "_-./\\:~ ".contains(c);
+    if typed.len() > LONGEST_PATH || !typed.chars().all(is_in_names) {
+        return Ok(());
+    }
+    let path = Path::new(typed);
+    let has_word = !typed.contains('\\')
+        && typed
+            .split(|c: char| !c.is_alphabetic())
+            .any(|run| run.len() > 2 && prose::is_word(run));
+    let has_extension = path.extension().and_then(|own| own.to_str()).is_some_and(|own| {
+        (2..=5).contains(&own.len())
+            && own.contains(|c| matches!(c, 'e'..='t'))
+            && !own.contains(' ')
+            && own != "eps"
+    });
+    let near = neighbour(path, has_word || has_extension);
+    let is_named = prose::mentions(typed, ANSWER_WORDS)
+        || prose::mentions(typed, &["key", "keys", "sol", "soln", "solutions"]);
+    let cause = if path.is_dir() { "it is a folder" } else { "there is no such file" };
+    let guess = near.as_ref().map_or(String::new(), |near| format!("did you mean {near}? "));
+    if is_named
+        || has_word && (has_extension || typed.contains('/') || near.is_some() || path.is_dir())
+    {
+        let help = format!("{guess}if the key is an expression, put it in brackets: '({typed})'");
+        return Err(Fault::unreadable(format!(
+            "`{typed}` looks like the name of a file, but {cause}"
+        ))
+        .help(help));
+    }
+    let is_numbered = matches!(typed.as_bytes(), [b'e'..=b'w', .., b'0'..=b'9']);
+    if has_word || has_extension || is_numbered || near.is_some() {
+        cx.note(format!("the key `{typed}` is read as an expression, as {cause}; {guess}brackets around it say that it is one"));
+    }
+    Ok(())
+}
+
+/// The file beside `path` that has its name and an extension, or with `allows_slip` nearly its name.
+fn neighbour(path: &Path, allows_slip: bool) -> Option<String> {
+    let (folder, name) = (path.parent()?, path.file_name()?.to_str()?);
+    let entries = Path::new(".").join(folder).read_dir().ok()?;
+    let files = entries.flatten().filter(|entry| entry.path().is_file());
+    let mut names: Vec<String> =
+        files.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.sort();
+    let stem = |file| Path::new(file).file_stem().and_then(|stem| stem.to_str()).unwrap_or("");
+    let slip = nearest(stem(name), names.iter().map(|file| stem(file)))
+        .filter(|_| allows_slip && stem(name).len() > 3);
+    let found = names.iter().find(|file| stem(file).eq_ignore_ascii_case(slip.unwrap_or(name)))?;
+    Some(folder.join(found).display().to_string())
+}

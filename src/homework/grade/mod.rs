@@ -1,0 +1,336 @@
+//! `kleenean grade`: compares each answer with a key. Each answer is one command, with a budget of its own.
+
+mod agreement;
+mod answer;
+mod book;
+mod misnamed;
+mod roster;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::Dfa;
+use crate::budget::Stop;
+use crate::fault::Fault;
+use crate::format::machines;
+use crate::format::text::{self, TextError};
+use crate::session::{Context, Converse, Decision, Done, Report, Session, Sink, Verdict, readings};
+use crate::syntax::{self, Piece};
+use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side};
+use agreement::Event;
+use answer::Read;
+use book::{Book, Entry, Graded, Mark};
+pub use roster::Columns;
+
+/// The steps that an answer's share and group may take. Its verdict has the whole budget.
+const EFFORT: u64 = 20_000_000;
+
+/// The most of the key that each answer's claim repeats. A longer one is `@key` there.
+const ECHOED: usize = 1_000;
+
+/// What the answers are compared with.
+struct Key {
+    read: Read,
+    letters: LetterSet,
+    /// Its automaton over the alphabet last asked for; none inside if that was too large.
+    automaton: Option<(Alphabet, Option<Dfa>)>,
+    /// The number of each event seen so far.
+    groups: FxHashMap<Event, usize>,
+    length: usize,
+}
+
+/// Grades answers against one key, and keeps the marks.
+pub struct Grader<'a> {
+    session: &'a mut Session,
+    key: Key,
+    columns: Columns,
+    /// The key's file and the folders entered so far, by their real paths.
+    seen: FxHashSet<PathBuf>,
+    /// The marks so far.
+    pub book: Book,
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+fn unreadable(error: TextError) -> Fault {
+    Fault::unreadable(error.cause)
+}
+
+impl<'a> Grader<'a> {
+    /// Reads the key: the file of that name if there is one, and else an expression.
+    ///
+    /// Agreement is measured on the words of up to `length` letters.
+    pub fn new(
+        session: &'a mut Session,
+        typed: &str,
+        length: usize,
+        columns: Columns,
+    ) -> Result<Grader<'a>, Box<Report>> {
+        let (path, mut key) = (Path::new(typed), None);
+        let is_pattern = session.state.notation == syntax::Notation::Regex;
+        let is_file = path.metadata().is_ok_and(|found| !found.is_dir())
+            || !is_pattern
+                && has_extension(
+                    path,
+                    &["jff", "jflap", "txt", "table", "csv", "tsv", "re", "ka", "xml"],
+                );
+        let report = session.attempt("grade", |cx| {
+            let read = match is_file {
+                true => text::read_file(path)
+                    .map_err(unreadable)
+                    .and_then(|text| answer::read(cx, &text, "@key")),
+                false => misnamed::check(cx, typed).and_then(|()| answer::expression(cx, typed)),
+            };
+            let read = read
+                .and_then(|read| cx.check_letters(&cx.terms.letters(&[read.term])).map(|()| read));
+            let read = read.map_err(|fault| about_key(&fault, is_file.then_some(typed)))?;
+            cx.terms.keep();
+            let letters = cx
+                .state
+                .alphabet
+                .as_deref()
+                .cloned()
+                .unwrap_or_else(|| cx.terms.letters(&[read.term]));
+            key =
+                Some(Key { read, letters, automaton: None, groups: FxHashMap::default(), length });
+            Done::saying("")
+        });
+        let Some(key) = key else { return Err(Box::new(report)) };
+        let shown = if key.read.echo == "@key" { typed } else { &key.read.echo };
+        let book = Book { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
+        let seen = path.canonicalize().into_iter().filter(|_| is_file).collect();
+        Ok(Grader { session, key, columns, seen, book })
+    }
+
+    /// Grades a file, the rows of a CSV file, or all that is in a folder. Tells whether to go on.
+    pub fn grade(&mut self, path: &Path, sink: Sink<'_>) -> bool {
+        if path.is_dir() {
+            return self.grade_folder(path, sink);
+        }
+        let name = path.display().to_string();
+        let text = text::read_file(path).map_err(unreadable);
+        let (Ok(text), true) = (&text, has_extension(path, &["csv", "tsv"])) else {
+            return self.grade_one(name, None, text.as_deref().map_err(Fault::clone), sink);
+        };
+        if self.is_table(text) {
+            return self.grade_one(name, None, Ok(text), sink);
+        }
+        match roster::read(text, &self.columns, self.session.state.dialect(), &self.key.letters) {
+            Err(fault) => self.grade_one(name, None, Err(fault), sink),
+            Ok(roster) => {
+                self.book.notes.extend(roster.notes.iter().map(|note| format!("{name}: {note}")));
+                (roster.rows.into_iter()).all(|row| {
+                    self.grade_one(row.label, Some((&name, row.line)), Ok(&row.answer), sink)
+                })
+            }
+        }
+    }
+
+    /// Whether a CSV file is one flow table, and not a list of answers.
+    fn is_table(&mut self, text: &str) -> bool {
+        let read = |cx: &mut Context<'_>| {
+            Ok(machines::read(cx.terms, cx.budget, text, "@answer")?).and_then(|_| Done::saying(""))
+        };
+        self.columns.answer.is_none()
+            && machines::recognises(text)
+            && self.session.attempt("grade", read).outcome.is_ok()
+    }
+
+    fn grade_folder(&mut self, folder: &Path, sink: Sink<'_>) -> bool {
+        if folder.canonicalize().is_ok_and(|real| !self.seen.insert(real)) {
+            return true;
+        }
+        let name = folder.display().to_string();
+        let entries =
+            folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut paths: Vec<PathBuf> = match entries {
+            Ok(paths) => paths,
+            Err(error) => {
+                return self.grade_one(
+                    name,
+                    None,
+                    Err(unreadable(TextError::new("", &error))),
+                    sink,
+                );
+            }
+        };
+        paths.retain(|path| self.is_answer(path));
+        if paths.is_empty() {
+            return self.grade_one(
+                name,
+                None,
+                Err(Fault::unreadable("this folder has no answer in it")),
+                sink,
+            );
+        }
+        paths.sort();
+        paths.iter().all(|path| self.grade(path, sink))
+    }
+
+    /// Whether a folder's entry was handed in: it is not the key, a pipe, or what a system or an editor leaves about.
+    fn is_answer(&self, path: &Path) -> bool {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let is_key = || {
+            self.seen.iter().any(|seen| {
+                seen.file_name() == path.file_name()
+                    && path.is_file()
+                    && path.canonicalize().is_ok_and(|real| real == *seen)
+            })
+        };
+        !name.starts_with('.')
+            && !name.ends_with('~')
+            && !matches!(&*name, "__MACOSX" | "Thumbs.db" | "desktop.ini")
+            && path.metadata().ok().is_none_or(|found| found.is_file() || found.is_dir())
+            && !is_key()
+    }
+
+    /// Grades one answer. `row` is the file and the line that it is from, if it is a row.
+    fn grade_one(
+        &mut self,
+        label: String,
+        row: Option<(&str, usize)>,
+        text: Result<&str, Fault>,
+        sink: Sink<'_>,
+    ) -> bool {
+        let mut mark = Mark::default();
+        let mut report = self.session.attempt("grade", |cx| {
+            let read = answer::read(cx, text?, "@answer")?;
+            let graded = self.key.compare(cx, &read, label.clone())?;
+            mark = graded.mark.clone();
+            Ok(Box::new(graded))
+        });
+        report.outcome = report.outcome.map_err(|fault| fault.field("answer", label.as_str()));
+        (report.file, report.line) =
+            row.map_or((None, 0), |(file, line)| (Some(file.into()), line));
+        let fault = report.outcome.as_ref().err().map(|fault| {
+            fault
+                .help
+                .iter()
+                .fold(fault.message.clone(), |message, help| format!("{message}; {help}"))
+        });
+        let remarks = fault.into_iter().chain(report.notes.iter().cloned()).collect();
+        self.book.entries.push(Entry { answer: label, status: report.status(), mark, remarks });
+        report.notes.extend(self.book.notes.iter().cloned());
+        sink(report) && !self.session.settings.limits.interrupt.is_raised()
+    }
+}
+
+/// A fault in the key, which must not be taken for one in an answer.
+fn about_key(fault: &Fault, file: Option<&str>) -> Fault {
+    const FORMS: &str =
+        "the key is an expression, a JFLAP file, a flow table, or a text file with an expression";
+    let key = file.map_or("the key".into(), |file| format!("the key {file}"));
+    Fault::unreadable(format!("{key}: {}", fault.message))
+        .help(fault.help.as_deref().unwrap_or(FORMS))
+}
+
+impl Key {
+    fn compare(
+        &mut self,
+        cx: &mut Context<'_>,
+        answer: &Read,
+        label: String,
+    ) -> Result<Graded, Fault> {
+        let claim = Claim::equal(answer.term, self.read.term);
+        let decision = cx.decide(claim)?;
+        if let Some(typed) = &answer.typed {
+            readings::note_other_readings(cx, &[Piece::new(typed)], claim, &decision);
+        }
+        let mut mark = mistakes(cx, claim, &decision)?;
+        let letters = cx.letters(&claim.sides())?;
+        let stray = letters.minus(&self.letters);
+        let is_relative = cx.terms.has(claim.right, Features::RELATIVE);
+        if decision.verdict == Verdict::False
+            && !stray.is_empty()
+            && !is_relative
+            && stray.len() < 20
+        {
+            cx.note(format!(
+                "it has letters that the key lacks: {}",
+                syntax::print_letters(&stray)
+            ));
+        }
+        // A stray letter must not add a host of words that both reject, and so raise the share.
+        let counted = if is_relative || self.letters.is_empty() {
+            letters.clone()
+        } else {
+            self.letters.clone()
+        };
+        let alphabet = Alphabet::of(cx.terms, &claim.sides(), &letters);
+        match cx
+            .budget
+            .attempt(EFFORT, || self.measure(cx, claim, &alphabet, &counted, decision.verdict))
+        {
+            Err(Stop::Interrupted) => return Err(Stop::Interrupted.into()),
+            Ok(Some(Some((share, group)))) => {
+                (mark.agreement, mark.group) = (Some(share), Some(group))
+            }
+            _ => cx
+                .note("the automata are too large to measure the agreement or to group the answer"),
+        }
+        let key = if self.read.echo.len() > ECHOED { "@key" } else { &self.read.echo };
+        Ok(Graded { answer: label, claim: format!("{} = {key}", answer.echo), decision, mark })
+    }
+
+    /// An answer's share of agreement and its group. The right answers are group 1.
+    fn measure(
+        &mut self,
+        cx: &Context<'_>,
+        claim: Claim,
+        alphabet: &Alphabet,
+        counted: &LetterSet,
+        verdict: Verdict,
+    ) -> Result<Option<(f64, usize)>, Stop> {
+        if verdict == Verdict::True {
+            return Ok(Some((1.0, 1)));
+        }
+        if self.automaton.as_ref().is_none_or(|known| known.0 != *alphabet) {
+            // Set first, so that a key found too large is not tried again for each answer.
+            self.automaton = Some((alphabet.clone(), None));
+            self.automaton = Some((
+                alphabet.clone(),
+                Some(Dfa::of(cx.terms, cx.budget, claim.right, alphabet)?),
+            ));
+        }
+        let Some((_, Some(key))) = &self.automaton else { return Ok(None) };
+        let answer = Dfa::of(cx.terms, cx.budget, claim.left, alphabet)?;
+        let share = agreement::share(cx.budget, [&answer, key], counted, self.length)?;
+        let next = self.groups.len() + 2;
+        Ok(Some((share, *self.groups.entry(Event::of(cx.budget, &answer)?).or_insert(next))))
+    }
+}
+
+/// The least word wrongly accepted and the least wrongly rejected.
+fn mistakes(cx: &mut Context<'_>, claim: Claim, decision: &Decision) -> Result<Mark, Fault> {
+    let mut mark = Mark::default();
+    let Some(first) = decision.witness.clone() else { return Ok(mark) };
+    let second = match &decision.converse {
+        Converse::Includes => None,
+        Converse::Lacks(witness) => Some(witness.clone()),
+        Converse::Unsettled => {
+            let relation =
+                if first.side == Side::Left { Relation::Superset } else { Relation::Subset };
+            match cx.decide(Claim { relation, ..claim }) {
+                Ok(converse) => converse.witness,
+                Err(fault) if matches!(fault.stop, Some(Stop::Time | Stop::Memory)) => {
+                    cx.note(
+                        "it may also be wrong the other way; the budget did not suffice to tell",
+                    );
+                    None
+                }
+                Err(fault) => return Err(fault),
+            }
+        }
+    };
+    for witness in [first].into_iter().chain(second) {
+        match witness.side {
+            Side::Left => mark.wrongly_accepted = Some(witness.word),
+            Side::Right => mark.wrongly_rejected = Some(witness.word),
+        }
+    }
+    Ok(mark)
+}

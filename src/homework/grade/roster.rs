@@ -1,0 +1,312 @@
+//! The rows of a CSV file, as spreadsheets and forms export them: which is the header, and which column is what.
+
+use super::answer::ANSWER_WORDS;
+use crate::fault::Fault;
+use crate::phrase::abridged;
+use crate::syntax::guess::prose;
+use crate::syntax::{self, Dialect, Piece, Scope};
+use crate::term::{LetterSet, Terms};
+
+/// What the column that says whose answer it is may be called, the best first.
+const LABEL_WORDS: &[&[&str]] = &[
+    &["name", "student", "surname", "nom", "nombre", "vorname", "nachname", "who"],
+    &["id", "username", "user", "login", "label", "matrikelnummer"],
+    &["email", "mail"],
+];
+
+/// How far down a header may stand, and how many rows are looked at to guess a column.
+const SAMPLE: usize = 50;
+
+/// The columns that the user named, each by its heading or its number.
+#[derive(Clone, Default)]
+pub struct Columns {
+    /// That of the answers.
+    pub answer: Option<String>,
+    /// That of the labels.
+    pub label: Option<String>,
+}
+
+/// One answer.
+pub struct Row {
+    /// Where it begins in the file.
+    pub line: usize,
+    pub label: String,
+    pub answer: String,
+}
+
+/// The answers of a file, and how it was read where that had to be guessed.
+pub struct Roster {
+    pub rows: Vec<Row>,
+    pub notes: Vec<String>,
+}
+
+struct Record {
+    line: usize,
+    cells: Vec<String>,
+}
+
+impl Record {
+    fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| Piece::new(cell).text)
+    }
+
+    /// Whether it is Excel's line that names the delimiter, Markdown's fence, or a comment.
+    fn is_aside(&self) -> bool {
+        let first = self.cell(0);
+        first.starts_with("sep=")
+            || first.starts_with("```")
+            || self.cells.len() == 1 && first.starts_with('#')
+    }
+
+    /// The columns whose cells are headings with one of `words` in them.
+    fn headed(&self, words: &[&str]) -> Vec<usize> {
+        let is_heading = |cell: &str| {
+            prose::mentions(&cell.to_lowercase(), words) && !cell.contains(['*', '+', '|', '@'])
+        };
+        (0..self.cells.len()).filter(|&column| is_heading(self.cell(column))).collect()
+    }
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let record = |record: csv::StringRecord| {
+        let start = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+        // A record's position is that of the empty lines before it.
+        let line = start.0 + text[start.1..].bytes().take_while(|&byte| byte == b'\n').count();
+        // The reader knows a quote only where it follows the delimiter at once.
+        let unquoted = |cell: &str| {
+            let inner = cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"'));
+            inner.unwrap_or(cell).to_string()
+        };
+        Record { line, cells: record.iter().map(unquoted).collect() }
+    };
+    (reader.into_records().filter_map(Result::ok).map(record))
+        .filter(|record| record.cells.iter().any(|cell| !cell.trim().is_empty()))
+        .filter(|record| !record.is_aside())
+}
+
+/// The delimiter that parts the most rows. A comma inside `{a,b}` parts nothing, and a comma loses a tie.
+fn delimiter(text: &str) -> u8 {
+    if let [b's', b'e', b'p', b'=', declared, ..] = text.as_bytes() {
+        return *declared;
+    }
+    let is_parted = |record: &Record| {
+        record.cells.len() > 1
+            && record.cells[0].matches('{').count() == record.cells[0].matches('}').count()
+    };
+    let parted = |&delimiter: &u8| records(text, delimiter).take(SAMPLE).filter(is_parted).count();
+    [b',', b';', b'\t'].into_iter().max_by_key(parted).unwrap_or(b',')
+}
+
+/// Joins again what commas inside the braces of an unquoted answer have parted.
+fn rejoin(record: &mut Record, delimiter: u8) {
+    let mut open = 0;
+    record.cells.dedup_by(|next, kept| {
+        let braces =
+            |cell: &str| cell.matches('{').count() as isize - cell.matches('}').count() as isize;
+        if open <= 0 {
+            open = braces(kept);
+        }
+        let joins = open > 0 && delimiter == b',';
+        if joins {
+            open += braces(next);
+            kept.push(',');
+            kept.push_str(next);
+        }
+        joins
+    });
+}
+
+/// How much a cell looks like an answer to a key with these letters.
+fn likeness(cell: &str, dialect: Dialect, letters: &LetterSet) -> usize {
+    let mut terms = Terms::default();
+    // A guess is made outside any budget, so it does not parse what is huge.
+    let formula = (cell.len() < 10_000)
+        .then(|| syntax::parse_formula(Piece::new(cell), dialect).ok())
+        .flatten();
+    let Some(sides) = formula.and_then(|formula| formula.lower(&mut terms, Scope::default()).ok())
+    else {
+        return usize::from(cell.contains(['*', '+', '|']));
+    };
+    let fits =
+        terms.variables(&sides).is_empty() && terms.letters(&sides).minus(letters).is_empty();
+    usize::from(fits) + 2 * usize::from(cell.contains(['*', '∗', '+', '|', '∪', '^']))
+}
+
+/// The column that the user means by `wanted`.
+fn chosen(wanted: &str, header: Option<&Record>, width: usize) -> Result<usize, Fault> {
+    let is_it = |cell: &String| cell.trim().eq_ignore_ascii_case(wanted.trim());
+    let by_number = || {
+        wanted
+            .parse::<usize>()
+            .ok()
+            .filter(|number| (1..=width).contains(number))
+            .map(|number| number - 1)
+    };
+    header.and_then(|header| header.cells.iter().position(is_it)).or_else(by_number).ok_or_else(
+        || {
+            Fault::unreadable(format!("there is no column `{wanted}`"))
+                .help(format!("name a column by its heading, or by its number from 1 to {width}"))
+        },
+    )
+}
+
+/// Reads the answers to a key with these letters.
+pub fn read(
+    text: &str,
+    columns: &Columns,
+    dialect: Dialect,
+    letters: &LetterSet,
+) -> Result<Roster, Fault> {
+    let delimiter = delimiter(text);
+    let mut records: Vec<Record> = records(text, delimiter).collect();
+    records.iter_mut().for_each(|record| rejoin(record, delimiter));
+    let mut notes = Vec::new();
+    let sample = &records[..records.len().min(SAMPLE)];
+    let width = sample
+        .iter()
+        .map(|record| record.cells.len())
+        .max()
+        .ok_or_else(|| Fault::unreadable("it has no rows"))?;
+    let score = |record: &Record, column| likeness(record.cell(column), dialect, letters);
+    let is_data = |record: &Record| {
+        (0..record.cells.len()).any(|column| {
+            score(record, column) > 0 && !record.cell(column).trim_start_matches('Q').is_empty()
+        })
+    };
+    let is_full = |record: &Record| {
+        record.cells.iter().filter(|cell| !cell.trim().is_empty()).count() >= width.min(2)
+    };
+
+    // Titles and the header are among the rows before the first with an answer in it.
+    let top = &sample[..sample.iter().position(is_data).unwrap_or(1)];
+    let is_known = |record: &Record| {
+        let names = |wanted: &Option<String>| {
+            wanted.as_ref().is_some_and(|wanted| {
+                record.cells.iter().any(|cell| cell.trim().eq_ignore_ascii_case(wanted))
+            })
+        };
+        names(&columns.answer)
+            || !record.headed(ANSWER_WORDS).is_empty()
+            || LABEL_WORDS.iter().any(|words| {
+                record
+                    .headed(words)
+                    .iter()
+                    .any(|&column| !record.cell(column).contains(|c: char| c.is_ascii_digit()))
+            })
+    };
+    let known = top
+        .iter()
+        .enumerate()
+        .filter(|(_, record)| is_full(record) && is_known(record))
+        .min_by_key(|(_, record)| width - record.cells.len())
+        .map(|found| found.0);
+    let first_full = top.iter().position(is_full);
+    let is_wordy = |record: &Record| {
+        let is_title = |cell: &String| {
+            cell.split_whitespace().any(prose::is_word) && !cell.contains(['(', '*', '+'])
+        };
+        record.cells.iter().all(is_title)
+    };
+    let header_at = known.or(first_full.filter(|&at| is_wordy(&top[at]) && records.len() > 1));
+    if let (None, Some(at)) = (known, header_at) {
+        notes.push(format!("line {} is taken for the header", top[at].line));
+    }
+    // With no header, only a line with no delimiter is a title: `ann,` is an empty answer.
+    let titles = top.iter().take_while(|record| record.cells.len() < width.min(2)).count();
+    if header_at.is_none() {
+        notes.extend(
+            top[..titles].iter().map(|title| format!("line {} is taken for a title", title.line)),
+        );
+    }
+    let first = header_at.map_or(titles, |at| at + 1);
+    let (header, body) = (header_at.map(|at| &records[at]), &records[first..]);
+
+    let scores: Vec<usize> = (0..width)
+        .map(|column| body.iter().take(SAMPLE).map(|record| score(record, column)).sum())
+        .collect();
+    let answer = match (
+        &columns.answer,
+        header.map(|header| header.headed(ANSWER_WORDS)).unwrap_or_default().as_slice(),
+    ) {
+        (Some(wanted), _) => chosen(wanted, header, width)?,
+        (None, &[only]) if scores[only] > 0 || scores.iter().all(|&score| score == 0) => only,
+        (None, _) => likeliest(&scores, body.len().min(SAMPLE))?,
+    };
+    let labels = match &columns.label {
+        Some(wanted) => vec![chosen(wanted, header, width)?],
+        None => label_columns(header, answer, width),
+    };
+    let row = |record: &Record| {
+        let label = labels.iter().map(|&column| record.cell(column)).collect::<Vec<_>>().join(" ");
+        let label = if label.trim().is_empty() {
+            format!("row {}", record.line)
+        } else {
+            label.trim().into()
+        };
+        Row { line: record.line, label, answer: record.cell(answer).into() }
+    };
+    let is_repeated_header =
+        |record: &Record| header.is_some_and(|header| header.cells == record.cells);
+    let rows: Vec<Row> =
+        body.iter().filter(|record| !is_repeated_header(record)).map(row).collect();
+    if rows.is_empty() {
+        return Err(Fault::unreadable(format!(
+            "it has no answer below the header `{}`",
+            abridged(&records[first - 1].cells.join(","))
+        )));
+    }
+    if let Some(row) = rows.iter().find(|row| is_garbled(&row.label)) {
+        let label = abridged(&row.label);
+        notes.push(format!(
+            "if `{label}` is garbled, the file is neither UTF-8 nor Windows-1252; save it as UTF-8"
+        ));
+    }
+    Ok(Roster { rows, notes })
+}
+
+/// Whether a name has a run of accented letters and signs, as other scripts give when they are read as Windows-1252.
+fn is_garbled(name: &str) -> bool {
+    name.split(|c| !matches!(c, '\u{80}'..='ÿ')).any(|run| run.chars().count() > 3)
+}
+
+/// The one column whose cells are expressions; the last, if none is.
+fn likeliest(scores: &[usize], rows: usize) -> Result<usize, Fault> {
+    let likely: Vec<String> = (scores.iter().zip(1..))
+        .filter(|&(&score, _)| 2 * score > 3 * rows)
+        .map(|(_, number): (_, usize)| number.to_string())
+        .collect();
+    if likely.len() > 1 {
+        return Err(Fault::unreadable(format!(
+            "columns {} all hold expressions",
+            likely.join(", ")
+        ))
+        .help("choose one with --column, by its heading or its number"));
+    }
+    Ok((0..scores.len()).max_by_key(|&column| scores[column]).unwrap_or(0))
+}
+
+/// The columns that say whose answer a row is: a first and a last name, or else one.
+fn label_columns(header: Option<&Record>, answer: usize, width: usize) -> Vec<usize> {
+    for words in LABEL_WORDS {
+        let Some(header) = header else { break };
+        let mut columns = header.headed(words);
+        columns.retain(|&column| column != answer);
+        let is_part = |&column: &usize| {
+            prose::mentions(
+                header.cell(column),
+                &["first", "last", "given", "family", "surname", "vorname", "nachname"],
+            )
+        };
+        let parts: Vec<usize> = columns.iter().copied().filter(is_part).collect();
+        columns.truncate(1);
+        if !columns.is_empty() {
+            return if parts.len() > 1 { parts } else { columns };
+        }
+    }
+    (0..width).filter(|&column| column != answer).take(1).collect()
+}

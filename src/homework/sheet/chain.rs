@@ -1,0 +1,195 @@
+//! Follows a worked solution, `E1 = E2 = E3`, over one line or many.
+
+use super::findings::{Checked, Defined};
+use super::line::Line;
+use super::{Sheet, is_name};
+use crate::fault::{Fault, Status};
+use crate::phrase::abridged;
+use crate::session::{Done, Finding, Report};
+use crate::syntax::guess::label::Labelled;
+use crate::syntax::guess::prose::Found;
+use crate::syntax::{self, Notation, Piece};
+use crate::term::Relation;
+
+/// The worked solution that the next line may carry on.
+#[derive(Default)]
+pub struct Chain {
+    /// Its last expression.
+    last: Option<String>,
+    /// A relation that still lacks its right side, and its line.
+    open: Option<(Relation, usize)>,
+    steps: usize,
+    has_gone_wrong: bool,
+    /// Its last line could not be read.
+    is_broken: bool,
+}
+
+impl Chain {
+    /// Whether its last line ended in a relation.
+    pub fn is_open(&self) -> bool {
+        self.open.is_some()
+    }
+}
+
+/// How a formula is put forward.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stance {
+    /// It is claimed, and another follows on its line.
+    Inner,
+    /// It is claimed, and the next line may carry it on.
+    Last,
+    /// It is said to be false.
+    Denied,
+}
+
+/// What a worked solution calls the sides of the claim that it proves.
+fn is_placeholder(side: &str) -> bool {
+    side.len() < 8 && matches!(&*side.replace('.', "").to_uppercase(), "LHS" | "RHS")
+}
+
+impl Sheet<'_> {
+    /// Whether the next line with mathematics in it begins with a relation.
+    pub(super) fn is_carried_on(&self) -> bool {
+        /// How many lines of remarks may stand between two steps.
+        const GAP: usize = 8;
+        for index in (self.next..self.lines.len()).take(GAP) {
+            let Labelled { label, rest, .. } = self.labelled(self.text(index));
+            if syntax::opening_relation(rest, self.dialect().notation).is_some() {
+                return true;
+            }
+            let is_remark =
+                rest.text.is_empty() || matches!(Line::of(rest, self.dialect()), Line::Skipped(_));
+            if !label.is_empty() || !is_remark {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Reports a relation that never got its right side, and forgets the chain.
+    pub(super) fn end_chain(&mut self) {
+        let Some((relation, number)) = std::mem::take(&mut self.chain).open else { return };
+        let fault =
+            Fault::unreadable(format!("expected an expression after `{}`", relation.sign()));
+        let now = (self.number, std::mem::replace(&mut self.source, self.lines[number - 1].into()));
+        self.number = number;
+        self.judge(Report::new("check", Err(fault)));
+        (self.number, self.source) = now;
+    }
+
+    /// Checks each step of a formula, which may carry on the chain of the lines before.
+    pub(super) fn follow(&mut self, found: Found<'_>, stance: Stance) {
+        let mut sides =
+            found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
+        let mut relations: Vec<Relation> =
+            found.relations.iter().map(|relation| relation.0).collect();
+        for side in &mut sides {
+            // LaTeX aligns with `&=`.
+            if self.dialect().notation != Notation::Regex {
+                let text = side.text.trim_end_matches('&');
+                *side = side.slice(text.len() - text.trim_start_matches('&').len()..text.len());
+            }
+        }
+        let opening = match sides[0].text.is_empty() && !relations.is_empty() {
+            true => Some((sides.remove(0), relations.remove(0)).1),
+            false => self.chain.open.map(|open| open.0),
+        };
+        if opening.is_none() {
+            self.end_chain();
+            if *self.labelled_line.get_or_insert(self.number) != self.number {
+                self.label = None;
+            }
+        }
+        let closing =
+            sides.pop_if(|last| last.text.is_empty()).and_then(|_| relations.pop().or(opening));
+        self.chain.open = closing.map(|relation| (relation, self.number));
+        let (Some(first), Some(last)) = (sides.first(), sides.last()) else { return };
+        let whole =
+            found.body.slice(first.start - found.body.start..last.span().end - found.body.start);
+        if !self.is_readable(whole, opening.is_some()) {
+            return;
+        }
+        let is_chain = opening.is_some()
+            || closing.is_some() && sides.len() > 1
+            || sides.len() > 2
+            || stance == Stance::Last && self.is_carried_on();
+        let previous = self.chain.last.replace(last.text.into());
+        match (opening, &previous) {
+            (Some(relation), Some(previous)) => {
+                self.step([Piece::new(previous), *first], relation, true, false)
+            }
+            (Some(_), None) => self.notes.push(
+                "the first step is not checked, as the line before it could not be read".into(),
+            ),
+            (None, _) => {}
+        }
+        for (pair, relation) in sides.windows(2).zip(relations) {
+            self.step([pair[0], pair[1]], relation, is_chain, stance == Stance::Denied);
+        }
+        if opening.is_some() && previous.is_none() && sides.len() == 1 {
+            self.skip("a step from a line that could not be read");
+        }
+    }
+
+    /// Reads all of a line's formula at once, so that a fault in it is reported once and in its own line.
+    fn is_readable(&mut self, formula: Piece<'_>, carries_on: bool) -> bool {
+        let has_nothing_before = carries_on && self.chain.last.is_none() && !self.chain.is_broken;
+        let report = self.session.attempt("check", |cx| {
+            cx.read_together(&[formula]);
+            let parsed = cx.formula(formula)?;
+            cx.lower(&parsed)?;
+            match has_nothing_before {
+                true => Err(Fault::unreadable(
+                    "this line begins with a relation, but no expression comes before it",
+                )),
+                false => Done::saying(""),
+            }
+        });
+        self.chain.is_broken = report.outcome.is_err();
+        if self.chain.is_broken {
+            self.chain.last = None;
+            self.judge(report);
+        }
+        !self.chain.is_broken
+    }
+
+    fn step(&mut self, sides: [Piece<'_>; 2], relation: Relation, is_chain: bool, denied: bool) {
+        let names = is_chain
+            && self.chain.steps == 0
+            && relation == Relation::Equal
+            && !sides[1].text.contains(sides[0].text)
+            && sides[0].text.starts_with(char::is_uppercase)
+            && is_name(sides[0], self.dialect())
+            && !self.given.defines(sides[0].text);
+        if let Some(side) =
+            sides.iter().find(|side| is_placeholder(side.text)).or(names.then_some(&sides[0]))
+        {
+            let other = if side == &sides[0] { sides[1] } else { sides[0] };
+            let definition = format!("{} names {}", side.text, abridged(other.text));
+            return self.tell(Defined { line: self.number, definition });
+        }
+        if !self.go_on {
+            return;
+        }
+        self.chain.steps += 1;
+        let Sheet { session, given, chain, label, number, .. } = self;
+        let report = session.attempt("check", |cx| {
+            let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
+            let checked = Checked { denied, ..checked };
+            let is_wrong = checked.status() == Status::Fails;
+            let first_wrong_step = is_chain && is_wrong && !chain.has_gone_wrong;
+            chain.has_gone_wrong |= is_wrong;
+            Ok(Box::new(Checked {
+                line: *number,
+                label: label.clone(),
+                first_wrong_step,
+                ..checked
+            }))
+        });
+        if denied && matches!(report.status(), Status::Holds | Status::Fails) {
+            self.tally.count_denial(self.number, report.status() == Status::Holds);
+            return self.emit_labelled(report);
+        }
+        self.judge(report);
+    }
+}

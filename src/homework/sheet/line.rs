@@ -1,0 +1,260 @@
+//! What one line of a sheet is: claims, a definition, the start of a chain, or nothing to check.
+
+use super::denial;
+use crate::syntax::guess::mark;
+use crate::syntax::guess::prose::{self, Found, mentions};
+use crate::syntax::{self, Dialect, Notation, Piece};
+use crate::term::LetterSet;
+
+/// Words that announce a claim.
+const CLAIMING: &[&str] = &[
+    "that",
+    "whether",
+    "prove",
+    "disprove",
+    "show",
+    "verify",
+    "check",
+    "is",
+    "does",
+    "if",
+    "so",
+    "hence",
+    "thus",
+    "therefore",
+    "then",
+    "have",
+    "claim",
+    "get",
+];
+const DECIDING: &[&str] = &["determine", "decide", "check", "see", "say", "state", "tell"];
+const DEFINING: &[&str] = &["let", "define", "put", "set", "where", "consider"];
+/// Words after which an equation is not being claimed.
+const SUPPOSING: &[&str] =
+    &["solve", "suppose", "assume", "given", "find", "give", "write", "construct", "for", "when"];
+/// Words that join one claim to the next. After any other, an equation is a reason.
+const JOINING: &[&str] = &["and", "or", "but", "so", "hence", "thus", "therefore", "also", "then"];
+
+/// One thing that a line says.
+pub enum Statement<'a> {
+    /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
+    Formula(Found<'a>),
+    /// A claim that is said to be false.
+    Denial(Found<'a>),
+    /// `Let R = E`: the name and the expression.
+    Definition(Piece<'a>, Piece<'a>),
+    /// `Σ = {a, b}`
+    Alphabet(LetterSet),
+}
+
+/// A line without its label.
+pub enum Line<'a> {
+    /// What it says, and the prose that was not read.
+    Statements(Vec<Statement<'a>>, Vec<&'a str>),
+    /// It has no relation, and ends in this expression.
+    Expression(Piece<'a>),
+    /// Why there is nothing to check.
+    Skipped(&'static str),
+}
+
+/// Why most lines are skipped.
+pub const PROSE: &str = "no claim";
+
+impl<'a> Line<'a> {
+    /// Reads a line whose markup and label are gone.
+    pub fn of(line: Piece<'a>, dialect: Dialect) -> Line<'a> {
+        if dialect.notation == Notation::Regex {
+            let (lead, relations) = (line.slice(0..0), syntax::relations(line, dialect));
+            return match relations.is_empty() {
+                true => Line::Expression(line),
+                false => Line::Statements(
+                    vec![Statement::Formula(Found { lead, body: line, relations })],
+                    Vec::new(),
+                ),
+            };
+        }
+        let (found, tail) = prose::formulas(line, dialect);
+        if found.is_empty() {
+            let expression = prose::last_expression(line, false).1;
+            return match named_alphabet(line) {
+                Some(letters) => Line::Statements(vec![Statement::Alphabet(letters)], Vec::new()),
+                None if expression.text.is_empty() => Line::Skipped(PROSE),
+                None => Line::Expression(expression),
+            };
+        }
+        let is_conditional = |found: &Found| {
+            mentions(found.lead.text, &["if", "iff", "implies", "whenever", "provided"])
+                && !mentions(found.lead.text, DECIDING)
+        };
+        if found.len() > 1 && found.iter().any(is_conditional) {
+            return Line::Skipped("a claim with a condition, which needs :theorem and :assume");
+        }
+        let (mut statements, mut unread, count) = (Vec::new(), Vec::new(), found.len());
+        let (mut is_reason, denials) = (false, denials(&found, tail.text));
+        for (index, found) in found.into_iter().enumerate() {
+            let (lead, body) = (found.lead.text, found.body);
+            let is_joined = lead
+                .split_whitespace()
+                .all(|word| word.len() < 2 && !"([{".contains(word) || mentions(word, JOINING));
+            let joins =
+                matches!(statements.last(), Some(Statement::Formula(_) | Statement::Denial(_)));
+            // In `a = b is false, but a = a`, the denial stands before the word that joins.
+            let follows_denial = matches!(statements.last(), Some(Statement::Denial(_)))
+                && mentions(lead.split_whitespace().next_back().unwrap_or(""), JOINING);
+            is_reason |= joins && !is_joined && !follows_denial;
+            let defines = matches!(statements.last(), Some(Statement::Definition(..)))
+                && is_joined
+                && !mentions(lead, CLAIMING);
+            let has_tail = index + 1 == count && tail.text.contains(char::is_alphabetic);
+            let (is_denied, tail_asks) =
+                (denials[index].is_some(), has_tail && tail.text.ends_with('?'));
+            unread.push(lead);
+            match (!is_reason)
+                .then(|| {
+                    statement(
+                        found,
+                        Setting { defines, joins, has_tail, tail_asks, is_denied },
+                        dialect,
+                    )
+                })
+                .flatten()
+            {
+                Some(statement) => statements.push(statement),
+                None => unread.push(body.text),
+            }
+        }
+        unread.push(tail.text);
+        let has_denial =
+            statements.iter().any(|statement| matches!(statement, Statement::Denial(_)));
+        unread.retain(|&text| {
+            text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
+        });
+        if statements.is_empty() {
+            Line::Skipped("prose with a relation in it")
+        } else {
+            Line::Statements(statements, unread)
+        }
+    }
+}
+
+/// For each formula, the prose that denies it. That can cover several, as in `a = b and b = c are false`.
+fn denials<'a>(found: &[Found<'a>], tail: &'a str) -> Vec<Option<&'a str>> {
+    let after = |index: usize| found.get(index + 1).map_or(tail, |next| next.lead.text);
+    let is_and = |text: &str| matches!(text.trim_start_matches([',', ' ']), "" | "and");
+    let mut denials: Vec<Option<&str>> = Vec::new();
+    for (index, found) in found.iter().enumerate() {
+        let lead = found.lead.text;
+        let is_own = index == 0 || !denial::comes_after(lead);
+        let shared = denials.last().copied().flatten().filter(|_| is_and(lead));
+        denials.push((is_own && denial::comes_before(lead)).then_some(lead).or(shared));
+    }
+    let mut shared = None;
+    for index in (0..found.len()).rev() {
+        let text = after(index);
+        if denial::comes_after(text) {
+            denials[index] = denials[index].or(Some(text));
+            shared = mentions(text, &["are", "both", "do"]).then_some(text);
+        } else {
+            shared = shared.filter(|_| is_and(text));
+            denials[index] = denials[index].or(shared);
+        }
+    }
+    denials
+}
+
+/// How a formula stands to the rest of its line.
+struct Setting {
+    /// It is joined to a definition before it.
+    defines: bool,
+    /// It is joined to a claim before it.
+    joins: bool,
+    /// Prose follows it.
+    has_tail: bool,
+    /// That prose ends a question.
+    tail_asks: bool,
+    /// The prose says that it is false.
+    is_denied: bool,
+}
+
+/// What a formula is, given the prose around it; nothing if it is only part of that prose.
+fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option<Statement<'_>> {
+    let Setting { defines, joins, has_tail, tail_asks, is_denied } = setting;
+    let lead = found.lead.text;
+    let last_word = lead.split_whitespace().next_back().unwrap_or("");
+    let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
+    if found.body.text.ends_with('?') && !tail_asks && prose::asks(lead) {
+        found.body = found.body.slice(0..found.body.text.len() - 1);
+        found.relations.retain(|relation| relation.1.end <= found.body.span().end);
+    }
+    let sides = found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
+    if let [name, value] = sides[..] {
+        // A step of a worked solution is judged as it stands, whatever is said of it.
+        let is_claim = !name.text.is_empty() && !value.text.is_empty();
+        let is_mathematics = || prose::has_operator(found.body.text) || !prose::is_word(name.text);
+        if is_denied && is_claim && is_mathematics() {
+            return Some(Statement::Denial(found));
+        }
+        if matches!(name.text, "Σ" | "\\Sigma" | "Sigma" | "∑")
+            || mentions(name.text, &["alphabet"])
+        {
+            if let Some(letters) = letter_set(value) {
+                return Some(Statement::Alphabet(letters));
+            }
+        } else if (defines || mentions(last_word, DEFINING)) && is_name(name, dialect) {
+            return Some(Statement::Definition(name, value));
+        }
+    }
+    let has_prose = lead.contains(char::is_alphabetic) || has_tail;
+    let is_only_word = |side: &Piece| !side.text.contains(' ') && prose::is_word(side.text);
+    if !has_prose {
+        // `Name = Ada` and `total = 20` head a sheet.
+        let is_field = is_only_word(&sides[0])
+            && !prose::has_operator(found.body.text)
+            && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());
+        return (!is_field).then_some(Statement::Formula(found));
+    }
+    let is_announced = joins
+        || lead.is_empty()
+        || lead.ends_with([':', ']'])
+        || mark::is_verdict(lead)
+        || mentions(last_word, CLAIMING);
+    let is_supposed = !lead.ends_with(':')
+        && (mentions(last_word, SUPPOSING) || mentions(last_word, DEFINING))
+        || mentions(sentence.split_whitespace().next().unwrap_or(""), &SUPPOSING[..8]);
+    let is_sentence = !is_announced && is_only_word(&sides[0])
+        || sides.iter().any(is_only_word)
+            && !sides.iter().any(|side| prose::has_operator(side.text) && side.text.len() > 1)
+        || !lead.is_empty()
+            && !lead.ends_with(':')
+            && sides[0].text.is_empty()
+            && !mentions(last_word, &["which", "this", "so"]);
+    let stands_alone = || {
+        prose::has_operator(found.body.text) && syntax::parse_formula(found.body, dialect).is_ok()
+    };
+    (!is_supposed && !is_sentence && (is_announced || stands_alone()))
+        .then_some(Statement::Formula(found))
+}
+
+/// Whether `side` is one variable, or one small letter as in `let r = ab*`.
+pub fn is_name(side: Piece<'_>, dialect: Dialect) -> bool {
+    syntax::parse_formula(side, dialect).is_ok_and(|formula| {
+        let is_small = side.text.len() == 1 && matches!(side.text.as_bytes()[0], b'p'..=b't');
+        formula.tree.items.len() == 1
+            && (is_small || formula.tree.names.len() == 1 && !formula.tree.has_names())
+    })
+}
+
+/// The set in `Alphabet: {a, b}` or `all over the alphabet {0, 1}`.
+fn named_alphabet(line: Piece<'_>) -> Option<LetterSet> {
+    let open =
+        line.text.find('{').filter(|&open| mentions(&line.text[..open], &["alphabet", "over"]))?;
+    letter_set(line.slice(open..open + line.text[open..].find('}')? + 1))
+}
+
+/// The letters of `{a, b}`, if each member is one letter.
+fn letter_set(set: Piece<'_>) -> Option<LetterSet> {
+    let text = set.text.replace('\\', "");
+    let members = text.trim_end_matches('.').strip_prefix('{')?.strip_suffix('}')?;
+    let are_letters = members.split(',').all(|member| member.trim().chars().count() == 1);
+    are_letters.then(|| syntax::parse_letters(Piece::new(members)).ok())?
+}

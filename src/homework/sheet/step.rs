@@ -1,0 +1,139 @@
+//! Checks one claim or step of a sheet, under the definitions that the sheet has given.
+
+use std::rc::Rc;
+
+use super::findings::Checked;
+use crate::fault::Fault;
+use crate::phrase::abridged;
+use crate::session::commands::proofs;
+use crate::session::{Context, Verdict, readings};
+use crate::syntax::{self, Piece};
+use crate::term::{Claim, Features, LetterSet, Relation, Term};
+
+/// `Let R = E`.
+struct Definition {
+    name: Term,
+    typed: String,
+    value: Term,
+    /// What a claim that uses it is told.
+    note: String,
+    /// It was made inside a numbered exercise, and ends with that.
+    is_local: bool,
+}
+
+/// What a sheet has defined so far.
+#[derive(Default)]
+pub struct Given {
+    definitions: Vec<Definition>,
+    in_exercise: bool,
+    /// The alphabet that the sheet names. It only gives `~` and `Σ` their meaning, and forbids no letter.
+    alphabet: Option<Rc<LetterSet>>,
+}
+
+impl Given {
+    /// Begins a numbered exercise.
+    pub fn begin_exercise(&mut self) {
+        self.definitions.retain(|definition| !definition.is_local);
+        self.in_exercise = true;
+    }
+
+    /// Lets `name` stand for `value`, and gives the definition as it was read.
+    pub fn define(
+        &mut self,
+        cx: &mut Context<'_>,
+        line: usize,
+        name: Piece<'_>,
+        value: Piece<'_>,
+    ) -> Result<String, Fault> {
+        let (typed_name, typed_value) = (cx.echo(name)?, cx.echo(value)?);
+        let typed = name.text.to_string();
+        let (name, value) = (cx.expression(name)?, cx.expression(value)?);
+        let value = self.expand(cx, value)?;
+        cx.terms.keep();
+        let note = format!("{typed_name} is {}, from line {line}", abridged(&typed_value));
+        self.definitions.retain(|definition| definition.name != name);
+        self.definitions.push(Definition { name, typed, value, note, is_local: self.in_exercise });
+        Ok(format!("{typed_name} = {typed_value}"))
+    }
+
+    /// Whether a name, as it is typed, has a definition.
+    pub fn defines(&self, name: &str) -> bool {
+        self.definitions.iter().any(|definition| definition.typed == name)
+    }
+
+    fn expand(&self, cx: &mut Context<'_>, term: Term) -> Result<Term, Fault> {
+        if self.definitions.is_empty() {
+            return Ok(term);
+        }
+        let mut parts = cx.terms.subterms(&[term]);
+        cx.budget.spend(parts.len() + self.definitions.len())?;
+        parts.sort_unstable();
+        let mut values = Vec::new();
+        for definition in self
+            .definitions
+            .iter()
+            .filter(|definition| parts.binary_search(&definition.name).is_ok())
+        {
+            cx.note(definition.note.clone());
+            values.push((definition.name, definition.value));
+        }
+        Ok(cx.terms.substitute(term, &values))
+    }
+
+    /// Decides that `sides` stand in `relation`. For a true step of a worked solution, it looks for the law too.
+    pub fn check(
+        &self,
+        cx: &mut Context<'_>,
+        sides: [Piece<'_>; 2],
+        relation: Relation,
+        step: Option<usize>,
+    ) -> Result<Checked, Fault> {
+        cx.read_together(&sides);
+        let echo = format!("{} {} {}", cx.echo(sides[0])?, relation.sign(), cx.echo(sides[1])?);
+        let typed =
+            Claim { left: cx.expression(sides[0])?, relation, right: cx.expression(sides[1])? };
+        let claim = Claim {
+            left: self.expand(cx, typed.left)?,
+            relation,
+            right: self.expand(cx, typed.right)?,
+        };
+        let state = cx.state.clone();
+        if let Some(alphabet) = &self.alphabet
+            && state.alphabet.is_none()
+            && claim.sides().iter().any(|&side| cx.terms.has(side, Features::RELATIVE))
+            && cx.terms.letters(&claim.sides()).minus(alphabet).is_empty()
+        {
+            cx.state.to_mut().alphabet = Some(alphabet.clone());
+        }
+        let decision = cx.decide(claim)?;
+        if claim == typed {
+            readings::note_other_readings(cx, &sides, claim, &decision);
+        }
+        let wants_law =
+            step.is_some() && decision.verdict == Verdict::True && relation != Relation::Unequal;
+        let law = match wants_law {
+            true if claim != typed && claim.left == claim.right => Some("definition".into()),
+            // The verdict stands even if the search for a law runs out of budget.
+            true => proofs::name_step(cx, claim).unwrap_or(None),
+            false => None,
+        };
+        cx.state = state;
+        Ok(Checked {
+            line: 0,
+            label: None,
+            step,
+            claim: echo,
+            decision,
+            law,
+            first_wrong_step: false,
+            denied: false,
+        })
+    }
+
+    /// Takes the alphabet that the sheet names, and gives the definition as it was read.
+    pub fn declare(&mut self, letters: LetterSet) -> String {
+        let definition = format!("Σ = {}", syntax::print_letters(&letters));
+        self.alphabet = Some(Rc::new(letters));
+        definition
+    }
+}

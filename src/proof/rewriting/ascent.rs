@@ -1,0 +1,297 @@
+//! Chains of inclusions that climb from one form to a larger one, by monotonicity and four laws of star.
+//!
+//! The derivation is found from the shapes of the two forms. It is then laid out as a chain in which each step uses one
+//! law, at all the places that are ready for it.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::form::{Form, Forms, Shape};
+use super::law::Law;
+use super::order::Order;
+use crate::budget::Stop;
+use crate::term::Relation;
+
+/// The largest form that climbs. It bounds the depth of a derivation too.
+const LARGEST: u32 = 400;
+
+/// Why a step of a calculation holds. Of several that are ready, the least is taken first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reason {
+    /// The star-free laws.
+    Semiring,
+    /// One side is plainly part of the other.
+    Monotonicity,
+    /// The law at this index.
+    Law(usize),
+}
+
+/// A step of a calculation.
+#[derive(Clone)]
+pub struct Link {
+    /// How the form before stands to `to`.
+    pub relation: Relation,
+    /// What is reached.
+    pub to: Form,
+    /// Why.
+    pub reason: Reason,
+    /// The inclusions that the reason needs, each with its own chain.
+    pub needs: Vec<(Form, Chain)>,
+    /// Whether a variable of the law is `ε` or `∅`, so that the law is hard to recognise.
+    pub is_degenerate: bool,
+}
+
+impl Link {
+    /// A step that needs nothing else.
+    pub fn plain(relation: Relation, reason: Reason, to: Form) -> Link {
+        Link { relation, to, reason, needs: Vec::new(), is_degenerate: false }
+    }
+}
+
+/// Steps, end to end.
+pub type Chain = Rc<[Link]>;
+
+#[derive(Clone)]
+enum Tree {
+    Same(Form),
+    Step(Form, Rc<Link>),
+    Then(Rc<[Tree; 2]>),
+    Parts(Shape, Rc<[Tree]>),
+}
+
+/// A derivation, and the form that it ends at.
+type Climb = (Tree, Form);
+
+/// The places of the laws of star that a climb uses.
+#[derive(Clone, Copy)]
+struct StarLaws {
+    epsilon: usize,
+    inside: usize,
+    square: usize,
+    twice: usize,
+}
+
+/// Finds and remembers chains of inclusions.
+pub struct Ascent {
+    /// The plain inclusions.
+    pub order: Order,
+    laws: Option<StarLaws>,
+    climbs: FxHashMap<(Form, Form), Option<Climb>>,
+    chains: FxHashMap<(Form, Form), Chain>,
+}
+
+fn step(from: Form, relation: Relation, reason: Reason, to: Form) -> Tree {
+    Tree::Step(from, Rc::new(Link::plain(relation, reason, to)))
+}
+
+fn then(first: Tree, second: Tree) -> Tree {
+    Tree::Then(Rc::new([first, second]))
+}
+
+/// The derivation, carried on to `y`, of which its end is plainly part.
+fn up_to((tree, end): Climb, y: Form) -> Tree {
+    if end == y { tree } else { then(tree, step(end, Relation::Subset, Reason::Monotonicity, y)) }
+}
+
+impl Ascent {
+    /// Climbs by the lemmas among `laws`. Without them, only plain inclusions are found.
+    pub fn new(laws: &[Law]) -> Ascent {
+        let named =
+            |name: &str| laws.iter().position(|law| *law.name == *name && law.theorem.is_none());
+        let laws = match ["epsilon_le_star", "le_star", "star_square", "star_star"].map(named) {
+            [Some(epsilon), Some(inside), Some(square), Some(twice)] => {
+                Some(StarLaws { epsilon, inside, square, twice })
+            }
+            _ => None,
+        };
+        Ascent {
+            order: Order::default(),
+            laws,
+            climbs: FxHashMap::default(),
+            chains: FxHashMap::default(),
+        }
+    }
+
+    /// A chain from `x` up to `y`.
+    pub fn chain(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<Chain>, Stop> {
+        let Some(climb) = self.climb(forms, x, y)? else { return Ok(None) };
+        if let Some(known) = self.chains.get(&(x, y)) {
+            return Ok(Some(known.clone()));
+        }
+        let (mut tree, mut at, mut links) = (up_to(climb, y), x, Vec::<Link>::new());
+        let mut ready = None;
+        (tree, _) = advance(forms, &tree, None, &mut ready)?;
+        while let Some((reason, relation)) = ready.take() {
+            let to;
+            (tree, to) = advance(forms, &tree, Some(reason), &mut ready)?;
+            if std::mem::replace(&mut at, to) != to {
+                links.pop_if(|last: &mut Link| last.reason == reason);
+                links.push(Link::plain(relation, reason, to));
+            }
+        }
+        Ok(Some(self.chains.entry((x, y)).or_insert(links.into()).clone()))
+    }
+
+    /// A derivation from `x` to a form that is plainly part of `y`.
+    fn climb(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Climb>, Stop> {
+        if let Some(known) = self.climbs.get(&(x, y)) {
+            return Ok(known.clone());
+        }
+        let climb = forms.budget.deep(|| self.derive(forms, x, y))?;
+        self.climbs.insert((x, y), climb.clone());
+        Ok(climb)
+    }
+
+    fn derive(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Climb>, Stop> {
+        forms.budget.spend(8)?;
+        if self.order.holds(forms, x, y)? {
+            return Ok(Some((Tree::Same(x), x)));
+        }
+        let ys = forms.parts(y);
+        let Some(laws) = self.laws.filter(|_| forms.size(x).max(forms.size(y)) <= LARGEST) else {
+            return Ok(None);
+        };
+        let direct = match (forms.shape(x), forms.shape(y)) {
+            (Shape::Sum, _) => {
+                let pairs: Vec<_> = forms.parts(x).iter().map(|&part| (part, y)).collect();
+                return self.parts(forms, Shape::Sum, &pairs);
+            }
+            (_, Shape::Sum) => {
+                ys.iter().find_map(|&part| self.climb(forms, x, part).transpose()).transpose()?
+            }
+            (_, Shape::Product) => {
+                let tail = forms.make(Shape::Product, &ys[1..])?;
+                self.split(forms, x, 0, [ys[0], tail])?
+                    .map(|pairs| self.parts(forms, Shape::Product, &pairs))
+                    .transpose()?
+                    .flatten()
+            }
+            (_, Shape::Star) => self.under_star(forms, laws, x, y)?,
+            _ => None,
+        };
+        if direct.is_some() || forms.shape(x) != Shape::Product {
+            return Ok(direct);
+        }
+        let spread = forms.multiply_out(x)?;
+        let rest = if spread == x { None } else { self.climb(forms, spread, y)? };
+        Ok(rest.map(|(tree, end)| {
+            (then(step(x, Relation::Equal, Reason::Semiring, spread), tree), end)
+        }))
+    }
+
+    /// Climbs each pair, side by side.
+    fn parts(
+        &mut self,
+        forms: &mut Forms<'_>,
+        shape: Shape,
+        pairs: &[(Form, Form)],
+    ) -> Result<Option<Climb>, Stop> {
+        let (mut trees, mut ends) = (Vec::new(), Vec::new());
+        for &(x, y) in pairs {
+            let Some((tree, end)) = self.climb(forms, x, y)? else { return Ok(None) };
+            trees.push(tree);
+            ends.push(end);
+        }
+        Ok(Some((Tree::Parts(shape, trees.into()), forms.make(shape, &ends)?)))
+    }
+
+    /// Cuts `x` in two pieces, of `least` factors or more, that climb to the two `bounds`.
+    fn split(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        least: usize,
+        bounds: [Form; 2],
+    ) -> Result<Option<[(Form, Form); 2]>, Stop> {
+        let factors = forms.members(Shape::Product, x);
+        for cut in (least..=factors.len() - least).rev() {
+            let back = forms.make(Shape::Product, &factors[cut..])?;
+            if self.climb(forms, back, bounds[1])?.is_some() {
+                let front = forms.make(Shape::Product, &factors[..cut])?;
+                if self.climb(forms, front, bounds[0])?.is_some() {
+                    return Ok(Some([(front, bounds[0]), (back, bounds[1])]));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn under_star(
+        &mut self,
+        forms: &mut Forms<'_>,
+        laws: StarLaws,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<Climb>, Stop> {
+        let body = forms.parts(y)[0];
+        let by = |from, relation, law| step(from, relation, Reason::Law(law), y);
+        if x == Form::EPSILON {
+            return Ok(Some((by(x, Relation::Subset, laws.epsilon), y)));
+        }
+        if let Some(climb) = self.climb(forms, x, body)? {
+            return Ok(Some((
+                then(up_to(climb, body), by(body, Relation::Subset, laws.inside)),
+                y,
+            )));
+        }
+        let (shape, pairs, law) = match forms.shape(x) {
+            Shape::Star => {
+                let inner = forms.parts(x)[0];
+                if let Some(climb) = self.parts(forms, Shape::Star, &[(inner, body)])? {
+                    return Ok(Some(climb));
+                }
+                (Shape::Star, vec![(inner, y)], laws.twice)
+            }
+            Shape::Product => match self.split(forms, x, 1, [y, y])? {
+                Some(pairs) => (Shape::Product, pairs.into(), laws.square),
+                None => return Ok(None),
+            },
+            _ => return Ok(None),
+        };
+        let mut trees = Vec::new();
+        for &(part, _) in &pairs {
+            let Some(climb) = self.climb(forms, part, y)? else { return Ok(None) };
+            trees.push(up_to(climb, y));
+        }
+        let whole = forms.make(shape, &vec![y; pairs.len()])?;
+        Ok(Some((then(Tree::Parts(shape, trees.into()), by(whole, Relation::Equal, law)), y)))
+    }
+}
+
+/// Takes each step by `reason` that waits for no other. Gives what is left and the form reached, and lowers `ready` to
+/// the reasons of the steps that can come next.
+fn advance(
+    forms: &mut Forms<'_>,
+    tree: &Tree,
+    reason: Option<Reason>,
+    ready: &mut Option<(Reason, Relation)>,
+) -> Result<(Tree, Form), Stop> {
+    forms.budget.deep(|| match tree {
+        Tree::Same(form) => Ok((tree.clone(), *form)),
+        Tree::Step(_, link) if Some(link.reason) == reason => Ok((Tree::Same(link.to), link.to)),
+        Tree::Step(from, link) => {
+            if ready.is_none_or(|(first, _)| link.reason < first) {
+                *ready = Some((link.reason, link.relation));
+            }
+            Ok((tree.clone(), *from))
+        }
+        Tree::Then(both) => match advance(forms, &both[0], reason, ready)? {
+            (Tree::Same(_), _) => advance(forms, &both[1], reason, ready),
+            (first, at) => Ok((then(first, both[1].clone()), at)),
+        },
+        Tree::Parts(shape, parts) => {
+            let parts: Result<(Vec<_>, Vec<_>), _> =
+                parts.iter().map(|part| advance(forms, part, reason, ready)).collect();
+            let (parts, ats) = parts?;
+            let (at, is_done) =
+                (forms.make(*shape, &ats)?, parts.iter().all(|part| matches!(part, Tree::Same(_))));
+            Ok((if is_done { Tree::Same(at) } else { Tree::Parts(*shape, parts.into()) }, at))
+        }
+    })
+}

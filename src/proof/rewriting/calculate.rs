@@ -1,0 +1,317 @@
+//! The search for a short calculation, as a textbook's solution would give it.
+//!
+//! Both sides are rewritten, the smallest and most alike forms first, until they meet up to the star-free laws or one
+//! climbs to the other. Effort is counted in steps, so every machine finds the same calculation.
+
+use rustc_hash::FxHashMap;
+
+use super::ascent::{Link, Reason};
+use super::form::{Form, Forms};
+use super::frontier::{Frontier, Visit};
+use super::law::upward;
+use super::stepper::Stepper;
+use super::suggest::Toolbox;
+use crate::budget::Stop;
+use crate::proof::Prover;
+use crate::term::{Claim, Features, Relation, Term};
+
+/// The most steps in a calculation, those of its side results included.
+const LONGEST: usize = 12;
+/// The cost of one line.
+const LINE: u32 = 4;
+/// The steps of the budget given to the search.
+const EFFORT: u64 = 7_000_000;
+/// The further steps given to the search for a shorter calculation, for each unit of the cost of the one found.
+const POLISH: u64 = 12_000;
+/// How many of the best forms from each end are tried against every later one for a chain of inclusions.
+const ANCHORS: usize = 6;
+
+/// A step, as a script has it.
+pub struct Step {
+    /// How the term before stands to this one.
+    pub relation: Relation,
+    /// The term reached.
+    pub term: Term,
+    /// What follows `by`.
+    pub why: String,
+}
+
+/// A chain from the smaller side of a claim to the larger.
+pub struct Working {
+    /// The claim, with `=` or `<=`.
+    pub claim: Claim,
+    /// The steps.
+    pub steps: Vec<Step>,
+}
+
+/// A chain, after the named inclusions that its steps cite. The kernel has not seen it.
+pub struct Calculation {
+    /// The inclusions.
+    pub results: Vec<(String, Working)>,
+    /// The chain.
+    pub main: Working,
+}
+
+impl Calculation {
+    /// How many steps it has in all.
+    pub fn steps(&self) -> usize {
+        self.results.iter().map(|result| result.1.steps.len()).sum::<usize>()
+            + self.main.steps.len()
+    }
+}
+
+impl Link {
+    /// What it asks of a reader after `before`. Two steps by one law are written as one line, but are harder to follow.
+    fn cost(&self, before: Option<&Link>) -> u32 {
+        let own = match self.reason {
+            _ if !before.is_some_and(|before| self.joins(before)) => LINE,
+            Reason::Law(_) => LINE - 1,
+            Reason::Semiring | Reason::Monotonicity => 0,
+        };
+        own + u32::from(self.is_degenerate)
+            + LINE * self.needs.iter().map(|need| need.1.len() as u32).sum::<u32>()
+    }
+
+    fn joins(&self, before: &Link) -> bool {
+        self.reason == before.reason
+            && self.needs.is_empty()
+            && before.needs.is_empty()
+            && self.relation == before.relation
+    }
+}
+
+fn cost(links: &[Link]) -> u32 {
+    links.iter().enumerate().map(|(index, link)| link.cost(links[..index].last())).sum()
+}
+
+/// `links`, with each run of steps by one law as one step.
+fn joined(links: &[Link]) -> Vec<Link> {
+    let whole = |run: &[Link]| run[run.len() - 1].clone();
+    links.chunk_by(|before, next| next.joins(before)).map(whole).collect()
+}
+
+fn lines(links: &[Link]) -> usize {
+    links.iter().map(|link| 1 + link.needs.iter().map(|need| need.1.len()).sum::<usize>()).sum()
+}
+
+struct Search<'a> {
+    stepper: Stepper<'a>,
+    relation: Relation,
+    frontiers: [Frontier<Link>; 2],
+    /// For each end, its cheapest visit with each multiplied-out form.
+    reached: [FxHashMap<Form, usize>; 2],
+    anchors: [Vec<usize>; 2],
+    /// The place of the law that makes an equation of two inclusions.
+    antisymmetry: Option<usize>,
+    best: Option<Vec<Link>>,
+    /// Only a calculation cheaper than this is of interest.
+    bound: u32,
+    /// The count of the budget's steps at which to be content.
+    deadline: u64,
+}
+
+impl Search<'_> {
+    fn run(&mut self) -> Result<(), Stop> {
+        let budget = self.stepper.forms.budget;
+        (0..2).try_for_each(|end| self.arrive(end, 0))?;
+        let mut is_spent = [false; 2];
+        for end in [0, 1].into_iter().cycle() {
+            if self.bound <= LINE || budget.steps() > self.deadline || is_spent == [true; 2] {
+                break;
+            }
+            match self.frontiers[end].next() {
+                Some(index) if self.frontiers[end].visits[index].cost < self.bound => {
+                    self.go_on(end, index)?
+                }
+                Some(_) => {}
+                None => is_spent[end] = true,
+            }
+        }
+        Ok(())
+    }
+
+    fn go_on(&mut self, end: usize, index: usize) -> Result<(), Stop> {
+        if self.anchors[end].len() < ANCHORS {
+            self.anchors[end].push(index);
+        }
+        for anchor in self.anchors[1 - end].clone() {
+            self.climb(if end == 0 { [index, anchor] } else { [anchor, index] })?;
+        }
+        let Visit { form, cost, ref origin } = self.frontiers[end].visits[index];
+        let before = origin.as_ref().map(|origin| origin.1.clone());
+        let way = if end == 1 && self.relation == Relation::Subset {
+            Relation::Superset
+        } else {
+            self.relation
+        };
+        for link in self.stepper.links(form)? {
+            let (forms, frontier) = (&mut self.stepper.forms, &mut self.frontiers[end]);
+            let (cost, is_equation) =
+                (cost + link.cost(before.as_ref()), link.relation == Relation::Equal);
+            forms.budget.spend(4)?;
+            if cost >= self.bound
+                || !frontier.improves(link.to, cost)
+                || !is_equation && link.relation != way
+            {
+                continue;
+            }
+            let rank = forms
+                .size(link.to)
+                .saturating_add(frontier.distance.foreign(forms, link.to)?)
+                .saturating_add(2 * cost / LINE);
+            // An inclusion may overshoot, so the search does not go on from one.
+            let visit = frontier.add(
+                Visit { form: link.to, cost, origin: Some((index, link)) },
+                is_equation.then_some(rank),
+            );
+            self.arrive(end, visit)?;
+        }
+        Ok(())
+    }
+
+    /// Looks for the other end at a new visit.
+    fn arrive(&mut self, end: usize, index: usize) -> Result<(), Stop> {
+        let (forms, visits) = (&mut self.stepper.forms, &self.frontiers[end].visits);
+        let form = visits[index].form;
+        let key = if forms.is_loose() { forms.expand(form)? } else { form };
+        let cheapest = self.reached[end].entry(key).or_insert(index);
+        if visits[index].cost < visits[*cheapest].cost {
+            *cheapest = index;
+        }
+        for other in [self.frontiers[1 - end].find(form), self.reached[1 - end].get(&key).copied()]
+            .into_iter()
+            .flatten()
+        {
+            let pair = if end == 0 { [index, other] } else { [other, index] };
+            let [from, to] = self.forms_of(pair);
+            let bridge = (from != to).then_some(Link::plain(Relation::Equal, Reason::Semiring, to));
+            self.offer(pair, bridge.as_slice());
+        }
+        Ok(())
+    }
+
+    fn forms_of(&self, pair: [usize; 2]) -> [Form; 2] {
+        [0, 1].map(|end| self.frontiers[end].visits[pair[end]].form)
+    }
+
+    /// Tries to join two visits by a chain of inclusions, or for an equation by one each way.
+    fn climb(&mut self, pair: [usize; 2]) -> Result<(), Stop> {
+        let [x, y] = self.forms_of(pair);
+        let Stepper { forms, ascent, .. } = &mut self.stepper;
+        let Some(up) = ascent.chain(forms, x, y)? else { return Ok(()) };
+        if self.relation == Relation::Subset {
+            self.offer(pair, &up);
+        } else if let Some((law, down)) = self.antisymmetry.zip(ascent.chain(forms, y, x)?) {
+            let mut needs = vec![(x, up), (y, down)];
+            needs.retain(|(_, chain)| chain.iter().any(|link| link.reason != Reason::Monotonicity));
+            self.offer(
+                pair,
+                &[Link { needs, ..Link::plain(Relation::Equal, Reason::Law(law), y) }],
+            );
+        }
+        Ok(())
+    }
+
+    /// Keeps the calculation through two visits and the `bridge` between them, if it is the shortest so far.
+    fn offer(&mut self, pair: [usize; 2], bridge: &[Link]) {
+        if self.frontiers[0].visits[pair[0]].cost + self.frontiers[1].visits[pair[1]].cost
+            > self.bound + LINE
+        {
+            return;
+        }
+        let turned = |(from, link, _): (Form, &Link, Form)| {
+            let relation =
+                if link.relation == Relation::Equal { link.relation } else { Relation::Subset };
+            Link { relation, to: from, ..link.clone() }
+        };
+        let forward = self.frontiers[0].path(pair[0]).into_iter().map(|edge| edge.1.clone());
+        let backward = self.frontiers[1].path(pair[1]).into_iter().rev().map(turned);
+        let links: Vec<Link> = forward.chain(bridge.iter().cloned()).chain(backward).collect();
+        if cost(&links) < self.bound && lines(&joined(&links)) <= LONGEST {
+            self.bound = cost(&links);
+            self.deadline = self.stepper.forms.budget.steps() + POLISH * u64::from(self.bound);
+            self.best = Some(links);
+        }
+    }
+}
+
+impl Toolbox<'_> {
+    /// A calculation of at most [`LONGEST`] steps. If it uses one law twice running, the same follows with each use as
+    /// a step of its own, in case the longer stride cannot be checked.
+    pub fn calculate(self, p: &mut Prover<'_>, claim: Claim) -> Result<Vec<Calculation>, Stop> {
+        let (claim, budget) = (upward(claim), p.budget);
+        budget.doing("searching for a calculation");
+        let mut search = None;
+        // The lemmas say little of how & and ~ meet letters, so such a claim is soon left to the complete prover.
+        let is_boolean = claim.sides().iter().any(|&side| p.terms.has(side, Features::BOOLEAN));
+        budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
+            let mut forms = Forms::new(budget, self.level);
+            let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+            let found = Search {
+                frontiers: Frontier::pair(&forms, ends)?,
+                stepper: Stepper::new(p, self, forms)?,
+                relation: claim.relation,
+                reached: Default::default(),
+                anchors: Default::default(),
+                antisymmetry: self.laws.iter().position(|law| *law.name == *"antisymmetry"),
+                best: None,
+                bound: LINE * 2 * LONGEST as u32,
+                deadline: u64::MAX,
+            };
+            search.insert(found).run()
+        })?;
+        let Some(Search { best: Some(links), mut stepper, .. }) = search else {
+            return Ok(Vec::new());
+        };
+        let joined = joined(&links);
+        let variants = [&joined, &links];
+        let variants = &variants[..if joined.len() == links.len() { 1 } else { 2 }];
+        variants.iter().map(|links| self.written(p, &mut stepper.forms, claim, links)).collect()
+    }
+
+    fn written(
+        self,
+        p: &mut Prover<'_>,
+        forms: &mut Forms<'_>,
+        claim: Claim,
+        links: &[Link],
+    ) -> Result<Calculation, Stop> {
+        let mut results = Vec::new();
+        let main = self.working(p, forms, claim, links, &mut results)?;
+        Ok(Calculation { results, main })
+    }
+
+    fn working(
+        self,
+        p: &mut Prover<'_>,
+        forms: &mut Forms<'_>,
+        claim: Claim,
+        links: &[Link],
+        results: &mut Vec<(String, Working)>,
+    ) -> Result<Working, Stop> {
+        let mut steps = Vec::new();
+        for link in links {
+            let mut why = match link.reason {
+                Reason::Semiring => "semiring".to_string(),
+                Reason::Monotonicity => "monotonicity".to_string(),
+                Reason::Law(index) => self.laws[index].name.to_string(),
+            };
+            for (from, chain) in &link.needs {
+                let to = chain.last().map_or(*from, |last| last.to);
+                let need = Claim::subset(forms.term(p.terms, *from)?, forms.term(p.terms, to)?);
+                let working = self.working(p, forms, need, chain, results)?;
+                let is_free = |name: &String| {
+                    self.laws.iter().all(|law| *law.name != **name)
+                        && results.iter().all(|result| result.0 != *name)
+                };
+                let name =
+                    (1..).map(|number| format!("h{number}")).find(is_free).unwrap_or_default();
+                why += &format!(", {name}");
+                results.push((name, working));
+            }
+            steps.push(Step { relation: link.relation, term: forms.term(p.terms, link.to)?, why });
+        }
+        steps.last_mut().into_iter().for_each(|last| last.term = claim.right);
+        Ok(Working { claim, steps })
+    }
+}

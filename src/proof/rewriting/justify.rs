@@ -1,0 +1,388 @@
+//! Checks one step of a proof: finds how the cited laws lead from one side to the other, and has the kernel follow.
+
+use rustc_hash::FxHashSet;
+
+use super::connect::{Connection, Walk};
+use super::form::{Form, Forms};
+use super::law::{Derived, Law, equation_of, same_by, turned, upward};
+use super::matching::WIDEST_CHOICE;
+use super::order::Order;
+use super::rewrite::{Instance, Rewriter, Rule};
+use crate::budget::Stop;
+use crate::kernel::{Axiom, Theorem};
+use crate::proof::{Failure, Level, Prover};
+use crate::term::{Claim, Node, Relation, Term};
+
+/// The steps that one search may take. Saved proofs rely on it: it may be raised, but never lowered.
+const EFFORT: u64 = 600_000;
+/// The further steps allowed for each node of the claim.
+const EFFORT_PER_NODE: u64 = 2_000;
+/// How many instances with an unmet hypothesis are tried before giving up.
+const TRIES: usize = 40;
+/// How deep the hypothesis of one law may be supplied by another.
+const NESTING: usize = 2;
+
+/// What a step may draw on.
+#[derive(Clone, Copy)]
+pub struct Grounds<'g> {
+    /// The laws that were cited, with their proofs.
+    pub laws: &'g [Law],
+    /// The hypotheses and results of the open proof. They can supply the hypotheses of a law without being cited.
+    pub facts: &'g [Law],
+    /// Whether the star-free laws were cited.
+    pub semiring: bool,
+    /// What may be done in passing when a law is applied: [`Level::Ac`] or [`Level::Similar`].
+    pub level: Level,
+}
+
+/// What came of checking a step.
+pub enum Verdict {
+    /// It follows.
+    Follows(Derived),
+    /// It would follow, had this hypothesis of the law at this index been supplied.
+    Lacks(usize, Claim),
+    /// No way was found.
+    Apart,
+}
+
+impl Verdict {
+    /// The theorem, if the step follows.
+    pub fn shown(self) -> Option<Derived> {
+        if let Verdict::Follows(shown) = self { Some(shown) } else { None }
+    }
+}
+
+/// Runs `work` for at most `steps`, and gives `None` if they did not suffice.
+fn within<T>(
+    p: &mut Prover<'_>,
+    steps: u64,
+    work: impl FnOnce(&mut Prover<'_>) -> Result<Option<T>, Failure>,
+) -> Result<Option<T>, Failure> {
+    Ok(crate::proof::attempt(p.budget, steps, || work(p))?.flatten())
+}
+
+fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
+    let nodes =
+        claim.sides().iter().fold(0u64, |sum, &side| sum.saturating_add(p.terms.size(side)));
+    EFFORT + EFFORT_PER_NODE * nodes.min(100_000)
+}
+
+impl Grounds<'_> {
+    /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
+    pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Verdict, Failure> {
+        let effort = effort_for(p, claim);
+        Check { grounds: self, effort, nesting: 0, lacking: None }.verdict(p, claim)
+    }
+
+    /// [`Grounds::justify`], giving up sooner. What this accepts, that does.
+    pub fn justify_at_once(
+        self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+    ) -> Result<Option<Derived>, Failure> {
+        Ok(Check { grounds: self, effort: EFFORT / 60, nesting: 0, lacking: None }
+            .verdict(p, claim)?
+            .shown())
+    }
+}
+
+struct Check<'g> {
+    grounds: Grounds<'g>,
+    effort: u64,
+    nesting: usize,
+    lacking: Option<(usize, Claim)>,
+}
+
+impl Check<'_> {
+    fn verdict(mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Verdict, Failure> {
+        Ok(match (self.claim(p, claim)?, self.lacking) {
+            (Some(shown), _) => Verdict::Follows(shown),
+            (None, Some((law, hypothesis))) => Verdict::Lacks(law, hypothesis),
+            (None, None) => Verdict::Apart,
+        })
+    }
+
+    fn claim(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+        if claim.relation == Relation::Superset {
+            return Ok(self.claim(p, turned(claim))?.map(Derived::turned));
+        }
+        if claim.left == claim.right {
+            return Derived::same(claim.left).restated(p, claim, Level::Ac);
+        }
+        if self.grounds.semiring
+            && let Some(shown) = star_free(p, claim, self.effort)?
+        {
+            return Ok(Some(shown));
+        }
+        if let Some(shown) = self.rewrite(p, claim)? {
+            return Ok(Some(shown));
+        }
+        if claim.relation == Relation::Subset {
+            let equation = equation_of(p, claim)?;
+            let shown = self.rewrite(p, Claim::equal(equation.left, equation.right))?;
+            return Ok(shown.map(|shown| Derived { claim, theorem: shown.theorem }));
+        }
+        self.both_ways(p, claim)
+    }
+
+    /// An equation from two inclusions, one of which may be plain.
+    fn both_ways(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+        if self.grounds.laws.iter().all(|law| law.claim.relation == Relation::Equal) {
+            return Ok(None);
+        }
+        let mut halves = Vec::new();
+        for half in [Claim::subset(claim.left, claim.right), Claim::subset(claim.right, claim.left)]
+        {
+            halves.push(match self.rewrite(p, half)? {
+                Some(shown) => (true, Some(shown)),
+                None => (false, plainly(p, half, self.grounds.level)?),
+            });
+        }
+        match &halves[..] {
+            [(first, Some(up)), (second, Some(down))] if *first || *second => {
+                Ok(Some(Derived::equal(p.antisymmetry(up.theorem.clone(), down.theorem.clone())?)))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Laws such as `εR = R` show only where units and repeats are kept, so that level is searched too.
+    fn rewrite(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+        if self.grounds.laws.is_empty() {
+            return Ok(None);
+        }
+        if self.grounds.level > Level::Ac
+            && let Some(shown) = self.rewrite_at(p, claim, Level::Similar)?
+        {
+            return Ok(Some(shown));
+        }
+        self.rewrite_at(p, claim, Level::Ac)
+    }
+
+    fn rewrite_at(
+        &mut self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+        level: Level,
+    ) -> Result<Option<Derived>, Failure> {
+        let forms = &mut Forms::new(p.budget, level);
+        let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+        let is_trivial = ends[0] == ends[1];
+        if is_trivial && forms.is_loose() {
+            return Ok(None);
+        }
+        let semiring = self.grounds.semiring && forms.is_loose();
+        let mut laws = self.grounds.laws.to_vec();
+        if semiring {
+            laws.extend(
+                [Axiom::A4, Axiom::A5].into_iter().filter_map(|axiom| Law::of_axiom(p, axiom)),
+            );
+        }
+        let rewriter = &mut self.rewriter(p, forms, &laws, ends)?;
+        // Factoring can lay a law's pattern bare. The search itself multiplies out.
+        let is_factoring = |rule: &Rule| forms.size(rule.to) < forms.size(rule.from);
+        rewriter.rules.retain(|rule| {
+            rule.is_idle() == is_trivial
+                && (rule.law < self.grounds.laws.len() || is_factoring(rule))
+        });
+        let (order, mut barred) = (&mut Order::default(), FxHashSet::default());
+        let deadline = p.budget.steps() + self.effort;
+        while barred.len() < TRIES {
+            let (relation, depth) = (claim.relation, u32::MAX);
+            let mut search =
+                Connection { forms, rewriter, order, relation, semiring, depth, barred: &barred };
+            let Some(walks) = p
+                .budget
+                .attempt(deadline.saturating_sub(p.budget.steps()), || search.between(ends))?
+                .flatten()
+            else {
+                break;
+            };
+            let [from, to] = [0, 1]
+                .map(|end| self.follow(p, forms, rewriter, &laws, claim.sides()[end], &walks[end]));
+            match (from?, to?) {
+                (Ok(from), Ok(to)) => return join(p, forms, claim, [from, to], semiring).map(Some),
+                (Err(instance), _) | (_, Err(instance)) => barred.insert(instance),
+            };
+        }
+        Ok(None)
+    }
+
+    fn rewriter(
+        &self,
+        p: &mut Prover<'_>,
+        forms: &mut Forms<'_>,
+        laws: &[Law],
+        ends: [Form; 2],
+    ) -> Result<Rewriter, Stop> {
+        let mut rewriter = Rewriter::new(Vec::new(), WIDEST_CHOICE);
+        rewriter.targets = forms.subforms(&ends)?;
+        for (index, law) in laws.iter().enumerate() {
+            rewriter.rules.extend(Rule::all_of(forms, p.terms, law, index)?);
+        }
+        if laws.iter().any(|law| !law.hypotheses.is_empty()) {
+            for claim in laws.iter().chain(self.grounds.facts).map(|fact| upward(fact.claim)) {
+                let [left, right] =
+                    [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+                rewriter.facts.push([left, right]);
+                rewriter.facts.extend((claim.relation == Relation::Equal).then_some([right, left]));
+            }
+        }
+        Ok(rewriter)
+    }
+
+    /// The kernel's proof of a walk from `start`, or else the instance whose hypotheses cannot be supplied.
+    fn follow(
+        &mut self,
+        p: &mut Prover<'_>,
+        forms: &mut Forms<'_>,
+        rewriter: &Rewriter,
+        laws: &[Law],
+        start: Term,
+        walk: &Walk,
+    ) -> Result<Result<Derived, Instance>, Failure> {
+        let (mut so_far, mut level) = (Derived::same(start), forms.level);
+        for (form, step) in walk {
+            let Some(step) = step else {
+                level = Level::Semiring;
+                continue;
+            };
+            let index = rewriter.rules[step.instance.rule].law;
+            let values = forms.terms(p.terms, &step.instance.values)?;
+            let Some(theorem) = self.supplied(p, index, &laws[index], &values)? else {
+                return Ok(Err(step.instance.clone()));
+            };
+            let next = rewriter.replay(p, forms, *form, step, theorem)?;
+            let wanted = Claim { left: so_far.claim.right, ..next.claim };
+            let next = next.fitted(p, wanted, std::mem::replace(&mut level, forms.level))?;
+            so_far = so_far.then(p, next)?;
+        }
+        Ok(Ok(so_far))
+    }
+
+    /// An instance of a law, with each of its hypotheses proved.
+    fn supplied(
+        &mut self,
+        p: &mut Prover<'_>,
+        index: usize,
+        law: &Law,
+        values: &[Term],
+    ) -> Result<Option<Theorem>, Failure> {
+        let mut theorem = law.instance(p, values)?;
+        let pairs: Vec<_> = law.slots.iter().copied().zip(values.iter().copied()).collect();
+        for hypothesis in &law.hypotheses {
+            let [left, right] = hypothesis.sides().map(|side| p.terms.substitute(side, &pairs));
+            let wanted = Claim { left, right, ..*hypothesis };
+            let Some(proof) = self.supply(p, index, wanted)? else {
+                self.lacking.get_or_insert((index, wanted));
+                return Ok(None);
+            };
+            theorem = theorem.discharge(proof);
+        }
+        Ok(Some(theorem))
+    }
+
+    /// Proves a hypothesis of the law at `index`: from a fact, by the star-free laws, or by the other cited laws.
+    fn supply(
+        &self,
+        p: &mut Prover<'_>,
+        index: usize,
+        wanted: Claim,
+    ) -> Result<Option<Theorem>, Failure> {
+        let Grounds { laws, facts, level, .. } = self.grounds;
+        let effort = self.effort / 10;
+        let known: Vec<Derived> = facts.iter().filter_map(Law::shown).collect();
+        for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
+            if let Some(shown) = fact.restated(p, wanted, level)? {
+                return Ok(Some(shown.theorem));
+            }
+        }
+        if let Some(shown) = plainly(p, wanted, level)? {
+            return Ok(Some(shown.theorem));
+        }
+        if let Node::Meet(coefficient, _) = p.terms[wanted.left]
+            && let Some(lacks) = p.lacks_epsilon(
+                coefficient,
+                &known.into_iter().map(|fact| fact.theorem).collect::<Vec<_>>(),
+            )?
+            && let Some(shown) = Derived::equal(lacks).restated(p, wanted, level)?
+        {
+            return Ok(Some(shown.theorem));
+        }
+        if self.nesting == NESTING {
+            return Ok(None);
+        }
+        let mut others = laws.to_vec();
+        others.remove(index);
+        others.extend(
+            facts.iter().filter(|fact| laws.iter().all(|law| law.name != fact.name)).cloned(),
+        );
+        let grounds = Grounds { laws: &others, semiring: level > Level::Ac, ..self.grounds };
+        let mut inner = Check { grounds, effort, nesting: self.nesting + 1, lacking: None };
+        Ok(inner.claim(p, wanted)?.map(|shown| shown.theorem))
+    }
+}
+
+/// Joins the walks from the two sides of `claim` where they met.
+fn join(
+    p: &mut Prover<'_>,
+    forms: &mut Forms<'_>,
+    claim: Claim,
+    [from, to]: [Derived; 2],
+    semiring: bool,
+) -> Result<Derived, Failure> {
+    let gap = Claim { left: from.claim.right, right: to.claim.right, ..claim };
+    let bridge = match bridge(p, forms, gap, forms.level)? {
+        None if semiring => bridge(p, forms, gap, Level::Semiring)?,
+        found => found,
+    };
+    let bridge = bridge.ok_or(Failure::NoProof("the two walks do not meet"))?;
+    from.then(p, bridge)?.then(p, to.turned())
+}
+
+/// Proves `claim` if its sides have one form, or for `<=` if one is plainly part of the other.
+fn bridge(
+    p: &mut Prover<'_>,
+    forms: &mut Forms<'_>,
+    claim: Claim,
+    level: Level,
+) -> Result<Option<Derived>, Failure> {
+    let [mut x, mut y] =
+        [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+    if level == Level::Semiring {
+        (x, y) = (forms.expand(x)?, forms.expand(y)?);
+    }
+    let order = &mut Order::default();
+    if x == y {
+        Derived::same(claim.left).restated(p, claim, level)
+    } else if claim.relation == Relation::Subset && order.holds(forms, x, y)? {
+        let theorem = order.prove(p, forms, x, y)?;
+        Derived::subset(p, theorem)?.restated(p, claim, level)
+    } else {
+        Ok(None)
+    }
+}
+
+/// Proves what needs no law beyond those of `level` and monotonicity.
+pub fn plainly(p: &mut Prover<'_>, claim: Claim, level: Level) -> Result<Option<Derived>, Failure> {
+    if claim.relation == Relation::Superset {
+        return Ok(plainly(p, turned(claim), level)?.map(Derived::turned));
+    }
+    within(p, 5 * effort_for(p, claim), |p| {
+        bridge(p, &mut Forms::new(p.budget, level.min(Level::Similar)), claim, level)
+    })
+}
+
+/// Proves `claim` by the star-free laws and monotonicity. Multiplying out can be costly, so it is tried last.
+fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> Result<Option<Derived>, Failure> {
+    for level in [Level::Similar, Level::Semiring] {
+        if let Some(shown) = plainly(p, claim, level)? {
+            return Ok(Some(shown));
+        }
+    }
+    let equation = equation_of(p, claim)?;
+    let theorem = within(p, effort.saturating_mul(20), |p| {
+        same_by(p, equation.left, equation.right, Level::Semiring)
+    })?;
+    Ok(theorem.map(|theorem| Derived { claim, theorem }))
+}

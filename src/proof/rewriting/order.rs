@@ -1,0 +1,174 @@
+//! Inclusions that need no law of star: a summand is part of its sum, and every operator but `~` is monotone.
+
+use rustc_hash::FxHashMap;
+
+use super::form::{Form, Forms, Shape};
+use super::law::Derived;
+use crate::budget::Stop;
+use crate::kernel::Theorem;
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Claim, Node};
+
+/// Why one form is part of another.
+#[derive(Clone, Copy)]
+enum Reason {
+    Same,
+    Least,
+    Greatest,
+    /// Each summand of the smaller is.
+    Summands,
+    /// It is part of each member of the larger.
+    Members,
+    /// It is part of this summand of the larger.
+    Summand(Form),
+    /// This member of the smaller is.
+    Member(Form),
+    /// The smaller is the product of these two, which are parts of the first factor of the larger and of the rest.
+    Split(Form, Form),
+    /// Both have the same operator on one operand.
+    Operand,
+}
+
+/// The pairs that have been compared.
+#[derive(Default)]
+pub struct Order(FxHashMap<(Form, Form), Option<Reason>>);
+
+impl Order {
+    /// Whether `x <= y` can be seen from their shapes.
+    pub fn holds(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<bool, Stop> {
+        Ok(self.reason(forms, x, y)?.is_some())
+    }
+
+    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Reason>, Stop> {
+        if x == y {
+            return Ok(Some(Reason::Same));
+        }
+        if let Some(&known) = self.0.get(&(x, y)) {
+            return Ok(known);
+        }
+        let reason = forms.budget.deep(|| self.compare(forms, x, y))?;
+        self.0.insert((x, y), reason);
+        Ok(reason)
+    }
+
+    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Reason>, Stop> {
+        let (xs, ys) = (forms.parts(x), forms.parts(y));
+        let shapes = (forms.shape(x), forms.shape(y));
+        match shapes {
+            _ if x == Form::EMPTY => return Ok(Some(Reason::Least)),
+            _ if y == Form::ALL => return Ok(Some(Reason::Greatest)),
+            (Shape::Sum, _) => {
+                let fails = self.first(forms, xs.iter().map(|&part| (part, y)), false)?;
+                return Ok(fails.is_none().then_some(Reason::Summands));
+            }
+            (_, Shape::Meet) => {
+                let fails = self.first(forms, ys.iter().map(|&part| (x, part)), false)?;
+                return Ok(fails.is_none().then_some(Reason::Members));
+            }
+            (_, Shape::Sum) if ys.binary_search(&x).is_ok() => return Ok(Some(Reason::Summand(x))),
+            (_, Shape::Sum) => {
+                if let Some((_, part)) =
+                    self.first(forms, ys.iter().map(|&part| (x, part)), true)?
+                {
+                    return Ok(Some(Reason::Summand(part)));
+                }
+            }
+            (_, Shape::Product) => {
+                let (factors, tail) =
+                    (forms.members(Shape::Product, x), forms.make(Shape::Product, &ys[1..])?);
+                let least = usize::from(!forms.is_loose());
+                for cut in least..=factors.len() - least {
+                    let front = forms.make(Shape::Product, &factors[..cut])?;
+                    if self.holds(forms, front, ys[0])? {
+                        let back = forms.make(Shape::Product, &factors[cut..])?;
+                        if self.holds(forms, back, tail)? {
+                            return Ok(Some(Reason::Split(front, back)));
+                        }
+                    }
+                }
+            }
+            (Shape::Complement, Shape::Complement) => {
+                return Ok(self.holds(forms, ys[0], xs[0])?.then_some(Reason::Operand));
+            }
+            (Shape::Star | Shape::Other(Node::Power(..)), shape) if shape == shapes.0 => {
+                return Ok(self.holds(forms, xs[0], ys[0])?.then_some(Reason::Operand));
+            }
+            _ => {}
+        }
+        if shapes.0 != Shape::Meet {
+            return Ok(None);
+        }
+        Ok(self
+            .first(forms, xs.iter().map(|&part| (part, y)), true)?
+            .map(|pair| Reason::Member(pair.0)))
+    }
+
+    /// The first of `pairs` for which [`Order::holds`] gives `answer`.
+    fn first(
+        &mut self,
+        forms: &mut Forms<'_>,
+        pairs: impl Iterator<Item = (Form, Form)>,
+        answer: bool,
+    ) -> Result<Option<(Form, Form)>, Stop> {
+        for (x, y) in pairs {
+            if self.holds(forms, x, y)? == answer {
+                return Ok(Some((x, y)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The kernel's proof of an inclusion that [`Order::holds`] has seen.
+    pub fn prove(&mut self, p: &mut Prover<'_>, forms: &mut Forms<'_>, x: Form, y: Form) -> Proved {
+        let reason = self
+            .reason(forms, x, y)?
+            .ok_or(Failure::NoProof("one side is not plainly part of the other"))?;
+        let (small, large) = (forms.term(p.terms, x)?, forms.term(p.terms, y)?);
+        let (xs, ys) = (forms.parts(x), forms.parts(y));
+        let mut inner = |p: &mut Prover<'_>, forms: &mut Forms<'_>, x, y| {
+            p.deep(|p| self.prove(p, forms, x, y))
+        };
+        let theorem: Theorem = match reason {
+            Reason::Same => p.le_refl(small)?,
+            Reason::Least => p.empty_plus(large)?,
+            Reason::Greatest => p.sum_top(small)?,
+            Reason::Summands => {
+                let first = inner(p, forms, xs[0], y)?;
+                xs[1..].iter().try_fold(first, |all, &part| {
+                    inner(p, forms, part, y).and_then(|next| p.sum_le(all, next))
+                })?
+            }
+            Reason::Members => {
+                let first = inner(p, forms, x, ys[0])?;
+                ys[1..].iter().try_fold(first, |all, &part| {
+                    inner(p, forms, x, part).and_then(|next| p.le_meet(all, next))
+                })?
+            }
+            Reason::Summand(part) => {
+                let within = inner(p, forms, x, part)?;
+                let summand = p.le_summand(within.right(), large)?;
+                p.le_trans(within, summand)?
+            }
+            Reason::Member(part) => {
+                let (within, member) = (inner(p, forms, part, y)?, forms.term(p.terms, part)?);
+                let member = p.meet_le_right(small, member)?;
+                p.le_trans(member, within)?
+            }
+            Reason::Split(front, back) => {
+                let tail = forms.make(Shape::Product, &ys[1..])?;
+                let (front, back) = (inner(p, forms, front, ys[0])?, inner(p, forms, back, tail)?);
+                p.le_product(front, back)?
+            }
+            Reason::Operand => {
+                let shape = forms.shape(x);
+                let (x, y) =
+                    if shape == Shape::Complement { (ys[0], xs[0]) } else { (xs[0], ys[0]) };
+                let operand = inner(p, forms, x, y)?;
+                p.le_compound(shape.node(), &[operand])?
+            }
+        };
+        Ok(Derived::subset(p, theorem)?
+            .fitted(p, Claim::subset(small, large), Level::Similar)?
+            .theorem)
+    }
+}

@@ -1,0 +1,313 @@
+//! Every way in which a set of laws applies to a form: in either direction, at any depth, within longer sums and products.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::form::{Form, Forms, Shape, compound};
+use super::law::{Derived, Law, turned, upward};
+use super::matching::{Around, Found, Matcher};
+use crate::budget::Stop;
+use crate::kernel::Theorem;
+use crate::proof::{Failure, Prover};
+use crate::term::{Claim, Node, Relation, Term, Terms};
+
+/// One reading of a law, in one direction.
+#[derive(Clone)]
+pub struct Rule {
+    /// The law's place in the list that the rule was made from.
+    pub law: usize,
+    /// What it matches.
+    pub from: Form,
+    /// What it gives.
+    pub to: Form,
+    /// How the first stands to the second.
+    pub relation: Relation,
+    /// The hypotheses, each with `=` or `<=`.
+    pub conditions: Vec<(Form, Relation, Form)>,
+    /// Whether a variable may be `ε` or `∅`.
+    pub vanishing: bool,
+    /// For each slot, whether only a letter fits it.
+    letters: Rc<[bool]>,
+    /// Whether it runs against the law's equation, or from larger to smaller.
+    reversed: bool,
+}
+
+impl Rule {
+    /// The readings of the law at `index`. `x <= y` is also the equation `x + y = y`, and the other way round.
+    pub fn all_of(
+        forms: &mut Forms<'_>,
+        terms: &mut Terms,
+        law: &Law,
+        index: usize,
+    ) -> Result<Vec<Rule>, Stop> {
+        let mut conditions = Vec::new();
+        for claim in law.hypotheses.iter().copied().map(upward) {
+            let left = forms.of(terms, claim.left, &law.slots)?;
+            conditions.push((left, claim.relation, forms.of(terms, claim.right, &law.slots)?));
+        }
+        let is_letter =
+            |&slot: &Term| law.axiom.is_some() && matches!(terms[slot], Node::Letter(_));
+        let letters: Rc<[bool]> = law.slots.iter().map(is_letter).collect();
+        let claim = upward(law.claim);
+        let other = match (claim.relation, terms.as_sum(claim.left)) {
+            (Relation::Subset, _) => {
+                Some(Claim::equal(terms.make(Node::Sum(claim.left, claim.right)), claim.right))
+            }
+            (_, Some((x, y))) if y == claim.right => Some(Claim::subset(x, y)),
+            _ => None,
+        };
+        let mut rules = Vec::new();
+        for reading in [Some(claim), other].into_iter().flatten() {
+            let [left, right] = reading.sides().map(|side| forms.of(terms, side, &law.slots));
+            let (left, right) = (left?, right?);
+            for (from, to, reversed) in [(left, right, false), (right, left, true)] {
+                rules.push(Rule {
+                    law: index,
+                    from,
+                    to,
+                    relation: if reversed { turned(reading) } else { reading }.relation,
+                    conditions: conditions.clone(),
+                    vanishing: forms.is_loose(),
+                    letters: letters.clone(),
+                    reversed,
+                });
+            }
+        }
+        Ok(rules)
+    }
+
+    /// Whether both sides have one form, so that it changes nothing.
+    pub fn is_idle(&self) -> bool {
+        self.from == self.to
+    }
+}
+
+/// A rule with a value for each of its slots.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Instance {
+    /// The rule's place in its rewriter.
+    pub rule: usize,
+    /// The values.
+    pub values: Rc<[Form]>,
+}
+
+/// One application of a rule.
+#[derive(Clone)]
+pub struct Move {
+    /// What the form becomes.
+    pub result: Form,
+    /// How the form stands to that.
+    pub relation: Relation,
+    /// What was applied.
+    pub instance: Instance,
+    place: Place,
+}
+
+impl Move {
+    /// Whether the rule matched all of the form.
+    pub fn is_whole(&self) -> bool {
+        matches!(&self.place, Place::Here(around) if around.others.is_empty())
+    }
+}
+
+#[derive(Clone)]
+enum Place {
+    Here(Rc<Around>),
+    /// The index of an operand, and which of its moves.
+    Within(usize, usize),
+}
+
+/// Tells whether the conditions of a rule hold for these values.
+pub type Admits<'f, 'a> = &'f mut dyn FnMut(&mut Forms<'a>, &Rule, &[Form]) -> Result<bool, Stop>;
+
+/// Rules, and the moves that they were found to give.
+pub struct Rewriter {
+    /// The rules.
+    pub rules: Vec<Rule>,
+    /// Where to look for a variable that only the result of a rule has.
+    pub targets: Vec<Form>,
+    /// The sides of what is known, where to look for a variable of a condition.
+    pub facts: Vec<[Form; 2]>,
+    widest: usize,
+    known: FxHashMap<Form, Rc<[Move]>>,
+}
+
+impl Rewriter {
+    /// A rewriter by these rules, in which a variable takes every part only of a sum of at most `widest` members.
+    pub fn new(rules: Vec<Rule>, widest: usize) -> Rewriter {
+        Rewriter {
+            rules,
+            targets: Vec::new(),
+            facts: Vec::new(),
+            widest,
+            known: FxHashMap::default(),
+        }
+    }
+
+    /// The moves from `form`, outermost first.
+    pub fn moves<'a>(
+        &mut self,
+        forms: &mut Forms<'a>,
+        form: Form,
+        admits: Admits<'_, 'a>,
+    ) -> Result<Rc<[Move]>, Stop> {
+        if let Some(known) = self.known.get(&form) {
+            return Ok(known.clone());
+        }
+        let mut moves = self.moves_here(forms, form, admits)?;
+        let (budget, shape, mut parts) =
+            (forms.budget, forms.shape(form), forms.parts(form).to_vec());
+        for index in 0..parts.len() {
+            let part = parts[index];
+            let inner = budget.deep(|| self.moves(forms, part, admits))?;
+            for (which, step) in inner.iter().enumerate() {
+                let Some(relation) = lifted(shape, index, step.relation) else { continue };
+                parts[index] = step.result;
+                let (result, place) = (forms.make(shape, &parts)?, Place::Within(index, which));
+                moves.push(Move { result, relation, instance: step.instance.clone(), place });
+            }
+            parts[index] = part;
+        }
+        let moves: Rc<[Move]> = moves.into();
+        self.known.insert(form, moves.clone());
+        Ok(moves)
+    }
+
+    fn moves_here<'a>(
+        &self,
+        forms: &mut Forms<'a>,
+        form: Form,
+        admits: Admits<'_, 'a>,
+    ) -> Result<Vec<Move>, Stop> {
+        let (mut moves, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut matcher =
+            Matcher { forms, values: Vec::new(), vanishing: false, widest: self.widest };
+        for (index, rule) in self.rules.iter().enumerate() {
+            matcher.values.resize(rule.letters.len(), None);
+            matcher.vanishing = rule.vanishing;
+            let mut found = |m: &mut Matcher<'_, 'a>, around: Around| {
+                let around = Rc::new(around);
+                self.complete(m, rule, 0, &mut |m, values| {
+                    if !fits(m.forms, rule, &values)
+                        || !rule.conditions.is_empty() && !admits(m.forms, rule, &values)?
+                    {
+                        return Ok(());
+                    }
+                    let part = m.forms.fill(rule.to, &values)?;
+                    let result = around.plug(m.forms, part)?;
+                    let is_new = seen.insert((index, result)) || !rule.conditions.is_empty();
+                    if is_new && (result != form || rule.is_idle()) {
+                        let (instance, place) =
+                            (Instance { rule: index, values }, Place::Here(around.clone()));
+                        moves.push(Move { result, relation: rule.relation, instance, place });
+                    }
+                    Ok(())
+                })
+            };
+            matcher.part(rule.from, form, &mut found)?;
+            // There is an unwritten ε between any two factors.
+            if rule.from == Form::EPSILON && rule.vanishing && !self.targets.is_empty() {
+                let factors = matcher.forms.members(Shape::Product, form);
+                for gap in 0..=factors.len() {
+                    matcher.forms.budget.spend(factors.len())?;
+                    found(&mut matcher, Around::without(Shape::Product, &factors, gap..gap))?;
+                }
+            }
+        }
+        Ok(moves)
+    }
+
+    /// Gives values to the slots that matching left open, from the conditions after the first `skip` or from the result.
+    fn complete<'m, 'a>(
+        &self,
+        m: &mut Matcher<'m, 'a>,
+        rule: &Rule,
+        skip: usize,
+        found: Found<'_, 'm, 'a, Rc<[Form]>>,
+    ) -> Result<(), Stop> {
+        if let Some(values) = m.values.iter().copied().collect() {
+            return found(m, values);
+        }
+        let (budget, open) =
+            (m.forms.budget, m.values.iter().filter(|value| value.is_none()).count());
+        let mut go_on = |m: &mut Matcher<'m, 'a>, skip| {
+            let has_gained = m.values.iter().filter(|value| value.is_none()).count() < open;
+            if has_gained { budget.deep(|| self.complete(m, rule, skip, found)) } else { Ok(()) }
+        };
+        for (index, &(left, _, right)) in rule.conditions.iter().enumerate().skip(skip) {
+            for fact in &self.facts {
+                m.each(&[left, right], fact, &mut |m, ()| go_on(m, index + 1))?;
+            }
+        }
+        for &target in &self.targets {
+            m.part(rule.to, target, &mut |m, _| go_on(m, skip))?;
+        }
+        Ok(())
+    }
+
+    /// Has the kernel make `step` from `form`. `theorem` is the instance of the law, with its hypotheses discharged.
+    /// The left side of the result has the form `form`, but need not be written as it was typed.
+    pub fn replay(
+        &self,
+        p: &mut Prover<'_>,
+        forms: &mut Forms<'_>,
+        form: Form,
+        step: &Move,
+        theorem: Theorem,
+    ) -> Result<Derived, Failure> {
+        let (inner, shape, mut operands, at) = match &step.place {
+            Place::Here(around) => {
+                let rule = &self.rules[step.instance.rule];
+                let is_equation = rule.relation == Relation::Equal;
+                let used = if is_equation {
+                    Derived::equal(theorem)
+                } else {
+                    Derived::subset(p, theorem)?
+                };
+                let used = if rule.reversed { used.turned() } else { used };
+                (used, around.shape, forms.terms(p.terms, &around.others)?, around.at)
+            }
+            Place::Within(index, which) => {
+                let mut parts = forms.parts(form).to_vec();
+                let part = parts.remove(*index);
+                let inner =
+                    p.deep(|p| self.replay(p, forms, part, &self.known[&part][*which], theorem))?;
+                (inner, forms.shape(form), forms.terms(p.terms, &parts)?, *index)
+            }
+        };
+        operands.insert(at, inner.claim.left);
+        let whole = compound(p.terms, shape, &operands);
+        let path = match shape.unit() {
+            None => vec![at],
+            Some(_) => std::iter::repeat_n(0, operands.len() - 1 - at)
+                .chain((at > 0).then_some(1))
+                .collect(),
+        };
+        if inner.claim.relation == Relation::Equal {
+            return Ok(Derived::equal(p.at_path(whole, &path, inner.theorem)?));
+        }
+        let theorem = p.monotone(whole, &path, inner.theorem)?;
+        let shown = Derived::subset(p, theorem)?;
+        Ok(if step.relation == Relation::Subset { shown } else { shown.turned() })
+    }
+}
+
+/// Whether the slots that are for letters hold distinct letters.
+fn fits(forms: &Forms<'_>, rule: &Rule, values: &[Form]) -> bool {
+    let is_letter =
+        |slot: usize| forms.is_letter(values[slot]) && !values[..slot].contains(&values[slot]);
+    (0..values.len()).all(|slot| !rule.letters[slot] || is_letter(slot))
+}
+
+/// How a compound changes when its operand at `index` changes by `relation`, if the axioms tell.
+fn lifted(shape: Shape, index: usize, relation: Relation) -> Option<Relation> {
+    match (shape.node(), relation) {
+        (_, Relation::Equal) => Some(relation),
+        (Node::Reverse(_) | Node::LeftQuotient(..) | Node::RightQuotient(..), _) => None,
+        (Node::Difference(..), _) if index == 0 => Some(relation),
+        (Node::Complement(_) | Node::Difference(..), Relation::Subset) => Some(Relation::Superset),
+        (Node::Complement(_) | Node::Difference(..), _) => Some(Relation::Subset),
+        _ => Some(relation),
+    }
+}

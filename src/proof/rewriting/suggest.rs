@@ -1,0 +1,200 @@
+//! Questions put to a whole collection of laws: which applies here, which gives this step, which has this pattern.
+
+use rustc_hash::FxHashSet;
+
+use super::connect::Connection;
+use super::form::{Form, Forms};
+use super::frontier::Distance;
+use super::law::{Law, upward};
+use super::matching::{Matcher, WIDEST_CHOICE};
+use super::order::Order;
+use super::rewrite::{Rewriter, Rule};
+use crate::budget::Stop;
+use crate::proof::{Level, Prover};
+use crate::term::{Claim, Relation, Term};
+
+/// The steps given to finding where one law of many applies.
+const EFFORT: u64 = 40_000;
+/// The steps given to one law to lead from one side of a claim to the other, for each of its symbols.
+const EFFORT_PER_SYMBOL: u64 = 250;
+
+/// Laws to choose from. They need no proofs.
+#[derive(Clone, Copy)]
+pub struct Toolbox<'t> {
+    /// The laws, the preferred ones first.
+    pub laws: &'t [Law],
+    /// What may be done in passing when a law is applied.
+    pub level: Level,
+}
+
+/// What one application of a law makes of a term.
+pub struct Offer {
+    /// The law's place in the toolbox.
+    pub law: usize,
+    /// How the term stands to the result.
+    pub relation: Relation,
+    /// The result.
+    pub result: Term,
+    /// How unlike the target the result is.
+    pub distance: u32,
+    /// Whether the law matched all of the term.
+    pub is_whole: bool,
+    /// Whether it was read from a side that matches anything, as in `R = R + R`.
+    pub is_padding: bool,
+}
+
+impl Toolbox<'_> {
+    /// The applications of each law to the left side of `aim` that keep to its relation; an equation keeps to any.
+    /// Whether hypotheses can be supplied is not asked.
+    pub fn offers(
+        self,
+        p: &mut Prover<'_>,
+        aim: Claim,
+        inclusions: bool,
+    ) -> Result<Vec<Offer>, Stop> {
+        let mut offers = Vec::new();
+        for (index, law) in self.laws.iter().enumerate() {
+            let forms = &mut self.forms_for(p, law)?;
+            let [from, target] =
+                [forms.of(p.terms, aim.left, &[])?, forms.of(p.terms, aim.right, &[])?];
+            let mut rewriter = Rewriter::new(readings(p, forms, law, index)?, WIDEST_CHOICE);
+            rewriter.rules.iter_mut().for_each(|rule| rule.vanishing = false);
+            rewriter.targets = forms.subforms(&[target])?;
+            let (mut distance, mut seen) =
+                (Distance::to(forms, target)?, FxHashSet::from_iter([from]));
+            let moves = p.budget.attempt(100 * EFFORT / self.laws.len() as u64 + EFFORT, || {
+                rewriter.moves(forms, from, &mut |_, _, _| Ok(true))
+            })?;
+            for step in moves.iter().flat_map(|moves| moves.iter()) {
+                let is_allowed = [Relation::Equal, aim.relation].contains(&step.relation)
+                    || inclusions && aim.relation == Relation::Equal;
+                if is_allowed && seen.insert(step.result) {
+                    let (result, distance) =
+                        (forms.term(p.terms, step.result)?, distance.from(forms, step.result)?);
+                    let pattern = rewriter.rules[step.instance.rule].from;
+                    let (is_whole, is_padding) = (
+                        step.is_whole(),
+                        is_bare(forms, pattern) || pattern == Form::EPSILON && !step.is_whole(),
+                    );
+                    offers.push(Offer {
+                        law: index,
+                        relation: step.relation,
+                        result,
+                        distance,
+                        is_whole,
+                        is_padding,
+                    });
+                }
+            }
+        }
+        Ok(offers)
+    }
+
+    /// A store in which `law` does something, if there is one.
+    fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
+        let mut forms = Forms::new(p.budget, self.level);
+        let is_idle =
+            forms.of(p.terms, law.claim.left, &[])? == forms.of(p.terms, law.claim.right, &[])?;
+        Ok(if is_idle { Forms::new(p.budget, Level::Ac) } else { forms })
+    }
+
+    /// The laws, each alone, that may give `claim` in at most `depth` moves from each end; the fewer moves the sooner.
+    /// If there is none, the two or three that may give it together.
+    pub fn candidates(
+        self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+        semiring: bool,
+        depth: u32,
+    ) -> Result<Vec<Vec<usize>>, Stop> {
+        let (claim, forms) = (upward(claim), &mut Forms::new(p.budget, self.level));
+        let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+        let (order, barred, relation) =
+            (&mut Order::default(), &FxHashSet::default(), claim.relation);
+        let effort = EFFORT_PER_SYMBOL
+            * (8 + u64::from(forms.size(ends[0])) + u64::from(forms.size(ends[1])));
+        let (mut found, mut together) = (Vec::new(), Vec::new());
+        let mut search = |forms: &mut Forms<'_>, rules, effort| {
+            let rewriter = &mut Rewriter::new(rules, WIDEST_CHOICE);
+            rewriter.targets = forms.subforms(&ends)?;
+            let budget = forms.budget;
+            let mut search =
+                Connection { forms, rewriter, order, relation, semiring, depth, barred };
+            let walks = budget.attempt(effort, || search.between(ends))?.flatten();
+            let steps = walks.iter().flatten().flatten().filter_map(|step| step.1.as_ref());
+            Ok(steps.map(|step| rewriter.rules[step.instance.rule].law).collect::<Vec<_>>())
+        };
+        for (index, law) in self.laws.iter().enumerate() {
+            let mut rules = Rule::all_of(forms, p.terms, law, index)?;
+            // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
+            let is_alike = (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
+            let is_apt = depth == 1 || law.hypotheses.is_empty() && (semiring || is_alike);
+            rules.retain(|rule| is_apt && !rule.is_idle());
+            if law.hypotheses.is_empty() {
+                together.extend(rules.iter().take(2).cloned());
+            }
+            found.push(search(forms, rules, effort)?);
+        }
+        found.retain(|laws| !laws.is_empty());
+        found.sort_by_key(|laws| (!self.laws[laws[0]].hypotheses.is_empty(), laws.len()));
+        found.iter_mut().for_each(Vec::dedup);
+        if depth == 1 {
+            together.retain(|rule| !is_bare(forms, rule.from));
+            let both = search(forms, together, 25 * effort)?;
+            found.extend((both.len() == 2 && both[0] != both[1]).then_some(both));
+        }
+        Ok(found)
+    }
+
+    /// The laws that have `patterns` within a side; two patterns must be in different sides. Variables match anything.
+    pub fn holding(self, p: &mut Prover<'_>, patterns: &[Term]) -> Result<Vec<usize>, Stop> {
+        let (forms, slots) = (&mut Forms::new(p.budget, Level::Ac), p.terms.variables(patterns));
+        let patterns: Vec<Form> = patterns
+            .iter()
+            .map(|&term| forms.of(p.terms, term, &slots))
+            .collect::<Result<_, _>>()?;
+        let mut found = Vec::new();
+        for (index, law) in self.laws.iter().enumerate() {
+            let [left, right] =
+                [forms.of(p.terms, law.claim.left, &[])?, forms.of(p.terms, law.claim.right, &[])?];
+            let (parts, mut matches) = (forms.subforms(&[left, right])?, false);
+            let mut matcher = Matcher {
+                forms,
+                values: vec![None; slots.len()],
+                vanishing: false,
+                widest: WIDEST_CHOICE,
+            };
+            let mut note = || {
+                matches = true;
+                Ok(())
+            };
+            if let [pattern] = patterns[..] {
+                parts
+                    .iter()
+                    .try_for_each(|&part| matcher.part(pattern, part, &mut |_, _| note()))?;
+            } else {
+                matcher.each(&patterns, &[left, right], &mut |_, ()| note())?;
+                matcher.each(&patterns, &[right, left], &mut |_, ()| note())?;
+            }
+            found.extend(matches.then_some(index));
+        }
+        Ok(found)
+    }
+}
+
+/// The two directions of a law as it is stated.
+fn readings(
+    p: &mut Prover<'_>,
+    forms: &mut Forms<'_>,
+    law: &Law,
+    index: usize,
+) -> Result<Vec<Rule>, Stop> {
+    let mut rules = Rule::all_of(forms, p.terms, law, index)?;
+    rules.truncate(2);
+    Ok(rules)
+}
+
+/// Whether a pattern is a lone variable, which matches everything.
+pub fn is_bare(forms: &Forms<'_>, pattern: Form) -> bool {
+    matches!(forms.shape(pattern), super::form::Shape::Slot(_))
+}

@@ -1,0 +1,95 @@
+//! Whether the digits in `L1` are a subscript or letters. That is settled once for a whole line.
+
+use crate::syntax::glyph::{BAR, Glyph, glyphs};
+use crate::syntax::{Dialect, Notation, Piece, Reading};
+
+/// How the digits of some expressions stand, exponents and marked subscripts aside.
+#[derive(Clone, Copy, Default)]
+pub struct Digits {
+    /// How many there are.
+    pub count: usize,
+    /// A run of them touches a variable before it, as in `L1`.
+    pub on_variable: bool,
+    /// A run touches a small letter before it, as in `r1`.
+    pub on_letter: bool,
+    /// A run touches neither.
+    pub free: bool,
+    /// A run has more than one digit.
+    pub long: bool,
+    /// One of them is neither 0 nor 1.
+    pub above_one: bool,
+}
+
+impl Digits {
+    /// Takes account of the digits among `glyphs`.
+    pub fn survey(&mut self, glyphs: &[Glyph]) {
+        let is_digit = |glyph: &Glyph| glyph.sign.is_ascii_digit();
+        let mut subscripted: Vec<char> = (glyphs.windows(2))
+            .filter(|pair| is_digit(&pair[1]) && !pair[1].spaced && !is_digit(&pair[0]))
+            .map(|pair| pair[0].sign)
+            .collect();
+        subscripted.sort_unstable();
+        let mut at = 0;
+        for run in glyphs.chunk_by(|x, y| is_digit(x) && is_digit(y) && !y.spaced) {
+            let before = &glyphs[..at];
+            at += run.len();
+            let base = match before {
+                _ if !is_digit(&run[0]) => continue,
+                [.., mark] | [.., mark, _] if is_marked(*mark, before) => continue,
+                _ if run[0].spaced => None,
+                [.., base, Glyph { sign: BAR, .. }] => Some(base),
+                // A PDF gives `L∗1` for a star above a subscript.
+                [.., base, star @ Glyph { sign: '*', .. }] => {
+                    let is_typeset = base.is_variable() && star.span().len() > 1;
+                    (is_typeset || subscripted.binary_search(&base.sign).is_ok()).then_some(base)
+                }
+                _ => before.last(),
+            };
+            match base {
+                Some(base) if base.is_variable() => self.on_variable = true,
+                Some(base) if base.sign.is_ascii_lowercase() => self.on_letter = true,
+                _ => self.free = true,
+            }
+            self.count += run.len();
+            self.long |= run.len() > 1;
+            self.above_one |= run.iter().any(|digit| digit.sign > '1');
+        }
+    }
+
+    /// Whether a digit is plainly a letter in the textbook notation. `R01` is taken for a word after R.
+    fn has_letters(self) -> bool {
+        self.free || self.on_letter || self.long && !self.above_one
+    }
+
+    /// Whether digits that touch a variable are its subscript.
+    pub fn are_subscripts(self, dialect: Dialect) -> bool {
+        match dialect.notation {
+            _ if dialect.has(Reading::Subscripts) => true,
+            _ if dialect.has(Reading::Digits) || dialect.has(Reading::Powers) => false,
+            Notation::Textbook => !self.has_letters(),
+            Notation::Algebra => self.above_one,
+            Notation::Regex | Notation::Cew => false,
+        }
+    }
+}
+
+/// Whether `before` ends in `mark`, or in it and a bracket, and that mark raises or lowers what follows.
+fn is_marked(mark: Glyph, before: &[Glyph]) -> bool {
+    matches!(mark.sign, '^' | '_')
+        && before.last().is_some_and(|last| matches!(last.sign, '^' | '_' | '{' | '('))
+}
+
+impl Dialect {
+    /// The dialect in which each of `pieces`, read alone, has its digits read as if they all were one line.
+    pub fn among<'a>(self, pieces: impl IntoIterator<Item = Piece<'a>>) -> Dialect {
+        let mut digits = Digits::default();
+        for piece in pieces {
+            digits.survey(&glyphs(piece, self));
+        }
+        match (self.notation, digits.are_subscripts(self)) {
+            (Notation::Textbook, false) if digits.on_variable => self.with(Reading::Digits),
+            (Notation::Algebra, true) => self.with(Reading::Subscripts),
+            _ => self,
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Which other readings a line leaves open: those whose spellings occur in it, in places where they make sense.
+
+use super::digits::Digits;
+use crate::syntax::glyph::{self, Glyph};
+use crate::syntax::{Dialect, Notation, Piece, Reading};
+
+/// Another way to read a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// One spelling has another reading.
+    Reading(Reading),
+    /// `0` and `1` may be ∅ and ε.
+    Units,
+    /// Brackets, braces or dots may be a programmer's.
+    Pattern,
+    /// `⊂` or `⊃` may mean a proper inclusion.
+    Proper,
+}
+
+/// The other ordinary ways to read the pieces of one line.
+pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
+    if dialect.notation == Notation::Regex {
+        let has_escape = pieces.iter().any(|piece| piece.text.contains('\\'));
+        let is_open = has_escape && !dialect.has(Reading::Ascii);
+        return Vec::from_iter(is_open.then_some(Doubt::Reading(Reading::Ascii)));
+    }
+    if pieces.iter().all(|piece| is_plain(piece.text)) {
+        return Vec::new();
+    }
+    let (mut glyphs, mut digits) = (Vec::new(), Digits::default());
+    let mut spells_symbol = false;
+    for piece in pieces {
+        let own = glyph::glyphs(*piece, dialect);
+        digits.survey(&own);
+        let is_spelled = |glyph: &Glyph| {
+            piece.at(glyph.span()).bytes().take_while(u8::is_ascii_alphabetic).count() > 2
+        };
+        spells_symbol |= own.iter().any(is_spelled);
+        glyphs.extend(own);
+        glyphs.push(Glyph { sign: '=', spaced: true, start: piece.start, end: piece.start });
+    }
+    let line = Line { glyphs };
+    let is_textbook = dialect.notation == Notation::Textbook;
+    let has_symbols =
+        line.any(|at| line.glyphs[at].is_variable() || line.sign(at).is_ascii_lowercase());
+    let has_postfix_plus = line.any(|at| line.is_plain_plus(at) && !line.opens(at + 1));
+    let has_tight_plus =
+        line.any(|at| line.is_plain_plus(at) && !line.glyphs[at].spaced && line.opens(at + 1));
+    let has_spaced_sign = line.any(|at| {
+        matches!(line.sign(at), 'U' | 'u' | 'n' | 'o' | '∧')
+            && line.glyphs[at].spaced
+            && line.is_infix(at)
+    });
+    let readings = [
+        (Reading::SmallE, line.has('e')),
+        (Reading::CapitalE, line.has('E')),
+        (Reading::Dollar, pieces.iter().any(|piece| piece.text.contains('$'))),
+        (Reading::Signs, "Uuvno∧/".chars().any(|sign| line.only(sign, |at| line.is_infix(at)))),
+        (Reading::Literal, has_spaced_sign || spells_symbol),
+        (Reading::Digits, digits.on_variable && digits.are_subscripts(dialect)),
+        (
+            Reading::Subscripts,
+            (digits.on_letter || digits.on_variable) && (!digits.free || digits.above_one),
+        ),
+        (Reading::Powers, digits.above_one && !digits.long),
+        (Reading::Plus, has_tight_plus && (has_postfix_plus || has_spaced_sign)),
+        (Reading::Language, line.only('L', |at| line.sign(at + 1) == '(')),
+    ];
+    let has_count =
+        |at| line.sign(at) == '{' && line.sign(at + 1).is_ascii_digit() && line.closes_before(at);
+    let has_class = |at: usize| {
+        let is_member =
+            |glyph: &&Glyph| glyph.sign.is_ascii_alphanumeric() || matches!(glyph.sign, '-' | '^');
+        line.sign(at) == '['
+            && line.sign(at + 1 + line.glyphs[at + 1..].iter().take_while(is_member).count()) == ']'
+    };
+    let others = [
+        (
+            Doubt::Units,
+            is_textbook
+                && digits.count > 0
+                && !digits.above_one
+                && (has_symbols || digits.count <= 3 && !digits.long),
+        ),
+        (Doubt::Pattern, is_textbook && (line.any(has_class) || line.any(has_count))),
+        (Doubt::Proper, line.has('⊂') || line.has('⊃')),
+    ];
+    let readings = readings
+        .map(|(reading, is_open)| (Doubt::Reading(reading), is_open && !dialect.has(reading)));
+    readings.into_iter().chain(others).filter(|doubt| doubt.1).map(|doubt| doubt.0).collect()
+}
+
+/// Whether `text` has only spellings with one reading. Most lines do, and this is all that they cost.
+fn is_plain(text: &str) -> bool {
+    let mut after_plus = false;
+    text.chars().all(|c| match c {
+        ' ' => true,
+        'a'..='d' | 'A'..='D' | 'R'..='T' | '(' | '~' | 'ε' | '∅' | 'Σ' => {
+            after_plus = false;
+            true
+        }
+        '+' => !std::mem::replace(&mut after_plus, true),
+        ')' | '*' | '?' | '&' | '-' | '=' | '<' | '>' | '!' => !after_plus,
+        _ => false,
+    }) && !after_plus
+}
+
+struct Line {
+    glyphs: Vec<Glyph>,
+}
+
+impl Line {
+    fn sign(&self, at: usize) -> char {
+        self.glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+    }
+
+    fn any(&self, test: impl Fn(usize) -> bool) -> bool {
+        (0..self.glyphs.len()).any(test)
+    }
+
+    fn has(&self, sign: char) -> bool {
+        self.any(|at| self.sign(at) == sign)
+    }
+
+    /// Whether `sign` occurs, and only in places that pass `test`.
+    fn only(&self, sign: char, test: impl Fn(usize) -> bool) -> bool {
+        self.has(sign) && !self.any(|at| self.sign(at) == sign && !test(at))
+    }
+
+    fn opens(&self, at: usize) -> bool {
+        self.glyphs.get(at).is_some_and(|glyph| glyph.opens())
+    }
+
+    fn closes_before(&self, at: usize) -> bool {
+        at > 0 && self.glyphs[at - 1].closes()
+    }
+
+    fn is_infix(&self, at: usize) -> bool {
+        (self.closes_before(at) || self.sign(at.wrapping_sub(1)) == '+') && self.opens(at + 1)
+    }
+
+    /// Whether this is a `+` that is not raised.
+    fn is_plain_plus(&self, at: usize) -> bool {
+        self.sign(at) == '+' && self.closes_before(at)
+    }
+}

@@ -1,0 +1,8 @@
+//! Every guess at what a spelling means: digits, foreign spellings, and the labels, marks and prose around a formula.
+
+pub(super) mod digits;
+pub(super) mod doubts;
+pub mod label;
+pub mod mark;
+pub mod prose;
+pub(super) mod respell;
