@@ -8,6 +8,7 @@ use clap::{ColorChoice, Parser};
 
 use super::homework::Task;
 use crate::budget::{Limits, Progress};
+use crate::format::gate::Gate;
 use crate::session::Settings;
 use crate::syntax::{self, Notation, Piece, Reading};
 use crate::term::LetterSet;
@@ -59,6 +60,14 @@ pub struct Arguments {
     #[arg(long, global = true)]
     no_certify: bool,
 
+    /// Let lines write no file, start no program, and read only within their own file's folder
+    #[arg(long, global = true)]
+    sandbox: bool,
+
+    /// Lift the sandbox under `check`, for your own sheets
+    #[arg(long, global = true, conflicts_with = "sandbox")]
+    trust: bool,
+
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
@@ -92,6 +101,19 @@ impl Arguments {
             notation: self.notation,
             readings: self.readings.iter().copied().collect(),
             alphabet: self.alphabet.clone(),
+            gate: self.gate(),
+        }
+    }
+
+    /// Handed-in work is always in the sandbox, unless a sheet is trusted.
+    fn gate(&self) -> Gate {
+        match &self.task {
+            Some(Task::Check { .. }) if self.trust && !self.sandbox => Gate::default(),
+            Some(_) => {
+                Gate::sandbox("if the sheet is your own, `kleenean check --trust` allows this")
+            }
+            None if self.sandbox => Gate::sandbox("to allow this, run without --sandbox"),
+            None => Gate::default(),
         }
     }
 }

@@ -51,9 +51,9 @@ pub struct Grading {
 pub fn run(task: &Task, session: &mut Session, output: &mut Output) {
     match task {
         Task::Check { sheets } => {
-            sheets
-                .iter()
-                .all(|sheet| homework::check(session, sheet, &mut |report| output.report(&report)));
+            sheets.iter().all(|sheet| {
+                homework::check(session.settings(), sheet, &mut |report| output.report(&report))
+            });
         }
         Task::Grade(grading) => grade(grading, session, output),
     }
@@ -74,7 +74,7 @@ fn grade(grading: &Grading, session: &mut Session, output: &mut Output) {
         output.count(report.status());
         !is_json || output.report(&report)
     };
-    grading.answers.iter().all(|path| grader.grade(path, &mut sink));
+    grader.grade_all(&grading.answers, &mut sink);
     if is_json {
         return;
     }

@@ -47,10 +47,8 @@ fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output
     let sink = &mut |report| output.report(&report);
     for path in &arguments.files {
         *session = Session::with_settings(session.settings().clone());
-        if !session
-            .run_file(path, sink)
-            .unwrap_or_else(|fault| sink(Report::new("load", Err(fault))))
-        {
+        let ran = session.settings().gate.given(path).and_then(|file| session.run_file(file, sink));
+        if !ran.unwrap_or_else(|fault| sink(Report::new("load", Err(fault)))) {
             return;
         }
     }

@@ -3,11 +3,11 @@
 //! UTF-8 and UTF-16 are read with or without a byte-order mark, and a line that is not UTF-8 is read as Windows-1252.
 //! A line ends in LF, CRLF or CR. Whatever is not text is refused with what it seems to be.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
-use std::path::Path;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::fault::Fault;
 
 /// The most bytes held at once: one line of a stream, or a whole file.
 const LARGEST: usize = 64 << 20;
@@ -37,6 +37,12 @@ pub struct TextError {
     pub cause: String,
 }
 
+impl From<TextError> for Fault {
+    fn from(error: TextError) -> Fault {
+        Fault::unreadable(error.to_string())
+    }
+}
+
 impl TextError {
     /// The failure to read what is called `name`.
     pub fn new(name: impl ToString, error: &io::Error) -> TextError {
@@ -50,25 +56,20 @@ impl TextError {
     }
 }
 
-/// A whole file, each of its lines ended by LF.
-pub fn read_file(path: &Path) -> Result<String, TextError> {
+/// The whole text of the file `name`, each of its lines ended by LF.
+pub fn joined(
+    lines: impl Iterator<Item = Result<String, TextError>>,
+    name: impl ToString,
+) -> Result<String, TextError> {
     let mut text = String::new();
-    for line in lines_of_file(path)? {
+    for line in lines {
         text.push_str(&line?);
         text.push('\n');
         if text.len() > LARGEST {
-            return Err(TextError::new(path.display(), &too_large("it")));
+            return Err(TextError::new(name, &too_large("it")));
         }
     }
     Ok(text)
-}
-
-/// The lines of a file, read as they are asked for, so that a long script runs in flat memory.
-pub fn lines_of_file(
-    path: &Path,
-) -> Result<impl Iterator<Item = Result<String, TextError>> + use<>, TextError> {
-    let file = File::open(path).map_err(|error| TextError::new(path.display(), &error))?;
-    Ok(lines(file, path.display().to_string()))
 }
 
 /// The lines of a stream, each given as soon as it has arrived. They end after a failure to read.

@@ -1,11 +1,11 @@
 //! What a running command has at hand: the store, its budget, the state, and the reading and printing of arguments.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
 
 use super::{Request, Scratch, Settings, State};
 use crate::budget::{Budget, Stop};
 use crate::fault::Fault;
+use crate::format::gate::{Gate, Input, Output};
 use crate::syntax::{self, Formula, Piece, Scope};
 use crate::term::{Claim, Features, LetterSet, Term, Terms, Word};
 
@@ -24,8 +24,8 @@ pub struct Context<'a> {
     pub state: Cow<'a, State>,
     /// What is kept outside the state.
     pub scratch: &'a mut Scratch,
-    /// The folder of the script being run.
-    pub folder: Option<&'a Path>,
+    /// What the line may do with files and programs.
+    pub gate: &'a Gate,
     /// What the session is to do once the command has succeeded.
     pub request: Option<Request>,
     /// Remarks to go with the result.
@@ -132,19 +132,14 @@ impl Context<'_> {
         Ok(word)
     }
 
-    /// Reads the name of a file to open. It is sought beside the script being run, then in the working directory.
-    pub fn input_path(&self, piece: Piece<'_>) -> Result<PathBuf, Fault> {
-        let path = self.output_path(piece)?;
-        Ok(self
-            .folder
-            .map(|folder| folder.join(&path))
-            .filter(|beside| beside.exists())
-            .unwrap_or(path))
+    /// Reads the name of a file to open.
+    pub fn input(&self, piece: Piece<'_>) -> Result<Input, Fault> {
+        self.gate.find(piece.path()?).map_err(|fault| fault.at(piece.span()))
     }
 
-    /// Reads the name of a file to write. `~/` is the home directory.
-    pub fn output_path(&self, piece: Piece<'_>) -> Result<PathBuf, Fault> {
-        Ok(crate::format::with_home(piece.path()?))
+    /// Reads the name of a file to write.
+    pub fn output(&self, piece: Piece<'_>) -> Result<Output, Fault> {
+        self.gate.output(piece.path()?).map_err(|fault| fault.at(piece.span()))
     }
 
     /// Fails if one of `used` is outside the declared alphabet.

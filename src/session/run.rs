@@ -1,7 +1,6 @@
 //! Runs lines: finds the command, gives it a budget, and keeps or discards what it changed.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::commands::{self, housekeeping, proofs};
@@ -9,7 +8,8 @@ use super::transcript::Transcript;
 use super::{Context, Outcome, Report, Scratch, State};
 use crate::budget::{Budget, Limits};
 use crate::fault::Fault;
-use crate::format::text::{self, TextError};
+use crate::format::gate::{Gate, Input, Output};
+use crate::format::text::TextError;
 use crate::syntax::{self, Call, Dialect, Notation, Readings};
 use crate::term::{LetterSet, Terms};
 
@@ -33,6 +33,8 @@ pub struct Settings {
     pub readings: Readings,
     /// The alphabet at the start.
     pub alphabet: Option<LetterSet>,
+    /// What lines may do with files and programs.
+    pub gate: Gate,
 }
 
 impl Default for Settings {
@@ -45,6 +47,7 @@ impl Default for Settings {
             notation: Notation::default(),
             readings: Readings::default(),
             alphabet: None,
+            gate: Gate::default(),
         }
     }
 }
@@ -57,9 +60,9 @@ pub enum Request {
     /// Take back the last change.
     Undo,
     /// Run a script.
-    Load(PathBuf),
+    Load(Input),
     /// Write the transcript.
-    Save(PathBuf),
+    Save(Output),
     /// Stop reading lines.
     Quit,
     /// Leave this line out of the transcript.
@@ -74,7 +77,7 @@ pub struct Session {
     pub(crate) settings: Settings,
     pub(super) transcript: Transcript,
     /// The scripts being run, outermost first.
-    loading: Vec<PathBuf>,
+    loading: Vec<Input>,
     lines_run: usize,
 }
 
@@ -155,15 +158,13 @@ impl Session {
     }
 
     /// Runs a script, line by line. Tells whether to go on.
-    pub(crate) fn run_file(&mut self, path: &Path, sink: Sink<'_>) -> Result<bool, Fault> {
-        let identity = path.canonicalize().unwrap_or_else(|_| path.into());
-        if self.loading.contains(&identity) {
-            return Err(Fault::unreadable(format!("{} loads itself", path.display())));
+    pub(crate) fn run_file(&mut self, script: Input, sink: Sink<'_>) -> Result<bool, Fault> {
+        let name = script.path().display().to_string();
+        if self.loading.iter().any(|outer| outer.identity() == script.identity()) {
+            return Err(Fault::unreadable(format!("{name} loads itself")));
         }
-        let lines =
-            text::lines_of_file(path).map_err(|error| Fault::unreadable(error.to_string()))?;
-        let file = Some(Rc::from(path.display().to_string()));
-        self.loading.push(identity);
+        let (lines, file) = (script.lines()?, Some(Rc::from(name)));
+        self.loading.push(script);
         let (mut go_on, mut last) = (true, 0);
         for (line, number) in lines.zip(1..) {
             last = number;
@@ -206,10 +207,10 @@ impl Session {
         let mut go_on = true;
         match request {
             Some(Request::Undo) => report.outcome = housekeeping::undo(self),
-            Some(Request::Save(path)) => {
-                report.outcome = housekeeping::save(self, &path, &mut report.notes)
+            Some(Request::Save(file)) => {
+                report.outcome = housekeeping::save(self, &file, &mut report.notes)
             }
-            Some(Request::Load(path)) => match self.run_file(&path, sink) {
+            Some(Request::Load(script)) => match self.run_file(script, sink) {
                 Ok(_) => {}
                 Err(fault) => report.outcome = Err(fault),
             },
@@ -249,7 +250,7 @@ impl Session {
             settings: &self.settings,
             state: Cow::Borrowed(&self.state),
             scratch: &mut self.scratch,
-            folder: self.loading.last().and_then(|script| script.parent()),
+            gate: self.loading.last().map_or(&self.settings.gate, Input::gate),
             notes: Vec::new(),
             saved_as: None,
             request: None,

@@ -5,6 +5,7 @@ mod fuzz;
 mod grading;
 mod notations;
 mod readings;
+mod sandbox;
 mod sheets;
 mod spellings;
 #[path = "../support/mod.rs"]

@@ -1,7 +1,10 @@
 //! What Tab offers: commands, options and their values, names, laws, paths, and symbols for `\name`.
 
+use std::path::{Path, PathBuf};
+
 use rustyline::completion::Pair;
 
+use crate::format::gate::{Gate, with_home};
 use crate::session::commands::{self, proofs};
 use crate::session::{Completes, State};
 use crate::syntax::SYMBOLS;
@@ -89,20 +92,17 @@ fn symbols(name: &str) -> Vec<Pair> {
 fn paths(typed: &str, start: usize, closing: &str) -> (usize, Vec<Pair>) {
     let (folder, prefix) = typed[start..]
         .split_at(typed[start..].rfind(std::path::is_separator).map_or(0, |at| at + 1));
-    let entries =
-        std::fs::read_dir(std::path::Path::new(".").join(crate::format::with_home(folder)))
-            .into_iter()
-            .flatten()
-            .flatten();
-    let pair = |entry: std::fs::DirEntry| {
-        let name = entry.file_name().into_string().ok().filter(|name| {
+    let open = |path: &Path| Gate::default().given(path).ok();
+    let folder = open(&Path::new(".").join(with_home(folder)));
+    let entries = folder.and_then(|folder| folder.entries().ok()).unwrap_or_default();
+    let pair = |entry: &PathBuf| {
+        let name = entry.file_name()?.to_str().filter(|name| {
             name.starts_with(prefix) && name.starts_with('.') == prefix.starts_with('.')
         })?;
-        let end = if entry.path().is_dir() { "/" } else { closing };
-        Some(Pair { replacement: format!("{name}{end}"), display: name })
+        let end = if open(entry)?.is_folder() { "/" } else { closing };
+        Some(Pair { replacement: format!("{name}{end}"), display: name.into() })
     };
-    let mut pairs: Vec<Pair> = entries.filter_map(pair).collect();
-    pairs.sort_by(|x, y| x.display.cmp(&y.display));
+    let pairs = entries.iter().filter_map(pair).collect();
     (typed.len() - prefix.len(), pairs)
 }
 

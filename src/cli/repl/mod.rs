@@ -14,6 +14,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::output::Output;
 use crate::fault::Fault;
+use crate::format::gate::Gate;
 use crate::session::commands::proofs;
 use crate::session::{Report, Session, Tone};
 use editor::Assistant;
@@ -35,7 +36,7 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
         .build();
     let mut editor = Editor::<Assistant, FileHistory>::with_config(config)?;
     // A home that cannot be written to costs only the history.
-    let history = history_file();
+    let history = history_file(&session.settings().gate);
     _ = history.as_ref().map(|path| editor.load_history(path));
 
     output.interactive = true;
@@ -123,9 +124,8 @@ fn run_line(
     )
 }
 
-fn history_file() -> Option<PathBuf> {
+fn history_file(gate: &Gate) -> Option<PathBuf> {
     let places = etcetera::choose_base_strategy().ok()?;
     let folder = places.state_dir().unwrap_or_else(|| places.data_dir()).join("kleenean");
-    std::fs::create_dir_all(&folder).ok()?;
-    Some(folder.join("history"))
+    gate.own_file(&folder, "history")
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::answer::ANSWER_WORDS;
 use crate::fault::Fault;
+use crate::format::gate::Gate;
 use crate::session::Context;
 use crate::syntax::guess::prose;
 use crate::syntax::nearest;
@@ -29,10 +30,10 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
     let near = neighbour(path, has_word || has_extension);
     let is_named = prose::mentions(typed, ANSWER_WORDS)
         || prose::mentions(typed, &["key", "keys", "sol", "soln", "solutions"]);
-    let cause = if path.is_dir() { "it is a folder" } else { "there is no such file" };
+    let is_folder = Gate::default().given(path)?.is_folder();
+    let cause = if is_folder { "it is a folder" } else { "there is no such file" };
     let guess = near.as_ref().map_or(String::new(), |near| format!("did you mean {near}? "));
-    if is_named
-        || has_word && (has_extension || typed.contains('/') || near.is_some() || path.is_dir())
+    if is_named || has_word && (has_extension || typed.contains('/') || near.is_some() || is_folder)
     {
         let help = format!("{guess}if the key is an expression, put it in brackets: '({typed})'");
         return Err(Fault::unreadable(format!(
@@ -50,11 +51,10 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
 /// The file beside `path` that has its name and an extension, or with `allows_slip` nearly its name.
 fn neighbour(path: &Path, allows_slip: bool) -> Option<String> {
     let (folder, name) = (path.parent()?, path.file_name()?.to_str()?);
-    let entries = Path::new(".").join(folder).read_dir().ok()?;
-    let files = entries.flatten().filter(|entry| entry.path().is_file());
-    let mut names: Vec<String> =
-        files.filter_map(|entry| entry.file_name().into_string().ok()).collect();
-    names.sort();
+    let open = |path: &Path| Gate::default().given(path).ok();
+    let entries = open(&Path::new(".").join(folder))?.entries().ok()?;
+    let files = entries.iter().filter(|entry| open(entry).is_some_and(|entry| entry.is_file()));
+    let names: Vec<&str> = files.filter_map(|file| file.file_name()?.to_str()).collect();
     let stem = |file| Path::new(file).file_stem().and_then(|stem| stem.to_str()).unwrap_or("");
     let slip = nearest(stem(name), names.iter().map(|file| stem(file)))
         .filter(|_| allows_slip && stem(name).len() > 3);

@@ -13,8 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::fault::Fault;
+use crate::format::gate::{Gate, Input};
 use crate::format::machines;
-use crate::format::text::{self, TextError};
+use crate::format::text::TextError;
 use crate::session::{Context, Converse, Decision, Done, Report, Session, Sink, Verdict, readings};
 use crate::syntax::{self, Piece};
 use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side};
@@ -45,8 +46,10 @@ pub struct Grader<'a> {
     session: &'a mut Session,
     key: Key,
     columns: Columns,
-    /// The key's file and the folders entered so far, by their real paths.
-    seen: FxHashSet<PathBuf>,
+    /// The real path of the key, if it is a file.
+    key_file: Option<PathBuf>,
+    /// The real paths of the folders entered so far, as links can form a loop.
+    entered: FxHashSet<PathBuf>,
     /// The marks so far.
     pub book: Book,
 }
@@ -71,8 +74,10 @@ impl<'a> Grader<'a> {
         columns: Columns,
     ) -> Result<Grader<'a>, Box<Report>> {
         let (path, mut key) = (Path::new(typed), None);
-        let is_pattern = session.state.notation == syntax::Notation::Regex;
-        let is_file = path.metadata().is_ok_and(|found| !found.is_dir())
+        let is_pattern = session.state().notation == syntax::Notation::Regex;
+        // The key is the teacher's own, so it is read outside the sandbox.
+        let file = Gate::default().given(path).map_err(|fault| Report::new("grade", Err(fault)))?;
+        let is_file = file.exists() && !file.is_folder()
             || !is_pattern
                 && has_extension(
                     path,
@@ -80,9 +85,9 @@ impl<'a> Grader<'a> {
                 );
         let report = session.attempt("grade", |cx| {
             let read = match is_file {
-                true => text::read_file(path)
-                    .map_err(unreadable)
-                    .and_then(|text| answer::read(cx, &text, "@key")),
+                true => {
+                    file.text().map_err(unreadable).and_then(|text| answer::read(cx, &text, "@key"))
+                }
                 false => misnamed::check(cx, typed).and_then(|()| answer::expression(cx, typed)),
             };
             let read = read
@@ -102,24 +107,40 @@ impl<'a> Grader<'a> {
         let Some(key) = key else { return Err(Box::new(report)) };
         let shown = if key.read.echo == "@key" { typed } else { &key.read.echo };
         let book = Book { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
-        let seen = path.canonicalize().into_iter().filter(|_| is_file).collect();
-        Ok(Grader { session, key, columns, seen, book })
+        let key_file = is_file.then(|| file.identity());
+        Ok(Grader { session, key, columns, key_file, entered: FxHashSet::default(), book })
     }
 
-    /// Grades a file, the rows of a CSV file, or all that is in a folder. Tells whether to go on.
-    pub fn grade(&mut self, path: &Path, sink: Sink<'_>) -> bool {
-        if path.is_dir() {
-            return self.grade_folder(path, sink);
-        }
+    /// Grades files, the rows of CSV files, and all that is in folders.
+    pub fn grade_all(&mut self, paths: &[PathBuf], sink: Sink<'_>) {
+        // A folder that is named alone is the teacher's choice, even if it is a link.
+        let alone = match paths {
+            [only] => Gate::default().given(only).ok().filter(Input::is_folder),
+            _ => None,
+        };
+        _ = match alone {
+            Some(folder) => self.grade_folder(&folder, sink),
+            None => paths.iter().all(|path| self.grade(path, sink)),
+        };
+    }
+
+    /// Grades what is at one path. Tells whether to go on.
+    fn grade(&mut self, path: &Path, sink: Sink<'_>) -> bool {
         let name = path.display().to_string();
-        let text = text::read_file(path).map_err(unreadable);
+        let text = match self.session.settings().gate.given(path) {
+            Ok(folder) if folder.is_folder() => return self.grade_folder(&folder, sink),
+            Ok(link) if link.is_link() && self.is_key(&link) => {
+                Err(Fault::unreadable("it is a link to the key"))
+            }
+            file => file.and_then(|file| file.text().map_err(unreadable)),
+        };
         let (Ok(text), true) = (&text, has_extension(path, &["csv", "tsv"])) else {
             return self.grade_one(name, None, text.as_deref().map_err(Fault::clone), sink);
         };
         if self.is_table(text) {
             return self.grade_one(name, None, Ok(text), sink);
         }
-        match roster::read(text, &self.columns, self.session.state.dialect(), &self.key.letters) {
+        match roster::read(text, &self.columns, self.session.state().dialect(), &self.key.letters) {
             Err(fault) => self.grade_one(name, None, Err(fault), sink),
             Ok(roster) => {
                 self.book.notes.extend(roster.notes.iter().map(|note| format!("{name}: {note}")));
@@ -140,52 +161,39 @@ impl<'a> Grader<'a> {
             && self.session.attempt("grade", read).outcome.is_ok()
     }
 
-    fn grade_folder(&mut self, folder: &Path, sink: Sink<'_>) -> bool {
-        if folder.canonicalize().is_ok_and(|real| !self.seen.insert(real)) {
+    fn grade_folder(&mut self, folder: &Input, sink: Sink<'_>) -> bool {
+        if !self.entered.insert(folder.identity()) {
             return true;
         }
-        let name = folder.display().to_string();
-        let entries =
-            folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut paths: Vec<PathBuf> = match entries {
-            Ok(paths) => paths,
-            Err(error) => {
-                return self.grade_one(
-                    name,
-                    None,
-                    Err(unreadable(TextError::new("", &error))),
-                    sink,
-                );
+        let answers = folder.entries().map_err(unreadable).and_then(|mut paths| {
+            paths.retain(|path| self.is_answer(path));
+            let none = || Fault::unreadable("this folder has no answer in it");
+            Some(paths).filter(|paths| !paths.is_empty()).ok_or_else(none)
+        });
+        match answers {
+            Ok(paths) => paths.iter().all(|path| self.grade(path, sink)),
+            Err(fault) => {
+                self.grade_one(folder.path().display().to_string(), None, Err(fault), sink)
             }
-        };
-        paths.retain(|path| self.is_answer(path));
-        if paths.is_empty() {
-            return self.grade_one(
-                name,
-                None,
-                Err(Fault::unreadable("this folder has no answer in it")),
-                sink,
-            );
         }
-        paths.sort();
-        paths.iter().all(|path| self.grade(path, sink))
     }
 
     /// Whether a folder's entry was handed in: it is not the key, a pipe, or what a system or an editor leaves about.
     fn is_answer(&self, path: &Path) -> bool {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_key = || {
-            self.seen.iter().any(|seen| {
-                seen.file_name() == path.file_name()
-                    && path.is_file()
-                    && path.canonicalize().is_ok_and(|real| real == *seen)
-            })
+        // An entry that the gate refuses stays in, so that the refusal is reported.
+        let is_gradable = |entry: Input| {
+            let is_pipe = entry.exists() && !entry.is_file() && !entry.is_folder();
+            !is_pipe && (entry.is_link() || !self.is_key(&entry))
         };
         !name.starts_with('.')
             && !name.ends_with('~')
             && !matches!(&*name, "__MACOSX" | "Thumbs.db" | "desktop.ini")
-            && path.metadata().ok().is_none_or(|found| found.is_file() || found.is_dir())
-            && !is_key()
+            && self.session.settings().gate.given(path).ok().is_none_or(is_gradable)
+    }
+
+    fn is_key(&self, file: &Input) -> bool {
+        self.key_file.as_ref().is_some_and(|key| *key == file.identity())
     }
 
     /// Grades one answer. `row` is the file and the line that it is from, if it is a row.
@@ -215,7 +223,7 @@ impl<'a> Grader<'a> {
         let remarks = fault.into_iter().chain(report.notes.iter().cloned()).collect();
         self.book.entries.push(Entry { answer: label, status: report.status(), mark, remarks });
         report.notes.extend(self.book.notes.iter().cloned());
-        sink(report) && !self.session.settings.limits.interrupt.is_raised()
+        sink(report) && !self.session.settings().limits.interrupt.is_raised()
     }
 }
 

@@ -10,11 +10,10 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::markup;
-use crate::fault::{Fault, Status};
-use crate::format::text;
+use crate::fault::Status;
 use crate::phrase::abridged;
 use crate::session::commands::proofs;
-use crate::session::{Finding, Report, Session, Sink};
+use crate::session::{Finding, Report, Session, Settings, Sink};
 use crate::syntax::guess::label::{Labelled, Labels};
 use crate::syntax::guess::prose::{self, Found};
 use crate::syntax::{self, Dialect, Notation, Piece};
@@ -24,21 +23,21 @@ pub(super) use line::is_name;
 use line::{Line, Statement};
 use step::Given;
 
-/// Checks the sheet at `path`, and leaves the session's state as it was. Tells whether to go on.
-pub fn check(session: &mut Session, path: &Path, sink: Sink<'_>) -> bool {
+/// Checks the sheet at `path` in a session of its own. Tells whether to go on.
+pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
     let file: Rc<str> = path.display().to_string().into();
-    let text = match text::read_file(path) {
-        Ok(text) => text,
-        Err(error) => {
-            let report = Report::new("check", Err(Fault::unreadable(error.to_string())));
-            return sink(Report { file: Some(file), ..report });
-        }
+    let opened = settings.gate.given(path).and_then(|input| Ok((input.text()?, input)));
+    let (text, input) = match opened {
+        Ok(opened) => opened,
+        Err(fault) => return sink(Report { file: Some(file), ..Report::new("check", Err(fault)) }),
     };
     let lines: Vec<&str> = text.lines().collect();
     let plain: Vec<String> = lines.iter().map(|line| markup::plain(line)).collect();
-    let state = session.state.clone();
     let mut sheet = Sheet {
-        session,
+        session: Session::with_settings(Settings {
+            gate: input.gate().clone(),
+            ..settings.clone()
+        }),
         sink,
         file,
         labels: Labels::of(plain.iter().map(String::as_str)),
@@ -59,13 +58,11 @@ pub fn check(session: &mut Session, path: &Path, sink: Sink<'_>) -> bool {
     while sheet.go_on && sheet.next < lines.len() {
         sheet.read_line();
     }
-    let go_on = sheet.finish();
-    session.state = state;
-    go_on
+    sheet.finish()
 }
 
 struct Sheet<'a> {
-    session: &'a mut Session,
+    session: Session,
     sink: Sink<'a>,
     file: Rc<str>,
     labels: Labels,
@@ -102,7 +99,7 @@ struct Heading {
 
 impl<'a> Sheet<'a> {
     fn dialect(&self) -> Dialect {
-        self.session.state.dialect()
+        self.session.state().dialect()
     }
 
     /// A line without its markup. A pattern has none.
@@ -125,7 +122,7 @@ impl<'a> Sheet<'a> {
             line: self.number,
             source,
             ..report
-        }) && !self.session.settings.limits.interrupt.is_raised();
+        }) && !self.session.settings().limits.interrupt.is_raised();
     }
 
     fn tell(&mut self, finding: impl Finding + 'static) {
@@ -183,7 +180,7 @@ impl<'a> Sheet<'a> {
         let typed = Piece::new(self.lines[self.next]).text;
         let is_command =
             typed.strip_prefix(':').is_some_and(|name| name.starts_with(char::is_alphabetic));
-        if is_command || proofs::prompt(&self.session.state).is_some() {
+        if is_command || proofs::prompt(self.session.state()).is_some() {
             return self.run_command();
         }
         let text = self.take_line();

@@ -1,12 +1,11 @@
 //! Commands on the session itself: names, the alphabet, the notation, undoing, loading and saving.
 
-use std::path::Path;
 use std::rc::Rc;
 
 use serde::Serialize;
 
 use crate::fault::Fault;
-use crate::format::write_atomically;
+use crate::format::gate::Output;
 use crate::session::{
     Command, Completes, Context, Done, Finding, Outcome, Page, Request, Session, Switch,
 };
@@ -77,8 +76,7 @@ pub const COMMANDS: &[Command] = &[
         examples: &[":load \"sessions/tour.ka\""],
         completes: Completes::Paths(&[]),
         ..Command::running(|cx, call| {
-            let path = cx.input_path(call.body)?;
-            ask(cx, Request::Load(path), &format!("loaded {}", call.body.path()?))
+            ask(cx, Request::Load(cx.input(call.body)?), &format!("loaded {}", call.body.path()?))
         })
     },
     Command {
@@ -88,7 +86,7 @@ pub const COMMANDS: &[Command] = &[
         details: "The script has every line that was answered and not undone; a loaded script stands there line by line. The file is replaced whole or not at all.",
         examples: &[":save \"homework.ka\""],
         completes: Completes::Paths(&[]),
-        ..Command::running(|cx, call| ask(cx, Request::Save(cx.output_path(call.body)?), ""))
+        ..Command::running(|cx, call| ask(cx, Request::Save(cx.output(call.body)?), ""))
     },
     Command {
         name: "quit",
@@ -205,15 +203,14 @@ pub fn undo(session: &mut Session) -> Outcome {
 }
 
 /// Carries out [`Request::Save`].
-pub fn save(session: &Session, path: &Path, notes: &mut Vec<String>) -> Outcome {
+pub fn save(session: &Session, file: &Output, notes: &mut Vec<String>) -> Outcome {
     let script = session.transcript.script();
-    write_atomically(path, script.as_bytes())
-        .map_err(|error| Fault::unreadable(format!("cannot write {}: {error}", path.display())))?;
+    file.write(script)?;
     if session.transcript.dropped_questions() {
         notes.push(
             "the session is long, so its later questions are left out; every change is saved"
                 .into(),
         );
     }
-    Done::saying(format!("saved {} lines to {}", script.lines().count(), path.display()))
+    Done::saying(format!("saved {} lines to {}", script.lines().count(), file.path().display()))
 }

@@ -7,7 +7,7 @@ use super::event::Event;
 use crate::automaton::{Diagram, thompson};
 use crate::fault::Fault;
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
-use crate::format::{nets as net_files, write_atomically};
+use crate::format::nets as net_files;
 use crate::net::Net;
 use crate::session::commands::{derivations, nets};
 use crate::session::machines::Machine;
@@ -64,7 +64,8 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             fault.at(format.span()).help(help.unwrap_or(usage.clone()))
         })?,
     };
-    let path = cx.output_path(file).map_err(|fault| fault.help(&usage))?;
+    file.path().map_err(|error| Fault::from(error).help(&usage))?;
+    let output = cx.output(file)?;
     let is_proofs = matches!(name, "coq" | "latex");
     if let Some(extra) = event.get(usize::from(!is_proofs)) {
         return Err(Fault::unreadable(":export has too many arguments")
@@ -88,10 +89,8 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let machine = chosen(cx, call, event.first().copied())?;
         written(cx, call, &machine, name)?
     };
-    write_atomically(&path, text.as_bytes()).map_err(|error| {
-        Fault::unreadable(format!("cannot write {}: {error}", path.display())).at(file.span())
-    })?;
-    Done::saying(format!("wrote {}", path.display()))
+    output.write(&text).map_err(|fault| fault.at(file.span()))?;
+    Done::saying(format!("wrote {}", output.path().display()))
 }
 
 /// What is to be written.
@@ -138,7 +137,7 @@ fn written(
     if let Some(net) = net {
         return Ok(match format {
             "dot" => net_files::dot(&net, cx.budget)?,
-            "svg" => graphviz::svg(cx.budget, &net_files::dot(&net, cx.budget)?)?,
+            "svg" => graphviz::svg(cx.gate, cx.budget, &net_files::dot(&net, cx.budget)?)?,
             "tikz" => net_files::tikz(&net)?,
             "verilog" => net_files::verilog(&net, cx.budget)?,
             _ => net_files::write(&net, cx.budget)?,
@@ -150,7 +149,7 @@ fn written(
     }
     Ok(match format {
         "dot" => dot::write(cx.budget, &diagram)?,
-        "svg" => graphviz::svg(cx.budget, &dot::write(cx.budget, &diagram)?)?,
+        "svg" => graphviz::svg(cx.gate, cx.budget, &dot::write(cx.budget, &diagram)?)?,
         "tikz" => tikz::write(cx.budget, &diagram)?,
         "jff" => jflap::write(cx.budget, &diagram)?,
         _ => table::write(cx.budget, &diagram)?,

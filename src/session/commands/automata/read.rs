@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use crate::automaton::{Diagram, Kind};
 use crate::fault::Fault;
+use crate::format::gate::with_home;
 use crate::format::machines::{self, FormatError};
 use crate::format::nets::is_net;
-use crate::format::text;
 use crate::phrase::counted;
 use crate::session::commands::nets;
 use crate::session::machines::{Last, Machine};
@@ -41,11 +41,12 @@ fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             .at(name.span())
             .help(usage));
     }
-    let (name, path) = (name.name()?, cx.input_path(file).map_err(|fault| fault.help(usage))?);
-    let text = text::read_file(&path)
-        .map_err(|error| Fault::unreadable(error.to_string()).at(file.span()))?;
-    let (term, machine, what) =
-        contents(cx, name, &path, &text).map_err(|fault| fault.at(file.span()))?;
+    let (name, typed) =
+        (name.name()?, file.path().map_err(|error| Fault::from(error).help(usage))?);
+    let input = cx.input(file)?;
+    let (path, at_file) = (input.path(), |fault: Fault| fault.at(file.span()));
+    let text = input.text().map_err(|error| at_file(error.into()))?;
+    let (term, machine, what) = contents(cx, name, path, &text).map_err(at_file)?;
     if let Machine::Diagram(diagram) = &machine {
         name_outputs(cx, name, diagram)?;
     }
@@ -54,7 +55,7 @@ fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if !matches!(machine, Machine::Expression(_)) {
         state.machines.insert(term, machine.clone());
     }
-    if path != cx.output_path(file)? {
+    if path != with_home(typed) {
         // It was found beside a script, which a saved session does not stand beside.
         cx.saved_as = Some(format!(":read {name} \"{}\"", path.display()));
     }

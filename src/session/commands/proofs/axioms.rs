@@ -9,7 +9,6 @@ use super::state::Course;
 use super::view::statement;
 use super::{feedback, theorem};
 use crate::fault::{Fault, Status};
-use crate::format::text;
 use crate::kernel::{Axiom, System};
 use crate::proof::rewriting::{Derived, Grounds, Law, equation_of};
 use crate::proof::{Level, Prover};
@@ -17,6 +16,9 @@ use crate::session::{Context, Done, Finding, Outcome, Page, Verdict, commands};
 use crate::syntax::guess::label::Labels;
 use crate::syntax::{self, Call, Piece, nearest};
 use crate::term::Side;
+
+const LIST_ELSEWHERE: &str =
+    "the list lies in another folder; to see more, use `check --trust`, or leave out --sandbox";
 
 #[derive(Serialize)]
 struct Listed {
@@ -48,6 +50,10 @@ impl Finding for Listed {
 /// `:axioms`
 pub fn axioms(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if call.arguments.is_empty() {
+        if let Some(course) = cx.state.proofs.course.as_ref().filter(|course| !course.may_quote) {
+            let message = format!("the sandbox quotes nothing from {}", course.name);
+            return Err(Fault::unreadable(message).help(LIST_ELSEWHERE));
+        }
         return Ok(Box::new(list(cx)));
     }
     if let Some(proof) = &cx.state.proofs.open {
@@ -110,22 +116,35 @@ fn rule_text(rule: Axiom) -> Option<&'static str> {
 
 /// Reads a file of laws. One that is false, or unreadable, refuses the whole file.
 fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
-    let (name, path) = (argument.path()?, cx.input_path(argument)?);
-    let contents = text::read_file(&path).map_err(|error| {
-        let systems = System::ALL.map(System::name);
-        let help = nearest(name, systems)
-            .map_or(format!("the built-in systems are {}", systems.join(", ")), |near| {
-                format!("did you mean {near}?")
-            });
-        Fault::unreadable(error.to_string()).at(argument.span()).help(help)
+    let (name, systems) = (argument.path()?, System::ALL.map(System::name));
+    let near = nearest(name, systems).map(|near| format!("did you mean {near}?"));
+    let (file, may_quote) = cx
+        .gate
+        .find_laws(name)
+        .map_err(|refusal| near.iter().fold(refusal, Fault::help).at(argument.span()))?;
+    let contents = file.text().map_err(|error| {
+        let help = near.unwrap_or(format!("the built-in systems are {}", systems.join(", ")));
+        Fault::from(error).at(argument.span()).help(help)
     })?;
-    let mut course =
-        Course { name: name.into(), laws: Vec::new(), rules: Vec::new(), semiring: false };
+    let notes = cx.notes.len();
+    let mut course = Course {
+        name: name.into(),
+        laws: Vec::new(),
+        rules: Vec::new(),
+        semiring: false,
+        may_quote,
+    };
     let (before, labels) = ((cx.state.notation, cx.state.readings), Labels::of(contents.lines()));
     for (line, number) in contents.lines().zip(1..) {
         cx.budget.spend(line.len())?;
-        read_line(cx, &mut course, &labels, line)
-            .map_err(|fault| fault.within(&format!("{name}, line {number}")).at(argument.span()))?;
+        let read = read_line(cx, &mut course, &labels, line);
+        if !may_quote {
+            cx.notes.truncate(notes);
+        }
+        read.map_err(|fault| {
+            let fault = if may_quote || fault.stop.is_some() { fault } else { unquoted() };
+            fault.within(&format!("{name}, line {number}")).at(argument.span())
+        })?;
     }
     let state = cx.state.to_mut();
     (state.notation, state.readings) = before;
@@ -137,6 +156,11 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
     course.semiring |=
         has_star_free_laws(&mut Prover::new(cx.terms, cx.budget, System::default()), &course.laws)?;
     Ok(course)
+}
+
+/// The fault for a list that lies outside the sandbox. It tells nothing of what the line says.
+fn unquoted() -> Fault {
+    Fault::unreadable("this line is no law that can be used").help(LIST_ELSEWHERE)
 }
 
 fn read_line(

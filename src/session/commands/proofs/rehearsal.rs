@@ -28,7 +28,7 @@ pub fn aside<T>(
         settings: &Settings { strict: manner == Manner::Strict, json: true, ..cx.settings.clone() },
         state: Cow::Owned(state),
         scratch: cx.scratch,
-        folder: None,
+        gate: cx.gate,
         request: None,
         notes: Vec::new(),
         saved_as: None,

@@ -31,6 +31,8 @@ pub(super) struct Course {
     pub rules: Vec<Axiom>,
     /// Whether it has all the star-free laws.
     pub semiring: bool,
+    /// Whether its laws may be listed. They may not if a sandboxed line named a file outside its folder.
+    pub may_quote: bool,
 }
 
 /// A theorem that is being proved.
