@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::ops::{Add, BitAnd, Mul, Not};
 
-use super::{Equation, Refusal};
+use super::equation::{Equation, Refusal};
 use crate::term::{Node, Side, Term, Terms};
 
 macro_rules! axioms {
@@ -66,7 +66,25 @@ axioms! {
     InductionRight "induction_right" "" "From `B + XA <= X`, `BA* <= X`",
 }
 
-const _: () = assert!(Axiom::ALL.len() <= u32::BITS as usize);
+/// A set of axioms and rules, with a bit for each.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Axioms(u64);
+
+const _: () = assert!(Axiom::ALL.len() <= u64::BITS as usize);
+
+impl Axioms {
+    pub fn of(axiom: Option<Axiom>) -> Axioms {
+        Axioms(axiom.map_or(0, |axiom| 1 << axiom as u32))
+    }
+
+    pub fn union(self, other: Axioms) -> Axioms {
+        Axioms(self.0 | other.0)
+    }
+
+    pub fn contains(self, axiom: Axiom) -> bool {
+        self.0 & Axioms::of(Some(axiom)).0 != 0
+    }
+}
 
 impl Axiom {
     /// Rule R with the coefficient on `side`.
@@ -77,10 +95,6 @@ impl Axiom {
     /// Kozen's induction with the coefficient on `side`.
     pub fn induction(side: Side) -> Axiom {
         if side == Side::Left { Axiom::InductionLeft } else { Axiom::InductionRight }
-    }
-
-    pub(super) fn bit(self) -> u32 {
-        1 << self as u32
     }
 
     /// The statement, with `values` in place of the parameters.

@@ -4,30 +4,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Equation, Refusal, Rule, Theorem};
+use super::equation::Refusal;
+use super::theorem::{Rule, Theorem};
 use crate::term::{Node, Side, Term, Terms};
-
-impl Terms {
-    /// The product with `coefficient` on `side` of `rest`.
-    pub fn scaled(&mut self, side: Side, coefficient: Term, rest: Term) -> Term {
-        self.make(match side {
-            Side::Left => Node::Product(coefficient, rest),
-            Side::Right => Node::Product(rest, coefficient),
-        })
-    }
-
-    /// The factor on `side` of a product, then the other.
-    pub fn unscaled(&self, side: Side, term: Term) -> Option<(Term, Term)> {
-        let Node::Product(x, y) = self[term] else { return None };
-        Some(if side == Side::Left { (x, y) } else { (y, x) })
-    }
-
-    /// The two operands of a sum.
-    pub fn as_sum(&self, term: Term) -> Option<(Term, Term)> {
-        let Node::Sum(x, y) = self[term] else { return None };
-        Some((x, y))
-    }
-}
 
 impl Theorem {
     /// Rule R: from `X = AX + B`, `X = A*B`; from `X = XA + B`, `X = BA*`.
@@ -40,8 +19,8 @@ impl Theorem {
         lacks: Option<Theorem>,
     ) -> Result<Theorem, Refusal> {
         let shape = Refusal::Shape("rule R needs X = AX + B or X = XA + B");
-        let (looped, b) = terms.as_sum(self.right()).ok_or(shape)?;
-        let (a, x) = terms.unscaled(side, looped).filter(|p| p.1 == self.left()).ok_or(shape)?;
+        let (product, b) = terms.as_sum(self.right()).ok_or(shape)?;
+        let (a, x) = terms.unscaled(side, product).filter(|p| p.1 == self.left()).ok_or(shape)?;
         let lacks_epsilon = match &lacks {
             None => terms.nullable(a) == Some(false),
             Some(proof) => {
@@ -89,10 +68,9 @@ impl Theorem {
     /// Kozen's induction: from `B + AX <= X`, `A*B <= X`; from `B + XA <= X`, `BA* <= X`.
     pub fn induction(self, terms: &mut Terms, side: Side) -> Result<Theorem, Refusal> {
         let shape = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
-        let Equation { left, right: x } = self.equation;
-        let (smaller, _) = terms.as_sum(left).filter(|sum| sum.1 == x).ok_or(shape)?;
-        let (b, looped) = terms.as_sum(smaller).ok_or(shape)?;
-        let (a, _) = terms.unscaled(side, looped).filter(|product| product.1 == x).ok_or(shape)?;
+        let (smaller, x) = self.equation.as_inclusion(terms).ok_or(shape)?;
+        let (b, product) = terms.as_sum(smaller).ok_or(shape)?;
+        let (a, _) = terms.unscaled(side, product).filter(|p| p.1 == x).ok_or(shape)?;
         let star = terms.make(Node::Star(a));
         let least = terms.scaled(side, star, b);
         Ok(Theorem::infer(terms.make(Node::Sum(least, x)), x, Rule::Induction(side, self)))

@@ -4,8 +4,9 @@ use std::fmt;
 
 use super::conversion::Memo;
 use crate::budget::{Budget, Stop};
-use crate::kernel::{Axiom, Equation, Refusal, System, Theorem};
-use crate::term::{Claim, LetterSet, Node, Relation, Term, Terms};
+use crate::fault::Fault;
+use crate::kernel::{Axiom, Refusal, System, Theorem};
+use crate::term::{Node, Term, Terms};
 
 /// Why a tactic made no theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +28,24 @@ impl Failure {
     /// The limit that was hit, if that is the reason.
     pub fn stop(self) -> Option<Stop> {
         if let Failure::Stop(stop) = self { Some(stop) } else { None }
+    }
+
+    /// The fault for a method that takes no guidance from the user. The kernel should never refuse one of its steps.
+    pub fn unguided(self) -> Fault {
+        match self {
+            Failure::Stop(stop) => stop.into(),
+            Failure::Refused(_) => Fault::internal(format!("the kernel refused a step: {self}")),
+            Failure::Missing(_) | Failure::NoProof(_) => {
+                Fault::unknown(format!("no proof: {self}"))
+            }
+        }
+    }
+}
+
+/// Where the user's proof guides a tactic, its failure is a wrong step.
+impl From<Failure> for Fault {
+    fn from(failure: Failure) -> Fault {
+        failure.stop().map_or_else(|| Fault::wrong(failure.to_string()), Fault::from)
     }
 }
 
@@ -92,31 +111,6 @@ impl<'a> Prover<'a> {
     /// The term with exactly this node.
     pub fn make(&mut self, node: Node) -> Term {
         self.terms.make(node)
-    }
-
-    /// The equation that says what `claim` says. There is none for `!=`.
-    pub fn equation(&mut self, claim: Claim) -> Option<Equation> {
-        match claim.relation {
-            Relation::Equal => Some(Equation { left: claim.left, right: claim.right }),
-            Relation::Subset => Some(self.inclusion(claim.left, claim.right)),
-            Relation::Superset => Some(self.inclusion(claim.right, claim.left)),
-            Relation::Unequal => None,
-        }
-    }
-
-    /// `x <= y`, which is `x + y = y`.
-    pub fn inclusion(&mut self, x: Term, y: Term) -> Equation {
-        Equation { left: self.make(Node::Sum(x, y)), right: y }
-    }
-
-    /// `x` and `y`, if the equation is `x + y = y`.
-    pub fn as_inclusion(&self, equation: Equation) -> Option<(Term, Term)> {
-        self.terms.as_sum(equation.left).filter(|sum| sum.1 == equation.right)
-    }
-
-    /// `Σ = a + b`: the hypothesis of a theorem that holds for this alphabet only.
-    pub fn alphabet_equation(&mut self, letters: &LetterSet) -> Equation {
-        Equation { left: Term::ANY, right: self.terms.sum_of_letters(letters) }
     }
 
     /// Runs one level of a recursion whose depth depends on the input.

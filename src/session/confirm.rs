@@ -2,10 +2,8 @@
 
 use super::Context;
 use crate::budget::Stop;
-use crate::decide::derivative;
 use crate::fault::Fault;
-use crate::syntax::print_word;
-use crate::term::{Claim, Term};
+use crate::term::Term;
 
 /// The steps given to the check of a command's main result.
 const EFFORT: u64 = 30_000_000;
@@ -13,22 +11,7 @@ const EFFORT: u64 = 30_000_000;
 impl Context<'_> {
     /// Checks by derivatives that a computed result is the event it should be. `what` names it for the error.
     pub fn confirm(&mut self, left: Term, right: Term, what: &str) -> Result<(), Fault> {
-        if !self.settings.certify {
-            return Ok(());
-        }
-        let letters = self
-            .state
-            .alphabet
-            .as_deref()
-            .cloned()
-            .unwrap_or_else(|| self.terms.letters(&[left, right]));
-        match derivative::compare(self.terms, self.budget, Claim::equal(left, right), &letters)? {
-            None => Ok(()),
-            Some(witness) => Err(Fault::internal(format!(
-                "{what} is wrong about the word {}",
-                print_word(&witness.word)
-            ))),
-        }
+        self.decider().confirm(left, right, what)
     }
 
     /// [`Context::confirm_within`] the usual effort.

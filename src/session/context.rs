@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Request, Scratch, Settings, State};
 use crate::budget::{Budget, Stop};
+use crate::decide::{self, Decider};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input, Output};
 use crate::syntax::{self, Formula, Piece, Scope};
@@ -107,13 +108,12 @@ impl Context<'_> {
     /// Reads a claim.
     pub fn claim(&mut self, piece: Piece<'_>) -> Result<ReadClaim, Fault> {
         let formula = self.formula(piece)?;
-        let relation = formula.expect_claim(piece.span())?;
-        let claim_of = |sides: Vec<Term>| Claim { left: sides[0], relation, right: sides[1] };
-        let claim = claim_of(self.lower(&formula)?);
-        let typed = if formula.tree.has_names() {
-            claim_of(formula.lower(self.terms, Scope::default())?)
-        } else {
-            claim
+        let scope =
+            Scope { names: Some(&self.state.names), alphabet: self.state.alphabet.as_deref() };
+        let claim = formula.claim(self.terms, scope, piece.span())?;
+        let typed = match formula.tree.has_names() {
+            true => formula.claim(self.terms, Scope::default(), piece.span())?,
+            false => claim,
         };
         Ok(ReadClaim { claim, echo: syntax::print_claim(self.terms, typed) })
     }
@@ -142,31 +142,33 @@ impl Context<'_> {
         self.gate.output(piece.path()?).map_err(|fault| fault.at(piece.span()))
     }
 
+    /// The decision procedure, over the declared alphabet.
+    pub fn decider(&mut self) -> Decider<'_> {
+        let (declared, certify) = (self.state.alphabet.as_deref(), self.settings.certify);
+        Decider { terms: self.terms, budget: self.budget, declared, certify }
+    }
+
     /// Fails if one of `used` is outside the declared alphabet.
     pub fn check_letters(&self, used: &LetterSet) -> Result<(), Fault> {
-        let Some(declared) = self.state.alphabet.as_deref() else { return Ok(()) };
-        match used.minus(declared).first() {
-            None => Ok(()),
-            Some(stray) => Err(Fault::unreadable(format!(
-                "{} is not in the alphabet {}",
-                syntax::print_letter(stray),
-                syntax::print_letters(declared)
-            ))),
-        }
+        decide::check_letters(used, self.state.alphabet.as_deref())
     }
 
     /// The alphabet of a command on `roots`: the declared one, else their letters. If it matters, a note names it.
     pub fn letters(&mut self, roots: &[Term]) -> Result<LetterSet, Fault> {
-        let used = self.terms.letters(roots);
-        self.check_letters(&used)?;
-        let (letters, origin) = match self.state.alphabet.as_deref() {
-            Some(declared) => (declared.clone(), "as declared"),
-            None => (used, "the letters in the command; :alphabet declares another"),
-        };
+        let letters = self.decider().letters(roots)?;
         if roots.iter().any(|&root| self.terms.has(root, Features::RELATIVE)) {
-            self.note(format!("the alphabet is {}, {origin}", syntax::print_letters(&letters)));
+            self.note_alphabet(&letters);
         }
         Ok(letters)
+    }
+
+    /// Notes that a result depends on the alphabet `letters`.
+    pub fn note_alphabet(&mut self, letters: &LetterSet) {
+        let origin = match self.state.alphabet {
+            Some(_) => "as declared",
+            None => "the letters in the command; :alphabet declares another",
+        };
+        self.note(format!("the alphabet is {}, {origin}", syntax::print_letters(letters)));
     }
 
     /// A computed term as text, without needless brackets. It is charged to the budget, and refused if it is huge.

@@ -15,7 +15,7 @@ mod transcript;
 
 pub use command::{Command, Completes, Outcome, Switch};
 pub use context::{Context, ReadClaim};
-pub use decision::{Converse, Decision, Verdict};
+pub use decision::Decision;
 pub use page::{Page, Tone};
 pub use report::{Done, Finding, Report};
 pub use run::{Request, Session, Settings, Sink};

@@ -1,7 +1,7 @@
 //! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
 
 use super::commands::proofs;
-use super::{Context, Decision, State, Verdict};
+use super::{Context, Decision, State};
 use crate::decide::derivative;
 use crate::decide::laws;
 use crate::decide::laws::Judgement;
@@ -9,6 +9,7 @@ use crate::phrase::abridged;
 use crate::syntax::guess::mark::without_asides;
 use crate::syntax::guess::prose::is_instruction;
 use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
+use crate::term::Verdict;
 use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
 
 /// The steps that deciding a claim under another reading may take.

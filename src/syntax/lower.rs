@@ -2,7 +2,7 @@
 
 use super::tree::{Atom, Item, Tree};
 use super::{Formula, Span, SyntaxError, print_letter, print_letters};
-use crate::term::{Letter, LetterSet, Node, Term, Terms};
+use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
 /// What the names and letters of a formula may mean.
 #[derive(Clone, Copy, Default)]
@@ -32,6 +32,17 @@ impl Formula {
             .chain(self.rest.iter().map(|link| link.2))
             .map(|id| made[id as usize])
             .collect())
+    }
+
+    /// The claim, if it is one. `span` is the place of the whole formula.
+    pub fn claim(
+        &self,
+        terms: &mut Terms,
+        scope: Scope<'_>,
+        span: Span,
+    ) -> Result<Claim, SyntaxError> {
+        let (relation, sides) = (self.expect_claim(span)?, self.lower(terms, scope)?);
+        Ok(Claim { left: sides[0], relation, right: sides[1] })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Term;
+use super::{Features, Term, Terms};
 
 /// How the two sides of a claim are said to stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +18,11 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// The inclusion in which `larger` is the larger side.
+    pub fn includes(larger: Side) -> Relation {
+        if larger == Side::Left { Relation::Superset } else { Relation::Subset }
+    }
+
     /// The printed sign.
     pub fn sign(self) -> &'static str {
         match self {
@@ -51,6 +56,25 @@ impl Side {
     }
 }
 
+/// The answer to a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// It holds.
+    True,
+    /// It does not.
+    False,
+    /// It is a law that was neither proved nor refuted.
+    Unknown,
+}
+
+impl Verdict {
+    /// The verdict on a claim with `relation`, where `holds` tells of the same claim with `=` in place of `!=`.
+    pub fn of(relation: Relation, holds: bool) -> Verdict {
+        if holds == (relation == Relation::Unequal) { Verdict::False } else { Verdict::True }
+    }
+}
+
 /// A statement about two events. With variables it is a law.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Claim {
@@ -76,5 +100,15 @@ impl Claim {
     /// Both sides, left first.
     pub fn sides(self) -> [Term; 2] {
         [self.left, self.right]
+    }
+
+    /// Whether any of `features` occurs on either side.
+    pub fn has(self, terms: &Terms, features: Features) -> bool {
+        terms.has(self.left, features) || terms.has(self.right, features)
+    }
+
+    /// Whether it has variables.
+    pub fn is_law(self, terms: &Terms) -> bool {
+        self.has(terms, Features::VARIABLE)
     }
 }

@@ -13,7 +13,7 @@ mod store;
 mod walk;
 
 pub use alphabet::Alphabet;
-pub use claim::{Claim, Relation, Side};
+pub use claim::{Claim, Relation, Side, Verdict};
 pub use factors::Factors;
 pub use graph::Graph;
 pub use letter::{Letter, LetterSet, Word, spell};

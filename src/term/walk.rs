@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Features, Letter, LetterSet, Node, Term, Terms};
+use super::{Features, Letter, LetterSet, Node, Side, Term, Terms};
 
 impl Terms {
     /// `x + y + z`, bracketed to the left as the parser does; `∅` for no parts.
@@ -20,6 +20,26 @@ impl Terms {
         let letters: Vec<Term> =
             word.iter().map(|&letter| self.make(Node::Letter(letter))).collect();
         self.product(letters)
+    }
+
+    /// The product with `coefficient` on `side` of `rest`.
+    pub fn scaled(&mut self, side: Side, coefficient: Term, rest: Term) -> Term {
+        self.make(match side {
+            Side::Left => Node::Product(coefficient, rest),
+            Side::Right => Node::Product(rest, coefficient),
+        })
+    }
+
+    /// The factor on `side` of a product, then the other.
+    pub fn unscaled(&self, side: Side, term: Term) -> Option<(Term, Term)> {
+        let Node::Product(x, y) = self[term] else { return None };
+        Some(if side == Side::Left { (x, y) } else { (y, x) })
+    }
+
+    /// The two operands of a sum.
+    pub fn as_sum(&self, term: Term) -> Option<(Term, Term)> {
+        let Node::Sum(x, y) = self[term] else { return None };
+        Some((x, y))
     }
 
     /// The parts of a sum, however it is bracketed, left to right. Sharing can make them exponentially many.

@@ -12,13 +12,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automaton::Dfa;
 use crate::budget::Stop;
+use crate::decide::Converse;
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input};
 use crate::format::machines;
 use crate::format::text::TextError;
-use crate::session::{Context, Converse, Decision, Done, Report, Session, Sink, Verdict, readings};
+use crate::session::{Context, Decision, Done, Report, Session, Sink, readings};
 use crate::syntax::{self, Piece};
-use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side};
+use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side, Verdict};
 use agreement::Event;
 use answer::Read;
 use book::{Book, Entry, Graded, Mark};

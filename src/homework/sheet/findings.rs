@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::fault::Status;
 use crate::phrase::{abridged, counted};
-use crate::session::{Decision, Finding, Page, Tone, Verdict};
+use crate::session::{Decision, Finding, Page, Tone};
+use crate::term::Verdict;
 
 fn show_place(page: &mut Page, line: usize, label: Option<&str>) {
     page.toned(Tone::Dim, format!("line {line}")).put("  ");

@@ -6,9 +6,9 @@ use super::findings::Checked;
 use crate::fault::Fault;
 use crate::phrase::abridged;
 use crate::session::commands::proofs;
-use crate::session::{Context, Verdict, readings};
+use crate::session::{Context, readings};
 use crate::syntax::{self, Piece};
-use crate::term::{Claim, Features, LetterSet, Relation, Term};
+use crate::term::{Claim, Features, LetterSet, Relation, Term, Verdict};
 
 /// `Let R = E`.
 struct Definition {

@@ -1,7 +1,8 @@
 //! A claim that is being proved, and the chains written towards it.
 
+use crate::kernel::Equation;
 use crate::kernel::Theorem;
-use crate::proof::rewriting::law::{Derived, Law, equation_of, same_by, turned, upward};
+use crate::proof::rewriting::law::{Derived, Law, same_by, turned, upward};
 use crate::proof::{Certificate, Failure, Level, Prover};
 use crate::term::{Claim, Relation, Term};
 
@@ -70,9 +71,9 @@ impl Goal {
             return Derived::same(self.claim.left).restated(p, self.claim, Level::Ac);
         }
         let links = self.links(p, facts)?;
-        let equation = equation_of(p, self.claim)?;
+        let equation = Equation::of(p.terms, self.claim)?;
         let mut readings = vec![upward(self.claim), Claim::equal(equation.left, equation.right)];
-        readings.extend(p.as_inclusion(equation).map(|(x, y)| Claim::subset(x, y)));
+        readings.extend(equation.as_inclusion(p.terms).map(|(x, y)| Claim::subset(x, y)));
         for reading in readings {
             if let Some(theorem) = route(p, &links, reading)? {
                 return Ok(Some(Derived { claim: self.claim, theorem }));

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Found, Search, found};
+use crate::kernel::Equation;
 use crate::kernel::Theorem;
 use crate::proof::atoms::is_regular;
 use crate::proof::{Failure, Proved};
@@ -19,7 +20,7 @@ const SPLITS: usize = 4;
 
 impl Search<'_, '_> {
     pub(super) fn inside(&mut self, x: Term, y: Term) -> Found {
-        let goal = self.p.inclusion(x, y);
+        let goal = Equation::inclusion(self.p.terms, x, y);
         if let Some(theorem) = self.p.opaquely(goal)? {
             return found(theorem, PLAIN, Vec::new());
         }
@@ -161,7 +162,7 @@ impl Search<'_, '_> {
 
     /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
     fn plainly(&mut self, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
-        let goal = self.p.inclusion(x, y);
+        let goal = Equation::inclusion(self.p.terms, x, y);
         if let Some(theorem) = self.p.opaquely(goal)? {
             return Ok(Some(theorem));
         }
@@ -175,7 +176,7 @@ impl Search<'_, '_> {
             return Ok(None);
         }
         let larger = self.enlarge(x, &mut units)?;
-        let goal = self.p.inclusion(larger.right(), y);
+        let goal = Equation::inclusion(self.p.terms, larger.right(), y);
         self.p.opaquely(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
     }
 

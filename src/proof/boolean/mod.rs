@@ -99,7 +99,7 @@ impl Search<'_, '_> {
         if !self.p.system.has(Axiom::MeetComm) {
             return Ok(None);
         }
-        if let Some((x, y)) = self.p.as_inclusion(goal) {
+        if let Some((x, y)) = goal.as_inclusion(self.p.terms) {
             let Some(outline) = self.le(x, y)? else { return Ok(None) };
             return found(outline.theorem.clone(), outline.reason, outline.premises.clone());
         }

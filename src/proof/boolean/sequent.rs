@@ -2,6 +2,7 @@
 
 use super::{Found, Search, found};
 use crate::kernel::Axiom::*;
+use crate::kernel::Equation;
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Level, Proved, Prover, complete};
 use crate::term::{Features, Node, Term};
@@ -118,7 +119,7 @@ impl Search<'_, '_> {
             let (letter, any) = (self.p.law(AnyLetter, &[x])?, self.p.le_summand(Term::ANY, y)?);
             return found(self.p.le_trans(letter, any)?, AnyLetter.name(), Vec::new());
         }
-        let goal = self.p.inclusion(x, y);
+        let goal = Equation::inclusion(self.p.terms, x, y);
         let needs_alphabet =
             self.alphabet.is_none() && self.p.terms.has(goal.left, Features::RELATIVE);
         if needs_alphabet || self.p.terms.has(goal.left, Features::VARIABLE) {
@@ -154,7 +155,7 @@ fn without(members: &[Term], index: usize) -> impl Iterator<Item = Term> + '_ {
 
 impl Prover<'_> {
     fn fit_le(&mut self, theorem: Theorem, x: Term, y: Term) -> Proved {
-        let wanted = self.inclusion(x, y);
+        let wanted = Equation::inclusion(self.terms, x, y);
         self.fit(theorem, wanted, Level::Similar)
     }
 

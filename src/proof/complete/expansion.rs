@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::kernel::Axiom::*;
+use crate::kernel::Equation;
 use crate::kernel::Theorem;
 use crate::proof::conversion::{Distribution, List};
 use crate::proof::{Failure, Level, Proved, Prover};
@@ -99,7 +100,7 @@ impl<'l> Expander<'l> {
             Node::Complement(x) => self.expand_complement(p, x),
             Node::Power(..) | Node::Any => {
                 let unfolded = match term {
-                    Term::ANY => Theorem::assume(p.alphabet_equation(self.letters()?)),
+                    Term::ANY => Theorem::assume(Equation::alphabet(p.terms, self.letters()?)),
                     _ => Theorem::definition(p.terms, term)?,
                 };
                 let expanded = self.normalise_and_expand(p, unfolded.right())?;

@@ -127,7 +127,7 @@ impl Prover<'_> {
                 let (same, closed) = (self.le_refl(star)?, self.star_closed(a, Side::Right)?);
                 let both = self.sum_le(same, closed)?;
                 let left = self.make(Node::Product(star, optional));
-                let wanted = self.inclusion(left, star);
+                let wanted = Equation::inclusion(self.terms, left, star);
                 let step = self.fit(both, wanted, Level::Semiring)?;
                 let base = self.epsilon_le_star(a)?;
                 let down = self.star_le(base, step, Side::Right)?;

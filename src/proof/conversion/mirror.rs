@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::laws::Lemma;
 use crate::kernel::Axiom::{self, *};
-use crate::kernel::{Equation, Rule, Theorem};
-use crate::proof::{Failure, Proved, Prover, steps};
+use crate::kernel::{Equation, Rule, Theorem, steps};
+use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Features, Node, Side, Term};
 
 impl Prover<'_> {

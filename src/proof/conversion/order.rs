@@ -10,7 +10,7 @@ use crate::term::{Node, Side, Term};
 impl Prover<'_> {
     /// The smaller and the larger side of an inclusion.
     pub fn bounds(&self, theorem: &Theorem) -> Result<(Term, Term), Refusal> {
-        self.as_inclusion(theorem.equation()).ok_or(Refusal::Shape("expected an inclusion"))
+        theorem.equation().as_inclusion(self.terms).ok_or(Refusal::Shape("expected an inclusion"))
     }
 
     /// `x <= x`

@@ -45,7 +45,9 @@ impl Reparsing {
             let unfolded = p.unfold_shorthands(side)?;
             let letters = p.bottom_up(unfolded.right(), &mut Default::default(), &|p, part| {
                 Ok(match (p.terms[part], alphabet) {
-                    (Node::Any, Some(letters)) => Theorem::assume(p.alphabet_equation(letters)),
+                    (Node::Any, Some(letters)) => {
+                        Theorem::assume(Equation::alphabet(p.terms, letters))
+                    }
                     (Node::Class(_), _) => p.normalise(part, Level::Similar)?,
                     _ => Theorem::reflexivity(part),
                 })
@@ -117,8 +119,8 @@ impl Prover<'_> {
         let is_law = sides.iter().any(|&side| self.terms.has(side, Features::VARIABLE));
         let letters =
             (!is_law).then(|| alphabet.cloned().unwrap_or_else(|| self.terms.letters(&sides)));
-        let claim = self
-            .as_inclusion(goal)
+        let claim = goal
+            .as_inclusion(self.terms)
             .map_or(Claim::equal(goal.left, goal.right), |(x, y)| Claim::subset(x, y));
         Ok(Reparsing::of(self, claim, letters.as_ref())?.prove(self)?.1)
     }

@@ -4,11 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::connect::{Connection, Walk};
 use super::form::{Form, Forms};
-use super::law::{Derived, Law, equation_of, same_by, turned, upward};
+use super::law::{Derived, Law, same_by, turned, upward};
 use super::matching::WIDEST_CHOICE;
 use super::order::Order;
 use super::rewrite::{Instance, Rewriter, Rule};
 use crate::budget::Stop;
+use crate::kernel::Equation;
 use crate::kernel::{Axiom, Theorem};
 use crate::proof::{Failure, Level, Prover};
 use crate::term::{Claim, Node, Relation, Term};
@@ -118,7 +119,7 @@ impl Check<'_> {
             return Ok(Some(shown));
         }
         if claim.relation == Relation::Subset {
-            let equation = equation_of(p, claim)?;
+            let equation = Equation::of(p.terms, claim)?;
             let shown = self.rewrite(p, Claim::equal(equation.left, equation.right))?;
             return Ok(shown.map(|shown| Derived { claim, theorem: shown.theorem }));
         }
@@ -380,7 +381,7 @@ fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> Result<Option<Der
             return Ok(Some(shown));
         }
     }
-    let equation = equation_of(p, claim)?;
+    let equation = Equation::of(p.terms, claim)?;
     let theorem = within(p, effort.saturating_mul(20), |p| {
         same_by(p, equation.left, equation.right, Level::Semiring)
     })?;

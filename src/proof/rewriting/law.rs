@@ -56,11 +56,7 @@ impl Law {
             let sides: Vec<Term> = assumed.iter().flat_map(|h| [h.left, h.right]).collect();
             let fixed = terms.variables(&sides);
             law.slots.retain(|slot| !fixed.contains(slot));
-            let opaque =
-                Features::CLASS | Features::MACHINE | Features::QUOTIENT | Features::REVERSE;
-            let barred = Features::VARIABLE | Features::BOOLEAN | Features::ANY | opaque;
-            if assumed.is_empty() && !law.claim.sides().iter().any(|&side| terms.has(side, barred))
-            {
+            if shown.theorem.can_generalise(terms) {
                 law.slots = terms.subterms(&law.claim.sides());
                 law.slots.retain(|&part| matches!(terms[part], Node::Letter(_)));
             }
@@ -98,7 +94,7 @@ impl Law {
 pub struct Derived {
     /// An equation, or an inclusion either way round.
     pub claim: Claim,
-    /// The proof of [`equation_of`] the claim.
+    /// The proof of the claim's equation.
     pub theorem: Theorem,
 }
 
@@ -115,11 +111,6 @@ pub fn turned(claim: Claim) -> Claim {
 /// The claim, with `<=` in place of `>=`.
 pub fn upward(claim: Claim) -> Claim {
     if claim.relation == Relation::Superset { turned(claim) } else { claim }
-}
-
-/// The equation that says what `claim` says.
-pub fn equation_of(p: &mut Prover<'_>, claim: Claim) -> Result<Equation, Failure> {
-    p.equation(claim).ok_or(Failure::NoProof("the axioms prove = and <=, and never !="))
 }
 
 impl Derived {
@@ -141,7 +132,7 @@ impl Derived {
 
     /// `claim`, under itself as a hypothesis.
     pub fn assumed(p: &mut Prover<'_>, claim: Claim) -> Result<Derived, Failure> {
-        Ok(Derived { claim, theorem: Theorem::assume(equation_of(p, claim)?) })
+        Ok(Derived { claim, theorem: Theorem::assume(Equation::of(p.terms, claim)?) })
     }
 
     /// The same, with its sides exchanged.

@@ -19,6 +19,6 @@ mod suggest;
 
 pub use calculate::{Calculation, Step, Working};
 pub use justify::{Grounds, Verdict, plainly};
-pub use law::{Derived, Law, equation_of, same_by, upward};
+pub use law::{Derived, Law, same_by, upward};
 pub use looped::Looped;
 pub use suggest::{Offer, Toolbox};

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Solver;
-use crate::kernel::{Equation, Refusal, Rule, Theorem};
-use crate::proof::{Failure, Proved, Prover, steps};
+use crate::kernel::{Equation, Refusal, Rule, Theorem, steps};
+use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 const NOT_LINEAR: Refusal = Refusal::Shape("the equations are not linear");

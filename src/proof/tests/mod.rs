@@ -28,7 +28,7 @@ fn term(p: &mut Prover<'_>, text: &str) -> Term {
 fn equation(p: &mut Prover<'_>, text: &str) -> Equation {
     let (sides, formula) = sides(p, text);
     let relation = formula.expect_claim(0..0).unwrap();
-    p.equation(Claim { left: sides[0], relation, right: sides[1] }).unwrap()
+    Equation::of(p.terms, Claim { left: sides[0], relation, right: sides[1] }).unwrap()
 }
 
 fn shown(p: &Prover<'_>, equation: Equation) -> String {
@@ -61,4 +61,11 @@ fn random_term(
         12 => Node::Difference(x, y),
         _ => Node::Complement(x),
     })
+}
+
+impl crate::kernel::Theorem {
+    /// Whether this is `goal`, with no hypothesis but those `allowed`.
+    fn states(&self, goal: crate::kernel::Equation, allowed: &[crate::kernel::Equation]) -> bool {
+        self.equation() == goal && self.hypotheses().iter().all(|h| allowed.contains(h))
+    }
 }

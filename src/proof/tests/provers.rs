@@ -5,8 +5,8 @@ use rstest::rstest;
 
 use super::{equation, random_term, shown, term, with_prover};
 use crate::decide::laws::{self, Judgement};
-use crate::kernel::{Axiom, Equation, Refusal, Rule, System, Theorem};
-use crate::proof::{Failure, Level, Prover, axioms_used, complete, steps};
+use crate::kernel::{Axiom, Equation, Refusal, Rule, System, Theorem, steps};
+use crate::proof::{Failure, Level, Prover, axioms_used, complete};
 use crate::term::{Claim, LetterSet, Node, Side};
 
 fn alphabet() -> LetterSet {
@@ -31,8 +31,11 @@ fn random_claims(
             let leaves: Vec<_> = leaves.iter().map(|leaf| term(p, leaf)).collect();
             let [x, y] = [1 + round % 5, 1 + round % 8]
                 .map(|size| random_term(p, &mut rng, size, &leaves, boolean));
-            let goal =
-                if round % 4 == 0 { Equation { left: x, right: y } } else { p.inclusion(x, y) };
+            let goal = if round % 4 == 0 {
+                Equation { left: x, right: y }
+            } else {
+                Equation::inclusion(p.terms, x, y)
+            };
             let holds = matches!(judge(p, goal, boolean.then(alphabet).as_ref()), Judgement::Holds);
             true_ones += usize::from(holds);
             test(p, goal, holds);
@@ -54,9 +57,9 @@ fn the_complete_prover_proves_just_the_true_claims(
     random_claims(system, leaves, boolean, 600, |p, goal, holds| {
         match complete::prove(p, goal, Some(&alphabet())) {
             Ok(proof) => {
-                let allowed = [p.alphabet_equation(&alphabet())];
+                let allowed = [Equation::alphabet(p.terms, &alphabet())];
                 assert!(
-                    holds && proof.theorem.proves(goal, &allowed[..usize::from(boolean)]),
+                    holds && proof.theorem.states(goal, &allowed[..usize::from(boolean)]),
                     "{}",
                     shown(p, goal)
                 );
@@ -68,7 +71,7 @@ fn the_complete_prover_proves_just_the_true_claims(
                     &equations,
                     Some(&alphabet()),
                 );
-                assert!(again.unwrap().proves(goal, &allowed));
+                assert!(again.unwrap().states(goal, &allowed));
             }
             Err(failure) => {
                 assert!(!holds && failure == complete::FALSE, "{}: {failure}", shown(p, goal))
@@ -85,7 +88,7 @@ fn a_system_unfolds_to_single_equations(
         if holds {
             let theorem = p.auto(goal, None).unwrap();
             let unfolded = p.unfold_systems(&theorem).unwrap();
-            assert!(unfolded.proves(goal, &[]) && unfolded.is_within(system));
+            assert!(unfolded.states(goal, &[]) && unfolded.is_within(system));
             assert!(
                 !steps(&unfolded, |_| true)
                     .iter()
@@ -102,7 +105,7 @@ fn reparsing_proves_just_the_true_claims(
     random_claims(system, &["a", "R", "a", "R", "ε", "∅"], false, 200, |p, goal, holds| match p
         .reparse(goal, None)
     {
-        Ok(theorem) => assert!(holds && theorem.proves(goal, &[]) && theorem.is_within(system)),
+        Ok(theorem) => assert!(holds && theorem.states(goal, &[]) && theorem.is_within(system)),
         Err(failure) => assert!(
             !holds && matches!(failure, Failure::NoProof(_)),
             "{}: {failure}",
@@ -119,7 +122,7 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
             let leaves = ["R", "S", "R", "S", "a"].map(|leaf| term(p, leaf));
             let [x, y] = [1 + round % 3, 1 + round % 4]
                 .map(|size| random_term(p, &mut rng, size, &leaves, true));
-            let goal = p.inclusion(x, y);
+            let goal = Equation::inclusion(p.terms, x, y);
             // Most false laws are refuted at once, whereas a true one would use up the whole search.
             let (claim, budget) = (Claim::equal(goal.left, goal.right), p.budget);
             let quick = budget.attempt(20_000, || laws::decide(p.terms, budget, claim, None));
@@ -127,7 +130,7 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
                 return;
             }
             match p.auto(goal, None) {
-                Ok(theorem) => proved += usize::from(theorem.proves(goal, &[])),
+                Ok(theorem) => proved += usize::from(theorem.states(goal, &[])),
                 Err(Failure::NoProof(_)) if matches!(judge(p, goal, None), Judgement::Refuted) => {}
                 Err(Failure::NoProof(_)) => open.push(shown(p, goal)),
                 Err(failure) => panic!("{}: {failure}", shown(p, goal)),
@@ -155,7 +158,7 @@ fn normal_forms_take_in_the_laws_of_their_level(
         let (left, right) = (term(p, x), term(p, y));
         let theorem = p.equal(left, right, level).unwrap();
         assert_eq!(
-            theorem.is_some_and(|theorem| theorem.proves(Equation { left, right }, &[])),
+            theorem.is_some_and(|theorem| theorem.states(Equation { left, right }, &[])),
             equal
         );
     });
@@ -185,7 +188,7 @@ fn every_system_has_the_laws_of_the_others(
             let parameters = p.parameters(axiom);
             let (theorem, stated) =
                 (p.axiom_law(axiom).unwrap(), axiom.instance(p.terms, &parameters).unwrap());
-            assert!(theorem.proves(stated, &[]) && theorem.is_within(system), "{axiom:?}");
+            assert!(theorem.states(stated, &[]) && theorem.is_within(system), "{axiom:?}");
         }
         assert_eq!(p.axiom_law(Axiom::MeetComm).unwrap_err(), Failure::Missing(Axiom::MeetComm));
     });
@@ -245,11 +248,11 @@ fn induction_holds_for_any_coefficient(
     with_prover(system, |p| {
         let (given, wanted) = (equation(p, given), equation(p, wanted));
         let theorem = p.induction(Theorem::assume(given), side).unwrap();
-        assert!(theorem.proves(wanted, &[given]) && theorem.is_within(system));
+        assert!(theorem.states(wanted, &[given]) && theorem.is_within(system));
         let (given, wanted) =
             (p.mirror_equation(given).unwrap(), p.mirror_equation(wanted).unwrap());
         assert_eq!(
-            p.mirror(&theorem).is_ok_and(|dual| dual.proves(wanted, &[given])),
+            p.mirror(&theorem).is_ok_and(|dual| dual.states(wanted, &[given])),
             system != System::Salomaa
         );
     });
@@ -272,7 +275,7 @@ fn rule_r_draws_its_side_condition_from_facts(#[case] coefficient: &str, #[case]
         ]
         .map(|text| equation(p, &text));
         match p.arden_for(Theorem::assume(given), goal, &[Theorem::assume(fact)]) {
-            Ok(theorem) => assert!(applies && theorem.unwrap().proves(goal, &[fact, given])),
+            Ok(theorem) => assert!(applies && theorem.unwrap().states(goal, &[fact, given])),
             Err(failure) => {
                 assert!(!applies && matches!(failure, Failure::Refused(Refusal::Coefficient(_))))
             }
@@ -292,6 +295,6 @@ fn monotonicity_turns_round_under_a_complement(
 ) {
     with_prover(System::Kleenean, |p| {
         let (whole, given, wanted) = (term(p, whole), equation(p, "R <= S"), equation(p, wanted));
-        assert!(p.monotone(whole, path, Theorem::assume(given)).unwrap().proves(wanted, &[given]));
+        assert!(p.monotone(whole, path, Theorem::assume(given)).unwrap().states(wanted, &[given]));
     });
 }

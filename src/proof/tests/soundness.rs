@@ -260,7 +260,7 @@ fn instantiating_a_hypothesis_changes_what_is_assumed() {
         let (assumed, wanted, values) =
             (equation(p, "R = ε"), equation(p, "a = ε"), [(term(p, "R"), term(p, "a"))]);
         let instance = Theorem::assume(assumed).instantiate(p.terms, &values).unwrap();
-        assert!(instance.proves(wanted, &[wanted]) && !instance.proves(wanted, &[assumed]));
+        assert!(instance.states(wanted, &[wanted]) && !instance.states(wanted, &[assumed]));
     });
 }
 

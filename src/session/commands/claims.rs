@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::derivatives::Equations;
-use crate::decide::derivative::{self, Closure};
-use crate::decide::{certify, laws};
+use crate::decide::derivative::Closure;
+use crate::decide::laws;
 use crate::fault::{Fault, Status};
 use crate::session::{
-    Command, Context, Decision, Finding, Outcome, Page, ReadClaim, Switch, Verdict, readings,
+    Command, Context, Decision, Finding, Outcome, Page, ReadClaim, Switch, readings,
 };
 use crate::syntax::{self, Call};
-use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, spell};
+use crate::term::{Alphabet, Claim, Features, Node, Relation, Verdict, spell};
 
 const EXPLAIN: Switch = Switch {
     name: "explain",
@@ -191,14 +191,7 @@ fn member(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (event, word) = (cx.event(call.arguments[0])?, cx.word(call.arguments[1])?);
     let spelled = cx.terms.class(&word.iter().copied().collect());
     let letters = cx.letters(&[event, spelled])?;
-    let alphabet = Alphabet::of(cx.terms, &[event], &letters);
-    let holds = derivative::holds_word(cx.terms, cx.budget, event, &alphabet, &word)?;
-    if cx.settings.certify
-        && certify::accepts(cx.terms, cx.budget, [event, Term::EMPTY], &alphabet, &word)?[0]
-            != holds
-    {
-        return Err(Fault::internal("derivatives and automata disagree on this word"));
-    }
+    let holds = cx.decider().member(event, &word, &letters)?;
     Ok(Box::new(Membership {
         expression: cx.echo(call.arguments[0])?,
         word: spell(&word),

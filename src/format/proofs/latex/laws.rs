@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use super::math::{Math, text};
 use crate::budget::{Budget, Stop};
-use crate::kernel::{Axiom, Label, Rule, System, Theorem};
+use crate::kernel::{Axiom, Label, Rule, System, Theorem, steps};
 use crate::proof::assistant::Record;
-use crate::proof::{Prover, axioms_used, steps};
+use crate::proof::{Prover, axioms_used};
 use crate::term::Terms;
 
 /// The lemmas that `records` cite and the axioms that they rest on, each with its statement.

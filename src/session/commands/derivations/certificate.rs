@@ -6,7 +6,6 @@ use crate::proof::{Failure, Step};
 use crate::session::commands::proofs;
 use crate::session::{Command, Context, Outcome};
 use crate::syntax::{Call, Piece, Scope};
-use crate::term::Claim;
 
 pub const EQUATION: Command = Command {
     name: "equation",
@@ -90,10 +89,9 @@ fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 /// Reads an equation or inclusion. A law is proved on fresh letters, so its letters need not be in the alphabet.
 fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<Equation, Fault> {
     let formula = cx.formula(piece)?;
-    let relation = formula.expect_claim(piece.span())?;
-    let sides = formula.lower(cx.terms, Scope { names: Some(&cx.state.names), alphabet: None })?;
-    let equation = proofs::prover(cx).equation(Claim { left: sides[0], relation, right: sides[1] });
-    equation.ok_or_else(|| {
+    let scope = Scope { names: Some(&cx.state.names), alphabet: None };
+    let claim = formula.claim(cx.terms, scope, piece.span())?;
+    Equation::of(cx.terms, claim).map_err(|_| {
         Fault::unreadable("the kernel has equations and inclusions only").at(piece.span())
     })
 }

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::fault;
 use super::regrouping::{Regrouping, Writer};
 use crate::budget::Stop;
 use crate::decide::derivative;
@@ -10,9 +9,9 @@ use crate::fault::{Fault, Status};
 use crate::kernel::System;
 use crate::proof::reparse::Reparsing;
 use crate::proof::{self, Failure, Prover};
-use crate::session::{Command, Context, Decision, Finding, Outcome, Page, Tone, Verdict};
+use crate::session::{Command, Context, Decision, Finding, Outcome, Page, Tone};
 use crate::syntax::{self, Call, Piece};
-use crate::term::{Claim, Features, LetterSet, Node, Relation, Side, Term};
+use crate::term::{Claim, Features, LetterSet, Node, Relation, Side, Term, Verdict};
 
 /// The steps that may go into a regrouping. A table that needs more is of no use to a reader.
 const EFFORT: u64 = 2_000_000;
@@ -124,7 +123,7 @@ fn reparse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             cx.note(format!("{failure}; the verdict is that of :equiv"));
             Working::default()
         }
-        Err(failure) => return Err(fault(failure)),
+        Err(failure) => return Err(failure.unguided()),
     };
     Ok(Box::new(Reparsed { claim: read.echo, decision, working }))
 }

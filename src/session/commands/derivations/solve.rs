@@ -3,12 +3,12 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::fault;
 use super::unknowns::{self, Typed};
 use crate::budget::Stop;
 use crate::decide::laws;
 use crate::fault::Fault;
 use crate::kernel::System;
+use crate::proof::Failure;
 use crate::proof::Prover;
 use crate::proof::solve::{Line, NotLinear, Reason, Row, Solver};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
@@ -94,7 +94,7 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }
     let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
     let (mut solver, side) = linear(p, &typed)?;
-    let solutions = solver.solve(p).map_err(fault)?;
+    let solutions = solver.solve(p).map_err(Failure::unguided)?;
     let mut solved = Solved {
         solutions: Map::new(),
         expression: cx.show(solutions[0])?,
@@ -133,7 +133,7 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 fn linear(p: &mut Prover<'_>, typed: &Typed<'_>) -> Result<(Solver, Side), Fault> {
     let mut failures = Vec::new();
     for side in [Side::Left, Side::Right] {
-        match Solver::new(p, &typed.equations, side).map_err(fault)? {
+        match Solver::new(p, &typed.equations, side).map_err(Failure::unguided)? {
             Ok(solver) => return Ok((solver, side)),
             Err(failure) => failures.push(failure),
         }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::fault;
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::kernel::{Equation, Rule, System, Theorem};
@@ -44,16 +43,13 @@ pub fn whole_proof(
     full: bool,
 ) -> Result<WholeProof, Fault> {
     let writer = &mut Writer::new(cx, system);
-    let goal = writer
-        .p
-        .equation(claim)
-        .ok_or(Failure::NoProof("the axioms prove equations and inclusions only"));
+    let goal = Equation::of(writer.p.terms, claim).map_err(Failure::from);
     let written = goal.and_then(|goal| match writer.p.derive(goal, alphabet)? {
         derivation if full => writer.listing(derivation.theorem()),
         Derivation::System(proof) => writer.system(proof),
         Derivation::Outline(outline) => writer.outline(&outline),
     });
-    written.map_err(fault)
+    written.map_err(Failure::unguided)
 }
 
 /// Any theorem of `system`, unfolded down to axioms and rule R for single equations.
@@ -62,7 +58,7 @@ pub fn listing(
     system: System,
     theorem: &Theorem,
 ) -> Result<WholeProof, Fault> {
-    Writer::new(cx, system).listing(theorem).map_err(fault)
+    Writer::new(cx, system).listing(theorem).map_err(Failure::unguided)
 }
 
 struct Writer<'a> {
@@ -101,7 +97,7 @@ impl<'a> Writer<'a> {
 
     /// An equation, as an inclusion if it is one.
     fn statement(&mut self, equation: Equation) -> Result<String, Stop> {
-        Ok(match self.p.as_inclusion(equation) {
+        Ok(match equation.as_inclusion(self.p.terms) {
             Some((x, y)) => format!("{} <= {}", self.exact(x)?, self.exact(y)?),
             None => format!("{} = {}", self.exact(equation.left)?, self.exact(equation.right)?),
         })
@@ -191,7 +187,7 @@ impl<'a> Writer<'a> {
 
     fn shown_system(&mut self, goal: Equation, pairs: &[Pair]) -> Result<Vec<String>, Stop> {
         let mut shown = Vec::new();
-        if self.p.as_inclusion(goal).is_some() {
+        if goal.as_inclusion(self.p.terms).is_some() {
             shown.push(format!(
                 "as an equation, the claim is {} = {}",
                 self.abridged(goal.left)?,

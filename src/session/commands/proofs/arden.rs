@@ -6,11 +6,12 @@ use super::state::Proof;
 use super::view::{Progress, brief, statement};
 use super::{citing, prover};
 use crate::fault::Fault;
+use crate::kernel::Equation;
 use crate::kernel::{Axiom, Refusal, Rule, Theorem};
 use crate::proof::assistant::Line;
-use crate::proof::rewriting::{Derived, Grounds, Law, Looped, equation_of};
+use crate::proof::rewriting::{Derived, Grounds, Law, Looped};
 use crate::proof::sketch::Sketch;
-use crate::proof::{self, Failure, Level};
+use crate::proof::{Failure, Level};
 use crate::session::{Context, Outcome};
 use crate::syntax::Call;
 use crate::term::{Claim, Relation, Term};
@@ -62,7 +63,7 @@ pub fn arden(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 fn by_equations(cx: &mut Context<'_>, mut proof: Proof) -> Outcome {
     citing::check_no_course(&cx.state, "rule R for a system")?;
     let (p, goal) = (&mut prover(cx), &mut proof.frame.goal);
-    let equation = equation_of(p, goal.claim)?;
+    let equation = Equation::of(p.terms, goal.claim).map_err(Failure::from)?;
     let theorem = goal.certificate.close(p, equation, proof.alphabet.as_deref()).map_err(|failure| {
         Fault::from(failure).help("`:arden h` solves the equation h; without a name, it solves the :equation lines above")
     })?;
@@ -147,7 +148,7 @@ fn solve(
 /// Which of the two rules R gave `solved`.
 fn last_rule(solved: &Theorem) -> Axiom {
     let is_rule = |step: &Theorem| matches!(step.rule(), Rule::Arden(..));
-    let steps = proof::steps(solved, |step| !is_rule(step));
+    let steps = crate::kernel::steps(solved, |step| !is_rule(step));
     steps
         .into_iter()
         .find(|step| is_rule(step))

@@ -9,13 +9,15 @@ use super::state::Course;
 use super::view::statement;
 use super::{feedback, theorem};
 use crate::fault::{Fault, Status};
+use crate::kernel::Equation;
 use crate::kernel::{Axiom, System};
-use crate::proof::rewriting::{Derived, Grounds, Law, equation_of};
+use crate::proof::Failure;
+use crate::proof::rewriting::{Derived, Grounds, Law};
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Done, Finding, Outcome, Page, Verdict, commands};
+use crate::session::{Context, Done, Finding, Outcome, Page, commands};
 use crate::syntax::guess::label::Labels;
 use crate::syntax::{self, Call, Piece, nearest};
-use crate::term::Side;
+use crate::term::{Side, Verdict};
 
 const LIST_ELSEWHERE: &str =
     "the list lies in another folder; to see more, use `check --trust`, or leave out --sandbox";
@@ -216,7 +218,9 @@ fn read_law(cx: &mut Context<'_>, course: &Course, body: Piece<'_>) -> Result<La
     let p = &mut Prover::new(cx.terms, cx.budget, System::default());
     let unproved =
         |why: String| Fault::unknown(format!("{name} cannot be taken as an axiom: {why}"));
-    let admitted = equation_of(p, claim).and_then(|equation| p.admit(&name, equation));
+    let admitted = Equation::of(p.terms, claim)
+        .map_err(Failure::from)
+        .and_then(|equation| p.admit(&name, equation));
     let theorem = admitted.map_err(|failure| {
         failure.stop().map_or_else(|| unproved(failure.to_string()), Fault::from)
     })?;

@@ -165,7 +165,7 @@ fn of_record(cx: &mut Context<'_>, proof: Option<&Proof>, record: &Record) -> Re
 
 /// `Σ = a + b`
 fn alphabet_law(cx: &mut Context<'_>, letters: &LetterSet) -> Law {
-    let equation = prover(cx).alphabet_equation(letters);
+    let equation = Equation::alphabet(cx.terms, letters);
     Law::proved(cx.terms, "alphabet", Derived::equal(Theorem::assume(equation)), Vec::new())
 }
 
@@ -184,7 +184,7 @@ fn induction(cx: &mut Context<'_>, side: Side) -> Result<Law, Fault> {
     let [a, b, x] = ["A", "B", "X"].map(|name| p.terms.variable(name));
     let looped = p.terms.scaled(side, a, x);
     let smaller = p.make(Node::Sum(b, looped));
-    let closed: Equation = p.inclusion(smaller, x);
+    let closed: Equation = Equation::inclusion(p.terms, smaller, x);
     let theorem = p.induction(Theorem::assume(closed), side)?;
     let theorem =
         if is_course { theorem.labelled(Label::Postulate(rule.name().into())) } else { theorem };

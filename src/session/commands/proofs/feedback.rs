@@ -10,9 +10,9 @@ use crate::fault::Fault;
 use crate::kernel::Axiom;
 use crate::proof::Level;
 use crate::proof::rewriting::{Derived, Grounds, Law, Toolbox, plainly};
-use crate::session::{Context, Decision, State, Verdict};
+use crate::session::{Context, Decision, State};
 use crate::syntax::{Piece, print_word};
-use crate::term::{Claim, Features, Relation};
+use crate::term::{Claim, Features, Relation, Verdict};
 
 /// The steps given to a verdict that nobody asked for.
 const REFUTING_EFFORT: u64 = 200_000;

@@ -8,11 +8,13 @@ use super::rehearsal::{Manner, rehearse};
 use super::state::Proofs;
 use super::{prover, theorem};
 use crate::fault::{Fault, Status};
+use crate::kernel::Equation;
 use crate::kernel::{Label, System, Theorem};
-use crate::proof::rewriting::{Law, equation_of};
+use crate::proof::Failure;
+use crate::proof::rewriting::Law;
 use crate::session::{Context, State};
 use crate::syntax::{self, Notation, Piece, Scope};
-use crate::term::{Claim, Features, Terms};
+use crate::term::{Features, Terms};
 
 const FILES: [&str; 3] = [
     include_str!("../../../../axioms/star.ka"),
@@ -48,9 +50,7 @@ fn stated(terms: &mut Terms, name: &str, text: &str) -> Result<Law, Fault> {
     for line in text.lines().take(1).chain(assumed) {
         let piece = theorem::split_name(Piece::new(line)).1;
         let formula = syntax::parse_formula(piece, Notation::Textbook)?;
-        let (relation, sides) =
-            (formula.expect_claim(piece.span())?, formula.lower(terms, Scope::default())?);
-        claims.push(Claim { left: sides[0], relation, right: sides[1] });
+        claims.push(formula.claim(terms, Scope::default(), piece.span())?);
     }
     Ok(Law::stated(terms, name, claims.remove(0), claims))
 }
@@ -111,7 +111,10 @@ fn proved(cx: &mut Context<'_>, law: &Law) -> Result<Option<Theorem>, Fault> {
             // Its script uses a rule that this system lacks, but an identity has a proof in each.
             Err(_) => {
                 let p = &mut prover(cx);
-                match equation_of(p, law.claim).and_then(|equation| p.auto(equation, None)) {
+                match Equation::of(p.terms, law.claim)
+                    .map_err(Failure::from)
+                    .and_then(|equation| p.auto(equation, None))
+                {
                     Ok(theorem) => Some(theorem.labelled(Label::Theorem(name.clone()))),
                     Err(failure) => failure.stop().map_or(Ok(None), Err)?,
                 }

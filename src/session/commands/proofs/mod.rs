@@ -27,10 +27,9 @@ pub use view::{goal, prompt};
 
 use std::rc::Rc;
 
-use crate::fault::Fault;
 use crate::kernel::System;
+use crate::proof::Prover;
 use crate::proof::assistant::Record;
-use crate::proof::{Failure, Prover};
 use crate::session::{Context, State};
 use crate::term::{Claim, Term};
 
@@ -59,11 +58,4 @@ pub fn stated(state: &State) -> Vec<Term> {
 /// A prover for the axioms in force.
 pub fn prover<'p>(cx: &'p mut Context<'_>) -> Prover<'p> {
     Prover::new(cx.terms, cx.budget, cx.state.proofs.system)
-}
-
-/// A tactic that fails has been led astray by the proof that called it.
-impl From<Failure> for Fault {
-    fn from(failure: Failure) -> Fault {
-        failure.stop().map_or_else(|| Fault::wrong(failure.to_string()), Fault::from)
-    }
 }

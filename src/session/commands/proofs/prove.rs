@@ -7,17 +7,17 @@ use super::state::Proof;
 use super::view::statement;
 use super::{citing, feedback, prover, theorem};
 use crate::fault::{Fault, Status};
+use crate::kernel::Equation;
+use crate::kernel::Statement;
 use crate::kernel::{Label, Rule, System};
 use crate::phrase::counted;
 use crate::proof::assistant::{Line, Record};
-use crate::proof::rewriting::{Derived, equation_of};
+use crate::proof::rewriting::Derived;
 use crate::proof::{self, Failure};
 use crate::session::commands::derivations::{self, WholeProof};
-use crate::session::{
-    Context, Decision, Finding, Outcome, Page, ReadClaim, State, Tone, Verdict, readings,
-};
+use crate::session::{Context, Decision, Finding, Outcome, Page, ReadClaim, State, Tone, readings};
 use crate::syntax::{self, Call, Dialect};
-use crate::term::{Claim, LetterSet, Relation};
+use crate::term::{Claim, LetterSet, Relation, Verdict};
 
 /// `lines`, which are in the textbook notation, so that they can be run whatever notation is in force.
 pub fn in_textbook_notation(state: &State, lines: String) -> String {
@@ -151,13 +151,11 @@ pub fn establish(
             of_whole(derivations::whole_proof(cx, system, claim, alphabet.as_deref(), wishes.full)?)
         }
     };
-    let p = &mut prover(cx);
-    let (equation, alphabet) =
-        (equation_of(p, claim)?, alphabet.filter(|_| !theorem.hypotheses().is_empty()));
-    let allowed = alphabet.as_ref().map(|letters| p.alphabet_equation(letters));
-    if !theorem.proves(equation, allowed.as_slice()) || !theorem.is_within(system) {
-        return Err(Fault::internal("the prover proved something else than it was asked to"));
-    }
+    let accepted = Statement::plain(claim, alphabet.as_deref())
+        .accept(cx.terms, &cx.state.proofs.basis(), theorem)
+        .map_err(|_| Fault::internal("the prover proved something else than it was asked to"))?;
+    let (theorem, alphabet) =
+        (accepted.theorem().clone(), alphabet.filter(|_| accepted.alphabet().is_some()));
     let body: String = script.iter().flat_map(|line| ["  ", line, "\n"]).collect();
     let saved = in_textbook_notation(&cx.state, format!("{heading}\n{body}:qed"));
     let script = format!("{}{saved}\n", preamble(&cx.state));
@@ -227,7 +225,9 @@ pub fn auto(cx: &mut Context<'_>, proof: &Proof, claim: Claim) -> Result<Derived
     let mut fault = beyond_course(&cx.state);
     if decision.verdict == Verdict::True && cx.state.proofs.course.is_none() {
         let p = &mut prover(cx);
-        match equation_of(p, claim).and_then(|equation| p.auto(equation, proof.alphabet.as_deref()))
+        match Equation::of(p.terms, claim)
+            .map_err(Failure::from)
+            .and_then(|equation| p.auto(equation, proof.alphabet.as_deref()))
         {
             Ok(theorem) => return Ok(Derived { claim, theorem }),
             Err(Failure::Stop(stop)) => return Err(stop.into()),

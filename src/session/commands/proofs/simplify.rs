@@ -9,9 +9,9 @@ use crate::fault::Fault;
 use crate::kernel::System;
 use crate::proof::rewriting::Toolbox;
 use crate::proof::{Level, Prover};
-use crate::session::{Context, Finding, Outcome, Page, State, Tone, Verdict};
+use crate::session::{Context, Finding, Outcome, Page, State, Tone};
 use crate::syntax::Call;
-use crate::term::{Claim, Features, LetterSet, Term};
+use crate::term::{Claim, Features, LetterSet, Term, Verdict};
 
 #[derive(Serialize)]
 struct Simplified {

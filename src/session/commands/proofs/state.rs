@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use crate::fault::Fault;
-use crate::kernel::{Axiom, Equation, System, Theorem};
+use crate::kernel::{Axiom, Basis, System};
+use crate::proof::Level;
 use crate::proof::assistant::{Goal, Line, Record};
 use crate::proof::rewriting::Law;
-use crate::proof::{Level, Prover};
 use crate::session::Context;
 use crate::syntax::print_letters;
 use crate::term::LetterSet;
@@ -97,6 +97,15 @@ impl Proofs {
         }
     }
 
+    /// What a proof may rest on.
+    pub(super) fn basis(&self) -> Basis {
+        let names = |course: &Course| {
+            let laws = course.laws.iter().map(|law| law.name.clone());
+            laws.chain(course.rules.iter().map(|rule| rule.name().into())).collect()
+        };
+        Basis { system: self.system, course: self.course.as_deref().map(names) }
+    }
+
     /// Adds a theorem.
     pub(super) fn record(&mut self, record: Record) {
         let record = Rc::new(record);
@@ -147,15 +156,5 @@ impl Proof {
     /// The hypotheses, then the results.
     pub fn facts(&self) -> Vec<Law> {
         self.hypotheses.iter().chain(&*self.results).cloned().collect()
-    }
-
-    /// What a theorem in this proof may assume.
-    pub fn allowed(&self, p: &mut Prover<'_>, theorem: &Theorem) -> Vec<Equation> {
-        let mut allowed: Vec<_> =
-            self.hypotheses.iter().filter_map(|law| p.equation(law.claim)).collect();
-        if theorem.hypotheses().iter().any(|assumed| !allowed.contains(assumed)) {
-            allowed.extend(self.alphabet.iter().map(|letters| p.alphabet_equation(letters)));
-        }
-        allowed
     }
 }

@@ -6,8 +6,9 @@ use super::view::{Progress, brief};
 use super::{arden, feedback, prove, prover};
 use crate::fault::Fault;
 use crate::kernel::Axiom;
+use crate::kernel::Equation;
 use crate::proof::assistant::Line;
-use crate::proof::rewriting::{Derived, Grounds, Law, Verdict, equation_of, plainly, same_by};
+use crate::proof::rewriting::{Derived, Grounds, Law, Verdict, plainly, same_by};
 use crate::proof::{Failure, Level};
 use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Outcome};
@@ -352,7 +353,9 @@ fn by_reasons(
 fn reparse(cx: &mut Context<'_>, proof: &Proof, claim: Claim) -> Result<Derived, Fault> {
     citing::check_no_course(&cx.state, "reparse")?;
     let p = &mut prover(cx);
-    match equation_of(p, claim).and_then(|equation| p.reparse(equation, proof.alphabet.as_deref()))
+    match Equation::of(p.terms, claim)
+        .map_err(Failure::from)
+        .and_then(|equation| p.reparse(equation, proof.alphabet.as_deref()))
     {
         Ok(theorem) => Ok(Derived { claim, theorem }),
         Err(Failure::Stop(stop)) => Err(stop.into()),

@@ -8,13 +8,15 @@ use super::state::{Frame, Proof};
 use super::view::{Dropped, Progress, View, statement};
 use super::{citing, feedback, prover};
 use crate::fault::Fault;
+use crate::kernel::Equation;
+use crate::kernel::{Accepted, Rejection, Statement};
 use crate::kernel::{Label, Theorem};
 use crate::proof::assistant::{Goal, Line, Record};
-use crate::proof::rewriting::{Derived, Law, equation_of};
+use crate::proof::rewriting::{Derived, Law};
 use crate::proof::{self, Certificate};
-use crate::session::{Context, Done, Finding, Outcome, Page, State, Tone, Verdict};
+use crate::session::{Context, Done, Finding, Outcome, Page, State, Tone};
 use crate::syntax::{Call, Piece, print_letter, print_letters};
-use crate::term::{Claim, Features, LetterSet, Relation};
+use crate::term::{Claim, Features, LetterSet, Relation, Verdict};
 
 /// Parts `NAME: REST`. What stands before a colon is a name only if it looks like one.
 pub fn split_name(piece: Piece<'_>) -> (Option<Piece<'_>>, Piece<'_>) {
@@ -233,43 +235,42 @@ impl Proof {
         cx: &mut Context<'_>,
         shown: &Derived,
     ) -> Result<Option<Rc<LetterSet>>, Fault> {
-        let p = &mut prover(cx);
-        let (equation, allowed) = (equation_of(p, shown.claim)?, self.allowed(p, &shown.theorem));
-        if shown.theorem.equation() != equation || !shown.theorem.is_within(p.system) {
-            return Err(Fault::internal("a tactic proved something else than it was asked to"));
-        }
-        if !shown.theorem.proves(equation, &allowed) {
-            let stray =
-                shown.theorem.hypotheses().iter().filter(|assumed| !allowed.contains(assumed));
-            let stray = stray
-                .map(|assumed| statement(p.terms, Claim::equal(assumed.left, assumed.right)))
-                .min();
-            return Err(Fault::wrong(format!(
-                "this holds only if {}, which is not assumed",
-                stray.unwrap_or_default()
-            ))
-            .help(
-                "a hypothesis is added by :assume, and an alphabet is declared before the theorem",
-            ));
-        }
-        let alphabet = self.alphabet.clone().filter(|_| allowed.len() > self.hypotheses.len());
-        // A letter outside the alphabet denotes ∅, which neither the claim nor a hypothesis means by it.
-        let sides: Vec<_> = self
-            .hypotheses
-            .iter()
-            .map(|law| law.claim)
-            .chain([shown.claim])
-            .flat_map(Claim::sides)
-            .collect();
-        let foreign = alphabet.as_ref().and_then(|own| p.terms.letters(&sides).minus(own).first());
-        match (foreign, &alphabet) {
-            (Some(letter), Some(own)) => Err(Fault::wrong(format!(
+        let accepted = self.accept(cx, shown.claim, shown.theorem.clone());
+        let accepted = accepted.map_err(|rejection| self.rejected(cx, rejection))?;
+        Ok(accepted.alphabet().cloned().map(Rc::new))
+    }
+
+    fn accept(
+        &self,
+        cx: &mut Context<'_>,
+        claim: Claim,
+        theorem: Theorem,
+    ) -> Result<Accepted, Rejection> {
+        let hypotheses: Vec<Claim> = self.hypotheses.iter().map(|law| law.claim).collect();
+        let statement =
+            Statement { claim, hypotheses: &hypotheses, alphabet: self.alphabet.as_deref() };
+        statement.accept(cx.terms, &cx.state.proofs.basis(), theorem)
+    }
+
+    fn rejected(&self, cx: &Context<'_>, rejection: Rejection) -> Fault {
+        match rejection {
+            Rejection::OtherEquation | Rejection::OutsideBasis => {
+                Fault::internal("a tactic proved something else than it was asked to")
+            }
+            Rejection::Unassumed(stray) => {
+                let said =
+                    |stray: &Equation| statement(cx.terms, Claim::equal(stray.left, stray.right));
+                let first = stray.iter().map(said).min().unwrap_or_default();
+                Fault::wrong(format!("this holds only if {first}, which is not assumed")).help(
+                    "a hypothesis is added by :assume, and an alphabet is declared before the theorem",
+                )
+            }
+            Rejection::ForeignLetter(letter) => Fault::wrong(format!(
                 "this rests on the alphabet {}, which lacks {}",
-                print_letters(own),
+                self.alphabet.as_deref().map(print_letters).unwrap_or_default(),
                 print_letter(letter)
             ))
-            .help("declare the alphabet before the theorem")),
-            _ => Ok(alphabet),
+            .help("declare the alphabet before the theorem"),
         }
     }
 }
@@ -307,11 +308,10 @@ pub fn extend_certificate(
 ) -> Outcome {
     let mut proof = Proof::of(cx)?;
     proof.frame.goal.certificate = certificate;
-    let p = &mut prover(cx);
-    let equation = equation_of(p, proof.frame.goal.claim)?;
     // A listing may reach the goal's equation under hypotheses that its later lines discharge.
-    if let Some(theorem) = theorem.filter(|theorem| theorem.right() == equation.right)
-        && theorem.proves(equation, &proof.allowed(p, &theorem))
+    if let Some(theorem) = theorem
+        && let Ok(_) | Err(Rejection::ForeignLetter(_)) =
+            proof.accept(cx, proof.frame.goal.claim, theorem.clone())
     {
         proof.frame.goal.settle(theorem);
     }

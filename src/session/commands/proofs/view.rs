@@ -167,7 +167,7 @@ pub struct Progress {
 #[derive(Serialize)]
 pub struct Dropped {
     pub theorem: String,
-    pub verdict: crate::session::Verdict,
+    pub verdict: crate::term::Verdict,
     pub message: String,
 }
 

@@ -1,10 +1,21 @@
-//! The record of each inference. Premises are shared, so a proof is a graph that can be printed and exported.
+//! A theorem, and the record of each inference behind it. Premises are shared, so a proof is a graph that can be printed and exported.
 
 use std::fmt;
 use std::rc::Rc;
 
-use super::{Axiom, Equation, System, Theorem};
+use rustc_hash::FxHashSet;
+
+use super::axiom::{Axiom, Axioms, System};
+use super::equation::Equation;
 use crate::term::{Side, Term};
+
+/// A proved equation, with its proof. Cloning is cheap.
+#[derive(Clone)]
+pub struct Theorem {
+    pub(super) equation: Equation,
+    /// `None` is reflexivity, which is too common to be worth an allocation.
+    pub(super) inference: Option<Rc<Inference>>,
+}
 
 /// Sorted and without repeats; `None` when there is none.
 type Hypotheses = Option<Rc<Vec<Equation>>>;
@@ -12,8 +23,8 @@ type Hypotheses = Option<Rc<Vec<Equation>>>;
 pub(super) struct Inference {
     rule: Rule,
     hypotheses: Hypotheses,
-    /// A bit for each [`Axiom`] that the proof rests on.
-    axioms: u32,
+    /// What the whole proof rests on.
+    axioms: Axioms,
 }
 
 /// The name under which a theorem is cited.
@@ -112,13 +123,29 @@ impl Theorem {
     }
 
     pub(super) fn record(equation: Equation, rule: Rule, hypotheses: Hypotheses) -> Theorem {
-        let own = rule.axiom().map_or(0, Axiom::bit);
-        let axioms = rule.premises().iter().fold(own, |all, premise| all | premise.axiom_bits());
+        let own = Axioms::of(rule.axiom());
+        let axioms =
+            rule.premises().iter().fold(own, |all, premise| all.union(premise.axiom_set()));
         Theorem { equation, inference: Some(Rc::new(Inference { rule, hypotheses, axioms })) }
     }
 
-    fn axiom_bits(&self) -> u32 {
-        self.inference.as_ref().map_or(0, |inference| inference.axioms)
+    fn axiom_set(&self) -> Axioms {
+        self.inference.as_ref().map_or(Axioms::default(), |inference| inference.axioms)
+    }
+
+    /// What is proved.
+    pub fn equation(&self) -> Equation {
+        self.equation
+    }
+
+    /// The left side.
+    pub fn left(&self) -> Term {
+        self.equation.left
+    }
+
+    /// The right side.
+    pub fn right(&self) -> Term {
+        self.equation.right
     }
 
     /// What the theorem assumes. The order depends on the store: do not let it reach the output.
@@ -133,8 +160,8 @@ impl Theorem {
 
     /// The axioms and rules that the proof rests on, in the order of their table.
     pub fn axioms(&self) -> impl Iterator<Item = Axiom> + use<> {
-        let bits = self.axiom_bits();
-        Axiom::ALL.into_iter().filter(move |axiom| bits & axiom.bit() != 0)
+        let used = self.axiom_set();
+        Axiom::ALL.into_iter().filter(move |&axiom| used.contains(axiom))
     }
 
     /// Whether the proof stays within `system`.
@@ -142,10 +169,34 @@ impl Theorem {
         self.axioms().all(|axiom| system.has(axiom))
     }
 
+    /// The name of the course's law that this step cites, if it cites one.
+    pub fn postulate(&self) -> Option<&Rc<str>> {
+        let Rule::Labelled(_, label) = self.rule() else { return None };
+        if let Label::Postulate(name) = &**label { Some(name) } else { None }
+    }
+
     /// Tells inferences apart while they live: clones of a theorem have one identity.
     pub fn identity(&self) -> (usize, Term) {
         (self.inference.as_ref().map_or(0, |inference| Rc::as_ptr(inference).addr()), self.left())
     }
+}
+
+/// Each distinct inference behind `root` once, premises first. The premises of a step that `opens` rejects are left out.
+pub fn steps(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<&Theorem> {
+    let (mut seen, mut order) = (FxHashSet::default(), Vec::new());
+    let mut pending = vec![(root, false)];
+    while let Some((theorem, opened)) = pending.pop() {
+        if opened {
+            order.push(theorem);
+        } else if seen.insert(theorem.identity()) {
+            pending.push((theorem, true));
+            if opens(theorem) {
+                pending
+                    .extend(theorem.rule().premises().iter().rev().map(|premise| (premise, false)));
+            }
+        }
+    }
+    order
 }
 
 /// Shows the conclusion only, as a proof can be exponentially larger as a tree than as a graph.
