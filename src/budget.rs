@@ -1,7 +1,6 @@
 //! The time and memory that one command may use, and the typed reason for stopping.
 
 use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -43,7 +42,7 @@ impl Interrupt {
 }
 
 /// Is told now and then what a command is doing, and for how long it has run.
-pub type Progress = Rc<dyn Fn(&'static str, Duration)>;
+pub type Progress = Arc<dyn Fn(&'static str, Duration) + Send + Sync>;
 
 /// What each command of a session may use.
 #[derive(Clone)]

@@ -5,7 +5,6 @@
 use rustc_hash::FxHashMap;
 
 use super::Dfa;
-use super::analysis::mirror;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
 
@@ -69,7 +68,7 @@ impl Restriction<'_> {
                 }
                 _ => {
                     self.budget.spend(self.terms.size(x).min(1 << 20) as usize)?;
-                    let mirrored = mirror(self.terms, x);
+                    let mirrored = self.terms.mirror(x);
                     self.of(mirrored)?
                 }
             },

@@ -1,12 +1,12 @@
 //! Non-counting events (Havel 1969, 11.1, 6): no word permutes a set of states other than trivially.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Event, Verdict, Witness};
 use crate::budget::Stop;
 
 /// What a word does within one component: each state that it keeps there, in order, and where it takes it.
-type Action = Rc<[(u32, u32)]>;
+type Action = Arc<[(u32, u32)]>;
 
 /// A state on a cycle of `action` that is longer than one.
 fn rotated(action: &Action) -> Option<usize> {

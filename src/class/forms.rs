@@ -2,7 +2,7 @@
 
 use super::{Class, Event};
 use crate::automaton::Dfa;
-use crate::automaton::analysis::{length, mirror};
+use crate::automaton::analysis::length;
 use crate::budget::{Budget, Stop};
 use crate::term::{LetterSet, Node, Side, Term, Terms};
 
@@ -16,7 +16,7 @@ impl Dfa {
             let reversed = terms.make(Node::Reverse(machine));
             let expression =
                 Dfa::of(terms, budget, reversed, &self.alphabet)?.expression(terms, budget)?;
-            Ok(mirror(terms, expression))
+            Ok(terms.mirror(expression))
         })?;
         Ok(std::cmp::min_by_key(forwards, backwards.unwrap_or(forwards), |&term| {
             length(terms, term)
@@ -54,7 +54,7 @@ impl<'a> Forms<'a> {
         written: Term,
         mirrored: bool,
     ) -> Result<Option<Term>, Stop> {
-        let written = if mirrored { mirror(self.terms, written) } else { written };
+        let written = if mirrored { self.terms.mirror(written) } else { written };
         let form = match (class, mirrored) {
             (Class::Finite, _) => Some(self.expression(self.whole)?),
             (Class::Combinational | Class::UltimateDefinite, false) => Some(self.through(0)?),
@@ -81,7 +81,7 @@ impl<'a> Forms<'a> {
             (Class::StronglyBounded, _) => Some(self.strongly_bounded()?),
             (Class::Chain, _) => self.chain()?,
         };
-        let form = form.map(|form| if mirrored { mirror(self.terms, form) } else { form });
+        let form = form.map(|form| if mirrored { self.terms.mirror(form) } else { form });
         form.map(|form| self.with_powers(form)).transpose()
     }
 

@@ -1,6 +1,6 @@
 //! The syntactic monoid of an event: what words do to the states of its reduced automaton.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Event;
 use crate::automaton::{Dfa, Tree};
@@ -10,7 +10,7 @@ use crate::term::{Letter, Word};
 /// A monoid whose elements are numbered in the order of their least words. Element 0 is the identity.
 pub struct Monoid {
     /// For each element, where it takes each state.
-    pub actions: Vec<Rc<[u32]>>,
+    pub actions: Vec<Arc<[u32]>>,
     /// Whether no element generates a group other than the trivial one.
     pub is_aperiodic: bool,
     /// Whether all products commute.
@@ -25,12 +25,12 @@ impl Monoid {
     pub fn of(event: &Event<'_>) -> Result<Monoid, Stop> {
         let Event { budget, dfa, .. } = event;
         budget.doing("enumerating the monoid");
-        let next = |action: &Rc<[u32]>, symbol| {
+        let next = |action: &Arc<[u32]>, symbol| {
             budget.spend(action.len())?;
             Ok(action.iter().map(|&state| dfa.row(state as usize)[symbol]).collect())
         };
         let identity = (0..dfa.states() as u32).collect();
-        let accepts = |action: &Rc<[u32]>| dfa.accepting[action[0] as usize];
+        let accepts = |action: &Arc<[u32]>| dfa.accepting[action[0] as usize];
         let (cayley, actions) = Dfa::explore(budget, &dfa.alphabet, identity, next, accepts)?;
         Ok(Monoid {
             is_aperiodic: event.non_counting()?.holds(),

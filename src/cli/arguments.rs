@@ -10,7 +10,7 @@ use super::homework::Task;
 use crate::budget::{Limits, Progress};
 use crate::format::gate::Gate;
 use crate::session::Settings;
-use crate::syntax::{self, Notation, Piece, Reading};
+use crate::syntax::{self, Dialect, Notation, Piece, Reading};
 use crate::term::LetterSet;
 
 /// A REPL and proof assistant for the algebra of regular expressions.
@@ -98,8 +98,10 @@ impl Arguments {
             strict: self.strict,
             certify: !self.no_certify,
             json: self.json,
-            notation: self.notation,
-            readings: self.readings.iter().copied().collect(),
+            dialect: Dialect {
+                notation: self.notation,
+                readings: self.readings.iter().copied().collect(),
+            },
             alphabet: self.alphabet.clone(),
             gate: self.gate(),
         }

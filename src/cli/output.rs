@@ -1,9 +1,8 @@
 //! Prints reports, and keeps the exit status.
 
-use std::cell::RefCell;
 use std::io::{self, BufWriter, IsTerminal, Read, Stdout, Write};
 use std::process::ExitCode;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use clap::ColorChoice;
@@ -29,9 +28,13 @@ impl Streams {
     }
 }
 
+fn lock(streams: &Mutex<Streams>) -> MutexGuard<'_, Streams> {
+    streams.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Standard output and standard error, each with or without colour.
 pub struct Output {
-    streams: Rc<RefCell<Streams>>,
+    streams: Arc<Mutex<Streams>>,
     json: bool,
     color: bool,
     error_color: bool,
@@ -56,7 +59,7 @@ impl Output {
             spinner: Spinner::default(),
         };
         Output {
-            streams: Rc::new(RefCell::new(streams)),
+            streams: Arc::new(Mutex::new(streams)),
             json,
             color: color(io::stdout().is_terminal()),
             error_color: color(io::stderr().is_terminal()),
@@ -73,9 +76,9 @@ impl Output {
     /// What a long command tells of its progress.
     pub fn progress(&self) -> Progress {
         let (streams, on_terminal) = (self.streams.clone(), io::stderr().is_terminal());
-        Rc::new(move |activity, elapsed| {
+        Arc::new(move |activity, elapsed| {
             if elapsed > HELD {
-                let mut streams = streams.borrow_mut();
+                let mut streams = lock(&streams);
                 streams.flush();
                 if on_terminal {
                     streams.spinner.update(activity, elapsed);
@@ -86,10 +89,10 @@ impl Output {
 
     /// Standard input, such that the answers so far are handed over before more is waited for.
     pub fn input(&self) -> impl Read + use<> {
-        struct Input(Rc<RefCell<Streams>>);
+        struct Input(Arc<Mutex<Streams>>);
         impl Read for Input {
             fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-                self.0.borrow_mut().flush();
+                lock(&self.0).flush();
                 io::stdin().read(buffer)
             }
         }
@@ -125,7 +128,7 @@ impl Output {
 
     /// Writes text to standard output. Tells whether to go on.
     pub fn write(&mut self, text: &str) -> bool {
-        let streams = &mut *self.streams.borrow_mut();
+        let streams = &mut *lock(&self.streams);
         streams.spinner.clear();
         streams.failure =
             streams.failure.take().or_else(|| streams.out.write_all(text.as_bytes()).err());
@@ -134,13 +137,13 @@ impl Output {
 
     /// Hands over what is buffered.
     pub fn flush(&mut self) {
-        self.streams.borrow_mut().flush();
+        lock(&self.streams).flush();
     }
 
     /// The exit status. A closed pipe ends quietly; any other failure to write is an error.
     pub fn finish(mut self) -> ExitCode {
         self.flush();
-        let failure = self.streams.borrow_mut().failure.take();
+        let failure = lock(&self.streams).failure.take();
         if let Some(error) = failure.filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
             _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
             self.count(Status::Unreadable);

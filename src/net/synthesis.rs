@@ -8,7 +8,7 @@
 //! different moments. Elsewhere such a part gets a delay for each state of its automaton.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
 
 /// Gives the net that a term was read from or named as, if any.
-type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Rc<Net>>;
+type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Arc<Net>>;
 
 impl Net {
     /// A net that realizes `term` less ε, and whether `term` holds ε. Known nets are built in as they are, if they can be.

@@ -2,12 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Context, Finding};
+use super::context::Context;
+use super::report::Outcome;
 use crate::fault::Fault;
 use crate::syntax::{Call, nearest};
-
-/// What running a command gives.
-pub type Outcome = Result<Box<dyn Finding>, Fault>;
 
 /// A command's option, such as `--method`.
 #[derive(Clone, Copy)]

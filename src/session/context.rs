@@ -1,17 +1,36 @@
 //! What a running command has at hand: the store, its budget, the state, and the reading and printing of arguments.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::{Request, Scratch, Settings, State};
+use super::commands::proofs;
+use super::machines::{Exportable, Last, Machine};
+use super::settings::Settings;
+use super::state::{Scratch, State};
+use crate::automaton::Diagram;
 use crate::budget::{Budget, Stop};
 use crate::decide::{self, Decider};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input, Output};
-use crate::syntax::{self, Formula, Piece, Scope};
-use crate::term::{Claim, Features, LetterSet, Term, Terms, Word};
+use crate::syntax::{self, Call, Dialect, Formula, Piece, Reading, Scope};
+use crate::term::{Claim, Features, Kept, LetterSet, Term, Terms, Word};
 
 /// The most nodes in an expression that is printed.
 const PRINTABLE: u64 = 10_000_000;
+
+/// What a command asks of the session that runs it.
+pub enum Request {
+    /// Take back the last change.
+    Undo,
+    /// Run a script.
+    Load(Input),
+    /// Write the transcript.
+    Save(Output),
+    /// Stop reading lines.
+    Quit,
+    /// Leave this line out of the transcript.
+    Forget,
+}
 
 /// The surroundings of one command.
 pub struct Context<'a> {
@@ -24,7 +43,9 @@ pub struct Context<'a> {
     /// Change it through `to_mut`. The change counts only if the command succeeds, and is then one step to undo.
     pub state: Cow<'a, State>,
     /// What is kept outside the state.
-    pub scratch: &'a mut Scratch,
+    pub scratch: Kept<'a, Scratch>,
+    /// How this line's digits are read, where that follows from more than one of its arguments.
+    pub implied: Option<Reading>,
     /// What the line may do with files and programs.
     pub gate: &'a Gate,
     /// What the session is to do once the command has succeeded.
@@ -66,6 +87,40 @@ impl Context<'_> {
             outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
         });
         outcome?.unwrap_or(Ok(None))
+    }
+
+    /// Makes `machine` the one that `:export` writes. `graph` is the transition graph that synthesis made it from.
+    pub fn set_last(&mut self, machine: Machine, graph: Option<Arc<Diagram>>) {
+        let last = move || Last { subject: Some(Exportable::Machine(machine)), graph };
+        self.scratch.edit(move |scratch| scratch.last = last());
+    }
+
+    /// How this line's expressions are read: as the state says, and as the rest of the line and the alphabet imply.
+    pub fn dialect(&self) -> Dialect {
+        let chosen = self.state.dialect;
+        let declares_digits = self.state.alphabet.as_deref().is_some_and(LetterSet::has_digit);
+        let implied = if declares_digits { Some(Reading::Digits) } else { self.implied };
+        implied.map_or(chosen, |reading| chosen.with(reading))
+    }
+
+    /// Has the digits in all of `pieces` read in one way, so that `R0` is the same in each.
+    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
+        let chosen = self.state.dialect;
+        let joint = chosen.among(pieces.iter().copied());
+        self.implied = joint.readings.iter().find(|&reading| !chosen.has(reading));
+    }
+
+    /// Settles how the digits of a line are read, from all its arguments and from the open proof.
+    pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
+        if !call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
+            return;
+        }
+        let stated = proofs::stated(&self.state);
+        if !stated.is_empty() && self.terms.letters(&stated).has_digit() {
+            self.implied = Some(Reading::Digits);
+        } else if call.arguments.len() > 1 {
+            self.read_together(&call.arguments);
+        }
     }
 
     /// Parses a piece in the notation in force.
@@ -126,7 +181,7 @@ impl Context<'_> {
 
     /// Reads a word over the declared alphabet.
     pub fn word(&mut self, piece: Piece<'_>) -> Result<Word, Fault> {
-        let word = self.state.notation.word(piece)?;
+        let word = self.state.dialect.notation.word(piece)?;
         self.check_letters(&word.iter().copied().collect())
             .map_err(|fault| fault.at(piece.span()))?;
         Ok(word)

@@ -1,51 +1,36 @@
 //! What a session remembers of automata and nets.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::automaton::{Dfa, Diagram};
 use crate::net::Net;
 use crate::term::Term;
 
-/// An automaton or net in the form it was made or read in.
+/// An automaton or net in the form it was made or read in. It holds no term.
 #[derive(Clone)]
 pub enum Machine {
     /// A table that a command computed.
-    Table(Rc<Dfa>),
+    Table(Arc<Dfa>),
     /// An automaton with its own names for its states.
-    Diagram(Rc<Diagram>),
-    /// An expression from a file. Reading it changed the state, so the store keeps the term.
-    Expression(Term),
+    Diagram(Arc<Diagram>),
     /// A logical net.
-    Net(Rc<Net>),
+    Net(Arc<Net>),
 }
 
-/// What is known of the automata and nets that were read, beyond their events.
-#[derive(Clone, Default)]
-pub struct Machines(im::HashMap<Term, Machine>);
-
-impl Machines {
-    /// The machine whose event is this very term.
-    pub fn get(&self, term: Term) -> Option<&Machine> {
-        self.0.get(&term)
-    }
-
-    /// Remembers the machine behind a term.
-    pub fn insert(&mut self, term: Term, machine: Machine) {
-        self.0.insert(term, machine);
-    }
+/// What `:read` gives and `:export` writes.
+#[derive(Clone)]
+pub enum Exportable {
+    /// An automaton or a net.
+    Machine(Machine),
+    /// An expression.
+    Expression(Term),
 }
 
-/// The last automaton or net.
+/// What was made or read last.
 #[derive(Default)]
 pub struct Last {
-    pub machine: Option<Machine>,
+    /// What `:export` writes if it is given no event.
+    pub subject: Option<Exportable>,
     /// The transition graph that synthesis made it from.
-    pub graph: Option<Rc<Diagram>>,
-}
-
-impl Last {
-    /// Makes `machine` the one that `:export` writes.
-    pub fn of(machine: Machine) -> Last {
-        Last { machine: Some(machine), graph: None }
-    }
+    pub graph: Option<Arc<Diagram>>,
 }

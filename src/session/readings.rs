@@ -1,14 +1,13 @@
-//! The reading in force for a line, and notes on the other ordinary readings that would change its verdict.
+//! Notes on the other ordinary readings of a line that would change its verdict.
 
-use super::commands::proofs;
-use super::{Context, Decision, State};
+use super::{Context, Decision};
 use crate::decide::derivative;
 use crate::decide::laws;
 use crate::decide::laws::Judgement;
 use crate::phrase::abridged;
 use crate::syntax::guess::mark::without_asides;
 use crate::syntax::guess::prose::is_instruction;
-use crate::syntax::{self, Call, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
+use crate::syntax::{self, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
 use crate::term::Verdict;
 use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
 
@@ -17,56 +16,6 @@ const EFFORT: u64 = 200_000;
 
 /// The longest line that is read again in other ways. What is longer was not typed by hand.
 const LONGEST: usize = 2_000;
-
-impl State {
-    /// The notation, with the readings that were chosen.
-    pub fn dialect(&self) -> Dialect {
-        Dialect { notation: self.notation, readings: self.readings }
-    }
-}
-
-impl Dialect {
-    /// The line that puts it in force.
-    pub fn command(self) -> String {
-        let readings = self.readings.iter().map(|reading| format!(" --reading {}", reading.name()));
-        format!(":notation {}{}", self.notation.name(), readings.collect::<String>())
-    }
-}
-
-impl Context<'_> {
-    /// How this line's expressions are read: as the state says, and as the rest of the line and the alphabet imply.
-    pub fn dialect(&self) -> Dialect {
-        let chosen = self.state.dialect();
-        let declares_digits = self.state.alphabet.as_deref().is_some_and(has_digit);
-        let implied = if declares_digits { Some(Reading::Digits) } else { self.scratch.implied };
-        implied.map_or(chosen, |reading| chosen.with(reading))
-    }
-
-    /// Has the digits in all of `pieces` read in one way, so that `R0` is the same in each.
-    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
-        let chosen = self.state.dialect();
-        let joint = chosen.among(pieces.iter().copied());
-        self.scratch.implied = joint.readings.iter().find(|&reading| !chosen.has(reading));
-    }
-
-    /// Settles how the digits of a line are read, from all its arguments and from the open proof.
-    pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
-        self.scratch.implied = None;
-        if !call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
-            return;
-        }
-        let stated = proofs::stated(&self.state);
-        if !stated.is_empty() && has_digit(&self.terms.letters(&stated)) {
-            self.scratch.implied = Some(Reading::Digits);
-        } else if call.arguments.len() > 1 {
-            self.read_together(&call.arguments);
-        }
-    }
-}
-
-fn has_digit(letters: &LetterSet) -> bool {
-    ('0'..='9').any(|digit| letters.contains(digit.into()))
-}
 
 /// Adds a note for each other ordinary reading under which the verdict would differ.
 ///
@@ -153,7 +102,7 @@ impl Case<'_, '_> {
         self.cx.state.alphabet.as_deref().is_some_and(|alphabet| match doubt {
             Doubt::Reading(Reading::SmallE) => alphabet.contains('e'.into()),
             Doubt::Reading(Reading::Subscripts | Reading::Powers) | Doubt::Units => {
-                has_digit(alphabet)
+                alphabet.has_digit()
             }
             _ => false,
         })
@@ -356,7 +305,7 @@ impl Case<'_, '_> {
         }
         let Context { terms, budget, .. } = &*self.cx;
         let own = terms.letters(&self.claim.sides());
-        let digits = ('0'..='9').map(Letter::from).filter(|_| has_digit(&own));
+        let digits = ('0'..='9').map(Letter::from).filter(|_| own.has_digit());
         let Some(fresh) = digits.chain(Letter::supply()).find(|&letter| !own.contains(letter))
         else {
             return;

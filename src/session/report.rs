@@ -1,16 +1,20 @@
 //! The typed result of a line, and its two forms: text and JSON.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{Outcome, Page, Tone};
+use super::page::{Page, Tone};
 use crate::fault::{Fault, Status};
 
-/// What a command found. Its serialised fields are its JSON, and it holds no terms: they are gone when it is shown.
-pub trait Finding: erased_serde::Serialize {
+/// What running a command gives.
+pub type Outcome = Result<Box<dyn Finding>, Fault>;
+
+/// What a command found. Its serialised fields are its JSON. It is `Send`, so it holds no terms: they are gone when
+/// it is shown.
+pub trait Finding: erased_serde::Serialize + Send {
     /// Writes it out for a reader.
     fn show(&self, page: &mut Page);
 
@@ -55,7 +59,7 @@ impl Finding for Done {
 
 /// What one line gave.
 pub struct Report {
-    pub(crate) file: Option<Rc<str>>,
+    pub(crate) file: Option<Arc<str>>,
     pub(crate) line: usize,
     /// The line itself; only a fault needs it.
     pub(crate) source: String,

@@ -2,80 +2,31 @@
 
 use std::borrow::Cow;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use super::commands::{self, housekeeping, proofs};
-use super::transcript::Transcript;
-use super::{Context, Outcome, Report, Scratch, State};
-use crate::budget::{Budget, Limits};
+use super::commands::{self, proofs};
+use super::context::{Context, Request};
+use super::report::{Done, Outcome, Report};
+use super::settings::Settings;
+use super::state::{State, Workspace};
+use crate::budget::Budget;
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input, Output};
 use crate::format::text::TextError;
-use crate::syntax::{self, Call, Dialect, Notation, Readings};
-use crate::term::{LetterSet, Terms};
+use crate::syntax::{self, Call, Dialect};
+use crate::term::{Kept, Terms};
 
 /// Reading a line cannot be stopped, so room for it is asked for first: this many bytes for each of its own.
 const BYTES_TO_READ: usize = 64;
 
-/// The flags of a run.
-#[derive(Clone)]
-pub struct Settings {
-    /// The budget of each command.
-    pub limits: Limits,
-    /// Refuse proof steps that search.
-    pub strict: bool,
-    /// Confirm each verdict by automata.
-    pub certify: bool,
-    /// Output is JSON, so working that only the text shows can be left out.
-    pub json: bool,
-    /// The notation at the start.
-    pub notation: Notation,
-    /// The readings chosen at the start.
-    pub readings: Readings,
-    /// The alphabet at the start.
-    pub alphabet: Option<LetterSet>,
-    /// What lines may do with files and programs.
-    pub gate: Gate,
-}
-
-impl Default for Settings {
-    fn default() -> Settings {
-        Settings {
-            limits: Limits::default(),
-            strict: false,
-            certify: true,
-            json: false,
-            notation: Notation::default(),
-            readings: Readings::default(),
-            alphabet: None,
-            gate: Gate::default(),
-        }
-    }
-}
-
 /// Takes each report as it is made, and tells whether to go on.
 pub type Sink<'a> = &'a mut dyn FnMut(Report) -> bool;
 
-/// What a command asks of the session that runs it.
-pub enum Request {
-    /// Take back the last change.
-    Undo,
-    /// Run a script.
-    Load(Input),
-    /// Write the transcript.
-    Save(Output),
-    /// Stop reading lines.
-    Quit,
-    /// Leave this line out of the transcript.
-    Forget,
-}
-
 /// Names, theorems and settings, and the lines that made them.
 pub struct Session {
-    pub(super) terms: Terms,
-    pub(crate) state: State,
-    pub(super) scratch: Scratch,
-    pub(crate) settings: Settings,
-    pub(super) transcript: Transcript,
+    terms: Terms,
+    workspace: Workspace,
+    settings: Settings,
     /// The scripts being run, outermost first.
     loading: Vec<Input>,
     lines_run: usize,
@@ -94,28 +45,16 @@ impl Session {
     }
 
     pub(crate) fn with_settings(settings: Settings) -> Session {
-        let state = State {
-            notation: settings.notation,
-            readings: settings.readings,
-            alphabet: settings.alphabet.clone().map(Rc::new),
-            ..State::default()
-        };
-        let mut transcript = Transcript::default();
-        if state.dialect() != Dialect::default() {
-            transcript.append(&state.dialect().command());
+        let alphabet = settings.alphabet.clone().map(Rc::new);
+        let state = State { dialect: settings.dialect, alphabet, ..State::default() };
+        let mut workspace = Workspace { state: Rc::new(state), ..Workspace::default() };
+        if settings.dialect != Dialect::default() {
+            workspace.transcript.append(&settings.dialect.command());
         }
         if let Some(letters) = &settings.alphabet {
-            transcript.append(&format!(":alphabet {}", syntax::print_letters(letters)));
+            workspace.transcript.append(&format!(":alphabet {}", syntax::print_letters(letters)));
         }
-        Session {
-            terms: Terms::default(),
-            state,
-            scratch: Scratch::default(),
-            settings,
-            transcript,
-            loading: Vec::new(),
-            lines_run: 0,
-        }
+        Session { terms: Terms::default(), workspace, settings, loading: Vec::new(), lines_run: 0 }
     }
 
     /// Runs lines as if they were typed at the prompt, and gives their reports. Lines are numbered on from the last call.
@@ -131,13 +70,13 @@ impl Session {
 
     /// Ends a script: reports a proof that was left open, and drops it.
     pub fn finish(&mut self) -> Option<Report> {
-        let fault = proofs::close_open_proof(&mut self.state)?;
+        let fault = proofs::close_open_proof(Rc::make_mut(&mut self.workspace.state))?;
         Some(Report { line: self.lines_run, ..Report::new("qed", Err(fault)) })
     }
 
     /// The state, for prompts and completion.
     pub(crate) fn state(&self) -> &State {
-        &self.state
+        &self.workspace.state
     }
 
     /// The flags of the run.
@@ -163,7 +102,7 @@ impl Session {
         if self.loading.iter().any(|outer| outer.identity() == script.identity()) {
             return Err(Fault::unreadable(format!("{name} loads itself")));
         }
-        let (lines, file) = (script.lines()?, Some(Rc::from(name)));
+        let (lines, file) = (script.lines()?, Some(Arc::from(name)));
         self.loading.push(script);
         let (mut go_on, mut last) = (true, 0);
         for (line, number) in lines.zip(1..) {
@@ -188,15 +127,15 @@ impl Session {
 
     fn run_line(
         &mut self,
-        file: Option<Rc<str>>,
+        file: Option<Arc<str>>,
         number: usize,
         line: &str,
         sink: Sink<'_>,
     ) -> bool {
-        let call = syntax::parse_line(line, self.state.notation, commands::takes_value);
+        let call = syntax::parse_line(line, self.state().dialect.notation, commands::takes_value);
         if call.as_ref().is_ok_and(Call::is_blank) {
             if !line.trim().is_empty() {
-                self.transcript.question(line);
+                self.workspace.transcript.question(line);
             }
             return true;
         }
@@ -206,10 +145,8 @@ impl Session {
         });
         let mut go_on = true;
         match request {
-            Some(Request::Undo) => report.outcome = housekeeping::undo(self),
-            Some(Request::Save(file)) => {
-                report.outcome = housekeeping::save(self, &file, &mut report.notes)
-            }
+            Some(Request::Undo) => report.outcome = self.undo(),
+            Some(Request::Save(file)) => report.outcome = self.save(&file, &mut report.notes),
             Some(Request::Load(script)) => match self.run_file(script, sink) {
                 Ok(_) => {}
                 Err(fault) => report.outcome = Err(fault),
@@ -225,54 +162,114 @@ impl Session {
             && !self.settings.limits.interrupt.is_raised()
     }
 
+    fn undo(&mut self) -> Outcome {
+        let undone = self.workspace.transcript.undo();
+        let (state, line) = undone.ok_or_else(|| Fault::unreadable("there is nothing to undo"))?;
+        let goal = proofs::goal(&state, &self.terms).map(|goal| format!("\n{goal}"));
+        self.workspace.state = state;
+        Done::saying(format!("undone: {line}{}", goal.unwrap_or_default()))
+    }
+
+    fn save(&self, file: &Output, notes: &mut Vec<String>) -> Outcome {
+        const ABRIDGED: &str =
+            "the session is long, so its later questions are left out; every change is saved";
+        let transcript = &self.workspace.transcript;
+        file.write(transcript.script())?;
+        notes.extend(transcript.dropped_questions().then(|| ABRIDGED.into()));
+        let lines = transcript.script().lines().count();
+        Done::saying(format!("saved {lines} lines to {}", file.path().display()))
+    }
+
     /// Runs `work` as one command with a fresh budget. The report lacks its place: file, line and source.
     pub(crate) fn attempt(
         &mut self,
         command: &'static str,
-        work: impl FnOnce(&mut Context<'_>) -> Outcome,
+        work: impl FnOnce(&mut Context<'_>) -> Outcome + Send,
     ) -> Report {
-        let named = |cx: &mut Context<'_>| {
-            (cx.command, cx.request) = (command, Some(Request::Forget));
-            work(cx)
-        };
-        self.execute("", named).0
+        self.execute("", unrecorded(command, work)).0
     }
 
+    /// [`Session::attempt`] for work that stores terms for later. None of its terms is released.
+    pub(crate) fn attempt_keeping(
+        &mut self,
+        command: &'static str,
+        work: impl FnOnce(&mut Context<'_>) -> Outcome,
+    ) -> Report {
+        let Session { terms, workspace, settings, .. } = self;
+        perform(
+            terms,
+            Kept::new(workspace),
+            settings,
+            &settings.gate,
+            "",
+            unrecorded(command, work),
+        )
+        .0
+    }
+
+    /// Runs one command in a scope of its own.
     fn execute(
         &mut self,
         line: &str,
-        work: impl FnOnce(&mut Context<'_>) -> Outcome,
+        work: impl FnOnce(&mut Context<'_>) -> Outcome + Send,
     ) -> (Report, Option<Request>) {
-        let budget = Budget::new(&self.settings.limits);
-        let mut cx = Context {
-            terms: &mut self.terms,
-            budget: &budget,
-            settings: &self.settings,
-            state: Cow::Borrowed(&self.state),
-            scratch: &mut self.scratch,
-            gate: self.loading.last().map_or(&self.settings.gate, Input::gate),
-            notes: Vec::new(),
-            saved_as: None,
-            request: None,
-            command: "",
-        };
-        let outcome = work(&mut cx).map_err(|fault| fault.under(&self.settings.limits));
-        let Context { state, notes, saved_as, request, command, .. } = cx;
-        let saved = saved_as.as_deref().unwrap_or(line);
-        match state {
-            Cow::Owned(state) if outcome.is_ok() => {
-                self.terms.keep();
-                self.transcript.change(std::mem::replace(&mut self.state, state), line, saved);
-            }
-            _ if outcome.is_ok() && request.is_none() => self.transcript.question(saved),
-            _ => {}
-        }
-        self.terms.release();
-        let request = request.filter(|_| outcome.is_ok());
-        (Report { notes, ..Report::new(command, outcome) }, request)
+        let Session { terms, workspace, settings, loading, .. } = self;
+        let gate = loading.last().map_or(&settings.gate, Input::gate);
+        terms.scope(workspace, |terms, kept| perform(terms, kept, settings, gate, line, work))
     }
 }
 
-fn unreadable(file: Option<Rc<str>>, line: usize, error: &TextError) -> Report {
+/// `work` under the name of `command`, and left out of the transcript.
+fn unrecorded(
+    command: &'static str,
+    work: impl FnOnce(&mut Context<'_>) -> Outcome,
+) -> impl FnOnce(&mut Context<'_>) -> Outcome {
+    move |cx| {
+        (cx.command, cx.request) = (command, Some(Request::Forget));
+        work(cx)
+    }
+}
+
+/// Runs `work` with a fresh budget. If it succeeds, its change to the state is kept and `line` is recorded.
+fn perform(
+    terms: &mut Terms,
+    mut workspace: Kept<'_, Workspace>,
+    settings: &Settings,
+    gate: &Gate,
+    line: &str,
+    work: impl FnOnce(&mut Context<'_>) -> Outcome,
+) -> (Report, Option<Request>) {
+    let (budget, before) = (Budget::new(&settings.limits), workspace.state.clone());
+    let mut cx = Context {
+        terms,
+        budget: &budget,
+        settings,
+        state: Cow::Borrowed(&before),
+        scratch: workspace.part(|workspace| &mut workspace.scratch),
+        gate,
+        implied: None,
+        notes: Vec::new(),
+        saved_as: None,
+        request: None,
+        command: "",
+    };
+    let outcome = work(&mut cx).map_err(|fault| fault.under(&settings.limits));
+    let Context { state, notes, saved_as, request, command, .. } = cx;
+    let saved = saved_as.unwrap_or_else(|| line.into());
+    match state {
+        _ if outcome.is_err() => {}
+        Cow::Owned(state) => {
+            let workspace = workspace.store(terms);
+            workspace.state = Rc::new(state);
+            workspace.transcript.change(before.clone(), line, &saved);
+        }
+        Cow::Borrowed(_) if request.is_some() => {}
+        Cow::Borrowed(_) => workspace.edit(move |workspace| workspace.transcript.question(&saved)),
+    }
+    let request = request.filter(|_| outcome.is_ok());
+    (Report { notes, ..Report::new(command, outcome) }, request)
+}
+
+fn unreadable(file: Option<Arc<str>>, line: usize, error: &TextError) -> Report {
     Report { file, line, ..Report::new("load", Err(Fault::unreadable(error.to_string()))) }
 }

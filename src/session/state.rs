@@ -3,9 +3,21 @@
 use std::rc::Rc;
 
 use super::commands::proofs;
-use super::machines::{Last, Machines};
-use crate::syntax::{Notation, Reading, Readings};
+use super::machines::{Last, Machine};
+use super::transcript::Transcript;
+use crate::syntax::Dialect;
 use crate::term::{LetterSet, Term};
+
+/// All that outlives a command.
+#[derive(Default)]
+pub struct Workspace {
+    /// The present state.
+    pub state: Rc<State>,
+    /// The lines and states that led to it.
+    pub transcript: Transcript<Rc<State>>,
+    /// The rest.
+    pub scratch: Scratch,
+}
 
 /// All that `:undo` restores. It is cloned for each change, so its parts are persistent or shared.
 #[derive(Clone, Default)]
@@ -15,13 +27,11 @@ pub struct State {
     /// The declared alphabet.
     pub alphabet: Option<Rc<LetterSet>>,
     /// How expressions are read.
-    pub notation: Notation,
-    /// The readings chosen in place of the notation's defaults.
-    pub readings: Readings,
+    pub dialect: Dialect,
     /// Axioms, theorems and the open proof.
     pub proofs: proofs::Proofs,
-    /// What is known of the automata and nets that were read.
-    pub machines: Machines,
+    /// The automaton or net behind each event that was read or named as one.
+    pub machines: im::HashMap<Term, Machine>,
 }
 
 /// What outlives a command without being a step to undo. A command writes here only once it cannot fail.
@@ -31,6 +41,4 @@ pub struct Scratch {
     pub last: Last,
     /// Lemmas already checked, and the like.
     pub proofs: proofs::Cache,
-    /// How the line being run has its digits read, where that follows from more than one of its arguments.
-    pub implied: Option<Reading>,
 }

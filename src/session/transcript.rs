@@ -2,14 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::State;
-
 /// How many changes can be undone.
 const UNDO_DEPTH: usize = 1000;
 /// Once the transcript has this many bytes, only changes are added, so that a long script runs in flat memory.
 const QUESTIONS_KEPT: usize = 256 << 10;
 
-struct Change {
+struct Change<State> {
     before: State,
     line: String,
     /// The length of the script before the change.
@@ -18,13 +16,13 @@ struct Change {
 
 /// The lines that led to the present state.
 #[derive(Default)]
-pub struct Transcript {
+pub struct Transcript<State> {
     script: String,
-    changes: VecDeque<Change>,
+    changes: VecDeque<Change<State>>,
     dropped_questions: bool,
 }
 
-impl Transcript {
+impl<State> Transcript<State> {
     /// Records a line that changed nothing.
     pub fn question(&mut self, line: &str) {
         if self.script.len() < QUESTIONS_KEPT {

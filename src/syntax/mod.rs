@@ -39,7 +39,7 @@ pub use guess::doubts::{Doubt, doubts};
 pub use guess::respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
-pub use notation::{Dialect, Notation, Reading, Readings};
+pub use notation::{Dialect, Notation, Reading};
 pub use piece::{Piece, Span};
 pub use print::{
     print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,

@@ -141,6 +141,12 @@ pub struct Dialect {
 }
 
 impl Dialect {
+    /// The line that puts it in force.
+    pub fn command(self) -> String {
+        let readings = self.readings.iter().map(|reading| format!(" --reading {}", reading.name()));
+        format!(":notation {}{}", self.notation.name(), readings.collect::<String>())
+    }
+
     /// Whether `reading` was chosen.
     pub fn has(self, reading: Reading) -> bool {
         self.readings.has(reading)

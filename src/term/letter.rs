@@ -78,6 +78,11 @@ pub fn spell(word: &[Letter]) -> String {
 pub struct LetterSet(Vec<(Letter, Letter)>);
 
 impl LetterSet {
+    /// Whether one of 0 to 9 is in it.
+    pub fn has_digit(&self) -> bool {
+        ('0'..='9').any(|digit| self.contains(digit.into()))
+    }
+
     /// The union of inclusive ranges, given in any order. Surrogate code points are left out.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Letter, Letter)>) -> LetterSet {
         let mut parts = Vec::new();

@@ -8,7 +8,9 @@ mod claim;
 mod factors;
 mod graph;
 mod letter;
+mod mirror;
 mod node;
+mod scope;
 mod store;
 mod walk;
 
@@ -18,4 +20,5 @@ pub use factors::Factors;
 pub use graph::Graph;
 pub use letter::{Letter, LetterSet, Word, spell};
 pub use node::{ClassId, Features, MachineId, Node, Term, Variable};
+pub use scope::Kept;
 pub use store::Terms;

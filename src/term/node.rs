@@ -1,6 +1,9 @@
 //! The shapes a term can have.
 
+use std::fmt;
+use std::marker::PhantomData;
 use std::ops::BitOr;
+use std::sync::MutexGuard;
 
 use super::Letter;
 
@@ -8,16 +11,29 @@ use super::Letter;
 ///
 /// A term's parts are older than it, so they sort before it. That order depends on what the session has seen: do not
 /// let it reach the output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(pub(super) u32);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(u32, NotSend);
+
+/// Makes a type `Sync` but not `Send`. That is how [`Terms::scope`](super::Terms::scope) tells what may hold a term.
+type NotSend = PhantomData<MutexGuard<'static, ()>>;
+
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Term({})", self.0)
+    }
+}
 
 impl Term {
     /// `∅`, in every store.
-    pub const EMPTY: Term = Term(0);
+    pub const EMPTY: Term = Term::at(0);
     /// `ε`, in every store.
-    pub const EPSILON: Term = Term(1);
+    pub const EPSILON: Term = Term::at(1);
     /// `Σ`, in every store.
-    pub const ANY: Term = Term(2);
+    pub const ANY: Term = Term::at(2);
+
+    pub(super) const fn at(index: usize) -> Term {
+        Term(index as u32, PhantomData)
+    }
 
     /// The term's place in its store, for tables kept beside it.
     pub fn index(self) -> usize {
@@ -27,15 +43,15 @@ impl Term {
 
 /// A variable, which stands for any language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Variable(pub(super) u32);
+pub struct Variable(pub(super) u32, pub(super) NotSend);
 
 /// A set of letters held by the store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ClassId(pub(super) u32);
+pub struct ClassId(pub(super) u32, pub(super) NotSend);
 
 /// An automaton held by the store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct MachineId(pub(super) u32);
+pub struct MachineId(pub(super) u32, pub(super) NotSend);
 
 /// The outermost operator of a term, and its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

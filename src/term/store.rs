@@ -1,6 +1,7 @@
 //! The hash-consing store.
 
 use std::collections::hash_map::Entry as Slot;
+use std::marker::PhantomData;
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -40,8 +41,7 @@ impl Mask {
 
 /// Holds each distinct term once. `terms[term]` is its [`Node`].
 ///
-/// The store only grows while a command runs. Afterwards the session calls [`Terms::release`], so that a long script
-/// runs in flat memory. Whatever holds a term beyond its command must call [`Terms::keep`].
+/// A term lasts as long as its store, unless it was made inside [`Terms::scope`].
 pub struct Terms {
     entries: Vec<Entry>,
     /// The permanent terms, and apart from them those that can all be forgotten at once.
@@ -52,7 +52,10 @@ pub struct Terms {
     classes: Vec<Rc<LetterSet>>,
     class_index: FxHashMap<Rc<LetterSet>, ClassId>,
     machines: Vec<Rc<Graph>>,
+    /// How many terms are permanent.
     kept: usize,
+    /// Whether the running scope has let one of its terms out, so that it must release none.
+    pub(super) has_escaped: bool,
 }
 
 impl Default for Terms {
@@ -67,11 +70,11 @@ impl Default for Terms {
             class_index: FxHashMap::default(),
             machines: Vec::new(),
             kept: 0,
+            has_escaped: false,
         };
         for node in [Node::Empty, Node::Epsilon, Node::Any] {
             terms.make(node);
         }
-        terms.keep();
         terms
     }
 }
@@ -92,7 +95,7 @@ impl Terms {
         {
             return kept;
         }
-        let term = Term(self.entries.len() as u32);
+        let term = Term::at(self.entries.len());
         match self.index.entry(node) {
             Slot::Occupied(known) => return *known.get(),
             Slot::Vacant(slot) => slot.insert(term),
@@ -137,7 +140,8 @@ impl Terms {
     /// The variable with this printed name, as a term.
     pub fn variable(&mut self, name: &str) -> Term {
         let variable = self.variable_index.get(name).copied().unwrap_or_else(|| {
-            let (name, variable) = (Rc::<str>::from(name), Variable(self.variables.len() as u32));
+            let (name, variable) =
+                (Rc::<str>::from(name), Variable(self.variables.len() as u32, PhantomData));
             self.variables.push(name.clone());
             self.variable_index.insert(name, variable);
             variable
@@ -168,7 +172,8 @@ impl Terms {
             return self.sum_of_letters(letters);
         }
         let class = self.class_index.get(letters).copied().unwrap_or_else(|| {
-            let (letters, class) = (Rc::new(letters.clone()), ClassId(self.classes.len() as u32));
+            let (letters, class) =
+                (Rc::new(letters.clone()), ClassId(self.classes.len() as u32, PhantomData));
             self.classes.push(letters.clone());
             self.class_index.insert(letters, class);
             class
@@ -179,7 +184,7 @@ impl Terms {
     /// The event of an automaton, as a term.
     pub fn machine(&mut self, graph: Graph) -> Term {
         self.machines.push(Rc::new(graph));
-        self.make(Node::Machine(MachineId(self.machines.len() as u32 - 1)))
+        self.make(Node::Machine(MachineId(self.machines.len() as u32 - 1, PhantomData)))
     }
 
     /// The printed name of a variable.
@@ -223,7 +228,7 @@ impl Terms {
     }
 
     /// Makes every term so far permanent.
-    pub fn keep(&mut self) {
+    pub(super) fn keep(&mut self) {
         if self.kept < self.entries.len() {
             self.kept = self.entries.len();
             self.kept_index.extend(self.index.drain());
@@ -231,8 +236,8 @@ impl Terms {
         }
     }
 
-    /// Forgets the terms made since the last [`Terms::keep`]. Their ids must not be used again.
-    pub fn release(&mut self) {
+    /// Forgets the terms made since the last [`Terms::keep`].
+    pub(super) fn release(&mut self) {
         self.index.clear();
         self.index.shrink_to(USUAL);
         let large = self.entries.len() - self.kept > 1 << 16;

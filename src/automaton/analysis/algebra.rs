@@ -274,20 +274,3 @@ fn measure(terms: &Terms, term: Term, lengths: &mut FxHashMap<Term, u64>) -> u64
     }
     lengths[&term]
 }
-
-/// An expression for the reverse event, with the reversal carried down to the letters (Havel 1969, 9.3).
-pub fn mirror(terms: &mut Terms, term: Term) -> Term {
-    let mut mirrored = FxHashMap::default();
-    for part in terms.subterms(&[term]) {
-        let image = match terms[part].map(|operand| mirrored[&operand]) {
-            Node::Product(x, y) => Node::Product(y, x),
-            Node::LeftQuotient(x, y) => Node::RightQuotient(y, x),
-            Node::RightQuotient(x, y) => Node::LeftQuotient(y, x),
-            Node::Machine(_) => Node::Reverse(part),
-            Node::Reverse(_) => terms[part].operands().next().map_or(Node::Empty, |x| terms[x]),
-            node => node,
-        };
-        mirrored.insert(part, terms.make(image));
-    }
-    mirrored[&term]
-}

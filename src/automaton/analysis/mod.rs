@@ -8,7 +8,7 @@ mod parts;
 mod paths;
 mod system;
 
-pub use algebra::{length, mirror};
+pub use algebra::length;
 pub use elimination::{eliminate, eliminate_stepwise};
 pub use parts::in_parts;
 pub use paths::{Paths, paths};

@@ -80,7 +80,7 @@ impl Hinter for Assistant {
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        highlight::paint(line, cursor, self.state.notation).into()
+        highlight::paint(line, cursor, self.state.dialect.notation).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {

@@ -78,7 +78,7 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
             let line = std::mem::take(&mut unfinished) + part;
             interrupt.take();
             let may_wait = !part.trim().is_empty();
-            let code = &line[..highlight::comment_start(&line, session.state().notation)];
+            let code = &line[..highlight::comment_start(&line, session.state().dialect.notation)];
             // This would parse, as one or more, but whoever stops after a spaced `+` means to go on.
             let ends_in_plus = may_wait && code.trim_end().ends_with(" +");
             let (go_on, wants_more) = if ends_in_plus {

@@ -90,7 +90,7 @@ pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<Read, Fault> {
 
 /// The expression among a name, a title, comments and the like.
 fn expression_in(cx: &mut Context<'_>, text: &str) -> Result<String, Fault> {
-    let dialect = cx.state.dialect();
+    let dialect = cx.state.dialect;
     let is_pattern = dialect.notation == Notation::Regex;
     let mut found = Vec::new();
     for line in text.lines().filter(|line| !(is_pattern && line.starts_with("# "))) {

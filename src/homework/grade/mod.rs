@@ -31,9 +31,8 @@ const EFFORT: u64 = 20_000_000;
 /// The most of the key that each answer's claim repeats. A longer one is `@key` there.
 const ECHOED: usize = 1_000;
 
-/// What the answers are compared with.
+/// What has been worked out about the key and the answers so far.
 struct Key {
-    read: Read,
     letters: LetterSet,
     /// Its automaton over the alphabet last asked for; none inside if that was too large.
     automaton: Option<(Alphabet, Option<Dfa>)>,
@@ -45,6 +44,8 @@ struct Key {
 /// Grades answers against one key, and keeps the marks.
 pub struct Grader<'a> {
     session: &'a mut Session,
+    /// The key as it was read.
+    read: Read,
     key: Key,
     columns: Columns,
     /// The real path of the key, if it is a file.
@@ -75,7 +76,7 @@ impl<'a> Grader<'a> {
         columns: Columns,
     ) -> Result<Grader<'a>, Box<Report>> {
         let (path, mut key) = (Path::new(typed), None);
-        let is_pattern = session.state().notation == syntax::Notation::Regex;
+        let is_pattern = session.state().dialect.notation == syntax::Notation::Regex;
         // The key is the teacher's own, so it is read outside the sandbox.
         let file = Gate::default().given(path).map_err(|fault| Report::new("grade", Err(fault)))?;
         let is_file = file.exists() && !file.is_folder()
@@ -84,7 +85,7 @@ impl<'a> Grader<'a> {
                     path,
                     &["jff", "jflap", "txt", "table", "csv", "tsv", "re", "ka", "xml"],
                 );
-        let report = session.attempt("grade", |cx| {
+        let report = session.attempt_keeping("grade", |cx| {
             let read = match is_file {
                 true => {
                     file.text().map_err(unreadable).and_then(|text| answer::read(cx, &text, "@key"))
@@ -94,22 +95,23 @@ impl<'a> Grader<'a> {
             let read = read
                 .and_then(|read| cx.check_letters(&cx.terms.letters(&[read.term])).map(|()| read));
             let read = read.map_err(|fault| about_key(&fault, is_file.then_some(typed)))?;
-            cx.terms.keep();
             let letters = cx
                 .state
                 .alphabet
                 .as_deref()
                 .cloned()
                 .unwrap_or_else(|| cx.terms.letters(&[read.term]));
-            key =
-                Some(Key { read, letters, automaton: None, groups: FxHashMap::default(), length });
+            key = Some((
+                read,
+                Key { letters, automaton: None, groups: FxHashMap::default(), length },
+            ));
             Done::saying("")
         });
-        let Some(key) = key else { return Err(Box::new(report)) };
-        let shown = if key.read.echo == "@key" { typed } else { &key.read.echo };
+        let Some((read, key)) = key else { return Err(Box::new(report)) };
+        let shown = if read.echo == "@key" { typed } else { &read.echo };
         let book = Book { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
         let key_file = is_file.then(|| file.identity());
-        Ok(Grader { session, key, columns, key_file, entered: FxHashSet::default(), book })
+        Ok(Grader { session, read, key, columns, key_file, entered: FxHashSet::default(), book })
     }
 
     /// Grades files, the rows of CSV files, and all that is in folders.
@@ -141,7 +143,7 @@ impl<'a> Grader<'a> {
         if self.is_table(text) {
             return self.grade_one(name, None, Ok(text), sink);
         }
-        match roster::read(text, &self.columns, self.session.state().dialect(), &self.key.letters) {
+        match roster::read(text, &self.columns, self.session.state().dialect, &self.key.letters) {
             Err(fault) => self.grade_one(name, None, Err(fault), sink),
             Ok(roster) => {
                 self.book.notes.extend(roster.notes.iter().map(|note| format!("{name}: {note}")));
@@ -208,7 +210,7 @@ impl<'a> Grader<'a> {
         let mut mark = Mark::default();
         let mut report = self.session.attempt("grade", |cx| {
             let read = answer::read(cx, text?, "@answer")?;
-            let graded = self.key.compare(cx, &read, label.clone())?;
+            let graded = self.key.compare(cx, &self.read, &read, label.clone())?;
             mark = graded.mark.clone();
             Ok(Box::new(graded))
         });
@@ -241,10 +243,11 @@ impl Key {
     fn compare(
         &mut self,
         cx: &mut Context<'_>,
+        key: &Read,
         answer: &Read,
         label: String,
     ) -> Result<Graded, Fault> {
-        let claim = Claim::equal(answer.term, self.read.term);
+        let claim = Claim::equal(answer.term, key.term);
         let decision = cx.decide(claim)?;
         if let Some(typed) = &answer.typed {
             readings::note_other_readings(cx, &[Piece::new(typed)], claim, &decision);
@@ -281,7 +284,7 @@ impl Key {
             _ => cx
                 .note("the automata are too large to measure the agreement or to group the answer"),
         }
-        let key = if self.read.echo.len() > ECHOED { "@key" } else { &self.read.echo };
+        let key = if key.echo.len() > ECHOED { "@key" } else { &key.echo };
         Ok(Graded { answer: label, claim: format!("{} = {key}", answer.echo), decision, mark })
     }
 

@@ -173,6 +173,7 @@ impl Sheet<'_> {
         }
         self.chain.steps += 1;
         let Sheet { session, given, chain, label, number, .. } = self;
+        let given = &*given;
         let report = session.attempt("check", |cx| {
             let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
             let checked = Checked { denied, ..checked };

@@ -7,7 +7,7 @@ mod line;
 mod step;
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::markup;
 use crate::fault::Status;
@@ -25,7 +25,7 @@ use step::Given;
 
 /// Checks the sheet at `path` in a session of its own. Tells whether to go on.
 pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
-    let file: Rc<str> = path.display().to_string().into();
+    let file: Arc<str> = path.display().to_string().into();
     let opened = settings.gate.given(path).and_then(|input| Ok((input.text()?, input)));
     let (text, input) = match opened {
         Ok(opened) => opened,
@@ -64,7 +64,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
 struct Sheet<'a> {
     session: Session,
     sink: Sink<'a>,
-    file: Rc<str>,
+    file: Arc<str>,
     labels: Labels,
     lines: &'a [&'a str],
     /// The lines without their markup.
@@ -99,7 +99,7 @@ struct Heading {
 
 impl<'a> Sheet<'a> {
     fn dialect(&self) -> Dialect {
-        self.session.state().dialect()
+        self.session.state().dialect
     }
 
     /// A line without its markup. A pattern has none.
@@ -306,7 +306,7 @@ impl<'a> Sheet<'a> {
 
     fn define(&mut self, name: Piece<'_>, value: Piece<'_>) {
         let (line, given) = (self.number, &mut self.given);
-        let report = self.session.attempt("check", |cx| {
+        let report = self.session.attempt_keeping("check", |cx| {
             cx.read_together(&[name, value]);
             Ok(Box::new(Defined { line, definition: given.define(cx, line, name, value)? }))
         });

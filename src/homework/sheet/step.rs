@@ -27,7 +27,7 @@ pub struct Given {
     definitions: Vec<Definition>,
     in_exercise: bool,
     /// The alphabet that the sheet names. It only gives `~` and `Σ` their meaning, and forbids no letter.
-    alphabet: Option<Rc<LetterSet>>,
+    alphabet: Option<LetterSet>,
 }
 
 impl Given {
@@ -49,7 +49,6 @@ impl Given {
         let typed = name.text.to_string();
         let (name, value) = (cx.expression(name)?, cx.expression(value)?);
         let value = self.expand(cx, value)?;
-        cx.terms.keep();
         let note = format!("{typed_name} is {}, from line {line}", abridged(&typed_value));
         self.definitions.retain(|definition| definition.name != name);
         self.definitions.push(Definition { name, typed, value, note, is_local: self.in_exercise });
@@ -103,7 +102,7 @@ impl Given {
             && claim.sides().iter().any(|&side| cx.terms.has(side, Features::RELATIVE))
             && cx.terms.letters(&claim.sides()).minus(alphabet).is_empty()
         {
-            cx.state.to_mut().alphabet = Some(alphabet.clone());
+            cx.state.to_mut().alphabet = Some(Rc::new(alphabet.clone()));
         }
         let decision = cx.decide(claim)?;
         if claim == typed {
@@ -133,7 +132,7 @@ impl Given {
     /// Takes the alphabet that the sheet names, and gives the definition as it was read.
     pub fn declare(&mut self, letters: LetterSet) -> String {
         let definition = format!("Σ = {}", syntax::print_letters(&letters));
-        self.alphabet = Some(Rc::new(letters));
+        self.alphabet = Some(letters);
         definition
     }
 }

@@ -5,10 +5,7 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use crate::fault::Fault;
-use crate::format::gate::Output;
-use crate::session::{
-    Command, Completes, Context, Done, Finding, Outcome, Page, Request, Session, Switch,
-};
+use crate::session::{Command, Completes, Context, Done, Finding, Outcome, Page, Request, Switch};
 use crate::syntax::{self, Call, Notation, Reading};
 
 /// The commands of this topic.
@@ -167,10 +164,10 @@ fn alphabet(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 
 fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if call.arguments.is_empty() && call.options.is_empty() {
-        for reading in cx.state.readings.iter() {
+        for reading in cx.state.dialect.readings.iter() {
             cx.note(reading.meaning());
         }
-        return Ok(Box::new(Shown::Notation(cx.state.notation.name())));
+        return Ok(Box::new(Shown::Notation(cx.state.dialect.notation.name())));
     }
     let known =
         || Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>().join(", ");
@@ -181,36 +178,14 @@ fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let state = cx.state.to_mut();
     if !call.arguments.is_empty() {
-        state.notation = Notation::named(call.body.text).ok_or_else(unknown)?;
+        state.dialect.notation = Notation::named(call.body.text).ok_or_else(unknown)?;
     }
-    state.readings =
+    state.dialect.readings =
         call.options.iter().filter_map(|option| Reading::named(option.1?.text)).collect();
-    let readings = state.readings.iter().map(|reading| format!("; {}", reading.meaning()));
+    let readings = state.dialect.readings.iter().map(|reading| format!("; {}", reading.meaning()));
     Done::saying(format!(
         "the notation is {}{}",
-        state.notation.name(),
+        state.dialect.notation.name(),
         readings.collect::<String>()
     ))
-}
-
-/// Carries out [`Request::Undo`].
-pub fn undo(session: &mut Session) -> Outcome {
-    let (state, line) =
-        session.transcript.undo().ok_or_else(|| Fault::unreadable("there is nothing to undo"))?;
-    session.state = state;
-    let goal = super::proofs::goal(&session.state, &session.terms).map(|goal| format!("\n{goal}"));
-    Done::saying(format!("undone: {line}{}", goal.unwrap_or_default()))
-}
-
-/// Carries out [`Request::Save`].
-pub fn save(session: &Session, file: &Output, notes: &mut Vec<String>) -> Outcome {
-    let script = session.transcript.script();
-    file.write(script)?;
-    if session.transcript.dropped_questions() {
-        notes.push(
-            "the session is long, so its later questions are left out; every change is saved"
-                .into(),
-        );
-    }
-    Done::saying(format!("saved {} lines to {}", script.lines().count(), file.path().display()))
 }

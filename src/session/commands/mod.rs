@@ -53,6 +53,7 @@ pub fn no_such_command(name: &str) -> Fault {
 
 /// Runs a line. A bare one is a step of a proof, or else a claim.
 pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    cx.implied = None;
     cx.settle_digits(call);
     let command = match call.command {
         Some(name) => named(name.text).ok_or_else(|| no_such_command(name.text).at(name.span()))?,

@@ -1,6 +1,7 @@
 //! `:analyse`: from an event's automaton back to an expression (Havel 1969, 9.2 and 9.3; Smith and Yau 1972).
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -13,7 +14,7 @@ use crate::automaton::{Dfa, Diagram, Nfa};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::session::commands::printed::Printed;
-use crate::session::machines::{Last, Machine};
+use crate::session::machines::Machine;
 use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
 use crate::syntax::Call;
 use crate::term::{Graph, Node, Term};
@@ -104,7 +105,7 @@ impl Subject {
         let dfa = event.dfa(cx)?;
         cx.budget.spend(4 * dfa.table.len())?;
         let named = Named::numbered(dfa.graph(cx.terms, ""), 1);
-        Ok(Subject { title: "reduced automaton", named, machine: Machine::Table(Rc::new(dfa)) })
+        Ok(Subject { title: "reduced automaton", named, machine: Machine::Table(Arc::new(dfa)) })
     }
 
     /// It is nondeterministic, and can be exponentially smaller than the reduced one, as for `Σ*aΣ^n`.
@@ -118,7 +119,7 @@ impl Subject {
         let diagram = Diagram::of_graph(cx.terms, &named.graph, &event.alphabet.letters())
             .renamed(named.names.clone());
         let title = "reduced automaton of the reverse event, with its arrows turned round";
-        Ok(Subject { title, named, machine: Machine::Diagram(Rc::new(diagram)) })
+        Ok(Subject { title, named, machine: Machine::Diagram(Arc::new(diagram)) })
     }
 }
 
@@ -237,8 +238,7 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }
     let (printed, outputs) =
         (Printed::of(cx, found.expression())?, Output::all(cx, &event, asked)?);
-    let machine =
-        cx.state.machines.get(event.term).filter(|x| !matches!(x, Machine::Expression(_)));
-    cx.scratch.last = Last::of(machine.unwrap_or(&subject.machine).clone());
+    let machine = cx.state.machines.get(&event.term).unwrap_or(&subject.machine).clone();
+    cx.set_last(machine, None);
     Ok(Box::new(Analysis { method: method.name(), printed, certified, outputs, working }))
 }

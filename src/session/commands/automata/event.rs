@@ -1,6 +1,6 @@
 //! The event that a command is given, and the automata that it has.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -17,7 +17,7 @@ pub struct Event {
     pub term: Term,
     pub alphabet: Alphabet,
     /// The automaton as it was drawn, if the term is one that was read.
-    pub diagram: Option<Rc<Diagram>>,
+    pub diagram: Option<Arc<Diagram>>,
 }
 
 /// A transition graph with a name for each state.
@@ -36,7 +36,7 @@ impl Event {
     /// The event of `term` over the alphabet in force.
     pub fn of(cx: &mut Context<'_>, term: Term) -> Result<Event, Fault> {
         let letters = cx.letters(&[term])?;
-        let diagram = match cx.state.machines.get(term) {
+        let diagram = match cx.state.machines.get(&term) {
             Some(Machine::Diagram(diagram)) => Some(diagram.clone()),
             _ => None,
         };
@@ -88,12 +88,12 @@ pub struct Automaton {
     start: usize,
     accepting: Vec<usize>,
     #[serde(serialize_with = "rows")]
-    transitions: Rc<Dfa>,
+    transitions: Arc<Dfa>,
 }
 
 impl Automaton {
     /// A column for a class of letters is headed by the class.
-    pub fn of(dfa: &Rc<Dfa>) -> Automaton {
+    pub fn of(dfa: &Arc<Dfa>) -> Automaton {
         let column = |symbol| match dfa.alphabet.class(symbol) {
             class if class.len() == 1 => dfa.alphabet.letter(symbol).to_string(),
             class => print_class(&class),

@@ -1,6 +1,6 @@
 //! `:export`: writes the last automaton or net, or the theorems, to a file.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::analysis;
 use super::event::Event;
@@ -10,7 +10,7 @@ use crate::format::machines::{dot, graphviz, jflap, table, tikz};
 use crate::format::nets as net_files;
 use crate::net::Net;
 use crate::session::commands::{derivations, nets};
-use crate::session::machines::Machine;
+use crate::session::machines::{Exportable, Machine};
 use crate::session::{Command, Completes, Context, Done, Outcome, Switch};
 use crate::syntax::{Call, Piece, nearest};
 use crate::term::{Alphabet, Features};
@@ -98,21 +98,28 @@ fn chosen(
     cx: &mut Context<'_>,
     call: &Call<'_>,
     event: Option<Piece<'_>>,
-) -> Result<Machine, Fault> {
+) -> Result<Exportable, Fault> {
     if let Some(event) = event {
         let term = cx.event(event)?;
-        return Ok(cx.state.machines.get(term).cloned().unwrap_or(Machine::Expression(term)));
+        return Ok(cx
+            .state
+            .machines
+            .get(&term)
+            .cloned()
+            .map_or(Exportable::Expression(term), Exportable::Machine));
     }
     let last = &cx.scratch.last;
     if call.has("graph") {
-        return last.graph.clone().map(Machine::Diagram).ok_or_else(|| {
-            Fault::unreadable(
-                "the last automaton came from no transition graph, or from a huge one",
-            )
-            .help(":synth makes one with --method thompson, position or reverse")
-        });
+        return last.graph.clone().map(Machine::Diagram).map(Exportable::Machine).ok_or_else(
+            || {
+                Fault::unreadable(
+                    "the last automaton came from no transition graph, or from a huge one",
+                )
+                .help(":synth makes one with --method thompson, position or reverse")
+            },
+        );
     }
-    last.machine.clone().ok_or_else(|| {
+    last.subject.clone().ok_or_else(|| {
         Fault::unreadable("there is no automaton or net to export yet").help(
             "make one with :synth, :net or :read, or put a comma and an expression after the file",
         )
@@ -122,7 +129,7 @@ fn chosen(
 fn written(
     cx: &mut Context<'_>,
     call: &Call<'_>,
-    machine: &Machine,
+    machine: &Exportable,
     format: &str,
 ) -> Result<String, Fault> {
     if call.has("expression") {
@@ -130,7 +137,7 @@ fn written(
     }
     let net = match (machine, format) {
         (_, "jff" | "table") => None,
-        (Machine::Net(net), _) => Some(net.clone()),
+        (Exportable::Machine(Machine::Net(net)), _) => Some(net.clone()),
         (_, "verilog" | "net") => Some(net(cx, machine)?),
         _ => None,
     };
@@ -145,7 +152,7 @@ fn written(
     }
     let mut diagram = diagram(cx, machine)?;
     if call.has("trim") {
-        diagram = Rc::new(diagram.trimmed(cx.terms));
+        diagram = Arc::new(diagram.trimmed(cx.terms));
     }
     Ok(match format {
         "dot" => dot::write(cx.budget, &diagram)?,
@@ -157,43 +164,46 @@ fn written(
 }
 
 /// The event of a machine.
-fn event(cx: &mut Context<'_>, machine: &Machine) -> Result<Event, Fault> {
+fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<Event, Fault> {
     let term = match machine {
-        Machine::Table(dfa) => dfa.term(cx.terms, ""),
-        Machine::Diagram(diagram) => diagram.term(cx.terms, ""),
-        Machine::Net(net) => nets::event_of(cx, net, "")?,
-        Machine::Expression(term) => return Event::of(cx, *term),
+        Exportable::Machine(Machine::Table(dfa)) => dfa.term(cx.terms, ""),
+        Exportable::Machine(Machine::Diagram(diagram)) => diagram.term(cx.terms, ""),
+        Exportable::Machine(Machine::Net(net)) => nets::event_of(cx, net, "")?,
+        Exportable::Expression(term) => return Event::of(cx, *term),
     };
     // A machine keeps the alphabet that it was made over.
     let alphabet = Alphabet::of(cx.terms, &[term], &cx.terms.letters(&[term]));
-    let diagram =
-        if let Machine::Diagram(diagram) = machine { Some(diagram.clone()) } else { None };
+    let diagram = if let Exportable::Machine(Machine::Diagram(diagram)) = machine {
+        Some(diagram.clone())
+    } else {
+        None
+    };
     Ok(Event { term, alphabet, diagram })
 }
 
-fn net(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Net>, Fault> {
+fn net(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Net>, Fault> {
     let event = event(cx, machine)?;
     Ok(nets::realize(cx, event.term, &event.alphabet.letters())?.0)
 }
 
-fn diagram(cx: &mut Context<'_>, machine: &Machine) -> Result<Rc<Diagram>, Fault> {
+fn diagram(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Diagram>, Fault> {
     let dfa = match machine {
-        Machine::Diagram(diagram) => return Ok(diagram.clone()),
-        Machine::Table(dfa) => dfa.clone(),
+        Exportable::Machine(Machine::Diagram(diagram)) => return Ok(diagram.clone()),
+        Exportable::Machine(Machine::Table(dfa)) => dfa.clone(),
         _ => {
             let event = event(cx, machine)?;
             let dfa = event.dfa(cx)?;
             event.confirm(cx, &dfa)?;
-            Rc::new(dfa)
+            Arc::new(dfa)
         }
     };
     // The diagram, a working copy and the text.
     cx.budget.reserve(400 * (dfa.table.len() + dfa.states()))?;
-    Ok(Rc::new(Diagram::of_dfa(&dfa)))
+    Ok(Arc::new(Diagram::of_dfa(&dfa)))
 }
 
 /// A JFLAP expression: the one given if JFLAP has its operators, and else one found by analysis.
-fn expression(cx: &mut Context<'_>, machine: &Machine) -> Result<String, Fault> {
+fn expression(cx: &mut Context<'_>, machine: &Exportable) -> Result<String, Fault> {
     let event = event(cx, machine)?;
     let term = match cx
         .terms

@@ -1,6 +1,6 @@
 //! `:nerode`: the classes of the Myhill-Nerode relation. They are the destination sets of the reduced automaton.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -8,7 +8,6 @@ use super::analysis::confirmed;
 use super::event::Event;
 use super::working::{ROWS_SHOWN, Working};
 use crate::automaton::analysis::{eliminate, length};
-use crate::session::machines::Last;
 use crate::session::machines::Machine;
 use crate::session::{Command, Context, Finding, Outcome, Page};
 use crate::syntax::{Call, print_word};
@@ -95,6 +94,6 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     working
         .heading(format!("{index} Myhill-Nerode {}", if index == 1 { "class" } else { "classes" }))
         .table(rows, index);
-    cx.scratch.last = Last::of(Machine::Table(Rc::new(dfa)));
+    cx.set_last(Machine::Table(Arc::new(dfa)), None);
     Ok(Box::new(Classes { index, classes, working }))
 }

@@ -1,6 +1,6 @@
 //! `:outputs`: the event of each output of a Moore or Mealy machine (Smith and Yau 1972, 1), and its run on a word.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -55,7 +55,7 @@ impl Output {
             let acceptor = diagram.acceptor(|said| said == output);
             let term = acceptor.term(cx.terms, "");
             let own =
-                Event { term, alphabet: event.alphabet.clone(), diagram: Some(Rc::new(acceptor)) };
+                Event { term, alphabet: event.alphabet.clone(), diagram: Some(Arc::new(acceptor)) };
             let (term, certified) = expression(cx, &own, method)?;
             Ok(Output { output: output.into(), printed: Printed::of(cx, term)?, certified })
         };

@@ -1,6 +1,6 @@
 //! The working of the position method: the marked expression, FIRST, LAST and FOLLOW, and Havel's Table 2 (1969, 9.4).
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -164,7 +164,7 @@ pub fn synthesise(
         positions.chart(cx, event, term, working)?;
         let names = [START].iter().chain(&positions.edges).map(|&x| positions.name(x)).collect();
         graph =
-            kept(cx, event, &positions.automaton(cx, event)?).map(|x| Rc::new(x.renamed(names)));
+            kept(cx, event, &positions.automaton(cx, event)?).map(|x| Arc::new(x.renamed(names)));
     } else {
         let count = counted(positions.edges.len(), "position");
         working.heading("marked expression").aside(format!("{count}, too much to show here"));

@@ -1,7 +1,7 @@
 //! `:read`: gives a name to the automaton, expression or net in a file.
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::automaton::{Diagram, Kind};
 use crate::fault::Fault;
@@ -10,7 +10,7 @@ use crate::format::machines::{self, FormatError};
 use crate::format::nets::is_net;
 use crate::phrase::counted;
 use crate::session::commands::nets;
-use crate::session::machines::{Last, Machine};
+use crate::session::machines::{Exportable, Last, Machine};
 use crate::session::{Command, Completes, Context, Done, Outcome};
 use crate::syntax::{Call, Piece};
 use crate::term::Term;
@@ -46,20 +46,20 @@ fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let input = cx.input(file)?;
     let (path, at_file) = (input.path(), |fault: Fault| fault.at(file.span()));
     let text = input.text().map_err(|error| at_file(error.into()))?;
-    let (term, machine, what) = contents(cx, name, path, &text).map_err(at_file)?;
-    if let Machine::Diagram(diagram) = &machine {
+    let (term, subject, what) = contents(cx, name, path, &text).map_err(at_file)?;
+    if let Exportable::Machine(Machine::Diagram(diagram)) = &subject {
         name_outputs(cx, name, diagram)?;
     }
     let state = cx.state.to_mut();
     state.names.insert(name.into(), term);
-    if !matches!(machine, Machine::Expression(_)) {
+    if let Exportable::Machine(machine) = &subject {
         state.machines.insert(term, machine.clone());
     }
     if path != with_home(typed) {
         // It was found beside a script, which a saved session does not stand beside.
         cx.saved_as = Some(format!(":read {name} \"{}\"", path.display()));
     }
-    cx.scratch.last = Last::of(machine);
+    cx.scratch.store(cx.terms).last = Last { subject: Some(subject), graph: None };
     Done::saying(format!("{name} is {what}"))
 }
 
@@ -69,7 +69,7 @@ fn contents(
     name: &str,
     path: &Path,
     text: &str,
-) -> Result<(Term, Machine, String), Fault> {
+) -> Result<(Term, Exportable, String), Fault> {
     // A net can be one line, and can look like a table, so it comes first.
     if is_net(text) || (path.extension().is_some_and(|x| x == "net") && !machines::recognises(text))
     {
@@ -79,14 +79,18 @@ fn contents(
             counted(net.gates(), "gate"),
             counted(net.delays(), "delay")
         );
-        return Ok((nets::event_of(cx, &net, name)?, Machine::Net(Rc::new(net)), what));
+        return Ok((
+            nets::event_of(cx, &net, name)?,
+            Exportable::Machine(Machine::Net(Arc::new(net))),
+            what,
+        ));
     }
     let in_file = |cause: &str| Fault::unreadable(format!("{}: {cause}", path.display()));
     let mut lines =
         text.lines().map(Piece::new).filter(|x| !x.text.is_empty() && !x.text.starts_with('#'));
     if let (Some(only), None, false) = (lines.next(), lines.next(), machines::recognises(text)) {
         let term = cx.event(only).map_err(|fault| in_file(&fault.message))?;
-        return Ok((term, Machine::Expression(term), "an expression".into()));
+        return Ok((term, Exportable::Expression(term), "an expression".into()));
     }
     let reading = machines::read(cx.terms, cx.budget, text, name).map_err(|error| match error {
         FormatError::Invalid(cause) => in_file(&cause),
@@ -94,7 +98,7 @@ fn contents(
     })?;
     reading.notes.into_iter().for_each(|note| cx.note(note));
     let Some(diagram) = reading.diagram else {
-        return Ok((reading.term, Machine::Expression(reading.term), "an expression".into()));
+        return Ok((reading.term, Exportable::Expression(reading.term), "an expression".into()));
     };
     let kind = match diagram.kind {
         Kind::Acceptor => "an automaton",
@@ -102,7 +106,7 @@ fn contents(
         Kind::Mealy => "a Mealy machine",
     };
     let what = format!("{kind} with {}", counted(diagram.states.len(), "state"));
-    Ok((reading.term, Machine::Diagram(Rc::new(diagram)), what))
+    Ok((reading.term, Exportable::Machine(Machine::Diagram(Arc::new(diagram))), what))
 }
 
 /// Names the event of each output, and says so.
@@ -119,7 +123,7 @@ fn name_outputs(cx: &mut Context<'_>, name: &str, diagram: &Diagram) -> Result<(
         };
         let acceptor = diagram.acceptor(|said| said == output);
         let (term, state) = (acceptor.term(cx.terms, &own), cx.state.to_mut());
-        state.machines.insert(term, Machine::Diagram(Rc::new(acceptor)));
+        state.machines.insert(term, Machine::Diagram(Arc::new(acceptor)));
         state.names.insert(own.clone(), term);
         named.push(format!("{own} for {}", output.escape_debug()));
     }

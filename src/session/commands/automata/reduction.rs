@@ -1,6 +1,6 @@
 //! `:reduce`: the table of state pairs, with a shortest distinguishing word for each, and the reduced machine.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -13,7 +13,7 @@ use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::format::machines::table;
 use crate::phrase::counted;
-use crate::session::machines::{Last, Machine};
+use crate::session::machines::Machine;
 use crate::session::{Command, Context, Finding, Outcome, Page};
 use crate::syntax::{Call, print_word};
 use crate::term::spell;
@@ -100,7 +100,7 @@ fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         Some(diagram) => found.with_outputs(cx, &table, &diagram)?,
         None => found.acceptor(cx, &event, &table)?,
     };
-    cx.scratch.last = Last::of(machine);
+    cx.set_last(machine, None);
     Ok(Box::new(found))
 }
 
@@ -153,7 +153,7 @@ impl Reduction {
         table: &Table,
     ) -> Result<Machine, Fault> {
         let dfa = &table.dfa;
-        let reduced = Rc::new(dfa.minimised(cx.budget)?);
+        let reduced = Arc::new(dfa.minimised(cx.budget)?);
         event.confirm(cx, &reduced)?;
         let images = merged_into(dfa, &reduced);
         if dfa.states() <= PAIRS_GIVEN {
@@ -215,7 +215,7 @@ impl Reduction {
             self.states,
         );
         self.table = Some(text);
-        Ok(Machine::Diagram(Rc::new(reduced)))
+        Ok(Machine::Diagram(Arc::new(reduced)))
     }
 
     fn add_pairs(&mut self, table: &Table, pairs: &Pairs<'_>) {

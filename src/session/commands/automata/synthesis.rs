@@ -1,20 +1,19 @@
 //! `:synth`: from an expression to its reduced automaton, by each method of Havel 1969, 9.1, 9.3 and 9.4.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::event::{Automaton, Event, Named};
 use super::positions;
 use super::working::{ROWS_SHOWN, Working, brief, is_brief, title};
-use crate::automaton::analysis::mirror;
 use crate::automaton::{Dfa, Diagram, Nfa, Subsets, thompson};
 use crate::budget::Stop;
 use crate::decide::derivative::Closure;
 use crate::fault::Fault;
 use crate::phrase::counted;
 use crate::session::commands::derivatives::Equations;
-use crate::session::machines::{Last, Machine};
+use crate::session::machines::Machine;
 use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
 use crate::syntax::Call;
 use crate::term::{Graph, Node, Term};
@@ -57,7 +56,7 @@ impl Finding for Synthesis {
 /// What a method gives: the reduced automaton, and the nondeterministic one that it went by, if that is small.
 pub struct Built {
     pub dfa: Dfa,
-    pub graph: Option<Rc<Diagram>>,
+    pub graph: Option<Arc<Diagram>>,
 }
 
 fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
@@ -79,9 +78,9 @@ fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         return Err(Fault::internal("derivatives and positions give different automata"));
     }
     working.reduced(&dfa);
-    let (states, dfa) = (dfa.states(), Rc::new(dfa));
+    let (states, dfa) = (dfa.states(), Arc::new(dfa));
     let (automaton, certified) = (Automaton::of(&dfa), cx.settings.certify);
-    cx.scratch.last = Last { machine: Some(Machine::Table(dfa)), graph };
+    cx.set_last(Machine::Table(dfa), graph);
     Ok(Box::new(Synthesis { method: method.into(), states, automaton, certified, working }))
 }
 
@@ -196,7 +195,7 @@ fn by_graph(cx: &mut Context<'_>, event: &Event, working: &mut Working) -> Resul
     working.heading("transition graph").graph(cx, &named, &event.alphabet);
     let subsets = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
     let dfa = reduce_sets(cx, &subsets, |set| named.set(set), working.heading("subsets"))?;
-    let graph = event.diagram.clone().or_else(|| kept(cx, event, &named.graph).map(Rc::new));
+    let graph = event.diagram.clone().or_else(|| kept(cx, event, &named.graph).map(Arc::new));
     Ok(Built { dfa, graph })
 }
 
@@ -205,7 +204,7 @@ fn from_the_reverse(
     event: &Event,
     working: &mut Working,
 ) -> Result<Built, Fault> {
-    let reverse = mirror(cx.terms, event.term);
+    let reverse = cx.terms.mirror(event.term);
     working.heading("the reverse event").line(brief(cx, reverse)?);
     let (table, is_shown) = derivatives(cx, event, reverse, working)?;
     let name = |state: usize| format!("β_{}", state + 1);
@@ -230,6 +229,6 @@ fn from_the_reverse(
     let subsets = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
     working.heading("the sets of those that a word is in; no two are equivalent");
     let dfa = reduce_sets(cx, &subsets, |set| named.set(set), working)?;
-    let graph = kept(cx, event, &named.graph).map(|diagram| Rc::new(diagram.renamed(named.names)));
+    let graph = kept(cx, event, &named.graph).map(|diagram| Arc::new(diagram.renamed(named.names)));
     Ok(Built { dfa, graph })
 }

@@ -20,7 +20,7 @@ struct Element {
     word: String,
     #[serde(skip)]
     name: String,
-    action: std::rc::Rc<[u32]>,
+    action: std::sync::Arc<[u32]>,
     accepting: bool,
     idempotent: bool,
 }

@@ -1,6 +1,6 @@
 //! `:compose`: the serial and serio-parallel compositions of Havel 1969, 10.2.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::listing::Listing;
 use super::{certify, keep, naming, net_of};
@@ -50,7 +50,7 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
         None => cx.note("the net has too many states for its event to be found"),
     }
-    keep(cx, name, Rc::new(net), &alphabet)?;
+    keep(cx, name, Arc::new(net), &alphabet)?;
     Ok(Box::new(listing))
 }
 

@@ -6,12 +6,12 @@ mod listing;
 mod timing;
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::fault::Fault;
 use crate::format::nets::{self, NetError};
 use crate::net::Net;
-use crate::session::machines::{Last, Machine};
+use crate::session::machines::Machine;
 use crate::session::{Command, Context, Outcome, Switch};
 use crate::syntax::{Call, Piece};
 use crate::term::{Alphabet, LetterSet, Node, Term};
@@ -86,21 +86,25 @@ fn naming(piece: Piece<'_>) -> (Option<&str>, Piece<'_>) {
     named.unwrap_or((None, piece))
 }
 
-fn known_net(cx: &Context<'_>, term: Term) -> Option<Rc<Net>> {
-    match cx.state.machines.get(term)? {
+fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
+    match cx.state.machines.get(&term)? {
         Machine::Net(net) => Some(net.clone()),
         _ => None,
     }
 }
 
 /// A net over `letters` for `term`, and whether it drops ε. The name of a net over those letters gives that very net.
-pub fn net_of(cx: &Context<'_>, term: Term, letters: &LetterSet) -> Result<(Rc<Net>, bool), Fault> {
+pub fn net_of(
+    cx: &Context<'_>,
+    term: Term,
+    letters: &LetterSet,
+) -> Result<(Arc<Net>, bool), Fault> {
     if let Some(net) = known_net(cx, term).filter(|net| net.code.letters() == letters) {
         return Ok((net, false));
     }
     let known = |part| known_net(cx, part);
     let (net, drops_epsilon) = Net::realizing(cx.terms, cx.budget, term, letters, &known)?;
-    Ok((Rc::new(net), drops_epsilon))
+    Ok((Arc::new(net), drops_epsilon))
 }
 
 /// As [`net_of`], with a note if ε is dropped.
@@ -108,7 +112,7 @@ pub fn realize(
     cx: &mut Context<'_>,
     term: Term,
     letters: &LetterSet,
-) -> Result<(Rc<Net>, bool), Fault> {
+) -> Result<(Arc<Net>, bool), Fault> {
     let (net, drops_epsilon) = net_of(cx, term, letters)?;
     if drops_epsilon {
         cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
@@ -166,7 +170,7 @@ fn certify(
 fn keep(
     cx: &mut Context<'_>,
     name: Option<&str>,
-    net: Rc<Net>,
+    net: Arc<Net>,
     alphabet: &Alphabet,
 ) -> Result<(), Fault> {
     if let Some(name) = name {
@@ -175,7 +179,7 @@ fn keep(
         state.names.insert(name.into(), term);
         state.machines.insert(term, Machine::Net(net.clone()));
     }
-    cx.scratch.last = Last::of(Machine::Net(net));
+    cx.set_last(Machine::Net(net), None);
     Ok(())
 }
 
@@ -198,6 +202,6 @@ fn wire(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         Fault::unreadable(message).at(text.start + span.start..text.start + span.end)
     })?;
     let (listing, alphabet) = (Listing::of(cx, &net)?, Alphabet::of_letters(net.code.letters()));
-    keep(cx, name, Rc::new(net), &alphabet)?;
+    keep(cx, name, Arc::new(net), &alphabet)?;
     Ok(Box::new(listing))
 }

@@ -136,7 +136,8 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
         semiring: false,
         may_quote,
     };
-    let (before, labels) = ((cx.state.notation, cx.state.readings), Labels::of(contents.lines()));
+    let (before, labels) =
+        ((cx.state.dialect.notation, cx.state.dialect.readings), Labels::of(contents.lines()));
     for (line, number) in contents.lines().zip(1..) {
         cx.budget.spend(line.len())?;
         let read = read_line(cx, &mut course, &labels, line);
@@ -149,7 +150,7 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
         })?;
     }
     let state = cx.state.to_mut();
-    (state.notation, state.readings) = before;
+    (state.dialect.notation, state.dialect.readings) = before;
     if course.laws.is_empty() && course.rules.is_empty() && !course.semiring {
         return Err(Fault::unreadable(format!("{name} has no law"))
             .at(argument.span())
@@ -171,7 +172,7 @@ fn read_line(
     labels: &Labels,
     line: &str,
 ) -> Result<(), Fault> {
-    let call = syntax::parse_line(line, cx.state.notation, |_, _| false)?;
+    let call = syntax::parse_line(line, cx.state.dialect.notation, |_, _| false)?;
     match call.command.map(|command| command.text) {
         _ if call.is_blank() => {}
         None | Some("axiom") => {

@@ -60,8 +60,7 @@ pub fn statements(cx: &mut Context<'_>) -> Result<Vec<Law>, Fault> {
     if cx.scratch.proofs.statements.is_none() {
         let laws: Result<_, _> =
             entries().map(|(name, text)| stated(cx.terms, name, text)).collect();
-        cx.scratch.proofs.statements = Some(laws?);
-        cx.terms.keep();
+        cx.scratch.store(cx.terms).proofs.statements = Some(laws?);
     }
     let mut laws = Vec::new();
     for law in cx.scratch.proofs.statements.clone().iter().flat_map(|laws| laws.iter()) {
@@ -120,7 +119,6 @@ fn proved(cx: &mut Context<'_>, law: &Law) -> Result<Option<Theorem>, Fault> {
                 }
             }
         };
-    cx.terms.keep();
-    cx.scratch.proofs.checked.insert((system, name.clone()), theorem.clone());
+    cx.scratch.store(cx.terms).proofs.checked.insert((system, name.clone()), theorem.clone());
     Ok(theorem)
 }

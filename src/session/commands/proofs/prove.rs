@@ -21,10 +21,10 @@ use crate::term::{Claim, LetterSet, Relation, Verdict};
 
 /// `lines`, which are in the textbook notation, so that they can be run whatever notation is in force.
 pub fn in_textbook_notation(state: &State, lines: String) -> String {
-    if state.dialect() == Dialect::default() {
+    if state.dialect == Dialect::default() {
         return lines;
     }
-    format!("{}\n{lines}\n{}", Dialect::default().command(), state.dialect().command())
+    format!("{}\n{lines}\n{}", Dialect::default().command(), state.dialect.command())
 }
 
 /// A proof of a claim, as it is shown and saved.
@@ -178,7 +178,7 @@ pub fn establish(
     let course = proofs.course.as_ref().map(|course| course.name.clone());
     proofs.record(Record {
         name: name.into(),
-        claim,
+        claim: accepted.claim(),
         hypotheses: Vec::new(),
         alphabet,
         theorem,

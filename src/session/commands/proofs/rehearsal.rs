@@ -27,7 +27,8 @@ pub fn aside<T>(
         budget: cx.budget,
         settings: &Settings { strict: manner == Manner::Strict, json: true, ..cx.settings.clone() },
         state: Cow::Owned(state),
-        scratch: cx.scratch,
+        scratch: cx.scratch.part(|all| all),
+        implied: None,
         gate: cx.gate,
         request: None,
         notes: Vec::new(),
@@ -43,21 +44,17 @@ pub fn rehearse(
     manner: Manner,
     script: &str,
 ) -> Result<State, Fault> {
-    let outer = std::mem::replace(&mut cx.scratch.proofs.is_rehearsing, true);
-    let after = aside(
-        cx,
-        State { notation: Notation::Textbook, readings: Default::default(), ..state },
-        manner,
-        |cx| {
-            for line in script.lines() {
-                let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value)?;
-                if !call.is_blank() {
-                    cx.budget.deep(|| commands::dispatch(cx, &call))?;
-                }
+    let outer = cx.scratch.proofs.is_rehearsing;
+    cx.scratch.edit(|scratch| scratch.proofs.is_rehearsing = true);
+    let after = aside(cx, State { dialect: Default::default(), ..state }, manner, |cx| {
+        for line in script.lines() {
+            let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value)?;
+            if !call.is_blank() {
+                cx.budget.deep(|| commands::dispatch(cx, &call))?;
             }
-            Ok(cx.state.clone().into_owned())
-        },
-    );
-    cx.scratch.proofs.is_rehearsing = outer;
+        }
+        Ok(cx.state.clone().into_owned())
+    });
+    cx.scratch.edit(move |scratch| scratch.proofs.is_rehearsing = outer);
     after
 }

@@ -32,7 +32,7 @@ pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
     if !is_open && body.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(') {
         return None;
     }
-    let (opening, rest) = match opening_relation(body, cx.state.notation) {
+    let (opening, rest) = match opening_relation(body, cx.state.dialect.notation) {
         Some((relation, rest)) => (Some(relation), rest),
         _ if is_open => (None, body),
         _ => return None,
