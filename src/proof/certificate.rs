@@ -12,7 +12,7 @@ pub struct Certificate {
 }
 
 /// One line of a listing: a rule, by its name, applied to earlier lines.
-pub struct Step<'s> {
+pub struct NumberedInference<'s> {
     /// The number by which later lines cite it.
     pub number: u64,
     /// An axiom's name, or one of those that [`rule_name`] gives.
@@ -67,7 +67,7 @@ impl Certificate {
     }
 
     /// Makes one inference, and keeps it under its number.
-    pub fn infer(&mut self, p: &mut Prover<'_>, step: &Step<'_>) -> Proved {
+    pub fn infer(&mut self, p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Proved {
         let earlier = |number| self.inferences.get(number).cloned();
         let premises: Option<Vec<Theorem>> = step.premises.iter().map(earlier).collect();
         let mut premises =
@@ -91,7 +91,7 @@ impl Certificate {
 }
 
 /// The rule that `step` names, with placeholders for its premises.
-fn named_rule(p: &mut Prover<'_>, step: &Step<'_>) -> Result<Rule, Failure> {
+fn named_rule(p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Result<Rule, Failure> {
     let one = || Theorem::reflexivity(Term::EMPTY);
     let sided = [Side::Left, Side::Right].into_iter().flat_map(|side| {
         [

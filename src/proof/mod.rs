@@ -18,7 +18,7 @@ pub mod solve;
 mod tests;
 
 pub use auto::Derivation;
-pub use certificate::{Certificate, Step, rule_name};
+pub use certificate::{Certificate, NumberedInference, rule_name};
 pub use conversion::Level;
 pub use graph::{Listed, axioms_used, inferences, lines};
 pub use open_laws::decide;

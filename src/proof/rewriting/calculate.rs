@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ascent::{Link, Reason};
 use super::form::{Form, Forms};
 use super::frontier::{Frontier, Visit};
+use super::inclusions::{Link, Reason};
 use super::law::upward;
 use super::stepper::Stepper;
 use super::suggest::Toolbox;
@@ -27,7 +27,7 @@ const POLISH: u64 = 12_000;
 const ANCHORS: usize = 6;
 
 /// A step, as a script has it.
-pub struct Step {
+pub struct ChainStep {
     /// How the term before stands to this one.
     pub relation: Relation,
     /// The term reached.
@@ -37,19 +37,19 @@ pub struct Step {
 }
 
 /// A chain from the smaller side of a claim to the larger.
-pub struct Working {
+pub struct Chain {
     /// The claim, with `=` or `<=`.
     pub claim: Claim,
     /// The steps.
-    pub steps: Vec<Step>,
+    pub steps: Vec<ChainStep>,
 }
 
 /// A chain, after the named inclusions that its steps cite. The kernel has not seen it.
 pub struct Calculation {
     /// The inclusions.
-    pub results: Vec<(String, Working)>,
+    pub results: Vec<(String, Chain)>,
     /// The chain.
-    pub main: Working,
+    pub main: Chain,
 }
 
 impl Calculation {
@@ -287,8 +287,8 @@ impl Toolbox<'_> {
         forms: &mut Forms<'_>,
         claim: Claim,
         links: &[Link],
-        results: &mut Vec<(String, Working)>,
-    ) -> Result<Working, Stop> {
+        results: &mut Vec<(String, Chain)>,
+    ) -> Result<Chain, Stop> {
         let mut steps = Vec::new();
         for link in links {
             let mut why = match link.reason {
@@ -309,9 +309,13 @@ impl Toolbox<'_> {
                 why += &format!(", {name}");
                 results.push((name, working));
             }
-            steps.push(Step { relation: link.relation, term: forms.term(p.terms, link.to)?, why });
+            steps.push(ChainStep {
+                relation: link.relation,
+                term: forms.term(p.terms, link.to)?,
+                why,
+            });
         }
         steps.last_mut().into_iter().for_each(|last| last.term = claim.right);
-        Ok(Working { claim, steps })
+        Ok(Chain { claim, steps })
     }
 }

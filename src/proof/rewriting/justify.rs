@@ -37,7 +37,7 @@ pub struct Grounds<'g> {
 }
 
 /// What came of checking a step.
-pub enum Verdict {
+pub enum Justification {
     /// It follows.
     Follows(Derived),
     /// It would follow, had this hypothesis of the law at this index been supplied.
@@ -46,10 +46,10 @@ pub enum Verdict {
     Apart,
 }
 
-impl Verdict {
+impl Justification {
     /// The theorem, if the step follows.
     pub fn shown(self) -> Option<Derived> {
-        if let Verdict::Follows(shown) = self { Some(shown) } else { None }
+        if let Justification::Follows(shown) = self { Some(shown) } else { None }
     }
 }
 
@@ -70,7 +70,7 @@ fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
 
 impl Grounds<'_> {
     /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
-    pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Verdict, Failure> {
+    pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
         let effort = effort_for(p, claim);
         Check { grounds: self, effort, nesting: 0, lacking: None }.verdict(p, claim)
     }
@@ -95,11 +95,11 @@ struct Check<'g> {
 }
 
 impl Check<'_> {
-    fn verdict(mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Verdict, Failure> {
+    fn verdict(mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
         Ok(match (self.claim(p, claim)?, self.lacking) {
-            (Some(shown), _) => Verdict::Follows(shown),
-            (None, Some((law, hypothesis))) => Verdict::Lacks(law, hypothesis),
-            (None, None) => Verdict::Apart,
+            (Some(shown), _) => Justification::Follows(shown),
+            (None, Some((law, hypothesis))) => Justification::Lacks(law, hypothesis),
+            (None, None) => Justification::Apart,
         })
     }
 

@@ -2,14 +2,14 @@
 //!
 //! Searching is done on [`Forms`](form::Forms), where sums and products are flat. The kernel replays what is found.
 
-mod ascent;
+mod arden_form;
 mod calculate;
 mod connect;
 mod form;
 mod frontier;
+mod inclusions;
 mod justify;
 pub(super) mod law;
-mod looped;
 mod matching;
 mod order;
 mod rewrite;
@@ -17,8 +17,8 @@ mod simplify;
 mod stepper;
 mod suggest;
 
-pub use calculate::{Calculation, Step, Working};
-pub use justify::{Grounds, Verdict, plainly};
+pub use arden_form::ArdenForm;
+pub use calculate::{Calculation, Chain, ChainStep};
+pub use justify::{Grounds, Justification, plainly};
 pub use law::{Derived, Law, same_by, upward};
-pub use looped::Looped;
 pub use suggest::{Offer, Toolbox};

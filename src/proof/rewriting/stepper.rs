@@ -1,7 +1,7 @@
 //! The steps that a search may take from a form when nothing says which law to use.
 
-use super::ascent::{Ascent, Chain, Link, Reason};
 use super::form::{Form, Forms};
+use super::inclusions::{Ascent, Chain, Link, Reason};
 use super::law::Law;
 use super::rewrite::{Rewriter, Rule};
 use super::suggest::{Toolbox, is_bare};

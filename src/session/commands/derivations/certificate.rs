@@ -2,7 +2,7 @@
 
 use crate::fault::Fault;
 use crate::kernel::Equation;
-use crate::proof::{Failure, Step};
+use crate::proof::{Failure, NumberedInference};
 use crate::session::commands::proofs;
 use crate::session::{Command, Context, Outcome};
 use crate::syntax::{Call, Piece, Scope};
@@ -60,7 +60,7 @@ fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (head, claim) = call.arguments[0].split_once(':').ok_or_else(usage)?;
     let (number, rest) = head.split_word();
     let (rule, mut rest) = rest.split_word();
-    let mut step = Step {
+    let mut step = NumberedInference {
         number: number.number()?,
         rule: rule.text,
         premises: Vec::new(),

@@ -9,7 +9,7 @@ use crate::fault::Fault;
 use crate::kernel::Equation;
 use crate::kernel::{Axiom, Refusal, Rule, Theorem};
 use crate::proof::assistant::Line;
-use crate::proof::rewriting::{Derived, Grounds, Law, Looped};
+use crate::proof::rewriting::{ArdenForm, Derived, Grounds, Law};
 use crate::proof::sketch::Sketch;
 use crate::proof::{Failure, Level};
 use crate::session::{Context, Outcome};
@@ -118,7 +118,7 @@ fn solve(
         return Err(Fault::wrong(format!("rule R needs an equation, and {said}"))
             .help("from B + AX <= X, `induction_left` gives A*B <= X"));
     };
-    let readings = Looped::readings(p, &theorem)?;
+    let readings = ArdenForm::readings(p, &theorem)?;
     let mut tried: Vec<_> = readings.iter().map(|reading| reading.solve(p, known)).collect();
     let aimed =
         p.arden_for(theorem, crate::kernel::Equation { left: aim.left, right: aim.right }, known);
@@ -160,7 +160,7 @@ fn side_condition(
     cx: &Context<'_>,
     said: &str,
     coefficient: Term,
-    reading: Option<&Looped>,
+    reading: Option<&ArdenForm>,
 ) -> Fault {
     let (fault, a) = (
         Fault::wrong("rule R needs a coefficient without the empty word"),

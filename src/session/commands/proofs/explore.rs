@@ -9,7 +9,7 @@ use super::view::{Progress, brief, implication};
 use super::{citing, feedback, prove, prover};
 use crate::budget::Stop;
 use crate::fault::Fault;
-use crate::proof::rewriting::{Law, Offer, Toolbox, Verdict};
+use crate::proof::rewriting::{Justification, Law, Offer, Toolbox};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Claim, Relation, Term};
@@ -139,11 +139,11 @@ pub fn rewrite(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let claim = Claim { left: aim.left, relation: offer.relation, right: offer.result };
     let shown = match reasons.check(cx, &proof, claim)? {
-        Verdict::Follows(shown) => shown,
-        Verdict::Lacks(_, hypothesis) => {
+        Justification::Follows(shown) => shown,
+        Justification::Lacks(_, hypothesis) => {
             return Err(feedback::unsupplied(cx, law, hypothesis).at(name.span()));
         }
-        Verdict::Apart => return Err(Fault::unknown("this step is too large to check")),
+        Justification::Apart => return Err(Fault::unknown("this step is too large to check")),
     };
     proof.extend(cx, shown, name.text.into())?;
     let written = step::written(cx, claim, name.text)?;

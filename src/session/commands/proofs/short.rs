@@ -8,7 +8,7 @@ use super::view::{brief, statement};
 use super::{citing, feedback, prover, theorem};
 use crate::fault::Fault;
 use crate::proof::assistant::Record;
-use crate::proof::rewriting::{Calculation, Derived, Law, Step, Toolbox, Working, upward};
+use crate::proof::rewriting::{Calculation, Chain, ChainStep, Derived, Law, Toolbox, upward};
 use crate::session::{Context, State};
 use crate::syntax::print;
 use crate::term::{Claim, Features};
@@ -41,15 +41,15 @@ fn calculations(
     }
     let claim = upward(claim);
     if let Some(why) = feedback::star_free_reason(cx, laws, claim)? {
-        let steps = vec![Step { relation: claim.relation, term: claim.right, why }];
-        return Ok(vec![Calculation { results: Vec::new(), main: Working { claim, steps } }]);
+        let steps = vec![ChainStep { relation: claim.relation, term: claim.right, why }];
+        return Ok(vec![Calculation { results: Vec::new(), main: Chain { claim, steps } }]);
     }
     let level = cx.state.proofs.level();
     Ok(Toolbox { laws, level }.calculate(&mut prover(cx), claim)?)
 }
 
 /// The lines of a chain, with its reasons in a column.
-fn chain(cx: &Context<'_>, working: &Working, indent: &str) -> Vec<String> {
+fn chain(cx: &Context<'_>, working: &Chain, indent: &str) -> Vec<String> {
     let terms: Vec<String> = working.steps.iter().map(|step| print(cx.terms, step.term)).collect();
     let width = terms
         .iter()
@@ -58,7 +58,7 @@ fn chain(cx: &Context<'_>, working: &Working, indent: &str) -> Vec<String> {
         .max()
         .unwrap_or(0);
     let sign = working.steps.iter().map(|step| step.relation.sign().len()).max().unwrap_or(1);
-    let line = |(step, term): (&Step, String)| {
+    let line = |(step, term): (&ChainStep, String)| {
         format!("{indent}{:>sign$} {term:width$}    by {}", step.relation.sign(), step.why)
     };
     let first = format!("{indent}{:sign$} {}", "", print(cx.terms, working.claim.left));
@@ -158,7 +158,7 @@ pub fn first_step(
     let Some(calculation) = calculations(cx, laws, claim)?.into_iter().next() else {
         return Ok(None);
     };
-    let (main, line) = (&calculation.main, |step: &Step| {
+    let (main, line) = (&calculation.main, |step: &ChainStep| {
         format!("{} {} by {}", step.relation.sign(), brief(cx.terms, step.term), step.why)
     });
     Ok(match calculation.results.first() {

@@ -8,7 +8,7 @@ use crate::fault::Fault;
 use crate::kernel::Axiom;
 use crate::kernel::Equation;
 use crate::proof::assistant::Line;
-use crate::proof::rewriting::{Derived, Grounds, Law, Verdict, plainly, same_by};
+use crate::proof::rewriting::{Derived, Grounds, Justification, Law, plainly, same_by};
 use crate::proof::{Failure, Level};
 use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Outcome};
@@ -278,7 +278,7 @@ impl Reasons {
         cx: &mut Context<'_>,
         proof: &Proof,
         claim: Claim,
-    ) -> Result<Verdict, Fault> {
+    ) -> Result<Justification, Fault> {
         let (level, semiring) = (cx.state.proofs.level(), self.has("semiring"));
         if semiring && level == Level::Ac {
             citing::check_no_course(&cx.state, "semiring")?;
@@ -292,7 +292,7 @@ impl Reasons {
             && claim.relation != Relation::Equal
             && let Some(shown) = plainly(p, claim, level)?
         {
-            return Ok(Verdict::Follows(shown));
+            return Ok(Justification::Follows(shown));
         }
         let shorthands = Features::SHORTHAND | Features::DIFFERENCE | Features::CLASS;
         if self.has("definition") && claim.sides().iter().any(|&side| p.terms.has(side, shorthands))
@@ -305,18 +305,18 @@ impl Reasons {
                 Claim { left: left.claim.right, right: right.claim.left, ..claim },
                 level,
             )? {
-                return Ok(Verdict::Follows(left.then(p, between)?.then(p, right)?));
+                return Ok(Justification::Follows(left.then(p, between)?.then(p, right)?));
             }
         }
         let grounds = Grounds { laws: &laws, facts: &facts, semiring, level };
         if let Some(shown) = grounds.justify_at_once(p, claim)? {
-            return Ok(Verdict::Follows(shown));
+            return Ok(Justification::Follows(shown));
         }
         // A counterexample spares the long search, unless that would name a missing hypothesis.
         if laws.iter().all(|law| law.hypotheses.is_empty())
             && feedback::refuted(cx, proof, claim)?.is_some()
         {
-            return Ok(Verdict::Apart);
+            return Ok(Justification::Apart);
         }
         Ok(grounds.justify(&mut prover(cx), claim)?)
     }
@@ -339,14 +339,16 @@ fn by_reasons(
         return reparse(cx, proof, claim);
     }
     match reasons.check(cx, proof, claim)? {
-        Verdict::Follows(shown) => Ok(shown),
-        Verdict::Lacks(law, hypothesis) => {
+        Justification::Follows(shown) => Ok(shown),
+        Justification::Lacks(law, hypothesis) => {
             Err(feedback::unsupplied(cx, &reasons.laws[law], hypothesis).at(text.span()))
         }
-        Verdict::Apart if cx.scratch.proofs.is_rehearsing => {
+        Justification::Apart if cx.scratch.proofs.is_rehearsing => {
             Err(Fault::wrong(format!("a step does not follow by {}", text.text)))
         }
-        Verdict::Apart => Err(feedback::wrong_step(cx, proof, claim, &reasons.laws, text.text)?),
+        Justification::Apart => {
+            Err(feedback::wrong_step(cx, proof, claim, &reasons.laws, text.text)?)
+        }
     }
 }
 

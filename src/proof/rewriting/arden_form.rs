@@ -8,7 +8,7 @@ use crate::proof::{Failure, Level, Prover};
 use crate::term::{Claim, Node, Side, Term};
 
 /// One way to read an equation as a loop.
-pub struct Looped {
+pub struct ArdenForm {
     /// `X = AX + B` or `X = XA + B`, exactly.
     pub theorem: Theorem,
     /// Where `A` stands.
@@ -17,11 +17,11 @@ pub struct Looped {
     pub solution: Term,
 }
 
-impl Looped {
+impl ArdenForm {
     /// The readings of `theorem`, either way round, in which `X` really occurs on both sides.
-    pub fn readings(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Vec<Looped>, Failure> {
+    pub fn readings(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Vec<ArdenForm>, Failure> {
         let (forms, mut readings) =
-            (&mut Forms::new(p.budget, Level::Similar), Vec::<Looped>::new());
+            (&mut Forms::new(p.budget, Level::Similar), Vec::<ArdenForm>::new());
         for theorem in [theorem.clone(), theorem.clone().symmetry()] {
             let x = theorem.left();
             let (unknown, sum) =
@@ -44,7 +44,7 @@ impl Looped {
                         None => p.restate(theorem.clone(), wanted, Level::Semiring)?,
                         found => found,
                     };
-                    readings.extend(restated.map(|theorem| Looped { theorem, side, solution }));
+                    readings.extend(restated.map(|theorem| ArdenForm { theorem, side, solution }));
                 }
             }
         }

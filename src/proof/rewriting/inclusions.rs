@@ -55,7 +55,7 @@ pub type Chain = Rc<[Link]>;
 #[derive(Clone)]
 enum Tree {
     Same(Form),
-    Step(Form, Rc<Link>),
+    ChainStep(Form, Rc<Link>),
     Then(Rc<[Tree; 2]>),
     Parts(Shape, Rc<[Tree]>),
 }
@@ -82,7 +82,7 @@ pub struct Ascent {
 }
 
 fn step(from: Form, relation: Relation, reason: Reason, to: Form) -> Tree {
-    Tree::Step(from, Rc::new(Link::plain(relation, reason, to)))
+    Tree::ChainStep(from, Rc::new(Link::plain(relation, reason, to)))
 }
 
 fn then(first: Tree, second: Tree) -> Tree {
@@ -274,8 +274,10 @@ fn advance(
 ) -> Result<(Tree, Form), Stop> {
     forms.budget.deep(|| match tree {
         Tree::Same(form) => Ok((tree.clone(), *form)),
-        Tree::Step(_, link) if Some(link.reason) == reason => Ok((Tree::Same(link.to), link.to)),
-        Tree::Step(from, link) => {
+        Tree::ChainStep(_, link) if Some(link.reason) == reason => {
+            Ok((Tree::Same(link.to), link.to))
+        }
+        Tree::ChainStep(from, link) => {
             if ready.is_none_or(|(first, _)| link.reason < first) {
                 *ready = Some((link.reason, link.relation));
             }
