@@ -57,11 +57,11 @@ impl Prover<'_> {
         // do not reach may still be carried along whole, as in `@m*@m* = @m*`.
         let is_law =
             [goal.left, goal.right].iter().any(|&side| self.terms.has(side, Features::VARIABLE));
-        if failure == complete::FALSE && !(is_law && alphabet.is_some()) {
+        if failure == Failure::FALSE && !(is_law && alphabet.is_some()) {
             return Err(failure);
         }
         match boolean::prove(self, goal, alphabet) {
-            Err(Failure::NoProof(_)) if failure != complete::FALSE => Err(failure),
+            Err(Failure::NoProof(_)) if failure != Failure::FALSE => Err(failure),
             other => other.map(Derivation::Outline),
         }
     }

@@ -25,6 +25,9 @@ pub enum Failure {
 pub type Proved = Result<Theorem, Failure>;
 
 impl Failure {
+    /// How the complete prover fails on a false claim.
+    pub(super) const FALSE: Failure = Failure::NoProof("the two sides differ");
+
     /// The limit that was hit, if that is the reason.
     pub fn stop(self) -> Option<Stop> {
         if let Failure::Stop(stop) = self { Some(stop) } else { None }

@@ -6,14 +6,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Found, Search, found};
-use crate::kernel::Equation;
-use crate::kernel::Theorem;
+use super::outline::{Found, PLAIN, found};
+use super::search::Search;
+use crate::kernel::{Equation, Theorem};
 use crate::proof::atoms::is_regular;
 use crate::proof::{Failure, Proved};
 use crate::term::{Features, Node, Term};
 
-pub(super) const PLAIN: &str = "the laws of sum, product and star";
 const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
 /// The most terms by which one inclusion is split into cases.
 const SPLITS: usize = 4;

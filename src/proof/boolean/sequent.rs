@@ -1,9 +1,9 @@
 //! Taking `x <= y` apart at the top: `x` is read as a meet and `y` as a sum, and each step removes one `+`, `&` or `~`.
 
-use super::{Found, Search, found};
+use super::outline::{Found, found};
+use super::search::Search;
 use crate::kernel::Axiom::*;
-use crate::kernel::Equation;
-use crate::kernel::Theorem;
+use crate::kernel::{Equation, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover, complete};
 use crate::term::{Features, Node, Term};
 

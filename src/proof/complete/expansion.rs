@@ -6,8 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::kernel::Axiom::*;
-use crate::kernel::Equation;
-use crate::kernel::Theorem;
+use crate::kernel::{Equation, Theorem};
 use crate::proof::conversion::{Distribution, List};
 use crate::proof::{Failure, Level, Proved, Prover};
 use crate::term::{Alphabet, LetterSet, Node, Term, Terms};

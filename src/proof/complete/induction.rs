@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::{Expander, FALSE, Head};
+use super::{Expander, Head};
 use crate::kernel::Axiom::*;
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Proved, Prover};
@@ -55,7 +55,7 @@ pub(super) fn conclude(
         let heads = row.each_ref().map(|expansion| Head::of(p.terms, expansion.right()));
         finals.extend(heads[0].accepts.then_some(q));
         for (&(letter, x), &(_, y)) in heads[0].moves.iter().zip(&heads[1].moves) {
-            let next = *numbers.get(&[x, y]).ok_or(FALSE)?;
+            let next = *numbers.get(&[x, y]).ok_or(Failure::FALSE)?;
             let backward = both(|side| {
                 let member = p.make(Node::Product(letter, [x, y][side]));
                 p.le_expansion(member, &row[side])
@@ -297,7 +297,7 @@ impl Runner<'_, '_> {
             Node::Letter(_) => {
                 let targets: Option<Vec<usize>> =
                     from.iter().map(|&q| self.moves.get(&(q, term)).copied()).collect();
-                let targets = targets.ok_or(FALSE)?;
+                let targets = targets.ok_or(Failure::FALSE)?;
                 let (reached, mut each) = (targets.iter().copied().collect(), Vec::new());
                 for (&q, next) in from.iter().zip(targets) {
                     let step = narrow(p, &self.paths.forward[&(q, next)], term)?;

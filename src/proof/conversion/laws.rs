@@ -1,22 +1,10 @@
 //! The axioms of every system in each system: what one lacks is derived from what it has (Salomaa 1966, section 2).
 
+use super::memo::Lemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, System, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover};
 use crate::term::{Node, Side, Term};
-
-/// A law that is proved once, on the letters `a` and `b`, and then generalised.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Lemma {
-    /// `a* = ε + aa*`
-    UnfoldLeft,
-    /// `a* = (ε + a)*`
-    StarOfOptional,
-    /// `a* <= (a + b)*`
-    StarOfPart,
-    /// `aa* = a*a`
-    StarCommutes,
-}
 
 impl Prover<'_> {
     /// An instance of `axiom`: the axiom itself where the system has it, and otherwise derived.

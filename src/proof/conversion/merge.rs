@@ -2,27 +2,11 @@
 //!
 //! A list is bracketed to the left and ascends, so its last member is at the top.
 
+use super::List;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Node, Term};
-
-/// A kind of sorted list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum List {
-    /// A sum that keeps its repeats.
-    Sums,
-    /// A meet that keeps its repeats.
-    Meets,
-    /// A sum without repeats, `∅` or `~∅`.
-    SumSet,
-    /// A meet without repeats, `∅` or `~∅`.
-    MeetSet,
-    /// `aR + bS + ε`: a member for each letter at most, in alphabet order, and ε last. The tails are `SumSet`s.
-    Head,
-    /// As `Head`, for two lists whose tails after a common letter are each other's complements.
-    Cover,
-}
 
 /// How to multiply out a product or a meet.
 pub struct Distribution<'f, 'a> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::laws::Lemma;
+use super::memo::Lemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Rule, Theorem, steps};
 use crate::proof::{Failure, Proved, Prover};

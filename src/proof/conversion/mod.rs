@@ -6,30 +6,13 @@ mod arden;
 mod congruence;
 mod lattice;
 mod laws;
+mod level;
+mod memo;
 mod merge;
 mod mirror;
 mod normal;
 mod order;
 
-use rustc_hash::FxHashMap;
-
-use laws::Lemma;
-pub(super) use merge::{Distribution, List};
-pub use normal::Level;
-
-use crate::kernel::Theorem;
-use crate::term::Term;
-
-/// What a prover remembers.
-#[derive(Default)]
-pub(super) struct Memo {
-    /// The order of summands: the order in which they were first met, so that it owes nothing to earlier commands.
-    ranks: FxHashMap<Term, u32>,
-    normal: FxHashMap<(Level, Term), Theorem>,
-    merged: FxHashMap<(List, Term, Term), Theorem>,
-    appended: FxHashMap<(Term, Term), Theorem>,
-    lemmas: FxHashMap<Lemma, Theorem>,
-    mirrored: FxHashMap<Term, Term>,
-    /// `x x^n = x^n x`, by `x^n`.
-    commuted: FxHashMap<Term, Theorem>,
-}
+pub use level::Level;
+pub(super) use memo::{List, Memo};
+pub(super) use merge::Distribution;

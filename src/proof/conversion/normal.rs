@@ -1,23 +1,12 @@
-//! Normal forms for the star-free laws, with proofs. Similarity is that of Havel 1969, 7.2.
+//! Normal forms for the star-free laws, with proofs.
 
 use rustc_hash::FxHashMap;
 
-use super::{Distribution, List};
+use super::{Distribution, Level, List};
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Refusal, Theorem};
 use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Alphabet, Node, Term};
-
-/// Which laws a normal form takes in. Each level works at every depth, inside stars too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Level {
-    /// The bracketing of sums, products and meets, and the order of sums and meets.
-    Ac,
-    /// Also repeats, `ε`, `∅`, `~∅`, `~~`, and what `?`, `^+`, `-`, `^0`, `^1` and small classes stand for.
-    Similar,
-    /// Also distribution of products over sums, and every power.
-    Semiring,
-}
 
 impl Prover<'_> {
     /// Proves `term` equal to its normal form, in which products are bracketed to the right.

@@ -1,7 +1,7 @@
 //! Inclusion. `x <= y` is the equation `x + y = y`, so its rules are derived from those of `=`.
 
 use super::congruence::BAD_PATH;
-use super::laws::Lemma;
+use super::memo::Lemma;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Refusal, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover};

@@ -74,7 +74,7 @@ fn the_complete_prover_proves_just_the_true_claims(
                 assert!(again.unwrap().states(goal, &allowed));
             }
             Err(failure) => {
-                assert!(!holds && failure == complete::FALSE, "{}: {failure}", shown(p, goal))
+                assert!(!holds && failure == Failure::FALSE, "{}: {failure}", shown(p, goal))
             }
         }
     });
@@ -230,7 +230,7 @@ fn a_law_of_a_course_is_proved_and_then_hides_its_proof() {
     with_prover(System::Kleenean, |p| {
         let (law, wrong) = (equation(p, "R** = R*"), equation(p, "RS = SR"));
         assert_eq!(axioms_used(&p.admit("twice", law).unwrap()), ["twice"]);
-        assert_eq!(p.admit("swap", wrong).unwrap_err(), complete::FALSE);
+        assert_eq!(p.admit("swap", wrong).unwrap_err(), Failure::FALSE);
     });
 }
 

@@ -1,0 +1,51 @@
+//! The results that a prover keeps so as not to prove them twice, and the keys that it keeps them under.
+
+use rustc_hash::FxHashMap;
+
+use super::Level;
+use crate::kernel::Theorem;
+use crate::term::Term;
+
+/// What a prover remembers.
+#[derive(Default)]
+pub struct Memo {
+    /// The order of summands: the order in which they were first met, so that it owes nothing to earlier commands.
+    pub(super) ranks: FxHashMap<Term, u32>,
+    pub(super) normal: FxHashMap<(Level, Term), Theorem>,
+    pub(super) merged: FxHashMap<(List, Term, Term), Theorem>,
+    pub(super) appended: FxHashMap<(Term, Term), Theorem>,
+    pub(super) lemmas: FxHashMap<Lemma, Theorem>,
+    pub(super) mirrored: FxHashMap<Term, Term>,
+    /// `x x^n = x^n x`, by `x^n`.
+    pub(super) commuted: FxHashMap<Term, Theorem>,
+}
+
+/// A law that is proved once, on the letters `a` and `b`, and then generalised.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Lemma {
+    /// `a* = ε + aa*`
+    UnfoldLeft,
+    /// `a* = (ε + a)*`
+    StarOfOptional,
+    /// `a* <= (a + b)*`
+    StarOfPart,
+    /// `aa* = a*a`
+    StarCommutes,
+}
+
+/// A kind of sorted list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum List {
+    /// A sum that keeps its repeats.
+    Sums,
+    /// A meet that keeps its repeats.
+    Meets,
+    /// A sum without repeats, `∅` or `~∅`.
+    SumSet,
+    /// A meet without repeats, `∅` or `~∅`.
+    MeetSet,
+    /// `aR + bS + ε`: a member for each letter at most, in alphabet order, and ε last. The tails are `SumSet`s.
+    Head,
+    /// As `Head`, for two lists whose tails after a common letter are each other's complements.
+    Cover,
+}
