@@ -88,7 +88,7 @@ impl Prover<'_> {
     }
 
     /// `goal`, if it holds whatever its atoms stand for.
-    pub(super) fn opaquely(&mut self, goal: Equation) -> Result<Option<Theorem>, Failure> {
+    pub(super) fn prove_on_atoms(&mut self, goal: Equation) -> Result<Option<Theorem>, Failure> {
         let atoms = Atoms::of(self, &[goal.left, goal.right])?;
         let lettered =
             Equation { left: atoms.lettered(goal.left), right: atoms.lettered(goal.right) };

@@ -81,7 +81,7 @@ impl Certificate {
                 premises.insert(index.min(premises.len()), Theorem::reflexivity(x));
             }
         }
-        let theorem = p.repeat(&rule, step.conclusion, premises)?;
+        let theorem = p.apply_rule(&rule, step.conclusion, premises)?;
         if theorem.equation() != step.conclusion {
             return Err(Refusal::Shape("the rule gives another conclusion").into());
         }

@@ -23,10 +23,14 @@ pub struct Outline {
 }
 
 /// A proof, or none if the search found none.
-pub(super) type Found = Result<Option<Rc<Outline>>, Failure>;
+pub(super) type MaybeOutline = Result<Option<Rc<Outline>>, Failure>;
 
 /// A step that was found.
-pub(super) fn found(theorem: Theorem, reason: &'static str, premises: Vec<Rc<Outline>>) -> Found {
+pub(super) fn found(
+    theorem: Theorem,
+    reason: &'static str,
+    premises: Vec<Rc<Outline>>,
+) -> MaybeOutline {
     Ok(Some(Rc::new(Outline { shown: theorem.equation(), theorem, reason, premises })))
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{Found, Outline, PLAIN, found};
+use super::outline::{MaybeOutline, Outline, PLAIN, found};
 use crate::kernel::{Axiom, Equation};
 use crate::proof::{Failure, Level, Prover, attempt};
 use crate::term::{LetterSet, Term};
@@ -24,7 +24,7 @@ pub fn prove(
     budget.doing("searching for a proof");
     'alphabets: for alphabet in std::iter::once(None).chain(alphabet.map(Some)) {
         for depth in DEPTHS {
-            let mut search = Search { p, alphabet, depth, tried: FxHashMap::default() };
+            let mut search = BooleanSearch { p, alphabet, depth, tried: FxHashMap::default() };
             let Some(outcome) = attempt(budget, ALLOWANCE, || search.equation(goal))? else {
                 continue 'alphabets;
             };
@@ -40,7 +40,7 @@ pub fn prove(
     }))
 }
 
-pub(super) struct Search<'s, 'a> {
+pub(super) struct BooleanSearch<'s, 'a> {
     pub p: &'s mut Prover<'a>,
     pub alphabet: Option<&'s LetterSet>,
     /// How many more times the search may look inside products and stars.
@@ -49,9 +49,9 @@ pub(super) struct Search<'s, 'a> {
     tried: FxHashMap<(Term, Term), Result<Rc<Outline>, u8>>,
 }
 
-impl Search<'_, '_> {
-    fn equation(&mut self, goal: Equation) -> Found {
-        if let Some(theorem) = self.p.opaquely(goal)? {
+impl BooleanSearch<'_, '_> {
+    fn equation(&mut self, goal: Equation) -> MaybeOutline {
+        if let Some(theorem) = self.p.prove_on_atoms(goal)? {
             return found(theorem, PLAIN, Vec::new());
         }
         if !self.p.system.has(Axiom::MeetComm) {
@@ -71,7 +71,7 @@ impl Search<'_, '_> {
     }
 
     /// `x <= y`, for terms in any form.
-    pub(super) fn le(&mut self, x: Term, y: Term) -> Found {
+    pub(super) fn le(&mut self, x: Term, y: Term) -> MaybeOutline {
         let (from, to) =
             (self.p.normalise(x, Level::Similar)?, self.p.normalise(y, Level::Similar)?);
         let key = (from.right(), to.right());

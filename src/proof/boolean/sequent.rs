@@ -1,7 +1,7 @@
 //! Taking `x <= y` apart at the top: `x` is read as a meet and `y` as a sum, and each step removes one `+`, `&` or `~`.
 
-use super::outline::{Found, found};
-use super::search::Search;
+use super::outline::{MaybeOutline, found};
+use super::search::BooleanSearch;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover, complete};
@@ -9,9 +9,9 @@ use crate::term::{Features, Node, Term};
 
 const ALGEBRA: &str = "Boolean algebra";
 
-impl Search<'_, '_> {
+impl BooleanSearch<'_, '_> {
     /// `x <= y`, for normal forms.
-    pub(super) fn sequent(&mut self, x: Term, y: Term) -> Found {
+    pub(super) fn sequent(&mut self, x: Term, y: Term) -> MaybeOutline {
         if let Some(theorem) = self.p.le_modulo(x, y, Level::Similar)? {
             return found(theorem, ALGEBRA, Vec::new());
         }
@@ -58,13 +58,13 @@ impl Search<'_, '_> {
             }
         }
         match self.first_letters(x, y, &conjuncts)? {
-            None => self.inside(x, y),
+            None => self.by_monotonicity(x, y),
             outline => Ok(outline),
         }
     }
 
     /// `x <= y`, where `y` is `rest + node`.
-    fn on_the_right(&mut self, x: Term, y: Term, rest: Term, node: Node) -> Found {
+    fn on_the_right(&mut self, x: Term, y: Term, rest: Term, node: Node) -> MaybeOutline {
         let (mut premises, mut parts) = (Vec::new(), Vec::new());
         for operand in node.operands() {
             let (smaller, larger) = match node {
@@ -85,7 +85,7 @@ impl Search<'_, '_> {
     }
 
     /// `x <= y`, where `x` is `rest & node`.
-    fn on_the_left(&mut self, x: Term, y: Term, rest: Term, node: Node) -> Found {
+    fn on_the_left(&mut self, x: Term, y: Term, rest: Term, node: Node) -> MaybeOutline {
         let mut premises = Vec::new();
         for operand in node.operands() {
             let (smaller, larger) = match node {
@@ -109,7 +109,7 @@ impl Search<'_, '_> {
     }
 
     /// The inclusions that need no search: the axioms on `Σ`, and what the complete prover can settle.
-    fn about_letters(&mut self, x: Term, y: Term) -> Found {
+    fn about_letters(&mut self, x: Term, y: Term) -> MaybeOutline {
         if self.p.terms[y] == Node::Star(Term::ANY) {
             let (all, universe) = (self.p.sum_top(x)?, self.p.law(Universe, &[])?);
             return found(self.p.le_then_equal(all, universe)?, Universe.name(), Vec::new());
@@ -133,7 +133,7 @@ impl Search<'_, '_> {
     }
 
     /// `x <= y` by way of two conjuncts of `x` whose beginnings are known.
-    fn first_letters(&mut self, x: Term, y: Term, conjuncts: &[Term]) -> Found {
+    fn first_letters(&mut self, x: Term, y: Term, conjuncts: &[Term]) -> MaybeOutline {
         for (&r, &s) in conjuncts.iter().flat_map(|r| conjuncts.iter().map(move |s| (r, s))) {
             self.p.budget.tick()?;
             let Some(met) = self.p.meet_beginnings(r, s)? else { continue };
@@ -182,9 +182,9 @@ impl Prover<'_> {
         let (smaller, opened) = (self.le_meets(le, same)?, self.meet_distrib_right(y, t, not_t)?);
         let (nothing, kept) = (self.contradiction(t, not_t)?, self.make(Node::Meet(y, not_t)));
         let opened = self.then_at(opened, &[1], nothing)?.then(self.law(A9, &[kept])?)?;
-        let (smaller, inside) =
+        let (smaller, included) =
             (self.le_then_equal(smaller, opened)?, self.meet_le_left(y, not_t)?);
-        self.le_trans(smaller, inside)
+        self.le_trans(smaller, included)
     }
 
     /// From `x & t <= y`, `x <= y + ~t`.

@@ -19,16 +19,16 @@ type States = BTreeSet<usize>;
 
 /// An edge from `i` to `j` with `label`, and for each side the proof of `label·xj <= xi`.
 #[derive(Clone)]
-struct Edge {
+struct ProvedEdge {
     label: Term,
     backward: [Theorem; 2],
 }
 
 /// State 0 stands before the first pair, with an edge ε to it. State `q + 1` is row `q`.
-type Edges = BTreeMap<(usize, usize), Edge>;
+type Edges = BTreeMap<(usize, usize), ProvedEdge>;
 
 /// What is known of the words that lead to each state.
-struct Paths {
+struct StateTerms {
     /// `Pq`
     terms: Vec<Term>,
     /// For each side, `Pq·xq <= x0`.
@@ -49,7 +49,8 @@ pub(super) fn conclude(
         let unit = p.law(A7, &[rows[0][side].left()])?;
         p.le_of_equal(unit)
     })?;
-    let mut edges = Edges::from([((0, 1), Edge { label: Term::EPSILON, backward: start.clone() })]);
+    let mut edges =
+        Edges::from([((0, 1), ProvedEdge { label: Term::EPSILON, backward: start.clone() })]);
     let (mut moves, mut finals) = (BTreeMap::new(), States::new());
     for (row, q) in rows.iter().zip(1..) {
         let heads = row.each_ref().map(|expansion| Head::of(p.terms, expansion.right()));
@@ -60,12 +61,12 @@ pub(super) fn conclude(
                 let member = p.make(Node::Product(letter, [x, y][side]));
                 p.le_expansion(member, &row[side])
             })?;
-            add(p, &mut edges, (q, next), Edge { label: letter, backward })?;
+            add(p, &mut edges, (q, next), ProvedEdge { label: letter, backward })?;
             moves.insert((q, letter), next);
         }
     }
     let paths = eliminate(p, edges, rows.len(), &start)?;
-    let mut runner = Runner { paths: &paths, moves, expander, done: FxHashMap::default() };
+    let mut runner = TermRunner { paths: &paths, moves, expander, done: FxHashMap::default() };
     let [left, right] = both(|side| {
         let whole = rows[0][side].left();
         let mut below = p.empty_plus(whole)?;
@@ -94,20 +95,24 @@ fn add(
     p: &mut Prover<'_>,
     edges: &mut Edges,
     ends: (usize, usize),
-    mut edge: Edge,
+    mut edge: ProvedEdge,
 ) -> Result<(), Failure> {
     if let Some(old) = edges.remove(&ends) {
         let backward = both(|side| {
             p.sum_scaled_le(Side::Right, old.backward[side].clone(), edge.backward[side].clone())
         })?;
-        edge = Edge { label: p.make(Node::Sum(old.label, edge.label)), backward };
+        edge = ProvedEdge { label: p.make(Node::Sum(old.label, edge.label)), backward };
     }
     edges.insert(ends, edge);
     Ok(())
 }
 
 /// From `u·xj <= xi` and `v·xk <= xj`, `(uv)·xk <= xi`.
-fn follow(p: &mut Prover<'_>, first: &Edge, second: &Edge) -> Result<Edge, Failure> {
+fn concatenate(
+    p: &mut Prover<'_>,
+    first: &ProvedEdge,
+    second: &ProvedEdge,
+) -> Result<ProvedEdge, Failure> {
     let backward = both(|side| {
         let (_, target) = p.scaled_bound(Side::Left, &second.backward[side])?;
         let inner = p.le_scaled(Side::Left, first.label, second.backward[side].clone())?;
@@ -117,7 +122,7 @@ fn follow(p: &mut Prover<'_>, first: &Edge, second: &Edge) -> Result<Edge, Failu
         );
         p.equal_then_le(regrouped, le)
     })?;
-    Ok(Edge { label: p.make(Node::Product(first.label, second.label)), backward })
+    Ok(ProvedEdge { label: p.make(Node::Product(first.label, second.label)), backward })
 }
 
 /// Solves for the states up to `last`: removes `last`, solves the rest, and then puts it back.
@@ -126,9 +131,9 @@ fn eliminate(
     mut edges: Edges,
     last: usize,
     start: &[Theorem; 2],
-) -> Result<Paths, Failure> {
+) -> Result<StateTerms, Failure> {
     if last == 0 {
-        return Ok(Paths {
+        return Ok(StateTerms {
             terms: vec![Term::EPSILON],
             bounded: vec![start.clone()],
             forward: BTreeMap::new(),
@@ -138,13 +143,14 @@ fn eliminate(
     let own = edges.remove(&(last, last));
     let ins: Vec<_> = edges.extract_if(.., |ends, _| ends.1 == last).collect();
     let outs: Vec<_> = edges.extract_if(.., |ends, _| ends.0 == last).collect();
-    let around = own.as_ref().map(|own| repeat(p, own)).transpose()?;
+    let around = own.as_ref().map(|own| iterate(p, own)).transpose()?;
     let mut arrivals = Vec::new();
     for ((i, _), edge) in &ins {
-        let arrival = around.as_ref().map_or(Ok(edge.clone()), |around| follow(p, edge, around))?;
+        let arrival =
+            around.as_ref().map_or(Ok(edge.clone()), |around| concatenate(p, edge, around))?;
         for ((_, j), out) in &outs {
             p.budget.spend(32)?;
-            let through = follow(p, &arrival, out)?;
+            let through = concatenate(p, &arrival, out)?;
             add(p, &mut edges, (*i, *j), through)?;
         }
         arrivals.push((*i, edge.label, arrival));
@@ -154,8 +160,8 @@ fn eliminate(
     // P = Σ Pi·arrival, where an arrival is an edge into `last` and then its loop any number of times.
     let mut parts = Vec::new();
     for (i, _, arrival) in &arrivals {
-        let before = Edge { label: paths.terms[*i], backward: paths.bounded[*i].clone() };
-        parts.push(follow(p, &before, arrival)?);
+        let before = ProvedEdge { label: paths.terms[*i], backward: paths.bounded[*i].clone() };
+        parts.push(concatenate(p, &before, arrival)?);
     }
     let whole = p.terms.sum(parts.iter().map(|part| part.label));
     let bounded = both(|side| {
@@ -206,13 +212,13 @@ fn eliminate(
 }
 
 /// From `e·x <= x`, `e*·x <= x`.
-fn repeat(p: &mut Prover<'_>, own: &Edge) -> Result<Edge, Failure> {
+fn iterate(p: &mut Prover<'_>, own: &ProvedEdge) -> Result<ProvedEdge, Failure> {
     let backward = both(|side| {
         let same = p.le_refl(own.backward[side].right())?;
         let closed = p.sum_le(same, own.backward[side].clone())?;
         p.induction(closed, Side::Left)
     })?;
-    Ok(Edge { label: p.make(Node::Star(own.label)), backward })
+    Ok(ProvedEdge { label: p.make(Node::Star(own.label)), backward })
 }
 
 /// From `P·(… + part + …) <= Q`, `P·part <= Q`.
@@ -224,14 +230,14 @@ fn narrow(p: &mut Prover<'_>, forward: &Theorem, part: Term) -> Proved {
 }
 
 /// Runs terms through the automaton. `U(S)` is the sum of the `Pq` for `q` in `S`.
-struct Runner<'r, 'l> {
-    paths: &'r Paths,
+struct TermRunner<'r, 'l> {
+    paths: &'r StateTerms,
     moves: BTreeMap<(usize, Term), usize>,
     expander: &'r mut Expander<'l>,
     done: FxHashMap<(Term, States), (Theorem, States)>,
 }
 
-impl Runner<'_, '_> {
+impl TermRunner<'_, '_> {
     fn union(&self, p: &mut Prover<'_>, states: &States) -> Term {
         p.terms.sum(states.iter().map(|&q| self.paths.terms[q]))
     }

@@ -140,13 +140,13 @@ fn by_system(
         _ if first[0] == first[1] && given.as_ref().is_none_or(Vec::is_empty) => {
             return Ok((left.then(right.symmetry())?, Vec::new()));
         }
-        None => close(p, expander, first, false)?,
-        Some(given) => check(p, expander, first, &given)?,
+        None => expand_all(p, expander, first, false)?,
+        Some(given) => expand_given(p, expander, first, &given)?,
     };
     let equations = rows.iter().map(|row| row.each_ref().map(Theorem::equation)).collect();
     let mut solved = Theorem::system(p.terms, Side::Left, rows)?;
     if !p.system.has(Axiom::ArdenLeft) {
-        let rows = close(p, expander, first, true)?;
+        let rows = expand_all(p, expander, first, true)?;
         solved = induction::conclude(p, expander, &rows)?;
     }
     Ok((left.then(solved)?.then(right.symmetry())?, equations))
@@ -154,7 +154,7 @@ fn by_system(
 
 /// The expansions of all pairs of derivatives of `first`, breadth first. A pair of like terms needs none for rule R,
 /// and is left out unless `whole` is set.
-fn close(
+fn expand_all(
     p: &mut Prover<'_>,
     expander: &mut Expander<'_>,
     first: [Term; 2],
@@ -172,7 +172,7 @@ fn close(
 }
 
 /// The expansions of the pairs that `given` lists, if its right sides say the same.
-fn check(
+fn expand_given(
     p: &mut Prover<'_>,
     expander: &mut Expander<'_>,
     first: [Term; 2],

@@ -1,6 +1,6 @@
 //! The axioms of every system in each system: what one lacks is derived from what it has (Salomaa 1966, section 2).
 
-use super::memo::Lemma;
+use super::memo::StarLemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, System, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover};
@@ -15,8 +15,8 @@ impl Prover<'_> {
         match (self.system, axiom, values) {
             (System::Salomaa, ZeroRight, &[r]) => self.zero_right(r),
             (System::Salomaa, UnitRight, &[r]) => self.unit_right(r),
-            (System::Salomaa, UnfoldLeft, &[_]) => self.lemma(Lemma::UnfoldLeft, values),
-            (System::Kozen, A11, &[_]) => self.lemma(Lemma::StarOfOptional, values),
+            (System::Salomaa, UnfoldLeft, &[_]) => self.lemma(StarLemma::UnfoldLeft, values),
+            (System::Kozen, A11, &[_]) => self.lemma(StarLemma::StarOfOptional, values),
             _ => Err(Failure::Missing(axiom)),
         }
     }
@@ -69,7 +69,7 @@ impl Prover<'_> {
     }
 
     /// `lemma`, with `values` in place of its letters.
-    pub(super) fn lemma(&mut self, lemma: Lemma, values: &[Term]) -> Proved {
+    pub(super) fn lemma(&mut self, lemma: StarLemma, values: &[Term]) -> Proved {
         let letters = ['a', 'b'].map(|name| self.make(Node::Letter(name.into())));
         let on_letters = match self.memo.lemmas.get(&lemma) {
             Some(known) => known.clone(),
@@ -80,15 +80,15 @@ impl Prover<'_> {
         Ok(on_letters.generalise(self.terms, &values)?)
     }
 
-    fn prove_lemma(&mut self, lemma: Lemma, [a, b]: [Term; 2]) -> Proved {
+    fn prove_lemma(&mut self, lemma: StarLemma, [a, b]: [Term; 2]) -> Proved {
         let star = self.make(Node::Star(a));
         match lemma {
-            Lemma::UnfoldLeft => {
-                let commuted = self.lemma(Lemma::StarCommutes, &[a])?.symmetry();
+            StarLemma::UnfoldLeft => {
+                let commuted = self.lemma(StarLemma::StarCommutes, &[a])?.symmetry();
                 let unfolded = self.law(A10, &[a])?;
                 self.then_at(unfolded, &[1], commuted)
             }
-            Lemma::StarCommutes => {
+            StarLemma::StarCommutes => {
                 let unfolded = self.law(A10, &[a])?;
                 let unfolded = self.product(unfolded, a)?;
                 let looped = self.make(Node::Product(unfolded.left(), a));
@@ -97,7 +97,7 @@ impl Prover<'_> {
                 let looped = self.fit(unfolded, equation, Level::Semiring)?;
                 Ok(self.arden(looped, Side::Right, &[])?.symmetry())
             }
-            Lemma::StarOfPart => {
+            StarLemma::StarOfPart => {
                 let part = self.le_sum_left(a, b)?;
                 let whole = part.right();
                 let whole_star = self.make(Node::Star(whole));
@@ -108,7 +108,7 @@ impl Prover<'_> {
                 let base = self.epsilon_le_star(whole)?;
                 self.star_le(base, step, Side::Right)
             }
-            Lemma::StarOfOptional => {
+            StarLemma::StarOfOptional => {
                 let part = self.le_sum_right(Term::EPSILON, a)?;
                 let optional = part.right();
                 let up = self.le_star(part)?;

@@ -14,7 +14,7 @@ pub struct Memo {
     pub(super) normal: FxHashMap<(Level, Term), Theorem>,
     pub(super) merged: FxHashMap<(List, Term, Term), Theorem>,
     pub(super) appended: FxHashMap<(Term, Term), Theorem>,
-    pub(super) lemmas: FxHashMap<Lemma, Theorem>,
+    pub(super) lemmas: FxHashMap<StarLemma, Theorem>,
     pub(super) mirrored: FxHashMap<Term, Term>,
     /// `x x^n = x^n x`, by `x^n`.
     pub(super) commuted: FxHashMap<Term, Theorem>,
@@ -22,7 +22,7 @@ pub struct Memo {
 
 /// A law that is proved once, on the letters `a` and `b`, and then generalised.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Lemma {
+pub(super) enum StarLemma {
     /// `a* = ε + aa*`
     UnfoldLeft,
     /// `a* = (ε + a)*`

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::memo::Lemma;
+use super::memo::StarLemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Rule, Theorem, steps};
 use crate::proof::{Failure, Proved, Prover};
@@ -39,11 +39,11 @@ impl Prover<'_> {
 
     /// The dual of `theorem`, hypotheses included, proved in this prover's system whichever system `theorem` is of.
     pub fn mirror(&mut self, theorem: &Theorem) -> Proved {
-        self.rebuild(theorem, Self::mirror_step)
+        self.map_proof(theorem, Self::mirror_step)
     }
 
     /// Makes the proof of `root` anew. `step` is given each inference, and what has become of its premises.
-    pub(in crate::proof) fn rebuild(
+    pub(in crate::proof) fn map_proof(
         &mut self,
         root: &Theorem,
         mut step: impl FnMut(&mut Self, &Theorem, Vec<Theorem>) -> Proved,
@@ -81,11 +81,11 @@ impl Prover<'_> {
             }
             rule => rule,
         };
-        self.repeat(&rule, equation, premises)
+        self.apply_rule(&rule, equation, premises)
     }
 
     /// Applies `rule` to `premises`, and not to those it holds. `equation` is what it is expected to give.
-    pub(in crate::proof) fn repeat(
+    pub(in crate::proof) fn apply_rule(
         &mut self,
         rule: &Rule,
         equation: Equation,
@@ -110,13 +110,13 @@ impl Prover<'_> {
             Rule::Labelled(_, label) => next()?.labelled((**label).clone()),
             Rule::System(side, _) => {
                 let rows = std::iter::from_fn(|| Some([next().ok()?, next().ok()?])).collect();
-                self.solve_alike(*side, rows)?
+                self.arden_system(*side, rows)?
             }
         })
     }
 
     /// Rule R for a system.
-    pub(in crate::proof) fn solve_alike(&mut self, side: Side, rows: Vec<[Theorem; 2]>) -> Proved {
+    pub(in crate::proof) fn arden_system(&mut self, side: Side, rows: Vec<[Theorem; 2]>) -> Proved {
         let solved = Theorem::system(self.terms, side, rows)?;
         self.within_system(solved, Axiom::arden(side))
     }
@@ -152,7 +152,7 @@ impl Prover<'_> {
     fn mirror_definition(&mut self, term: Term) -> Proved {
         let unfolded = Theorem::definition(self.terms, term)?;
         let commuted = match self.terms[term] {
-            Node::Plus(x) => self.lemma(Lemma::StarCommutes, &[x])?,
+            Node::Plus(x) => self.lemma(StarLemma::StarCommutes, &[x])?,
             Node::Power(x, n) if n > 0 => self.power_commutes(x, n - 1)?,
             _ => return Ok(unfolded),
         };

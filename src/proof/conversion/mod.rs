@@ -4,6 +4,7 @@
 
 mod arden;
 mod congruence;
+mod inclusion;
 mod lattice;
 mod laws;
 mod level;
@@ -11,7 +12,6 @@ mod memo;
 mod merge;
 mod mirror;
 mod normal;
-mod order;
 
 pub use level::Level;
 pub(super) use memo::{List, Memo};

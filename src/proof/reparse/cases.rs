@@ -8,14 +8,14 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::Positions;
+use super::MarkedTerm;
 use crate::kernel::{Axiom, Theorem};
 use crate::proof::complete::{Expander, Head};
 use crate::proof::{Failure, Level, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 /// One row of the table. `None` is the start, before any piece.
-pub struct Case {
+pub struct RegroupCase {
     /// The position at which the source matched the last piece.
     pub source: Option<usize>,
     /// The positions at which the target can have matched it.
@@ -27,7 +27,7 @@ pub struct Case {
 }
 
 /// A position, with one way to write what may follow it.
-struct State {
+struct PositionState {
     position: Option<usize>,
     /// `rest = a·rest' + … + ε`
     equation: Theorem,
@@ -37,11 +37,11 @@ struct State {
 }
 
 /// The states of one side. The first is the whole side.
-pub(super) struct Automaton(Vec<State>);
+pub(super) struct PositionAutomaton(Vec<PositionState>);
 
-impl Automaton {
+impl PositionAutomaton {
     /// Expands the marked copy, in which each derivative belongs to one position, and then rubs out the marks.
-    pub fn of(p: &mut Prover<'_>, side: &Positions) -> Result<Automaton, Failure> {
+    pub fn of(p: &mut Prover<'_>, side: &MarkedTerm) -> Result<PositionAutomaton, Failure> {
         let numbers: FxHashMap<Term, usize> =
             side.letters.iter().map(|letters| letters.0).zip(0..).collect();
         let (mut expander, mut states) = (Expander::new(None), Vec::new());
@@ -59,9 +59,9 @@ impl Automaton {
                 moves.push((side.letters[numbers[&marked]].1, state));
             }
             let equation = equation.generalise(p.terms, &side.letters)?;
-            states.push(State { position, equation, moves, accepts: head.accepts });
+            states.push(PositionState { position, equation, moves, accepts: head.accepts });
         }
-        Ok(Automaton(states))
+        Ok(PositionAutomaton(states))
     }
 
     fn rest(&self, state: usize) -> Term {
@@ -87,15 +87,16 @@ impl Automaton {
     }
 }
 
-type Pair = (usize, BTreeSet<usize>);
+type CaseKey = (usize, BTreeSet<usize>);
 
 /// The cases, and the proof that `source` is included in `target`; none if some word cannot be regrouped.
 pub(super) fn regroup(
     p: &mut Prover<'_>,
-    source: &Automaton,
-    target: &Automaton,
-) -> Result<Option<(Vec<Case>, Theorem)>, Failure> {
-    let (mut pairs, mut cases): (Vec<Pair>, Vec<Case>) = (vec![(0, [0].into())], Vec::new());
+    source: &PositionAutomaton,
+    target: &PositionAutomaton,
+) -> Result<Option<(Vec<RegroupCase>, Theorem)>, Failure> {
+    let (mut pairs, mut cases): (Vec<CaseKey>, Vec<RegroupCase>) =
+        (vec![(0, [0].into())], Vec::new());
     let mut by_source = vec![Vec::<usize>::new(); source.0.len()];
     while let Some((state, others)) = pairs.get(cases.len()).cloned() {
         let mut next = Vec::new();
@@ -122,7 +123,7 @@ pub(super) fn regroup(
         }
         let targets: BTreeSet<_> = others.iter().map(|&other| target.0[other].position).collect();
         let ends = last.filter(|_| source.0[state].accepts).map(|last| last.position);
-        cases.push(Case {
+        cases.push(RegroupCase {
             source: source.0[state].position,
             targets: targets.into_iter().collect(),
             next,
@@ -132,15 +133,15 @@ pub(super) fn regroup(
     let rows: Result<_, _> = (0..cases.len())
         .map(|case| row(p, source, target, &pairs, case, &cases[case].next))
         .collect();
-    Ok(Some((cases, p.solve_alike(Side::Left, rows?)?)))
+    Ok(Some((cases, p.arden_system(Side::Left, rows?)?)))
 }
 
 /// With `x` what follows in the source and `y` in the target: `x + y = Σ a(x' + y') + y` and `y = Σ ay' + y`.
 fn row(
     p: &mut Prover<'_>,
-    source: &Automaton,
-    target: &Automaton,
-    pairs: &[Pair],
+    source: &PositionAutomaton,
+    target: &PositionAutomaton,
+    pairs: &[CaseKey],
     case: usize,
     next: &[usize],
 ) -> Result<[Theorem; 2], Failure> {

@@ -10,10 +10,10 @@ mod parse;
 mod positions;
 mod schema;
 
-pub use cases::Case;
-pub use parse::Mark;
-pub use positions::Positions;
-pub use schema::{Count, Schema, Symbol};
+pub use cases::RegroupCase;
+pub use parse::ParseMark;
+pub use positions::MarkedTerm;
+pub use schema::{LinearCount, Schema, SchemaSign};
 
 use super::atoms::Atoms;
 use super::{Failure, Level, Proved, Prover};
@@ -23,7 +23,7 @@ use crate::term::{Alphabet, Claim, Features, LetterSet, Node, Relation, Side, Te
 /// A claim with the positions of both sides.
 pub struct Reparsing {
     /// The left side and the right.
-    pub sides: [Positions; 2],
+    pub sides: [MarkedTerm; 2],
     relation: Relation,
     atoms: Atoms,
     /// Each side, equal to its form without shorthands.
@@ -31,7 +31,7 @@ pub struct Reparsing {
 }
 
 /// A side, and the cases that regroup it as the other.
-pub type Table = (Side, Vec<Case>);
+pub type Table = (Side, Vec<RegroupCase>);
 
 impl Reparsing {
     /// Marks the positions of `claim`. A part with `&` or `~` is one piece, and so is `Σ` unless `alphabet` is given.
@@ -58,7 +58,7 @@ impl Reparsing {
         let [left, right] = spelled.each_ref().map(Theorem::right);
         let atoms = Atoms::of(p, &[left, right])?;
         let sides =
-            [Positions::of(p, atoms.lettered(left))?, Positions::of(p, atoms.lettered(right))?];
+            [MarkedTerm::of(p, atoms.lettered(left))?, MarkedTerm::of(p, atoms.lettered(right))?];
         Ok(Reparsing { sides, relation: claim.relation, atoms, spelled })
     }
 
@@ -84,8 +84,10 @@ impl Reparsing {
 
     /// The table for each direction that is claimed, and the theorem that they give.
     pub fn prove(&self, p: &mut Prover<'_>) -> Result<(Vec<Table>, Theorem), Failure> {
-        let automata =
-            [cases::Automaton::of(p, &self.sides[0])?, cases::Automaton::of(p, &self.sides[1])?];
+        let automata = [
+            cases::PositionAutomaton::of(p, &self.sides[0])?,
+            cases::PositionAutomaton::of(p, &self.sides[1])?,
+        ];
         let stuck = Failure::NoProof(if self.has_opaque_parts(p) {
             "reparsing takes a part with & or ~ for one piece, and then finds no regrouping"
         } else {

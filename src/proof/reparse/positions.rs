@@ -8,7 +8,7 @@ use crate::term::{Letter, Node, Term};
 const LARGEST: u64 = 1_000_000;
 
 /// A plain regular expression, and a copy in which each occurrence of a letter is a letter of its own.
-pub struct Positions {
+pub struct MarkedTerm {
     /// The expression.
     pub term: Term,
     /// The copy.
@@ -17,9 +17,9 @@ pub struct Positions {
     pub letters: Vec<(Term, Term)>,
 }
 
-impl Positions {
+impl MarkedTerm {
     /// Marks `term`, which has only letters, constants, sums, products and stars.
-    pub(super) fn of(p: &mut Prover<'_>, term: Term) -> Result<Positions, Failure> {
+    pub(super) fn of(p: &mut Prover<'_>, term: Term) -> Result<MarkedTerm, Failure> {
         if p.terms.size(term) > LARGEST {
             return Err(
                 Stop::Size("a side has more than a million symbols, too many to reparse").into()
@@ -27,7 +27,7 @@ impl Positions {
         }
         let mut letters = Vec::new();
         let marked = mark(p, term, &mut letters, &mut Letter::supply())?;
-        Ok(Positions { term, marked, letters })
+        Ok(MarkedTerm { term, marked, letters })
     }
 }
 

@@ -4,7 +4,7 @@
 //! for each star, and there is a schema if the rounds of the target's stars are linear in those. They are read off the
 //! parses of the shortest words and tried on longer ones. The schema explains; the table of cases proves.
 
-use super::{Mark, Positions};
+use super::{MarkedTerm, ParseMark};
 use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::term::{Node, Term};
@@ -17,11 +17,11 @@ const WIDEST: usize = 24;
 const TRIED: i64 = 4;
 
 /// A constant, then a multiple of the number of rounds of each star of the source.
-pub type Count = [i64; STARS + 1];
+pub type LinearCount = [i64; STARS + 1];
 
 /// One sign of a general word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symbol {
+pub enum SchemaSign {
     /// A round of a star begins.
     Open,
     /// The round ends.
@@ -29,26 +29,26 @@ pub enum Symbol {
     /// Rounds that are left out.
     Dots,
     /// A piece for this letter, and its number among the pieces for that letter.
-    Piece(Term, Count),
+    Piece(Term, LinearCount),
 }
 
 /// The general word of one side, grouped as that side has it and as the other does.
 pub struct Schema {
     /// As the source groups it.
-    pub source: Vec<Symbol>,
+    pub source: Vec<SchemaSign>,
     /// As the target groups it.
-    pub target: Vec<Symbol>,
+    pub target: Vec<SchemaSign>,
     /// The rounds of each star of the source, then those of each star of the target.
-    pub rounds: [Vec<Count>; 2],
+    pub rounds: [Vec<LinearCount>; 2],
 }
 
 /// A word, starred or not.
-struct Block {
+struct WordFactor {
     letters: Vec<Term>,
     starred: bool,
 }
 
-fn blocks(p: &Prover<'_>, side: &Positions) -> Option<Vec<Block>> {
+fn blocks(p: &Prover<'_>, side: &MarkedTerm) -> Option<Vec<WordFactor>> {
     let word = |term| -> Option<Vec<Term>> {
         let letters: Vec<Term> =
             p.terms.factors(term).filter(|&factor| factor != Term::EPSILON).collect();
@@ -56,28 +56,31 @@ fn blocks(p: &Prover<'_>, side: &Positions) -> Option<Vec<Block>> {
         (plain && !letters.is_empty()).then_some(letters)
     };
     let block = |factor| match p.terms[factor] {
-        Node::Star(body) => word(body).map(|letters| Block { letters, starred: true }),
-        _ => word(factor).map(|letters| Block { letters, starred: false }),
+        Node::Star(body) => word(body).map(|letters| WordFactor { letters, starred: true }),
+        _ => word(factor).map(|letters| WordFactor { letters, starred: false }),
     };
     let factors = p.terms.factors(side.term).filter(|&factor| factor != Term::EPSILON);
     (side.letters.len() <= WIDEST).then(|| factors.map(block).collect())?
 }
 
 /// How often each block occurs, given the rounds of the stars.
-fn repeats<'b>(blocks: &'b [Block], rounds: &[i64]) -> impl Iterator<Item = (&'b Block, i64)> {
+fn repeats<'b>(
+    blocks: &'b [WordFactor],
+    rounds: &[i64],
+) -> impl Iterator<Item = (&'b WordFactor, i64)> {
     let mut rounds = rounds.iter().copied();
     blocks
         .iter()
         .map(move |block| (block, if block.starred { rounds.next().unwrap_or(0) } else { 1 }))
 }
 
-fn word(blocks: &[Block], rounds: &[i64]) -> Vec<Term> {
+fn word(blocks: &[WordFactor], rounds: &[i64]) -> Vec<Term> {
     repeats(blocks, rounds)
         .flat_map(|(block, times)| block.letters.repeat(times as usize))
         .collect()
 }
 
-fn evaluate(counts: &[Count], rounds: &[i64]) -> Vec<i64> {
+fn evaluate(counts: &[LinearCount], rounds: &[i64]) -> Vec<i64> {
     counts
         .iter()
         .map(|count| count[0] + count[1..].iter().zip(rounds).map(|(c, n)| c * n).sum::<i64>())
@@ -88,8 +91,8 @@ impl Schema {
     /// The schema that regroups `source` as `target`, if there is one.
     pub fn of(
         p: &Prover<'_>,
-        source: &Positions,
-        target: &Positions,
+        source: &MarkedTerm,
+        target: &MarkedTerm,
     ) -> Result<Option<Schema>, Stop> {
         let (Some(from), Some(to)) = (blocks(p, source), blocks(p, target)) else {
             return Ok(None);
@@ -100,12 +103,13 @@ impl Schema {
             return Ok(None);
         }
         let (mut own, mut counts) =
-            (vec![Count::default(); stars], vec![Count::default(); target_stars]);
+            (vec![LinearCount::default(); stars], vec![LinearCount::default(); target_stars]);
         for column in 0..=stars {
             let rounds: Vec<i64> = (1..=stars).map(|star| i64::from(star == column)).collect();
             let Some(marks) = target.parse(p, &word(&from, &rounds))? else { return Ok(None) };
             for (star, count) in counts.iter_mut().enumerate() {
-                let seen = marks.iter().filter(|&&mark| mark == Mark::Open(star)).count() as i64;
+                let seen =
+                    marks.iter().filter(|&&mark| mark == ParseMark::Open(star)).count() as i64;
                 count[column] = seen - if column == 0 { 0 } else { count[0] };
             }
             own.iter_mut().zip(rounds).for_each(|(count, round)| count[column] = round);
@@ -128,8 +132,8 @@ impl Schema {
 }
 
 /// The pieces of the source's word with `rounds`. Those in the later half of a star are numbered from its end.
-fn number(blocks: &[Block], rounds: &[i64]) -> Vec<Symbol> {
-    let (mut pieces, mut last, mut star) = (Vec::new(), Vec::<(Term, Count)>::new(), 0);
+fn number(blocks: &[WordFactor], rounds: &[i64]) -> Vec<SchemaSign> {
+    let (mut pieces, mut last, mut star) = (Vec::new(), Vec::<(Term, LinearCount)>::new(), 0);
     for (index, (block, times)) in repeats(blocks, rounds).enumerate() {
         star += usize::from(block.starred);
         for round in 0..times {
@@ -144,7 +148,7 @@ fn number(blocks: &[Block], rounds: &[i64]) -> Vec<Symbol> {
                 }
                 for (_, count) in last.iter_mut().filter(|known| known.0 == letter) {
                     count[0] += 1;
-                    pieces.push(Symbol::Piece(letter, *count));
+                    pieces.push(SchemaSign::Piece(letter, *count));
                 }
             }
             if block.starred && round == times / 2 {
@@ -160,7 +164,12 @@ fn number(blocks: &[Block], rounds: &[i64]) -> Vec<Symbol> {
 }
 
 /// `pieces` as `blocks` group them, with only the first and last round of each star whose rounds vary.
-fn group(blocks: &[Block], counts: &[Count], rounds: &[i64], mut pieces: &[Symbol]) -> Vec<Symbol> {
+fn group(
+    blocks: &[WordFactor],
+    counts: &[LinearCount],
+    rounds: &[i64],
+    mut pieces: &[SchemaSign],
+) -> Vec<SchemaSign> {
     let (mut symbols, mut varies) =
         (Vec::new(), counts.iter().map(|count| count[1..].iter().any(|&c| c != 0)));
     for (block, times) in repeats(blocks, &evaluate(counts, rounds)) {
@@ -169,11 +178,11 @@ fn group(blocks: &[Block], counts: &[Count], rounds: &[i64], mut pieces: &[Symbo
             let (own, rest) = pieces.split_at(block.letters.len());
             pieces = rest;
             if !abridged || round == 0 || round == times - 1 {
-                symbols.extend(block.starred.then_some(Symbol::Open));
+                symbols.extend(block.starred.then_some(SchemaSign::Open));
                 symbols.extend(own);
-                symbols.extend(block.starred.then_some(Symbol::Close));
+                symbols.extend(block.starred.then_some(SchemaSign::Close));
             } else if round == 1 {
-                symbols.push(Symbol::Dots);
+                symbols.push(SchemaSign::Dots);
             }
         }
     }

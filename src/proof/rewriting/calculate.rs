@@ -6,10 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::form::{Form, Forms};
-use super::frontier::{Frontier, Visit};
-use super::inclusions::{Link, Reason};
+use super::inclusion_chains::{FormLink, LinkReason};
 use super::law::upward;
-use super::stepper::Stepper;
+use super::search_tree::{SearchTree, Visit};
+use super::successors::Successors;
 use super::suggest::Toolbox;
 use crate::budget::Stop;
 use crate::proof::Prover;
@@ -22,7 +22,7 @@ const LINE: u32 = 4;
 /// The steps of the budget given to the search.
 const EFFORT: u64 = 7_000_000;
 /// The further steps given to the search for a shorter calculation, for each unit of the cost of the one found.
-const POLISH: u64 = 12_000;
+const EFFORT_TO_SHORTEN: u64 = 12_000;
 /// How many of the best forms from each end are tried against every later one for a chain of inclusions.
 const ANCHORS: usize = 6;
 
@@ -60,19 +60,19 @@ impl Calculation {
     }
 }
 
-impl Link {
+impl FormLink {
     /// What it asks of a reader after `before`. Two steps by one law are written as one line, but are harder to follow.
-    fn cost(&self, before: Option<&Link>) -> u32 {
+    fn cost(&self, before: Option<&FormLink>) -> u32 {
         let own = match self.reason {
             _ if !before.is_some_and(|before| self.joins(before)) => LINE,
-            Reason::Law(_) => LINE - 1,
-            Reason::Semiring | Reason::Monotonicity => 0,
+            LinkReason::Law(_) => LINE - 1,
+            LinkReason::Semiring | LinkReason::Monotonicity => 0,
         };
         own + u32::from(self.is_degenerate)
             + LINE * self.needs.iter().map(|need| need.1.len() as u32).sum::<u32>()
     }
 
-    fn joins(&self, before: &Link) -> bool {
+    fn joins(&self, before: &FormLink) -> bool {
         self.reason == before.reason
             && self.needs.is_empty()
             && before.needs.is_empty()
@@ -80,156 +80,160 @@ impl Link {
     }
 }
 
-fn cost(links: &[Link]) -> u32 {
+fn cost(links: &[FormLink]) -> u32 {
     links.iter().enumerate().map(|(index, link)| link.cost(links[..index].last())).sum()
 }
 
 /// `links`, with each run of steps by one law as one step.
-fn joined(links: &[Link]) -> Vec<Link> {
-    let whole = |run: &[Link]| run[run.len() - 1].clone();
+fn joined(links: &[FormLink]) -> Vec<FormLink> {
+    let whole = |run: &[FormLink]| run[run.len() - 1].clone();
     links.chunk_by(|before, next| next.joins(before)).map(whole).collect()
 }
 
-fn lines(links: &[Link]) -> usize {
+fn lines(links: &[FormLink]) -> usize {
     links.iter().map(|link| 1 + link.needs.iter().map(|need| need.1.len()).sum::<usize>()).sum()
 }
 
-struct Search<'a> {
-    stepper: Stepper<'a>,
+struct CalculationSearch<'a> {
+    successors: Successors<'a>,
     relation: Relation,
-    frontiers: [Frontier<Link>; 2],
+    trees: [SearchTree<FormLink>; 2],
     /// For each end, its cheapest visit with each multiplied-out form.
     reached: [FxHashMap<Form, usize>; 2],
     anchors: [Vec<usize>; 2],
     /// The place of the law that makes an equation of two inclusions.
     antisymmetry: Option<usize>,
-    best: Option<Vec<Link>>,
+    best: Option<Vec<FormLink>>,
     /// Only a calculation cheaper than this is of interest.
     bound: u32,
     /// The count of the budget's steps at which to be content.
     deadline: u64,
 }
 
-impl Search<'_> {
+impl CalculationSearch<'_> {
     fn run(&mut self) -> Result<(), Stop> {
-        let budget = self.stepper.forms.budget;
-        (0..2).try_for_each(|end| self.arrive(end, 0))?;
-        let mut is_spent = [false; 2];
+        let budget = self.successors.forms.budget;
+        (0..2).try_for_each(|end| self.look_for_meeting(end, 0))?;
+        let mut is_exhausted = [false; 2];
         for end in [0, 1].into_iter().cycle() {
-            if self.bound <= LINE || budget.steps() > self.deadline || is_spent == [true; 2] {
+            if self.bound <= LINE || budget.steps() > self.deadline || is_exhausted == [true; 2] {
                 break;
             }
-            match self.frontiers[end].next() {
-                Some(index) if self.frontiers[end].visits[index].cost < self.bound => {
-                    self.go_on(end, index)?
+            match self.trees[end].next() {
+                Some(index) if self.trees[end].visits[index].cost < self.bound => {
+                    self.expand(end, index)?
                 }
                 Some(_) => {}
-                None => is_spent[end] = true,
+                None => is_exhausted[end] = true,
             }
         }
         Ok(())
     }
 
-    fn go_on(&mut self, end: usize, index: usize) -> Result<(), Stop> {
+    fn expand(&mut self, end: usize, index: usize) -> Result<(), Stop> {
         if self.anchors[end].len() < ANCHORS {
             self.anchors[end].push(index);
         }
         for anchor in self.anchors[1 - end].clone() {
-            self.climb(if end == 0 { [index, anchor] } else { [anchor, index] })?;
+            self.join_by_inclusions(if end == 0 { [index, anchor] } else { [anchor, index] })?;
         }
-        let Visit { form, cost, ref origin } = self.frontiers[end].visits[index];
+        let Visit { form, cost, ref origin } = self.trees[end].visits[index];
         let before = origin.as_ref().map(|origin| origin.1.clone());
         let way = if end == 1 && self.relation == Relation::Subset {
             Relation::Superset
         } else {
             self.relation
         };
-        for link in self.stepper.links(form)? {
-            let (forms, frontier) = (&mut self.stepper.forms, &mut self.frontiers[end]);
+        for link in self.successors.links(form)? {
+            let (forms, tree) = (&mut self.successors.forms, &mut self.trees[end]);
             let (cost, is_equation) =
                 (cost + link.cost(before.as_ref()), link.relation == Relation::Equal);
             forms.budget.spend(4)?;
             if cost >= self.bound
-                || !frontier.improves(link.to, cost)
+                || !tree.improves(link.to, cost)
                 || !is_equation && link.relation != way
             {
                 continue;
             }
             let rank = forms
                 .size(link.to)
-                .saturating_add(frontier.distance.foreign(forms, link.to)?)
+                .saturating_add(tree.distance.foreign(forms, link.to)?)
                 .saturating_add(2 * cost / LINE);
             // An inclusion may overshoot, so the search does not go on from one.
-            let visit = frontier.add(
+            let visit = tree.add(
                 Visit { form: link.to, cost, origin: Some((index, link)) },
                 is_equation.then_some(rank),
             );
-            self.arrive(end, visit)?;
+            self.look_for_meeting(end, visit)?;
         }
         Ok(())
     }
 
     /// Looks for the other end at a new visit.
-    fn arrive(&mut self, end: usize, index: usize) -> Result<(), Stop> {
-        let (forms, visits) = (&mut self.stepper.forms, &self.frontiers[end].visits);
+    fn look_for_meeting(&mut self, end: usize, index: usize) -> Result<(), Stop> {
+        let (forms, visits) = (&mut self.successors.forms, &self.trees[end].visits);
         let form = visits[index].form;
-        let key = if forms.is_loose() { forms.expand(form)? } else { form };
+        let key = if forms.drops_units() { forms.expand(form)? } else { form };
         let cheapest = self.reached[end].entry(key).or_insert(index);
         if visits[index].cost < visits[*cheapest].cost {
             *cheapest = index;
         }
-        for other in [self.frontiers[1 - end].find(form), self.reached[1 - end].get(&key).copied()]
+        for other in [self.trees[1 - end].find(form), self.reached[1 - end].get(&key).copied()]
             .into_iter()
             .flatten()
         {
             let pair = if end == 0 { [index, other] } else { [other, index] };
             let [from, to] = self.forms_of(pair);
-            let bridge = (from != to).then_some(Link::plain(Relation::Equal, Reason::Semiring, to));
-            self.offer(pair, bridge.as_slice());
+            let bridge =
+                (from != to).then_some(FormLink::plain(Relation::Equal, LinkReason::Semiring, to));
+            self.keep_if_shorter(pair, bridge.as_slice());
         }
         Ok(())
     }
 
     fn forms_of(&self, pair: [usize; 2]) -> [Form; 2] {
-        [0, 1].map(|end| self.frontiers[end].visits[pair[end]].form)
+        [0, 1].map(|end| self.trees[end].visits[pair[end]].form)
     }
 
     /// Tries to join two visits by a chain of inclusions, or for an equation by one each way.
-    fn climb(&mut self, pair: [usize; 2]) -> Result<(), Stop> {
+    fn join_by_inclusions(&mut self, pair: [usize; 2]) -> Result<(), Stop> {
         let [x, y] = self.forms_of(pair);
-        let Stepper { forms, ascent, .. } = &mut self.stepper;
-        let Some(up) = ascent.chain(forms, x, y)? else { return Ok(()) };
+        let Successors { forms, chains, .. } = &mut self.successors;
+        let Some(up) = chains.chain(forms, x, y)? else { return Ok(()) };
         if self.relation == Relation::Subset {
-            self.offer(pair, &up);
-        } else if let Some((law, down)) = self.antisymmetry.zip(ascent.chain(forms, y, x)?) {
+            self.keep_if_shorter(pair, &up);
+        } else if let Some((law, down)) = self.antisymmetry.zip(chains.chain(forms, y, x)?) {
             let mut needs = vec![(x, up), (y, down)];
-            needs.retain(|(_, chain)| chain.iter().any(|link| link.reason != Reason::Monotonicity));
-            self.offer(
+            needs.retain(|(_, chain)| {
+                chain.iter().any(|link| link.reason != LinkReason::Monotonicity)
+            });
+            self.keep_if_shorter(
                 pair,
-                &[Link { needs, ..Link::plain(Relation::Equal, Reason::Law(law), y) }],
+                &[FormLink { needs, ..FormLink::plain(Relation::Equal, LinkReason::Law(law), y) }],
             );
         }
         Ok(())
     }
 
     /// Keeps the calculation through two visits and the `bridge` between them, if it is the shortest so far.
-    fn offer(&mut self, pair: [usize; 2], bridge: &[Link]) {
-        if self.frontiers[0].visits[pair[0]].cost + self.frontiers[1].visits[pair[1]].cost
+    fn keep_if_shorter(&mut self, pair: [usize; 2], bridge: &[FormLink]) {
+        if self.trees[0].visits[pair[0]].cost + self.trees[1].visits[pair[1]].cost
             > self.bound + LINE
         {
             return;
         }
-        let turned = |(from, link, _): (Form, &Link, Form)| {
+        let turned = |(from, link, _): (Form, &FormLink, Form)| {
             let relation =
                 if link.relation == Relation::Equal { link.relation } else { Relation::Subset };
-            Link { relation, to: from, ..link.clone() }
+            FormLink { relation, to: from, ..link.clone() }
         };
-        let forward = self.frontiers[0].path(pair[0]).into_iter().map(|edge| edge.1.clone());
-        let backward = self.frontiers[1].path(pair[1]).into_iter().rev().map(turned);
-        let links: Vec<Link> = forward.chain(bridge.iter().cloned()).chain(backward).collect();
+        let forward = self.trees[0].path(pair[0]).into_iter().map(|edge| edge.1.clone());
+        let backward = self.trees[1].path(pair[1]).into_iter().rev().map(turned);
+        let links: Vec<FormLink> = forward.chain(bridge.iter().cloned()).chain(backward).collect();
         if cost(&links) < self.bound && lines(&joined(&links)) <= LONGEST {
             self.bound = cost(&links);
-            self.deadline = self.stepper.forms.budget.steps() + POLISH * u64::from(self.bound);
+            self.deadline =
+                self.successors.forms.budget.steps() + EFFORT_TO_SHORTEN * u64::from(self.bound);
             self.best = Some(links);
         }
     }
@@ -247,9 +251,9 @@ impl Toolbox<'_> {
         budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
             let mut forms = Forms::new(budget, self.level);
             let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
-            let found = Search {
-                frontiers: Frontier::pair(&forms, ends)?,
-                stepper: Stepper::new(p, self, forms)?,
+            let found = CalculationSearch {
+                trees: SearchTree::pair(&forms, ends)?,
+                successors: Successors::new(p, self, forms)?,
                 relation: claim.relation,
                 reached: Default::default(),
                 anchors: Default::default(),
@@ -260,13 +264,13 @@ impl Toolbox<'_> {
             };
             search.insert(found).run()
         })?;
-        let Some(Search { best: Some(links), mut stepper, .. }) = search else {
+        let Some(CalculationSearch { best: Some(links), mut successors, .. }) = search else {
             return Ok(Vec::new());
         };
         let joined = joined(&links);
         let variants = [&joined, &links];
         let variants = &variants[..if joined.len() == links.len() { 1 } else { 2 }];
-        variants.iter().map(|links| self.written(p, &mut stepper.forms, claim, links)).collect()
+        variants.iter().map(|links| self.written(p, &mut successors.forms, claim, links)).collect()
     }
 
     fn written(
@@ -274,7 +278,7 @@ impl Toolbox<'_> {
         p: &mut Prover<'_>,
         forms: &mut Forms<'_>,
         claim: Claim,
-        links: &[Link],
+        links: &[FormLink],
     ) -> Result<Calculation, Stop> {
         let mut results = Vec::new();
         let main = self.working(p, forms, claim, links, &mut results)?;
@@ -286,15 +290,15 @@ impl Toolbox<'_> {
         p: &mut Prover<'_>,
         forms: &mut Forms<'_>,
         claim: Claim,
-        links: &[Link],
+        links: &[FormLink],
         results: &mut Vec<(String, Chain)>,
     ) -> Result<Chain, Stop> {
         let mut steps = Vec::new();
         for link in links {
             let mut why = match link.reason {
-                Reason::Semiring => "semiring".to_string(),
-                Reason::Monotonicity => "monotonicity".to_string(),
-                Reason::Law(index) => self.laws[index].name.to_string(),
+                LinkReason::Semiring => "semiring".to_string(),
+                LinkReason::Monotonicity => "monotonicity".to_string(),
+                LinkReason::Law(index) => self.laws[index].name.to_string(),
             };
             for (from, chain) in &link.needs {
                 let to = chain.last().map_or(*from, |last| last.to);

@@ -79,7 +79,7 @@ impl Shape {
     }
 }
 
-struct Entry {
+struct FormEntry {
     shape: Shape,
     parts: Rc<[Form]>,
     size: u32,
@@ -92,7 +92,7 @@ pub struct Forms<'a> {
     pub budget: &'a Budget,
     /// [`Level::Ac`] or [`Level::Similar`].
     pub level: Level,
-    entries: Vec<Entry>,
+    entries: Vec<FormEntry>,
     index: HashTable<Form>,
     letters: FxHashSet<Form>,
     expanded: FxHashMap<Form, Form>,
@@ -135,7 +135,7 @@ impl<'a> Forms<'a> {
         let size = parts.iter().fold(own, |size, part| size.saturating_add(entry(part).size));
         let has_slots =
             matches!(shape, Shape::Slot(_)) || parts.iter().any(|part| entry(part).has_slots);
-        self.entries.push(Entry { shape, parts: parts.into(), size, has_slots });
+        self.entries.push(FormEntry { shape, parts: parts.into(), size, has_slots });
         form
     }
 
@@ -165,14 +165,14 @@ impl<'a> Forms<'a> {
     }
 
     /// Whether repeats, `ε` and `∅` are dropped.
-    pub fn is_loose(&self) -> bool {
+    pub fn drops_units(&self) -> bool {
         self.level > Level::Ac
     }
 
     /// `form` read as a list of this shape: its parts, itself alone, or nothing if it is the unit.
     pub fn members(&self, shape: Shape, form: Form) -> Rc<[Form]> {
         if self.shape(form) == shape
-            || self.is_loose() && shape.unit() == Some(form) && form != Form::ALL
+            || self.drops_units() && shape.unit() == Some(form) && form != Form::ALL
         {
             self.parts(form)
         } else {
@@ -184,7 +184,7 @@ impl<'a> Forms<'a> {
     pub fn make(&mut self, shape: Shape, parts: &[Form]) -> Result<Form, Stop> {
         self.budget.spend(4 + parts.len())?;
         let Some(unit) = shape.unit() else {
-            if shape == Shape::Complement && self.is_loose() && self.shape(parts[0]) == shape {
+            if shape == Shape::Complement && self.drops_units() && self.shape(parts[0]) == shape {
                 return Ok(self.parts(parts[0])[0]);
             }
             return Ok(self.intern(shape, parts));
@@ -199,15 +199,15 @@ impl<'a> Forms<'a> {
             if entry.shape == shape {
                 self.budget.spend(entry.parts.len())?;
                 flat.extend_from_slice(&entry.parts);
-            } else if self.is_loose() && part == zero {
+            } else if self.drops_units() && part == zero {
                 return Ok(zero);
-            } else if !self.is_loose() || part != unit {
+            } else if !self.drops_units() || part != unit {
                 flat.push(part);
             }
         }
         if shape != Shape::Product {
             flat.sort_unstable();
-            if self.is_loose() {
+            if self.drops_units() {
                 flat.dedup();
             }
         }
@@ -249,7 +249,7 @@ impl<'a> Forms<'a> {
         if let Some(&known) = done.get(&term) {
             return Ok(known);
         }
-        let (budget, node, loose) = (self.budget, terms[term], self.is_loose());
+        let (budget, node, loose) = (self.budget, terms[term], self.drops_units());
         let listed = |opens: fn(Node) -> bool| {
             terms.chain(term, opens).map(|part| budget.tick().map(|()| part)).collect()
         };

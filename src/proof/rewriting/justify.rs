@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::connect::{Connection, Walk};
+use super::bidirectional::{BidirectionalSearch, RewritePath};
 use super::form::{Form, Forms};
 use super::law::{Derived, Law, same_by, turned, upward};
 use super::matching::WIDEST_CHOICE;
-use super::order::Order;
-use super::rewrite::{Instance, Rewriter, Rule};
+use super::rewrite::{Instance, RewriteRule, Rewriter};
+use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::kernel::Equation;
 use crate::kernel::{Axiom, Theorem};
@@ -72,7 +72,7 @@ impl Grounds<'_> {
     /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
     pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
         let effort = effort_for(p, claim);
-        Check { grounds: self, effort, nesting: 0, lacking: None }.verdict(p, claim)
+        StepChecker { grounds: self, effort, nesting: 0, lacking: None }.verdict(p, claim)
     }
 
     /// [`Grounds::justify`], giving up sooner. What this accepts, that does.
@@ -81,20 +81,20 @@ impl Grounds<'_> {
         p: &mut Prover<'_>,
         claim: Claim,
     ) -> Result<Option<Derived>, Failure> {
-        Ok(Check { grounds: self, effort: EFFORT / 60, nesting: 0, lacking: None }
+        Ok(StepChecker { grounds: self, effort: EFFORT / 60, nesting: 0, lacking: None }
             .verdict(p, claim)?
             .shown())
     }
 }
 
-struct Check<'g> {
+struct StepChecker<'g> {
     grounds: Grounds<'g>,
     effort: u64,
     nesting: usize,
     lacking: Option<(usize, Claim)>,
 }
 
-impl Check<'_> {
+impl StepChecker<'_> {
     fn verdict(mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
         Ok(match (self.claim(p, claim)?, self.lacking) {
             (Some(shown), _) => Justification::Follows(shown),
@@ -169,10 +169,10 @@ impl Check<'_> {
         let forms = &mut Forms::new(p.budget, level);
         let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
         let is_trivial = ends[0] == ends[1];
-        if is_trivial && forms.is_loose() {
+        if is_trivial && forms.drops_units() {
             return Ok(None);
         }
-        let semiring = self.grounds.semiring && forms.is_loose();
+        let semiring = self.grounds.semiring && forms.drops_units();
         let mut laws = self.grounds.laws.to_vec();
         if semiring {
             laws.extend(
@@ -181,17 +181,24 @@ impl Check<'_> {
         }
         let rewriter = &mut self.rewriter(p, forms, &laws, ends)?;
         // Factoring can lay a law's pattern bare. The search itself multiplies out.
-        let is_factoring = |rule: &Rule| forms.size(rule.to) < forms.size(rule.from);
+        let is_factoring = |rule: &RewriteRule| forms.size(rule.to) < forms.size(rule.from);
         rewriter.rules.retain(|rule| {
-            rule.is_idle() == is_trivial
+            rule.is_trivial() == is_trivial
                 && (rule.law < self.grounds.laws.len() || is_factoring(rule))
         });
-        let (order, mut barred) = (&mut Order::default(), FxHashSet::default());
+        let (order, mut barred) = (&mut SyntacticOrder::default(), FxHashSet::default());
         let deadline = p.budget.steps() + self.effort;
         while barred.len() < TRIES {
             let (relation, depth) = (claim.relation, u32::MAX);
-            let mut search =
-                Connection { forms, rewriter, order, relation, semiring, depth, barred: &barred };
+            let mut search = BidirectionalSearch {
+                forms,
+                rewriter,
+                order,
+                relation,
+                semiring,
+                depth,
+                barred: &barred,
+            };
             let Some(walks) = p
                 .budget
                 .attempt(deadline.saturating_sub(p.budget.steps()), || search.between(ends))?
@@ -219,7 +226,7 @@ impl Check<'_> {
         let mut rewriter = Rewriter::new(Vec::new(), WIDEST_CHOICE);
         rewriter.targets = forms.subforms(&ends)?;
         for (index, law) in laws.iter().enumerate() {
-            rewriter.rules.extend(Rule::all_of(forms, p.terms, law, index)?);
+            rewriter.rules.extend(RewriteRule::all_of(forms, p.terms, law, index)?);
         }
         if laws.iter().any(|law| !law.hypotheses.is_empty()) {
             for claim in laws.iter().chain(self.grounds.facts).map(|fact| upward(fact.claim)) {
@@ -240,7 +247,7 @@ impl Check<'_> {
         rewriter: &Rewriter,
         laws: &[Law],
         start: Term,
-        walk: &Walk,
+        walk: &RewritePath,
     ) -> Result<Result<Derived, Instance>, Failure> {
         let (mut so_far, mut level) = (Derived::same(start), forms.level);
         for (form, step) in walk {
@@ -319,7 +326,7 @@ impl Check<'_> {
             facts.iter().filter(|fact| laws.iter().all(|law| law.name != fact.name)).cloned(),
         );
         let grounds = Grounds { laws: &others, semiring: level > Level::Ac, ..self.grounds };
-        let mut inner = Check { grounds, effort, nesting: self.nesting + 1, lacking: None };
+        let mut inner = StepChecker { grounds, effort, nesting: self.nesting + 1, lacking: None };
         Ok(inner.claim(p, wanted)?.map(|shown| shown.theorem))
     }
 }
@@ -353,7 +360,7 @@ fn bridge(
     if level == Level::Semiring {
         (x, y) = (forms.expand(x)?, forms.expand(y)?);
     }
-    let order = &mut Order::default();
+    let order = &mut SyntacticOrder::default();
     if x == y {
         Derived::same(claim.left).restated(p, claim, level)
     } else if claim.relation == Relation::Subset && order.holds(forms, x, y)? {

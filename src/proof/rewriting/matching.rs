@@ -11,10 +11,10 @@ use crate::budget::Stop;
 pub const WIDEST_CHOICE: usize = 8;
 
 /// Is told of each match, whose values are then in the matcher.
-pub type Found<'f, 'm, 'a, T> = &'f mut dyn FnMut(&mut Matcher<'m, 'a>, T) -> Result<(), Stop>;
+pub type OnMatch<'f, 'm, 'a, T> = &'f mut dyn FnMut(&mut Matcher<'m, 'a>, T) -> Result<(), Stop>;
 
 /// What is left of a form around the part that a pattern matched.
-pub struct Around {
+pub struct Remainder {
     /// The list that the part belongs to; a product if the whole form was matched.
     pub shape: Shape,
     /// The other members.
@@ -23,15 +23,15 @@ pub struct Around {
     pub at: usize,
 }
 
-impl Around {
+impl Remainder {
     /// Nothing.
-    pub fn whole() -> Around {
-        Around { shape: Shape::Product, others: Vec::new(), at: 0 }
+    pub fn whole() -> Remainder {
+        Remainder { shape: Shape::Product, others: Vec::new(), at: 0 }
     }
 
     /// The members of a list but those in `range`.
-    pub fn without(shape: Shape, parts: &[Form], range: Range<usize>) -> Around {
-        Around {
+    pub fn without(shape: Shape, parts: &[Form], range: Range<usize>) -> Remainder {
+        Remainder {
             shape,
             others: [&parts[..range.start], &parts[range.end..]].concat(),
             at: range.start,
@@ -63,7 +63,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         &mut self,
         pattern: Form,
         subject: Form,
-        found: Found<'_, 'm, 'a, ()>,
+        found: OnMatch<'_, 'm, 'a, ()>,
     ) -> Result<(), Stop> {
         let (budget, shape) = (self.forms.budget, self.forms.shape(pattern));
         if !self.forms.has_slots(pattern) {
@@ -93,7 +93,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         &mut self,
         patterns: &[Form],
         subjects: &[Form],
-        found: Found<'_, 'm, 'a, ()>,
+        found: OnMatch<'_, 'm, 'a, ()>,
     ) -> Result<(), Stop> {
         let Some((&first, rest)) = patterns.split_first() else { return found(self, ()) };
         self.whole(first, subjects[0], &mut |m, ()| m.each(rest, &subjects[1..], found))
@@ -104,12 +104,12 @@ impl<'m, 'a> Matcher<'m, 'a> {
         &mut self,
         pattern: Form,
         subject: Form,
-        found: Found<'_, 'm, 'a, Around>,
+        found: OnMatch<'_, 'm, 'a, Remainder>,
     ) -> Result<(), Stop> {
         let (shape, own) = (self.forms.shape(subject), self.forms.shape(pattern));
         let is_slot = matches!(own, Shape::Slot(_));
         if shape.unit().is_none() || own != shape && !is_slot {
-            return self.whole(pattern, subject, &mut |m, ()| found(m, Around::whole()));
+            return self.whole(pattern, subject, &mut |m, ()| found(m, Remainder::whole()));
         }
         let parts = self.forms.parts(subject);
         if shape != Shape::Product {
@@ -119,7 +119,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
                 if others.len() + 1 >= parts.len() {
                     return Ok(());
                 }
-                found(m, Around { shape, at: others.len(), others })
+                found(m, Remainder { shape, at: others.len(), others })
             });
         }
         let patterns = self.forms.members(shape, pattern);
@@ -130,13 +130,18 @@ impl<'m, 'a> Matcher<'m, 'a> {
                     return Ok(());
                 }
                 m.forms.budget.spend(parts.len())?;
-                found(m, Around::without(shape, &parts, start..end))
+                found(m, Remainder::without(shape, &parts, start..end))
             })?;
         }
         Ok(())
     }
 
-    fn bind(&mut self, slot: usize, value: Form, found: Found<'_, 'm, 'a, ()>) -> Result<(), Stop> {
+    fn bind(
+        &mut self,
+        slot: usize,
+        value: Form,
+        found: OnMatch<'_, 'm, 'a, ()>,
+    ) -> Result<(), Stop> {
         if let Some(known) = self.values[slot] {
             return if known == value { found(self, ()) } else { Ok(()) };
         }
@@ -152,7 +157,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         patterns: &[Form],
         factors: &[Form],
         exact: bool,
-        found: Found<'_, 'm, 'a, usize>,
+        found: OnMatch<'_, 'm, 'a, usize>,
     ) -> Result<(), Stop> {
         let Some((&first, rest)) = patterns.split_first() else {
             return if exact && !factors.is_empty() { Ok(()) } else { found(self, factors.len()) };
@@ -190,7 +195,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         pattern: Form,
         members: &[Form],
         exact: bool,
-        found: Found<'_, 'm, 'a, Vec<Form>>,
+        found: OnMatch<'_, 'm, 'a, Vec<Form>>,
     ) -> Result<(), Stop> {
         let mut patterns = self.forms.members(shape, pattern).to_vec();
         // What has the fewest matches goes first.
@@ -203,7 +208,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         bag: &Bag<'_>,
         patterns: &[Form],
         left: Vec<Form>,
-        found: Found<'_, 'm, 'a, Vec<Form>>,
+        found: OnMatch<'_, 'm, 'a, Vec<Form>>,
     ) -> Result<(), Stop> {
         let Some((&first, rest)) = patterns.split_first() else {
             return if bag.exact && !left.is_empty() { Ok(()) } else { found(self, left) };
@@ -217,7 +222,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
                 match left.binary_search(member) {
                     Ok(at) => _ = left.remove(at),
                     // A summand can serve twice, as R + R = R.
-                    Err(_) if m.forms.is_loose() && bag.all.contains(member) => {}
+                    Err(_) if m.forms.drops_units() && bag.all.contains(member) => {}
                     Err(_) => return Ok(()),
                 }
             }

@@ -3,19 +3,19 @@
 //! Searching is done on [`Forms`](form::Forms), where sums and products are flat. The kernel replays what is found.
 
 mod arden_form;
+mod bidirectional;
 mod calculate;
-mod connect;
 mod form;
-mod frontier;
-mod inclusions;
+mod inclusion_chains;
 mod justify;
 pub(super) mod law;
 mod matching;
-mod order;
 mod rewrite;
+mod search_tree;
 mod simplify;
-mod stepper;
+mod successors;
 mod suggest;
+mod syntactic_order;
 
 pub use arden_form::ArdenForm;
 pub use calculate::{Calculation, Chain, ChainStep};

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape, compound};
 use super::law::{Derived, Law, turned, upward};
-use super::matching::{Around, Found, Matcher};
+use super::matching::{Matcher, OnMatch, Remainder};
 use crate::budget::Stop;
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Prover};
@@ -14,7 +14,7 @@ use crate::term::{Claim, Node, Relation, Term, Terms};
 
 /// One reading of a law, in one direction.
 #[derive(Clone)]
-pub struct Rule {
+pub struct RewriteRule {
     /// The law's place in the list that the rule was made from.
     pub law: usize,
     /// What it matches.
@@ -33,14 +33,14 @@ pub struct Rule {
     reversed: bool,
 }
 
-impl Rule {
+impl RewriteRule {
     /// The readings of the law at `index`. `x <= y` is also the equation `x + y = y`, and the other way round.
     pub fn all_of(
         forms: &mut Forms<'_>,
         terms: &mut Terms,
         law: &Law,
         index: usize,
-    ) -> Result<Vec<Rule>, Stop> {
+    ) -> Result<Vec<RewriteRule>, Stop> {
         let mut conditions = Vec::new();
         for claim in law.hypotheses.iter().copied().map(upward) {
             let left = forms.of(terms, claim.left, &law.slots)?;
@@ -62,13 +62,13 @@ impl Rule {
             let [left, right] = reading.sides().map(|side| forms.of(terms, side, &law.slots));
             let (left, right) = (left?, right?);
             for (from, to, reversed) in [(left, right, false), (right, left, true)] {
-                rules.push(Rule {
+                rules.push(RewriteRule {
                     law: index,
                     from,
                     to,
                     relation: if reversed { turned(reading) } else { reading }.relation,
                     conditions: conditions.clone(),
-                    vanishing: forms.is_loose(),
+                    vanishing: forms.drops_units(),
                     letters: letters.clone(),
                     reversed,
                 });
@@ -78,7 +78,7 @@ impl Rule {
     }
 
     /// Whether both sides have one form, so that it changes nothing.
-    pub fn is_idle(&self) -> bool {
+    pub fn is_trivial(&self) -> bool {
         self.from == self.to
     }
 }
@@ -101,30 +101,31 @@ pub struct Move {
     pub relation: Relation,
     /// What was applied.
     pub instance: Instance,
-    place: Place,
+    site: Site,
 }
 
 impl Move {
     /// Whether the rule matched all of the form.
     pub fn is_whole(&self) -> bool {
-        matches!(&self.place, Place::Here(around) if around.others.is_empty())
+        matches!(&self.site, Site::Here(around) if around.others.is_empty())
     }
 }
 
 #[derive(Clone)]
-enum Place {
-    Here(Rc<Around>),
+enum Site {
+    Here(Rc<Remainder>),
     /// The index of an operand, and which of its moves.
     Within(usize, usize),
 }
 
 /// Tells whether the conditions of a rule hold for these values.
-pub type Admits<'f, 'a> = &'f mut dyn FnMut(&mut Forms<'a>, &Rule, &[Form]) -> Result<bool, Stop>;
+pub type ConditionTest<'f, 'a> =
+    &'f mut dyn FnMut(&mut Forms<'a>, &RewriteRule, &[Form]) -> Result<bool, Stop>;
 
 /// Rules, and the moves that they were found to give.
 pub struct Rewriter {
     /// The rules.
-    pub rules: Vec<Rule>,
+    pub rules: Vec<RewriteRule>,
     /// Where to look for a variable that only the result of a rule has.
     pub targets: Vec<Form>,
     /// The sides of what is known, where to look for a variable of a condition.
@@ -135,7 +136,7 @@ pub struct Rewriter {
 
 impl Rewriter {
     /// A rewriter by these rules, in which a variable takes every part only of a sum of at most `widest` members.
-    pub fn new(rules: Vec<Rule>, widest: usize) -> Rewriter {
+    pub fn new(rules: Vec<RewriteRule>, widest: usize) -> Rewriter {
         Rewriter {
             rules,
             targets: Vec::new(),
@@ -150,7 +151,7 @@ impl Rewriter {
         &mut self,
         forms: &mut Forms<'a>,
         form: Form,
-        admits: Admits<'_, 'a>,
+        admits: ConditionTest<'_, 'a>,
     ) -> Result<Rc<[Move]>, Stop> {
         if let Some(known) = self.known.get(&form) {
             return Ok(known.clone());
@@ -164,8 +165,8 @@ impl Rewriter {
             for (which, step) in inner.iter().enumerate() {
                 let Some(relation) = lifted(shape, index, step.relation) else { continue };
                 parts[index] = step.result;
-                let (result, place) = (forms.make(shape, &parts)?, Place::Within(index, which));
-                moves.push(Move { result, relation, instance: step.instance.clone(), place });
+                let (result, site) = (forms.make(shape, &parts)?, Site::Within(index, which));
+                moves.push(Move { result, relation, instance: step.instance.clone(), site });
             }
             parts[index] = part;
         }
@@ -178,7 +179,7 @@ impl Rewriter {
         &self,
         forms: &mut Forms<'a>,
         form: Form,
-        admits: Admits<'_, 'a>,
+        admits: ConditionTest<'_, 'a>,
     ) -> Result<Vec<Move>, Stop> {
         let (mut moves, mut seen) = (Vec::new(), FxHashSet::default());
         let mut matcher =
@@ -186,7 +187,7 @@ impl Rewriter {
         for (index, rule) in self.rules.iter().enumerate() {
             matcher.values.resize(rule.letters.len(), None);
             matcher.vanishing = rule.vanishing;
-            let mut found = |m: &mut Matcher<'_, 'a>, around: Around| {
+            let mut found = |m: &mut Matcher<'_, 'a>, around: Remainder| {
                 let around = Rc::new(around);
                 self.complete(m, rule, 0, &mut |m, values| {
                     if !fits(m.forms, rule, &values)
@@ -197,10 +198,10 @@ impl Rewriter {
                     let part = m.forms.fill(rule.to, &values)?;
                     let result = around.plug(m.forms, part)?;
                     let is_new = seen.insert((index, result)) || !rule.conditions.is_empty();
-                    if is_new && (result != form || rule.is_idle()) {
-                        let (instance, place) =
-                            (Instance { rule: index, values }, Place::Here(around.clone()));
-                        moves.push(Move { result, relation: rule.relation, instance, place });
+                    if is_new && (result != form || rule.is_trivial()) {
+                        let (instance, site) =
+                            (Instance { rule: index, values }, Site::Here(around.clone()));
+                        moves.push(Move { result, relation: rule.relation, instance, site });
                     }
                     Ok(())
                 })
@@ -211,7 +212,7 @@ impl Rewriter {
                 let factors = matcher.forms.members(Shape::Product, form);
                 for gap in 0..=factors.len() {
                     matcher.forms.budget.spend(factors.len())?;
-                    found(&mut matcher, Around::without(Shape::Product, &factors, gap..gap))?;
+                    found(&mut matcher, Remainder::without(Shape::Product, &factors, gap..gap))?;
                 }
             }
         }
@@ -222,9 +223,9 @@ impl Rewriter {
     fn complete<'m, 'a>(
         &self,
         m: &mut Matcher<'m, 'a>,
-        rule: &Rule,
+        rule: &RewriteRule,
         skip: usize,
-        found: Found<'_, 'm, 'a, Rc<[Form]>>,
+        found: OnMatch<'_, 'm, 'a, Rc<[Form]>>,
     ) -> Result<(), Stop> {
         if let Some(values) = m.values.iter().copied().collect() {
             return found(m, values);
@@ -256,8 +257,8 @@ impl Rewriter {
         step: &Move,
         theorem: Theorem,
     ) -> Result<Derived, Failure> {
-        let (inner, shape, mut operands, at) = match &step.place {
-            Place::Here(around) => {
+        let (inner, shape, mut operands, at) = match &step.site {
+            Site::Here(around) => {
                 let rule = &self.rules[step.instance.rule];
                 let is_equation = rule.relation == Relation::Equal;
                 let used = if is_equation {
@@ -268,7 +269,7 @@ impl Rewriter {
                 let used = if rule.reversed { used.turned() } else { used };
                 (used, around.shape, forms.terms(p.terms, &around.others)?, around.at)
             }
-            Place::Within(index, which) => {
+            Site::Within(index, which) => {
                 let mut parts = forms.parts(form).to_vec();
                 let part = parts.remove(*index);
                 let inner =
@@ -294,7 +295,7 @@ impl Rewriter {
 }
 
 /// Whether the slots that are for letters hold distinct letters.
-fn fits(forms: &Forms<'_>, rule: &Rule, values: &[Form]) -> bool {
+fn fits(forms: &Forms<'_>, rule: &RewriteRule, values: &[Form]) -> bool {
     let is_letter =
         |slot: usize| forms.is_letter(values[slot]) && !values[..slot].contains(&values[slot]);
     (0..values.len()).all(|slot| !rule.letters[slot] || is_letter(slot))

@@ -7,8 +7,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape};
-use super::frontier::{Frontier, Visit};
-use super::stepper::Stepper;
+use super::search_tree::{SearchTree, Visit};
+use super::successors::Successors;
 use super::suggest::Toolbox;
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
@@ -38,8 +38,8 @@ impl Toolbox<'_> {
         p.budget.doing("simplifying");
         let (budget, has_shorthands) = (p.budget, p.terms.has(term, Features::SHORTHAND));
         let mut found = self.improve(p, term, letters, has_shorthands)?;
-        if let Some(unnested) =
-            if_cheap(budget, TURN, || unnest(p, term))?.filter(|&unnested| unnested != term)
+        if let Some(unnested) = if_cheap(budget, TURN, || star_normal_form(p, term))?
+            .filter(|&unnested| unnested != term)
         {
             found.extend(self.improve(p, unnested, letters, has_shorthands)?);
         }
@@ -87,20 +87,20 @@ impl Toolbox<'_> {
         let Some(mut best) = budget.attempt(TURN, || forms.of(p.terms, term, &[]))? else {
             return Ok(term);
         };
-        let [mut frontier, _] = Frontier::<()>::pair(&forms, [best, Form::EMPTY])?;
-        let mut stepper = Stepper::new(p, self, forms)?;
+        let [mut tree, _] = SearchTree::<()>::pair(&forms, [best, Form::EMPTY])?;
+        let mut successors = Successors::new(p, self, forms)?;
         budget.attempt(TURN, || {
             let mut deadline = budget.steps() + PATIENCE;
-            while let Some(index) = frontier.next().filter(|_| budget.steps() < deadline) {
-                let Visit { form, cost, .. } = frontier.visits[index];
-                for link in stepper.links(form)? {
-                    let size = stepper.forms.size(link.to);
-                    if link.relation == Relation::Equal && frontier.find(link.to).is_none() {
-                        frontier.add(
+            while let Some(index) = tree.next().filter(|_| budget.steps() < deadline) {
+                let Visit { form, cost, .. } = tree.visits[index];
+                for link in successors.links(form)? {
+                    let size = successors.forms.size(link.to);
+                    if link.relation == Relation::Equal && tree.find(link.to).is_none() {
+                        tree.add(
                             Visit { form: link.to, cost: cost + 1, origin: None },
                             Some(size.saturating_add(cost / 2)),
                         );
-                        if size < stepper.forms.size(best) {
+                        if size < successors.forms.size(best) {
                             (best, deadline) = (link.to, budget.steps() + PATIENCE);
                         }
                     }
@@ -108,12 +108,12 @@ impl Toolbox<'_> {
             }
             Ok(())
         })?;
-        stepper.forms.term(p.terms, best)
+        successors.forms.term(p.terms, best)
     }
 }
 
 /// The star normal form (Brüggemann-Klein 1993): under a star, no ε, no star and no product that holds ε.
-fn unnest(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
+fn star_normal_form(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
     // The walk below goes through each star's operand as a tree.
     p.budget.spend(p.terms.size(term).saturating_pow(2).min(1 << 32) as usize / 16)?;
     Ok(p.terms.rebuild(term, |terms, part| {

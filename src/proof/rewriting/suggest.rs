@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::connect::Connection;
+use super::bidirectional::BidirectionalSearch;
 use super::form::{Form, Forms};
-use super::frontier::Distance;
 use super::law::{Law, upward};
 use super::matching::{Matcher, WIDEST_CHOICE};
-use super::order::Order;
-use super::rewrite::{Rewriter, Rule};
+use super::rewrite::{RewriteRule, Rewriter};
+use super::search_tree::Distance;
+use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::proof::{Level, Prover};
 use crate::term::{Claim, Relation, Term};
@@ -74,7 +74,7 @@ impl Toolbox<'_> {
                     let pattern = rewriter.rules[step.instance.rule].from;
                     let (is_whole, is_padding) = (
                         step.is_whole(),
-                        is_bare(forms, pattern) || pattern == Form::EPSILON && !step.is_whole(),
+                        is_variable(forms, pattern) || pattern == Form::EPSILON && !step.is_whole(),
                     );
                     offers.push(Offer {
                         law: index,
@@ -93,9 +93,9 @@ impl Toolbox<'_> {
     /// A store in which `law` does something, if there is one.
     fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
         let mut forms = Forms::new(p.budget, self.level);
-        let is_idle =
+        let is_trivial =
             forms.of(p.terms, law.claim.left, &[])? == forms.of(p.terms, law.claim.right, &[])?;
-        Ok(if is_idle { Forms::new(p.budget, Level::Ac) } else { forms })
+        Ok(if is_trivial { Forms::new(p.budget, Level::Ac) } else { forms })
     }
 
     /// The laws, each alone, that may give `claim` in at most `depth` moves from each end; the fewer moves the sooner.
@@ -110,7 +110,7 @@ impl Toolbox<'_> {
         let (claim, forms) = (upward(claim), &mut Forms::new(p.budget, self.level));
         let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
         let (order, barred, relation) =
-            (&mut Order::default(), &FxHashSet::default(), claim.relation);
+            (&mut SyntacticOrder::default(), &FxHashSet::default(), claim.relation);
         let effort = EFFORT_PER_SYMBOL
             * (8 + u64::from(forms.size(ends[0])) + u64::from(forms.size(ends[1])));
         let (mut found, mut together) = (Vec::new(), Vec::new());
@@ -119,17 +119,17 @@ impl Toolbox<'_> {
             rewriter.targets = forms.subforms(&ends)?;
             let budget = forms.budget;
             let mut search =
-                Connection { forms, rewriter, order, relation, semiring, depth, barred };
+                BidirectionalSearch { forms, rewriter, order, relation, semiring, depth, barred };
             let walks = budget.attempt(effort, || search.between(ends))?.flatten();
             let steps = walks.iter().flatten().flatten().filter_map(|step| step.1.as_ref());
             Ok(steps.map(|step| rewriter.rules[step.instance.rule].law).collect::<Vec<_>>())
         };
         for (index, law) in self.laws.iter().enumerate() {
-            let mut rules = Rule::all_of(forms, p.terms, law, index)?;
+            let mut rules = RewriteRule::all_of(forms, p.terms, law, index)?;
             // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
             let is_alike = (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
             let is_apt = depth == 1 || law.hypotheses.is_empty() && (semiring || is_alike);
-            rules.retain(|rule| is_apt && !rule.is_idle());
+            rules.retain(|rule| is_apt && !rule.is_trivial());
             if law.hypotheses.is_empty() {
                 together.extend(rules.iter().take(2).cloned());
             }
@@ -139,7 +139,7 @@ impl Toolbox<'_> {
         found.sort_by_key(|laws| (!self.laws[laws[0]].hypotheses.is_empty(), laws.len()));
         found.iter_mut().for_each(Vec::dedup);
         if depth == 1 {
-            together.retain(|rule| !is_bare(forms, rule.from));
+            together.retain(|rule| !is_variable(forms, rule.from));
             let both = search(forms, together, 25 * effort)?;
             found.extend((both.len() == 2 && both[0] != both[1]).then_some(both));
         }
@@ -188,13 +188,13 @@ fn readings(
     forms: &mut Forms<'_>,
     law: &Law,
     index: usize,
-) -> Result<Vec<Rule>, Stop> {
-    let mut rules = Rule::all_of(forms, p.terms, law, index)?;
+) -> Result<Vec<RewriteRule>, Stop> {
+    let mut rules = RewriteRule::all_of(forms, p.terms, law, index)?;
     rules.truncate(2);
     Ok(rules)
 }
 
 /// Whether a pattern is a lone variable, which matches everything.
-pub fn is_bare(forms: &Forms<'_>, pattern: Form) -> bool {
+pub fn is_variable(forms: &Forms<'_>, pattern: Form) -> bool {
     matches!(forms.shape(pattern), super::form::Shape::Slot(_))
 }

@@ -4,12 +4,12 @@
 //! ε, a step is `X = row`, and the solution is the only one. Otherwise induction gives `row <= X`: every solution
 //! includes the one found, which is then checked to be a solution.
 
-mod row;
+mod linear;
 mod unfold;
 
 use rustc_hash::FxHashMap;
 
-pub use row::{NotLinear, Row};
+pub use linear::{LinearForm, NotLinear};
 
 use super::{Failure, Level, Proved, Prover};
 use crate::kernel::{Axiom, Equation, Theorem};
@@ -17,7 +17,7 @@ use crate::term::{Node, Side, Term};
 
 /// Why an unknown equals a row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reason {
+pub enum SolvingRule {
     /// It was given, up to collecting the terms of each unknown.
     Given,
     /// Rule R.
@@ -29,19 +29,19 @@ pub enum Reason {
 }
 
 /// One line of the working.
-pub struct Line {
+pub struct SolvingStep {
     /// The number of the unknown on the left.
     pub unknown: usize,
     /// The right side.
-    pub row: Row,
+    pub row: LinearForm,
     /// How it was reached.
-    pub reason: Reason,
+    pub reason: SolvingRule,
 }
 
 /// What is known of an unknown: `X = row` if `exact`, and else `row <= X`.
 #[derive(Clone)]
 struct Fact {
-    row: Row,
+    row: LinearForm,
     theorem: Theorem,
     exact: bool,
 }
@@ -53,7 +53,7 @@ pub struct Solver {
     equations: Vec<Equation>,
     facts: Vec<Fact>,
     /// The working so far.
-    pub lines: Vec<Line>,
+    pub lines: Vec<SolvingStep>,
 }
 
 impl Solver {
@@ -73,10 +73,12 @@ impl Solver {
             lines: Vec::new(),
         };
         for (i, &equation) in equations.iter().enumerate() {
-            let row = match Row::of(p, equation.right, side, &|term| numbers.get(&term).copied())? {
-                Ok(row) => row,
-                Err(not_linear) => return Ok(Err((i, not_linear))),
-            };
+            let row =
+                match LinearForm::of(p, equation.right, side, &|term| numbers.get(&term).copied())?
+                {
+                    Ok(row) => row,
+                    Err(not_linear) => return Ok(Err((i, not_linear))),
+                };
             let collected = solver.term(p, &row);
             let collected = match p.equal(equation.right, collected, Level::Similar)? {
                 Some(theorem) => theorem,
@@ -85,7 +87,7 @@ impl Solver {
             let fact =
                 Fact { row, theorem: Theorem::assume(equation).then(collected)?, exact: true };
             solver.facts.push(fact.clone());
-            solver.record(p, i, fact, Reason::Given)?;
+            solver.record(p, i, fact, SolvingRule::Given)?;
         }
         Ok(Ok(solver))
     }
@@ -94,11 +96,11 @@ impl Solver {
     fn eliminate(&mut self, p: &mut Prover<'_>) -> Result<(), Failure> {
         for k in (0..self.facts.len()).rev() {
             p.budget.spend(k)?;
-            self.unloop(p, k)?;
+            self.remove_loop(p, k)?;
             for i in (0..k).rev() {
                 if self.facts[i].row.coefficients.contains_key(&k) {
                     let fact = self.substituted(p, self.facts[i].clone(), k)?;
-                    self.record(p, i, fact, Reason::Substitution(vec![k]))?;
+                    self.record(p, i, fact, SolvingRule::Substitution(vec![k]))?;
                 }
             }
         }
@@ -114,7 +116,7 @@ impl Solver {
                 let fact = solved
                     .iter()
                     .try_fold(self.facts[i].clone(), |fact, &k| self.substituted(p, fact, k))?;
-                self.record(p, i, fact, Reason::Substitution(solved))?;
+                self.record(p, i, fact, SolvingRule::Substitution(solved))?;
             }
         }
         let solutions: Vec<Term> = self.facts.iter().map(|fact| fact.row.constant).collect();
@@ -123,13 +125,13 @@ impl Solver {
                 self.unknowns.iter().copied().zip(solutions.iter().copied()).collect();
             for equation in &self.equations {
                 let satisfied = equation.substitute(p.terms, &values);
-                p.opaquely(satisfied)?.map_or_else(|| p.auto(satisfied, None), Ok)?;
+                p.prove_on_atoms(satisfied)?.map_or_else(|| p.auto(satisfied, None), Ok)?;
             }
         }
         Ok(solutions)
     }
 
-    fn term(&self, p: &mut Prover<'_>, row: &Row) -> Term {
+    fn term(&self, p: &mut Prover<'_>, row: &LinearForm) -> Term {
         row.term(p.terms, self.side, |j| self.unknowns[j])
     }
 
@@ -139,7 +141,7 @@ impl Solver {
         p: &mut Prover<'_>,
         i: usize,
         mut fact: Fact,
-        reason: Reason,
+        reason: SolvingRule,
     ) -> Result<(), Failure> {
         let before = self.term(p, &fact.row);
         for part in fact.row.parts() {
@@ -149,13 +151,13 @@ impl Solver {
         let after = self.term(p, &fact.row);
         let tidied = p.rearrange(before, after, Level::Similar)?;
         fact.theorem = fact.rewritten(p, tidied)?;
-        self.lines.push(Line { unknown: i, row: fact.row.clone(), reason });
+        self.lines.push(SolvingStep { unknown: i, row: fact.row.clone(), reason });
         self.facts[i] = fact;
         Ok(())
     }
 
     /// Takes unknown `k` out of its own equation.
-    fn unloop(&mut self, p: &mut Prover<'_>, k: usize) -> Result<(), Failure> {
+    fn remove_loop(&mut self, p: &mut Prover<'_>, k: usize) -> Result<(), Failure> {
         let Fact { row: whole, exact, .. } = self.facts[k].clone();
         let mut row = whole.clone();
         let Some(a) = row.coefficients.remove(&k) else { return Ok(()) };
@@ -173,17 +175,22 @@ impl Solver {
             let premise = p.equal_then_le(shaped.symmetry(), premise)?;
             p.induction(premise, self.side)?
         };
-        let star = plain_star(p, a)?;
+        let star = simplified_star(p, a)?;
         let factor = star.right();
         let simplified =
             if self.side == Side::Left { p.product(star, rest)? } else { p.product(rest, star)? };
         // Multiplying out is substitution into the row that has only `k`, with the star as its coefficient.
-        let outer = Row { coefficients: [(k, factor)].into(), constant: Term::EMPTY };
+        let outer = LinearForm { coefficients: [(k, factor)].into(), constant: Term::EMPTY };
         let (row, multiplied) = self.multiply_out(p, &outer, k, &row)?;
         let padded = p.law_back(Axiom::A9, &[simplified.right()])?;
         let mut fact = Fact { row, theorem, exact };
         fact.theorem = fact.rewritten(p, simplified.then(padded)?.then(multiplied)?)?;
-        self.record(p, k, fact, if lacks_epsilon { Reason::Arden } else { Reason::Least(a) })
+        self.record(
+            p,
+            k,
+            fact,
+            if lacks_epsilon { SolvingRule::Arden } else { SolvingRule::Least(a) },
+        )
     }
 
     /// `fact`, with the row of unknown `k` in place of that unknown.
@@ -212,10 +219,10 @@ impl Solver {
     fn multiply_out(
         &self,
         p: &mut Prover<'_>,
-        outer: &Row,
+        outer: &LinearForm,
         k: usize,
-        inner: &Row,
-    ) -> Result<(Row, Theorem), Failure> {
+        inner: &LinearForm,
+    ) -> Result<(LinearForm, Theorem), Failure> {
         let (mut values, mut rows) = (Vec::new(), [outer.clone(), inner.clone()]);
         let mut variable = |p: &mut Prover<'_>, value| {
             let variable = p.terms.variable(&format!("C_{}", values.len()));
@@ -264,7 +271,7 @@ impl Fact {
 }
 
 /// `body*` without the ε and the stars at the top of `body`: `(ε + x* + y)* = (x + y)*`, and `ε* = ε`.
-fn plain_star(p: &mut Prover<'_>, body: Term) -> Proved {
+fn simplified_star(p: &mut Prover<'_>, body: Term) -> Proved {
     let (star, summands) = (p.make(Node::Star(body)), p.terms.summands(body).collect::<Vec<_>>());
     let (mut values, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
     for summand in summands {

@@ -18,9 +18,9 @@ impl Prover<'_> {
         if !steps(theorem, |_| true).iter().any(|step| matches!(step.rule(), Rule::System(..))) {
             return Ok(theorem.clone());
         }
-        self.rebuild(theorem, |p, step, premises| match step.rule() {
+        self.map_proof(theorem, |p, step, premises| match step.rule() {
             Rule::System(side, _) => p.unfold_system(*side, premises.as_chunks().0),
-            rule => p.repeat(rule, step.equation(), premises),
+            rule => p.apply_rule(rule, step.equation(), premises),
         })
     }
 

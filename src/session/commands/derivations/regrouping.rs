@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use crate::budget::Stop;
 use crate::proof::Prover;
-use crate::proof::reparse::{Case, Count, Mark, Positions, Reparsing, Schema, Symbol};
+use crate::proof::reparse::{
+    LinearCount, MarkedTerm, ParseMark, RegroupCase, Reparsing, Schema, SchemaSign,
+};
 use crate::session::{Page, Tone};
 use crate::syntax;
 use crate::term::{Side, Term};
@@ -23,18 +25,18 @@ const PIECES: [&str; 8] = ["u", "v", "w", "x", "y", "z", "s", "t"];
 pub struct Regrouping {
     from: Side,
     #[serde(flatten)]
-    form: Form,
+    form: Layout,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Form {
+enum Layout {
     Schema { general: String, regrouped: String, rounds: [String; 2] },
-    Table { cases: Vec<Row> },
+    Table { cases: Vec<ShownCase> },
 }
 
 #[derive(Serialize)]
-struct Row {
+struct ShownCase {
     source: String,
     targets: Vec<String>,
     next: Vec<usize>,
@@ -47,14 +49,14 @@ impl Regrouping {
         let (from, to) = (self.from.name(), self.from.other().name());
         page.put("  ").toned(Tone::Strong, format!("{from} to {to}:")).end();
         match &self.form {
-            Form::Schema { general, regrouped, rounds } => {
+            Layout::Schema { general, regrouped, rounds } => {
                 page.table(
                     false,
                     &[["", general, &rounds[0]], ["=", regrouped, &rounds[1]]]
                         .map(|[sign, word, rounds]| [format!("  {sign:1} {word}"), rounds.into()]),
                 );
             }
-            Form::Table { cases } => {
+            Layout::Table { cases } => {
                 let mut table =
                     vec![["  case", from, to, "next cases", "if the word ends"].map(String::from)];
                 for (row, number) in cases.iter().zip(1..=SHOWN) {
@@ -83,18 +85,18 @@ impl Regrouping {
 }
 
 /// Puts the parts of one reparsing into words.
-pub struct Writer<'w, 'a> {
+pub struct ReparseWriter<'w, 'a> {
     p: &'w mut Prover<'a>,
     reparsing: &'w Reparsing,
 }
 
-impl<'w, 'a> Writer<'w, 'a> {
+impl<'w, 'a> ReparseWriter<'w, 'a> {
     /// A writer for `reparsing`.
-    pub fn new(p: &'w mut Prover<'a>, reparsing: &'w Reparsing) -> Writer<'w, 'a> {
-        Writer { p, reparsing }
+    pub fn new(p: &'w mut Prover<'a>, reparsing: &'w Reparsing) -> ReparseWriter<'w, 'a> {
+        ReparseWriter { p, reparsing }
     }
 
-    fn side(&self, side: Side) -> &'w Positions {
+    fn side(&self, side: Side) -> &'w MarkedTerm {
         &self.reparsing.sides[usize::from(side == Side::Right)]
     }
 
@@ -148,7 +150,7 @@ impl<'w, 'a> Writer<'w, 'a> {
     /// What the names in `regroupings` mean.
     pub fn legend(&mut self, regroupings: &[Regrouping]) -> Vec<String> {
         let (mut legend, is_table) =
-            (Vec::new(), |regrouping: &Regrouping| matches!(regrouping.form, Form::Table { .. }));
+            (Vec::new(), |regrouping: &Regrouping| matches!(regrouping.form, Layout::Table { .. }));
         if !regroupings.iter().all(is_table) {
             let meaning = |(_, letter)| {
                 Some(format!("each {} is a word of {}", self.piece(letter)?, self.atom(letter)))
@@ -168,7 +170,7 @@ impl<'w, 'a> Writer<'w, 'a> {
     }
 
     /// The regrouping of the side `from`: in one line if there is a schema, and otherwise as `cases`.
-    pub fn regrouping(&mut self, from: Side, cases: &[Case]) -> Result<Regrouping, Stop> {
+    pub fn regrouping(&mut self, from: Side, cases: &[RegroupCase]) -> Result<Regrouping, Stop> {
         let to = from.other();
         if let Some(schema) = Schema::of(self.p, self.side(from), self.side(to))? {
             let (general, regrouped) = (self.general(&schema.source), self.general(&schema.target));
@@ -179,27 +181,27 @@ impl<'w, 'a> Writer<'w, 'a> {
                 if own.is_empty() { own } else { format!("for any {own} >= 0") },
                 if other.is_empty() { other } else { format!("rounds: {other}") },
             ];
-            return Ok(Regrouping { from, form: Form::Schema { general, regrouped, rounds } });
+            return Ok(Regrouping { from, form: Layout::Schema { general, regrouped, rounds } });
         }
         let mut rows = Vec::new();
         for case in cases {
             self.p.budget.spend(8 * case.targets.len())?;
-            rows.push(Row {
+            rows.push(ShownCase {
                 source: self.position(from, case.source),
                 targets: case.targets.iter().map(|&target| self.position(to, target)).collect(),
                 next: case.next.iter().map(|next| next + 1).collect(),
                 ends: case.ends.map(|last| self.position(to, last)),
             });
         }
-        Ok(Regrouping { from, form: Form::Table { cases: rows } })
+        Ok(Regrouping { from, form: Layout::Table { cases: rows } })
     }
 
-    fn general(&self, symbols: &[Symbol]) -> String {
+    fn general(&self, symbols: &[SchemaSign]) -> String {
         spaced(symbols.iter().map(|symbol| match *symbol {
-            Symbol::Open => "(".into(),
-            Symbol::Close => ")".into(),
-            Symbol::Dots => "…".into(),
-            Symbol::Piece(letter, number) => {
+            SchemaSign::Open => "(".into(),
+            SchemaSign::Close => ")".into(),
+            SchemaSign::Dots => "…".into(),
+            SchemaSign::Piece(letter, number) => {
                 self.piece(letter).map_or_else(|| self.atom(letter), |name| name + &linear(&number))
             }
         }))
@@ -209,9 +211,9 @@ impl<'w, 'a> Writer<'w, 'a> {
     pub fn parse(&self, side: Side, word: &[Term]) -> Result<Option<String>, Stop> {
         let positions = self.side(side);
         let sign = |mark| match mark {
-            Mark::Open(_) => "(".into(),
-            Mark::Close => ")".into(),
-            Mark::Piece(position) => self.atom(positions.letters[position].1),
+            ParseMark::Open(_) => "(".into(),
+            ParseMark::Close => ")".into(),
+            ParseMark::Piece(position) => self.atom(positions.letters[position].1),
         };
         Ok(positions.parse(self.p, word)?.map(|marks| spaced(marks.into_iter().map(sign))))
     }
@@ -229,7 +231,7 @@ fn spaced(signs: impl Iterator<Item = String>) -> String {
 }
 
 /// `2n+m-1`
-fn linear(count: &Count) -> String {
+fn linear(count: &LinearCount) -> String {
     let multiple = |(&times, name): (&i64, &str)| match times {
         0 => None,
         1 => Some(name.to_owned()),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::regrouping::{Regrouping, Writer};
+use super::regrouping::{Regrouping, ReparseWriter};
 use crate::budget::Stop;
 use crate::decide::derivative;
 use crate::fault::{Fault, Status};
@@ -43,11 +43,11 @@ struct Reparsed {
     #[serde(flatten)]
     decision: Decision,
     #[serde(flatten)]
-    working: Working,
+    working: ShownWorking,
 }
 
 #[derive(Default, Serialize)]
-struct Working {
+struct ShownWorking {
     #[serde(skip)]
     legend: Vec<String>,
     regroupings: Vec<Regrouping>,
@@ -67,7 +67,7 @@ struct Parses {
 impl Finding for Reparsed {
     fn show(&self, page: &mut Page) {
         self.decision.show(page, &self.claim);
-        let Working { legend, regroupings, inferences, parses } = &self.working;
+        let ShownWorking { legend, regroupings, inferences, parses } = &self.working;
         if let Some(Parses { word, left, right }) = parses {
             let outcome =
                 if left.is_some() == right.is_some() { "" } else { " cannot be regrouped" };
@@ -121,7 +121,7 @@ fn reparse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         Ok(working) => working,
         Err(failure @ (Failure::NoProof(_) | Failure::Stop(Stop::Size(_)))) => {
             cx.note(format!("{failure}; the verdict is that of :equiv"));
-            Working::default()
+            ShownWorking::default()
         }
         Err(failure) => return Err(failure.unguided()),
     };
@@ -182,9 +182,9 @@ fn work(
     verdict: Verdict,
     letters: Option<&LetterSet>,
     word: Option<&[Term]>,
-) -> Result<Working, Failure> {
+) -> Result<ShownWorking, Failure> {
     let reparsing = Reparsing::of(p, claim, letters)?;
-    let mut working = Working::default();
+    let mut working = ShownWorking::default();
     if let Some(word) = word {
         if reparsing.has_opaque_parts(p) {
             return Err(Failure::NoProof("a word is not parsed inside &, ~ or an automaton"));
@@ -203,7 +203,7 @@ fn work(
         }
     } else if verdict != Verdict::False {
         let (tables, theorem) = reparsing.prove(p)?;
-        let mut writer = Writer::new(p, &reparsing);
+        let mut writer = ReparseWriter::new(p, &reparsing);
         for (from, cases) in &tables {
             working.regroupings.push(writer.regrouping(*from, cases)?);
         }
@@ -215,7 +215,7 @@ fn work(
 
 fn parses(p: &mut Prover<'_>, reparsing: &Reparsing, word: &[Term]) -> Result<Parses, Stop> {
     let spelled = p.terms.product(word.iter().map(|&letter| reparsing.atom(letter)));
-    let (text, writer) = (syntax::print(p.terms, spelled), Writer::new(p, reparsing));
+    let (text, writer) = (syntax::print(p.terms, spelled), ReparseWriter::new(p, reparsing));
     Ok(Parses {
         word: text,
         left: writer.parse(Side::Left, word)?,

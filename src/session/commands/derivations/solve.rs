@@ -10,7 +10,7 @@ use crate::fault::Fault;
 use crate::kernel::System;
 use crate::proof::Failure;
 use crate::proof::Prover;
-use crate::proof::solve::{Line, NotLinear, Reason, Row, Solver};
+use crate::proof::solve::{LinearForm, NotLinear, Solver, SolvingRule, SolvingStep};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Claim, Features, Node, Side, Term};
@@ -41,21 +41,21 @@ struct Solved {
     solutions: Map<String, Value>,
     expression: String,
     unique: Option<bool>,
-    steps: Vec<Step>,
+    steps: Vec<ShownStep>,
     /// What is said of the coefficients that may hold ε.
     #[serde(skip)]
     remarks: Vec<String>,
 }
 
 #[derive(Serialize)]
-struct Step {
+struct ShownStep {
     equation: String,
     reason: String,
 }
 
 impl Finding for Solved {
     fn show(&self, page: &mut Page) {
-        let row = |(step, number): (&Step, usize)| {
+        let row = |(step, number): (&ShownStep, usize)| {
             [format!("{number}."), step.equation.clone(), step.reason.clone()]
         };
         page.table(false, &self.steps.iter().zip(1..=SHOWN).map(row).collect::<Vec<_>>());
@@ -106,22 +106,22 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         solved.solutions.insert(name.to_string(), cx.show(solution)?.into());
     }
     let mut latest = vec![0; solutions.len()];
-    for (Line { unknown, row, reason }, number) in solver.lines.iter().zip(1..) {
+    for (SolvingStep { unknown, row, reason }, number) in solver.lines.iter().zip(1..) {
         let (name, own) = (typed.names[*unknown], std::mem::replace(&mut latest[*unknown], number));
         let reason = match reason {
-            Reason::Given => "given".into(),
-            Reason::Arden => format!("by rule R, from {own}"),
-            Reason::Least(coefficient) => {
+            SolvingRule::Given => "given".into(),
+            SolvingRule::Arden => format!("by rule R, from {own}"),
+            SolvingRule::Least(coefficient) => {
                 remark(cx, &mut solved, *coefficient, solutions[*unknown], own)?;
                 format!("the least solution of {own}")
             }
-            Reason::Substitution(others) => {
+            SolvingRule::Substitution(others) => {
                 let others: Vec<String> =
                     others.iter().map(|&other| latest[other].to_string()).collect();
                 format!("by putting {} in {own}", others.join(", "))
             }
         };
-        solved.steps.push(Step {
+        solved.steps.push(ShownStep {
             equation: format!("{name} = {}", written(cx, row, side, &typed.names)?),
             reason,
         });
@@ -191,7 +191,7 @@ fn holds(cx: &mut Context<'_>, smaller: Term, larger: Term) -> Result<bool, Faul
 }
 
 /// A row as text. A space parts a name from a coefficient that it could run into.
-fn written(cx: &Context<'_>, row: &Row, side: Side, names: &[&str]) -> Result<String, Stop> {
+fn written(cx: &Context<'_>, row: &LinearForm, side: Side, names: &[&str]) -> Result<String, Stop> {
     let mut members = Vec::new();
     for (&unknown, &coefficient) in &row.coefficients {
         let (name, text) = (names[unknown], cx.show(coefficient)?);

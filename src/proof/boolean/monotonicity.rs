@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{Found, PLAIN, found};
-use super::search::Search;
+use super::outline::{MaybeOutline, PLAIN, found};
+use super::search::BooleanSearch;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::atoms::is_regular;
 use crate::proof::{Failure, Proved};
@@ -17,10 +17,10 @@ const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
 /// The most terms by which one inclusion is split into cases.
 const SPLITS: usize = 4;
 
-impl Search<'_, '_> {
-    pub(super) fn inside(&mut self, x: Term, y: Term) -> Found {
+impl BooleanSearch<'_, '_> {
+    pub(super) fn by_monotonicity(&mut self, x: Term, y: Term) -> MaybeOutline {
         let goal = Equation::inclusion(self.p.terms, x, y);
-        if let Some(theorem) = self.p.opaquely(goal)? {
+        if let Some(theorem) = self.p.prove_on_atoms(goal)? {
             return found(theorem, PLAIN, Vec::new());
         }
         let both_atoms = !is_regular(self.p.terms[x])
@@ -36,7 +36,7 @@ impl Search<'_, '_> {
         outline
     }
 
-    fn by_parts(&mut self, x: Term, y: Term) -> Found {
+    fn by_parts(&mut self, x: Term, y: Term) -> MaybeOutline {
         // Comparing atoms alone gives the shorter proof, where it is enough.
         for stars in [false, true] {
             if let Some(outline) = self.saturated(Theorem::reflexivity(x), y, stars)? {
@@ -110,7 +110,7 @@ impl Search<'_, '_> {
 
     /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related: only the atoms
     /// of `y`, unless `stars` is set.
-    fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> Found {
+    fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> MaybeOutline {
         let mut used = Vec::new();
         let whole = cases.left();
         let pruned =
@@ -146,23 +146,24 @@ impl Search<'_, '_> {
                 if u != v
                     && (u, v) != (whole, y)
                     && search.is_worth_comparing(u, v)
-                    && let Some(inside) = search.le(u, v)?
+                    && let Some(included) = search.le(u, v)?
                 {
-                    widened = inside.theorem.clone().symmetry().then(search.p.sum(u, widened)?)?;
-                    used.push(inside);
+                    widened =
+                        included.theorem.clone().symmetry().then(search.p.sum(u, widened)?)?;
+                    used.push(included);
                 }
             }
             Ok(widened)
         })?;
-        let Some(theorem) = self.plainly(x, widened.right())? else { return Ok(None) };
+        let Some(theorem) = self.le_on_atoms(x, widened.right())? else { return Ok(None) };
         let theorem = self.p.equal_then_le(cases.then(pruned)?, theorem)?;
         found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, used)
     }
 
     /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
-    fn plainly(&mut self, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+    fn le_on_atoms(&mut self, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
         let goal = Equation::inclusion(self.p.terms, x, y);
-        if let Some(theorem) = self.p.opaquely(goal)? {
+        if let Some(theorem) = self.p.prove_on_atoms(goal)? {
             return Ok(Some(theorem));
         }
         let mut units = FxHashMap::default();
@@ -176,7 +177,7 @@ impl Search<'_, '_> {
         }
         let larger = self.enlarge(x, &mut units)?;
         let goal = Equation::inclusion(self.p.terms, larger.right(), y);
-        self.p.opaquely(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
+        self.p.prove_on_atoms(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
     }
 
     fn may_be_everything(&self, v: Term) -> bool {

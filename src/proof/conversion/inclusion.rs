@@ -1,7 +1,7 @@
 //! Inclusion. `x <= y` is the equation `x + y = y`, so its rules are derived from those of `=`.
 
 use super::congruence::BAD_PATH;
-use super::memo::Lemma;
+use super::memo::StarLemma;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Refusal, Theorem};
 use crate::proof::{Failure, Level, Proved, Prover};
@@ -165,7 +165,7 @@ impl Prover<'_> {
     /// From `x <= y`, `x* <= y*`.
     pub fn le_star(&mut self, le: Theorem) -> Proved {
         let (x, y) = self.bounds(&le)?;
-        let (part, whole) = (self.lemma(Lemma::StarOfPart, &[x, y])?, self.star(le)?);
+        let (part, whole) = (self.lemma(StarLemma::StarOfPart, &[x, y])?, self.star(le)?);
         self.le_then_equal(part, whole)
     }
 

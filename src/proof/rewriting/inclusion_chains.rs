@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Forms, Shape};
 use super::law::Law;
-use super::order::Order;
+use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::term::Relation;
 
@@ -18,7 +18,7 @@ const LARGEST: u32 = 400;
 
 /// Why a step of a calculation holds. Of several that are ready, the least is taken first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reason {
+pub enum LinkReason {
     /// The star-free laws.
     Semiring,
     /// One side is plainly part of the other.
@@ -29,39 +29,39 @@ pub enum Reason {
 
 /// A step of a calculation.
 #[derive(Clone)]
-pub struct Link {
+pub struct FormLink {
     /// How the form before stands to `to`.
     pub relation: Relation,
     /// What is reached.
     pub to: Form,
     /// Why.
-    pub reason: Reason,
+    pub reason: LinkReason,
     /// The inclusions that the reason needs, each with its own chain.
-    pub needs: Vec<(Form, Chain)>,
+    pub needs: Vec<(Form, FormChain)>,
     /// Whether a variable of the law is `ε` or `∅`, so that the law is hard to recognise.
     pub is_degenerate: bool,
 }
 
-impl Link {
+impl FormLink {
     /// A step that needs nothing else.
-    pub fn plain(relation: Relation, reason: Reason, to: Form) -> Link {
-        Link { relation, to, reason, needs: Vec::new(), is_degenerate: false }
+    pub fn plain(relation: Relation, reason: LinkReason, to: Form) -> FormLink {
+        FormLink { relation, to, reason, needs: Vec::new(), is_degenerate: false }
     }
 }
 
 /// Steps, end to end.
-pub type Chain = Rc<[Link]>;
+pub type FormChain = Rc<[FormLink]>;
 
 #[derive(Clone)]
-enum Tree {
+enum Plan {
     Same(Form),
-    ChainStep(Form, Rc<Link>),
-    Then(Rc<[Tree; 2]>),
-    Parts(Shape, Rc<[Tree]>),
+    Single(Form, Rc<FormLink>),
+    Then(Rc<[Plan; 2]>),
+    Parts(Shape, Rc<[Plan]>),
 }
 
 /// A derivation, and the form that it ends at.
-type Climb = (Tree, Form);
+type PartialPlan = (Plan, Form);
 
 /// The places of the laws of star that a climb uses.
 #[derive(Clone, Copy)]
@@ -73,30 +73,34 @@ struct StarLaws {
 }
 
 /// Finds and remembers chains of inclusions.
-pub struct Ascent {
+pub struct InclusionChains {
     /// The plain inclusions.
-    pub order: Order,
+    pub order: SyntacticOrder,
     laws: Option<StarLaws>,
-    climbs: FxHashMap<(Form, Form), Option<Climb>>,
-    chains: FxHashMap<(Form, Form), Chain>,
+    plans: FxHashMap<(Form, Form), Option<PartialPlan>>,
+    chains: FxHashMap<(Form, Form), FormChain>,
 }
 
-fn step(from: Form, relation: Relation, reason: Reason, to: Form) -> Tree {
-    Tree::ChainStep(from, Rc::new(Link::plain(relation, reason, to)))
+fn step(from: Form, relation: Relation, reason: LinkReason, to: Form) -> Plan {
+    Plan::Single(from, Rc::new(FormLink::plain(relation, reason, to)))
 }
 
-fn then(first: Tree, second: Tree) -> Tree {
-    Tree::Then(Rc::new([first, second]))
+fn then(first: Plan, second: Plan) -> Plan {
+    Plan::Then(Rc::new([first, second]))
 }
 
 /// The derivation, carried on to `y`, of which its end is plainly part.
-fn up_to((tree, end): Climb, y: Form) -> Tree {
-    if end == y { tree } else { then(tree, step(end, Relation::Subset, Reason::Monotonicity, y)) }
+fn up_to((plan, end): PartialPlan, y: Form) -> Plan {
+    if end == y {
+        plan
+    } else {
+        then(plan, step(end, Relation::Subset, LinkReason::Monotonicity, y))
+    }
 }
 
-impl Ascent {
+impl InclusionChains {
     /// Climbs by the lemmas among `laws`. Without them, only plain inclusions are found.
-    pub fn new(laws: &[Law]) -> Ascent {
+    pub fn new(laws: &[Law]) -> InclusionChains {
         let named =
             |name: &str| laws.iter().position(|law| *law.name == *name && law.theorem.is_none());
         let laws = match ["epsilon_le_star", "le_star", "star_square", "star_star"].map(named) {
@@ -105,10 +109,10 @@ impl Ascent {
             }
             _ => None,
         };
-        Ascent {
-            order: Order::default(),
+        InclusionChains {
+            order: SyntacticOrder::default(),
             laws,
-            climbs: FxHashMap::default(),
+            plans: FxHashMap::default(),
             chains: FxHashMap::default(),
         }
     }
@@ -119,39 +123,49 @@ impl Ascent {
         forms: &mut Forms<'_>,
         x: Form,
         y: Form,
-    ) -> Result<Option<Chain>, Stop> {
-        let Some(climb) = self.climb(forms, x, y)? else { return Ok(None) };
+    ) -> Result<Option<FormChain>, Stop> {
+        let Some(plan) = self.plan_for(forms, x, y)? else { return Ok(None) };
         if let Some(known) = self.chains.get(&(x, y)) {
             return Ok(Some(known.clone()));
         }
-        let (mut tree, mut at, mut links) = (up_to(climb, y), x, Vec::<Link>::new());
+        let (mut plan, mut at, mut links) = (up_to(plan, y), x, Vec::<FormLink>::new());
         let mut ready = None;
-        (tree, _) = advance(forms, &tree, None, &mut ready)?;
+        (plan, _) = advance(forms, &plan, None, &mut ready)?;
         while let Some((reason, relation)) = ready.take() {
             let to;
-            (tree, to) = advance(forms, &tree, Some(reason), &mut ready)?;
+            (plan, to) = advance(forms, &plan, Some(reason), &mut ready)?;
             if std::mem::replace(&mut at, to) != to {
-                links.pop_if(|last: &mut Link| last.reason == reason);
-                links.push(Link::plain(relation, reason, to));
+                links.pop_if(|last: &mut FormLink| last.reason == reason);
+                links.push(FormLink::plain(relation, reason, to));
             }
         }
         Ok(Some(self.chains.entry((x, y)).or_insert(links.into()).clone()))
     }
 
     /// A derivation from `x` to a form that is plainly part of `y`.
-    fn climb(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Climb>, Stop> {
-        if let Some(known) = self.climbs.get(&(x, y)) {
+    fn plan_for(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<PartialPlan>, Stop> {
+        if let Some(known) = self.plans.get(&(x, y)) {
             return Ok(known.clone());
         }
-        let climb = forms.budget.deep(|| self.derive(forms, x, y))?;
-        self.climbs.insert((x, y), climb.clone());
-        Ok(climb)
+        let plan = forms.budget.deep(|| self.find_plan(forms, x, y))?;
+        self.plans.insert((x, y), plan.clone());
+        Ok(plan)
     }
 
-    fn derive(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Climb>, Stop> {
+    fn find_plan(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<PartialPlan>, Stop> {
         forms.budget.spend(8)?;
         if self.order.holds(forms, x, y)? {
-            return Ok(Some((Tree::Same(x), x)));
+            return Ok(Some((Plan::Same(x), x)));
         }
         let ys = forms.parts(y);
         let Some(laws) = self.laws.filter(|_| forms.size(x).max(forms.size(y)) <= LARGEST) else {
@@ -163,7 +177,7 @@ impl Ascent {
                 return self.parts(forms, Shape::Sum, &pairs);
             }
             (_, Shape::Sum) => {
-                ys.iter().find_map(|&part| self.climb(forms, x, part).transpose()).transpose()?
+                ys.iter().find_map(|&part| self.plan_for(forms, x, part).transpose()).transpose()?
             }
             (_, Shape::Product) => {
                 let tail = forms.make(Shape::Product, &ys[1..])?;
@@ -179,9 +193,9 @@ impl Ascent {
             return Ok(direct);
         }
         let spread = forms.multiply_out(x)?;
-        let rest = if spread == x { None } else { self.climb(forms, spread, y)? };
-        Ok(rest.map(|(tree, end)| {
-            (then(step(x, Relation::Equal, Reason::Semiring, spread), tree), end)
+        let rest = if spread == x { None } else { self.plan_for(forms, spread, y)? };
+        Ok(rest.map(|(plan, end)| {
+            (then(step(x, Relation::Equal, LinkReason::Semiring, spread), plan), end)
         }))
     }
 
@@ -191,14 +205,14 @@ impl Ascent {
         forms: &mut Forms<'_>,
         shape: Shape,
         pairs: &[(Form, Form)],
-    ) -> Result<Option<Climb>, Stop> {
-        let (mut trees, mut ends) = (Vec::new(), Vec::new());
+    ) -> Result<Option<PartialPlan>, Stop> {
+        let (mut plans, mut ends) = (Vec::new(), Vec::new());
         for &(x, y) in pairs {
-            let Some((tree, end)) = self.climb(forms, x, y)? else { return Ok(None) };
-            trees.push(tree);
+            let Some((plan, end)) = self.plan_for(forms, x, y)? else { return Ok(None) };
+            plans.push(plan);
             ends.push(end);
         }
-        Ok(Some((Tree::Parts(shape, trees.into()), forms.make(shape, &ends)?)))
+        Ok(Some((Plan::Parts(shape, plans.into()), forms.make(shape, &ends)?)))
     }
 
     /// Cuts `x` in two pieces, of `least` factors or more, that climb to the two `bounds`.
@@ -212,9 +226,9 @@ impl Ascent {
         let factors = forms.members(Shape::Product, x);
         for cut in (least..=factors.len() - least).rev() {
             let back = forms.make(Shape::Product, &factors[cut..])?;
-            if self.climb(forms, back, bounds[1])?.is_some() {
+            if self.plan_for(forms, back, bounds[1])?.is_some() {
                 let front = forms.make(Shape::Product, &factors[..cut])?;
-                if self.climb(forms, front, bounds[0])?.is_some() {
+                if self.plan_for(forms, front, bounds[0])?.is_some() {
                     return Ok(Some([(front, bounds[0]), (back, bounds[1])]));
                 }
             }
@@ -228,23 +242,20 @@ impl Ascent {
         laws: StarLaws,
         x: Form,
         y: Form,
-    ) -> Result<Option<Climb>, Stop> {
+    ) -> Result<Option<PartialPlan>, Stop> {
         let body = forms.parts(y)[0];
-        let by = |from, relation, law| step(from, relation, Reason::Law(law), y);
+        let by = |from, relation, law| step(from, relation, LinkReason::Law(law), y);
         if x == Form::EPSILON {
             return Ok(Some((by(x, Relation::Subset, laws.epsilon), y)));
         }
-        if let Some(climb) = self.climb(forms, x, body)? {
-            return Ok(Some((
-                then(up_to(climb, body), by(body, Relation::Subset, laws.inside)),
-                y,
-            )));
+        if let Some(plan) = self.plan_for(forms, x, body)? {
+            return Ok(Some((then(up_to(plan, body), by(body, Relation::Subset, laws.inside)), y)));
         }
         let (shape, pairs, law) = match forms.shape(x) {
             Shape::Star => {
                 let inner = forms.parts(x)[0];
-                if let Some(climb) = self.parts(forms, Shape::Star, &[(inner, body)])? {
-                    return Ok(Some(climb));
+                if let Some(plan) = self.parts(forms, Shape::Star, &[(inner, body)])? {
+                    return Ok(Some(plan));
                 }
                 (Shape::Star, vec![(inner, y)], laws.twice)
             }
@@ -254,13 +265,13 @@ impl Ascent {
             },
             _ => return Ok(None),
         };
-        let mut trees = Vec::new();
+        let mut plans = Vec::new();
         for &(part, _) in &pairs {
-            let Some(climb) = self.climb(forms, part, y)? else { return Ok(None) };
-            trees.push(up_to(climb, y));
+            let Some(plan) = self.plan_for(forms, part, y)? else { return Ok(None) };
+            plans.push(up_to(plan, y));
         }
         let whole = forms.make(shape, &vec![y; pairs.len()])?;
-        Ok(Some((then(Tree::Parts(shape, trees.into()), by(whole, Relation::Equal, law)), y)))
+        Ok(Some((then(Plan::Parts(shape, plans.into()), by(whole, Relation::Equal, law)), y)))
     }
 }
 
@@ -268,32 +279,30 @@ impl Ascent {
 /// the reasons of the steps that can come next.
 fn advance(
     forms: &mut Forms<'_>,
-    tree: &Tree,
-    reason: Option<Reason>,
-    ready: &mut Option<(Reason, Relation)>,
-) -> Result<(Tree, Form), Stop> {
-    forms.budget.deep(|| match tree {
-        Tree::Same(form) => Ok((tree.clone(), *form)),
-        Tree::ChainStep(_, link) if Some(link.reason) == reason => {
-            Ok((Tree::Same(link.to), link.to))
-        }
-        Tree::ChainStep(from, link) => {
+    plan: &Plan,
+    reason: Option<LinkReason>,
+    ready: &mut Option<(LinkReason, Relation)>,
+) -> Result<(Plan, Form), Stop> {
+    forms.budget.deep(|| match plan {
+        Plan::Same(form) => Ok((plan.clone(), *form)),
+        Plan::Single(_, link) if Some(link.reason) == reason => Ok((Plan::Same(link.to), link.to)),
+        Plan::Single(from, link) => {
             if ready.is_none_or(|(first, _)| link.reason < first) {
                 *ready = Some((link.reason, link.relation));
             }
-            Ok((tree.clone(), *from))
+            Ok((plan.clone(), *from))
         }
-        Tree::Then(both) => match advance(forms, &both[0], reason, ready)? {
-            (Tree::Same(_), _) => advance(forms, &both[1], reason, ready),
+        Plan::Then(both) => match advance(forms, &both[0], reason, ready)? {
+            (Plan::Same(_), _) => advance(forms, &both[1], reason, ready),
             (first, at) => Ok((then(first, both[1].clone()), at)),
         },
-        Tree::Parts(shape, parts) => {
+        Plan::Parts(shape, parts) => {
             let parts: Result<(Vec<_>, Vec<_>), _> =
                 parts.iter().map(|part| advance(forms, part, reason, ready)).collect();
             let (parts, ats) = parts?;
             let (at, is_done) =
-                (forms.make(*shape, &ats)?, parts.iter().all(|part| matches!(part, Tree::Same(_))));
-            Ok((if is_done { Tree::Same(at) } else { Tree::Parts(*shape, parts.into()) }, at))
+                (forms.make(*shape, &ats)?, parts.iter().all(|part| matches!(part, Plan::Same(_))));
+            Ok((if is_done { Plan::Same(at) } else { Plan::Parts(*shape, parts.into()) }, at))
         }
     })
 }

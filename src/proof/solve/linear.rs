@@ -7,7 +7,7 @@ use crate::term::{Features, Node, Side, Term, Terms};
 
 /// `A₁X₁ + A₂X₂ + B`, or its mirror image.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Row {
+pub struct LinearForm {
     /// The coefficient of each unknown that occurs, by the unknown's number.
     pub coefficients: BTreeMap<usize, Term>,
     /// The part without an unknown.
@@ -23,9 +23,9 @@ pub enum NotLinear {
     Operator,
 }
 
-impl Row {
-    fn constant(constant: Term) -> Row {
-        Row { coefficients: BTreeMap::new(), constant }
+impl LinearForm {
+    fn constant(constant: Term) -> LinearForm {
+        LinearForm { coefficients: BTreeMap::new(), constant }
     }
 
     /// Reads `term` as linear in the variables that `number` knows, with the coefficients on `side`.
@@ -34,25 +34,25 @@ impl Row {
         term: Term,
         side: Side,
         number: &dyn Fn(Term) -> Option<usize>,
-    ) -> Result<Result<Row, NotLinear>, Failure> {
+    ) -> Result<Result<LinearForm, NotLinear>, Failure> {
         if let Some(unknown) = number(term) {
-            return Ok(Ok(Row {
+            return Ok(Ok(LinearForm {
                 coefficients: [(unknown, Term::EPSILON)].into(),
                 constant: Term::EMPTY,
             }));
         }
         if !p.terms.has(term, Features::VARIABLE) {
-            return Ok(Ok(Row::constant(term)));
+            return Ok(Ok(LinearForm::constant(term)));
         }
         let (node, mut parts) = (p.terms[term], Vec::new());
         for operand in node.operands() {
-            match p.deep(|p| Row::of(p, operand, side, number))? {
+            match p.deep(|p| LinearForm::of(p, operand, side, number))? {
                 Ok(part) => parts.push(part),
                 not_linear => return Ok(not_linear),
             }
         }
         if parts.iter().all(|part| part.coefficients.is_empty()) {
-            return Ok(Ok(Row::constant(term)));
+            return Ok(Ok(LinearForm::constant(term)));
         }
         if side == Side::Right && matches!(node, Node::Product(..)) {
             parts.reverse();
@@ -71,7 +71,7 @@ impl Row {
     }
 
     /// The sum of two rows.
-    pub(super) fn plus(mut self, terms: &mut Terms, other: &Row) -> Row {
+    pub(super) fn plus(mut self, terms: &mut Terms, other: &LinearForm) -> LinearForm {
         for (&unknown, &more) in &other.coefficients {
             let sum = self
                 .coefficients
@@ -84,7 +84,7 @@ impl Row {
     }
 
     /// The row with `factor` on `side` of each of its parts.
-    pub(super) fn scaled(mut self, terms: &mut Terms, side: Side, factor: Term) -> Row {
+    pub(super) fn scaled(mut self, terms: &mut Terms, side: Side, factor: Term) -> LinearForm {
         self.parts().for_each(|part| *part = terms.scaled(side, factor, *part));
         self
     }

@@ -11,7 +11,7 @@ use crate::term::{Claim, Node};
 
 /// Why one form is part of another.
 #[derive(Clone, Copy)]
-enum Reason {
+enum OrderRule {
     Same,
     Least,
     Greatest,
@@ -31,17 +31,22 @@ enum Reason {
 
 /// The pairs that have been compared.
 #[derive(Default)]
-pub struct Order(FxHashMap<(Form, Form), Option<Reason>>);
+pub struct SyntacticOrder(FxHashMap<(Form, Form), Option<OrderRule>>);
 
-impl Order {
+impl SyntacticOrder {
     /// Whether `x <= y` can be seen from their shapes.
     pub fn holds(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<bool, Stop> {
         Ok(self.reason(forms, x, y)?.is_some())
     }
 
-    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Reason>, Stop> {
+    fn reason(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<OrderRule>, Stop> {
         if x == y {
-            return Ok(Some(Reason::Same));
+            return Ok(Some(OrderRule::Same));
         }
         if let Some(&known) = self.0.get(&(x, y)) {
             return Ok(known);
@@ -51,47 +56,54 @@ impl Order {
         Ok(reason)
     }
 
-    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Result<Option<Reason>, Stop> {
+    fn compare(
+        &mut self,
+        forms: &mut Forms<'_>,
+        x: Form,
+        y: Form,
+    ) -> Result<Option<OrderRule>, Stop> {
         let (xs, ys) = (forms.parts(x), forms.parts(y));
         let shapes = (forms.shape(x), forms.shape(y));
         match shapes {
-            _ if x == Form::EMPTY => return Ok(Some(Reason::Least)),
-            _ if y == Form::ALL => return Ok(Some(Reason::Greatest)),
+            _ if x == Form::EMPTY => return Ok(Some(OrderRule::Least)),
+            _ if y == Form::ALL => return Ok(Some(OrderRule::Greatest)),
             (Shape::Sum, _) => {
                 let fails = self.first(forms, xs.iter().map(|&part| (part, y)), false)?;
-                return Ok(fails.is_none().then_some(Reason::Summands));
+                return Ok(fails.is_none().then_some(OrderRule::Summands));
             }
             (_, Shape::Meet) => {
                 let fails = self.first(forms, ys.iter().map(|&part| (x, part)), false)?;
-                return Ok(fails.is_none().then_some(Reason::Members));
+                return Ok(fails.is_none().then_some(OrderRule::Members));
             }
-            (_, Shape::Sum) if ys.binary_search(&x).is_ok() => return Ok(Some(Reason::Summand(x))),
+            (_, Shape::Sum) if ys.binary_search(&x).is_ok() => {
+                return Ok(Some(OrderRule::Summand(x)));
+            }
             (_, Shape::Sum) => {
                 if let Some((_, part)) =
                     self.first(forms, ys.iter().map(|&part| (x, part)), true)?
                 {
-                    return Ok(Some(Reason::Summand(part)));
+                    return Ok(Some(OrderRule::Summand(part)));
                 }
             }
             (_, Shape::Product) => {
                 let (factors, tail) =
                     (forms.members(Shape::Product, x), forms.make(Shape::Product, &ys[1..])?);
-                let least = usize::from(!forms.is_loose());
+                let least = usize::from(!forms.drops_units());
                 for cut in least..=factors.len() - least {
                     let front = forms.make(Shape::Product, &factors[..cut])?;
                     if self.holds(forms, front, ys[0])? {
                         let back = forms.make(Shape::Product, &factors[cut..])?;
                         if self.holds(forms, back, tail)? {
-                            return Ok(Some(Reason::Split(front, back)));
+                            return Ok(Some(OrderRule::Split(front, back)));
                         }
                     }
                 }
             }
             (Shape::Complement, Shape::Complement) => {
-                return Ok(self.holds(forms, ys[0], xs[0])?.then_some(Reason::Operand));
+                return Ok(self.holds(forms, ys[0], xs[0])?.then_some(OrderRule::Operand));
             }
             (Shape::Star | Shape::Other(Node::Power(..)), shape) if shape == shapes.0 => {
-                return Ok(self.holds(forms, xs[0], ys[0])?.then_some(Reason::Operand));
+                return Ok(self.holds(forms, xs[0], ys[0])?.then_some(OrderRule::Operand));
             }
             _ => {}
         }
@@ -100,10 +112,10 @@ impl Order {
         }
         Ok(self
             .first(forms, xs.iter().map(|&part| (part, y)), true)?
-            .map(|pair| Reason::Member(pair.0)))
+            .map(|pair| OrderRule::Member(pair.0)))
     }
 
-    /// The first of `pairs` for which [`Order::holds`] gives `answer`.
+    /// The first of `pairs` for which [`SyntacticOrder::holds`] gives `answer`.
     fn first(
         &mut self,
         forms: &mut Forms<'_>,
@@ -118,7 +130,7 @@ impl Order {
         Ok(None)
     }
 
-    /// The kernel's proof of an inclusion that [`Order::holds`] has seen.
+    /// The kernel's proof of an inclusion that [`SyntacticOrder::holds`] has seen.
     pub fn prove(&mut self, p: &mut Prover<'_>, forms: &mut Forms<'_>, x: Form, y: Form) -> Proved {
         let reason = self
             .reason(forms, x, y)?
@@ -129,37 +141,37 @@ impl Order {
             p.deep(|p| self.prove(p, forms, x, y))
         };
         let theorem: Theorem = match reason {
-            Reason::Same => p.le_refl(small)?,
-            Reason::Least => p.empty_plus(large)?,
-            Reason::Greatest => p.sum_top(small)?,
-            Reason::Summands => {
+            OrderRule::Same => p.le_refl(small)?,
+            OrderRule::Least => p.empty_plus(large)?,
+            OrderRule::Greatest => p.sum_top(small)?,
+            OrderRule::Summands => {
                 let first = inner(p, forms, xs[0], y)?;
                 xs[1..].iter().try_fold(first, |all, &part| {
                     inner(p, forms, part, y).and_then(|next| p.sum_le(all, next))
                 })?
             }
-            Reason::Members => {
+            OrderRule::Members => {
                 let first = inner(p, forms, x, ys[0])?;
                 ys[1..].iter().try_fold(first, |all, &part| {
                     inner(p, forms, x, part).and_then(|next| p.le_meet(all, next))
                 })?
             }
-            Reason::Summand(part) => {
+            OrderRule::Summand(part) => {
                 let within = inner(p, forms, x, part)?;
                 let summand = p.le_summand(within.right(), large)?;
                 p.le_trans(within, summand)?
             }
-            Reason::Member(part) => {
+            OrderRule::Member(part) => {
                 let (within, member) = (inner(p, forms, part, y)?, forms.term(p.terms, part)?);
                 let member = p.meet_le_right(small, member)?;
                 p.le_trans(member, within)?
             }
-            Reason::Split(front, back) => {
+            OrderRule::Split(front, back) => {
                 let tail = forms.make(Shape::Product, &ys[1..])?;
                 let (front, back) = (inner(p, forms, front, ys[0])?, inner(p, forms, back, tail)?);
                 p.le_product(front, back)?
             }
-            Reason::Operand => {
+            OrderRule::Operand => {
                 let shape = forms.shape(x);
                 let (x, y) =
                     if shape == Shape::Complement { (ys[0], xs[0]) } else { (xs[0], ys[0]) };

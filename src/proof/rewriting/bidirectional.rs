@@ -3,26 +3,26 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms};
-use super::frontier::{Frontier, Visit};
-use super::order::Order;
 use super::rewrite::{Instance, Move, Rewriter};
+use super::search_tree::{SearchTree, Visit};
+use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::term::Relation;
 
 /// How one end got to the meeting place: each move, with the form that it was made from.
-pub type Walk = Vec<(Form, Option<Move>)>;
+pub type RewritePath = Vec<(Form, Option<Move>)>;
 
 /// What is searched for, and with what.
-pub struct Connection<'s, 'a> {
+pub struct BidirectionalSearch<'s, 'a> {
     /// The store.
     pub forms: &'s mut Forms<'a>,
     /// The rules.
     pub rewriter: &'s mut Rewriter,
     /// The plain inclusions seen so far.
-    pub order: &'s mut Order,
+    pub order: &'s mut SyntacticOrder,
     /// `=` or `<=`.
     pub relation: Relation,
-    /// Whether products may be multiplied out. That is a step of a [`Walk`] without a move.
+    /// Whether products may be multiplied out. That is a step of a [`RewritePath`] without a move.
     pub semiring: bool,
     /// The most moves from each end.
     pub depth: u32,
@@ -30,14 +30,14 @@ pub struct Connection<'s, 'a> {
     pub barred: &'s FxHashSet<Instance>,
 }
 
-impl Connection<'_, '_> {
+impl BidirectionalSearch<'_, '_> {
     /// The walks from the two ends. They stop at one form, or for `<=` at two of which the first is plainly part of
     /// the second; with `semiring`, that is so once both are multiplied out. At least one move is made.
-    pub fn between(&mut self, ends: [Form; 2]) -> Result<Option<[Walk; 2]>, Stop> {
-        let mut frontiers: [Frontier<Option<Move>>; 2] = Frontier::pair(self.forms, ends)?;
+    pub fn between(&mut self, ends: [Form; 2]) -> Result<Option<[RewritePath; 2]>, Stop> {
+        let mut trees: [SearchTree<Option<Move>>; 2] = SearchTree::pair(self.forms, ends)?;
         let keys = [self.key(ends[0])?, self.key(ends[1])?];
         let mut reached = keys.map(|key| FxHashMap::from_iter([(key, 0)]));
-        let mut is_spent = [false; 2];
+        let mut is_exhausted = [false; 2];
         // A law such as R* = R** would otherwise lead on for ever.
         let largest = self
             .forms
@@ -46,14 +46,14 @@ impl Connection<'_, '_> {
             .saturating_mul(3)
             .saturating_add(32);
         for end in [0, 1].into_iter().cycle() {
-            let Some(index) = frontiers[end].next() else {
-                is_spent[end] = true;
-                if is_spent == [true; 2] {
+            let Some(index) = trees[end].next() else {
+                is_exhausted[end] = true;
+                if is_exhausted == [true; 2] {
                     break;
                 }
                 continue;
             };
-            let Visit { form, cost, .. } = frontiers[end].visits[index];
+            let Visit { form, cost, .. } = trees[end].visits[index];
             for (result, step) in self.steps(form, end)? {
                 self.forms.budget.spend(8)?;
                 let (is_move, key) = (step.is_some(), self.key(result)?);
@@ -66,17 +66,16 @@ impl Connection<'_, '_> {
                     None => self.order.holds(self.forms, pair[0], pair[1])?.then_some(0),
                 };
                 if let Some(other) = met {
-                    let mut walks =
-                        [walk(&frontiers[end], index), walk(&frontiers[1 - end], other)];
+                    let mut walks = [walk(&trees[end], index), walk(&trees[1 - end], other)];
                     walks[0].push((form, step));
                     walks.rotate_left(end);
                     return Ok(Some(walks));
                 }
-                let frontier = &mut frontiers[end];
-                if frontier.find(result).is_none() && self.forms.size(result) <= largest {
-                    let rank = frontier.distance.from(self.forms, result)?.saturating_add(cost);
+                let tree = &mut trees[end];
+                if tree.find(result).is_none() && self.forms.size(result) <= largest {
+                    let rank = tree.distance.from(self.forms, result)?.saturating_add(cost);
                     let visit = Visit { form: result, cost, origin: Some((index, step)) };
-                    let visit = frontier.add(visit, (cost < self.depth).then_some(rank));
+                    let visit = tree.add(visit, (cost < self.depth).then_some(rank));
                     reached[end].entry(key).or_insert(visit);
                 }
             }
@@ -107,6 +106,6 @@ impl Connection<'_, '_> {
     }
 }
 
-fn walk(frontier: &Frontier<Option<Move>>, index: usize) -> Walk {
-    frontier.path(index).into_iter().map(|(form, step, _)| (form, step.clone())).collect()
+fn walk(tree: &SearchTree<Option<Move>>, index: usize) -> RewritePath {
+    tree.path(index).into_iter().map(|(form, step, _)| (form, step.clone())).collect()
 }

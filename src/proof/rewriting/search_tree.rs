@@ -60,7 +60,7 @@ pub struct Visit<E> {
 }
 
 /// The forms reached from one start by edges of type `E`.
-pub struct Frontier<E> {
+pub struct SearchTree<E> {
     /// In the order in which they were made. The first is the start.
     pub visits: Vec<Visit<E>>,
     /// To the start of the other end.
@@ -69,11 +69,11 @@ pub struct Frontier<E> {
     waiting: BinaryHeap<Reverse<(u32, usize)>>,
 }
 
-impl<E> Frontier<E> {
+impl<E> SearchTree<E> {
     /// Both ends of a search between two forms.
-    pub fn pair(forms: &Forms<'_>, [left, right]: [Form; 2]) -> Result<[Frontier<E>; 2], Stop> {
+    pub fn pair(forms: &Forms<'_>, [left, right]: [Form; 2]) -> Result<[SearchTree<E>; 2], Stop> {
         let end = |form, target| {
-            Ok(Frontier {
+            Ok(SearchTree {
                 visits: vec![Visit { form, cost: 0, origin: None }],
                 distance: Distance::to(forms, target)?,
                 cheapest: FxHashMap::from_iter([(form, 0)]),
