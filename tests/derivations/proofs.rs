@@ -48,6 +48,8 @@ fn identities_are_proved_in_each_system(
 #[case(":alphabet ab", "R <= (a+b)*")]
 #[case("", "(L&M)* <= L* & M*")]
 #[case(":axioms salomaa", "(L&M)** = (L&M)*")]
+#[case::reversal_is_mirrored_twice(":axioms salomaa", "c(ab)^R + ∅ = c(ab)^R")]
+#[case::reversal_is_an_atom(":axioms salomaa", "((ab)^R)** = ((ab)^R)*")]
 fn saved_proofs_replay(
     #[case] setup: &str,
     #[case] claim: &str,

@@ -9,23 +9,21 @@ use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Features, Node, Side, Term};
 
 impl Prover<'_> {
-    /// `term` with every product reversed.
-    pub fn mirror_term(&mut self, term: Term) -> Result<Term, Failure> {
+    /// `term` with every product reversed. Unlike [`Terms::mirror`](crate::term::Terms::mirror), this leaves `^R` in
+    /// place: the kernel has no law for it, so mirroring twice must give back the very same term.
+    fn mirror_term(&mut self, term: Term) -> Result<Term, Failure> {
         if let Some(&known) = self.memo.mirrored.get(&term) {
             return Ok(known);
         }
         if self.terms.has(term, Features::MACHINE | Features::QUOTIENT) {
             return Err(Failure::NoProof("the axioms say nothing of automata or quotients"));
         }
-        for operand in self.terms[term].operands() {
-            self.deep(|p| p.mirror_term(operand))?;
-        }
-        let node = match self.terms[term].map(|operand| self.memo.mirrored[&operand]) {
-            Node::Product(x, y) => Node::Product(y, x),
-            other => other,
-        };
-        let mirrored = self.make(node);
-        self.memo.mirrored.insert(term, mirrored);
+        let mut steps = 0;
+        let mirrored = self.terms.mirror_with(term, &mut self.memo.mirrored, |_, _, image| {
+            steps += image.operands().count();
+            image
+        });
+        self.budget.spend(steps)?;
         Ok(mirrored)
     }
 
