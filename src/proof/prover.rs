@@ -5,7 +5,7 @@ use std::fmt;
 use super::conversion::Memo;
 use crate::budget::{Budget, Stop};
 use crate::fault::Fault;
-use crate::kernel::{Axiom, Refusal, System, Theorem};
+use crate::kernel::{Accepted, Axiom, Basis, Refusal, Statement, System, Theorem};
 use crate::term::{Node, Term, Terms};
 
 /// Why a tactic made no theorem.
@@ -114,6 +114,17 @@ impl<'a> Prover<'a> {
     /// The term with exactly this node.
     pub fn make(&mut self, node: Node) -> Term {
         self.terms.make(node)
+    }
+
+    /// The kernel's final check, for a theorem that was made without the user's guidance and so must pass it.
+    pub(super) fn final_check(
+        &mut self,
+        statement: Statement<'_>,
+        theorem: Theorem,
+    ) -> Result<Accepted, Failure> {
+        let basis = Basis { system: self.system, course: None };
+        let rejected = Refusal::Shape("the theorem is no proof of the statement");
+        statement.accept(self.terms, &basis, theorem).map_err(|_| rejected.into())
     }
 
     /// Runs one level of a recursion whose depth depends on the input.

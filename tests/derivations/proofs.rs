@@ -146,6 +146,16 @@ fn a_saved_proof_of_the_first_release_replays() {
     assert_eq!(run.code, 0, "{run:?}");
 }
 
+/// Normalising turns `-` into `&` and `~`, so these solutions are checked by derivatives, or by Boolean algebra where the
+/// alphabet is too large for those. The final check admits only the alphabet in force.
+#[rstest]
+fn a_least_solution_is_checked_over_the_alphabet_in_force(
+    #[values("", ":alphabet abcde", ":alphabet {a..ӿ}")] setup: &str,
+) {
+    let solved = last(&format!("{setup}\n:solve X = dY, Y = (a* - b)Y + c"));
+    assert!(solved["expression"] == "d(a*&~b)*c" && solved["unique"] == false, "{solved}");
+}
+
 #[test]
 fn proofs_are_shown() {
     insta::assert_snapshot!(transcript(

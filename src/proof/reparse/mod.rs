@@ -10,32 +10,77 @@ mod parse;
 mod positions;
 mod schema;
 
+use cases::PositionAutomaton;
 pub use cases::RegroupCase;
 pub use parse::ParseMark;
 pub use positions::MarkedTerm;
 pub use schema::{LinearCount, Schema, SchemaSign};
 
 use super::atoms::Atoms;
-use super::{Failure, Level, Proved, Prover};
-use crate::kernel::{Equation, Theorem};
-use crate::term::{Alphabet, Claim, Features, LetterSet, Node, Relation, Side, Term};
+use super::{Failure, Level, Proved, Prover, attempt};
+use crate::budget::Stop;
+use crate::decide::derivative;
+use crate::kernel::{Accepted, Equation, Statement, Theorem};
+use crate::term::{Alphabet, Claim, LetterSet, Node, Relation, Side, Term, Terms, Verdict};
+
+/// The steps that may go into an explanation. A table that needs more is of no use to a reader.
+const EFFORT: u64 = 2_000_000;
 
 /// A claim with the positions of both sides.
 pub struct Reparsing {
     /// The left side and the right.
-    pub sides: [MarkedTerm; 2],
+    sides: [MarkedTerm; 2],
     relation: Relation,
     atoms: Atoms,
     /// Each side, equal to its form without shorthands.
     spelled: [Theorem; 2],
 }
 
+/// What reparsing can show of a claim.
+pub enum Explanation {
+    /// A word, in the letters of the marked sides, and its parse by each side that has it.
+    Word(Vec<Term>, [Option<Vec<ParseMark>>; 2]),
+    /// For each direction that is claimed, the side to start from and its regrouping; and the proof that they give.
+    Proof(Vec<(Side, Regrouping)>, Accepted),
+    /// The claim is false, but no word in the letters of the marked sides is known to show that.
+    Nothing,
+}
+
+/// How the words of one side are regrouped as words of the other.
+pub enum Regrouping {
+    /// In one line.
+    Schema(Schema),
+    /// By cases, where there is no schema.
+    Table(Vec<RegroupCase>),
+}
+
 /// A side, and the cases that regroup it as the other.
-pub type Table = (Side, Vec<RegroupCase>);
+type CaseTable = (Side, Vec<RegroupCase>);
+
+/// Explains a claim that has `verdict`: by the parses of `word` if one is given, by those of a counterexample if the
+/// claim is false, and otherwise by a proof. `word` is a list of letters and variables.
+pub fn explain(
+    p: &mut Prover<'_>,
+    claim: Claim,
+    verdict: Verdict,
+    alphabet: Option<&LetterSet>,
+    word: Option<&[Term]>,
+) -> Result<(Reparsing, Explanation), Failure> {
+    let explained = attempt(p.budget, EFFORT, || {
+        let reparsing = Reparsing::of(p, claim, alphabet)?;
+        let explanation = match word {
+            Some(word) => reparsing.parse_word(p, word)?,
+            None if verdict == Verdict::False => reparsing.parse_counterexample(p)?,
+            None => reparsing.regroup(p, Statement::plain(claim, alphabet))?,
+        };
+        Ok((reparsing, explanation))
+    });
+    explained?.ok_or(Failure::NoProof("the regrouping is too large to show"))
+}
 
 impl Reparsing {
     /// Marks the positions of `claim`. A part with `&` or `~` is one piece, and so is `Σ` unless `alphabet` is given.
-    pub fn of(
+    fn of(
         p: &mut Prover<'_>,
         claim: Claim,
         alphabet: Option<&LetterSet>,
@@ -62,14 +107,14 @@ impl Reparsing {
         Ok(Reparsing { sides, relation: claim.relation, atoms, spelled })
     }
 
-    /// What the pieces at a position are words of, given the position's letter.
-    pub fn atom(&self, letter: Term) -> Term {
-        self.atoms.atom(letter)
+    /// The marked copy of one side.
+    pub fn side(&self, side: Side) -> &MarkedTerm {
+        &self.sides[usize::from(side == Side::Right)]
     }
 
-    /// The letter that stands for `atom`.
-    pub fn letter(&self, atom: Term) -> Term {
-        self.stand_ins().find(|pair| pair.0 == atom).map_or(atom, |pair| pair.1)
+    /// The letter, variable or other atom that a letter of the marked sides stands for.
+    pub fn atom(&self, letter: Term) -> Term {
+        self.atoms.atom(letter)
     }
 
     /// Each atom that is no letter, with the letter that stands for it.
@@ -78,17 +123,60 @@ impl Reparsing {
     }
 
     /// Whether some piece is neither a letter nor a variable, so that a true claim may have no regrouping.
-    pub fn has_opaque_parts(&self, p: &Prover<'_>) -> bool {
-        self.stand_ins().any(|(atom, _)| !matches!(p.terms[atom], Node::Variable(_)))
+    fn has_opaque_parts(&self, terms: &Terms) -> bool {
+        self.stand_ins().any(|(atom, _)| !matches!(terms[atom], Node::Variable(_)))
+    }
+
+    fn parse_word(&self, p: &Prover<'_>, word: &[Term]) -> Result<Explanation, Failure> {
+        if self.has_opaque_parts(p.terms) {
+            return Err(Failure::NoProof("a word is not parsed inside &, ~ or an automaton"));
+        }
+        let letter =
+            |&piece| self.stand_ins().find(|pair| pair.0 == piece).map_or(piece, |pair| pair.1);
+        Ok(self.parse(p, word.iter().map(letter).collect())?)
+    }
+
+    fn parse_counterexample(&self, p: &mut Prover<'_>) -> Result<Explanation, Stop> {
+        if self.has_opaque_parts(p.terms) {
+            return Ok(Explanation::Nothing);
+        }
+        let [left, right] = self.sides.each_ref().map(|side| side.term);
+        let (claim, letters) =
+            (Claim { left, relation: self.relation, right }, p.terms.letters(&[left, right]));
+        let Some(witness) = derivative::compare(p.terms, p.budget, claim, &letters)? else {
+            return Ok(Explanation::Nothing);
+        };
+        let word = witness.word.iter().map(|&letter| p.make(Node::Letter(letter))).collect();
+        self.parse(p, word)
+    }
+
+    fn parse(&self, p: &Prover<'_>, word: Vec<Term>) -> Result<Explanation, Stop> {
+        let parses = [self.sides[0].parse(p, &word)?, self.sides[1].parse(p, &word)?];
+        Ok(Explanation::Word(word, parses))
+    }
+
+    fn regroup(
+        &self,
+        p: &mut Prover<'_>,
+        statement: Statement<'_>,
+    ) -> Result<Explanation, Failure> {
+        let ((tables, theorem), mut regroupings) = (self.prove(p)?, Vec::new());
+        for (from, cases) in tables {
+            let schema = Schema::of(p, self.side(from), self.side(from.other()))?;
+            if schema.is_none() {
+                // The size of a table counts against the effort, as it is to be read.
+                p.budget.spend(cases.iter().map(|case| 8 * case.targets.len()).sum())?;
+            }
+            regroupings.push((from, schema.map_or(Regrouping::Table(cases), Regrouping::Schema)));
+        }
+        Ok(Explanation::Proof(regroupings, p.final_check(statement, theorem)?))
     }
 
     /// The table for each direction that is claimed, and the theorem that they give.
-    pub fn prove(&self, p: &mut Prover<'_>) -> Result<(Vec<Table>, Theorem), Failure> {
-        let automata = [
-            cases::PositionAutomaton::of(p, &self.sides[0])?,
-            cases::PositionAutomaton::of(p, &self.sides[1])?,
-        ];
-        let stuck = Failure::NoProof(if self.has_opaque_parts(p) {
+    fn prove(&self, p: &mut Prover<'_>) -> Result<(Vec<CaseTable>, Theorem), Failure> {
+        let automata =
+            [PositionAutomaton::of(p, &self.sides[0])?, PositionAutomaton::of(p, &self.sides[1])?];
+        let stuck = Failure::NoProof(if self.has_opaque_parts(p.terms) {
             "reparsing takes a part with & or ~ for one piece, and then finds no regrouping"
         } else {
             "a word of one side cannot be regrouped as a word of the other"
@@ -117,13 +205,11 @@ impl Reparsing {
 impl Prover<'_> {
     /// Proves `goal` by reparsing. Without variables, `Σ` is the sum of the letters of `alphabet`, or else of `goal`.
     pub fn reparse(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved {
-        let sides = [goal.left, goal.right];
-        let is_law = sides.iter().any(|&side| self.terms.has(side, Features::VARIABLE));
-        let letters =
-            (!is_law).then(|| alphabet.cloned().unwrap_or_else(|| self.terms.letters(&sides)));
         let claim = goal
             .as_inclusion(self.terms)
             .map_or(Claim::equal(goal.left, goal.right), |(x, y)| Claim::subset(x, y));
+        let letters = (!claim.is_law(self.terms))
+            .then(|| alphabet.cloned().unwrap_or_else(|| self.terms.letters(&claim.sides())));
         Ok(Reparsing::of(self, claim, letters.as_ref())?.prove(self)?.1)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::proof::{Failure, Prover};
 use crate::term::{Features, Node, Side, Term, Terms};
 
@@ -28,14 +30,14 @@ impl LinearForm {
         LinearForm { coefficients: BTreeMap::new(), constant }
     }
 
-    /// Reads `term` as linear in the variables that `number` knows, with the coefficients on `side`.
-    pub fn of(
+    /// Reads `term` as linear in the numbered `unknowns`, with the coefficients on `side`.
+    pub(super) fn of(
         p: &mut Prover<'_>,
         term: Term,
         side: Side,
-        number: &dyn Fn(Term) -> Option<usize>,
+        unknowns: &FxHashMap<Term, usize>,
     ) -> Result<Result<LinearForm, NotLinear>, Failure> {
-        if let Some(unknown) = number(term) {
+        if let Some(&unknown) = unknowns.get(&term) {
             return Ok(Ok(LinearForm {
                 coefficients: [(unknown, Term::EPSILON)].into(),
                 constant: Term::EMPTY,
@@ -46,7 +48,7 @@ impl LinearForm {
         }
         let (node, mut parts) = (p.terms[term], Vec::new());
         for operand in node.operands() {
-            match p.deep(|p| LinearForm::of(p, operand, side, number))? {
+            match p.deep(|p| LinearForm::of(p, operand, side, unknowns))? {
                 Ok(part) => parts.push(part),
                 not_linear => return Ok(not_linear),
             }
@@ -70,7 +72,7 @@ impl LinearForm {
         })
     }
 
-    /// The sum of two rows.
+    /// The sum of two forms.
     pub(super) fn plus(mut self, terms: &mut Terms, other: &LinearForm) -> LinearForm {
         for (&unknown, &more) in &other.coefficients {
             let sum = self
@@ -83,7 +85,7 @@ impl LinearForm {
         self
     }
 
-    /// The row with `factor` on `side` of each of its parts.
+    /// The form with `factor` on `side` of each of its parts.
     pub(super) fn scaled(mut self, terms: &mut Terms, side: Side, factor: Term) -> LinearForm {
         self.parts().for_each(|part| *part = terms.scaled(side, factor, *part));
         self
@@ -94,7 +96,7 @@ impl LinearForm {
         self.coefficients.values_mut().chain([&mut self.constant])
     }
 
-    /// The row as a term, with `unknown` giving what stands for each unknown.
+    /// The form as a term, with `unknown` giving what stands for each unknown.
     pub(super) fn term(
         &self,
         terms: &mut Terms,

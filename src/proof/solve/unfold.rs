@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Solver;
+use super::elimination::Solver;
 use crate::kernel::{Equation, Refusal, Rule, Theorem, steps};
 use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Node, Side, Term};
@@ -32,7 +32,7 @@ impl Prover<'_> {
             .map(|i| self.terms.variable(&format!("X_{i}")))
             .filter(|variable| !taken.contains(variable));
         let unknowns: Vec<Term> = fresh.take(rows.len()).collect();
-        let mut shared: FxHashMap<_, _> = FxHashMap::default();
+        let mut shared = FxHashMap::default();
         let pairs: FxHashMap<_, _> =
             rows.iter().map(|[x, y]| (x.left(), y.left())).zip(unknowns.iter().copied()).collect();
         let mut equations = Vec::new();
@@ -42,7 +42,7 @@ impl Prover<'_> {
         }
         let mut solver = Solver::new(self, &equations, side)?.map_err(|_| NOT_LINEAR)?;
         solver.eliminate(self)?;
-        let first = solver.facts.swap_remove(0);
+        let first = solver.bound(0);
         let mut solved = |which: usize| -> Proved {
             let values: Vec<_> = unknowns
                 .iter()

@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use crate::budget::Stop;
-use crate::proof::Prover;
+use crate::proof;
 use crate::proof::reparse::{
-    LinearCount, MarkedTerm, ParseMark, RegroupCase, Reparsing, Schema, SchemaSign,
+    Explanation, LinearCount, ParseMark, RegroupCase, Regrouping, Reparsing, SchemaSign,
 };
 use crate::session::{Page, Tone};
 use crate::syntax;
-use crate::term::{Side, Term};
+use crate::term::{Side, Term, Terms};
 
 /// The most cases that are printed.
 const SHOWN: usize = 40;
@@ -20,17 +19,35 @@ const ROUNDS: [&str; 3] = ["n", "m", "k"];
 /// The names of the pieces for each variable.
 const PIECES: [&str; 8] = ["u", "v", "w", "x", "y", "z", "s", "t"];
 
-/// How the words of one side are regrouped as the other.
+/// An [`Explanation`] as text.
+#[derive(Default, Serialize)]
+pub struct ShownExplanation {
+    #[serde(skip)]
+    legend: Vec<String>,
+    regroupings: Vec<ShownRegrouping>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inferences: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parses: Option<Parses>,
+}
+
 #[derive(Serialize)]
-pub struct Regrouping {
+struct Parses {
+    word: String,
+    left: Option<String>,
+    right: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ShownRegrouping {
     from: Side,
     #[serde(flatten)]
-    form: Layout,
+    body: RegroupingBody,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Layout {
+enum RegroupingBody {
     Schema { general: String, regrouped: String, rounds: [String; 2] },
     Table { cases: Vec<ShownCase> },
 }
@@ -43,41 +60,82 @@ struct ShownCase {
     ends: Option<String>,
 }
 
-impl Regrouping {
+impl ShownExplanation {
+    /// Puts `explanation` into words.
+    pub fn of(terms: &mut Terms, reparsing: &Reparsing, explanation: Explanation) -> Self {
+        let (mut writer, mut shown) = (ReparseWriter { terms, reparsing }, Self::default());
+        match explanation {
+            Explanation::Word(word, [left, right]) => {
+                let word = writer.terms.product(word.iter().map(|&letter| reparsing.atom(letter)));
+                shown.parses = Some(Parses {
+                    word: syntax::print(writer.terms, word),
+                    left: left.map(|marks| writer.parse(Side::Left, &marks)),
+                    right: right.map(|marks| writer.parse(Side::Right, &marks)),
+                });
+            }
+            Explanation::Proof(regroupings, accepted) => {
+                shown.legend = writer.legend(&regroupings);
+                shown.regroupings =
+                    regroupings.iter().map(|(from, how)| writer.regrouping(*from, how)).collect();
+                shown.inferences = Some(proof::inferences(accepted.theorem()));
+            }
+            Explanation::Nothing => {}
+        }
+        shown
+    }
+
     /// Writes it out, indented.
     pub fn show(&self, page: &mut Page) {
+        if let Some(Parses { word, left, right }) = &self.parses {
+            let outcome =
+                if left.is_some() == right.is_some() { "" } else { " cannot be regrouped" };
+            page.put("  the word ").toned(Tone::Strong, word).put(outcome).line(":");
+            let row = |side, parse: &Option<String>| {
+                ["", side, parse.as_deref().unwrap_or("no parse")].map(String::from)
+            };
+            page.table(false, &[row("on the left", left), row("on the right", right)]);
+        }
+        for line in &self.legend {
+            page.put("  ").line(line);
+        }
+        self.regroupings.iter().for_each(|regrouping| regrouping.show(page));
+        if let Some(inferences) = self.inferences {
+            let checked = format!("  the kernel checked the regrouping in {inferences} inferences");
+            page.toned(Tone::Dim, checked).end();
+        }
+    }
+}
+
+impl ShownRegrouping {
+    fn show(&self, page: &mut Page) {
         let (from, to) = (self.from.name(), self.from.other().name());
         page.put("  ").toned(Tone::Strong, format!("{from} to {to}:")).end();
-        match &self.form {
-            Layout::Schema { general, regrouped, rounds } => {
-                page.table(
-                    false,
-                    &[["", general, &rounds[0]], ["=", regrouped, &rounds[1]]]
-                        .map(|[sign, word, rounds]| [format!("  {sign:1} {word}"), rounds.into()]),
-                );
+        match &self.body {
+            RegroupingBody::Schema { general, regrouped, rounds: [own, other] } => {
+                let general = [format!("    {general}"), own.clone()];
+                page.table(false, &[general, [format!("  = {regrouped}"), other.clone()]]);
             }
-            Layout::Table { cases } => {
+            RegroupingBody::Table { cases } => {
                 let mut table =
                     vec![["  case", from, to, "next cases", "if the word ends"].map(String::from)];
-                for (row, number) in cases.iter().zip(1..=SHOWN) {
-                    let next: Vec<String> = row.next.iter().map(usize::to_string).collect();
-                    let ends =
-                        row.ends.as_ref().map_or(String::new(), |last| format!("take {last}"));
+                for (ShownCase { source, targets, next, ends }, number) in
+                    cases.iter().zip(1..=SHOWN)
+                {
+                    let next = next.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+                    let ends = ends.as_ref().map_or(String::new(), |last| format!("take {last}"));
                     table.push([
                         format!("  {number}"),
-                        row.source.clone(),
-                        row.targets.join(" or "),
-                        next.join(", "),
+                        source.clone(),
+                        targets.join(" or "),
+                        next,
                         ends,
                     ]);
                 }
                 page.table(true, &table);
                 if cases.len() > SHOWN {
-                    page.toned(
-                        Tone::Dim,
-                        format!("    … and {} more; --json gives them all", cases.len() - SHOWN),
-                    )
-                    .end();
+                    let more =
+                        format!("    … and {} more; --json gives them all", cases.len() - SHOWN);
+                    page.toned(Tone::Dim, more).end();
                 }
             }
         }
@@ -85,42 +143,35 @@ impl Regrouping {
 }
 
 /// Puts the parts of one reparsing into words.
-pub struct ReparseWriter<'w, 'a> {
-    p: &'w mut Prover<'a>,
-    reparsing: &'w Reparsing,
+struct ReparseWriter<'a> {
+    terms: &'a mut Terms,
+    reparsing: &'a Reparsing,
 }
 
-impl<'w, 'a> ReparseWriter<'w, 'a> {
-    /// A writer for `reparsing`.
-    pub fn new(p: &'w mut Prover<'a>, reparsing: &'w Reparsing) -> ReparseWriter<'w, 'a> {
-        ReparseWriter { p, reparsing }
-    }
-
-    fn side(&self, side: Side) -> &'w MarkedTerm {
-        &self.reparsing.sides[usize::from(side == Side::Right)]
-    }
-
+impl ReparseWriter<'_> {
     /// The letter or variable that `letter` stands for, or in square brackets any other piece.
     fn atom(&self, letter: Term) -> String {
         let atom = self.reparsing.atom(letter);
-        match self.p.terms[atom].operands().next() {
-            None => syntax::print(self.p.terms, atom),
-            Some(_) if self.p.terms.size(atom) > MARKED as u64 => "[…]".into(),
-            Some(_) => format!("[{}]", syntax::print_flat(self.p.terms, atom)),
+        match self.terms[atom].operands().next() {
+            None => syntax::print(self.terms, atom),
+            Some(_) if self.terms.size(atom) > MARKED as u64 => "[…]".into(),
+            Some(_) => format!("[{}]", syntax::print_flat(self.terms, atom)),
         }
     }
 
-    /// A position by its number. Those of the right side go on from those of the left.
+    fn atom_at(&self, side: Side, position: usize) -> String {
+        self.atom(self.reparsing.side(side).letters[position].1)
+    }
+
+    /// A position, as its atom with a number. The numbers of the right side follow those of the left.
     fn position(&self, side: Side, position: Option<usize>) -> String {
         let Some(position) = position else { return "start".into() };
-        let number =
-            1 + position + if side == Side::Left { 0 } else { self.side(Side::Left).letters.len() };
-        let lowered = number
-            .to_string()
-            .bytes()
-            .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))
-            .collect::<String>();
-        let atom = self.atom(self.side(side).letters[position].1);
+        let before =
+            if side == Side::Left { 0 } else { self.reparsing.side(Side::Left).letters.len() };
+        let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+        let lowered: String =
+            (before + position + 1).to_string().bytes().filter_map(subscript).collect();
+        let atom = self.atom_at(side, position);
         if atom.contains('_') && !atom.starts_with('[') {
             format!("[{atom}]{lowered}")
         } else {
@@ -128,17 +179,18 @@ impl<'w, 'a> ReparseWriter<'w, 'a> {
         }
     }
 
+    /// A side with its positions numbered.
     fn marked(&mut self, side: Side) -> String {
-        let positions = self.side(side);
+        let positions = self.reparsing.side(side);
         if positions.letters.len() > MARKED {
             return format!("{} positions, from left to right", positions.letters.len());
         }
-        let name = |(&(marked, _), position)| (marked, self.position(side, Some(position)));
-        let names: Vec<(Term, String)> = positions.letters.iter().zip(0..).map(name).collect();
-        let values: Vec<_> =
-            names.iter().map(|(marked, name)| (*marked, self.p.terms.variable(name))).collect();
-        let named = self.p.terms.substitute(positions.marked, &values);
-        syntax::print_flat(self.p.terms, named)
+        let mut values = Vec::new();
+        for (position, &(marked, _)) in positions.letters.iter().enumerate() {
+            values.push((marked, self.terms.variable(&self.position(side, Some(position)))));
+        }
+        let named = self.terms.substitute(positions.marked, &values);
+        syntax::print_flat(self.terms, named)
     }
 
     /// The name of the pieces for `letter`, unless it stands for itself.
@@ -148,52 +200,52 @@ impl<'w, 'a> ReparseWriter<'w, 'a> {
     }
 
     /// What the names in `regroupings` mean.
-    pub fn legend(&mut self, regroupings: &[Regrouping]) -> Vec<String> {
-        let (mut legend, is_table) =
-            (Vec::new(), |regrouping: &Regrouping| matches!(regrouping.form, Layout::Table { .. }));
-        if !regroupings.iter().all(is_table) {
+    fn legend(&mut self, regroupings: &[(Side, Regrouping)]) -> Vec<String> {
+        let tables =
+            regroupings.iter().filter(|(_, how)| matches!(how, Regrouping::Table(_))).count();
+        let mut legend = Vec::new();
+        if tables < regroupings.len() {
             let meaning = |(_, letter)| {
                 Some(format!("each {} is a word of {}", self.piece(letter)?, self.atom(letter)))
             };
             let meanings: Vec<String> = self.reparsing.stand_ins().filter_map(meaning).collect();
             legend.extend((!meanings.is_empty()).then(|| meanings.join(", ")));
         }
-        if regroupings.iter().any(is_table) {
-            legend.push(format!(
-                "positions: {} on the left, {} on the right",
-                self.marked(Side::Left),
-                self.marked(Side::Right)
-            ));
+        if tables > 0 {
+            let (left, right) = (self.marked(Side::Left), self.marked(Side::Right));
+            legend.push(format!("positions: {left} on the left, {right} on the right"));
             legend.push("read a word piece by piece; each case says where the other side can take the piece just read".into());
         }
         legend
     }
 
-    /// The regrouping of the side `from`: in one line if there is a schema, and otherwise as `cases`.
-    pub fn regrouping(&mut self, from: Side, cases: &[RegroupCase]) -> Result<Regrouping, Stop> {
-        let to = from.other();
-        if let Some(schema) = Schema::of(self.p, self.side(from), self.side(to))? {
-            let (general, regrouped) = (self.general(&schema.source), self.general(&schema.target));
-            let [own, other] = schema
-                .rounds
-                .map(|counts| counts.iter().map(linear).collect::<Vec<_>>().join(", "));
-            let rounds = [
-                if own.is_empty() { own } else { format!("for any {own} >= 0") },
-                if other.is_empty() { other } else { format!("rounds: {other}") },
-            ];
-            return Ok(Regrouping { from, form: Layout::Schema { general, regrouped, rounds } });
-        }
-        let mut rows = Vec::new();
-        for case in cases {
-            self.p.budget.spend(8 * case.targets.len())?;
-            rows.push(ShownCase {
-                source: self.position(from, case.source),
-                targets: case.targets.iter().map(|&target| self.position(to, target)).collect(),
-                next: case.next.iter().map(|next| next + 1).collect(),
-                ends: case.ends.map(|last| self.position(to, last)),
-            });
-        }
-        Ok(Regrouping { from, form: Layout::Table { cases: rows } })
+    fn regrouping(&self, from: Side, regrouping: &Regrouping) -> ShownRegrouping {
+        let body = match regrouping {
+            Regrouping::Schema(schema) => {
+                let [own, other] = schema
+                    .rounds
+                    .each_ref()
+                    .map(|counts| counts.iter().map(linear).collect::<Vec<_>>().join(", "));
+                let rounds = [
+                    if own.is_empty() { own } else { format!("for any {own} >= 0") },
+                    if other.is_empty() { other } else { format!("rounds: {other}") },
+                ];
+                let (general, regrouped) =
+                    (self.general(&schema.source), self.general(&schema.target));
+                RegroupingBody::Schema { general, regrouped, rounds }
+            }
+            Regrouping::Table(cases) => {
+                let target = |position| self.position(from.other(), position);
+                let shown = |case: &RegroupCase| ShownCase {
+                    source: self.position(from, case.source),
+                    targets: case.targets.iter().copied().map(target).collect(),
+                    next: case.next.iter().map(|next| next + 1).collect(),
+                    ends: case.ends.map(target),
+                };
+                RegroupingBody::Table { cases: cases.iter().map(shown).collect() }
+            }
+        };
+        ShownRegrouping { from, body }
     }
 
     fn general(&self, symbols: &[SchemaSign]) -> String {
@@ -207,15 +259,13 @@ impl<'w, 'a> ReparseWriter<'w, 'a> {
         }))
     }
 
-    /// `word` with each round of a star of `side` in brackets, if that side has it.
-    pub fn parse(&self, side: Side, word: &[Term]) -> Result<Option<String>, Stop> {
-        let positions = self.side(side);
-        let sign = |mark| match mark {
+    /// A parse by `side`: the word, with each round of a star in brackets.
+    fn parse(&self, side: Side, marks: &[ParseMark]) -> String {
+        spaced(marks.iter().map(|mark| match *mark {
             ParseMark::Open(_) => "(".into(),
             ParseMark::Close => ")".into(),
-            ParseMark::Piece(position) => self.atom(positions.letters[position].1),
-        };
-        Ok(positions.parse(self.p, word)?.map(|marks| spaced(marks.into_iter().map(sign))))
+            ParseMark::Piece(position) => self.atom_at(side, position),
+        }))
     }
 }
 

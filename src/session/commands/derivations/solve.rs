@@ -3,17 +3,15 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::unknowns::{self, Typed};
+use super::unknowns;
 use crate::budget::Stop;
-use crate::decide::laws;
 use crate::fault::Fault;
 use crate::kernel::System;
-use crate::proof::Failure;
-use crate::proof::Prover;
-use crate::proof::solve::{LinearForm, NotLinear, Solver, SolvingRule, SolvingStep};
+use crate::proof::solve::{LinearForm, NotLinear, Solution, SolvingRule};
+use crate::proof::{Failure, Prover};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
-use crate::syntax::Call;
-use crate::term::{Claim, Features, Node, Side, Term};
+use crate::syntax::{Call, Piece};
+use crate::term::{Node, Side, Term};
 
 /// The most lines of working that are printed.
 const SHOWN: usize = 200;
@@ -83,7 +81,7 @@ impl Finding for Solved {
 fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let typed = unknowns::read(cx, &call.arguments)?;
     let sides: Vec<Term> = typed.equations.iter().map(|equation| equation.right).collect();
-    cx.letters(&sides)?;
+    let letters = cx.letters(&sides)?;
     for variable in cx.terms.variables(&sides) {
         if !typed.equations.iter().any(|equation| equation.left == variable) {
             cx.note(format!(
@@ -93,133 +91,86 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
     }
     let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
-    let (mut solver, side) = linear(p, &typed)?;
-    let solutions = solver.solve(p).map_err(Failure::unguided)?;
-    let mut solved = Solved {
-        solutions: Map::new(),
-        expression: cx.show(solutions[0])?,
-        unique: Some(true),
-        steps: Vec::new(),
-        remarks: Vec::new(),
-    };
-    for (name, &solution) in typed.names.iter().zip(&solutions) {
-        solved.solutions.insert(name.to_string(), cx.show(solution)?.into());
+    let solution = Solution::of(p, &typed.equations, &letters).map_err(Failure::unguided)?;
+    let solution = solution
+        .map_err(|(index, why)| not_linear(typed.names[index], typed.places[index], why))?;
+    let (expression, mut solutions) = (cx.show(solution.values[0])?, Map::new());
+    for (name, &value) in typed.names.iter().zip(&solution.values) {
+        solutions.insert(name.to_string(), cx.show(value)?.into());
     }
-    let mut latest = vec![0; solutions.len()];
-    for (SolvingStep { unknown, row, reason }, number) in solver.lines.iter().zip(1..) {
-        let (name, own) = (typed.names[*unknown], std::mem::replace(&mut latest[*unknown], number));
-        let reason = match reason {
-            SolvingRule::Given => "given".into(),
-            SolvingRule::Arden => format!("by rule R, from {own}"),
-            SolvingRule::Least(coefficient) => {
-                remark(cx, &mut solved, *coefficient, solutions[*unknown], own)?;
-                format!("the least solution of {own}")
-            }
-            SolvingRule::Substitution(others) => {
-                let others: Vec<String> =
-                    others.iter().map(|&other| latest[other].to_string()).collect();
-                format!("by putting {} in {own}", others.join(", "))
-            }
-        };
-        solved.steps.push(ShownStep {
-            equation: format!("{name} = {}", written(cx, row, side, &typed.names)?),
-            reason,
+    let mut steps = Vec::new();
+    for step in &solution.steps {
+        let right = form_text(cx, &step.bound.form, solution.side, &typed.names)?;
+        let equation = format!("{} = {right}", typed.names[step.unknown]);
+        steps.push(ShownStep { equation, reason: reason(&step.rule) });
+    }
+    let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
+    let (unique, coefficients) = solution.uniqueness(p, cx.state.alphabet.as_deref())?;
+    let mut remarks = Vec::new();
+    for coefficient in coefficients {
+        let (text, line) = (cx.show(coefficient.term)?, coefficient.step + 1);
+        let cause = format!("the coefficient {text} in {line} holds ε");
+        remarks.push(if coefficient.is_certain {
+            format!("it is not the only one: {cause}, so rule R does not apply")
+        } else {
+            format!("it is not the only one if {cause}; otherwise rule R applies")
         });
     }
-    Ok(Box::new(solved))
+    Ok(Box::new(Solved { solutions, expression, unique, steps, remarks }))
 }
 
-/// The system with its coefficients on the left, or else on the right.
-fn linear(p: &mut Prover<'_>, typed: &Typed<'_>) -> Result<(Solver, Side), Fault> {
-    let mut failures = Vec::new();
-    for side in [Side::Left, Side::Right] {
-        match Solver::new(p, &typed.equations, side).map_err(Failure::unguided)? {
-            Ok(solver) => return Ok((solver, side)),
-            Err(failure) => failures.push(failure),
-        }
-    }
-    // The reading that got further is the one that was meant.
-    let (index, why) = if failures[1].0 > failures[0].0 { failures[1] } else { failures[0] };
+fn not_linear(unknown: &str, place: Piece<'_>, why: NotLinear) -> Fault {
     let label = match why {
         NotLinear::Product => {
             "an unknown is not at the same end of its product as the others, or meets another"
         }
         NotLinear::Operator => "an unknown stands under an operator other than sum and product",
     };
-    let fault = Fault::unreadable(format!("the equation of {} is not linear", typed.names[index]));
-    Err(fault
-        .at(typed.places[index].span())
+    Fault::unreadable(format!("the equation of {unknown} is not linear"))
+        .at(place.span())
         .label(label)
-        .help("rule R solves X = AX + B and X = XA + B; a system must keep to one form"))
+        .help("rule R solves X = AX + B and X = XA + B; a system must keep to one form")
 }
 
-/// Says what a coefficient that may hold ε, in line `line`, does to the uniqueness of `solution`.
-fn remark(
-    cx: &mut Context<'_>,
-    solved: &mut Solved,
-    coefficient: Term,
-    solution: Term,
-    line: usize,
-) -> Result<(), Fault> {
-    let text = cx.show(coefficient)?;
-    let holds_epsilon = match cx.terms.nullable(coefficient) {
-        None if !cx.terms.has(coefficient, Features::VARIABLE) => {
-            Some(holds(cx, Term::EPSILON, coefficient)?)
+fn reason(rule: &SolvingRule) -> String {
+    match rule {
+        SolvingRule::Given => "given".into(),
+        SolvingRule::Arden(from) => format!("by rule R, from {}", from + 1),
+        SolvingRule::Least(from, _) => format!("the least solution of {}", from + 1),
+        SolvingRule::Substitution(used, into) => {
+            let used: Vec<String> = used.iter().map(|step| (step + 1).to_string()).collect();
+            format!("by putting {} in {}", used.join(", "), into + 1)
         }
-        known => known,
-    };
-    let everything = cx.terms.make(Node::Complement(Term::EMPTY));
-    if holds_epsilon == Some(false)
-        || cx.state.alphabet.is_some() && holds(cx, everything, solution)?
-    {
-        return Ok(());
     }
-    if holds_epsilon.is_some() {
-        solved.unique = Some(false);
-        solved.remarks.push(format!("it is not the only one: the coefficient {text} in {line} holds ε, so rule R does not apply"));
-    } else {
-        solved.unique = solved.unique.filter(|&unique| !unique);
-        solved.remarks.push(format!("it is not the only one if the coefficient {text} in {line} holds ε; otherwise rule R applies"));
-    }
-    Ok(())
 }
 
-fn holds(cx: &mut Context<'_>, smaller: Term, larger: Term) -> Result<bool, Fault> {
-    let (claim, alphabet) = (Claim::subset(smaller, larger), cx.state.alphabet.clone());
-    let judgement = laws::decide(cx.terms, cx.budget, claim, alphabet.as_deref())?;
-    Ok(matches!(judgement, laws::Judgement::Holds))
-}
-
-/// A row as text. A space parts a name from a coefficient that it could run into.
-fn written(cx: &Context<'_>, row: &LinearForm, side: Side, names: &[&str]) -> Result<String, Stop> {
+/// A linear form as text, with a space between a name and its coefficient where they could be misread as one.
+fn form_text(
+    cx: &Context<'_>,
+    form: &LinearForm,
+    side: Side,
+    names: &[&str],
+) -> Result<String, Stop> {
     let mut members = Vec::new();
-    for (&unknown, &coefficient) in &row.coefficients {
+    for (&unknown, &coefficient) in &form.coefficients {
         let (name, text) = (names[unknown], cx.show(coefficient)?);
-        let loose = matches!(
+        use Node::{Difference, LeftQuotient, Meet, RightQuotient, Sum};
+        let needs_brackets = matches!(
             cx.terms[coefficient],
-            Node::Sum(..)
-                | Node::Meet(..)
-                | Node::Difference(..)
-                | Node::LeftQuotient(..)
-                | Node::RightQuotient(..)
+            Sum(..) | Meet(..) | Difference(..) | LeftQuotient(..) | RightQuotient(..)
         );
-        let text = if loose { format!("({})", text.replace(" + ", "+")) } else { text };
-        let plain = name.chars().count() == 1 && name.starts_with(char::is_uppercase);
-        let space = if loose
-            || plain && !text.contains(|c: char| c == '@' || c.is_ascii_digit() || c == '^')
-        {
-            ""
-        } else {
-            " "
-        };
+        let text = if needs_brackets { format!("({})", text.replace(" + ", "+")) } else { text };
+        let is_capital = name.chars().count() == 1 && name.starts_with(char::is_uppercase);
+        let could_merge = text.contains(|c: char| c == '@' || c.is_ascii_digit() || c == '^');
+        let space = if needs_brackets || is_capital && !could_merge { "" } else { " " };
         members.push(match side {
             _ if coefficient == Term::EPSILON => name.into(),
             Side::Left => format!("{text}{space}{name}"),
             Side::Right => format!("{name}{space}{text}"),
         });
     }
-    if row.constant != Term::EMPTY || members.is_empty() {
-        members.push(cx.show(row.constant)?);
+    if form.constant != Term::EMPTY || members.is_empty() {
+        members.push(cx.show(form.constant)?);
     }
     Ok(members.join(" + "))
 }

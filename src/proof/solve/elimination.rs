@@ -1,0 +1,294 @@
+//! Gaussian elimination on linear equations, with a theorem for each step.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{LinearForm, NotLinear};
+use crate::kernel::{Axiom, Equation, Theorem};
+use crate::proof::{Failure, Level, Proved, Prover};
+use crate::term::{Claim, Node, Side, Term, Terms};
+
+/// How a step was reached. Earlier steps are cited by their index.
+pub enum SolvingRule {
+    /// It was given, up to collecting the terms of each unknown.
+    Given,
+    /// By rule R from this step.
+    Arden(usize),
+    /// As the least solution of this step, in which the unknown has this coefficient that may hold ε.
+    Least(usize, Term),
+    /// By putting these steps into that one.
+    Substitution(Vec<usize>, usize),
+}
+
+/// One line of the working.
+pub struct SolvingStep {
+    /// The number of the unknown on the left.
+    pub unknown: usize,
+    /// What is known of it.
+    pub bound: LowerBound,
+    /// How that was reached.
+    pub rule: SolvingRule,
+}
+
+/// `form <= X`, or `X = form` if it is `exact`.
+#[derive(Clone)]
+pub struct LowerBound {
+    /// The right side of the line.
+    pub form: LinearForm,
+    pub(super) theorem: Theorem,
+    pub(super) exact: bool,
+}
+
+/// A system on its way to being solved.
+pub(super) struct Solver {
+    pub side: Side,
+    pub unknowns: Vec<Term>,
+    pub steps: Vec<SolvingStep>,
+    /// For each unknown, the index of the last step about it.
+    latest: Vec<usize>,
+}
+
+impl Solver {
+    /// Takes `equations`, whose left sides are distinct variables, as linear with their coefficients on `side`.
+    /// Otherwise gives the index of the first that is not.
+    pub fn new(
+        p: &mut Prover<'_>,
+        equations: &[Equation],
+        side: Side,
+    ) -> Result<Result<Solver, (usize, NotLinear)>, Failure> {
+        let unknowns: Vec<Term> = equations.iter().map(|equation| equation.left).collect();
+        let numbers = unknowns.iter().copied().zip(0..).collect();
+        let mut solver =
+            Solver { side, unknowns, steps: Vec::new(), latest: vec![0; equations.len()] };
+        for (i, &equation) in equations.iter().enumerate() {
+            let form = match LinearForm::of(p, equation.right, side, &numbers)? {
+                Ok(form) => form,
+                Err(not_linear) => return Ok(Err((i, not_linear))),
+            };
+            let collected = solver.term(p.terms, &form);
+            let collected = match p.equal(equation.right, collected, Level::Similar)? {
+                Some(theorem) => theorem,
+                None => p.rearrange(equation.right, collected, Level::Semiring)?,
+            };
+            let theorem = Theorem::assume(equation).then(collected)?;
+            solver.record(p, i, LowerBound { form, theorem, exact: true }, SolvingRule::Given)?;
+        }
+        Ok(Ok(solver))
+    }
+
+    /// The latest that is known of unknown `i`.
+    pub fn bound(&self, i: usize) -> &LowerBound {
+        &self.steps[self.latest[i]].bound
+    }
+
+    /// What `step` says.
+    pub fn claim(&self, terms: &mut Terms, step: &SolvingStep) -> Claim {
+        let (unknown, form) = (self.unknowns[step.unknown], self.term(terms, &step.bound.form));
+        if step.bound.exact { Claim::equal(unknown, form) } else { Claim::subset(form, unknown) }
+    }
+
+    /// Removes the unknowns from last to first, which leaves the first one solved.
+    pub fn eliminate(&mut self, p: &mut Prover<'_>) -> Result<(), Failure> {
+        for k in (0..self.unknowns.len()).rev() {
+            p.budget.spend(k)?;
+            self.remove_loop(p, k)?;
+            for i in (0..k).rev() {
+                self.substitute(p, i, k..k + 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// After [`Solver::eliminate`], solves the other unknowns from first to last.
+    pub fn substitute_back(&mut self, p: &mut Prover<'_>) -> Result<(), Failure> {
+        (1..self.unknowns.len()).try_for_each(|i| self.substitute(p, i, 0..i))
+    }
+
+    fn term(&self, terms: &mut Terms, form: &LinearForm) -> Term {
+        form.term(terms, self.side, |j| self.unknowns[j])
+    }
+
+    /// Normalises the form of `bound`, and adds it as a step about `unknown`.
+    fn record(
+        &mut self,
+        p: &mut Prover<'_>,
+        unknown: usize,
+        mut bound: LowerBound,
+        rule: SolvingRule,
+    ) -> Result<(), Failure> {
+        let before = self.term(p.terms, &bound.form);
+        for part in bound.form.parts() {
+            *part = p.tidy(*part, Level::Similar)?.right();
+        }
+        bound.form.coefficients.retain(|_, coefficient| *coefficient != Term::EMPTY);
+        let after = self.term(p.terms, &bound.form);
+        let tidied = p.rearrange(before, after, Level::Similar)?;
+        bound.theorem = bound.rewritten(p, tidied)?;
+        self.latest[unknown] = self.steps.len();
+        self.steps.push(SolvingStep { unknown, bound, rule });
+        Ok(())
+    }
+
+    /// Takes unknown `k` out of its own equation: by rule R where that applies, and otherwise by induction.
+    fn remove_loop(&mut self, p: &mut Prover<'_>, k: usize) -> Result<(), Failure> {
+        let (old, from) = (self.bound(k), self.latest[k]);
+        let mut form = old.form.clone();
+        let Some(a) = form.coefficients.remove(&k) else { return Ok(()) };
+        let (before, rest) = (self.term(p.terms, &old.form), self.term(p.terms, &form));
+        let looped = p.terms.scaled(self.side, a, self.unknowns[k]);
+        let lacks_epsilon = p.terms.nullable(a) == Some(false);
+        let exact = old.exact && lacks_epsilon;
+        let shape = p.make(if exact { Node::Sum(looped, rest) } else { Node::Sum(rest, looped) });
+        let shaped = p.rearrange(before, shape, Level::Ac)?;
+        let theorem = if exact {
+            let premise = old.rewritten(p, shaped)?;
+            p.arden(premise, self.side, &[])?
+        } else {
+            let premise = old.inclusion(p)?;
+            let premise = p.equal_then_le(shaped.symmetry(), premise)?;
+            p.induction(premise, self.side)?
+        };
+        let star = simplified_star(p, a)?;
+        // To multiply out `star · form` is to put `form` for `k` in the form `star · k`.
+        let outer = LinearForm { coefficients: [(k, star.right())].into(), constant: Term::EMPTY };
+        let simplified =
+            if self.side == Side::Left { p.product(star, rest)? } else { p.product(rest, star)? };
+        let (form, multiplied) = self.multiply_out(p, &outer, k, &form)?;
+        let padded = p.law_back(Axiom::A9, &[simplified.right()])?;
+        let mut bound = LowerBound { form, theorem, exact };
+        bound.theorem = bound.rewritten(p, simplified.then(padded)?.then(multiplied)?)?;
+        let rule =
+            if lacks_epsilon { SolvingRule::Arden(from) } else { SolvingRule::Least(from, a) };
+        self.record(p, k, bound, rule)
+    }
+
+    /// In one step, replaces those of the unknowns `among` that occur in the equation of `i`.
+    fn substitute(
+        &mut self,
+        p: &mut Prover<'_>,
+        i: usize,
+        among: Range<usize>,
+    ) -> Result<(), Failure> {
+        let old = self.bound(i);
+        let replaced: Vec<usize> = old.form.coefficients.range(among).map(|(&k, _)| k).collect();
+        if replaced.is_empty() {
+            return Ok(());
+        }
+        let bound =
+            replaced.iter().try_fold(old.clone(), |bound, &k| self.substituted(p, bound, k))?;
+        let used = replaced.iter().map(|&k| self.latest[k]).collect();
+        self.record(p, i, bound, SolvingRule::Substitution(used, self.latest[i]))
+    }
+
+    /// `bound`, with the form of unknown `k` in place of that unknown.
+    fn substituted(
+        &self,
+        p: &mut Prover<'_>,
+        bound: LowerBound,
+        k: usize,
+    ) -> Result<LowerBound, Failure> {
+        let (known, before) = (self.bound(k), self.term(p.terms, &bound.form));
+        // The path to unknown `k` in `before`, which is a sum bracketed to the left.
+        let later = bound.form.coefficients.range(k + 1..).count();
+        let mut path = vec![0; later + 1];
+        path.extend(bound.form.coefficients.range(..k).next().map(|_| 1));
+        path.push(usize::from(self.side == Side::Left));
+        let exact = bound.exact && known.exact;
+        let theorem = if exact {
+            p.then_at(bound.theorem, &path, known.theorem.clone())?
+        } else {
+            let (inner, outer) = (known.inclusion(p)?, bound.inclusion(p)?);
+            let smaller = p.monotone(before, &path, inner)?;
+            p.le_trans(smaller, outer)?
+        };
+        let (form, multiplied) = self.multiply_out(p, &bound.form, k, &known.form)?;
+        let mut bound = LowerBound { form, theorem, exact };
+        bound.theorem = bound.rewritten(p, multiplied)?;
+        Ok(bound)
+    }
+
+    /// The form that `outer` becomes with `inner` in place of unknown `k`, and the proof of that. It is proved on
+    /// variables and then instantiated, so that the coefficients are not themselves multiplied out.
+    fn multiply_out(
+        &self,
+        p: &mut Prover<'_>,
+        outer: &LinearForm,
+        k: usize,
+        inner: &LinearForm,
+    ) -> Result<(LinearForm, Theorem), Failure> {
+        let (mut values, mut forms) = (Vec::new(), [outer.clone(), inner.clone()]);
+        let mut variable = |p: &mut Prover<'_>, value| {
+            let variable = p.terms.variable(&format!("C_{}", values.len()));
+            values.push((variable, value));
+            variable
+        };
+        let mut unknowns = FxHashMap::default();
+        for form in &mut forms {
+            for &j in form.coefficients.keys() {
+                unknowns.entry(j).or_insert_with(|| variable(p, self.unknowns[j]));
+            }
+            form.parts().for_each(|part| *part = variable(p, *part));
+        }
+        let [mut outer, inner] = forms;
+        let replacement = inner.term(p.terms, self.side, |j| unknowns[&j]);
+        let before =
+            outer.term(p.terms, self.side, |j| if j == k { replacement } else { unknowns[&j] });
+        let factor = outer.coefficients.remove(&k).unwrap_or(Term::EMPTY);
+        let inner = inner.scaled(p.terms, self.side, factor);
+        let mut form = outer.plus(p.terms, &inner);
+        let after = form.term(p.terms, self.side, |j| unknowns[&j]);
+        let theorem = p.rearrange(before, after, Level::Semiring)?.instantiate(p.terms, &values)?;
+        p.budget.spend(values.len() * values.len())?;
+        form.parts().for_each(|part| *part = p.terms.substitute(*part, &values));
+        Ok((form, theorem))
+    }
+}
+
+impl LowerBound {
+    /// The theorem, with its form rewritten by `equal`.
+    fn rewritten(&self, p: &mut Prover<'_>, equal: Theorem) -> Proved {
+        if self.exact {
+            return Ok(self.theorem.clone().then(equal)?);
+        }
+        p.equal_then_le(equal.symmetry(), self.theorem.clone())
+    }
+
+    /// `form <= X`
+    fn inclusion(&self, p: &mut Prover<'_>) -> Proved {
+        if self.exact {
+            p.le_of_equal(self.theorem.clone().symmetry())
+        } else {
+            Ok(self.theorem.clone())
+        }
+    }
+}
+
+/// `body*` without the ε and the stars at the top of `body`: `(ε + x* + y)* = (x + y)*`, and `ε* = ε`.
+fn simplified_star(p: &mut Prover<'_>, body: Term) -> Proved {
+    let (star, summands) = (p.make(Node::Star(body)), p.terms.summands(body).collect::<Vec<_>>());
+    let (mut values, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
+    for summand in summands {
+        p.budget.tick()?;
+        let variable = p.terms.variable(&format!("C_{}", values.len()));
+        let (value, pattern) = match p.terms[summand] {
+            Node::Epsilon => {
+                before.push(summand);
+                continue;
+            }
+            Node::Star(inner) => (inner, p.make(Node::Star(variable))),
+            _ => (summand, variable),
+        };
+        values.push((variable, value));
+        before.push(pattern);
+        after.push(variable);
+    }
+    if before == after {
+        return Ok(Theorem::reflexivity(star));
+    }
+    let [left, right] = [before, after].map(|summands| {
+        let sum = p.terms.sum(summands);
+        if sum == Term::EMPTY { Term::EPSILON } else { p.make(Node::Star(sum)) }
+    });
+    Ok(p.auto(Equation { left, right }, None)?.instantiate(p.terms, &values)?)
+}

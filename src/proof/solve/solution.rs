@@ -1,0 +1,102 @@
+//! The checked solution of a system, and whether it is the only one.
+
+use super::NotLinear;
+use super::elimination::{Solver, SolvingRule, SolvingStep};
+use crate::budget::Stop;
+use crate::decide::laws::{self, Judgement};
+use crate::kernel::{Equation, Statement};
+use crate::proof::{Failure, Prover};
+use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
+
+/// The least solution of a system. Each of its steps has passed the kernel's final check.
+pub struct Solution {
+    /// The side of the unknowns on which their coefficients stand.
+    pub side: Side,
+    /// The value of each unknown.
+    pub values: Vec<Term>,
+    /// The working.
+    pub steps: Vec<SolvingStep>,
+}
+
+/// A coefficient that may hold ε, and so may give a system more solutions than the least.
+pub struct NullableCoefficient {
+    /// The coefficient.
+    pub term: Term,
+    /// The index of the step that has it.
+    pub step: usize,
+    /// Whether it is known to hold ε. If not, that depends on a variable.
+    pub is_certain: bool,
+}
+
+impl Solution {
+    /// Solves `equations` over `letters`. Their left sides are distinct variables, the unknowns. If the system is
+    /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to blame.
+    pub fn of(
+        p: &mut Prover<'_>,
+        equations: &[Equation],
+        letters: &LetterSet,
+    ) -> Result<Result<Solution, (usize, NotLinear)>, Failure> {
+        let mut solver = match Solver::new(p, equations, Side::Left)? {
+            Ok(solver) => solver,
+            Err(left) => match Solver::new(p, equations, Side::Right)? {
+                Ok(solver) => solver,
+                // The side with which more equations could be read is taken to be the one meant.
+                Err(right) => return Ok(Err(if right.0 > left.0 { right } else { left })),
+            },
+        };
+        solver.eliminate(p)?;
+        solver.substitute_back(p)?;
+        let hypotheses: &Vec<_> =
+            &equations.iter().map(|given| Claim::equal(given.left, given.right)).collect();
+        for step in &solver.steps {
+            p.budget.spend(hypotheses.len())?;
+            let statement =
+                Statement { claim: solver.claim(p.terms, step), hypotheses, alphabet: None };
+            p.final_check(statement, step.bound.theorem.clone())?;
+        }
+        let values: Vec<Term> =
+            (0..equations.len()).map(|i| solver.bound(i).form.constant).collect();
+        // Induction shows only that every solution includes the values, not that they are one.
+        if solver.steps.iter().any(|step| !step.bound.exact) {
+            let values: Vec<_> = solver.unknowns.into_iter().zip(values.iter().copied()).collect();
+            for equation in equations {
+                let goal = equation.substitute(p.terms, &values);
+                let claim = Claim::equal(goal.left, goal.right);
+                let alphabet = (!claim.is_law(p.terms)).then_some(letters);
+                let theorem = p.prove_on_atoms(goal)?.map_or_else(|| p.auto(goal, alphabet), Ok)?;
+                p.final_check(Statement::plain(claim, alphabet), theorem)?;
+            }
+        }
+        Ok(Ok(Solution { side: solver.side, values, steps: solver.steps }))
+    }
+
+    /// Whether this is the only solution, unless that depends on a variable; and the coefficients that speak against it.
+    pub fn uniqueness(
+        &self,
+        p: &mut Prover<'_>,
+        declared: Option<&LetterSet>,
+    ) -> Result<(Option<bool>, Vec<NullableCoefficient>), Stop> {
+        let is_subset = |p: &mut Prover<'_>, x, y| {
+            let judgement = laws::decide(p.terms, p.budget, Claim::subset(x, y), declared);
+            judgement.map(|judgement| matches!(judgement, Judgement::Holds))
+        };
+        let (everything, mut found) = (p.make(Node::Complement(Term::EMPTY)), Vec::new());
+        for solving in &self.steps {
+            let SolvingRule::Least(step, term) = solving.rule else { continue };
+            let nullable = match p.terms.nullable(term) {
+                None if !p.terms.has(term, Features::VARIABLE) => {
+                    Some(is_subset(p, Term::EPSILON, term)?)
+                }
+                known => known,
+            };
+            // An unknown that holds every word of a fixed alphabet already can have no larger value.
+            let value = self.values[solving.unknown];
+            if nullable != Some(false) && !(declared.is_some() && is_subset(p, everything, value)?)
+            {
+                found.push(NullableCoefficient { term, step, is_certain: nullable.is_some() });
+            }
+        }
+        let has_others = found.iter().any(|coefficient| coefficient.is_certain);
+        Ok(((has_others || found.is_empty()).then_some(!has_others), found))
+    }
+}
