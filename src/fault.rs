@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use serde_json::{Map, Value};
 
-use crate::budget::{Limits, Stop};
+use crate::budget::{Budget, Limits, Stop};
 use crate::syntax::{Span, SyntaxError};
 
 /// How a line or a whole run ended. The greater of two is the one that sets the exit status.
@@ -99,6 +99,33 @@ impl Fault {
     pub fn internal(what: impl std::fmt::Display) -> Fault {
         Fault::unreadable(format!("internal error: {what}"))
             .help("this is a fault in kleenean, not in your input; please report the line")
+    }
+
+    /// [`Budget::attempt`] for work that gives faults: `None` if `steps` did not suffice.
+    pub fn attempt<T>(
+        budget: &Budget,
+        steps: u64,
+        work: impl FnOnce() -> Result<Option<T>, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        let outcome = budget.attempt(steps, || {
+            let outcome = work();
+            outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
+        });
+        outcome?.unwrap_or(Ok(None))
+    }
+
+    /// The same fault, said of a place in another file. A limit that was hit has no place.
+    pub fn within(mut self, place: &str) -> Fault {
+        if self.stop.is_none() {
+            self.0.message = format!("{place}: {}", self.message);
+            (self.0.span, self.0.is_unfinished) = (None, false);
+        }
+        self
+    }
+
+    /// Marks the place, unless one is marked already.
+    pub fn or_at(self, span: Span) -> Fault {
+        if self.span.is_some() { self } else { self.at(span) }
     }
 
     /// Marks the place.

@@ -92,8 +92,13 @@ impl Command {
         format!(":{} {}", self.name, self.usage).trim_end().into()
     }
 
+    /// Checks the arguments and options of `call`, and runs it.
+    pub fn call(&self, cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+        self.check(call).and_then(|()| (self.run)(cx, call))
+    }
+
     /// Refuses a call with the wrong number of arguments or an option that the command lacks.
-    pub(super) fn check(&self, call: &Call<'_>) -> Result<(), Fault> {
+    fn check(&self, call: &Call<'_>) -> Result<(), Fault> {
         for &(name, value) in &call.options {
             let Some(switch) = self.switches.iter().find(|switch| switch.name == name.text) else {
                 let help = match nearest(name.text, self.switches.iter().map(|switch| switch.name))

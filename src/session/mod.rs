@@ -7,6 +7,7 @@ mod context;
 mod decision;
 pub mod machines;
 mod page;
+mod proving;
 pub mod readings;
 mod report;
 mod run;

@@ -70,7 +70,7 @@ impl Session {
 
     /// Ends a script: reports a proof that was left open, and drops it.
     pub fn finish(&mut self) -> Option<Report> {
-        let fault = proofs::close_open_proof(Rc::make_mut(&mut self.workspace.state))?;
+        let fault = proofs::left_open(&Rc::make_mut(&mut self.workspace.state).proof.take()?);
         Some(Report { line: self.lines_run, ..Report::new("qed", Err(fault)) })
     }
 
@@ -165,7 +165,7 @@ impl Session {
     fn undo(&mut self) -> Outcome {
         let undone = self.workspace.transcript.undo();
         let (state, line) = undone.ok_or_else(|| Fault::unreadable("there is nothing to undo"))?;
-        let goal = proofs::goal(&state, &self.terms).map(|goal| format!("\n{goal}"));
+        let goal = state.proof.as_ref().map(|x| format!("\n{}", proofs::goal_text(&self.terms, x)));
         self.workspace.state = state;
         Done::saying(format!("undone: {line}{}", goal.unwrap_or_default()))
     }

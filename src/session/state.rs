@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::commands::proofs;
 use super::machines::{Last, Machine};
 use super::transcript::Transcript;
+use crate::proof::assistant::{Library, Proof, Theory};
 use crate::syntax::Dialect;
 use crate::term::{LetterSet, Term};
 
@@ -28,8 +28,10 @@ pub struct State {
     pub alphabet: Option<Rc<LetterSet>>,
     /// How expressions are read.
     pub dialect: Dialect,
-    /// Axioms, theorems and the open proof.
-    pub proofs: proofs::Proofs,
+    /// The axioms in force and the theorems so far.
+    pub theory: Theory,
+    /// The open proof.
+    pub proof: Option<Proof>,
     /// The automaton or net behind each event that was read or named as one.
     pub machines: im::HashMap<Term, Machine>,
 }
@@ -39,6 +41,6 @@ pub struct State {
 pub struct Scratch {
     /// The last automaton or net, for `:export`.
     pub last: Last,
-    /// Lemmas already checked, and the like.
-    pub proofs: proofs::Cache,
+    /// The lemmas already read or checked.
+    pub library: Library,
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustyline::completion::Pair;
 
 use crate::format::gate::{Gate, with_home};
-use crate::session::commands::{self, proofs};
+use crate::session::commands::{self};
 use crate::session::{Completes, State};
 use crate::syntax::SYMBOLS;
 
@@ -62,8 +62,8 @@ pub fn candidates(state: &State, typed: &str) -> (usize, Vec<Pair>) {
             offered if words.len() == 2 && !offered.1.is_empty() => offered,
             _ => paths(typed, typed.len() - last.len(), ""),
         },
-        Some(Completes::Laws) => offer(word, proofs::law_names(state)),
-        _ if before_word.contains(" by ") => offer(word, proofs::law_names(state)),
+        Some(Completes::Laws) => offer(word, state.law_names()),
+        _ if before_word.contains(" by ") => offer(word, state.law_names()),
         _ => (typed.len(), Vec::new()),
     }
 }

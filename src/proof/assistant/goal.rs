@@ -1,5 +1,7 @@
 //! A claim that is being proved, and the chains written towards it.
 
+use std::rc::Rc;
+
 use crate::kernel::Equation;
 use crate::kernel::Theorem;
 use crate::proof::rewriting::law::{Derived, Law, same_by, turned, upward};
@@ -9,6 +11,8 @@ use crate::term::{Claim, Relation, Term};
 /// A theorem or a `:have` that is open.
 #[derive(Clone)]
 pub struct Goal {
+    /// The name by which it will be cited.
+    pub name: Rc<str>,
     /// What is to be shown.
     pub claim: Claim,
     /// The chain that is being written: how its first term stands to its last.
@@ -21,8 +25,14 @@ pub struct Goal {
 
 impl Goal {
     /// A goal towards which nothing is done.
-    pub fn new(claim: Claim) -> Goal {
-        Goal { claim, chain: None, certificate: Certificate::default(), shown: Vec::new() }
+    pub fn new(name: &str, claim: Claim) -> Goal {
+        Goal {
+            name: name.into(),
+            claim,
+            chain: None,
+            certificate: Certificate::default(),
+            shown: Vec::new(),
+        }
     }
 
     /// The term that the next step starts from: the last of the chain, or else the left side.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::kernel::Theorem;
+use crate::kernel::{Accepted, Label, Rule, Theorem};
 use crate::proof::sketch::Sketch;
 use crate::term::{Claim, LetterSet, Relation, Term};
 
@@ -23,6 +23,26 @@ pub struct Record {
     pub working: Vec<Line>,
     /// The file of the course whose laws were in force. Each loading of it has a pointer of its own.
     pub course: Option<Rc<str>>,
+    /// Leaves [`Record::new`] as the only way to make one.
+    _accepted: (),
+}
+
+impl Record {
+    /// The record of a theorem that has passed the final check.
+    pub(super) fn new(
+        name: Rc<str>,
+        accepted: &Accepted,
+        hypotheses: Vec<(Rc<str>, Claim)>,
+        working: Vec<Line>,
+        course: Option<Rc<str>>,
+    ) -> Record {
+        let (label, mut theorem) = (Label::Theorem(name.clone()), accepted.theorem().clone());
+        if !matches!(theorem.rule(), Rule::Labelled(_, own) if **own == label) {
+            theorem = theorem.labelled(label);
+        }
+        let (claim, alphabet) = (accepted.claim(), accepted.alphabet().cloned().map(Rc::new));
+        Record { name, claim, hypotheses, alphabet, theorem, working, course, _accepted: () }
+    }
 }
 
 /// A line of a proof, for a reader.
@@ -40,4 +60,28 @@ pub enum Line {
     Derived(Rc<Sketch>),
     /// The result on the way is proved.
     Qed,
+}
+
+/// A list that is cheap to clone.
+#[derive(Clone)]
+pub(super) struct Log<T>(im::HashMap<usize, T>);
+
+impl<T> Default for Log<T> {
+    fn default() -> Log<T> {
+        Log(im::HashMap::new())
+    }
+}
+
+impl<T: Clone> Log<T> {
+    pub fn push(&mut self, item: T) {
+        self.0.insert(self.0.len(), item);
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        (length..self.0.len()).for_each(|index| _ = self.0.remove(&index));
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &T> + DoubleEndedIterator {
+        (0..self.0.len()).map(|index| &self.0[&index])
+    }
 }

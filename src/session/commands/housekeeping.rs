@@ -35,28 +35,7 @@ pub const COMMANDS: &[Command] = &[
         }],
         ..Command::running(alphabet)
     },
-    Command {
-        name: "notation",
-        usage: "[NAME]",
-        summary: "choose how expressions are read, or show it",
-        details: "Output is always in the `textbook` notation. Each spelling has one reading. Where another would change a verdict, a note names it, and `--reading` chooses it until the next `:notation`.",
-        json: "`notation`, when showing",
-        examples: &[
-            "(a+e)* = a*",
-            ":notation --reading e",
-            "(a+e)* = a*",
-            ":notation algebra",
-            "1 + xx* = x*",
-        ],
-        switches: &[Switch {
-            name: "reading",
-            values: &Reading::NAMES,
-            summary: "choose another reading of a spelling; repeat it for more",
-        }],
-        arguments: 0..=1,
-        completes: Completes::Words(&["textbook", "algebra", "regex", "cew"]),
-        ..Command::running(notation)
-    },
+    NOTATION,
     Command {
         name: "undo",
         summary: "take back the last change",
@@ -94,6 +73,30 @@ pub const COMMANDS: &[Command] = &[
         ..Command::running(|cx, _| ask(cx, Request::Quit, ""))
     },
 ];
+
+/// `:notation`, which a list of laws may use too.
+pub const NOTATION: Command = Command {
+    name: "notation",
+    usage: "[NAME]",
+    summary: "choose how expressions are read, or show it",
+    details: "Output is always in the `textbook` notation. Each spelling has one reading. Where another would change a verdict, a note names it, and `--reading` chooses it until the next `:notation`.",
+    json: "`notation`, when showing",
+    examples: &[
+        "(a+e)* = a*",
+        ":notation --reading e",
+        "(a+e)* = a*",
+        ":notation algebra",
+        "1 + xx* = x*",
+    ],
+    switches: &[Switch {
+        name: "reading",
+        values: &Reading::NAMES,
+        summary: "choose another reading of a spelling; repeat it for more",
+    }],
+    arguments: 0..=1,
+    completes: Completes::Words(&["textbook", "algebra", "regex", "cew"]),
+    ..Command::running(notation)
+};
 
 fn ask(cx: &mut Context<'_>, request: Request, saying: &str) -> Outcome {
     cx.request = Some(request);

@@ -18,7 +18,7 @@ use crate::syntax::{Call, nearest};
 /// Each topic's title and commands, in the order that `:help` lists them.
 pub const TOPICS: &[(&str, &[&[Command]])] = &[
     ("Claims and derivatives", &[claims::COMMANDS, derivatives::COMMANDS]),
-    ("Proofs", &[proofs::COMMANDS, derivations::COMMANDS]),
+    ("Proofs", &[proofs::COMMANDS, derivations::COMMANDS, proofs::SAVED_LINES]),
     ("Automata", &[automata::COMMANDS]),
     ("Nets", &[nets::COMMANDS]),
     ("Classes and counting", &[classes::COMMANDS]),
@@ -53,7 +53,6 @@ pub fn no_such_command(name: &str) -> Fault {
 
 /// Runs a line. A bare one is a step of a proof, or else a claim.
 pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    cx.implied = None;
     cx.settle_digits(call);
     let command = match call.command {
         Some(name) => named(name.text).ok_or_else(|| no_such_command(name.text).at(name.span()))?,
@@ -63,8 +62,7 @@ pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         },
     };
     cx.command = command.name;
-    command.check(call)?;
-    (command.run)(cx, call)
+    command.call(cx, call)
 }
 
 /// Whether an expression could end where `text` does, so that what follows may be no part of it.

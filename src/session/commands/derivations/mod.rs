@@ -1,25 +1,20 @@
 //! Commands that derive theorems whole, and the text of automatic proofs.
 
-mod certificate;
 mod regrouping;
 mod reparse;
 mod solve;
 mod unknowns;
-mod whole;
-
-pub use whole::{WholeProof, listing, whole_proof};
 
 use crate::fault::Fault;
 use crate::format::proofs::{coq, latex};
 use crate::session::{Command, Context};
 
 /// The commands of this topic.
-pub const COMMANDS: &[Command] =
-    &[solve::SOLVE, reparse::REPARSE, certificate::EQUATION, certificate::INFER];
+pub const COMMANDS: &[Command] = &[solve::SOLVE, reparse::REPARSE];
 
 /// The theorems proved so far as the text of a file, in the `format` `coq` or `latex`.
 pub fn export(cx: &mut Context<'_>, format: &str) -> Result<String, Fault> {
-    let records = super::proofs::theorems(&cx.state);
+    let records = Vec::from_iter(cx.state.theory.records().cloned());
     if records.is_empty() {
         return Err(Fault::unreadable("there is no theorem to export yet")
             .help("prove one with :prove or :theorem; :equiv records none"));

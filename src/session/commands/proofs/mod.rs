@@ -1,61 +1,38 @@
-//! The proof assistant's commands (Havel 1969, 8.2 a), and what the session asks of an open proof.
+//! The proof assistant's commands. The assistant itself is in `proof::assistant`.
 
-mod arden;
 mod axioms;
-mod citing;
+mod certificate;
 mod explore;
-mod feedback;
-mod library;
+mod listing;
 mod prove;
-mod rehearsal;
-mod short;
-mod simplify;
-mod state;
 mod step;
 mod table;
 mod theorem;
 mod view;
 
-pub use citing::law_names;
-pub use feedback::name_step;
-pub use library::Cache;
-pub use state::Proofs;
 pub use step::step;
 pub use table::COMMANDS;
-pub use theorem::{certificate, close_open_proof, extend_certificate};
-pub use view::{goal, prompt};
+pub use theorem::left_open;
+pub use view::goal_text;
 
-use std::rc::Rc;
-
-use crate::kernel::System;
-use crate::proof::Prover;
-use crate::proof::assistant::Record;
-use crate::session::{Context, State};
+use crate::fault::Fault;
+use crate::session::{Command, Context, State};
 use crate::term::{Claim, Term};
 
-/// The axiom system in force. A course's laws rest on the default one.
-pub fn system(state: &State) -> System {
-    state.proofs.system
-}
-
-/// The file of the course whose laws are in force.
-pub fn course(state: &State) -> Option<&str> {
-    state.proofs.course.as_ref().map(|course| &*course.name)
-}
-
-/// The theorems proved so far, in order. A name can occur twice: the later theorem hides the earlier.
-pub fn theorems(state: &State) -> Vec<Rc<Record>> {
-    state.proofs.records.iter().cloned().collect()
-}
+/// The commands in which automatic proofs are saved.
+pub const SAVED_LINES: &[Command] = &[certificate::EQUATION, certificate::INFER];
 
 /// The sides of the goals and hypotheses of the open proof, if there is one.
 pub fn stated(state: &State) -> Vec<Term> {
-    let Some(proof) = &state.proofs.open else { return Vec::new() };
-    let goals = proof.outer.iter().chain([&proof.frame]).map(|frame| frame.goal.claim);
-    goals.chain(proof.hypotheses.iter().map(|law| law.claim)).flat_map(Claim::sides).collect()
+    state.proof.iter().flat_map(|proof| proof.stated()).collect()
 }
 
-/// A prover for the axioms in force.
-pub fn prover<'p>(cx: &'p mut Context<'_>) -> Prover<'p> {
-    Prover::new(cx.terms, cx.budget, cx.state.proofs.system)
+/// The name of the open goal, for the prompt.
+pub fn prompt(state: &State) -> Option<String> {
+    state.proof.as_ref().map(|proof| proof.goal().name.to_string())
+}
+
+/// The law, or the two, by which a true step follows.
+pub fn name_step(cx: &mut Context<'_>, claim: Claim) -> Result<Option<String>, Fault> {
+    Ok(cx.assistant().find_reason(None, claim)?.map(|found| found.0))
 }

@@ -1,6 +1,6 @@
 //! The declarations of the proof assistant's commands.
 
-use super::{arden, axioms, explore, prove, simplify, theorem};
+use super::{axioms, explore, prove, theorem};
 use crate::session::{Command, Completes, Switch};
 
 const FULL: Switch = Switch {
@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
             },
             FULL,
         ],
-        ..Command::running(simplify::simplify)
+        ..Command::running(prove::simplify)
     },
     Command {
         name: "theorem",
@@ -92,7 +92,7 @@ pub const COMMANDS: &[Command] = &[
         examples: &[":theorem solved: X = a*b", ":assume h: X = aX + b", ":arden h", ":qed"],
         arguments: 0..=1,
         completes: Completes::Laws,
-        ..Command::running(arden::arden)
+        ..Command::running(theorem::arden)
     },
     Command {
         name: "qed",

@@ -2,9 +2,9 @@
 
 use crate::fault::Fault;
 use crate::kernel::Equation;
+use crate::proof::assistant::Proof;
 use crate::proof::{Failure, NumberedInference};
-use crate::session::commands::proofs;
-use crate::session::{Command, Context, Outcome};
+use crate::session::{Command, Context, Done, Outcome};
 use crate::syntax::{Call, Piece, Scope};
 
 pub const EQUATION: Command = Command {
@@ -45,13 +45,20 @@ pub const INFER: Command = Command {
 };
 
 fn equation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let mut certificate = proofs::certificate(cx)?;
-    certificate.equation([read(cx, call.arguments[0])?, read(cx, call.arguments[1])?]);
-    proofs::extend_certificate(cx, certificate, None)
+    let mut proof = open_proof(cx)?;
+    proof.add_equations([read(cx, call.arguments[0])?, read(cx, call.arguments[1])?]);
+    cx.state.to_mut().proof = Some(proof);
+    Done::saying("")
+}
+
+/// The open proof, unless a course is in force: these lines go beyond its laws.
+fn open_proof(cx: &Context<'_>) -> Result<Proof, Fault> {
+    let proof = cx.open_proof()?;
+    cx.state.theory.check_no_course(&format!(":{}", cx.command)).map(|()| proof)
 }
 
 fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let mut certificate = proofs::certificate(cx)?;
+    let mut proof = open_proof(cx)?;
     let usage = || {
         Fault::unreadable("expected a number, a rule and a colon")
             .at(call.body.span())
@@ -76,14 +83,14 @@ fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let Equation { left, right } = read(cx, value)?;
         step.values.push((left, right));
     }
-    let theorem =
-        certificate.infer(&mut proofs::prover(cx), &step).map_err(|failure| match failure {
-            Failure::Stop(stop) => stop.into(),
-            _ => Fault::wrong(format!("this does not follow by {}", rule.text))
-                .at(head.span())
-                .label(failure.to_string()),
-        })?;
-    proofs::extend_certificate(cx, certificate, Some(theorem))
+    cx.assistant().infer(&mut proof, &step).map_err(|failure| match failure {
+        Failure::Stop(stop) => stop.into(),
+        _ => Fault::wrong(format!("this does not follow by {}", rule.text))
+            .at(head.span())
+            .label(failure.to_string()),
+    })?;
+    cx.state.to_mut().proof = Some(proof);
+    Done::saying("")
 }
 
 /// Reads an equation or inclusion. A law is proved on fresh letters, so its letters need not be in the alphabet.

@@ -1,0 +1,101 @@
+//! Short proofs. What the search finds is taken step by step, as a user's proof is, so what is shown does replay.
+
+use super::Assistant;
+use super::open_proof::Proof;
+use super::record::Record;
+use super::theory::Theory;
+use crate::fault::Fault;
+use crate::kernel::Accepted;
+use crate::proof::rewriting::{Calculation, Chain, ChainStep, Derived, Law, Toolbox, upward};
+use crate::syntax::Piece;
+use crate::term::{Claim, Features};
+
+/// The most nodes on a side of a claim for which a calculation is sought.
+const LARGEST: u64 = 3_000;
+
+/// A calculation that has been checked, and what closing its goal gave.
+type Checked = (Calculation, Accepted, Option<Record>);
+
+impl Assistant<'_> {
+    /// The calculations worth trying, the best first.
+    pub(super) fn calculations(
+        &mut self,
+        laws: &[Law],
+        claim: Claim,
+    ) -> Result<Vec<Calculation>, Fault> {
+        if claim.sides().iter().any(|&side| self.terms.size(side) > LARGEST) {
+            return Ok(Vec::new());
+        }
+        let claim = upward(claim);
+        if let Some(why) = self.star_free_reason(laws, claim)? {
+            let steps = vec![ChainStep { relation: claim.relation, term: claim.right, why }];
+            return Ok(vec![Calculation { results: Vec::new(), main: Chain { claim, steps } }]);
+        }
+        Ok(Toolbox { laws, level: self.theory.level() }.calculate(&mut self.prover(), claim)?)
+    }
+
+    /// A theorem by a calculation from the axioms and lemmas alone.
+    pub(super) fn calculate_theorem(
+        &mut self,
+        name: &str,
+        claim: Claim,
+    ) -> Result<Option<(Calculation, Record)>, Fault> {
+        let mut laws = self.general_laws()?;
+        laws.retain(|law| *law.name != *name);
+        if claim.has(self.terms, Features::RELATIVE) {
+            laws.extend(self.small_alphabet_law(self.alphabet_for(claim).as_deref()));
+        }
+        let theory = &Theory::of(self.theory.system, self.theory.course.clone());
+        let checked = self.first_that_checks(theory, &laws, &self.begin(name, claim))?;
+        Ok(checked.and_then(|(calculation, _, record)| Some((calculation, record?))))
+    }
+
+    /// A step of `proof`, by a calculation from all that it can cite.
+    pub(super) fn calculate_step(
+        &mut self,
+        proof: &Proof,
+        claim: Claim,
+    ) -> Result<Option<Derived>, Fault> {
+        let (laws, mut inner) = (self.all_laws(Some(proof))?, proof.clone());
+        inner.descend("", claim);
+        let checked = self.first_that_checks(self.theory, &laws, &inner)?;
+        Ok(checked.map(|(_, accepted, _)| Derived { claim, theorem: accepted.theorem().clone() }))
+    }
+
+    /// The best calculation for the goal of `proof` whose steps all pass in `theory`.
+    fn first_that_checks(
+        &mut self,
+        theory: &Theory,
+        laws: &[Law],
+        proof: &Proof,
+    ) -> Result<Option<Checked>, Fault> {
+        for calculation in self.calculations(laws, proof.goal.claim)? {
+            match self.behind_the_scenes(theory).follow(proof.clone(), &calculation) {
+                Ok((accepted, record)) => return Ok(Some((calculation, accepted, record))),
+                Err(fault) if fault.stop.is_some() => return Err(fault),
+                Err(_) => {}
+            }
+        }
+        Ok(None)
+    }
+
+    fn follow(
+        &mut self,
+        mut proof: Proof,
+        calculation: &Calculation,
+    ) -> Result<(Accepted, Option<Record>), Fault> {
+        let mut follow_chain = |proof: &mut Proof, chain: &Chain| {
+            proof.start(chain.claim.left);
+            for step in &chain.steps {
+                self.step(proof, step.relation, step.term, Some(Piece::new(&step.why)))?;
+            }
+            self.qed(proof)
+        };
+        for (name, chain) in &calculation.results {
+            let name = proof.fact_name(Some(Piece::new(name)))?;
+            proof.descend(&name, Claim::subset(chain.claim.left, chain.claim.right));
+            follow_chain(&mut proof, chain)?;
+        }
+        follow_chain(&mut proof, &calculation.main)
+    }
+}

@@ -1,0 +1,185 @@
+//! Saying what is wrong with a step or a goal: it is false, or it is true for another reason than the one cited.
+
+use serde_json::{Map, Value};
+
+use super::Assistant;
+use super::naming::NAMING_EFFORT;
+use super::open_proof::Proof;
+use super::wording::{implication, statement};
+use crate::budget::Stop;
+use crate::decide::{Decider, Decision};
+use crate::fault::Fault;
+use crate::proof;
+use crate::proof::rewriting::{Grounds, Law, Toolbox, plainly};
+use crate::syntax::{print, print_word};
+use crate::term::{Claim, Features, Relation, Verdict, spell};
+
+/// The steps given to a verdict that nobody asked for.
+const REFUTING_EFFORT: u64 = 200_000;
+
+impl Assistant<'_> {
+    /// The verdict on `claim` over the alphabet of `proof`, without its hypotheses.
+    pub(super) fn decide(&mut self, proof: &Proof, claim: Claim) -> Result<Decision, Fault> {
+        let own = proof.alphabet.as_ref().filter(|_| claim.has(self.terms, Features::RELATIVE));
+        let own = own.map(|own| own.union(&self.terms.letters(&claim.sides())));
+        let declared = own.as_ref().or(proof.declared.as_deref());
+        proof::decide(&mut Decider { declared, ..self.decider() }, claim)
+    }
+
+    /// The refutation of `claim`, if one is soon found and `proof` has no hypothesis that could save it.
+    pub(super) fn refuted(
+        &mut self,
+        proof: &Proof,
+        claim: Claim,
+    ) -> Result<Option<Decision>, Fault> {
+        if !proof.hypotheses.is_empty() {
+            return Ok(None);
+        }
+        self.attempt(REFUTING_EFFORT, |this| match this.decide(proof, claim) {
+            Err(fault) if fault.stop == Some(Stop::Memory) => Ok(None),
+            Err(fault) if fault.stop.is_some() => Err(fault),
+            outcome => Ok(outcome.ok().filter(|decision| decision.verdict == Verdict::False)),
+        })
+    }
+
+    /// A warning, if the innermost goal is plainly false.
+    pub fn warning(&mut self, proof: &Proof) -> Result<Option<String>, Fault> {
+        let refuted = self.refuted(proof, proof.goal.claim)?;
+        let reason = refuted.map(|decision| self.counterexample(&decision));
+        Ok(reason.map(|reason| format!("this is false unless something is assumed: {reason}")))
+    }
+
+    /// `with R = a, ab is in the left side, not in the right`
+    fn counterexample(&self, decision: &Decision) -> String {
+        let Some(witness) = &decision.witness else { return String::new() };
+        let value =
+            |&(x, value)| format!("{} = {}, ", print(self.terms, x), print(self.terms, value));
+        let values: String = decision.substitution.iter().map(value).collect();
+        let (with, word) =
+            (if values.is_empty() { "" } else { "with " }, print_word(&witness.word));
+        let (side, other) = (witness.side.name(), witness.side.other().name());
+        format!("{with}{values}{word} is in the {side} side, not in the {other}")
+    }
+
+    /// The fault for a claim that `decision` refutes.
+    pub(super) fn false_step(&self, claim: Claim, decision: &Decision, message: String) -> Fault {
+        let mut fault = Fault::wrong(message)
+            .label(self.counterexample(decision))
+            .field("claim", statement(self.terms, claim));
+        if let Some(witness) = &decision.witness {
+            fault = fault
+                .field("counterexample", spell(&witness.word))
+                .field("side", witness.side.name());
+        }
+        let value = |&(x, value)| (print(self.terms, x), print(self.terms, value).into());
+        let values: Map<String, Value> = decision.substitution.iter().map(value).collect();
+        if values.is_empty() { fault } else { fault.field("substitution", values) }
+    }
+
+    /// The fault for a law that was cited without one of its hypotheses.
+    pub(super) fn unsupplied(&self, law: &Law, hypothesis: Claim) -> Fault {
+        let needed = statement(self.terms, hypothesis);
+        Fault::wrong(format!("{} needs its hypothesis {needed}, which is not supplied", law.name))
+            .label(format!("it says {}", implication(self.terms, &law.hypotheses, law.claim)))
+            .help(format!("prove `:have h: {needed}` first, or :assume it"))
+    }
+
+    /// Says which is so of a step that `cited` do not give: it is false, or it is true for another reason.
+    pub(super) fn wrong_step(
+        &mut self,
+        proof: &Proof,
+        claim: Claim,
+        cited: &[Law],
+        why: &str,
+    ) -> Result<Fault, Fault> {
+        if !self.explains {
+            return Ok(Fault::wrong(format!("a step does not follow by {why}")));
+        }
+        let said = statement(self.terms, claim);
+        let decision = self.attempt(NAMING_EFFORT, |this| this.decide(proof, claim).map(Some))?;
+        let refuted = decision.as_ref().filter(|decision| decision.verdict == Verdict::False);
+        let is_hopeless = refuted.is_some() && proof.hypotheses.is_empty();
+        let reason = if is_hopeless { None } else { self.find_reason(Some(proof), claim)? };
+        let is_true = decision.as_ref().is_some_and(|decision| decision.verdict == Verdict::True);
+        let true_but = || {
+            Fault::wrong(format!("this step is true, but does not follow by {why}"))
+                .field("claim", &*said)
+        };
+        let law_said = cited.first().map(|law| {
+            format!("{} says {}", law.name, implication(self.terms, &law.hypotheses, law.claim))
+        });
+        let labelled = |fault: Fault| law_said.iter().fold(fault, Fault::label);
+        let fault = match (reason, refuted) {
+            (Some((reason, _)), _) => {
+                // `unfold_right` is A10, so a reason may name what was cited in other words.
+                let more: Vec<&str> = reason
+                    .split(", ")
+                    .filter(|&name| {
+                        cited.iter().all(|law| *law.name != *name)
+                            && !(name == "A10" && why.contains("unfold_right"))
+                    })
+                    .collect();
+                let help = match more.len() < reason.split(", ").count() && !more.is_empty() {
+                    true => {
+                        format!("it follows by {reason}: add {} to the reasons", more.join(", "))
+                    }
+                    false => format!("it follows by {reason}"),
+                };
+                return Ok(labelled(true_but()).help(help).field("by", reason));
+            }
+            (None, Some(decision)) if is_hopeless => {
+                self.false_step(claim, decision, format!("this step is false: {said}"))
+            }
+            (None, Some(decision)) => self.false_step(
+                claim,
+                decision,
+                format!("{said} does not follow by {why}, and without hypotheses it is false"),
+            ),
+            (None, None) if is_true => labelled(true_but())
+                .help("no one law gives it: take smaller steps, or let `by auto` prove it"),
+            (None, None) => labelled(Fault::wrong(format!("{said} does not follow by {why}"))),
+        };
+        Ok(self.likely_slip(proof, claim, cited)?.into_iter().fold(fault, Fault::help))
+    }
+
+    /// Two common slips: a hypothesis used as a law, and an inclusion used the wrong way round.
+    fn likely_slip(
+        &mut self,
+        proof: &Proof,
+        claim: Claim,
+        cited: &[Law],
+    ) -> Result<Option<String>, Fault> {
+        let level = self.theory.level();
+        let p = &mut self.prover();
+        let (facts, opposite) =
+            (&proof.facts(), Claim { left: claim.right, right: claim.left, ..claim });
+        let grounds = Grounds { laws: cited, facts, semiring: false, level };
+        if claim.relation == Relation::Equal {
+            for sign in [Relation::Subset, Relation::Superset] {
+                if grounds.justify_at_once(p, Claim { relation: sign, ..claim })?.is_some() {
+                    return Ok(Some(format!("what was cited gives only {}", sign.sign())));
+                }
+            }
+        } else if grounds.justify_at_once(p, opposite)?.is_some()
+            || plainly(p, opposite, level)?.is_some()
+        {
+            let is_negated = p.terms.has(claim.left, Features::COMPLEMENT | Features::DIFFERENCE);
+            let cause = if is_negated { ": ~ turns an inclusion round" } else { "" };
+            return Ok(Some(format!("it holds the other way round{cause}")));
+        }
+        let laws: Vec<Law> = cited
+            .iter()
+            .map(|law| Law::stated(p.terms, &law.name, law.claim, law.hypotheses.clone()))
+            .collect();
+        for found in (Toolbox { laws: &laws, level }).candidates(p, claim, false, 2)? {
+            let (law, general) = (&cited[found[0]], &laws[found[0]]);
+            if law.slots.len() < general.slots.len() {
+                return Ok(Some(format!(
+                    "{} rests on an :assume, so it speaks of those very variables and cannot be instantiated",
+                    law.name
+                )));
+            }
+        }
+        Ok(None)
+    }
+}

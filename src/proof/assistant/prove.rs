@@ -1,0 +1,133 @@
+//! Automatic proofs of whole theorems. A short calculation is sought first, and the complete prover stands behind it.
+
+use std::rc::Rc;
+
+use super::Assistant;
+use super::record::{Line, Record};
+use crate::fault::Fault;
+use crate::kernel::{Equation, Statement, Theorem};
+use crate::proof::rewriting::Calculation;
+use crate::proof::sketch::{Deduction, Sketch};
+use crate::proof::{self, Derivation, Failure, Prover, rule_name};
+use crate::term::{Claim, LetterSet};
+
+/// How a claim is to be proved.
+#[derive(Clone, Copy, Default)]
+pub struct Wishes {
+    /// Without the search for a calculation.
+    pub system: bool,
+    /// Unfolded down to the axioms.
+    pub full: bool,
+}
+
+/// A proof that was found, and has passed the final check.
+pub struct AutomaticProof {
+    /// The theorem.
+    pub record: Record,
+    /// Whether it began as a calculation, even if that is now unfolded.
+    pub is_calculation: bool,
+    /// How many inferences the kernel made for it.
+    pub inferences: usize,
+    /// Its lines.
+    pub body: Body,
+}
+
+/// The lines of an automatic proof.
+pub enum Body {
+    /// Chains of steps by named laws.
+    Calculation(Calculation),
+    /// The derivative equations of both sides, for rule R, and what a reader is shown of them.
+    Equations(Vec<[Equation; 2]>, Rc<Sketch>),
+    /// Each inference behind the theorem, and what a reader is shown of them.
+    Inferences(Rc<Sketch>),
+}
+
+impl Assistant<'_> {
+    /// Proves a true claim, as the theorem `name`.
+    pub fn prove(
+        &mut self,
+        name: &str,
+        claim: Claim,
+        wishes: Wishes,
+    ) -> Result<AutomaticProof, Fault> {
+        if wishes.system || wishes.full {
+            self.theory.check_no_course(if wishes.full {
+                "--full"
+            } else {
+                "rule R for a system"
+            })?;
+        }
+        // The proof will quote the claim, so a claim too large to print is stopped here.
+        for side in claim.sides() {
+            self.budget.spend(self.terms.size(side).min(1 << 32) as usize)?;
+        }
+        let short = if wishes.system { None } else { self.calculate_theorem(name, claim)? };
+        let (is_calculation, alphabet) = (short.is_some(), self.alphabet_for(claim));
+        let derived = match short {
+            Some((_, record)) if wishes.full => unfolded(&mut self.prover(), &record.theorem),
+            Some((calculation, record)) => {
+                let (inferences, body) =
+                    (proof::inferences(&record.theorem), Body::Calculation(calculation));
+                return Ok(AutomaticProof { record, is_calculation, inferences, body });
+            }
+            None if self.theory.course.is_some() => return Err(self.beyond_course()),
+            None => derive(&mut self.prover(), claim, alphabet.as_deref(), wishes.full),
+        };
+        let (theorem, sketch, equations) = derived.map_err(Failure::unguided)?;
+        let (inferences, sketch) = (proof::inferences(&theorem), Rc::new(sketch));
+        let accepted = Statement::plain(claim, alphabet.as_deref())
+            .accept(self.terms, &self.theory.basis(), theorem)
+            .map_err(|_| {
+                Fault::internal("the prover proved something else than it was asked to")
+            })?;
+        let working = vec![Line::Derived(sketch.clone())];
+        let record = Record::new(name.into(), &accepted, Vec::new(), working, None);
+        let body = match equations {
+            Some(equations) => Body::Equations(equations, sketch),
+            None => Body::Inferences(sketch),
+        };
+        Ok(AutomaticProof { record, is_calculation, inferences, body })
+    }
+
+    /// The fault for a true claim that the search could not prove from a course's laws.
+    pub(super) fn beyond_course(&self) -> Fault {
+        let name = self.course_name().unwrap_or_default();
+        Fault::unknown(format!("found no proof from the laws of {name}"))
+            .help("a proof by hand may still exist; `:axioms kleenean` proves every true identity")
+    }
+}
+
+/// A theorem, what a reader is shown of its proof, and its derivative equations if it was proved by those.
+type Sketched = (Theorem, Sketch, Option<Vec<[Equation; 2]>>);
+
+/// Proves a claim by derivative equations, or a law by Boolean algebra.
+fn derive(
+    p: &mut Prover<'_>,
+    claim: Claim,
+    alphabet: Option<&LetterSet>,
+    full: bool,
+) -> Result<Sketched, Failure> {
+    let goal = Equation::of(p.terms, claim)?;
+    Ok(match p.derive(goal, alphabet)? {
+        derivation if full => unfolded(p, derivation.theorem())?,
+        Derivation::System(proof) => {
+            let rows = proof.equations(p)?;
+            (proof.theorem, Sketch::of_equations(p.terms, &rows), Some(rows))
+        }
+        Derivation::Outline(outline) => {
+            (outline.theorem.clone(), Sketch::of_outline(&outline), None)
+        }
+    })
+}
+
+/// A theorem unfolded down to the axioms and rule R for single equations.
+fn unfolded(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Sketched, Failure> {
+    let theorem = p.unfold_systems(theorem)?;
+    let steps = proof::lines(&theorem, |_| true).into_iter().map(|line| Deduction {
+        equation: line.theorem.equation(),
+        reason: rule_name(line.theorem.rule()),
+        premises: line.premises.iter().map(|premise| premise + 1).collect(),
+    });
+    let sketch = Sketch::Steps(steps.collect());
+    Ok((theorem, sketch, None))
+}
