@@ -12,7 +12,9 @@ use crate::budget::{Budget, Stop};
 use crate::decide::{self, Decider};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input, Output};
-use crate::syntax::{self, Call, Dialect, Formula, Piece, Reading, Scope};
+use crate::syntax::guess::digits;
+use crate::syntax::guess::operators::{self, PlainLetters};
+use crate::syntax::{self, Call, Dialect, Formula, Implied, Piece, Reading, Scope, Surroundings};
 use crate::term::{Claim, Features, Kept, LetterSet, Term, Terms, Word};
 
 /// The most nodes in an expression that is printed.
@@ -44,8 +46,8 @@ pub struct Context<'a> {
     pub state: Cow<'a, State>,
     /// What is kept outside the state.
     pub scratch: Kept<'a, Scratch>,
-    /// How this line's digits are read, where that follows from more than one of its arguments.
-    pub implied: Option<Reading>,
+    /// What the whole line, and the open proof, imply about how each argument is read.
+    pub implied: Option<Implied>,
     /// What the line may do with files and programs.
     pub gate: &'a Gate,
     /// What the session is to do once the command has succeeded.
@@ -99,33 +101,58 @@ impl Context<'_> {
     pub fn dialect(&self) -> Dialect {
         let chosen = self.state.dialect;
         let declares_digits = self.state.alphabet.as_deref().is_some_and(LetterSet::has_digit);
-        let implied = if declares_digits { Some(Reading::Digits) } else { self.implied };
+        let implied = if declares_digits {
+            Some(Reading::Digits)
+        } else {
+            self.implied.and_then(|implied| implied.digits)
+        };
         implied.map_or(chosen, |reading| chosen.with(reading))
     }
 
-    /// Has the digits in all of `pieces` read in one way, so that `R0` is the same in each.
-    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
-        let chosen = self.state.dialect;
-        let joint = chosen.among(pieces.iter().copied());
-        self.implied = joint.readings.iter().find(|&reading| !chosen.has(reading));
+    /// What the rest of the line and the declared alphabet tell the parser of one argument.
+    pub fn surroundings(&self) -> Surroundings<'static> {
+        let declared = self.state.alphabet.as_deref().map(PlainLetters::declared);
+        let letters = self.implied.unwrap_or_default().letters | declared.unwrap_or_default();
+        Surroundings { letters, unknowns: &[] }
     }
 
-    /// Settles how the digits of a line are read, from all its arguments and from the open proof.
+    /// Has `pieces` read as parts of one line, so that `R0` or a spaced `u` means the same in each.
+    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
+        self.implied = Some(Implied::by(pieces, self.state.dialect));
+    }
+
+    /// Settles how the digits of a line, and letters such as `u`, are read: from all its arguments and the open proof.
     pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
-        if !call.body.text.bytes().any(|byte| byte.is_ascii_digit()) {
+        let (dialect, mut implied) = (self.state.dialect, Implied::default());
+        let has_digit = call.body.text.bytes().any(|byte| byte.is_ascii_digit());
+        if !has_digit && !operators::may_occur(call.body.text) {
             return;
         }
-        let stated = proofs::stated(&self.state);
-        if !stated.is_empty() && self.terms.letters(&stated).has_digit() {
-            self.implied = Some(Reading::Digits);
-        } else if call.arguments.len() > 1 {
-            self.read_together(&call.arguments);
+        if has_digit && call.arguments.len() > 1 {
+            implied.digits = digits::joint_reading(&call.arguments, dialect);
         }
+        // The names of theorems, rules and files are no expressions. They stand before a colon, among the reasons of
+        // a bare step, or in the first argument of `:export`.
+        if call.arguments.len() > 1 && call.command.is_some_and(|name| name.text != "export") {
+            let mut pieces = call.arguments.clone();
+            let named = pieces[0].split_once(':').filter(|(name, _)| !name.text.ends_with('\''));
+            pieces[0] = named.map_or(pieces[0], |(_, rest)| rest);
+            implied.letters = PlainLetters::of(&pieces, dialect, &[]);
+        }
+        let stated = proofs::stated(&self.state);
+        if !stated.is_empty() {
+            let letters = self.terms.letters(&stated);
+            implied.letters = implied.letters | PlainLetters::declared(&letters);
+            if has_digit && letters.has_digit() {
+                implied.digits = Some(Reading::Digits);
+            }
+        }
+        self.implied = Some(implied);
     }
 
     /// Parses a piece in the notation in force.
     pub fn formula(&mut self, piece: Piece<'_>) -> Result<Formula, Fault> {
-        Ok(syntax::parse_formula(piece, self.dialect())?)
+        Ok(syntax::parse_formula_in(piece, self.dialect(), self.surroundings())?)
     }
 
     /// The terms of a formula, with the session's names and alphabet.

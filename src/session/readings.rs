@@ -151,12 +151,20 @@ impl Case<'_, '_> {
 
     /// The claim that `pieces` make in another dialect. Without `names`, each `@name` stays as it is.
     fn reread(&mut self, pieces: &[Piece<'_>], dialect: Dialect, names: bool) -> Option<Claim> {
+        let surroundings = self.cx.surroundings();
         let Context { terms, state, .. } = &mut *self.cx;
         let scope =
             Scope { names: names.then_some(&state.names), alphabet: state.alphabet.as_deref() };
-        let (dialect, mut sides) = (dialect.among(pieces.iter().copied()), Vec::<Term>::new());
+        let joint = syntax::guess::digits::joint_reading(pieces, dialect);
+        let (dialect, mut sides) =
+            (joint.map_or(dialect, |joint| dialect.with(joint)), Vec::<Term>::new());
         for &piece in pieces {
-            sides.extend(syntax::parse_formula(piece, dialect).ok()?.lower(terms, scope).ok()?);
+            sides.extend(
+                syntax::parse_formula_in(piece, dialect, surroundings)
+                    .ok()?
+                    .lower(terms, scope)
+                    .ok()?,
+            );
         }
         let right = sides.get(1).copied().unwrap_or(self.claim.right);
         Some(Claim { left: sides[0], right, ..self.claim })

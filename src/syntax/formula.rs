@@ -3,7 +3,7 @@
 use lalrpop_util::ParseError;
 
 use super::formula_grammar::FormulaParser;
-use super::lexer::{self, Spanned, Token};
+use super::lexer::{self, Spanned, Surroundings, Token};
 use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError, Tree};
 use super::{glyph, print, regex};
 use crate::term::{Relation, Terms};
@@ -13,16 +13,30 @@ pub fn parse_formula(
     piece: Piece<'_>,
     dialect: impl Into<Dialect>,
 ) -> Result<Formula, SyntaxError> {
-    let dialect = dialect.into();
+    parse_formula_in(piece, dialect.into(), Surroundings::default())
+}
+
+/// [`parse_formula`] for a piece of a longer line, or under a declared alphabet.
+pub fn parse_formula_in(
+    piece: Piece<'_>,
+    dialect: Dialect,
+    surroundings: Surroundings<'_>,
+) -> Result<Formula, SyntaxError> {
     if dialect.notation == Notation::Regex {
         return regex::parse(piece, dialect);
     }
     let mut tree = Tree::default();
-    let tokens = lexer::tokens(piece, dialect, &mut tree)?;
+    let tokens = lexer::tokens(piece, dialect, surroundings, &mut tree)?;
     let formula = parse_tokens(piece, &tokens.list, tree)?;
     match tokens.mixed {
         None => Ok(formula),
-        Some((plus, bar)) => Err(mixed(piece, dialect, &formula, plus, bar)),
+        Some((plus, bar)) => {
+            let reread = |reading| {
+                let other = (!dialect.has(reading)).then(|| dialect.with(reading))?;
+                parse_formula_in(piece, other, surroundings).ok()
+            };
+            Err(mixed(plus, piece.at(bar), &formula, reread))
+        }
     }
 }
 
@@ -31,7 +45,7 @@ pub fn relations(piece: Piece<'_>, dialect: Dialect) -> Vec<(Relation, Span)> {
     if dialect.notation == Notation::Regex {
         return regex::relations(piece);
     }
-    let glyphs = glyph::scan(piece, dialect);
+    let glyphs = glyph::scan(piece, dialect, &[]);
     glyphs.into_iter().filter_map(|glyph| Some((glyph.relation()?, glyph.span()))).collect()
 }
 
@@ -68,22 +82,18 @@ fn parse_tokens(
 
 /// Whoever writes `|` for union may well write `+` for one or more, so neither reading is taken.
 fn mixed(
-    piece: Piece<'_>,
-    dialect: Dialect,
-    as_union: &Formula,
     plus: Span,
-    bar: Span,
+    bar: &str,
+    as_union: &Formula,
+    reread: impl Fn(Reading) -> Option<Formula>,
 ) -> SyntaxError {
-    let bar = piece.at(bar);
     let mut message = format!("this line has `{bar}` for union, so its `+` is ambiguous");
-    if let Ok(as_repeat) = parse_formula(piece, dialect.with(Reading::Plus))
+    if let Some(as_repeat) = reread(Reading::Plus)
         && let (Some(union), Some(repeat)) = (echo(as_union), echo(&as_repeat))
     {
         message += &format!(": as union it reads `{union}`, and as one or more `{repeat}`");
     }
-    if !dialect.has(Reading::Language)
-        && parse_formula(piece, dialect.with(Reading::Language)).is_ok()
-    {
+    if reread(Reading::Language).is_some() {
         return SyntaxError::new(plus, message).help(format!(
             "if `L(r)` is the language of r, choose --reading language: then `+` can stand on one side of its brackets and `{bar}` on the other"
         ));

@@ -65,7 +65,9 @@ impl Scope<'_> {
                 terms.class(&letters.minus(&letters.minus(alphabet)))
             }
             (Atom::Class(class), None) => terms.class(&tree.classes[class as usize]),
-            (Atom::Variable(name), _) => terms.variable(&tree.names[name as usize]),
+            (Atom::Variable(name) | Atom::Unknown(name), _) => {
+                terms.variable(&tree.names[name as usize])
+            }
             (Atom::Name(name), _) => {
                 let name = &tree.names[name as usize];
                 match self.names {

@@ -34,9 +34,11 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use error::SyntaxError;
-pub use formula::{opening_relation, parse_formula, relations};
+pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
+pub use guess::digits::Implied;
 pub use guess::doubts::{Doubt, doubts};
 pub use guess::respell::{Respelling, may_be_respelled, respelled, respellings};
+pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
 pub use notation::{Dialect, Notation, Reading};

@@ -2,6 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::{Dialect, Reading};
+
 /// What can follow a backslash, and the symbol that it stands for.
 #[rustfmt::skip]
 pub const SYMBOLS: &[(&str, &str)] = &[
@@ -59,6 +61,20 @@ pub(super) const RELATIONS: &[(&str, char)] = &[
     ("===", '='), ("==?", '='), ("=?=", '='), ("==", '='), ("=?", '='), ("=/=", '≠'), ("=!=", '≠'), ("=>", '⇒'), ("=<", '≤'),
     ("<=>", '='), ("<=?", '≤'), ("<=", '≤'), ("<>", '≠'), (">=?", '≥'), (">=", '≥'), ("!==", '≠'), ("!=", '≠'), ("/=", '≠'),
 ];
+
+/// The entries of [`WORDS`] that are in force.
+pub(super) fn words(dialect: Dialect) -> &'static [(&'static str, char)] {
+    if dialect.has(Reading::Literal) { &WORDS[..2] } else { WORDS }
+}
+
+/// The printed name of a variable whose subscript is `index`, which may be empty: `L`, `L_1`, `L_{ij}`.
+pub(super) fn subscripted(stem: &str, index: &str) -> String {
+    match index {
+        "" => stem.into(),
+        _ if index.bytes().all(|byte| byte.is_ascii_digit()) => format!("{stem}_{index}"),
+        _ => format!("{stem}_{{{index}}}"),
+    }
+}
 
 /// Whether `c` takes no room on the page: zero-width spaces and joiners, marks of direction, the soft hyphen.
 pub fn is_invisible(c: char) -> bool {

@@ -17,6 +17,8 @@ pub enum Atom {
     Class(u32),
     /// A variable, by the place of its printed name in [`Tree::names`].
     Variable(u32),
+    /// An unknown of a system: a variable whose name is complete, so that no subscript can be added to it.
+    Unknown(u32),
     /// `@name`, by its place in [`Tree::names`].
     Name(u32),
 }

@@ -21,6 +21,16 @@ use crate::support::{last, objects, transcript};
 #[case::starred("X = (a* + b)X + c", "(b+a)*c", json!(false))]
 #[case::cycle("X = Y + a, Y = X + b", "a + b", json!(false))]
 #[case::bare_variable("X = XA + B", "BA*", Value::Null)]
+#[case::large_subscript("q1 = a q1 + b Z_900000000", "a*bZ_900000000", json!(true))]
+#[case::large_subscripts("X = aY + Z_{900000001}, Y = b", "Z_900000001 + ab", json!(true))]
+#[case::latex(r"α₁ = a\alpha_1 + b", "a*b", json!(true))]
+#[case::primes("X = aX' + b, X' = c", "b + ac", json!(true))]
+#[case::digit_after("X = X0 + 1", "10*", json!(true))]
+#[case::spelled_symbol("d = ad + lambda", "a*", json!(true))]
+#[case::subscript("i = ai + L_i", "a*L_{i}", json!(true))]
+#[case::exponent("R = aR + (bc)^{R}", "a*(bc)^R", json!(true))]
+#[case::letter_for_union("out = a out u b, q = c", "a*b", json!(true))]
+#[case::letter_beside_plus("X = a u Y; Y = b + c", "au(b+c)", json!(true))]
 fn systems_are_solved(#[case] system: &str, #[case] expression: &str, #[case] unique: Value) {
     let solved = last(&format!(":solve {system}"));
     assert_eq!(
@@ -45,6 +55,18 @@ fn what_is_no_linear_system_is_refused(#[case] system: &str, #[case] cause: &str
         refusal["verdict"] == "error" && refusal["message"].as_str().unwrap().contains(cause),
         "{refusal}"
     );
+}
+
+#[test]
+fn an_error_marks_its_own_place() {
+    let text = transcript(":solve q1 = a q1 + (b");
+    let column = |sign| text.lines().rev().find_map(|line| line.find(sign).filter(|&at| at > 20));
+    assert!(column("^").is_some() && column("^") == column("(b"), "{text}");
+}
+
+#[test]
+fn patterns_have_no_unknowns() {
+    assert_eq!(last(":notation regex\n:solve X = aX|b")["verdict"], "error");
 }
 
 #[test]

@@ -15,6 +15,7 @@ use crate::support::{kleenean, last, objects};
 #[case("r1*r1* = r1*", "--reading subscripts")]
 #[case("(a/b)* = (a*b*)*", "--reading signs")]
 #[case("(a or b)* = (a*b*)*", "--reading signs")]
+#[case("a u b = a + b", "--reading signs")]
 #[case("aUb = bUa", "--reading signs")]
 #[case("(ØuØ*)n(¬Ø) = Ø", "--reading signs")]
 #[case("(aUe)* = a*", "--reading e --reading signs")]

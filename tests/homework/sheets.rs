@@ -70,6 +70,13 @@ fn a_label_is_no_part_of_the_claim(
 #[case("a = a    T    b = b    T", &["a = a", "b = b"])]
 #[case("a+a = a    = a   + a = a", &["a + a = a", "a = a + a", "a + a = a"])]
 #[case("T  R = TR", &["TR = TR"])]
+#[case("1. t u e + a = t u e", &["tue + a = tue"])]
+#[case("a u b = b u a = a + b", &["aub = bua", "bua = a + b"])]
+#[case("a u b = b, c + d = d", &["aub = b", "c + d = d"])]
+#[case("Σ = {a, b, u}\na u b = b u a", &["aub = bua"])]
+#[case("Σ = {a, b}\na u b = b u a", &["a + b = b + a"])]
+#[case("t u e + t u e\n= t u e", &["tue + tue = tue"])]
+#[case("a U b\n= b + a", &["a + b = b + a"])]
 fn only_the_mathematics_is_read(#[case] sheet: &str, #[case] claims: &[&str]) {
     assert_eq!(column(&check(sheet), "claim"), claims);
 }

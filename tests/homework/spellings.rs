@@ -107,6 +107,38 @@ fn a_digit_is_a_letter_wherever_its_surroundings_say_so(#[case] script: &str) {
     assert_eq!(last(script)["verdict"], "true");
 }
 
+#[rstest]
+#[case("t u e s d a y + m o n d a y = a", "tuesday + monday = a")]
+#[case("a u b = a | b", "aub = a + b")]
+#[case("a u b = a ∨ b", "aub = a + b")]
+#[case("a U b = a + b", "aUb = a + b")]
+#[case("a u b U c = c", "aub + c = c")]
+#[case("0 n 1 = 0 ∩ 1", "0n1 = 0 & 1")]
+#[case("0 o 1 = 0·1", "0o1 = 01")]
+#[case(":equiv a u b, a + b", "aub = a + b")]
+#[case(":incl a + b, a u b", "a + b <= aub")]
+#[case(":equiv x u v, xuv", "xuv = xuv")]
+#[case(":alphabet abu\na u b = a", "aub = a")]
+#[case(":alphabet 01no\n0 n 1 = 0 o 1", "0n1 = 0o1")]
+#[case(":notation cew\na v b = a ∨ b", "avb = a + b")]
+#[case(":notation cew\n:alphabet abv\na v b = a", "avb = a")]
+#[case(":theorem t: t u e + a = a + t u e\nt u e = a", "tue = a")]
+#[case("a^+ u b⁺ = (a+) u b", "a^+ + b^+ = a^+ + b")]
+#[case("{a,b} U c = c", "a + b + c = c")]
+#[case("0 n 1 + 1 = 1", "0 & 1 + 1 = 1")]
+#[case(":alphabet ab\n:equiv a u b, b u a", "a + b = b + a")]
+#[case(":prove sum: a u b, b u a", "a + b = b + a")]
+#[case(":notation --reading signs\n:alphabet abu\na u b = a + b", "a + b = a + b")]
+#[case(":notation --reading plus\na+b U b = b", "a^+ b + b = b")]
+#[case(":notation --reading language\nL(a+b) = L(a) U L(b)", "a + b = a + b")]
+fn a_letter_is_an_operator_only_if_nothing_rules_that_out(
+    #[case] script: &str,
+    #[case] read: &str,
+) {
+    let objects = crate::support::objects(script);
+    assert_eq!(crate::column(&objects, "claim").last().unwrap(), read, "{objects:?}");
+}
+
 #[test]
 fn deep_brackets_and_long_sums_are_read() {
     let nested = format!("{}a{} = a", "(".repeat(200_000), ")".repeat(200_000));

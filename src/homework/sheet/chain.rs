@@ -7,6 +7,7 @@ use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
 use crate::session::{Done, Finding, Report};
 use crate::syntax::guess::label::Labelled;
+use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::Found;
 use crate::syntax::{self, Notation, Piece};
 use crate::term::Relation;
@@ -14,8 +15,8 @@ use crate::term::Relation;
 /// The worked solution that the next line may carry on.
 #[derive(Default)]
 pub struct Chain {
-    /// Its last expression.
-    last: Option<String>,
+    /// Its last expression, and the letters that were no operators in that line.
+    last: Option<(String, PlainLetters)>,
     /// A relation that still lacks its right side, and its line.
     open: Option<(Relation, usize)>,
     steps: usize,
@@ -113,10 +114,12 @@ impl Sheet<'_> {
             || closing.is_some() && sides.len() > 1
             || sides.len() > 2
             || stance == Stance::Last && self.is_carried_on();
-        let previous = self.chain.last.replace(last.text.into());
+        let previous = self.chain.last.replace((last.text.into(), self.letters));
         match (opening, &previous) {
-            (Some(relation), Some(previous)) => {
-                self.step([Piece::new(previous), *first], relation, true, false)
+            (Some(relation), Some((previous, letters))) => {
+                // A `u` that is an ordinary letter in either line is one on both sides of the step.
+                let letters = *letters | self.letters;
+                self.step([Piece::new(previous), *first], letters, relation, true, false)
             }
             (Some(_), None) => self.notes.push(
                 "the first step is not checked, as the line before it could not be read".into(),
@@ -124,7 +127,13 @@ impl Sheet<'_> {
             (None, _) => {}
         }
         for (pair, relation) in sides.windows(2).zip(relations) {
-            self.step([pair[0], pair[1]], relation, is_chain, stance == Stance::Denied);
+            self.step(
+                [pair[0], pair[1]],
+                self.letters,
+                relation,
+                is_chain,
+                stance == Stance::Denied,
+            );
         }
         if opening.is_some() && previous.is_none() && sides.len() == 1 {
             self.skip("a step from a line that could not be read");
@@ -134,8 +143,9 @@ impl Sheet<'_> {
     /// Reads all of a line's formula at once, so that a fault in it is reported once and in its own line.
     fn is_readable(&mut self, formula: Piece<'_>, carries_on: bool) -> bool {
         let has_nothing_before = carries_on && self.chain.last.is_none() && !self.chain.is_broken;
+        let (given, letters) = (&self.given, self.letters);
         let report = self.session.attempt("check", |cx| {
-            cx.read_together(&[formula]);
+            given.read_together(cx, &[formula], letters);
             let parsed = cx.formula(formula)?;
             cx.lower(&parsed)?;
             match has_nothing_before {
@@ -153,7 +163,14 @@ impl Sheet<'_> {
         !self.chain.is_broken
     }
 
-    fn step(&mut self, sides: [Piece<'_>; 2], relation: Relation, is_chain: bool, denied: bool) {
+    fn step(
+        &mut self,
+        sides: [Piece<'_>; 2],
+        letters: PlainLetters,
+        relation: Relation,
+        is_chain: bool,
+        denied: bool,
+    ) {
         let names = is_chain
             && self.chain.steps == 0
             && relation == Relation::Equal
@@ -175,6 +192,7 @@ impl Sheet<'_> {
         let Sheet { session, given, chain, label, number, .. } = self;
         let given = &*given;
         let report = session.attempt("check", |cx| {
+            given.read_together(cx, &sides, letters);
             let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
             let checked = Checked { denied, ..checked };
             let is_wrong = checked.status() == Status::Fails;

@@ -61,6 +61,20 @@ pub enum Line<'a> {
 pub const PROSE: &str = "no claim";
 
 impl<'a> Line<'a> {
+    /// The parts of it that are read as mathematics.
+    pub fn pieces(&self) -> Vec<Piece<'a>> {
+        let piece = |statement: &Statement<'a>| match statement {
+            Statement::Formula(found) | Statement::Denial(found) => Some(found.body),
+            Statement::Definition(_, value) => Some(*value),
+            Statement::Alphabet(_) => None,
+        };
+        match self {
+            Line::Statements(statements, _) => statements.iter().filter_map(piece).collect(),
+            Line::Expression(body) => vec![*body],
+            Line::Skipped(_) => Vec::new(),
+        }
+    }
+
     /// Reads a line whose markup and label are gone.
     pub fn of(line: Piece<'a>, dialect: Dialect) -> Line<'a> {
         if dialect.notation == Notation::Regex {

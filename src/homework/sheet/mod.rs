@@ -15,6 +15,7 @@ use crate::phrase::abridged;
 use crate::session::commands::proofs;
 use crate::session::{Finding, Report, Session, Settings, Sink};
 use crate::syntax::guess::label::{Labelled, Labels};
+use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::{self, Found};
 use crate::syntax::{self, Dialect, Notation, Piece};
 use chain::{Chain, Stance};
@@ -49,6 +50,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
         label: None,
         labelled_line: None,
         heading: None,
+        letters: PlainLetters::default(),
         notes: Vec::new(),
         chain: Chain::default(),
         given: Given::default(),
@@ -80,6 +82,8 @@ struct Sheet<'a> {
     labelled_line: Option<usize>,
     /// The line such as `Disprove the following:` that the claims here come under.
     heading: Option<Heading>,
+    /// The letters that the line being read rules out as operators.
+    letters: PlainLetters,
     /// Remarks for the next report.
     notes: Vec<String>,
     chain: Chain,
@@ -200,6 +204,7 @@ impl<'a> Sheet<'a> {
         }
         self.notes.extend(note);
         let read = Line::of(rest, self.dialect());
+        self.letters = PlainLetters::of(&read.pieces(), self.dialect(), &[]);
         let is_prose = !matches!(read, Line::Statements(..))
             && rest.text.split_whitespace().any(prose::is_word);
         if is_prose
@@ -305,9 +310,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn define(&mut self, name: Piece<'_>, value: Piece<'_>) {
-        let (line, given) = (self.number, &mut self.given);
+        let (line, letters, given) = (self.number, self.letters, &mut self.given);
         let report = self.session.attempt_keeping("check", |cx| {
-            cx.read_together(&[name, value]);
+            given.read_together(cx, &[name, value], letters);
             Ok(Box::new(Defined { line, definition: given.define(cx, line, name, value)? }))
         });
         if report.outcome.is_ok() { self.emit(report) } else { self.judge(report) }

@@ -7,7 +7,9 @@ use crate::fault::Fault;
 use crate::phrase::abridged;
 use crate::session::commands::proofs;
 use crate::session::{Context, readings};
-use crate::syntax::{self, Piece};
+use crate::syntax::guess::digits;
+use crate::syntax::guess::operators::PlainLetters;
+use crate::syntax::{self, Implied, Piece};
 use crate::term::{Claim, Features, LetterSet, Relation, Term, Verdict};
 
 /// `Let R = E`.
@@ -26,7 +28,8 @@ struct Definition {
 pub struct Given {
     definitions: Vec<Definition>,
     in_exercise: bool,
-    /// The alphabet that the sheet names. It only gives `~` and `Σ` their meaning, and forbids no letter.
+    /// The alphabet that the sheet names. It forbids no letter: it gives `~` and `Σ` their meaning, and its letters
+    /// stand for no operator.
     alphabet: Option<LetterSet>,
 }
 
@@ -35,6 +38,13 @@ impl Given {
     pub fn begin_exercise(&mut self) {
         self.definitions.retain(|definition| !definition.is_local);
         self.in_exercise = true;
+    }
+
+    /// Has `pieces` read as parts of one line, in which `letters` and those of the sheet's alphabet are no operators.
+    pub fn read_together(&self, cx: &mut Context<'_>, pieces: &[Piece<'_>], letters: PlainLetters) {
+        let declared = self.alphabet.as_ref().map(PlainLetters::declared).unwrap_or_default();
+        let digits = digits::joint_reading(pieces, cx.state.dialect);
+        cx.implied = Some(Implied { digits, letters: letters | declared });
     }
 
     /// Lets `name` stand for `value`, and gives the definition as it was read.
@@ -87,7 +97,6 @@ impl Given {
         relation: Relation,
         step: Option<usize>,
     ) -> Result<Checked, Fault> {
-        cx.read_together(&sides);
         let echo = format!("{} {} {}", cx.echo(sides[0])?, relation.sign(), cx.echo(sides[1])?);
         let typed =
             Claim { left: cx.expression(sides[0])?, relation, right: cx.expression(sides[1])? };

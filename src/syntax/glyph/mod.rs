@@ -6,7 +6,7 @@
 mod latex;
 
 use super::piece::is_name_character;
-use super::spelling::{self, RELATIONS, WORDS};
+use super::spelling::{self, RELATIONS};
 use super::word::delimited_letter;
 use super::{Dialect, Piece, Reading, Span};
 use crate::term::Relation;
@@ -25,6 +25,16 @@ pub const COMMAND: char = '\u{E004}';
 pub const SPACE_OR_MINUS: char = '\u{E005}';
 /// `\text{..}` with a sentence in it.
 pub const PROSE: char = '\u{E006}';
+/// An unknown of a system of equations.
+pub const UNKNOWN: char = '\u{E007}';
+
+/// A stretch of the line that is to be read as one variable, however it is spelled.
+pub struct Unknown {
+    /// Where it stands.
+    pub span: Span,
+    /// The name of the variable.
+    pub variable: String,
+}
 
 /// One sign, and where it was typed.
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +74,7 @@ impl Glyph {
     /// Whether it is an operand by itself.
     pub fn is_atom(self) -> bool {
         matches!(self.sign, 'a'..='z' | '0'..='9' | 'ε' | '∅' | 'Σ' | 'Λ' | QUOTED | NAME)
-            || matches!(self.sign, '∈' | '∧' | '$' | '!')
+            || matches!(self.sign, '∈' | '∧' | '$' | '!' | UNKNOWN)
             || self.is_variable()
     }
 
@@ -79,9 +89,20 @@ impl Glyph {
     }
 }
 
+/// The sign of the glyph at `at`; a space if there is none.
+pub fn sign_at(glyphs: &[Glyph], at: usize) -> char {
+    glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+}
+
+/// Whether an operand begins at `at`, given that an operator comes before it.
+pub fn begins_operand(glyphs: &[Glyph], at: usize) -> bool {
+    glyphs.get(at).is_some_and(|glyph| glyph.opens())
+        && !(glyphs[at].sign == '^' && matches!(sign_at(glyphs, at + 1), '{' | '2'..='9'))
+}
+
 /// The glyphs of a piece, without the marks that enclose LaTeX or end a sentence.
-pub fn glyphs(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
-    let mut glyphs = scan(piece, dialect);
+pub fn glyphs(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Glyph> {
+    let mut glyphs = scan(piece, dialect, unknowns);
     if piece.text.contains('$') && !dialect.has(Reading::Dollar) && dollars_enclose(&glyphs) {
         glyphs.retain(|glyph| glyph.sign != '$');
     }
@@ -114,8 +135,8 @@ fn dollars_enclose(glyphs: &[Glyph]) -> bool {
         && from.iter().find(|glyph| !is_dollar(glyph)).is_some_and(|glyph| glyph.opens())
 }
 
-/// Every glyph of a piece.
-pub fn scan(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
+/// Every glyph of a piece. `unknowns` are those of the whole line, in order.
+pub fn scan(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Glyph> {
     let text = piece.text;
     let has_latex = text.contains('\\');
     let mut scanner = Scanner {
@@ -125,12 +146,20 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect) -> Vec<Glyph> {
         spaced: false,
         glyphs: Vec::with_capacity(text.len().min(1 << 16)),
         braces: Vec::new(),
-        words: if dialect.has(Reading::Literal) { &WORDS[..2] } else { WORDS },
+        words: spelling::words(dialect),
         closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
         has_commands: has_latex
             && text.split('\\').skip(1).any(|name| latex::symbol(letters(name)).is_some()),
     };
-    scanner.run();
+    let (mut from, end) = (piece.start, piece.span().end);
+    let unknowns = &unknowns[unknowns.partition_point(|unknown| unknown.span.start < from)..];
+    for Unknown { span, .. } in unknowns.iter().take_while(|unknown| unknown.span.end <= end) {
+        scanner.run(Piece { text: piece.at(from..span.start), start: from });
+        let spaced = std::mem::take(&mut scanner.spaced);
+        scanner.glyphs.push(Glyph { sign: UNKNOWN, spaced, start: span.start, end: span.end });
+        from = span.end;
+    }
+    scanner.run(Piece { text: piece.at(from..end), start: from });
     scanner.glyphs
 }
 
@@ -147,6 +176,7 @@ enum Brace {
 }
 
 struct Scanner<'a> {
+    /// The text being scanned: the whole piece, or what lies between two unknowns.
     piece: Piece<'a>,
     rest: &'a str,
     /// Where the glyph being read began.
@@ -160,7 +190,7 @@ struct Scanner<'a> {
     has_commands: bool,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
     fn offset(&self) -> usize {
         self.piece.span().end - self.rest.len()
     }
@@ -209,7 +239,8 @@ impl Scanner<'_> {
         (self.rest, self.spaced) = (&self.piece.text[start - self.piece.start..], spaced);
     }
 
-    fn run(&mut self) {
+    fn run(&mut self, piece: Piece<'a>) {
+        (self.piece, self.rest) = (piece, piece.text);
         loop {
             self.plain_run();
             let from = self.rest;
@@ -257,7 +288,8 @@ impl Scanner<'_> {
     /// Adds a sign. LaTeX's mark of alignment, `&`, is dropped before a relation.
     fn sign(&mut self, sign: char) {
         self.push(sign);
-        let aligns = |mark: Glyph| self.piece.at(mark.span()) == "&";
+        let aligns =
+            |mark: Glyph| mark.start >= self.piece.start && self.piece.at(mark.span()) == "&";
         if let [.., mark, relation] = self.glyphs[..]
             && relation.relation().is_some()
         {

@@ -1,11 +1,12 @@
 //! Whether the digits in `L1` are a subscript or letters. That is settled once for a whole line.
 
+use super::operators::PlainLetters;
 use crate::syntax::glyph::{BAR, Glyph, glyphs};
 use crate::syntax::{Dialect, Notation, Piece, Reading};
 
 /// How the digits of some expressions stand, exponents and marked subscripts aside.
 #[derive(Clone, Copy, Default)]
-pub struct Digits {
+pub(in crate::syntax) struct Digits {
     /// How many there are.
     pub count: usize,
     /// A run of them touches a variable before it, as in `L1`.
@@ -79,17 +80,32 @@ fn is_marked(mark: Glyph, before: &[Glyph]) -> bool {
         && before.last().is_some_and(|last| matches!(last.sign, '^' | '_' | '{' | '('))
 }
 
-impl Dialect {
-    /// The dialect in which each of `pieces`, read alone, has its digits read as if they all were one line.
-    pub fn among<'a>(self, pieces: impl IntoIterator<Item = Piece<'a>>) -> Dialect {
-        let mut digits = Digits::default();
-        for piece in pieces {
-            digits.survey(&glyphs(piece, self));
-        }
-        match (self.notation, digits.are_subscripts(self)) {
-            (Notation::Textbook, false) if digits.on_variable => self.with(Reading::Digits),
-            (Notation::Algebra, true) => self.with(Reading::Subscripts),
-            _ => self,
-        }
+/// What a whole line implies about how each of its pieces is read.
+#[derive(Clone, Copy, Default)]
+pub struct Implied {
+    /// The reading that makes digits mean the same in each piece, if one is needed.
+    pub digits: Option<Reading>,
+    /// The letters that stand for no operator.
+    pub letters: PlainLetters,
+}
+
+impl Implied {
+    /// What `pieces` imply as one line.
+    pub fn by(pieces: &[Piece<'_>], dialect: Dialect) -> Implied {
+        let letters = PlainLetters::of(pieces, dialect, &[]);
+        Implied { digits: joint_reading(pieces, dialect), letters }
+    }
+}
+
+/// The reading under which each of `pieces`, read alone, has its digits read as if they all were one line.
+pub fn joint_reading(pieces: &[Piece<'_>], dialect: Dialect) -> Option<Reading> {
+    let mut digits = Digits::default();
+    for &piece in pieces {
+        digits.survey(&glyphs(piece, dialect, &[]));
+    }
+    match (dialect.notation, digits.are_subscripts(dialect)) {
+        (Notation::Textbook, false) if digits.on_variable => Some(Reading::Digits),
+        (Notation::Algebra, true) => Some(Reading::Subscripts),
+        _ => None,
     }
 }

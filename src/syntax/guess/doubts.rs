@@ -30,7 +30,7 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
     let (mut glyphs, mut digits) = (Vec::new(), Digits::default());
     let mut spells_symbol = false;
     for piece in pieces {
-        let own = glyph::glyphs(*piece, dialect);
+        let own = glyph::glyphs(*piece, dialect, &[]);
         digits.survey(&own);
         let is_spelled = |glyph: &Glyph| {
             piece.at(glyph.span()).bytes().take_while(u8::is_ascii_alphabetic).count() > 2

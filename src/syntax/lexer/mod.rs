@@ -4,8 +4,11 @@ mod brackets;
 mod refusal;
 mod scripts;
 
-use super::glyph::{self, BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS};
+use super::glyph::{
+    self, BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS, UNKNOWN, Unknown,
+};
 use super::guess::digits::Digits;
+use super::guess::operators::{self, PlainLetters};
 use super::tree::{Atom, Tree};
 use super::word::delimited_letter;
 use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError};
@@ -68,9 +71,23 @@ pub struct Tokens {
     pub mixed: Option<(Span, Span)>,
 }
 
+/// What is known about a piece from outside it.
+#[derive(Clone, Copy, Default)]
+pub struct Surroundings<'a> {
+    /// The letters that the rest of the line, or the declared alphabet, rules out as operators.
+    pub letters: PlainLetters,
+    /// The unknowns in the line, in order, if it is a system of equations.
+    pub unknowns: &'a [Unknown],
+}
+
 /// Reads a piece in a notation with operators. The names and classes that the atoms refer to go into `tree`.
-pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tokens, SyntaxError> {
-    let glyphs = glyph::glyphs(piece, dialect);
+pub fn tokens(
+    piece: Piece<'_>,
+    dialect: Dialect,
+    surroundings: Surroundings<'_>,
+    tree: &mut Tree,
+) -> Result<Tokens, SyntaxError> {
+    let glyphs = glyph::glyphs(piece, dialect, surroundings.unknowns);
     let mut lexer = Lexer {
         piece,
         dialect,
@@ -84,7 +101,8 @@ pub fn tokens(piece: Piece<'_>, dialect: Dialect, tree: &mut Tree) -> Result<Tok
         bar: [None, None],
         language: None,
         subscripts: None,
-        always_spaced: Vec::new(),
+        surroundings,
+        plain_letters: None,
         units: Vec::new(),
     };
     if dialect.notation == Notation::Cew {
@@ -126,8 +144,9 @@ struct Lexer<'a> {
     language: Option<usize>,
     /// Whether `L1` has a subscript, once that has been asked.
     subscripts: Option<bool>,
-    /// For each small letter that has been asked about, whether it always stands spaced between operands.
-    always_spaced: Vec<(char, bool)>,
+    surroundings: Surroundings<'a>,
+    /// The letters that stand for no operator in this piece, once that has been asked.
+    plain_letters: Option<PlainLetters>,
     /// The letters that `where A = {0}` gives to capitals.
     units: Vec<(char, Letter)>,
 }
@@ -135,7 +154,7 @@ struct Lexer<'a> {
 impl Lexer<'_> {
     /// The sign of a glyph; a space past the end.
     fn sign(&self, at: usize) -> char {
-        self.glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+        glyph::sign_at(self.glyphs, at)
     }
 
     fn is_spaced(&self, at: usize) -> bool {
@@ -170,8 +189,7 @@ impl Lexer<'_> {
 
     /// Whether an operand begins at a glyph that comes after an operator.
     fn begins_operand(&self, at: usize) -> bool {
-        self.glyphs.get(at).is_some_and(|glyph| glyph.opens())
-            && !(self.sign(at) == '^' && matches!(self.sign(at + 1), '{' | '2'..='9'))
+        glyph::begins_operand(self.glyphs, at)
     }
 
     /// A short way through [`Lexer::read`] for the commonest signs, where they have their commonest reading.
@@ -252,6 +270,11 @@ impl Lexer<'_> {
             NAME if glyph.span().len() > 1 => {
                 Token::Atom(Atom::Name(self.tree.name(self.piece.at(glyph.span()).into())))
             }
+            UNKNOWN => {
+                let unknowns = self.surroundings.unknowns;
+                let at = unknowns.partition_point(|unknown| unknown.span.start < glyph.start);
+                Token::Atom(Atom::Unknown(self.tree.name(unknowns[at].variable.clone())))
+            }
             SPACE_OR_MINUS if !self.begins_operand(self.next) => return Ok(()),
             'A'..='Z' if notation == Notation::Cew && !self.has_subscript() => {
                 let unit = self.units.iter().find(|unit| unit.0 == glyph.sign);
@@ -287,45 +310,21 @@ impl Lexer<'_> {
 
     /// The operator that a letter such as `U` stands in for, given that an operand comes before it.
     fn operator_at(&mut self, at: usize) -> Option<Token> {
-        let (sign, notation) = (self.sign(at), self.dialect.notation);
+        let (sign, glyphs, dialect) = (self.sign(at), self.glyphs, self.dialect);
         let operator = match sign {
             'U' | 'u' | 'V' | 'v' => Token::Union,
             'n' | '∧' => Token::Meet,
             'o' => Token::Dot,
             _ => return None,
         };
-        let spaced = self.is_spaced(at) && self.is_spaced(at + 1);
-        let stands_in = match sign {
-            _ if self.dialect.has(Reading::Signs) && sign != 'V' => true,
-            _ if self.dialect.has(Reading::Literal) || !spaced => false,
-            'U' | '∧' => true,
-            'V' | 'v' => notation == Notation::Cew,
-            _ if notation != Notation::Textbook => false,
-            // Between two small letters, as in `a n d`, these are more likely letters too.
-            'n' | 'o'
-                if [at.wrapping_sub(1), at + 1]
-                    .iter()
-                    .all(|&at| self.sign(at).is_ascii_lowercase()) =>
-            {
-                false
-            }
-            _ => self.is_always_spaced(sign),
-        };
-        (stands_in && self.begins_operand(at + 1)).then_some(operator)
-    }
-
-    fn is_always_spaced(&mut self, sign: char) -> bool {
-        if let Some(known) = self.always_spaced.iter().find(|known| known.0 == sign) {
-            return known.1;
+        if dialect.has(Reading::Signs) && sign != 'V' {
+            return self.begins_operand(at + 1).then_some(operator);
         }
-        let glyphs = self.glyphs;
-        let is_spaced = |at: usize| {
-            matches!(glyphs.get(at.wrapping_sub(1)..at + 2), Some([before, u, after])
-                if u.spaced && after.spaced && after.opens() && (before.closes() || before.sign == '+'))
-        };
-        let always = (0..glyphs.len()).filter(|&at| glyphs[at].sign == sign).all(is_spaced);
-        self.always_spaced.push((sign, always));
-        always
+        if !operators::is_placed_as_operator(glyphs, at, dialect) {
+            return None;
+        }
+        let own = *self.plain_letters.get_or_insert_with(|| PlainLetters::among(glyphs, dialect));
+        (!(own | self.surroundings.letters).contains(sign)).then_some(operator)
     }
 
     /// `+` is union if an operand follows, and else one or more.

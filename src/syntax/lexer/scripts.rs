@@ -3,7 +3,7 @@
 use super::{Lexer, Token};
 use crate::syntax::glyph::COMMAND;
 use crate::syntax::tree::Atom;
-use crate::syntax::{Reading, SyntaxError};
+use crate::syntax::{Reading, SyntaxError, spelling};
 use crate::term::Term;
 
 impl Lexer<'_> {
@@ -136,9 +136,7 @@ impl Lexer<'_> {
         if index.is_empty() || braced && !self.eat('}') {
             return Err(self.error("expected a subscript, as in L_1 or L_{12}"));
         }
-        let is_number = index.bytes().all(|byte| byte.is_ascii_digit());
-        self.tree.names[base] +=
-            &if is_number { format!("_{index}") } else { format!("_{{{index}}}") };
+        self.tree.names[base] = spelling::subscripted(&self.tree.names[base], &index);
         Ok(())
     }
 }
