@@ -81,6 +81,85 @@ fn what_cannot_be_graded_is_explained(
 }
 
 #[rstest]
+#[case("b", "a*")]
+#[case("ε", "a*")]
+#[case("01", "a*")]
+#[case("a?", "a*")]
+#[case("aUb", "a*")]
+#[case("cat + dog", "a*")]
+#[case("cat", "(cat+dog)*")]
+#[case("2", "(1+2)*")]
+#[case("1. b", "2. a*")]
+#[case("Q1: b", "Q2: a*")]
+#[case("b*", "Answer: a*")]
+#[case("a*a*", "Answer: a*")]
+#[case("Answer: b", "a*")]
+#[case("Answer: b", "Answer: a*")]
+#[case("The answer is b", "R = a*")]
+#[case("R = b", "S = a*")]
+#[case("or maybe b*", "a*")]
+#[case("Attempt 1: b", "a*")]
+fn an_answer_with_two_expressions_is_unreadable(#[case] one: &str, #[case] other: &str) {
+    let expression = |line: &str| format!("{}`", line.rsplit(' ').next().unwrap());
+    for text in [format!("{one}\n{other}"), format!("Ada Lovelace\n{other}\n\n{one}\n")] {
+        let files = [("f.txt", text.clone()), ("f.csv", format!("name,answer\nann,\"{text}\"\n"))];
+        let run = run_among(&files, &["grade", "--json", "a*", "f.txt", "f.csv"]);
+        let messages = column(&run.objects(), "message");
+        let names_both = |message: &String| {
+            message.contains(&expression(one)) && message.contains(&expression(other))
+        };
+        assert!(run.code == 2 && messages.len() == 2 && messages.iter().all(names_both), "{run:?}");
+    }
+}
+
+#[rstest]
+#[case("textbook", "Answer: b or a*")]
+#[case("textbook", "Answer: b, a*")]
+#[case("textbook", "a*\n= b")]
+#[case("textbook", "R = a*\n= a*a*\n= b*  (by A3)")]
+#[case("regex", "b\na*")]
+#[case("regex", "a*\n[ab]")]
+#[case("cew", "B\nA*")]
+fn a_second_expression_is_found_in_any_form(#[case] notation: &str, #[case] text: &str) {
+    let run = run_among(&[("f.txt", text)], &["--notation", notation, "grade", "a*", "f.txt"]);
+    assert!(run.code == 2 && run.out.contains("nor one expression"), "{run:?}");
+}
+
+#[rstest]
+#[case("Ada\na*")]
+#[case("Cy\n20231234\n2024-10-01\nhw1\nCS 301\nQ1\n-----\na*")]
+#[case("Name: Cy\nID: 1011\nSection: b\ncy@uni.edu\n\na*")]
+#[case("a*\nThis matches any number of a")]
+#[case("a*\nThis expression accepts aa")]
+#[case("Solution to problem 3\na*")]
+#[case("Submission ID: 1011\nAttempt 1\nSolution 1\na*")]
+#[case("(a)\nAnswer: a*")]
+#[case("# b\na*")]
+#[case("a*\nAnswer: a*")]
+#[case("a*a*\n= a**\n= a*\nAnswer: a*")]
+#[case("a*a* = a*\nR = a*")]
+#[case("R = a*a*\n= a*  (by A3)")]
+#[case("Answer to part b, a*")]
+fn one_expression_is_found_among_other_lines(#[case] text: &str) {
+    let run = run_among(&[("f.txt", text)], &["grade", "--json", "a*", "f.txt"]);
+    assert_eq!(column(&run.objects(), "verdict"), ["true"], "{run:?}");
+}
+
+#[rstest]
+#[case("tuesday + monday", "t u e s d a y + m o n d a y", &[])]
+#[case("aub", "a u b", &["--alphabet", "abu"])]
+#[case("a + b", "a u b", &[])]
+#[case("a + b + c", "a u b + c", &["--reading", "signs"])]
+fn a_letter_in_an_answer_is_an_operator_only_if_nothing_rules_that_out(
+    #[case] key: &str,
+    #[case] answer: &str,
+    #[case] flags: &[&str],
+) {
+    let run = run_among(&[("f.txt", answer)], &[&["grade", key, "f.txt"], flags].concat());
+    assert_eq!(run.code, 0, "{run:?}");
+}
+
+#[rstest]
 #[case("ann,\nbob,a*\n", "error")]
 #[case("ann,abc\nbob,a*\n", "false")]
 #[case("Quiz\nann,(a\nbob,a*\n", "error")]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::answer::ANSWER_WORDS;
+use super::answer_line::ANSWER_WORDS;
 use crate::fault::Fault;
 use crate::format::gate::Gate;
 use crate::session::Context;

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod answer;
+mod answer_line;
 mod book;
 mod misnamed;
 mod roster;

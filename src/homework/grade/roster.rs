@@ -1,6 +1,6 @@
 //! The rows of a CSV file, as spreadsheets and forms export them: which is the header, and which column is what.
 
-use super::answer::ANSWER_WORDS;
+use super::answer_line::ANSWER_WORDS;
 use crate::fault::Fault;
 use crate::phrase::abridged;
 use crate::syntax::guess::prose;
