@@ -20,7 +20,7 @@ pub enum Kind {
 
 /// A state of a [`Diagram`].
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct State {
+pub struct DiagramState {
     /// What it is called.
     pub name: String,
     /// Whether words start here.
@@ -33,37 +33,37 @@ pub struct State {
     pub place: Option<(f64, f64)>,
 }
 
-impl State {
+impl DiagramState {
     /// A state that is neither initial nor final.
-    pub fn named(name: impl Into<String>) -> State {
-        State { name: name.into(), ..State::default() }
+    pub fn named(name: impl Into<String>) -> DiagramState {
+        DiagramState { name: name.into(), ..DiagramState::default() }
     }
 }
 
 /// What an arrow reads.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Label {
+pub enum ArrowLabel {
     /// These letters in turn; none for an ε-move.
     Word(Word),
     /// Any one of several letters.
     Class(LetterSet),
 }
 
-impl Label {
+impl ArrowLabel {
     /// Any one of `letters`.
-    pub fn one_of(letters: LetterSet) -> Label {
+    pub fn one_of(letters: LetterSet) -> ArrowLabel {
         if letters.len() == 1 {
-            Label::Word(letters.iter().collect())
+            ArrowLabel::Word(letters.iter().collect())
         } else {
-            Label::Class(letters)
+            ArrowLabel::Class(letters)
         }
     }
 
     /// The letters that occur in it.
     pub fn letters(&self) -> LetterSet {
         match self {
-            Label::Word(word) => word.iter().copied().collect(),
-            Label::Class(letters) => letters.clone(),
+            ArrowLabel::Word(word) => word.iter().copied().collect(),
+            ArrowLabel::Class(letters) => letters.clone(),
         }
     }
 }
@@ -74,7 +74,7 @@ pub struct Arrow {
     /// The index of its source.
     pub from: usize,
     /// What it reads.
-    pub label: Label,
+    pub label: ArrowLabel,
     /// The index of its target.
     pub to: usize,
     /// Its output in a Mealy machine; empty for none.
@@ -87,7 +87,7 @@ pub struct Diagram {
     /// Where its outputs are.
     pub kind: Kind,
     /// The states.
-    pub states: Vec<State>,
+    pub states: Vec<DiagramState>,
     /// The transitions.
     pub arrows: Vec<Arrow>,
     /// Letters that belong to its alphabet even if no arrow reads them.
@@ -97,13 +97,17 @@ pub struct Diagram {
 impl Diagram {
     /// The diagram of a table, with its states called 1, 2, … as in Havel's tables.
     pub fn of_dfa(dfa: &Dfa) -> Diagram {
-        let labels: Vec<Label> = (0..dfa.alphabet.len())
-            .map(|symbol| Label::one_of(dfa.alphabet.class(symbol)))
+        let labels: Vec<ArrowLabel> = (0..dfa.alphabet.len())
+            .map(|symbol| ArrowLabel::one_of(dfa.alphabet.class(symbol)))
             .collect();
         let mut diagram = Diagram::default();
         for (from, &accepting) in dfa.accepting.iter().enumerate() {
             let name = (from + 1).to_string();
-            diagram.states.push(State { initial: from == 0, accepting, ..State::named(name) });
+            diagram.states.push(DiagramState {
+                initial: from == 0,
+                accepting,
+                ..DiagramState::named(name)
+            });
             for (label, &to) in labels.iter().zip(dfa.row(from)) {
                 diagram.connect(from, label.clone(), to as usize);
             }
@@ -113,18 +117,18 @@ impl Diagram {
 
     /// The diagram of a graph, with its states called 0, 1, …. `Σ` stands for `letters`.
     pub fn of_graph(terms: &Terms, graph: &Graph, letters: &LetterSet) -> Diagram {
-        let state = |(index, &accepting): (usize, &bool)| State {
+        let state = |(index, &accepting): (usize, &bool)| DiagramState {
             accepting,
-            ..State::named(index.to_string())
+            ..DiagramState::named(index.to_string())
         };
         let states = graph.accepting.iter().enumerate().map(state).collect();
         let mut diagram = Diagram { states, ..Diagram::default() };
         graph.starts.iter().for_each(|&start| diagram.states[start as usize].initial = true);
         for &(from, label, to) in &graph.edges {
             let label = match label {
-                Term::EPSILON => Label::Word(Word::new()),
-                Term::ANY => Label::one_of(letters.clone()),
-                _ => Label::one_of(terms.letters(&[label])),
+                Term::EPSILON => ArrowLabel::Word(Word::new()),
+                Term::ANY => ArrowLabel::one_of(letters.clone()),
+                _ => ArrowLabel::one_of(terms.letters(&[label])),
             };
             diagram.connect(from as usize, label, to as usize);
         }
@@ -132,7 +136,7 @@ impl Diagram {
     }
 
     /// Adds an arrow without an output.
-    pub fn connect(&mut self, from: usize, label: Label, to: usize) {
+    pub fn connect(&mut self, from: usize, label: ArrowLabel, to: usize) {
         self.arrows.push(Arrow { from, label, to, output: String::new() });
     }
 
@@ -157,17 +161,17 @@ impl Diagram {
         let mut added = vec![0; self.states.len()];
         for arrow in &self.arrows {
             let mut last = arrow.clone();
-            if let Label::Word(word) = &arrow.label
+            if let ArrowLabel::Word(word) = &arrow.label
                 && let [inner @ .., end] = &word[..]
             {
                 for &letter in inner {
                     added[arrow.from] += 1;
                     let name = format!("{}.{}", self.states[arrow.from].name, added[arrow.from]);
-                    split.connect(last.from, Label::Word(vec![letter]), split.states.len());
+                    split.connect(last.from, ArrowLabel::Word(vec![letter]), split.states.len());
                     last.from = split.states.len();
-                    split.states.push(State::named(name));
+                    split.states.push(DiagramState::named(name));
                 }
-                last.label = Label::Word(vec![*end]);
+                last.label = ArrowLabel::Word(vec![*end]);
             }
             split.arrows.push(last);
         }
@@ -205,7 +209,9 @@ impl Diagram {
                 if wanted(&std::mem::take(&mut arrow.output)) {
                     arrow.to = *twins[arrow.to].get_or_insert_with(|| {
                         let name = format!("{}'", self.states[arrow.to].name);
-                        acceptor.states.push(State { accepting: true, ..State::named(name) });
+                        acceptor
+                            .states
+                            .push(DiagramState { accepting: true, ..DiagramState::named(name) });
                         acceptor.states.len() - 1
                     });
                 }
@@ -228,8 +234,8 @@ impl Diagram {
         let mut edges = Vec::with_capacity(self.arrows.len());
         for arrow in &self.arrows {
             let label = match &arrow.label {
-                Label::Word(word) => terms.word(word),
-                Label::Class(letters) => terms.class(letters),
+                ArrowLabel::Word(word) => terms.word(word),
+                ArrowLabel::Class(letters) => terms.class(letters),
             };
             edges.extend(terms.summands(label).map(|x| (arrow.from as u32, x, arrow.to as u32)));
         }
@@ -251,8 +257,8 @@ impl Diagram {
         if !self.declared.is_empty() {
             // A term's letters are those on its edges, so a state that nothing leads to carries the declared ones.
             let aside = acceptor.states.len();
-            acceptor.states.push(State::default());
-            acceptor.connect(aside, Label::one_of(self.declared.clone()), aside);
+            acceptor.states.push(DiagramState::default());
+            acceptor.connect(aside, ArrowLabel::one_of(self.declared.clone()), aside);
         }
         let graph = acceptor.graph(terms, name);
         terms.machine(graph)

@@ -5,6 +5,7 @@
 //! holds, with names for its states and perhaps outputs.
 
 pub mod analysis;
+pub mod construct;
 mod dfa;
 mod diagram;
 mod graph;
@@ -16,7 +17,7 @@ mod subsets;
 pub mod thompson;
 
 pub use dfa::Dfa;
-pub use diagram::{Arrow, Diagram, Kind, Label, State};
+pub use diagram::{Arrow, ArrowLabel, Diagram, DiagramState, Kind};
 pub use graph::Tree;
-pub use pairs::{Mark, Pairs};
-pub use subsets::{Nfa, START, Subsets};
+pub use pairs::{Distinction, PairTable};
+pub use subsets::{EpsilonNfa, START, SubsetDfa};

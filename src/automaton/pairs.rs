@@ -9,7 +9,7 @@ use crate::term::Word;
 
 /// What tells two states apart.
 #[derive(Clone, Copy)]
-pub enum Mark {
+pub enum Distinction {
     /// The empty word: one is final and the other is not, or their outputs differ.
     AtOnce,
     /// This symbol: their transitions have different outputs.
@@ -19,23 +19,23 @@ pub enum Mark {
 }
 
 /// The table of pairs of an automaton.
-pub struct Pairs<'a> {
+pub struct PairTable<'a> {
     dfa: &'a Dfa,
     /// The lower triangle, row by row, with its diagonal.
-    marks: Vec<Option<Mark>>,
+    marks: Vec<Option<Distinction>>,
 }
 
 fn cell(p: usize, q: usize) -> usize {
     p.max(q) * (p.max(q) + 1) / 2 + p.min(q)
 }
 
-impl<'a> Pairs<'a> {
+impl<'a> PairTable<'a> {
     /// Fills the table, beginning with the pairs that `differ` in their outputs.
     pub fn of(
         budget: &Budget,
         dfa: &'a Dfa,
-        differ: impl Fn(usize, usize) -> Option<Mark>,
-    ) -> Result<Pairs<'a>, Stop> {
+        differ: impl Fn(usize, usize) -> Option<Distinction>,
+    ) -> Result<PairTable<'a>, Stop> {
         let cells = cell(dfa.states(), 0);
         budget.reserve(cells.saturating_mul(64))?;
         let mut marks = vec![None; cells];
@@ -48,7 +48,7 @@ impl<'a> Pairs<'a> {
                 let is_marked = |&x: &usize| marks[cell(dfa.next(p, x), dfa.next(q, x))].is_some();
                 let mark = match round {
                     0 => differ(p, q),
-                    _ => (0..dfa.alphabet.len()).find(is_marked).map(Mark::After),
+                    _ => (0..dfa.alphabet.len()).find(is_marked).map(Distinction::After),
                 };
                 found.extend(mark.map(|mark| (cell(p, q), mark)));
             }
@@ -58,7 +58,7 @@ impl<'a> Pairs<'a> {
             found.into_iter().for_each(|(cell, mark)| marks[cell] = Some(mark));
             open.retain(|&(p, q)| marks[cell(p, q)].is_none());
         }
-        Ok(Pairs { dfa, marks })
+        Ok(PairTable { dfa, marks })
     }
 
     /// The least word that tells two states apart, unless they are equivalent.
@@ -66,11 +66,11 @@ impl<'a> Pairs<'a> {
         let mut word = Word::new();
         loop {
             match self.marks[cell(p, q)]? {
-                Mark::AtOnce => return Some(word),
-                Mark::By(symbol) => {
+                Distinction::AtOnce => return Some(word),
+                Distinction::By(symbol) => {
                     return Some([word, vec![self.dfa.alphabet.letter(symbol)]].concat());
                 }
-                Mark::After(symbol) => {
+                Distinction::After(symbol) => {
                     word.push(self.dfa.alphabet.letter(symbol));
                     (p, q) = (self.dfa.next(p, symbol), self.dfa.next(q, symbol));
                 }

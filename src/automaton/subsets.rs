@@ -16,7 +16,7 @@ use crate::term::{Alphabet, Graph, Term, Terms};
 pub const START: u32 = u32::MAX;
 
 /// A table whose states are sets.
-pub struct Subsets {
+pub struct SubsetDfa {
     /// The table, numbered breadth first.
     pub dfa: Dfa,
     /// The members of each state, in order.
@@ -24,7 +24,7 @@ pub struct Subsets {
 }
 
 /// A transition graph, indexed for walking. A position is the number of an edge.
-pub struct Nfa<'a> {
+pub struct EpsilonNfa<'a> {
     budget: &'a Budget,
     graph: &'a Graph,
     alphabet: &'a Alphabet,
@@ -38,14 +38,14 @@ pub struct Nfa<'a> {
     seen: Vec<bool>,
 }
 
-impl<'a> Nfa<'a> {
+impl<'a> EpsilonNfa<'a> {
     /// Indexes `graph`.
     pub fn new(
         terms: &Terms,
         budget: &'a Budget,
         graph: &'a Graph,
         alphabet: &'a Alphabet,
-    ) -> Result<Nfa<'a>, Stop> {
+    ) -> Result<EpsilonNfa<'a>, Stop> {
         budget.reserve(96 * graph.states())?;
         let lists = || vec![Vec::new(); graph.states()];
         let (mut silent, mut reading, mut symbols) = (lists(), lists(), FxHashMap::default());
@@ -59,7 +59,7 @@ impl<'a> Nfa<'a> {
             }
         }
         let seen = vec![false; graph.states()];
-        Ok(Nfa { budget, graph, alphabet, silent, reading, symbols, seen })
+        Ok(EpsilonNfa { budget, graph, alphabet, silent, reading, symbols, seen })
     }
 
     /// Whether there is one start, no ε-move, and from no state a choice.
@@ -71,7 +71,7 @@ impl<'a> Nfa<'a> {
     }
 
     /// The subset construction. Each set is closed under ε-moves.
-    pub fn subsets(&mut self) -> Result<Subsets, Stop> {
+    pub fn subsets(&mut self) -> Result<SubsetDfa, Stop> {
         let (graph, mut row) = (self.graph, Vec::new());
         self.budget.doing("building the subsets");
         let start: Rc<[u32]> = self.closure(graph.starts.iter().copied())?.into();
@@ -84,11 +84,11 @@ impl<'a> Nfa<'a> {
         };
         let accepts = |set: &Rc<[u32]>| set.iter().any(|&state| graph.accepting[state as usize]);
         let (dfa, sets) = Dfa::explore(budget, alphabet, start, next, accepts)?;
-        Ok(Subsets { dfa, sets })
+        Ok(SubsetDfa { dfa, sets })
     }
 
     /// The position algorithm of McNaughton and Yamada, and of Glushkov. It starts from the set of [`START`].
-    pub fn position_subsets(&mut self) -> Result<Subsets, Stop> {
+    pub fn position_subsets(&mut self) -> Result<SubsetDfa, Stop> {
         let (last, mut row) = (self.last()?, Vec::new());
         self.budget.doing("building the sets of positions");
         let (budget, alphabet) = (self.budget, self.alphabet);
@@ -102,7 +102,7 @@ impl<'a> Nfa<'a> {
         };
         let accepts = |set: &Rc<[u32]>| set.iter().any(|x| last.binary_search(x).is_ok());
         let (dfa, sets) = Dfa::explore(budget, alphabet, [START].into(), next, accepts)?;
-        Ok(Subsets { dfa, sets })
+        Ok(SubsetDfa { dfa, sets })
     }
 
     /// FOLLOW: the positions that can come right after `position`, in order. After [`START`] comes FIRST.

@@ -97,20 +97,20 @@ impl Restriction<'_> {
 pub fn graph(terms: &Terms, budget: &Budget, term: Term) -> Result<Graph, Stop> {
     budget.doing("building the transition graph");
     budget.reserve(usize::try_from(terms.size(term)).unwrap_or(usize::MAX).saturating_mul(64))?;
-    let mut builder = Builder { terms, budget, states: 1, edges: Vec::new() };
+    let mut builder = Thompson { terms, budget, states: 1, edges: Vec::new() };
     let exit = builder.after(0, term)?;
     let accepting = (0..builder.states).map(|state| state == exit).collect();
     Ok(Graph { name: String::new(), starts: vec![0], accepting, edges: builder.edges })
 }
 
-struct Builder<'a> {
+struct Thompson<'a> {
     terms: &'a Terms,
     budget: &'a Budget,
     states: u32,
     edges: Vec<(u32, Term, u32)>,
 }
 
-impl Builder<'_> {
+impl Thompson<'_> {
     /// Adds the graph of `term` from `entry`, and gives its exit. No new edge enters the one or leaves the other, so the
     /// exit of a factor can be the entry of the next.
     fn after(&mut self, entry: u32, term: Term) -> Result<u32, Stop> {

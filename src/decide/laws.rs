@@ -40,7 +40,7 @@ pub fn decide(
     claim: Claim,
     declared: Option<&LetterSet>,
 ) -> Result<Judgement, Stop> {
-    let law = Law::new(terms, budget, claim, declared);
+    let law = Refuter::new(terms, budget, claim, declared);
     if law.variables.is_empty() {
         return Ok(law.test(terms, &[])?.map_or(Judgement::Holds, |_| Judgement::Refuted));
     }
@@ -57,7 +57,7 @@ pub fn decide_on_letters(
     claim: Claim,
 ) -> Result<Option<(Claim, Option<Witness>)>, Stop> {
     let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT;
-    let law = Law::new(terms, budget, claim, None);
+    let law = Refuter::new(terms, budget, claim, None);
     if claim.sides().iter().any(|&side| terms.has(side, beyond)) {
         return Ok(None);
     }
@@ -80,10 +80,10 @@ pub fn refute(
     claim: Claim,
     declared: Option<&LetterSet>,
 ) -> Result<Option<Refutation>, Stop> {
-    Law::new(terms, budget, claim, declared).refute(terms)
+    Refuter::new(terms, budget, claim, declared).refute(terms)
 }
 
-struct Law<'a> {
+struct Refuter<'a> {
     budget: &'a Budget,
     claim: Claim,
     declared: Option<&'a LetterSet>,
@@ -97,20 +97,20 @@ struct Law<'a> {
 /// The longest word that the search among finite sets tries.
 const LONGEST_WORD: usize = 8;
 
-impl<'a> Law<'a> {
+impl<'a> Refuter<'a> {
     fn new(
         terms: &Terms,
         budget: &'a Budget,
         claim: Claim,
         declared: Option<&'a LetterSet>,
-    ) -> Law<'a> {
+    ) -> Refuter<'a> {
         let (variables, own) = (terms.variables(&claim.sides()), terms.letters(&claim.sides()));
         let wanted = variables.len() + LONGEST_WORD;
         let spare = match declared {
             Some(declared) => declared.minus(&own).iter().take(wanted).collect(),
             None => Letter::supply().filter(|&letter| !own.contains(letter)).take(wanted).collect(),
         };
-        Law { budget, claim, declared, variables, own, spare }
+        Refuter { budget, claim, declared, variables, own, spare }
     }
 
     fn instance(&self, terms: &mut Terms, values: &[Term]) -> Claim {

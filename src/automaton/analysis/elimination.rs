@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::algebra::Algebra;
-use super::system::{Equations, Solution, System};
+use super::system::{EquationKind, LinearSystem, Solution};
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
@@ -25,7 +25,7 @@ pub fn eliminate_stepwise(
 ) -> Result<Solution, Stop> {
     let algebra = &mut Algebra::tidy(terms, budget);
     let useful = graph.useful();
-    let system = System::of(algebra, graph, &useful, Equations::Derivative)?;
+    let system = LinearSystem::of(algebra, graph, &useful, EquationKind::Derivative)?;
     let states: Vec<usize> = graph.reachable().into_iter().filter(|&state| useful[state]).collect();
     let (mut order, expression) = greedily(algebra, system.clone(), &states)?;
     if states.len() <= SEARCHED {
@@ -39,7 +39,7 @@ pub fn eliminate_stepwise(
 /// Removes `states`, the lightest first and of those the last. Gives the order and the result.
 fn greedily(
     algebra: &mut Algebra<'_>,
-    mut system: System,
+    mut system: LinearSystem,
     states: &[usize],
 ) -> Result<(Vec<usize>, Term), Stop> {
     // The place in `states` of each state that is still to be removed.
@@ -73,7 +73,7 @@ fn greedily(
 /// rest follow greedily.
 fn improved(
     algebra: &mut Algebra<'_>,
-    mut system: System,
+    mut system: LinearSystem,
     mut order: Vec<usize>,
     expression: Term,
 ) -> Result<Vec<usize>, Stop> {

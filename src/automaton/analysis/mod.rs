@@ -11,8 +11,8 @@ mod system;
 pub use algebra::length;
 pub use elimination::{eliminate, eliminate_stepwise};
 pub use parts::in_parts;
-pub use paths::{Paths, paths};
-pub use system::{Equations, Row, Solution, solve};
+pub use paths::{PathTables, paths};
+pub use system::{EquationKind, RightSide, Solution, solve};
 
 use super::Dfa;
 use crate::budget::{Budget, Stop};

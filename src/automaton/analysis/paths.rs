@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
 /// An expression, and the tables it was found from.
-pub struct Paths {
+pub struct PathTables {
     /// For k from 0 up, R^k_ij row by row. Empty for an automaton of more than [`WORKING_KEPT`] states.
     pub tables: Vec<Vec<Term>>,
     /// The event: the sum of R^n_ij over the initial i and the final j.
@@ -15,7 +15,7 @@ pub struct Paths {
 }
 
 /// Fills the tables of `graph`, with its states in their own order.
-pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Paths, Stop> {
+pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<PathTables, Stop> {
     let algebra = &mut Algebra::tidy(terms, budget);
     let n = graph.states();
     budget.reserve(n.saturating_mul(n).saturating_mul(size_of::<Term>()))?;
@@ -53,5 +53,5 @@ pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Paths,
         }
     }
     tables.extend((n <= WORKING_KEPT).then_some(table));
-    Ok(Paths { tables, expression })
+    Ok(PathTables { tables, expression })
 }

@@ -12,11 +12,11 @@ use crate::term::{Graph, Term, Terms};
 
 /// The right side of an equation: each unknown with its coefficient. The unknowns are the states, and the number after
 /// the last state stands for the term that has no unknown.
-pub type Row = Vec<(usize, Term)>;
+pub type RightSide = Vec<(usize, Term)>;
 
 /// What the unknown of a state stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Equations {
+pub enum EquationKind {
     /// The words that lead from it to a final state: `α = xβ + …`.
     Derivative,
     /// The words that lead to it from the start: `α = βx + …`.
@@ -24,13 +24,13 @@ pub enum Equations {
 }
 
 /// The removal of one unknown.
-pub struct Step {
+pub struct Removal {
     /// Its state.
     pub state: usize,
     /// Its equation, with the unknowns removed before it substituted.
-    pub substituted: Row,
+    pub substituted: RightSide,
     /// Its equation after rule R.
-    pub solved: Row,
+    pub solved: RightSide,
     /// The coefficients that substituting it changed: the equation, the unknown and the new value.
     pub changed: Vec<(usize, usize, Term)>,
 }
@@ -38,9 +38,9 @@ pub struct Step {
 /// An expression, and how it was found. The working is empty for an automaton of more than [`WORKING_KEPT`] states.
 pub struct Solution {
     /// An equation for each state, and last that of the event itself. It is empty for a state that is not reached.
-    pub equations: Vec<Row>,
+    pub equations: Vec<RightSide>,
     /// The unknowns in the order of their removal.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Removal>,
     /// The event.
     pub expression: Term,
 }
@@ -51,16 +51,16 @@ pub fn solve(
     terms: &mut Terms,
     budget: &Budget,
     graph: &Graph,
-    equations: Equations,
+    equations: EquationKind,
 ) -> Result<Solution, Stop> {
     let algebra = &mut Algebra::plain(terms, budget);
     let (mut order, useful) = (graph.reachable(), graph.useful());
-    let mut system = System::of(algebra, graph, &graph.marks(&order), equations)?;
+    let mut system = LinearSystem::of(algebra, graph, &graph.marks(&order), equations)?;
     let shown = system.shown();
-    if equations == Equations::Destination {
+    if equations == EquationKind::Destination {
         // No useful state depends on the words that lead to a dead one.
         order.retain(|&state| useful[state]);
-        system = System::of(algebra, graph, &useful, equations)?;
+        system = LinearSystem::of(algebra, graph, &useful, equations)?;
     }
     order.reverse();
     // Dead states go first: they come out as ∅, and leave the other equations shorter.
@@ -70,9 +70,9 @@ pub fn solve(
 
 /// Equations, some of whose unknowns have been removed.
 #[derive(Clone)]
-pub(super) struct System {
-    equations: Equations,
-    rows: Vec<Row>,
+pub(super) struct LinearSystem {
+    equations: EquationKind,
+    rows: Vec<RightSide>,
     /// For each unknown, the other equations that it occurs in.
     users: Vec<BTreeSet<usize>>,
     /// For each unknown, the total size of its coefficients in those.
@@ -81,33 +81,33 @@ pub(super) struct System {
     places: Vec<Option<usize>>,
 }
 
-impl System {
+impl LinearSystem {
     /// The equations of the states that are `kept`.
     pub fn of(
         algebra: &mut Algebra<'_>,
         graph: &Graph,
         kept: &[bool],
-        equations: Equations,
-    ) -> Result<System, Stop> {
+        equations: EquationKind,
+    ) -> Result<LinearSystem, Stop> {
         let outside = graph.states();
         algebra.budget.reserve(200 * outside + 64 * graph.edges.len())?;
         let inner =
             graph.edges.iter().map(|&(from, label, to)| (from as usize, label, to as usize));
         let starts = graph.starts.iter().map(|&start| (outside, Term::EPSILON, start as usize));
         let finals = (0..outside).filter(|&state| graph.accepting[state]);
-        let mut rows = vec![Row::new(); outside + 1];
+        let mut rows = vec![RightSide::new(); outside + 1];
         for (from, label, to) in
             inner.chain(starts).chain(finals.map(|state| (state, Term::EPSILON, outside)))
         {
             match equations {
                 _ if [from, to].iter().any(|&state| kept.get(state) == Some(&false)) => {}
-                Equations::Derivative => rows[from].push((to, label)),
-                Equations::Destination => rows[to].push((from, label)),
+                EquationKind::Derivative => rows[from].push((to, label)),
+                EquationKind::Destination => rows[to].push((from, label)),
             }
         }
-        let mut system = System {
+        let mut system = LinearSystem {
             equations,
-            rows: vec![Row::new(); outside + 1],
+            rows: vec![RightSide::new(); outside + 1],
             users: vec![BTreeSet::new(); outside + 1],
             incoming: vec![0; outside + 1],
             places: vec![None; outside + 1],
@@ -123,7 +123,7 @@ impl System {
         self.rows.len() - 1 <= WORKING_KEPT
     }
 
-    fn shown(&self) -> Vec<Row> {
+    fn shown(&self) -> Vec<RightSide> {
         if self.is_shown() { self.rows.clone() } else { Vec::new() }
     }
 
@@ -143,15 +143,16 @@ impl System {
     }
 
     /// Solves the equation of `state` by rule R, and substitutes the solution in the others.
-    pub fn remove(&mut self, algebra: &mut Algebra<'_>, state: usize) -> Result<Step, Stop> {
+    pub fn remove(&mut self, algebra: &mut Algebra<'_>, state: usize) -> Result<Removal, Stop> {
         let substituted = self.take(algebra.terms, state);
         let own = substituted.iter().find(|entry| entry.0 == state);
         let star = algebra.star(own.map_or(Term::EMPTY, |entry| entry.1))?;
-        let others: Row = substituted.iter().copied().filter(|entry| entry.0 != state).collect();
+        let others: RightSide =
+            substituted.iter().copied().filter(|entry| entry.0 != state).collect();
         let solved = self.times(algebra, star, &others)?;
         let mut changed = Vec::new();
         for user in self.users[state].clone() {
-            let mut row = Row::new();
+            let mut row = RightSide::new();
             for entry in self.take(algebra.terms, user) {
                 if entry.0 == state {
                     row.extend(self.times(algebra, entry.1, &solved)?);
@@ -165,7 +166,7 @@ impl System {
                 changed.extend(new.map(|&(unknown, value)| (user, unknown, value)));
             }
         }
-        Ok(Step { state, substituted, solved, changed })
+        Ok(Removal { state, substituted, solved, changed })
     }
 
     /// How much longer the equations grow if `state` is removed next (Delgado and Morais's weight).
@@ -193,16 +194,21 @@ impl System {
     }
 
     /// `row` with `factor` on the outer side of each coefficient.
-    fn times(&self, algebra: &mut Algebra<'_>, factor: Term, row: &Row) -> Result<Row, Stop> {
+    fn times(
+        &self,
+        algebra: &mut Algebra<'_>,
+        factor: Term,
+        row: &RightSide,
+    ) -> Result<RightSide, Stop> {
         let multiply = |&(unknown, coefficient): &(usize, Term)| match self.equations {
-            Equations::Derivative => Ok((unknown, algebra.product(factor, coefficient)?)),
-            Equations::Destination => Ok((unknown, algebra.product(coefficient, factor)?)),
+            EquationKind::Derivative => Ok((unknown, algebra.product(factor, coefficient)?)),
+            EquationKind::Destination => Ok((unknown, algebra.product(coefficient, factor)?)),
         };
         row.iter().map(multiply).collect()
     }
 
     /// Takes the equation of `state` out of the system.
-    fn take(&mut self, terms: &Terms, state: usize) -> Row {
+    fn take(&mut self, terms: &Terms, state: usize) -> RightSide {
         let row = std::mem::take(&mut self.rows[state]);
         for &(unknown, coefficient) in row.iter().filter(|entry| entry.0 != state) {
             self.users[unknown].remove(&state);
@@ -212,9 +218,9 @@ impl System {
     }
 
     /// Puts in the equation of `state`, with the coefficients of each unknown collected where it first occurs.
-    fn put(&mut self, algebra: &mut Algebra<'_>, state: usize, row: Row) -> Result<(), Stop> {
+    fn put(&mut self, algebra: &mut Algebra<'_>, state: usize, row: RightSide) -> Result<(), Stop> {
         algebra.budget.spend(2 * row.len())?;
-        let mut collected = Row::with_capacity(row.len());
+        let mut collected = RightSide::with_capacity(row.len());
         for (unknown, coefficient) in row {
             match self.places[unknown] {
                 Some(place) => collected[place].1 = algebra.sum(collected[place].1, coefficient)?,

@@ -1,7 +1,7 @@
 //! A partition of states that is refined in time proportional to what is marked.
 
 #[derive(Clone, Copy)]
-struct Block {
+struct BlockRange {
     start: u32,
     /// The marked states stand from `start` up to here.
     marked: u32,
@@ -13,7 +13,7 @@ pub struct Partition {
     order: Vec<u32>,
     place: Vec<u32>,
     block_of: Vec<u32>,
-    blocks: Vec<Block>,
+    blocks: Vec<BlockRange>,
     touched: Vec<u32>,
 }
 
@@ -21,7 +21,7 @@ impl Partition {
     /// One block of all the states.
     pub fn new(states: usize) -> Partition {
         let order: Vec<u32> = (0..states as u32).collect();
-        let blocks = vec![Block { start: 0, marked: 0, end: states as u32 }];
+        let blocks = vec![BlockRange { start: 0, marked: 0, end: states as u32 }];
         Partition {
             place: order.clone(),
             order,
@@ -67,19 +67,23 @@ impl Partition {
     /// Parts the marked states of each block from the others. The smaller part gets a new number.
     pub fn split(&mut self) {
         while let Some(number) = self.touched.pop() {
-            let Block { start, marked, end } = self.blocks[number as usize];
+            let BlockRange { start, marked, end } = self.blocks[number as usize];
             let (small, large) = if marked - start <= end - marked {
                 (start..marked, marked..end)
             } else {
                 (marked..end, start..marked)
             };
             self.blocks[number as usize] =
-                Block { start: large.start, marked: large.start, end: large.end };
+                BlockRange { start: large.start, marked: large.start, end: large.end };
             if !small.is_empty() {
                 for &state in &self.order[small.start as usize..small.end as usize] {
                     self.block_of[state as usize] = self.blocks.len() as u32;
                 }
-                self.blocks.push(Block { start: small.start, marked: small.start, end: small.end });
+                self.blocks.push(BlockRange {
+                    start: small.start,
+                    marked: small.start,
+                    end: small.end,
+                });
             }
         }
     }

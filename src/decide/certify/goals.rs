@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::graph::{Builder, FINAL};
-use super::{boolean, inclusion, reduce};
+use super::inclusion;
+use crate::automaton::construct::{FINAL, NfaBuilder, boolean, reduce};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, Terms};
 
@@ -25,7 +25,7 @@ pub fn holds(
     budget.doing("confirming the verdict by automata");
     let mut goals = Vec::new();
     if claim.relation != Relation::Superset {
-        Goal::default().add(
+        Emptiness::default().add(
             terms,
             budget,
             vec![(claim.left, true), (claim.right, false)],
@@ -34,7 +34,7 @@ pub fn holds(
         )?;
     }
     if claim.relation != Relation::Subset {
-        Goal::default().add(
+        Emptiness::default().add(
             terms,
             budget,
             vec![(claim.right, true), (claim.left, false)],
@@ -42,7 +42,7 @@ pub fn holds(
             &mut goals,
         )?;
     }
-    let builder = || Builder::new(terms, budget, alphabet);
+    let builder = || NfaBuilder::new(terms, budget, alphabet);
     if claim
         .sides()
         .iter()
@@ -65,7 +65,7 @@ pub fn holds(
         }
     }
     let (mut builder, mut roots, mut built) = (builder(), Vec::new(), Vec::new());
-    let mut whole = |builder: &mut Builder<'_>, term: Term| match built
+    let mut whole = |builder: &mut NfaBuilder<'_>, term: Term| match built
         .iter()
         .take(4)
         .find(|&&(known, _)| known == term)
@@ -100,7 +100,7 @@ pub fn holds(
 }
 
 /// Whether, of each two of `roots`, the first cell's words are all the second's.
-fn included(builder: &Builder<'_>, roots: &[u32]) -> Result<bool, Stop> {
+fn included(builder: &NfaBuilder<'_>, roots: &[u32]) -> Result<bool, Stop> {
     let (nfa, mut roots) = builder.positions(roots)?;
     let nfa = reduce::merge_unless_huge(builder.budget, nfa, &mut roots)?;
     inclusion::included(builder.budget, nfa, roots)
@@ -108,12 +108,12 @@ fn included(builder: &Builder<'_>, roots: &[u32]) -> Result<bool, Stop> {
 
 /// The claim that no word is in all of `inside` and in none of `outside`.
 #[derive(Clone, Default)]
-struct Goal {
+struct Emptiness {
     inside: Vec<Term>,
     outside: Vec<Term>,
 }
 
-impl Goal {
+impl Emptiness {
     /// Adds the goals that this one becomes with the further terms `pending`, each marked as inside or not. Boolean
     /// operators at the top are taken apart, so that they need no automata of their own.
     fn add(
@@ -122,7 +122,7 @@ impl Goal {
         budget: &Budget,
         mut pending: Vec<(Term, bool)>,
         splits: u32,
-        goals: &mut Vec<Goal>,
+        goals: &mut Vec<Emptiness>,
     ) -> Result<(), Stop> {
         while let Some((term, inside)) = pending.pop() {
             budget.tick()?;

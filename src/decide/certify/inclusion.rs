@@ -11,16 +11,16 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::reduce;
-use super::subsets::Subsets;
+use crate::automaton::construct::LazySubsets;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
 
 /// How many of a state's latest sets are tried as covers, before any has proved useful.
 const TRIED: usize = 32;
 
-struct Relation<'a> {
+struct Antichain<'a> {
     budget: &'a Budget,
-    subsets: Subsets<'a>,
+    subsets: LazySubsets<'a>,
     /// Every pair that has been put forward.
     seen: FxHashSet<(u32, u32)>,
     /// For each state, the sets it has been followed with, each behind a digest; and how often an older one was a cover.
@@ -34,55 +34,56 @@ struct Relation<'a> {
 /// If the plain search does not end soon, two take turns: one on the mirror images, and one on their mirror images
 /// in turn, in which states with the same past have been merged. Each goes over to a simulation once it can afford one.
 pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop> {
-    let mut plain = Relation::new(budget, Rc::new(nfa), &roots, Vec::new());
+    let mut plain = Antichain::new(budget, Rc::new(nfa), &roots, Vec::new());
     let (start, most) = (budget.steps(), 1024 + 4 * plain.subsets.nfa.size());
-    if let Some(verdict) = plain.run(|relation| relation.seen.len() > most)? {
+    if let Some(verdict) = plain.run(|search| search.seen.len() > most)? {
         return Ok(verdict);
     }
     let mut turn = budget.steps() - start;
     let backwards = reduce::mirror(budget, &plain.subsets.nfa, &roots)?;
     let forwards = reduce::mirror(budget, &backwards.0, &backwards.1)?;
     drop(plain);
-    let mut searches = [backwards, forwards]
-        .map(|(nfa, roots)| (Relation::new(budget, Rc::new(nfa), &roots, Vec::new()), Some(roots)));
+    let mut searches = [backwards, forwards].map(|(nfa, roots)| {
+        (Antichain::new(budget, Rc::new(nfa), &roots, Vec::new()), Some(roots))
+    });
     loop {
-        for (relation, roots) in &mut searches {
+        for (search, roots) in &mut searches {
             let end = budget.steps() + turn;
-            if let Some(verdict) = relation.run(|_| budget.steps() > end)? {
+            if let Some(verdict) = search.run(|_| budget.steps() > end)? {
                 return Ok(verdict);
             }
-            let nfa = relation.subsets.nfa.clone();
+            let nfa = search.subsets.nfa.clone();
             if roots.is_some()
                 && let Some(below) = budget.attempt(turn, || reduce::simulated(budget, &nfa))?
                 && let Some(roots) = roots.take()
                 && !below.is_empty()
             {
-                *relation = Relation::new(budget, nfa, &roots, below);
+                *search = Antichain::new(budget, nfa, &roots, below);
             }
         }
         turn *= 2;
     }
 }
 
-impl<'a> Relation<'a> {
+impl<'a> Antichain<'a> {
     fn new(
         budget: &'a Budget,
         nfa: Rc<Nfa>,
         roots: &[u32],
         below: Vec<FixedBitSet>,
-    ) -> Relation<'a> {
-        let mut relation = Relation {
+    ) -> Antichain<'a> {
+        let mut search = Antichain {
             budget,
             followed: vec![Default::default(); nfa.states()],
-            subsets: Subsets::new(budget, nfa, below),
+            subsets: LazySubsets::new(budget, nfa, below),
             seen: FxHashSet::with_capacity_and_hasher(96, Default::default()),
             waiting: BinaryHeap::with_capacity(32),
         };
         for goal in roots.chunks_exact(2) {
-            let set = relation.subsets.single(goal[1]);
-            relation.put_forward(goal[0], set);
+            let set = search.subsets.single(goal[1]);
+            search.put_forward(goal[0], set);
         }
-        relation
+        search
     }
 
     /// Follows pairs until it is known whether all hold, or `pause` says to.

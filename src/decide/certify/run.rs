@@ -1,7 +1,6 @@
 //! Runs one word through two terms.
 
-use super::graph::Builder;
-use super::subsets::Targets;
+use crate::automaton::construct::{NfaBuilder, Targets};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Factors, Features, Letter, Node, Term, Terms};
 
@@ -26,14 +25,14 @@ pub fn accepts(
     {
         return factors.hold(budget, word, |_, _| false);
     }
-    let mut builder = Builder::new(terms, budget, alphabet);
+    let mut builder = NfaBuilder::new(terms, budget, alphabet);
     if !sides.iter().any(|&side| terms.has(side, Features::QUOTIENT)) {
         builder = builder.for_words_up_to(word.len());
     }
     Ok([run(&mut builder, sides[0], &symbols)?, run(&mut builder, sides[1], &symbols)?])
 }
 
-fn run(builder: &mut Builder<'_>, term: Term, word: &[u32]) -> Result<bool, Stop> {
+fn run(builder: &mut NfaBuilder<'_>, term: Term, word: &[u32]) -> Result<bool, Stop> {
     let budget = builder.budget;
     budget.deep(|| match builder.terms[term] {
         Node::Complement(x) => Ok(!run(builder, x, word)?),

@@ -3,9 +3,9 @@
 //! It first searches among partial derivatives as they are met, which settles most claims after a few of them. If the
 //! search grows faster than the derivatives do, it takes them all and hands them to a [`race`].
 
-use super::events::{EMPTY, Event, Events, Shape};
-use super::search::{Found, Goal, Refuting, Search};
+use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
+use super::store::{EMPTY, Expr, Exprs, Op};
 use super::{least, race};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Claim, Letter, LetterSet, Relation, Side, Term, Terms, Word};
@@ -38,13 +38,13 @@ pub fn holds_word(
     alphabet: &Alphabet,
     word: &[Letter],
 ) -> Result<bool, Stop> {
-    let (mut events, mut sets) = (Events::new(budget, alphabet.len()), Sets::new(alphabet.len()));
-    let [event] = events.convert(terms, alphabet, [term])?;
-    let mut set = sets.single(budget, &events, event);
+    let (mut exprs, mut sets) = (Exprs::new(budget, alphabet.len()), Sets::new(alphabet.len()));
+    let [expr] = exprs.convert(terms, alphabet, [term])?;
+    let mut set = sets.single(budget, &exprs, expr);
     for &letter in word {
         let Some(symbol) = alphabet.symbol(letter) else { return Ok(false) };
         budget.tick()?;
-        set = sets.step(budget, &mut events, set, symbol as u32)?;
+        set = sets.step(budget, &mut exprs, set, symbol as u32)?;
     }
     Ok(sets.has_final(set))
 }
@@ -57,11 +57,11 @@ const MANY_LETTERS: usize = 24;
 
 /// Two events, ready to be compared.
 pub struct Comparison<'a> {
-    events: Events<'a>,
+    exprs: Exprs<'a>,
     alphabet: &'a Alphabet,
-    sides: [Event; 2],
+    sides: [Expr; 2],
     /// The last search, if it ended among the derivatives: the next one meets many of the same sets.
-    last: Option<Search<'a>>,
+    last: Option<PairSearch<'a>>,
 }
 
 impl<'a> Comparison<'a> {
@@ -73,9 +73,9 @@ impl<'a> Comparison<'a> {
         alphabet: &'a Alphabet,
     ) -> Result<Comparison<'a>, Stop> {
         budget.doing("taking derivatives");
-        let mut events = Events::new(budget, alphabet.len());
-        let sides = events.convert(terms, alphabet, sides)?;
-        Ok(Comparison { events, alphabet, sides, last: None })
+        let mut exprs = Exprs::new(budget, alphabet.len());
+        let sides = exprs.convert(terms, alphabet, sides)?;
+        Ok(Comparison { exprs, alphabet, sides, last: None })
     }
 
     /// The least word against this relation between the sides. `!=` is read as `=`.
@@ -86,14 +86,14 @@ impl<'a> Comparison<'a> {
         }
         if relation != Relation::Superset {
             self.add_goals(
-                Goal { inner: left, outer: right, side: Side::Left },
+                Inclusion { inner: left, outer: right, side: Side::Left },
                 MOST_GOALS,
                 &mut goals,
             )?;
         }
         if relation != Relation::Subset {
             self.add_goals(
-                Goal { inner: right, outer: left, side: Side::Right },
+                Inclusion { inner: right, outer: left, side: Side::Right },
                 MOST_GOALS,
                 &mut goals,
             )?;
@@ -109,63 +109,70 @@ impl<'a> Comparison<'a> {
     /// Adds up to `room` goals that together are refuted by the same words as `goal`.
     ///
     /// A complement at the top crosses to the other side, where it needs no subset construction of its own.
-    fn add_goals(&mut self, goal: Goal, room: usize, goals: &mut Vec<Goal>) -> Result<(), Stop> {
-        let events = &mut self.events;
-        let is_complement = |&event: &Event| matches!(events.shape(event), Shape::Complement(_));
-        let conjuncts = if let Shape::Meet(list) = events.shape(goal.inner) {
-            &events.lists[list]
+    fn add_goals(
+        &mut self,
+        goal: Inclusion,
+        room: usize,
+        goals: &mut Vec<Inclusion>,
+    ) -> Result<(), Stop> {
+        let exprs = &mut self.exprs;
+        let is_complement = |&expr: &Expr| matches!(exprs.op(expr), Op::Complement(_));
+        let conjuncts = if let Op::Meet(list) = exprs.op(goal.inner) {
+            &exprs.lists[list]
         } else {
             std::slice::from_ref(&goal.inner)
         };
-        let disjuncts = if let Shape::Sum(list) = events.shape(goal.outer) {
-            &events.lists[list]
+        let disjuncts = if let Op::Sum(list) = exprs.op(goal.outer) {
+            &exprs.lists[list]
         } else {
             std::slice::from_ref(&goal.outer)
         };
-        let parts: Vec<Goal> = match (events.shape(goal.inner), events.shape(goal.outer)) {
+        let parts: Vec<Inclusion> = match (exprs.op(goal.inner), exprs.op(goal.outer)) {
             _ if conjuncts.iter().chain(disjuncts).any(is_complement) => {
                 let (leaving, mut inner): (Vec<_>, Vec<_>) =
                     conjuncts.iter().copied().partition(is_complement);
                 let (entering, mut outer): (Vec<_>, Vec<_>) =
                     disjuncts.iter().copied().partition(is_complement);
-                inner.extend(entering.into_iter().map(|event| events.complement(event)));
-                outer.extend(leaving.into_iter().map(|event| events.complement(event)));
-                vec![Goal { inner: events.meet_of(&inner), outer: events.sum_of(&outer), ..goal }]
+                inner.extend(entering.into_iter().map(|expr| exprs.complement(expr)));
+                outer.extend(leaving.into_iter().map(|expr| exprs.complement(expr)));
+                vec![Inclusion {
+                    inner: exprs.meet_of(&inner),
+                    outer: exprs.sum_of(&outer),
+                    ..goal
+                }]
             }
-            (_, Shape::Meet(list)) if events.lists[list].len() <= room => {
-                events.lists[list].iter().map(|&outer| Goal { outer, ..goal }).collect()
+            (_, Op::Meet(list)) if exprs.lists[list].len() <= room => {
+                exprs.lists[list].iter().map(|&outer| Inclusion { outer, ..goal }).collect()
             }
-            (Shape::Sum(list), _)
-                if events.lists[list].len() <= room
-                    && events.lists[list].iter().any(is_complement) =>
+            (Op::Sum(list), _)
+                if exprs.lists[list].len() <= room
+                    && exprs.lists[list].iter().any(is_complement) =>
             {
-                events.lists[list].iter().map(|&inner| Goal { inner, ..goal }).collect()
+                exprs.lists[list].iter().map(|&inner| Inclusion { inner, ..goal }).collect()
             }
             _ => {
                 goals.extend((goal.inner != EMPTY).then_some(goal));
                 return Ok(());
             }
         };
-        let budget = events.budget;
+        let budget = exprs.budget;
         parts
             .iter()
             .try_for_each(|&part| budget.deep(|| self.add_goals(part, room / parts.len(), goals)))
     }
 
-    fn search(&mut self, goals: &[Goal]) -> Result<Option<Refuting>, Stop> {
+    fn search(&mut self, goals: &[Inclusion]) -> Result<Option<SymbolWitness>, Stop> {
         let (budget, symbols, start) =
-            (self.events.budget, self.alphabet.len(), self.events.budget.steps());
+            (self.exprs.budget, self.alphabet.len(), self.exprs.budget.steps());
         let mut search = self.last.take().unwrap_or_else(|| {
-            Search::new(budget, &self.events, Sets::new(symbols), Some(self.events.all), &[])
+            PairSearch::new(budget, &self.exprs, Sets::new(symbols), Some(self.exprs.all), &[])
         });
-        search.aim(&self.events, goals);
+        search.aim(&self.exprs, goals);
         let mut slack = 512;
         loop {
-            match search
-                .run(&mut self.events, |search, known| search.pairs() > slack + 4 * known)?
-            {
-                Found::Nothing => return Ok(None),
-                Found::Word(word) => {
+            match search.run(&mut self.exprs, |search, known| search.pairs() > slack + 4 * known)? {
+                Searched::Nothing => return Ok(None),
+                Searched::Word(word) => {
                     // Each letter that may be too large costs a search from the front. From the back, one does for all.
                     if !search.is_orderly
                         && word.0.iter().filter(|&&symbol| symbol != 0).count() > MANY_LETTERS
@@ -175,11 +182,11 @@ impl<'a> Comparison<'a> {
                             return Ok(answer);
                         }
                     }
-                    let least = least::forwards(&mut search, &mut self.events, word)?;
+                    let least = least::forwards(&mut search, &mut self.exprs, word)?;
                     self.last = Some(search);
                     return Ok(Some(least));
                 }
-                Found::NotYet => slack = 4 * search.pairs(),
+                Searched::NotYet => slack = 4 * search.pairs(),
             }
             let spent = budget.steps() - start;
             // A narrow search is as good as any unless a short cut shows itself, so it only lends the race some steps.
@@ -188,20 +195,24 @@ impl<'a> Comparison<'a> {
                     return Ok(answer);
                 }
             } else if let Some((automaton, roots)) =
-                budget.attempt(32 * spent, || self.events.automaton(&Goal::roots(goals)))?
+                budget.attempt(32 * spent, || self.exprs.automaton(&Inclusion::roots(goals)))?
             {
                 drop(search);
-                return race::run(budget, &automaton, symbols, &Goal::moved(goals, &roots));
+                return race::run(budget, &automaton, symbols, &Inclusion::moved(goals, &roots));
             }
         }
     }
 
     /// The answer of a race, if it takes at most `steps`.
-    fn race_for(&mut self, steps: u64, goals: &[Goal]) -> Result<Option<Option<Refuting>>, Stop> {
-        let budget = self.events.budget;
+    fn race_for(
+        &mut self,
+        steps: u64,
+        goals: &[Inclusion],
+    ) -> Result<Option<Option<SymbolWitness>>, Stop> {
+        let budget = self.exprs.budget;
         budget.attempt(steps, || {
-            let (automaton, roots) = self.events.automaton(&Goal::roots(goals))?;
-            race::run(budget, &automaton, self.alphabet.len(), &Goal::moved(goals, &roots))
+            let (automaton, roots) = self.exprs.automaton(&Inclusion::roots(goals))?;
+            race::run(budget, &automaton, self.alphabet.len(), &Inclusion::moved(goals, &roots))
         })
     }
 }

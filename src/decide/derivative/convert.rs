@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::events::{EMPTY, EPSILON, Event, Events, NONE};
+use super::store::{EMPTY, EPSILON, Expr, Exprs, NONE};
 use crate::automaton::nfa::{Edge, Nfa, reading};
 use crate::budget::Stop;
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
@@ -12,100 +12,100 @@ const REMEMBERED: u64 = 48;
 
 /// Converts terms without variables. A mirror image is pushed down to the letters.
 pub struct Converter<'a, 'b> {
-    events: &'a mut Events<'b>,
+    exprs: &'a mut Exprs<'b>,
     terms: &'a Terms,
     alphabet: &'a Alphabet,
-    done: FxHashMap<(Term, bool), Event>,
+    done: FxHashMap<(Term, bool), Expr>,
 }
 
-impl<'b> Events<'b> {
+impl<'b> Exprs<'b> {
     /// The expressions for `roots`.
     pub fn convert<const N: usize>(
         &mut self,
         terms: &Terms,
         alphabet: &Alphabet,
         roots: [Term; N],
-    ) -> Result<[Event; N], Stop> {
-        let mut converter = Converter { events: self, terms, alphabet, done: FxHashMap::default() };
-        let mut events = [EMPTY; N];
-        for (event, root) in events.iter_mut().zip(roots) {
-            *event = converter.term(root, false)?;
+    ) -> Result<[Expr; N], Stop> {
+        let mut converter = Converter { exprs: self, terms, alphabet, done: FxHashMap::default() };
+        let mut exprs = [EMPTY; N];
+        for (expr, root) in exprs.iter_mut().zip(roots) {
+            *expr = converter.term(root, false)?;
         }
-        Ok(events)
+        Ok(exprs)
     }
 
     /// The automaton of all the partial derivatives of `roots`, and the state of each root.
-    pub fn automaton(&mut self, roots: &[Event]) -> Result<(Nfa, Vec<u32>), Stop> {
-        Nfa::explore(self.budget, roots, |event, moves| {
-            moves.extend(self.derive(event)?.iter().map(|edge| (edge.symbol, edge.target)));
-            Ok(self.nullable(event))
+    pub fn automaton(&mut self, roots: &[Expr]) -> Result<(Nfa, Vec<u32>), Stop> {
+        Nfa::explore(self.budget, roots, |expr, moves| {
+            moves.extend(self.derive(expr)?.iter().map(|edge| (edge.symbol, edge.target)));
+            Ok(self.nullable(expr))
         })
     }
 }
 
 impl Converter<'_, '_> {
     #[inline]
-    fn term(&mut self, term: Term, mirrored: bool) -> Result<Event, Stop> {
+    fn term(&mut self, term: Term, mirrored: bool) -> Result<Expr, Stop> {
         if let Node::Letter(letter) = self.terms[term] {
-            return Ok(self.alphabet.symbol(letter).map_or(EMPTY, Events::symbol));
+            return Ok(self.alphabet.symbol(letter).map_or(EMPTY, Exprs::symbol));
         }
         let remembered = self.terms.size(term) > REMEMBERED
             || matches!(self.terms[term], Node::Machine(_) | Node::Class(_));
-        if remembered && let Some(&event) = self.done.get(&(term, mirrored)) {
-            return Ok(event);
+        if remembered && let Some(&expr) = self.done.get(&(term, mirrored)) {
+            return Ok(expr);
         }
-        let event = self.events.budget.deep(|| self.operator(term, mirrored))?;
+        let expr = self.exprs.budget.deep(|| self.operator(term, mirrored))?;
         if remembered {
-            self.done.insert((term, mirrored), event);
+            self.done.insert((term, mirrored), expr);
         }
-        Ok(event)
+        Ok(expr)
     }
 
-    fn operator(&mut self, term: Term, mirrored: bool) -> Result<Event, Stop> {
-        let base = self.events.stack.len();
+    fn operator(&mut self, term: Term, mirrored: bool) -> Result<Expr, Stop> {
+        let base = self.exprs.stack.len();
         Ok(match self.terms[term] {
             Node::Empty => EMPTY,
             Node::Epsilon => EPSILON,
-            Node::Any => self.events.any,
+            Node::Any => self.exprs.any,
             Node::Variable(_) => return Err(Stop::Size("a variable has no derivatives")),
             Node::Letter(_) | Node::Class(_) => {
-                self.events.stack.extend(
-                    self.alphabet.symbols_of(self.terms, term).into_iter().map(Events::symbol),
+                self.exprs.stack.extend(
+                    self.alphabet.symbols_of(self.terms, term).into_iter().map(Exprs::symbol),
                 );
-                self.events.sum(base)
+                self.exprs.sum(base)
             }
             Node::Machine(machine) => self.machine(self.terms.graph(machine), mirrored)?,
             Node::Sum(..) => {
                 self.push_operands(term, mirrored, &|node| {
                     if let Node::Sum(x, y) = node { Some((x, y)) } else { None }
                 })?;
-                self.events.sum(base)
+                self.exprs.sum(base)
             }
             Node::Meet(..) => {
                 self.push_operands(term, mirrored, &|node| {
                     if let Node::Meet(x, y) = node { Some((x, y)) } else { None }
                 })?;
-                self.events.meet(base)
+                self.exprs.meet(base)
             }
             Node::Product(..) => {
                 self.push_operands(term, mirrored, &|node| {
                     if let Node::Product(x, y) = node { Some((x, y)) } else { None }
                 })?;
                 if mirrored {
-                    self.events.stack[base..].reverse();
+                    self.exprs.stack[base..].reverse();
                 }
                 let mut product = EPSILON;
-                for index in base..self.events.stack.len() {
-                    self.events.budget.tick()?;
-                    product = self.events.product(self.events.stack[index], product);
+                for index in base..self.exprs.stack.len() {
+                    self.exprs.budget.tick()?;
+                    product = self.exprs.product(self.exprs.stack[index], product);
                 }
-                self.events.stack.truncate(base);
+                self.exprs.stack.truncate(base);
                 product
             }
             Node::Difference(x, y) => {
                 let (x, y) = (self.term(x, mirrored)?, self.term(y, mirrored)?);
-                let outside = self.events.complement(y);
-                self.events.meet_of(&[x, outside])
+                let outside = self.exprs.complement(y);
+                self.exprs.meet_of(&[x, outside])
             }
             Node::LeftQuotient(by, of) | Node::RightQuotient(of, by) => {
                 let (by, of) = (self.term(by, mirrored)?, self.term(of, mirrored)?);
@@ -120,11 +120,11 @@ impl Converter<'_, '_> {
             | Node::Power(x, _)) => {
                 let x = self.term(x, mirrored)?;
                 match node {
-                    Node::Complement(_) => self.events.complement(x),
-                    Node::Optional(_) => self.events.sum_of(&[EPSILON, x]),
-                    Node::Power(_, n) => self.events.power(x, n),
-                    Node::Plus(_) => self.events.plus(x),
-                    _ => self.events.star(x),
+                    Node::Complement(_) => self.exprs.complement(x),
+                    Node::Optional(_) => self.exprs.sum_of(&[EPSILON, x]),
+                    Node::Power(_, n) => self.exprs.power(x, n),
+                    Node::Plus(_) => self.exprs.plus(x),
+                    _ => self.exprs.star(x),
                 }
             }
         })
@@ -139,27 +139,27 @@ impl Converter<'_, '_> {
     ) -> Result<(), Stop> {
         while let Some((rest, last)) = opens(self.terms[term]) {
             if rest != last && opens(self.terms[last]).is_some() {
-                self.events.budget.deep(|| self.push_operands(last, mirrored, opens))?;
+                self.exprs.budget.deep(|| self.push_operands(last, mirrored, opens))?;
             } else {
                 let operand = self.term(last, mirrored)?;
-                self.events.stack.push(operand);
+                self.exprs.stack.push(operand);
             }
             term = rest;
         }
         let operand = self.term(term, mirrored)?;
-        self.events.stack.push(operand);
+        self.exprs.stack.push(operand);
         Ok(())
     }
 
-    fn machine(&mut self, graph: &Graph, mirrored: bool) -> Result<Event, Stop> {
-        let (first, states) = (self.events.entries.len() as u32, graph.accepting.len());
+    fn machine(&mut self, graph: &Graph, mirrored: bool) -> Result<Expr, Stop> {
+        let (first, states) = (self.exprs.entries.len() as u32, graph.accepting.len());
         let finals: Vec<u32> =
             (0..states as u32).filter(|&state| graph.accepting[state as usize]).collect();
         let (starts, mut pending) =
             if mirrored { (finals, graph.starts.clone()) } else { (graph.starts.clone(), finals) };
         let (mut edges, mut silent_sources) = (vec![Vec::new(); states], vec![Vec::new(); states]);
         for &(from, label, to) in &graph.edges {
-            self.events.budget.tick()?;
+            self.exprs.budget.tick()?;
             let (from, to) = if mirrored { (to, from) } else { (from, to) };
             if label == Term::EPSILON {
                 edges[from as usize].push(Edge { symbol: NONE, target: first + to });
@@ -178,33 +178,32 @@ impl Converter<'_, '_> {
             pending.append(&mut silent_sources[state as usize]);
         }
         for (nullable, edges) in nullable.into_iter().zip(edges) {
-            self.events.state(nullable, edges);
+            self.exprs.state(nullable, edges);
         }
-        Ok(self.events.sum_of(&starts.iter().map(|start| first + start).collect::<Vec<_>>()))
+        Ok(self.exprs.sum_of(&starts.iter().map(|start| first + start).collect::<Vec<_>>()))
     }
 
     /// The sum of the partial derivatives of `of` by the words of `by`.
-    fn left_quotient(&mut self, by: Event, of: Event) -> Result<Event, Stop> {
+    fn left_quotient(&mut self, by: Expr, of: Expr) -> Result<Expr, Stop> {
         let mut reached = Vec::new();
-        Nfa::explore(self.events.budget, &[(by, of)], |(p, q), moves| {
-            reached.extend(self.events.nullable(p).then_some(q));
+        Nfa::explore(self.exprs.budget, &[(by, of)], |(p, q), moves| {
+            reached.extend(self.exprs.nullable(p).then_some(q));
             self.pair_moves(p, q, moves).map(|()| false)
         })?;
-        Ok(self.events.sum_of(&reached))
+        Ok(self.exprs.sum_of(&reached))
     }
 
     /// The automaton of `of`, in which a state is final if it has a word of `by`.
-    fn right_quotient(&mut self, of: Event, by: Event) -> Result<Event, Stop> {
-        let budget = self.events.budget;
+    fn right_quotient(&mut self, of: Expr, by: Expr) -> Result<Expr, Stop> {
+        let budget = self.exprs.budget;
         let mut states = Vec::new();
-        let (nfa, _) = Nfa::explore(budget, &[of], |event, moves| {
-            states.push((event, by));
-            moves.extend(self.events.derive(event)?.iter().map(|edge| (edge.symbol, edge.target)));
+        let (nfa, _) = Nfa::explore(budget, &[of], |expr, moves| {
+            states.push((expr, by));
+            moves.extend(self.exprs.derive(expr)?.iter().map(|edge| (edge.symbol, edge.target)));
             Ok(false)
         })?;
         let (pairs, roots) = Nfa::explore(budget, &states, |(p, q), moves| {
-            self.pair_moves(p, q, moves)
-                .map(|()| self.events.nullable(p) && self.events.nullable(q))
+            self.pair_moves(p, q, moves).map(|()| self.exprs.nullable(p) && self.exprs.nullable(q))
         })?;
         let (turned, mut live) = (pairs.turned(budget)?, FxHashSet::default());
         let mut pending: Vec<u32> =
@@ -215,30 +214,30 @@ impl Converter<'_, '_> {
                 pending.extend(turned.edges(pair).iter().map(|edge| edge.target));
             }
         }
-        let first = self.events.entries.len() as u32;
+        let first = self.exprs.entries.len() as u32;
         for (state, root) in (0..).zip(roots) {
             let edges = nfa
                 .edges(state)
                 .iter()
                 .map(|edge| Edge { target: first + edge.target, ..*edge })
                 .collect();
-            self.events.state(live.contains(&root), edges);
+            self.exprs.state(live.contains(&root), edges);
         }
         Ok(first)
     }
 
     fn pair_moves(
         &mut self,
-        p: Event,
-        q: Event,
-        moves: &mut Vec<(u32, (Event, Event))>,
+        p: Expr,
+        q: Expr,
+        moves: &mut Vec<(u32, (Expr, Expr))>,
     ) -> Result<(), Stop> {
-        self.events.derive(p)?;
-        self.events.derive(q)?;
-        for edge in self.events.derived(p) {
-            self.events.budget.spend(self.events.derived(q).len())?;
+        self.exprs.derive(p)?;
+        self.exprs.derive(q)?;
+        for edge in self.exprs.derived(p) {
+            self.exprs.budget.spend(self.exprs.derived(q).len())?;
             moves.extend(
-                reading(self.events.derived(q), edge.symbol)
+                reading(self.exprs.derived(q), edge.symbol)
                     .map(|target| (edge.symbol, (edge.target, target))),
             );
         }

@@ -1,16 +1,16 @@
 //! From a shortest counterexample to the least one: each letter in turn is made as small as it can be.
 
-use super::search::{Found, Pair, Refuting, Search};
+use super::search::{PairSearch, Searched, SetPair, SymbolWitness};
 use super::sets::Moves;
 use crate::automaton::nfa::Nfa;
 use crate::budget::Stop;
 
 /// The least word as long as the one that `search` found. Each smaller letter is tried by a search of its own.
 pub fn forwards(
-    search: &mut Search<'_>,
+    search: &mut PairSearch<'_>,
     automaton: &mut impl Moves,
-    (mut word, mut side): Refuting,
-) -> Result<Refuting, Stop> {
+    (mut word, mut side): SymbolWitness,
+) -> Result<SymbolWitness, Stop> {
     if search.is_orderly {
         return Ok((word, side));
     }
@@ -27,14 +27,16 @@ pub fn forwards(
         for &pair in &front {
             let edges = automaton.moves(pair.state)?;
             search.budget.spend(1 + edges.len())?;
-            fan.extend(edges.iter().map(|edge| (edge.symbol, Pair { state: edge.target, ..pair })));
+            fan.extend(
+                edges.iter().map(|edge| (edge.symbol, SetPair { state: edge.target, ..pair })),
+            );
         }
         fan.sort_by_key(|&(symbol, pair)| (symbol, pair.set, pair.state));
         fan.dedup_by_key(|&mut (symbol, pair)| (symbol, pair.set, pair.state));
         for edges in fan.chunk_by(|x, y| x.0 == y.0) {
             front.clear();
             for &(symbol, pair) in edges {
-                front.push(Pair {
+                front.push(SetPair {
                     set: search.sets.step(search.budget, automaton, pair.set, symbol)?,
                     ..pair
                 });
@@ -43,7 +45,7 @@ pub fn forwards(
                 break;
             }
             search.restart(&front);
-            if let Found::Word((rest, owner)) =
+            if let Searched::Word((rest, owner)) =
                 search.run(automaton, |search, _| place + 1 + search.length() >= length)?
             {
                 word.splice(place.., [edges[0].0].into_iter().chain(rest));
@@ -63,10 +65,10 @@ pub fn forwards(
 /// The search kept its pairs for every length of suffix. A prefix can be completed if, of the states in which its
 /// mirror image is accepted, one is the state of such a pair and none is in its set.
 pub fn backwards(
-    search: &Search<'_>,
+    search: &PairSearch<'_>,
     mirror: &Nfa,
-    (found, mut side): Refuting,
-) -> Result<Refuting, Stop> {
+    (found, mut side): SymbolWitness,
+) -> Result<SymbolWitness, Stop> {
     let (budget, turned) = (search.budget, mirror.turned(search.budget)?);
     let mut accepting: Vec<u32> =
         (0..mirror.states() as u32).filter(|&state| mirror.accepts(state)).collect();

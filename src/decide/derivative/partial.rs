@@ -4,14 +4,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::events::{EMPTY, EPSILON, Event, Events, NONE, Shape};
+use super::store::{EMPTY, EPSILON, Expr, Exprs, NONE, Op};
 use crate::automaton::nfa::{Edge, reading};
 use crate::budget::Stop;
 
 /// Stacks shared by nested calls, and the counts that choose how intersections are derived.
 pub struct Work {
     /// Pairs (x, k): each partial derivative of x, followed by k, is still to be found.
-    pending: Vec<(Event, Event)>,
+    pending: Vec<(Expr, Expr)>,
     found: Vec<Edge>,
     /// Expressions derived so far that are neither sums nor Boolean.
     plain: usize,
@@ -32,20 +32,20 @@ impl Default for Work {
     }
 }
 
-impl Events<'_> {
+impl Exprs<'_> {
     /// The partial derivatives of an expression that has been derived, sorted.
     #[inline]
-    pub fn derived(&self, event: Event) -> &[Edge] {
-        let (from, to) = self.entries[event as usize].edges;
+    pub fn derived(&self, expr: Expr) -> &[Edge] {
+        let (from, to) = self.entries[expr as usize].edges;
         &self.edges[from as usize..to as usize]
     }
 
     /// The partial derivatives of `event` by every symbol, sorted.
     #[inline]
-    pub fn derive(&mut self, event: Event) -> Result<&[Edge], Stop> {
-        if self.entries[event as usize].edges.0 == NONE {
+    pub fn derive(&mut self, expr: Expr) -> Result<&[Edge], Stop> {
+        if self.entries[expr as usize].edges.0 == NONE {
             let bases = (self.stack.len(), self.work.pending.len(), self.work.found.len());
-            let result = self.budget.deep(|| self.find(event));
+            let result = self.budget.deep(|| self.find(expr));
             if result.is_ok() {
                 let (from, found) = (self.edges.len(), &mut self.work.found[bases.2..]);
                 found.sort_unstable();
@@ -55,25 +55,25 @@ impl Events<'_> {
                         .map(|equal| equal[0])
                         .filter(|edge| edge.target != EMPTY),
                 );
-                self.entries[event as usize].edges = (from as u32, self.edges.len() as u32);
+                self.entries[expr as usize].edges = (from as u32, self.edges.len() as u32);
             }
             self.stack.truncate(bases.0);
             self.work.pending.truncate(bases.1);
             self.work.found.truncate(bases.2);
             result?;
         }
-        Ok(self.derived(event))
+        Ok(self.derived(expr))
     }
 
     /// The whole derivative of `event` by one symbol.
     #[inline]
-    pub fn derivative(&mut self, event: Event, symbol: u32) -> Result<Event, Stop> {
-        if self.entries[event as usize].row == NONE {
-            self.derive(event)?;
+    pub fn derivative(&mut self, expr: Expr, symbol: u32) -> Result<Expr, Stop> {
+        if self.entries[expr as usize].row == NONE {
+            self.derive(expr)?;
             self.budget.spend(self.symbols as usize)?;
             self.work.whole += 1;
-            self.entries[event as usize].row = self.rows.len() as u32;
-            let (from, to) = self.entries[event as usize].edges;
+            self.entries[expr as usize].row = self.rows.len() as u32;
+            let (from, to) = self.entries[expr as usize].edges;
             for symbol in 0..self.symbols {
                 let base = self.stack.len();
                 self.stack.extend(reading(&self.edges[from as usize..to as usize], symbol));
@@ -81,15 +81,15 @@ impl Events<'_> {
                 self.rows.push(sum);
             }
         }
-        Ok(self.rows[(self.entries[event as usize].row + symbol) as usize])
+        Ok(self.rows[(self.entries[expr as usize].row + symbol) as usize])
     }
 
-    fn find(&mut self, event: Event) -> Result<(), Stop> {
-        match self.shape(event) {
-            Shape::Sum(list) => (0..self.lists[list].len())
+    fn find(&mut self, expr: Expr) -> Result<(), Stop> {
+        match self.op(expr) {
+            Op::Sum(list) => (0..self.lists[list].len())
                 .try_for_each(|index| self.include(self.lists[list][index], EPSILON)),
-            Shape::Meet(list) => self.find_meet(list),
-            Shape::Complement(inner) => (0..self.symbols).try_for_each(|symbol| {
+            Op::Meet(list) => self.find_meet(list),
+            Op::Complement(inner) => (0..self.symbols).try_for_each(|symbol| {
                 let derivative = self.derivative(inner, symbol)?;
                 let target = self.complement(derivative);
                 self.work.found.push(Edge { symbol, target });
@@ -97,7 +97,7 @@ impl Events<'_> {
             }),
             _ => {
                 self.work.plain += 1;
-                let (head, tail) = self.split(event);
+                let (head, tail) = self.split(expr);
                 self.find_before(head, tail)?;
                 if tail != EPSILON && self.nullable(head) {
                     self.include(tail, EPSILON)
@@ -109,11 +109,11 @@ impl Events<'_> {
     }
 
     /// Finds the partial derivatives of `event`, remembering them, and follows each by `rest`.
-    fn include(&mut self, event: Event, rest: Event) -> Result<(), Stop> {
-        let count = self.derive(event)?.len();
+    fn include(&mut self, expr: Expr, rest: Expr) -> Result<(), Stop> {
+        let count = self.derive(expr)?.len();
         self.budget.spend(count)?;
         for index in 0..count {
-            let edge = self.derived(event)[index];
+            let edge = self.derived(expr)[index];
             let target = self.product(edge.target, rest);
             self.work.found.push(Edge { target, ..edge });
         }
@@ -121,21 +121,21 @@ impl Events<'_> {
     }
 
     /// Finds the partial derivatives of `event`, each followed by `rest`.
-    fn find_before(&mut self, event: Event, rest: Event) -> Result<(), Stop> {
+    fn find_before(&mut self, expr: Expr, rest: Expr) -> Result<(), Stop> {
         let base = self.work.pending.len();
-        self.work.pending.push((event, rest));
+        self.work.pending.push((expr, rest));
         while self.work.pending.len() > base
-            && let Some((event, rest)) = self.work.pending.pop()
+            && let Some((expr, rest)) = self.work.pending.pop()
         {
             self.budget.tick()?;
-            match self.shape(event) {
-                Shape::Empty | Shape::Epsilon => {}
-                Shape::Symbol(symbol) => self.work.found.push(Edge { symbol, target: rest }),
-                Shape::Sum(list) => {
+            match self.op(expr) {
+                Op::Empty | Op::Epsilon => {}
+                Op::Symbol(symbol) => self.work.found.push(Edge { symbol, target: rest }),
+                Op::Sum(list) => {
                     self.work.pending.extend(self.lists[list].iter().map(|&part| (part, rest)))
                 }
-                Shape::Product(..) => {
-                    let factors = self.push_factors(event);
+                Op::Product(..) => {
+                    let factors = self.push_factors(expr);
                     let reached = self.stack[factors..]
                         .iter()
                         .take_while(|&&factor| self.nullable(factor))
@@ -151,26 +151,26 @@ impl Events<'_> {
                     self.stack.truncate(factors);
                 }
                 // Where the base holds ε, lower powers are inside this one, so their derivatives add nothing.
-                shape @ (Shape::Star(inner) | Shape::Plus(inner) | Shape::Power(inner, _)) => {
-                    let again = match shape {
-                        Shape::Power(_, n) => self.power(inner, n - 1),
-                        Shape::Plus(_) => self.star(inner),
-                        _ => event,
+                op @ (Op::Star(inner) | Op::Plus(inner) | Op::Power(inner, _)) => {
+                    let again = match op {
+                        Op::Power(_, n) => self.power(inner, n - 1),
+                        Op::Plus(_) => self.star(inner),
+                        _ => expr,
                     };
                     let after = self.product(again, rest);
                     self.work.pending.push((inner, after));
                 }
-                Shape::Meet(_) | Shape::Complement(_) => self.include(event, rest)?,
-                Shape::State(_) => self.find_moves(event, rest)?,
+                Op::Meet(_) | Op::Complement(_) => self.include(expr, rest)?,
+                Op::State(_) => self.find_moves(expr, rest)?,
             }
         }
         Ok(())
     }
 
     /// Finds the edges of an automaton's state, and of the states that its ε-moves reach.
-    fn find_moves(&mut self, state: Event, rest: Event) -> Result<(), Stop> {
+    fn find_moves(&mut self, state: Expr, rest: Expr) -> Result<(), Stop> {
         let (mut seen, mut pending) = (FxHashSet::from_iter([state]), vec![state]);
-        while let Some(Shape::State(place)) = pending.pop().map(|state| self.shape(state)) {
+        while let Some(Op::State(place)) = pending.pop().map(|state| self.op(state)) {
             for index in 0..self.given[place as usize].len() {
                 self.budget.tick()?;
                 let edge = self.given[place as usize][index];
@@ -211,7 +211,7 @@ impl Events<'_> {
     fn split_meet(&mut self, list: u32, symbol: u32) -> Result<(), Stop> {
         let mut choices = vec![self.all];
         for index in 0..self.lists[list].len() {
-            let targets: Vec<Event> =
+            let targets: Vec<Expr> =
                 reading(self.derive(self.lists[list][index])?, symbol).collect();
             let mut longer = Vec::new();
             for &choice in &choices {

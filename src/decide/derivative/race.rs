@@ -6,7 +6,7 @@
 //! enough to compute one.
 
 use super::least;
-use super::search::{Found, Goal, Refuting, Search};
+use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
 use crate::automaton::nfa::{Edge, Nfa};
 use crate::budget::{Budget, Stop};
@@ -14,10 +14,10 @@ use crate::budget::{Budget, Stop};
 /// The steps of the first turn, for each state and edge.
 const FIRST_TURN: u64 = 16;
 
-struct Runner<'a> {
+struct Contender<'a> {
     automaton: Nfa,
-    goals: Vec<Goal>,
-    search: Search<'a>,
+    goals: Vec<Inclusion>,
+    search: PairSearch<'a>,
     is_backwards: bool,
     has_tried_simulation: bool,
 }
@@ -27,32 +27,33 @@ pub fn run(
     budget: &Budget,
     automaton: &Nfa,
     symbols: usize,
-    goals: &[Goal],
-) -> Result<Option<Refuting>, Stop> {
+    goals: &[Inclusion],
+) -> Result<Option<SymbolWitness>, Stop> {
     let mut turn = 4096 + FIRST_TURN * automaton.size() as u64;
     let (merged, goals) = merge(budget, automaton, goals)?;
     let backwards = mirror(budget, &merged, &goals)?;
     let forwards = mirror(budget, &backwards.0, &backwards.1)?;
-    let start = |automaton: &Nfa, goals: &[Goal], sets, is_backwards| {
-        let search = Search::new(budget, automaton, sets, None, goals);
+    let start = |automaton: &Nfa, goals: &[Inclusion], sets, is_backwards| {
+        let search = PairSearch::new(budget, automaton, sets, None, goals);
         if is_backwards { search.keeping_all() } else { search }
     };
-    let mut runners =
+    let mut contenders =
         [(backwards, true), (forwards, false)].map(|((automaton, goals), is_backwards)| {
             let search = start(&automaton, &goals, Sets::new(symbols), is_backwards);
-            Runner { automaton, goals, search, is_backwards, has_tried_simulation: false }
+            Contender { automaton, goals, search, is_backwards, has_tried_simulation: false }
         });
     loop {
-        for Runner { automaton, goals, search, is_backwards, has_tried_simulation } in &mut runners
+        for Contender { automaton, goals, search, is_backwards, has_tried_simulation } in
+            &mut contenders
         {
             let end = budget.steps() + turn;
             match search.run(automaton, |_, _| budget.steps() > end)? {
-                Found::Nothing => return Ok(None),
-                Found::Word(word) if *is_backwards => {
+                Searched::Nothing => return Ok(None),
+                Searched::Word(word) if *is_backwards => {
                     return least::backwards(search, automaton, word).map(Some);
                 }
-                Found::Word(word) => return least::forwards(search, automaton, word).map(Some),
-                Found::NotYet => {}
+                Searched::Word(word) => return least::forwards(search, automaton, word).map(Some),
+                Searched::NotYet => {}
             }
             if !*has_tried_simulation
                 && let Some(simulated) = budget.attempt(turn, || automaton.simulated(budget))?
@@ -68,17 +69,25 @@ pub fn run(
     }
 }
 
-fn merge(budget: &Budget, automaton: &Nfa, goals: &[Goal]) -> Result<(Nfa, Vec<Goal>), Stop> {
+fn merge(
+    budget: &Budget,
+    automaton: &Nfa,
+    goals: &[Inclusion],
+) -> Result<(Nfa, Vec<Inclusion>), Stop> {
     let (merged, images) = automaton.merged(budget)?;
     let roots: Vec<u32> =
-        Goal::roots(goals).into_iter().map(|root| images[root as usize]).collect();
-    Ok((merged, Goal::moved(goals, &roots)))
+        Inclusion::roots(goals).into_iter().map(|root| images[root as usize]).collect();
+    Ok((merged, Inclusion::moved(goals, &roots)))
 }
 
 /// The goals between the mirror images, on a merged automaton.
-fn mirror(budget: &Budget, automaton: &Nfa, goals: &[Goal]) -> Result<(Nfa, Vec<Goal>), Stop> {
+fn mirror(
+    budget: &Budget,
+    automaton: &Nfa,
+    goals: &[Inclusion],
+) -> Result<(Nfa, Vec<Inclusion>), Stop> {
     let (mut mirror, mut done, mut starts) = (Nfa::default(), Vec::new(), Vec::new());
-    for root in Goal::roots(goals) {
+    for root in Inclusion::roots(goals) {
         if let Some(place) = done.iter().position(|&other| other == root) {
             starts.push(starts[place]);
         } else {
@@ -104,7 +113,7 @@ fn mirror(budget: &Budget, automaton: &Nfa, goals: &[Goal]) -> Result<(Nfa, Vec<
         }
         done.push(root);
     }
-    merge(budget, &mirror, &Goal::moved(goals, &starts))
+    merge(budget, &mirror, &Inclusion::moved(goals, &starts))
 }
 
 #[cfg(test)]
@@ -114,7 +123,7 @@ mod tests {
     use crate::term::Side;
 
     /// The least word on which states 0 and 1 differ, by going through the pairs of subsets in order.
-    fn reference(automaton: &Nfa) -> Option<Refuting> {
+    fn reference(automaton: &Nfa) -> Option<SymbolWitness> {
         let states =
             |set: u32| (0..automaton.states() as u32).filter(move |state| set >> state & 1 != 0);
         let step = |set, symbol| {
@@ -164,8 +173,8 @@ mod tests {
     fn every_runner_finds_the_least_word() {
         let (budget, mut random, mut refuted) = (Budget::default(), fastrand::Rng::with_seed(7), 0);
         let goals = [
-            Goal { inner: 0, outer: 1, side: Side::Left },
-            Goal { inner: 1, outer: 0, side: Side::Right },
+            Inclusion { inner: 0, outer: 1, side: Side::Left },
+            Inclusion { inner: 1, outer: 0, side: Side::Right },
         ];
         for _ in 0..1000 {
             let original = near_twins(&mut random);
@@ -180,13 +189,13 @@ mod tests {
                     .map(|simulated| Sets::closed(2, &simulated));
                 for sets in [Sets::new(2)].into_iter().chain(closed) {
                     let mut search =
-                        Search::new(&budget, &automaton, sets, None, &goals).keeping_all();
+                        PairSearch::new(&budget, &automaton, sets, None, &goals).keeping_all();
                     search.orderly_pairs = 0;
                     let found = match search.run(&mut automaton, |_, _| false).unwrap() {
-                        Found::Word(word) if is_backwards => {
+                        Searched::Word(word) if is_backwards => {
                             least::backwards(&search, &automaton, word).ok()
                         }
-                        Found::Word(word) => {
+                        Searched::Word(word) => {
                             least::forwards(&mut search, &mut automaton, word).ok()
                         }
                         _ => None,

@@ -10,52 +10,52 @@
 
 use rustc_hash::FxHashSet;
 
-use super::events::NONE;
 use super::sets::{Moves, Sets};
+use super::store::NONE;
 use crate::budget::{Budget, Stop};
 use crate::term::Side;
 
 /// The claim that each word of one state is a word of another.
 #[derive(Clone, Copy)]
-pub struct Goal {
+pub struct Inclusion {
     pub inner: u32,
     pub outer: u32,
     /// The side of the user's claim that has the words refuting this goal.
     pub side: Side,
 }
 
-impl Goal {
+impl Inclusion {
     /// The inner and the outer state of each goal in turn.
-    pub fn roots(goals: &[Goal]) -> Vec<u32> {
+    pub fn roots(goals: &[Inclusion]) -> Vec<u32> {
         goals.iter().flat_map(|goal| [goal.inner, goal.outer]).collect()
     }
 
     /// The same goals on other roots.
-    pub fn moved(goals: &[Goal], roots: &[u32]) -> Vec<Goal> {
+    pub fn moved(goals: &[Inclusion], roots: &[u32]) -> Vec<Inclusion> {
         goals
             .iter()
             .zip(roots.chunks_exact(2))
-            .map(|(goal, roots)| Goal { inner: roots[0], outer: roots[1], ..*goal })
+            .map(|(goal, roots)| Inclusion { inner: roots[0], outer: roots[1], ..*goal })
             .collect()
     }
 }
 
 /// The symbols of a word that refutes a goal, and the side that has it.
-pub type Refuting = (Vec<u32>, Side);
+pub type SymbolWitness = (Vec<u32>, Side);
 
 /// How far a search got.
-pub enum Found {
+pub enum Searched {
     /// Every goal holds.
     Nothing,
     /// A shortest word that refutes one.
-    Word(Refuting),
+    Word(SymbolWitness),
     /// It was told to pause.
     NotYet,
 }
 
 /// A state and a set, with the word that led to them.
 #[derive(Clone, Copy)]
-pub struct Pair {
+pub struct SetPair {
     /// A place in `words`.
     pub word: u32,
     pub state: u32,
@@ -101,20 +101,20 @@ impl PairSet {
 /// A search with no more pairs than this for each length is linear in its answer.
 const NARROW: usize = 16;
 
-pub struct Search<'a> {
+pub struct PairSearch<'a> {
     pub budget: &'a Budget,
     pub sets: Sets,
     /// A state that has every word.
     universal: Option<u32>,
     /// The pairs of the empty word.
-    pub roots: Vec<Pair>,
+    pub roots: Vec<SetPair>,
     /// Each word as the place of its longest proper prefix, and its last symbol.
     words: Vec<(u32, u32)>,
     /// The pairs that words of `length` letters gave, not yet sifted.
-    offered: Vec<Pair>,
+    offered: Vec<SetPair>,
     length: usize,
     /// The pairs kept from those, or from every length so far if `starts` is given, where each length begins.
-    kept: Vec<Pair>,
+    kept: Vec<SetPair>,
     starts: Option<Vec<usize>>,
     partners: Vec<Partners>,
     /// The pairs that have made way among a state's partners.
@@ -128,15 +128,15 @@ pub struct Search<'a> {
     pub orderly_pairs: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> PairSearch<'a> {
     pub fn new(
         budget: &'a Budget,
         automaton: &impl Moves,
         sets: Sets,
         universal: Option<u32>,
-        goals: &[Goal],
-    ) -> Search<'a> {
-        let mut search = Search {
+        goals: &[Inclusion],
+    ) -> PairSearch<'a> {
+        let mut search = PairSearch {
             budget,
             sets,
             universal,
@@ -158,18 +158,18 @@ impl<'a> Search<'a> {
     }
 
     /// Starts again on other goals, keeping only the sets.
-    pub fn aim(&mut self, automaton: &impl Moves, goals: &[Goal]) {
+    pub fn aim(&mut self, automaton: &impl Moves, goals: &[Inclusion]) {
         self.restart(&[]);
         self.roots.clear();
         for goal in goals {
             let set = self.sets.single(self.budget, automaton, goal.outer);
-            self.roots.push(Pair { word: 0, state: goal.inner, set, side: goal.side });
+            self.roots.push(SetPair { word: 0, state: goal.inner, set, side: goal.side });
         }
         self.offered.extend(&self.roots);
     }
 
     /// Starts again from `pairs`, keeping only the sets.
-    pub fn restart(&mut self, pairs: &[Pair]) {
+    pub fn restart(&mut self, pairs: &[SetPair]) {
         self.budget.charge(self.partners.len() / 16);
         self.words.clear();
         self.words.push((NONE, NONE));
@@ -180,13 +180,13 @@ impl<'a> Search<'a> {
         (self.length, self.pairs, self.is_orderly) = (0, 0, true);
     }
 
-    /// Keeps the pairs of every length, for [`Search::kept_at`].
-    pub fn keeping_all(self) -> Search<'a> {
-        Search { starts: Some(Vec::new()), ..self }
+    /// Keeps the pairs of every length, for [`PairSearch::kept_at`].
+    pub fn keeping_all(self) -> PairSearch<'a> {
+        PairSearch { starts: Some(Vec::new()), ..self }
     }
 
     /// The pairs that were kept from words of `length` letters.
-    pub fn kept_at(&self, length: usize) -> &[Pair] {
+    pub fn kept_at(&self, length: usize) -> &[SetPair] {
         let start = |length| {
             self.starts
                 .as_ref()
@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
         &mut self,
         automaton: &mut impl Moves,
         pause: impl Fn(&Self, usize) -> bool,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Searched, Stop> {
         loop {
             if let Some(pair) = self
                 .offered
@@ -229,14 +229,14 @@ impl<'a> Search<'a> {
                 let mut word: Vec<u32> =
                     places.map(|word| word.1).take_while(|&symbol| symbol != NONE).collect();
                 word.reverse();
-                return Ok(Found::Word((word, pair.side)));
+                return Ok(Searched::Word((word, pair.side)));
             } else if self.offered.is_empty() {
-                return Ok(Found::Nothing);
+                return Ok(Searched::Nothing);
             } else if pause(self, automaton.known()) {
-                return Ok(Found::NotYet);
+                return Ok(Searched::NotYet);
             }
             let mut next = self.sift(automaton.known())?;
-            while let Some(&Pair { word, .. }) = self.kept.get(next) {
+            while let Some(&SetPair { word, .. }) = self.kept.get(next) {
                 self.fan.clear();
                 while let Some(pair) = self.kept.get(next).filter(|pair| pair.word == word) {
                     let edges = automaton.moves(pair.state)?;
@@ -294,7 +294,7 @@ impl<'a> Search<'a> {
             }
             let is_new = std::mem::replace(&mut previous, (symbol, set, state)) != previous;
             if let Some(set) = next.filter(|&set| is_new && !self.sets.contains(set, state)) {
-                self.offered.push(Pair { word: self.words.len() as u32 - 1, state, set, side });
+                self.offered.push(SetPair { word: self.words.len() as u32 - 1, state, set, side });
             }
         }
         Ok(())

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxBuildHasher;
 
-use super::events::{Events, NONE};
+use super::store::{Exprs, NONE};
 use crate::automaton::nfa::{Edge, Lists, Nfa, reading};
 use crate::budget::{Budget, Stop};
 
@@ -21,7 +21,7 @@ pub trait Moves {
     fn known(&self) -> usize;
 }
 
-impl Moves for Events<'_> {
+impl Moves for Exprs<'_> {
     #[inline]
     fn moves(&mut self, state: u32) -> Result<&[Edge], Stop> {
         self.derive(state)
@@ -70,14 +70,14 @@ const BUSY: usize = 1 << 8;
 const PLACES: usize = 1 << 15;
 
 /// A set being made: bits for every state, and the stretches in which any is set.
-struct Draft {
+struct SetBuilder {
     bits: Vec<u32>,
     chunks: Vec<Chunk>,
 }
 
-impl Draft {
-    fn new(stretches: usize) -> Draft {
-        Draft { bits: vec![0; stretches], chunks: Vec::with_capacity(stretches) }
+impl SetBuilder {
+    fn new(stretches: usize) -> SetBuilder {
+        SetBuilder { bits: vec![0; stretches], chunks: Vec::with_capacity(stretches) }
     }
 
     #[inline]
@@ -127,7 +127,7 @@ impl Draft {
 
 /// A chunk, a symbol, and the chunks of their targets.
 #[derive(Clone, Default)]
-struct Step(Chunk, u32, Vec<Chunk>);
+struct ChunkStep(Chunk, u32, Vec<Chunk>);
 
 /// Numbered sets of states.
 pub struct Sets {
@@ -140,11 +140,11 @@ pub struct Sets {
     successors: Vec<u32>,
     width: usize,
     /// Large sets differ from each other while their chunks recur.
-    steps: Vec<Step>,
+    steps: Vec<ChunkStep>,
     /// For each state, the states that join any set it is in; empty if none do.
     below: Vec<Vec<Chunk>>,
-    draft: Draft,
-    part: Draft,
+    draft: SetBuilder,
+    part: SetBuilder,
 }
 
 impl Sets {
@@ -158,8 +158,8 @@ impl Sets {
             width: if symbols <= REMEMBERED_SYMBOLS { symbols } else { 0 },
             steps: Vec::new(),
             below: Vec::new(),
-            draft: Draft::new(8),
-            part: Draft::new(0),
+            draft: SetBuilder::new(8),
+            part: SetBuilder::new(0),
         }
     }
 
@@ -236,7 +236,7 @@ impl Sets {
         if is_busy && self.steps.len() < self.chunks.count().min(PLACES) {
             self.steps.resize_with(
                 (4 * self.chunks.count()).next_power_of_two().min(PLACES),
-                Step::default,
+                ChunkStep::default,
             );
         }
         let last_place = self.steps.len().wrapping_sub(1);

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use crate::automaton::{Diagram, Kind, Label};
+use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::budget::{Budget, Stop};
 use crate::term::{Letter, LetterSet};
 
@@ -13,10 +13,10 @@ use crate::term::{Letter, LetterSet};
 const SEARCHED: usize = 16;
 
 /// A column and a row, from the top left.
-pub type Cell = (i32, i32);
+pub type GridCell = (i32, i32);
 
 /// All the arrows from one state to another.
-pub struct Edge {
+pub struct DrawnEdge {
     pub from: usize,
     pub to: usize,
     /// Their labels as a picture shows them: `a, b` or `0/1`.
@@ -24,22 +24,22 @@ pub struct Edge {
 }
 
 /// The edges of a diagram, in order.
-pub fn edges(diagram: &Diagram) -> Vec<Edge> {
+pub fn edges(diagram: &Diagram) -> Vec<DrawnEdge> {
     // For each edge and output: the words, and the ranges of single letters.
-    type Labels = (BTreeSet<String>, Vec<(Letter, Letter)>);
-    let mut groups: BTreeMap<(usize, usize), BTreeMap<&str, Labels>> = BTreeMap::new();
+    type Inputs = (BTreeSet<String>, Vec<(Letter, Letter)>);
+    let mut groups: BTreeMap<(usize, usize), BTreeMap<&str, Inputs>> = BTreeMap::new();
     for arrow in &diagram.arrows {
         let labels =
             groups.entry((arrow.from, arrow.to)).or_default().entry(&arrow.output).or_default();
         match &arrow.label {
-            Label::Word(word) if word.is_empty() => _ = labels.0.insert("ε".into()),
-            Label::Word(word) if word.len() > 1 => {
+            ArrowLabel::Word(word) if word.is_empty() => _ = labels.0.insert("ε".into()),
+            ArrowLabel::Word(word) if word.len() > 1 => {
                 _ = labels.0.insert(word.iter().map(|&x| shown(x)).collect())
             }
             label => labels.1.extend(label.letters().ranges()),
         }
     }
-    let edge = |((from, to), outputs): ((usize, usize), BTreeMap<&str, Labels>)| {
+    let edge = |((from, to), outputs): ((usize, usize), BTreeMap<&str, Inputs>)| {
         let mut labels = Vec::new();
         for (output, (words, ranges)) in outputs {
             let inputs = words.into_iter().chain(members(&LetterSet::from_ranges(ranges)));
@@ -51,7 +51,7 @@ pub fn edges(diagram: &Diagram) -> Vec<Edge> {
         if diagram.kind == Kind::Mealy {
             labels.sort();
         }
-        Edge { from, to, label: labels.join(", ") }
+        DrawnEdge { from, to, label: labels.join(", ") }
     };
     groups.into_iter().map(edge).collect()
 }
@@ -88,7 +88,7 @@ fn shown(letter: Letter) -> String {
 }
 
 /// A cell for each state, with the start at the left.
-pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<Cell>, Stop> {
+pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<GridCell>, Stop> {
     let mut cells = by_distance(diagram);
     if cells.len() <= SEARCHED {
         let joins = diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to);
@@ -103,7 +103,7 @@ pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<Cell>, Stop> {
 }
 
 /// Each state in the column of its distance from the start.
-fn by_distance(diagram: &Diagram) -> Vec<Cell> {
+fn by_distance(diagram: &Diagram) -> Vec<GridCell> {
     let count = diagram.states.len();
     let mut targets = vec![Vec::new(); count];
     diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
@@ -128,10 +128,10 @@ fn by_distance(diagram: &Diagram) -> Vec<Cell> {
 /// The best layout met while moving one state at a time, at first also for the worse. The seed is fixed.
 fn annealed(
     budget: &Budget,
-    mut cells: Vec<Cell>,
+    mut cells: Vec<GridCell>,
     joins: &[(usize, usize)],
     initial: &[bool],
-) -> Result<Vec<Cell>, Stop> {
+) -> Result<Vec<GridCell>, Stop> {
     let mut random = fastrand::Rng::with_seed(1);
     let work = (joins.len() + cells.len()).pow(2) / 2 + 1;
     let rounds = (400 * cells.len().pow(2)).min(20_000_000 / work);
@@ -159,23 +159,25 @@ fn annealed(
 }
 
 /// How badly a layout reads: long edges, crossings, edges over states, height, and a start that is not at the left.
-fn cost(cells: &[Cell], joins: &[(usize, usize)], initial: &[bool]) -> i32 {
-    let side = |a: Cell, b: Cell, c: Cell| (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
+fn cost(cells: &[GridCell], joins: &[(usize, usize)], initial: &[bool]) -> i32 {
+    let side = |a: GridCell, b: GridCell, c: GridCell| {
+        (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)
+    };
     let mut cost = 0;
     for (index, &(p, q)) in joins.iter().enumerate() {
         let (a, b) = (cells[p], cells[q]);
         let (across, down) = ((a.0 - b.0).abs(), (a.1 - b.1).abs());
         cost += 10 * across.max(down) + 4 * across.min(down) + down;
-        let is_between = |c: Cell| (c.0 - a.0) * (c.0 - b.0) + (c.1 - a.1) * (c.1 - b.1) < 0;
-        let is_near = |c: Cell| 5 * side(a, b, c).pow(2) < across * across + down * down;
+        let is_between = |c: GridCell| (c.0 - a.0) * (c.0 - b.0) + (c.1 - a.1) * (c.1 - b.1) < 0;
+        let is_near = |c: GridCell| 5 * side(a, b, c).pow(2) < across * across + down * down;
         cost += 25 * cells.iter().filter(|&&c| is_between(c) && is_near(c)).count() as i32;
-        let crosses = |c: Cell, d: Cell| {
+        let crosses = |c: GridCell, d: GridCell| {
             side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0
         };
         cost += 35
             * joins[..index].iter().filter(|&&(r, s)| crosses(cells[r], cells[s])).count() as i32;
     }
-    let extent = |of: fn(&Cell) -> i32| {
+    let extent = |of: fn(&GridCell) -> i32| {
         cells.iter().map(of).max().unwrap_or(0) - cells.iter().map(of).min().unwrap_or(0)
     };
     for start in (0..cells.len()).filter(|&state| initial[state]) {

@@ -13,7 +13,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{Term, Terms};
 
 /// What a file holds.
-pub struct Reading {
+pub struct MachineFile {
     /// Its event.
     pub term: Term,
     /// Where the file was read in a way that its author may not have meant.
@@ -54,13 +54,15 @@ pub fn read(
     budget: &Budget,
     text: &str,
     name: &str,
-) -> Result<Reading, FormatError> {
+) -> Result<MachineFile, FormatError> {
     // A syntax tree and a diagram take some tens of bytes for each one of the text.
     budget.reserve(text.len().saturating_mul(32))?;
     let mut notes = Vec::new();
     let diagram = if jflap::recognises(text) {
         match jflap::read(terms, budget, text, &mut notes)? {
-            jflap::Contents::Expression(term) => return Ok(Reading { term, notes, diagram: None }),
+            jflap::Contents::Expression(term) => {
+                return Ok(MachineFile { term, notes, diagram: None });
+            }
             jflap::Contents::Machine(diagram) => diagram,
         }
     } else {
@@ -69,7 +71,7 @@ pub fn read(
     if diagram.kind == Kind::Acceptor && !diagram.states.iter().any(|state| state.accepting) {
         notes.push("no state is final, so the automaton accepts nothing".into());
     }
-    Ok(Reading { term: diagram.term(terms, name), notes, diagram: Some(diagram) })
+    Ok(MachineFile { term: diagram.term(terms, name), notes, diagram: Some(diagram) })
 }
 
 /// Text from a file as a message quotes it: on one line, and cut short if it is long.

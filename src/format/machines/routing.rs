@@ -3,14 +3,14 @@
 //! Each edge takes the course that keeps furthest from the states and from the other edges and labels. Lengths are in
 //! centimetres, with y upwards, and curves are those that TikZ draws for `bend left`.
 
-use super::layout::Edge;
+use super::layout::DrawnEdge;
 use crate::budget::{Budget, Stop};
 
 /// Up to this many edges are routed around each other. More only avoid the states.
 const WOVEN: usize = 150;
 const BENDS: [i32; 11] = [0, 15, -15, 25, -25, 35, -35, 50, -50, 65, -65];
 
-pub type Point = (f64, f64);
+pub type Coord = (f64, f64);
 
 /// The course of an edge.
 #[derive(Clone, Copy)]
@@ -23,31 +23,31 @@ pub enum Route {
 
 /// The room that an edge takes.
 #[derive(Clone, Default)]
-struct Shape {
-    line: Vec<Point>,
-    label: Vec<Point>,
+struct Footprint {
+    line: Vec<Coord>,
+    label: Vec<Coord>,
 }
 
 /// The states of a picture.
 pub struct Scene<'a> {
-    pub centres: &'a [Point],
+    pub centres: &'a [Coord],
     pub radius: f64,
     /// The states that have an arrow from the left.
     pub initial: Vec<usize>,
 }
 
-fn distance(a: Point, b: Point) -> f64 {
+fn distance(a: Coord, b: Coord) -> f64 {
     (a.0 - b.0).hypot(a.1 - b.1)
 }
 
-fn towards(from: Point, degrees: f64, length: f64) -> Point {
+fn towards(from: Coord, degrees: f64, length: f64) -> Coord {
     (from.0 + length * degrees.to_radians().cos(), from.1 + length * degrees.to_radians().sin())
 }
 
 /// How deeply two sets of points come within `room` of each other.
-fn crowding(these: &[Point], those: &[Point], room: f64) -> f64 {
-    let near = |a: Point, b: Point| (a.0 - b.0).abs() < room && (a.1 - b.1).abs() < room;
-    let depth = |&a: &Point| {
+fn crowding(these: &[Coord], those: &[Coord], room: f64) -> f64 {
+    let near = |a: Coord, b: Coord| (a.0 - b.0).abs() < room && (a.1 - b.1).abs() < room;
+    let depth = |&a: &Coord| {
         let depths = those.iter().filter(|&&b| near(a, b)).map(|&b| 1.0 - distance(a, b) / room);
         depths.fold(0.0, f64::max)
     };
@@ -56,26 +56,26 @@ fn crowding(these: &[Point], those: &[Point], room: f64) -> f64 {
 
 impl Scene<'_> {
     /// A route for each edge.
-    pub fn routes(&self, budget: &Budget, edges: &[Edge]) -> Result<Vec<Route>, Stop> {
+    pub fn routes(&self, budget: &Budget, edges: &[DrawnEdge]) -> Result<Vec<Route>, Stop> {
         let arrow = |&state: &usize| {
             (0..4).map(move |step| {
                 towards(self.centres[state], 180.0, self.radius + 0.2 * f64::from(step))
             })
         };
         let fixed =
-            Shape { line: self.initial.iter().flat_map(arrow).collect(), label: Vec::new() };
+            Footprint { line: self.initial.iter().flat_map(arrow).collect(), label: Vec::new() };
         let (mut routes, mut shapes) =
-            (vec![Route::Loop(90); edges.len()], vec![Shape::default(); edges.len()]);
+            (vec![Route::Loop(90); edges.len()], vec![Footprint::default(); edges.len()]);
         let is_woven = edges.len() <= WOVEN;
         for index in (0..if is_woven { 3 } else { 1 }).flat_map(|_| 0..edges.len()) {
             let edge = &edges[index];
             let has_twin =
                 edges.binary_search_by_key(&(edge.to, edge.from), |x| (x.from, x.to)).is_ok();
-            shapes[index] = Shape::default();
+            shapes[index] = Footprint::default();
             let others = || shapes.iter().take(if is_woven { WOVEN } else { 0 }).chain([&fixed]);
-            let lines: Vec<Point> = others().flat_map(|shape| &shape.line).copied().collect();
-            let labels: Vec<Point> = others().flat_map(|shape| &shape.label).copied().collect();
-            let mut best = (f64::INFINITY, Shape::default());
+            let lines: Vec<Coord> = others().flat_map(|shape| &shape.line).copied().collect();
+            let labels: Vec<Coord> = others().flat_map(|shape| &shape.label).copied().collect();
+            let mut best = (f64::INFINITY, Footprint::default());
             for (route, oddness) in candidates(edge, has_twin) {
                 if oddness >= best.0 {
                     continue;
@@ -104,7 +104,7 @@ impl Scene<'_> {
         Ok(routes)
     }
 
-    fn shape(&self, edge: &Edge, route: Route) -> Shape {
+    fn shape(&self, edge: &DrawnEdge, route: Route) -> Footprint {
         let (from, to) = (self.centres[edge.from], self.centres[edge.to]);
         // The line, the point that the label leans on, and the way that it lies from there.
         let (line, foot, outwards) = match route {
@@ -139,7 +139,7 @@ impl Scene<'_> {
                         3.0 * t * t * (1.0 - t),
                         t.powi(3),
                     ];
-                    let sum = |of: fn(Point) -> f64| {
+                    let sum = |of: fn(Coord) -> f64| {
                         controls.iter().zip(weights).map(|(&x, weight)| of(x) * weight).sum()
                     };
                     (sum(|point| point.0), sum(|point| point.1))
@@ -155,7 +155,7 @@ impl Scene<'_> {
         let shift = |lean: f64, by: f64| if lean.abs() > 0.05 { by * lean.signum() } else { 0.0 };
         let middle = (foot.0 + shift(across, half + 0.21), foot.1 + shift(up, 0.26));
         let spread: &[f64] = if half > 0.0 { &[-1.0, 0.0, 1.0] } else { &[0.0] };
-        Shape {
+        Footprint {
             line,
             label: spread.iter().map(|side| (middle.0 + side * half, middle.1)).collect(),
         }
@@ -163,7 +163,7 @@ impl Scene<'_> {
 }
 
 /// The routes that an edge can take, each with what it costs to depart from the plainest.
-fn candidates(edge: &Edge, has_twin: bool) -> Vec<(Route, f64)> {
+fn candidates(edge: &DrawnEdge, has_twin: bool) -> Vec<(Route, f64)> {
     if edge.from == edge.to {
         let ways = [90, 270, 0, 180, 45, 135, 315, 225];
         return (0..)

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::layout;
-use super::routing::{Point, Route, Scene};
-use crate::automaton::{Diagram, Kind, State};
+use super::routing::{Coord, Route, Scene};
+use crate::automaton::{Diagram, DiagramState, Kind};
 use crate::budget::{Budget, Stop};
 
 /// TeX has no length above 575 cm.
@@ -19,9 +19,10 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
     let radius = widest.fold(least, |radius: f64, width| radius.max(width / 2.0 + 0.15));
     let label = edges.iter().map(|edge| width(&edge.label)).fold(0.0, f64::max);
     let gap = 2.0 * radius + (label + 1.4).clamp(1.5, 4.0);
-    let place =
-        |&(x, y): &layout::Cell| (gap * f64::from(x), gap.min(2.0 * radius + 2.0) * f64::from(-y));
-    let centres: Vec<Point> = layout::cells(budget, diagram)?.iter().map(place).collect();
+    let place = |&(x, y): &layout::GridCell| {
+        (gap * f64::from(x), gap.min(2.0 * radius + 2.0) * f64::from(-y))
+    };
+    let centres: Vec<Coord> = layout::cells(budget, diagram)?.iter().map(place).collect();
     if centres.iter().any(|centre| centre.0.max(-centre.1) > LARGEST) {
         return Err(Stop::Size(
             "the picture is larger than TeX can draw; dot and svg have no such limit",
@@ -88,7 +89,7 @@ fn options(route: Route) -> (String, String) {
 }
 
 /// What stands inside a state: its name, with `q0` as q₀, and below it the output of a Moore machine.
-fn caption(state: &State, kind: Kind) -> String {
+fn caption(state: &DiagramState, kind: Kind) -> String {
     let name = match subscripted(&state.name) {
         Some((stem, index)) => format!("${}_{{{index}}}$", math(stem)),
         None if state.name.chars().count() == 1 => format!("${}$", math(&state.name)),

@@ -26,12 +26,12 @@ const SHOWN: usize = 64;
 
 /// A derivative closure and its equations, as text.
 pub struct Equations {
-    rows: Vec<Equation>,
+    rows: Vec<DerivativeRow>,
     count: usize,
 }
 
 #[derive(Serialize)]
-struct Equation {
+struct DerivativeRow {
     name: String,
     word: String,
     #[serde(skip)]
@@ -68,7 +68,7 @@ impl Equations {
                 if summands.is_empty() { "∅".into() } else { summands.join(" + ") },
             );
             cx.budget.spend(word.len() + summands.len())?;
-            rows.push(Equation {
+            rows.push(DerivativeRow {
                 name: name(member),
                 word: spell(&word),
                 printed_word: syntax::print_word(&word),
@@ -116,11 +116,11 @@ impl Serialize for Equations {
 }
 
 #[derive(Serialize)]
-struct Derivation {
+struct AllDerivatives {
     equations: Equations,
 }
 
-impl Finding for Derivation {
+impl Finding for AllDerivatives {
     fn show(&self, page: &mut Page) {
         self.equations.show(page);
     }
@@ -150,7 +150,7 @@ fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             let letters = cx.letters(&[event])?;
             let alphabet = Alphabet::of(cx.terms, &[event], &letters);
             let closure = Closure::of(cx.terms, cx.budget, event, &alphabet)?;
-            Ok(Box::new(Derivation { equations: Equations::of(cx, &closure)? }))
+            Ok(Box::new(AllDerivatives { equations: Equations::of(cx, &closure)? }))
         }
     }
 }

@@ -21,11 +21,11 @@ pub struct Printed {
     /// Its number of symbols when written out, as a decimal string. It stops growing at 2^64 - 1.
     size: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    parts: Vec<Part>,
+    parts: Vec<NamedPart>,
 }
 
 #[derive(Serialize)]
-struct Part {
+struct NamedPart {
     name: String,
     expression: String,
 }
@@ -44,7 +44,7 @@ impl Printed {
             let definitions;
             (whole, definitions) = in_parts(cx.terms, cx.budget, term, name)?;
             for (index, part) in definitions.into_iter().enumerate() {
-                parts.push(Part { name: name(index), expression: cx.show(part)? });
+                parts.push(NamedPart { name: name(index), expression: cx.show(part)? });
             }
         }
         Ok(Printed { expression: cx.show(whole)?, size: size.to_string(), parts })

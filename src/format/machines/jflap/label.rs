@@ -1,7 +1,7 @@
 //! The labels of JFLAP's transitions, and notes on those that JFLAP does not run as their authors expect.
 
 use super::Version;
-use crate::automaton::Label;
+use crate::automaton::ArrowLabel;
 use crate::format::machines::cite;
 use crate::term::{Letter, LetterSet, Word};
 
@@ -35,14 +35,17 @@ pub(super) fn as_held(text: &str, version: Version) -> String {
 }
 
 /// What a label reads, and what to tell its author, if anything.
-pub(super) fn read(text: &str) -> (Label, Option<String>) {
+pub(super) fn read(text: &str) -> (ArrowLabel, Option<String>) {
     // JFLAP 7 takes the first and third characters after a `[` for the ends of a range, and ignores the rest.
     let after_bracket: Vec<char> = text.chars().skip_while(|&c| c != '[').skip(1).take(3).collect();
     if let [low, _, high] = after_bracket[..]
         && low <= high
     {
         let note = format!("is any one letter from {low} to {high}, as JFLAP 7 runs it");
-        return (Label::one_of(LetterSet::from_ranges([(low.into(), high.into())])), Some(note));
+        return (
+            ArrowLabel::one_of(LetterSet::from_ranges([(low.into(), high.into())])),
+            Some(note),
+        );
     }
     let word = word(text);
     let as_run = match word.len() {
@@ -51,7 +54,7 @@ pub(super) fn read(text: &str) -> (Label, Option<String>) {
     };
     let grounds = if text.contains('[') { "since it is no range" } else { "as JFLAP runs it" };
     let note = intent(text, &word).map(|intent| format!("{as_run}, {grounds}; {intent}"));
-    (Label::Word(word), note)
+    (ArrowLabel::Word(word), note)
 }
 
 /// What the author of an odd label is likely to have wanted.

@@ -4,7 +4,7 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Version, child, content, label, role};
-use crate::automaton::{Arrow, Diagram, Kind, State};
+use crate::automaton::{Arrow, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::term::LetterSet;
@@ -21,7 +21,7 @@ pub(super) fn read(
 ) -> Result<Diagram, FormatError> {
     let diagram = Diagram { kind, ..Diagram::default() };
     let (ids, noted) = Default::default();
-    let mut reader = Reader { budget, version, diagram, ids, noted, notes };
+    let mut reader = MachineReader { budget, version, diagram, ids, noted, notes };
     match version {
         Version::UpTo7 => reader.up_to_7(child(root, "automaton").unwrap_or(root))?,
         Version::Eight => reader.eight(root)?,
@@ -29,7 +29,7 @@ pub(super) fn read(
     reader.finish()
 }
 
-struct Reader<'a> {
+struct MachineReader<'a> {
     budget: &'a Budget,
     version: Version,
     diagram: Diagram,
@@ -54,13 +54,13 @@ fn fault<T>(node: Node<'_, '_>, cause: String) -> Result<T, FormatError> {
     invalid(format!("line {line}: {cause}"))
 }
 
-impl Reader<'_> {
+impl MachineReader<'_> {
     fn up_to_7(&mut self, automaton: Node<'_, '_>) -> Result<(), FormatError> {
         // Some releases save every state as a building block.
         for node in automaton.children().filter(|&node| matches!(role(node), "state" | "block")) {
             let coordinate =
                 |name| field(node, name)?.trim().parse().ok().filter(|x: &f64| x.is_finite());
-            let state = State {
+            let state = DiagramState {
                 initial: child(node, "initial").is_some(),
                 accepting: child(node, "final").is_some(),
                 output: self.output(node, "output", Kind::Moore),
@@ -80,7 +80,7 @@ impl Reader<'_> {
             child(root, set).into_iter().flat_map(|set| set.children()).filter(Node::is_element)
         };
         for node in members("state_set") {
-            self.add_state(node, State::default())?;
+            self.add_state(node, DiagramState::default())?;
         }
         // Where no start was chosen, the element is there but holds no id.
         for node in members("start_state").filter(|&node| !id(node).is_empty()) {
@@ -119,7 +119,7 @@ impl Reader<'_> {
         if self.diagram.kind == kind { self.held(node, name).trim().into() } else { String::new() }
     }
 
-    fn add_state(&mut self, node: Node<'_, '_>, state: State) -> Result<(), FormatError> {
+    fn add_state(&mut self, node: Node<'_, '_>, state: DiagramState) -> Result<(), FormatError> {
         self.budget.spend(16)?;
         let Some(id) = field(node, "id").map(|id| id.trim().to_string()) else {
             return fault(node, "a state has no id".into());
@@ -129,7 +129,7 @@ impl Reader<'_> {
         if self.ids.insert(id.clone(), self.diagram.states.len()).is_some() {
             return fault(node, format!("two states have the id {}", cite(&id)));
         }
-        self.diagram.states.push(State { name, ..state });
+        self.diagram.states.push(DiagramState { name, ..state });
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::expression::{EMPTY_SET, EMPTY_WORD};
-use crate::automaton::{Diagram, Kind, Label, State};
+use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::{Budget, Stop};
 use crate::format::machines::{FormatError, cite, invalid, layout};
 use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
@@ -19,15 +19,16 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
     if starts.len() != 1 {
         for start in starts {
             diagram.states[start].initial = false;
-            diagram.connect(diagram.states.len(), Label::Word(Vec::new()), start);
+            diagram.connect(diagram.states.len(), ArrowLabel::Word(Vec::new()), start);
         }
-        diagram.states.push(State { initial: true, ..State::named("start") });
+        diagram.states.push(DiagramState { initial: true, ..DiagramState::named("start") });
     }
     let places = match diagram.states.iter().map(|state| state.place).collect::<Option<Vec<_>>>() {
         Some(drawn) => drawn,
         None => {
-            let to_pixels =
-                |&(x, y): &layout::Cell| (80.0 + 140.0 * f64::from(x), 80.0 + 120.0 * f64::from(y));
+            let to_pixels = |&(x, y): &layout::GridCell| {
+                (80.0 + 140.0 * f64::from(x), 80.0 + 120.0 * f64::from(y))
+            };
             layout::cells(budget, &diagram)?.iter().map(to_pixels).collect()
         }
     };
@@ -53,8 +54,10 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
             Kind::Mealy => element("transout", &arrow.output)?,
         };
         let labels = match &arrow.label {
-            Label::Word(word) => vec![spell(word)],
-            Label::Class(letters) => members(letters)?.map(|letter| letter.to_string()).collect(),
+            ArrowLabel::Word(word) => vec![spell(word)],
+            ArrowLabel::Class(letters) => {
+                members(letters)?.map(|letter| letter.to_string()).collect()
+            }
         };
         for label in labels {
             budget.spend(16)?;
@@ -81,7 +84,7 @@ pub fn write_expression(
     letters: &LetterSet,
 ) -> Result<String, FormatError> {
     budget.reserve(usize::try_from(terms.size(term)).unwrap_or(usize::MAX).saturating_mul(8))?;
-    let mut writer = Writer { terms, budget, letters, text: String::new() };
+    let mut writer = ExpressionWriter { terms, budget, letters, text: String::new() };
     writer.term(term, Binding::Sum)?;
     Ok(file("re", &format!("\t{}\n", element("expression", &writer.text)?)))
 }
@@ -132,14 +135,14 @@ enum Binding {
     Atom,
 }
 
-struct Writer<'a> {
+struct ExpressionWriter<'a> {
     terms: &'a Terms,
     budget: &'a Budget,
     letters: &'a LetterSet,
     text: String,
 }
 
-impl Writer<'_> {
+impl ExpressionWriter<'_> {
     /// Writes `term`, in brackets if it binds more loosely than `least`.
     fn term(&mut self, term: Term, least: Binding) -> Result<(), FormatError> {
         let binding = match self.terms[term] {

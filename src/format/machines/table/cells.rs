@@ -24,7 +24,7 @@ const MARKS: [(&str, bool, bool); 17] = [
 ];
 
 /// A line that is not blank, a comment or a ruling.
-pub struct Line {
+pub struct TableLine {
     /// Its number in the file.
     pub number: usize,
     /// Its text, with every kind of upright bar as `|`. A comment at its end is still there.
@@ -32,7 +32,7 @@ pub struct Line {
 }
 
 /// The lines of `text` that say something.
-pub fn lines(text: &str) -> impl Iterator<Item = Line> + '_ {
+pub fn lines(text: &str) -> impl Iterator<Item = TableLine> + '_ {
     (1..).zip(text.lines()).filter_map(|(number, line)| {
         let mut text = line.to_string();
         if line.trim_end().ends_with("\\\\") || line.contains("\\hline") || line.contains(" & ") {
@@ -44,7 +44,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line> + '_ {
             |c: char| c.is_whitespace() || "-=_+|:,;`".contains(c) || ('─'..='╿').contains(&c);
         let is_comment =
             ["#", "//", "%", "\\begin", "\\end"].iter().any(|sign| bare.starts_with(sign));
-        (!is_comment && !bare.chars().all(rules)).then_some(Line { number, text })
+        (!is_comment && !bare.chars().all(rules)).then_some(TableLine { number, text })
     })
 }
 

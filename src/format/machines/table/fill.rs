@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::cells::{self, Marks, members};
 use super::header::{Column, Header};
-use crate::automaton::{Arrow, Diagram, Kind, Label, State};
+use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::syntax::nearest;
@@ -17,7 +17,7 @@ const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept
 const NO: [&str; 5] = ["no", "n", "false", "0", "reject"];
 
 /// A row, with a cell for each column of the header.
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     pub number: usize,
     pub marks: Marks,
     pub name: &'a str,
@@ -30,7 +30,7 @@ pub fn fault<T>(number: usize, cause: String) -> Result<T, FormatError> {
 }
 
 /// A diagram being filled in.
-pub struct Table {
+pub struct TableFiller {
     pub diagram: Diagram,
     /// The index of each state by its name, without white space: `{p, q}` and `{p,q}` are one name.
     names: FxHashMap<String, usize>,
@@ -41,16 +41,16 @@ fn key(name: &str) -> String {
     if bare.starts_with('{') { bare.split_whitespace().collect() } else { bare.into() }
 }
 
-impl Table {
+impl TableFiller {
     /// A state for each row, and no arrow yet.
-    pub fn of(rows: &[Row<'_>]) -> Result<Table, FormatError> {
-        let mut table = Table { diagram: Diagram::default(), names: FxHashMap::default() };
+    pub fn of(rows: &[TableRow<'_>]) -> Result<TableFiller, FormatError> {
+        let mut table = TableFiller { diagram: Diagram::default(), names: FxHashMap::default() };
         for (index, row) in rows.iter().enumerate() {
             if let Some(earlier) = table.names.insert(key(row.name), index) {
                 let (name, earlier) = (cite(row.name), rows[earlier].number);
                 return fault(row.number, format!("{name} already has a row, on line {earlier}"));
             }
-            table.diagram.states.push(State::named(cells::unquoted(row.name)));
+            table.diagram.states.push(DiagramState::named(cells::unquoted(row.name)));
             table.mark(index, row.marks);
         }
         Ok(table)
@@ -97,12 +97,12 @@ impl Table {
         &mut self,
         budget: &Budget,
         header: &Header,
-        rows: &[Row<'_>],
+        rows: &[TableRow<'_>],
         before_output: char,
     ) -> Result<(), FormatError> {
         let mut declared = Vec::new();
         for (index, heading) in header.headings.iter().enumerate() {
-            let is_tick = |row: &Row<'_>| {
+            let is_tick = |row: &TableRow<'_>| {
                 NOTHING.contains(&row.cells[index])
                     || YES[..4].contains(&row.cells[index].to_lowercase().as_str())
             };
@@ -151,7 +151,7 @@ impl Table {
         &mut self,
         number: usize,
         from: usize,
-        label: &Label,
+        label: &ArrowLabel,
         cell: &str,
         before_output: char,
     ) -> Result<(), FormatError> {

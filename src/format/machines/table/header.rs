@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::cells::{self, Line};
-use crate::automaton::Label;
+use super::cells::{self, TableLine};
+use crate::automaton::ArrowLabel;
 use crate::syntax::{self, Piece};
 use crate::term::{Letter, Word};
 
@@ -11,7 +11,7 @@ use crate::term::{Letter, Word};
 #[derive(Clone, PartialEq)]
 pub enum Column {
     /// The next states on reading this.
-    Input(Label),
+    Input(ArrowLabel),
     /// The state's output.
     Output,
     /// Whether the state is final.
@@ -21,7 +21,7 @@ pub enum Column {
 }
 
 /// A column, with its title and where that stands on the screen.
-pub struct Heading {
+pub struct ColumnHeading {
     pub column: Column,
     pub title: String,
     pub place: Range<usize>,
@@ -30,14 +30,14 @@ pub struct Heading {
 /// The first line of a table.
 pub struct Header {
     /// The columns after that of the states.
-    pub headings: Vec<Heading>,
+    pub headings: Vec<ColumnHeading>,
     /// What parts the cells, unless it is white space.
     pub delimiter: Option<char>,
 }
 
 impl Header {
     /// Reads `line` as a header, if it can be one.
-    pub fn of(line: &Line) -> Option<Header> {
+    pub fn of(line: &TableLine) -> Option<Header> {
         // Among letters, `#` is one too.
         let whole = line.text.as_str();
         let bare = cells::uncommented(whole);
@@ -60,9 +60,10 @@ impl Header {
         let heading = |&title: &&str| {
             // Only a small table is laid out by eye.
             let place = if titles.len() <= 64 { cells::columns(line, title) } else { 0..0 };
-            Some(Heading { column: column(title)?, title: title.into(), place })
+            Some(ColumnHeading { column: column(title)?, title: title.into(), place })
         };
-        let headings: Vec<Heading> = titles[corner..].iter().map(heading).collect::<Option<_>>()?;
+        let headings: Vec<ColumnHeading> =
+            titles[corner..].iter().map(heading).collect::<Option<_>>()?;
         let has_input = headings.iter().any(|heading| matches!(heading.column, Column::Input(_)));
         // A table over no letters has only its corner.
         (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
@@ -92,7 +93,7 @@ pub fn column(title: &str) -> Option<Column> {
     let title = cells::unquoted(title);
     match title.to_lowercase().trim_end_matches('?') {
         "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => {
-            return Some(Column::Input(Label::Word(Word::new())));
+            return Some(Column::Input(ArrowLabel::Word(Word::new())));
         }
         "out" | "output" | "outputs" => return Some(Column::Output),
         "final" | "accept" | "accepts" | "accepting" => return Some(Column::Final),
@@ -121,7 +122,7 @@ pub fn column(title: &str) -> Option<Column> {
             syntax::parse_letters(Piece::new(inner)).ok().filter(|letters| !letters.is_empty())?
         }
     };
-    Some(Column::Input(Label::one_of(letters)))
+    Some(Column::Input(ArrowLabel::one_of(letters)))
 }
 
 /// Whether `text` is `a`, `'#'`, `<01>`, `a..z` or `a-z`.

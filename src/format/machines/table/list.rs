@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{self, Line, Marks, members};
+use super::cells::{self, Marks, TableLine, members};
 use super::fill::{NOTHING, fault};
 use super::header::{self, Column, Header};
 use super::read::{declaration, keyword};
 use super::signs;
-use crate::automaton::{Arrow, Diagram, Label, State};
+use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState};
 use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite};
 use crate::term::LetterSet;
@@ -15,15 +15,15 @@ use crate::term::LetterSet;
 /// How a list is written, for a message.
 pub const FORM: &str = "a list has the lines `start: p` and `final: q`, and then a state, a letter and the next state on each line, as in `p a q`";
 
-struct Edge<'a> {
+struct Transition<'a> {
     from: (Marks, &'a str),
     letter: &'a str,
-    label: Label,
+    label: ArrowLabel,
     to: Vec<(Marks, &'a str)>,
 }
 
-enum Entry<'a> {
-    Edge(Edge<'a>),
+enum ListLine<'a> {
+    Transition(Transition<'a>),
     Declaration(Marks, Vec<&'a str>),
 }
 
@@ -73,18 +73,18 @@ fn parts(text: &str) -> Option<[&str; 3]> {
     cells::words(text).try_into().ok().or_else(delimited)
 }
 
-fn edge(line: &Line) -> Option<Edge<'_>> {
+fn edge(line: &TableLine) -> Option<Transition<'_>> {
     let (marks, text) = cells::marks(cells::uncommented(&line.text));
     let [from, letter, to] = parts(text.trim_end())?;
     let Column::Input(label) = header::column(letter)? else { return None };
     let (more, from) = state(from)?;
     let targets = members(to).into_iter().filter(|name| !NOTHING.contains(name));
     let to = targets.map(state).collect::<Option<_>>().filter(|_| !to.is_empty())?;
-    Some(Edge { from: (marks.with(more), from), letter, label, to })
+    Some(Transition { from: (marks.with(more), from), letter, label, to })
 }
 
 /// What a line says. `targets` are the states that edges lead to, which may have names such as `final`.
-fn entry<'a>(line: &'a Line, targets: &FxHashSet<&str>) -> Option<Entry<'a>> {
+fn entry<'a>(line: &'a TableLine, targets: &FxHashSet<&str>) -> Option<ListLine<'a>> {
     let text = cells::uncommented(&line.text).trim();
     let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     let rest =
@@ -110,27 +110,27 @@ fn entry<'a>(line: &'a Line, targets: &FxHashSet<&str>) -> Option<Entry<'a>> {
         titles.contains(&&*word.to_lowercase())
     });
     match (declaration(line), edge(line), declared) {
-        (Some((marks, names)), ..) => Some(Entry::Declaration(marks, names)),
+        (Some((marks, names)), ..) => Some(ListLine::Declaration(marks, names)),
         (_, Some(edge), _)
             if declared.is_none_or(|marks| marks.initial) || targets.contains(first) =>
         {
-            Some(Entry::Edge(edge))
+            Some(ListLine::Transition(edge))
         }
-        (_, _, Some(marks)) => Some(Entry::Declaration(marks, members(rest.trim()))),
+        (_, _, Some(marks)) => Some(ListLine::Declaration(marks, members(rest.trim()))),
         _ if is_heading || first.eq_ignore_ascii_case("alphabet") => {
-            Some(Entry::Declaration(Marks::default(), Vec::new()))
+            Some(ListLine::Declaration(Marks::default(), Vec::new()))
         }
         _ => None,
     }
 }
 
 /// Whether `lines` are more like a list than like a flow table, and if so whether they mark any state.
-pub fn resembles(lines: &[Line]) -> Option<bool> {
+pub fn resembles(lines: &[TableLine]) -> Option<bool> {
     let (mut edges, mut others, mut is_marked) = (Vec::new(), 0, false);
     for line in lines.iter().take(40) {
         match entry(line, &FxHashSet::default()) {
-            Some(Entry::Edge(edge)) => edges.push((line, edge)),
-            Some(Entry::Declaration(marks, _)) => is_marked |= marks != Marks::default(),
+            Some(ListLine::Transition(edge)) => edges.push((line, edge)),
+            Some(ListLine::Declaration(marks, _)) => is_marked |= marks != Marks::default(),
             None => others += 1,
         }
     }
@@ -153,7 +153,7 @@ pub fn resembles(lines: &[Line]) -> Option<bool> {
 /// Reads a list of transitions.
 pub fn read(
     budget: &Budget,
-    lines: &[Line],
+    lines: &[TableLine],
     notes: &mut Vec<String>,
 ) -> Result<Diagram, FormatError> {
     budget.reserve(lines.len().saturating_mul(512))?;
@@ -165,8 +165,8 @@ pub fn read(
     for line in lines {
         budget.spend(4 * line.text.len())?;
         match entry(line, &targets) {
-            Some(Entry::Edge(edge)) => edges.push((line.number, edge)),
-            Some(Entry::Declaration(marks, names)) => {
+            Some(ListLine::Transition(edge)) => edges.push((line.number, edge)),
+            Some(ListLine::Declaration(marks, names)) => {
                 declarations.push((line.number, marks, names))
             }
             None => {
@@ -178,9 +178,9 @@ pub fn read(
         }
     }
     let (mut diagram, mut names) = (Diagram::default(), FxHashMap::default());
-    let mut index = |states: &mut Vec<State>, (marks, name): (Marks, &str)| {
+    let mut index = |states: &mut Vec<DiagramState>, (marks, name): (Marks, &str)| {
         let index = *names.entry(name.to_string()).or_insert_with(|| {
-            states.push(State::named(name));
+            states.push(DiagramState::named(name));
             states.len() - 1
         });
         states[index].initial |= marks.initial;
@@ -231,10 +231,13 @@ pub fn read(
 }
 
 /// Some lists have the letter last. Where states are named like letters, that could pass unnoticed.
-fn check_order(edges: &[(usize, Edge<'_>)], notes: &mut Vec<String>) -> Result<(), FormatError> {
+fn check_order(
+    edges: &[(usize, Transition<'_>)],
+    notes: &mut Vec<String>,
+) -> Result<(), FormatError> {
     let sources: FxHashSet<&str> = edges.iter().map(|(_, edge)| edge.from.1).collect();
     let ends_in_letter =
-        |edge: &Edge| matches!(edge.to[..], [(_, name)] if name.chars().count() == 1);
+        |edge: &Transition| matches!(edge.to[..], [(_, name)] if name.chars().count() == 1);
     let Some((number, _)) = edges.iter().find(|(_, edge)| sources.contains(edge.letter)) else {
         return Ok(());
     };

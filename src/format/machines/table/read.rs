@@ -1,7 +1,7 @@
 //! Finds the header, rows and declarations of a flow table. Whatever could be meant in two ways is refused or noted.
 
-use super::cells::{self, Line, Marks, members};
-use super::fill::{NOTHING, Row, Table, fault};
+use super::cells::{self, Marks, TableLine, members};
+use super::fill::{NOTHING, TableFiller, TableRow, fault};
 use super::header::{Column, Header};
 use super::{list, signs};
 use crate::automaton::Diagram;
@@ -14,7 +14,7 @@ const FORM: &str = "a table has its letters on the first line, as in `a b`, and 
 /// Whether `text` looks like a list with a marked state, or like a table: a header, and after it a row with a mark or
 /// with a cell for each column.
 pub fn recognises(text: &str) -> bool {
-    let lines: Vec<Line> = cells::lines(text).take(40).collect();
+    let lines: Vec<TableLine> = cells::lines(text).take(40).collect();
     let last_marks = || {
         cells::lines(text)
             .any(|line| declaration(&line).is_some_and(|found| found.0 != Marks::default()))
@@ -35,7 +35,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// The marks that a line such as `start: q0` or `F = {q1, q2}` gives, and the states it gives them to.
-pub fn declaration(line: &Line) -> Option<(Marks, Vec<&str>)> {
+pub fn declaration(line: &TableLine) -> Option<(Marks, Vec<&str>)> {
     let (key, value) = cells::uncommented(&line.text).split_once([':', '='])?;
     // The header says the same.
     if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {
@@ -60,7 +60,7 @@ pub fn keyword(key: &str) -> Option<Marks> {
 /// Reads a flow table or a list of transitions.
 pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diagram, FormatError> {
     budget.spend(text.len())?;
-    let lines: Vec<Line> = cells::lines(text).collect();
+    let lines: Vec<TableLine> = cells::lines(text).collect();
     let mut own = Vec::new();
     match read_table(budget, &lines, &mut own) {
         Err(FormatError::Invalid(_)) if list::resembles(&lines).is_some() => {
@@ -75,13 +75,13 @@ pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diag
 
 fn read_table(
     budget: &Budget,
-    lines: &[Line],
+    lines: &[TableLine],
     notes: &mut Vec<String>,
 ) -> Result<Diagram, FormatError> {
-    let (declarations, lines): (Vec<&Line>, Vec<&Line>) =
+    let (declarations, lines): (Vec<&TableLine>, Vec<&TableLine>) =
         lines.iter().partition(|line| declaration(line).is_some());
     let declared = || declarations.iter().filter_map(|line| declaration(line));
-    let is_row = |line: &Line| cells::marks(&line.text).0.initial;
+    let is_row = |line: &TableLine| cells::marks(&line.text).0.initial;
     let mut before_rows = lines.iter().take_while(|line| !is_row(line)).enumerate();
     let Some((first, mut header)) =
         before_rows.find_map(|(at, line)| Some((at, Header::of(line)?)))
@@ -131,7 +131,7 @@ fn read_table(
         budget.spend(line.text.len() + header.headings.len())?;
         rows.push(row(line, part, &header, notes)?);
     }
-    let mut table = Table::of(&rows)?;
+    let mut table = TableFiller::of(&rows)?;
     for line in &declarations {
         let Some((marks, names)) = declaration(line) else { continue };
         for name in names {
@@ -158,7 +158,7 @@ fn read_table(
 }
 
 /// The marks of a row, and its cells from the state's name on.
-fn parted<'a>(line: &'a Line, header: &Header) -> (Marks, Vec<&'a str>) {
+fn parted<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) {
     let (mut marks, rest) = cells::marks(cells::uncommented(&line.text));
     let (wanted, words) = (header.headings.len() + 1, cells::words(rest));
     let mut found = match header.delimiter.filter(|&delimiter| rest.contains(delimiter)) {
@@ -194,11 +194,11 @@ fn parted<'a>(line: &'a Line, header: &Header) -> (Marks, Vec<&'a str>) {
 }
 
 fn row<'a>(
-    line: &'a Line,
+    line: &'a TableLine,
     (marks, found): (Marks, Vec<&'a str>),
     header: &Header,
     notes: &mut Vec<String>,
-) -> Result<Row<'a>, FormatError> {
+) -> Result<TableRow<'a>, FormatError> {
     let Some((&name, found)) = found.split_first().filter(|(name, _)| !name.is_empty()) else {
         return fault(line.number, "this row has no state".into());
     };
@@ -226,11 +226,11 @@ fn row<'a>(
             ),
         );
     }
-    Ok(Row { number: line.number, marks, name, cells })
+    Ok(TableRow { number: line.number, marks, name, cells })
 }
 
 /// A cell for each column, if each of the few that were `found` stands right under one title.
-fn aligned<'a>(line: &Line, header: &Header, found: &[&'a str]) -> Option<Vec<&'a str>> {
+fn aligned<'a>(line: &TableLine, header: &Header, found: &[&'a str]) -> Option<Vec<&'a str>> {
     if found.len() > header.headings.len() || (line.text.contains('\t') && !found.is_empty()) {
         return None;
     }

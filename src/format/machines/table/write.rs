@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::fill::NOTHING;
-use crate::automaton::{Diagram, Kind, Label, State};
+use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
 use crate::format::machines::{FormatError, cite, invalid};
 use crate::syntax::print_letter;
@@ -26,16 +26,18 @@ fn title(letters: &LetterSet) -> String {
 pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
     let diagram = diagram.letter_by_letter();
     let names = distinct_names(&diagram);
-    let mut labels: BTreeSet<Label> =
+    let mut labels: BTreeSet<ArrowLabel> =
         diagram.arrows.iter().map(|arrow| arrow.label.clone()).collect();
     let read = LetterSet::from_ranges(labels.iter().flat_map(|x| x.letters().ranges().to_vec()));
-    labels.extend(Some(diagram.declared.minus(&read)).filter(|x| !x.is_empty()).map(Label::one_of));
+    labels.extend(
+        Some(diagram.declared.minus(&read)).filter(|x| !x.is_empty()).map(ArrowLabel::one_of),
+    );
     if labels.is_empty() && diagram.kind == Kind::Moore {
-        labels.insert(Label::Word(Word::new()));
+        labels.insert(ArrowLabel::Word(Word::new()));
     }
     budget.reserve(names.len().saturating_mul(labels.len() + 1).saturating_mul(64))?;
 
-    let mut targets: BTreeMap<(usize, &Label), Vec<String>> = BTreeMap::new();
+    let mut targets: BTreeMap<(usize, &ArrowLabel), Vec<String>> = BTreeMap::new();
     for arrow in &diagram.arrows {
         budget.spend(16)?;
         let mut target = names[arrow.to].clone();
@@ -44,7 +46,7 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
         }
         targets.entry((arrow.from, &arrow.label)).or_default().push(target);
     }
-    let heading = |label: &Label| match title(&label.letters()).as_str() {
+    let heading = |label: &ArrowLabel| match title(&label.letters()).as_str() {
         "{}" => "ε".into(),
         // A bare z can head the outputs.
         "z" => "'z'".into(),
@@ -98,7 +100,7 @@ fn is_unquotable(c: char) -> bool {
 /// A name for each state that a table can hold. Names mean nothing, so awkward and repeated ones are changed.
 fn distinct_names(diagram: &Diagram) -> Vec<String> {
     let mut taken = FxHashSet::default();
-    let name = |(index, state): (usize, &State)| {
+    let name = |(index, state): (usize, &DiagramState)| {
         let mut name = state.name.replace(|c| is_unquotable(c) || ":=".contains(c), "_");
         while name.is_empty() || NOTHING.contains(&name.as_str()) || !taken.insert(name.clone()) {
             name += &format!("_{index}");

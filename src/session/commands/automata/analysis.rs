@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::equations::Writer;
-use super::event::{Event, Named};
-use super::outputs::Output;
+use super::equations::AnalysisWriter;
+use super::event::{GivenEvent, NamedGraph};
+use super::outputs::OutputEvent;
 use super::working::Working;
-use crate::automaton::analysis::{self, Equations, Paths, Solution, WORKING_KEPT, length};
-use crate::automaton::{Dfa, Diagram, Nfa};
+use crate::automaton::analysis::{self, EquationKind, PathTables, Solution, WORKING_KEPT, length};
+use crate::automaton::{Dfa, Diagram, EpsilonNfa};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::session::commands::printed::Printed;
@@ -60,10 +60,10 @@ impl Method {
         let (terms, budget) = (&mut *cx.terms, cx.budget);
         Ok(match self {
             Method::Arden | Method::Integral => {
-                Found::Solved(analysis::solve(terms, budget, graph, Equations::Derivative)?)
+                Found::Solved(analysis::solve(terms, budget, graph, EquationKind::Derivative)?)
             }
             Method::Destination => {
-                Found::Solved(analysis::solve(terms, budget, graph, Equations::Destination)?)
+                Found::Solved(analysis::solve(terms, budget, graph, EquationKind::Destination)?)
             }
             Method::Paths => Found::Tabled(analysis::paths(terms, budget, graph)?),
             Method::Elimination => {
@@ -76,7 +76,7 @@ impl Method {
 /// An expression with its working.
 pub enum Found {
     Solved(Solution),
-    Tabled(Paths),
+    Tabled(PathTables),
 }
 
 impl Found {
@@ -91,31 +91,31 @@ impl Found {
 /// An automaton of the event.
 struct Subject {
     title: &'static str,
-    named: Named,
+    named: NamedGraph,
     machine: Machine,
 }
 
 impl Subject {
-    fn drawn(cx: &mut Context<'_>, event: &Event) -> Option<Subject> {
+    fn drawn(cx: &mut Context<'_>, event: &GivenEvent) -> Option<Subject> {
         let machine = Machine::Diagram(event.diagram.clone()?);
         Some(Subject { title: "automaton", named: event.drawn(cx)?, machine })
     }
 
-    fn reduced(cx: &mut Context<'_>, event: &Event) -> Result<Subject, Stop> {
+    fn reduced(cx: &mut Context<'_>, event: &GivenEvent) -> Result<Subject, Stop> {
         let dfa = event.dfa(cx)?;
         cx.budget.spend(4 * dfa.table.len())?;
-        let named = Named::numbered(dfa.graph(cx.terms, ""), 1);
+        let named = NamedGraph::numbered(dfa.graph(cx.terms, ""), 1);
         Ok(Subject { title: "reduced automaton", named, machine: Machine::Table(Arc::new(dfa)) })
     }
 
     /// It is nondeterministic, and can be exponentially smaller than the reduced one, as for `Σ*aΣ^n`.
-    fn from_the_reverse(cx: &mut Context<'_>, event: &Event) -> Result<Subject, Stop> {
+    fn from_the_reverse(cx: &mut Context<'_>, event: &GivenEvent) -> Result<Subject, Stop> {
         let reverse = cx.terms.make(Node::Reverse(event.term));
         let dfa = Dfa::of(cx.terms, cx.budget, reverse, &event.alphabet)?;
         cx.budget.spend(32 * dfa.table.len())?;
         let mut graph = dfa.graph(cx.terms, "").reversed();
         graph.edges.retain(|edge| !dfa.is_trap(edge.0 as usize));
-        let named = Named::numbered(graph, 1);
+        let named = NamedGraph::numbered(graph, 1);
         let diagram = Diagram::of_graph(cx.terms, &named.graph, &event.alphabet.letters())
             .renamed(named.names.clone());
         let title = "reduced automaton of the reverse event, with its arrows turned round";
@@ -130,10 +130,11 @@ struct Try {
     found: Found,
 }
 
-fn by_method(cx: &mut Context<'_>, event: &Event, method: Method) -> Result<Try, Stop> {
+fn by_method(cx: &mut Context<'_>, event: &GivenEvent, method: Method) -> Result<Try, Stop> {
     let mut drawn = Subject::drawn(cx, event);
     if let Some(subject) = drawn.as_ref().filter(|_| method == Method::Integral)
-        && !Nfa::new(cx.terms, cx.budget, &subject.named.graph, &event.alphabet)?.is_deterministic()
+        && !EpsilonNfa::new(cx.terms, cx.budget, &subject.named.graph, &event.alphabet)?
+            .is_deterministic()
     {
         cx.note("integrals need a deterministic automaton, so the reduced one is used");
         drawn = None;
@@ -143,7 +144,7 @@ fn by_method(cx: &mut Context<'_>, event: &Event, method: Method) -> Result<Try,
 }
 
 /// The shortest result of every method on every automaton that can be had with a fixed effort.
-fn shortest(cx: &mut Context<'_>, event: &Event) -> Result<Try, Stop> {
+fn shortest(cx: &mut Context<'_>, event: &GivenEvent) -> Result<Try, Stop> {
     let budget = cx.budget;
     let mut subjects = Vec::from_iter(Subject::drawn(cx, event));
     subjects.extend(budget.attempt(4 * EFFORT, || Subject::reduced(cx, event))?);
@@ -174,14 +175,14 @@ fn shortest(cx: &mut Context<'_>, event: &Event) -> Result<Try, Stop> {
 /// An expression for `event` by this method, or else the shortest, and whether the decider has confirmed it.
 pub fn expression(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     method: Option<Method>,
 ) -> Result<(Term, bool), Fault> {
     let term = best(cx, event, method)?.found.expression();
     Ok((term, confirmed(cx, event.term, term)?))
 }
 
-fn best(cx: &mut Context<'_>, event: &Event, method: Option<Method>) -> Result<Try, Stop> {
+fn best(cx: &mut Context<'_>, event: &GivenEvent, method: Option<Method>) -> Result<Try, Stop> {
     match method {
         Some(method) => by_method(cx, event, method),
         None => shortest(cx, event),
@@ -199,18 +200,18 @@ pub fn confirmed(cx: &mut Context<'_>, event: Term, expression: Term) -> Result<
 }
 
 #[derive(Serialize)]
-struct Analysis {
+struct AnalysisJson {
     method: &'static str,
     #[serde(flatten)]
     printed: Printed,
     certified: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    outputs: Vec<Output>,
+    outputs: Vec<OutputEvent>,
     #[serde(skip)]
     working: Working,
 }
 
-impl Finding for Analysis {
+impl Finding for AnalysisJson {
     fn show(&self, page: &mut Page) {
         self.working.show(page);
         self.printed.show(page, "expression: ");
@@ -219,7 +220,7 @@ impl Finding for Analysis {
 }
 
 fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let event = Event::read(cx, call.body)?;
+    let event = GivenEvent::read(cx, call.body)?;
     let asked = call
         .value("method")
         .and_then(|name| Method::ALL.into_iter().find(|x| x.name() == name.text));
@@ -229,7 +230,8 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     working.heading(subject.title);
     if states <= WORKING_KEPT {
         working.graph(cx, &subject.named, &event.alphabet);
-        Writer { cx, named: &subject.named, working: &mut working }.write(method, &found)?;
+        AnalysisWriter { cx, named: &subject.named, working: &mut working }
+            .write(method, &found)?;
     } else {
         working.aside(format!("{states} states, too many to show the working"));
     }
@@ -237,8 +239,8 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         working.aside(format!("no other method gave a shorter result than {}", method.name()));
     }
     let (printed, outputs) =
-        (Printed::of(cx, found.expression())?, Output::all(cx, &event, asked)?);
+        (Printed::of(cx, found.expression())?, OutputEvent::all(cx, &event, asked)?);
     let machine = cx.state.machines.get(&event.term).unwrap_or(&subject.machine).clone();
     cx.set_last(machine, None);
-    Ok(Box::new(Analysis { method: method.name(), printed, certified, outputs, working }))
+    Ok(Box::new(AnalysisJson { method: method.name(), printed, certified, outputs, working }))
 }

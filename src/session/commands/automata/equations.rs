@@ -1,9 +1,9 @@
 //! The working of each method of analysis, as its paper writes it.
 
 use super::analysis::{Found, Method};
-use super::event::Named;
+use super::event::NamedGraph;
 use super::working::{Working, brief};
-use crate::automaton::analysis::{Equations, Paths, Row, Solution};
+use crate::automaton::analysis::{EquationKind, PathTables, RightSide, Solution};
 use crate::budget::Stop;
 use crate::session::Context;
 use crate::term::{Node, Term};
@@ -12,13 +12,13 @@ use crate::term::{Node, Term};
 const PATHS_SHOWN: usize = 6;
 
 /// Writes the analysis of a small automaton.
-pub struct Writer<'a, 'c> {
+pub struct AnalysisWriter<'a, 'c> {
     pub cx: &'a Context<'c>,
-    pub named: &'a Named,
+    pub named: &'a NamedGraph,
     pub working: &'a mut Working,
 }
 
-impl Writer<'_, '_> {
+impl AnalysisWriter<'_, '_> {
     /// Adds the working of `method`.
     pub fn write(&mut self, method: Method, found: &Found) -> Result<(), Stop> {
         match (found, method) {
@@ -26,9 +26,9 @@ impl Writer<'_, '_> {
             (Found::Solved(solution), Method::Integral) => self.integrals(solution),
             (Found::Solved(solution), Method::Elimination) => self.elimination(solution),
             (Found::Solved(solution), Method::Destination) => {
-                self.rule_r(solution, Equations::Destination)
+                self.rule_r(solution, EquationKind::Destination)
             }
-            (Found::Solved(solution), _) => self.rule_r(solution, Equations::Derivative),
+            (Found::Solved(solution), _) => self.rule_r(solution, EquationKind::Derivative),
         }
     }
 
@@ -53,7 +53,7 @@ impl Writer<'_, '_> {
     }
 
     /// The right side of an equation, with its constant last.
-    fn right_side(&self, row: &Row, equations: Equations) -> Result<String, Stop> {
+    fn right_side(&self, row: &RightSide, equations: EquationKind) -> Result<String, Stop> {
         let (mut summands, mut constant) = (Vec::new(), None);
         for &(state, coefficient) in row {
             if state == self.named.graph.states() {
@@ -63,9 +63,9 @@ impl Writer<'_, '_> {
             let (unknown, factor) = (self.unknown(state), self.factor(coefficient)?);
             summands.push(match equations {
                 _ if coefficient == Term::EPSILON => unknown,
-                Equations::Derivative if unknown.starts_with('α') => factor + &unknown,
-                Equations::Derivative => format!("{factor} {unknown}"),
-                Equations::Destination => format!("{unknown} {factor}"),
+                EquationKind::Derivative if unknown.starts_with('α') => factor + &unknown,
+                EquationKind::Derivative => format!("{factor} {unknown}"),
+                EquationKind::Destination => format!("{unknown} {factor}"),
             });
         }
         summands.extend(constant);
@@ -73,7 +73,7 @@ impl Writer<'_, '_> {
     }
 
     /// Havel 1969, 9.2 and 9.3.
-    fn rule_r(&mut self, solution: &Solution, equations: Equations) -> Result<(), Stop> {
+    fn rule_r(&mut self, solution: &Solution, equations: EquationKind) -> Result<(), Stop> {
         let graph = &self.named.graph;
         let (mut rows, mut reached) = (Vec::new(), graph.reachable());
         reached.sort_unstable();
@@ -84,8 +84,8 @@ impl Writer<'_, '_> {
         let event = self.right_side(&solution.equations[graph.states()], equations)?;
         rows.push(vec![format!("the event is {event}")]);
         let title = match equations {
-            Equations::Derivative => "derivative equations",
-            Equations::Destination => "destination equations",
+            EquationKind::Derivative => "derivative equations",
+            EquationKind::Destination => "destination equations",
         };
         self.working.heading(title).rows(rows);
         let mut rows = Vec::new();
@@ -112,7 +112,7 @@ impl Writer<'_, '_> {
         let useful = graph.useful();
         let mut rows = Vec::new();
         for step in solution.steps.iter().filter(|step| useful[step.state]) {
-            let (mut integrals, mut combined) = (Vec::new(), Row::new());
+            let (mut integrals, mut combined) = (Vec::new(), RightSide::new());
             for &(_, label, to) in graph.edges.iter().filter(|edge| edge.0 as usize == step.state) {
                 let is_useful = useful[to as usize];
                 let integrand = if is_useful { self.unknown(to as usize) } else { "∅".into() };
@@ -135,7 +135,7 @@ impl Writer<'_, '_> {
                 (&step.solved, "rule 4"),
             ];
             for (row, rule) in stages {
-                let right = format!("= {}", self.right_side(row, Equations::Derivative)?);
+                let right = format!("= {}", self.right_side(row, EquationKind::Derivative)?);
                 if rows.last().is_some_and(|last| last[1] != right) {
                     rows.push(vec![String::new(), right, rule.into()]);
                 }
@@ -205,7 +205,7 @@ impl Writer<'_, '_> {
         Ok(())
     }
 
-    fn paths(&mut self, paths: &Paths) -> Result<(), Stop> {
+    fn paths(&mut self, paths: &PathTables) -> Result<(), Stop> {
         let (graph, names) = (&self.named.graph, &self.named.names);
         let states = graph.states();
         for (k, table) in paths.tables.iter().enumerate() {

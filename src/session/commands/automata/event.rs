@@ -13,7 +13,7 @@ use crate::syntax::{Piece, print_class};
 use crate::term::{Alphabet, Graph, Term};
 
 /// A term without variables, with its alphabet.
-pub struct Event {
+pub struct GivenEvent {
     pub term: Term,
     pub alphabet: Alphabet,
     /// The automaton as it was drawn, if the term is one that was read.
@@ -21,26 +21,26 @@ pub struct Event {
 }
 
 /// A transition graph with a name for each state.
-pub struct Named {
+pub struct NamedGraph {
     pub graph: Graph,
     pub names: Vec<String>,
 }
 
-impl Event {
+impl GivenEvent {
     /// Reads an argument.
-    pub fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<Event, Fault> {
+    pub fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<GivenEvent, Fault> {
         let term = cx.event(piece)?;
-        Event::of(cx, term)
+        GivenEvent::of(cx, term)
     }
 
     /// The event of `term` over the alphabet in force.
-    pub fn of(cx: &mut Context<'_>, term: Term) -> Result<Event, Fault> {
+    pub fn of(cx: &mut Context<'_>, term: Term) -> Result<GivenEvent, Fault> {
         let letters = cx.letters(&[term])?;
         let diagram = match cx.state.machines.get(&term) {
             Some(Machine::Diagram(diagram)) => Some(diagram.clone()),
             _ => None,
         };
-        Ok(Event { term, alphabet: Alphabet::of(cx.terms, &[term], &letters), diagram })
+        Ok(GivenEvent { term, alphabet: Alphabet::of(cx.terms, &[term], &letters), diagram })
     }
 
     /// The reduced automaton.
@@ -49,8 +49,8 @@ impl Event {
     }
 
     /// The automaton as it was drawn, as an acceptor that reads one letter at a time.
-    pub fn drawn(&self, cx: &mut Context<'_>) -> Option<Named> {
-        Some(Named::of_diagram(cx, &self.diagram.as_ref()?.event().letter_by_letter()))
+    pub fn drawn(&self, cx: &mut Context<'_>) -> Option<NamedGraph> {
+        Some(NamedGraph::of_diagram(cx, &self.diagram.as_ref()?.event().letter_by_letter()))
     }
 
     /// Has the decider check that `dfa` is an automaton of this event.
@@ -63,16 +63,19 @@ impl Event {
     }
 }
 
-impl Named {
+impl NamedGraph {
     /// The graph of a diagram whose arrows read at most one letter.
-    pub fn of_diagram(cx: &mut Context<'_>, diagram: &Diagram) -> Named {
+    pub fn of_diagram(cx: &mut Context<'_>, diagram: &Diagram) -> NamedGraph {
         let names = diagram.states.iter().map(|state| state.name.clone()).collect();
-        Named { graph: diagram.graph(cx.terms, ""), names }
+        NamedGraph { graph: diagram.graph(cx.terms, ""), names }
     }
 
     /// A graph with its states called by numbers from `first` on.
-    pub fn numbered(graph: Graph, first: usize) -> Named {
-        Named { names: (first..first + graph.states()).map(|x| x.to_string()).collect(), graph }
+    pub fn numbered(graph: Graph, first: usize) -> NamedGraph {
+        NamedGraph {
+            names: (first..first + graph.states()).map(|x| x.to_string()).collect(),
+            graph,
+        }
     }
 
     /// A set of states: `{q0,q1}`.
@@ -83,7 +86,7 @@ impl Named {
 
 /// A complete deterministic automaton as JSON gives it.
 #[derive(Serialize)]
-pub struct Automaton {
+pub struct DfaJson {
     alphabet: Vec<String>,
     start: usize,
     accepting: Vec<usize>,
@@ -91,14 +94,14 @@ pub struct Automaton {
     transitions: Arc<Dfa>,
 }
 
-impl Automaton {
+impl DfaJson {
     /// A column for a class of letters is headed by the class.
-    pub fn of(dfa: &Arc<Dfa>) -> Automaton {
+    pub fn of(dfa: &Arc<Dfa>) -> DfaJson {
         let column = |symbol| match dfa.alphabet.class(symbol) {
             class if class.len() == 1 => dfa.alphabet.letter(symbol).to_string(),
             class => print_class(&class),
         };
-        Automaton {
+        DfaJson {
             alphabet: (0..dfa.alphabet.len()).map(column).collect(),
             start: 0,
             accepting: (0..dfa.states()).filter(|&state| dfa.accepting[state]).collect(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::analysis;
-use super::event::Event;
+use super::event::GivenEvent;
 use crate::automaton::{Diagram, thompson};
 use crate::fault::Fault;
 use crate::format::machines::{dot, graphviz, jflap, table, tikz};
@@ -164,12 +164,12 @@ fn written(
 }
 
 /// The event of a machine.
-fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<Event, Fault> {
+fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<GivenEvent, Fault> {
     let term = match machine {
         Exportable::Machine(Machine::Table(dfa)) => dfa.term(cx.terms, ""),
         Exportable::Machine(Machine::Diagram(diagram)) => diagram.term(cx.terms, ""),
         Exportable::Machine(Machine::Net(net)) => nets::event_of(cx, net, "")?,
-        Exportable::Expression(term) => return Event::of(cx, *term),
+        Exportable::Expression(term) => return GivenEvent::of(cx, *term),
     };
     // A machine keeps the alphabet that it was made over.
     let alphabet = Alphabet::of(cx.terms, &[term], &cx.terms.letters(&[term]));
@@ -178,7 +178,7 @@ fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<Event, Fault> {
     } else {
         None
     };
-    Ok(Event { term, alphabet, diagram })
+    Ok(GivenEvent { term, alphabet, diagram })
 }
 
 fn net(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Net>, Fault> {

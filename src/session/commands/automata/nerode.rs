@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::analysis::confirmed;
-use super::event::Event;
+use super::event::GivenEvent;
 use super::working::{ROWS_SHOWN, Working};
 use crate::automaton::analysis::{eliminate, length};
 use crate::session::machines::Machine;
@@ -35,13 +35,13 @@ const LONGEST_IN_JSON: u64 = 20_000;
 #[derive(Serialize)]
 struct Classes {
     index: usize,
-    classes: Vec<Class>,
+    classes: Vec<NerodeClass>,
     #[serde(skip)]
     working: Working,
 }
 
 #[derive(Serialize)]
-struct Class {
+struct NerodeClass {
     word: String,
     accepting: bool,
     expression: Option<String>,
@@ -54,7 +54,7 @@ impl Finding for Classes {
 }
 
 fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let event = Event::read(cx, call.body)?;
+    let event = GivenEvent::read(cx, call.body)?;
     let dfa = event.dfa(cx)?;
     event.confirm(cx, &dfa)?;
     let (index, tree, graph) = (dfa.states(), dfa.tree(cx.budget)?, dfa.graph(cx.terms, ""));
@@ -85,7 +85,7 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             is_in.into(),
             expression.clone().unwrap_or("[…]".into()),
         ]);
-        classes.push(Class { word: spell(&word), accepting, expression });
+        classes.push(NerodeClass { word: spell(&word), accepting, expression });
     }
     if classes.iter().any(|class| class.expression.is_none()) {
         cx.note("the expressions that are too long, or too costly to find, are left out");

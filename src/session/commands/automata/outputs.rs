@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::analysis::{Method, expression};
-use super::event::Event;
+use super::event::GivenEvent;
 use super::working::Working;
-use crate::automaton::{Diagram, Kind, Label};
+use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::fault::Fault;
 use crate::session::commands::printed::Printed;
 use crate::session::{Command, Completes, Context, Finding, Outcome, Page};
@@ -35,29 +35,32 @@ const STEPS_SHOWN: usize = 40;
 
 /// An output and its event.
 #[derive(Serialize)]
-pub struct Output {
+pub struct OutputEvent {
     output: String,
     #[serde(flatten)]
     printed: Printed,
     certified: bool,
 }
 
-impl Output {
+impl OutputEvent {
     /// Those of a Moore or Mealy machine, by this method or else the shortest. Any other event has none.
     pub fn all(
         cx: &mut Context<'_>,
-        event: &Event,
+        event: &GivenEvent,
         method: Option<Method>,
-    ) -> Result<Vec<Output>, Fault> {
+    ) -> Result<Vec<OutputEvent>, Fault> {
         let Some(diagram) = &event.diagram else { return Ok(Vec::new()) };
         let analyse = |output: &str| {
             cx.budget.spend(16 * diagram.arrows.len())?;
             let acceptor = diagram.acceptor(|said| said == output);
             let term = acceptor.term(cx.terms, "");
-            let own =
-                Event { term, alphabet: event.alphabet.clone(), diagram: Some(Arc::new(acceptor)) };
+            let own = GivenEvent {
+                term,
+                alphabet: event.alphabet.clone(),
+                diagram: Some(Arc::new(acceptor)),
+            };
             let (term, certified) = expression(cx, &own, method)?;
-            Ok(Output { output: output.into(), printed: Printed::of(cx, term)?, certified })
+            Ok(OutputEvent { output: output.into(), printed: Printed::of(cx, term)?, certified })
         };
         diagram.outputs().into_iter().map(analyse).collect()
     }
@@ -69,11 +72,11 @@ impl Output {
 }
 
 #[derive(Serialize)]
-struct Outputs {
-    outputs: Vec<Output>,
+struct OutputEvents {
+    outputs: Vec<OutputEvent>,
 }
 
-impl Finding for Outputs {
+impl Finding for OutputEvents {
     fn show(&self, page: &mut Page) {
         if self.outputs.is_empty() {
             page.line("the machine never gives an output");
@@ -97,7 +100,7 @@ impl Finding for Run {
 }
 
 fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let event = Event::read(cx, call.arguments[0])?;
+    let event = GivenEvent::read(cx, call.arguments[0])?;
     let Some(diagram) = event.diagram.as_ref().filter(|diagram| diagram.kind != Kind::Acceptor)
     else {
         let fault =
@@ -107,7 +110,7 @@ fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     match call.arguments.get(1) {
         Some(&word) => run(cx, &diagram.letter_by_letter(), word),
-        None => Ok(Box::new(Outputs { outputs: Output::all(cx, &event, None)? })),
+        None => Ok(Box::new(OutputEvents { outputs: OutputEvent::all(cx, &event, None)? })),
     }
 }
 
@@ -118,7 +121,7 @@ fn run(cx: &mut Context<'_>, diagram: &Diagram, typed: Piece<'_>) -> Outcome {
     };
     let starts: Vec<usize> =
         (0..diagram.states.len()).filter(|&state| diagram.states[state].initial).collect();
-    let silent = Label::Word(Word::new());
+    let silent = ArrowLabel::Word(Word::new());
     let (&[mut state], false) =
         (&starts[..], diagram.arrows.iter().any(|arrow| arrow.label == silent))
     else {

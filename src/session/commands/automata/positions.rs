@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::event::Event;
+use super::event::GivenEvent;
 use super::synthesis::{Built, kept, reduce_sets, restricted};
 use super::working::{ROWS_SHOWN, Working, is_brief, set};
-use crate::automaton::{Nfa, START, Subsets, thompson};
+use crate::automaton::{EpsilonNfa, START, SubsetDfa, thompson};
 use crate::budget::Stop;
 use crate::phrase::counted;
 use crate::session::Context;
@@ -41,8 +41,8 @@ impl Positions {
     }
 
     /// The table whose states are sets of these positions.
-    pub fn subsets(&self, cx: &Context<'_>, event: &Event) -> Result<Subsets, Stop> {
-        Nfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?.position_subsets()
+    pub fn subsets(&self, cx: &Context<'_>, event: &GivenEvent) -> Result<SubsetDfa, Stop> {
+        EpsilonNfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?.position_subsets()
     }
 
     /// The name of the position at this place from the left: `a₂`.
@@ -89,12 +89,12 @@ impl Positions {
     fn ends(
         &self,
         cx: &mut Context<'_>,
-        event: &Event,
+        event: &GivenEvent,
         part: Term,
         place: &mut usize,
     ) -> Result<Vec<String>, Stop> {
         let (own, offset) = (Positions::of(cx, part)?, *place);
-        let mut nfa = Nfa::new(cx.terms, cx.budget, &own.graph, &event.alphabet)?;
+        let mut nfa = EpsilonNfa::new(cx.terms, cx.budget, &own.graph, &event.alphabet)?;
         let (mut first, last) = (nfa.follow(START)?, nfa.last()?);
         first.extend(last.last().filter(|&&position| position == START));
         let in_whole =
@@ -109,7 +109,7 @@ impl Positions {
     fn chart(
         &self,
         cx: &mut Context<'_>,
-        event: &Event,
+        event: &GivenEvent,
         term: Term,
         working: &mut Working,
     ) -> Result<(), Stop> {
@@ -128,7 +128,7 @@ impl Positions {
         }
         rows.push(whole);
         working.heading("initial and terminal positions").table(rows.clone(), rows.len() - 1);
-        let mut nfa = Nfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?;
+        let mut nfa = EpsilonNfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?;
         let mut rows = vec![vec![String::new(), "FOLLOW".into()]];
         for &position in &self.edges {
             rows.push(vec![self.name(position), self.set(&nfa.follow(position)?)]);
@@ -138,8 +138,8 @@ impl Positions {
     }
 
     /// The position automaton: the start, and a state for each position.
-    fn automaton(&self, cx: &Context<'_>, event: &Event) -> Result<Graph, Stop> {
-        let mut nfa = Nfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?;
+    fn automaton(&self, cx: &Context<'_>, event: &GivenEvent) -> Result<Graph, Stop> {
+        let mut nfa = EpsilonNfa::new(cx.terms, cx.budget, &self.graph, &event.alphabet)?;
         let (last, mut graph) = (nfa.last()?, Graph { starts: vec![0], ..Graph::default() });
         for (from, &position) in (0..).zip([START].iter().chain(&self.edges)) {
             graph.accepting.push(last.contains(&position));
@@ -155,7 +155,7 @@ impl Positions {
 /// Synthesis by the position method.
 pub fn synthesise(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     working: &mut Working,
 ) -> Result<Built, Stop> {
     let term = restricted(cx, event, working)?;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::event::Event;
+use super::event::GivenEvent;
 use crate::automaton::{Dfa, pumping};
 use crate::fault::Fault;
 use crate::phrase::counted;
@@ -93,7 +93,7 @@ impl Finding for Pumping {
 }
 
 fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let event = Event::read(cx, call.arguments[0])?;
+    let event = GivenEvent::read(cx, call.arguments[0])?;
     let dfa = event.dfa(cx)?;
     event.confirm(cx, &dfa)?;
     let split = call.arguments.get(1).map(|&word| split(cx, &event, &dfa, word)).transpose()?;
@@ -114,7 +114,7 @@ fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 
 fn split(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     dfa: &Dfa,
     typed: Piece<'_>,
 ) -> Result<Option<Split>, Fault> {

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::event::{Automaton, Event, Named};
+use super::event::{DfaJson, GivenEvent, NamedGraph};
 use super::positions::Positions;
 use super::synthesis::{merged_into, restricted};
 use super::working::{ROWS_SHOWN, Working, set};
-use crate::automaton::{Arrow, Dfa, Diagram, Kind, Label, Mark, Nfa, Pairs, State};
+use crate::automaton::{
+    Arrow, ArrowLabel, Dfa, Diagram, DiagramState, Distinction, EpsilonNfa, Kind, PairTable,
+};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::format::machines::table;
@@ -39,9 +41,9 @@ struct Reduction {
     unreachable: Vec<String>,
     classes: Vec<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pairs: Option<Vec<Pair>>,
+    pairs: Option<Vec<PairJson>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    automaton: Option<Automaton>,
+    automaton: Option<DfaJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     table: Option<String>,
     #[serde(skip)]
@@ -49,7 +51,7 @@ struct Reduction {
 }
 
 #[derive(Serialize)]
-struct Pair {
+struct PairJson {
     states: [String; 2],
     word: Option<String>,
 }
@@ -61,7 +63,7 @@ impl Finding for Reduction {
 }
 
 /// The deterministic automaton to reduce.
-struct Table {
+struct NamedDfa {
     dfa: Dfa,
     names: Vec<String>,
     /// The states in the order that their author gave them.
@@ -70,15 +72,15 @@ struct Table {
     drawn: Vec<Option<usize>>,
 }
 
-impl Table {
-    fn numbered(dfa: Dfa) -> Table {
+impl NamedDfa {
+    fn numbered(dfa: Dfa) -> NamedDfa {
         let names = (1..=dfa.states()).map(|number| number.to_string()).collect();
-        Table { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
+        NamedDfa { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
     }
 }
 
 fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let (event, mut found) = (Event::read(cx, call.body)?, Reduction::default());
+    let (event, mut found) = (GivenEvent::read(cx, call.body)?, Reduction::default());
     let diagram = event.diagram.as_ref().map(|diagram| diagram.letter_by_letter());
     let table = match &diagram {
         Some(diagram) => found.table_of_diagram(cx, &event, diagram)?,
@@ -86,7 +88,7 @@ fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             let term = restricted(cx, &event, &mut found.working)?;
             let positions = Positions::of(cx, term)?;
             let subsets = positions.subsets(cx, &event)?;
-            let table = Table::numbered(subsets.dfa);
+            let table = NamedDfa::numbered(subsets.dfa);
             let members = |state: usize| Some(positions.set(&subsets.sets[state]));
             found.working.heading("sets of positions").states(
                 &table.dfa,
@@ -108,10 +110,10 @@ impl Reduction {
     fn table_of_diagram(
         &mut self,
         cx: &mut Context<'_>,
-        event: &Event,
+        event: &GivenEvent,
         diagram: &Diagram,
-    ) -> Result<Table, Fault> {
-        let named = Named::of_diagram(cx, diagram);
+    ) -> Result<NamedDfa, Fault> {
+        let named = NamedGraph::of_diagram(cx, diagram);
         let reached = named.graph.marks(&named.graph.reachable());
         self.unreachable =
             named.names.iter().zip(reached).filter(|x| !x.1).map(|x| x.0.clone()).collect();
@@ -120,7 +122,7 @@ impl Reduction {
                 .heading("no word leads to these states, so they are dropped")
                 .line(set(self.unreachable.iter()));
         }
-        let mut nfa = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?;
+        let mut nfa = EpsilonNfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?;
         let is_deterministic = nfa.is_deterministic();
         if !is_deterministic && diagram.kind != Kind::Acceptor {
             return Err(Fault::unreadable(
@@ -129,7 +131,7 @@ impl Reduction {
             .help(":outputs gives the event of each output, and those can be reduced"));
         }
         let subsets = nfa.subsets()?;
-        let mut table = Table::numbered(subsets.dfa);
+        let mut table = NamedDfa::numbered(subsets.dfa);
         if !is_deterministic {
             let members = |state: usize| Some(named.set(&subsets.sets[state]));
             self.working.heading("subsets").states(&table.dfa, |x| table.names[x].clone(), members);
@@ -149,17 +151,18 @@ impl Reduction {
     fn acceptor(
         &mut self,
         cx: &mut Context<'_>,
-        event: &Event,
-        table: &Table,
+        event: &GivenEvent,
+        table: &NamedDfa,
     ) -> Result<Machine, Fault> {
         let dfa = &table.dfa;
         let reduced = Arc::new(dfa.minimised(cx.budget)?);
         event.confirm(cx, &reduced)?;
         let images = merged_into(dfa, &reduced);
         if dfa.states() <= PAIRS_GIVEN {
-            let differ =
-                |p: usize, q: usize| (dfa.accepting[p] != dfa.accepting[q]).then_some(Mark::AtOnce);
-            let pairs = Pairs::of(cx.budget, dfa, differ)?;
+            let differ = |p: usize, q: usize| {
+                (dfa.accepting[p] != dfa.accepting[q]).then_some(Distinction::AtOnce)
+            };
+            let pairs = PairTable::of(cx.budget, dfa, differ)?;
             if pairs.classes() != images {
                 return Err(Fault::internal("the table of pairs and the refinement disagree"));
             }
@@ -167,18 +170,18 @@ impl Reduction {
         }
         self.add_classes(table, &images);
         self.working.reduced(&reduced);
-        self.automaton = Some(Automaton::of(&reduced));
+        self.automaton = Some(DfaJson::of(&reduced));
         Ok(Machine::Table(reduced))
     }
 
     fn with_outputs(
         &mut self,
         cx: &mut Context<'_>,
-        table: &Table,
+        table: &NamedDfa,
         diagram: &Diagram,
     ) -> Result<Machine, Fault> {
-        let (dfa, outputs) = (&table.dfa, Outputs::of(cx, table, diagram)?);
-        let pairs = Pairs::of(cx.budget, dfa, |p, q| outputs.differ(p, q))?;
+        let (dfa, outputs) = (&table.dfa, OutputTable::of(cx, table, diagram)?);
+        let pairs = PairTable::of(cx.budget, dfa, |p, q| outputs.differ(p, q))?;
         let images = pairs.classes();
         if dfa.states() <= PAIRS_GIVEN {
             self.add_pairs(table, &pairs);
@@ -191,14 +194,14 @@ impl Reduction {
                 continue;
             }
             let output = outputs.of_states[state].into();
-            reduced.states.push(State {
+            reduced.states.push(DiagramState {
                 initial: from == 0,
                 output,
-                ..State::named((from + 1).to_string())
+                ..DiagramState::named((from + 1).to_string())
             });
             for (symbol, &target) in dfa.row(state).iter().enumerate() {
                 let (label, to) =
-                    (Label::one_of(dfa.alphabet.class(symbol)), images[target as usize]);
+                    (ArrowLabel::one_of(dfa.alphabet.class(symbol)), images[target as usize]);
                 let output = outputs.of_arrows[state][symbol].into();
                 reduced.arrows.push(Arrow { from, label, to, output });
             }
@@ -218,7 +221,7 @@ impl Reduction {
         Ok(Machine::Diagram(Arc::new(reduced)))
     }
 
-    fn add_pairs(&mut self, table: &Table, pairs: &Pairs<'_>) {
+    fn add_pairs(&mut self, table: &NamedDfa, pairs: &PairTable<'_>) {
         let name = |&state: &usize| table.names[state].clone();
         let before_last = &table.order[..table.order.len() - 1];
         let mut rows =
@@ -229,7 +232,7 @@ impl Reduction {
             for p in &table.order[..index] {
                 let word = pairs.word(*p, *q);
                 row.push(word.as_deref().map_or("=".into(), print_word));
-                all.push(Pair { states: [name(p), name(q)], word: word.as_deref().map(spell) });
+                all.push(PairJson { states: [name(p), name(q)], word: word.as_deref().map(spell) });
             }
             rows.push(row);
         }
@@ -242,7 +245,7 @@ impl Reduction {
     }
 
     /// Lists the states that become each state of the reduced machine.
-    fn add_classes(&mut self, table: &Table, images: &[usize]) {
+    fn add_classes(&mut self, table: &NamedDfa, images: &[usize]) {
         self.states = images.iter().max().map_or(0, |last| last + 1);
         self.classes = vec![Vec::new(); self.states];
         table
@@ -262,15 +265,19 @@ impl Reduction {
 }
 
 /// The outputs of a deterministic machine, by the states and symbols of its table.
-struct Outputs<'a> {
+struct OutputTable<'a> {
     of_states: Vec<&'a str>,
     of_arrows: Vec<Vec<&'a str>>,
 }
 
-impl<'a> Outputs<'a> {
-    fn of(cx: &Context<'_>, table: &Table, diagram: &'a Diagram) -> Result<Outputs<'a>, Stop> {
+impl<'a> OutputTable<'a> {
+    fn of(
+        cx: &Context<'_>,
+        table: &NamedDfa,
+        diagram: &'a Diagram,
+    ) -> Result<OutputTable<'a>, Stop> {
         let (mut outputs, alphabet) =
-            (Outputs { of_states: Vec::new(), of_arrows: Vec::new() }, &table.dfa.alphabet);
+            (OutputTable { of_states: Vec::new(), of_arrows: Vec::new() }, &table.dfa.alphabet);
         for &state in &table.drawn {
             let leaving = state.map_or(&[][..], |state| diagram.leaving(state));
             cx.budget.spend(leaving.len() * alphabet.len())?;
@@ -286,10 +293,14 @@ impl<'a> Outputs<'a> {
         Ok(outputs)
     }
 
-    fn differ(&self, p: usize, q: usize) -> Option<Mark> {
+    fn differ(&self, p: usize, q: usize) -> Option<Distinction> {
         let by = || {
-            self.of_arrows[p].iter().zip(&self.of_arrows[q]).position(|(x, y)| x != y).map(Mark::By)
+            self.of_arrows[p]
+                .iter()
+                .zip(&self.of_arrows[q])
+                .position(|(x, y)| x != y)
+                .map(Distinction::By)
         };
-        (self.of_states[p] != self.of_states[q]).then_some(Mark::AtOnce).or_else(by)
+        (self.of_states[p] != self.of_states[q]).then_some(Distinction::AtOnce).or_else(by)
     }
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::event::{Automaton, Event, Named};
+use super::event::{DfaJson, GivenEvent, NamedGraph};
 use super::positions;
 use super::working::{ROWS_SHOWN, Working, brief, is_brief, title};
-use crate::automaton::{Dfa, Diagram, Nfa, Subsets, thompson};
+use crate::automaton::{Dfa, Diagram, EpsilonNfa, SubsetDfa, thompson};
 use crate::budget::Stop;
 use crate::decide::derivative::Closure;
 use crate::fault::Fault;
@@ -38,16 +38,16 @@ pub const COMMAND: Command = Command {
 const GRAPH_KEPT: usize = 10_000;
 
 #[derive(Serialize)]
-struct Synthesis {
+struct SynthesisJson {
     method: String,
     states: usize,
-    automaton: Automaton,
+    automaton: DfaJson,
     certified: bool,
     #[serde(skip)]
     working: Working,
 }
 
-impl Finding for Synthesis {
+impl Finding for SynthesisJson {
     fn show(&self, page: &mut Page) {
         self.working.show(page);
     }
@@ -60,7 +60,7 @@ pub struct Built {
 }
 
 fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let event = Event::read(cx, call.body)?;
+    let event = GivenEvent::read(cx, call.body)?;
     let default =
         if matches!(cx.terms[event.term], Node::Machine(_)) { "thompson" } else { "derivatives" };
     let (method, mut working) =
@@ -79,15 +79,15 @@ fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }
     working.reduced(&dfa);
     let (states, dfa) = (dfa.states(), Arc::new(dfa));
-    let (automaton, certified) = (Automaton::of(&dfa), cx.settings.certify);
+    let (automaton, certified) = (DfaJson::of(&dfa), cx.settings.certify);
     cx.set_last(Machine::Table(dfa), graph);
-    Ok(Box::new(Synthesis { method: method.into(), states, automaton, certified, working }))
+    Ok(Box::new(SynthesisJson { method: method.into(), states, automaton, certified, working }))
 }
 
 /// The automaton of the dissimilar derivatives of `term`. Adds them to the working, and tells whether it did.
 fn derivatives(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     term: Term,
     working: &mut Working,
 ) -> Result<(Dfa, bool), Stop> {
@@ -111,7 +111,7 @@ fn derivatives(
 
 fn by_derivatives(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     working: &mut Working,
 ) -> Result<Built, Fault> {
     let (table, is_shown) = derivatives(cx, event, event.term, working)?;
@@ -142,7 +142,7 @@ pub fn merged_into(table: &Dfa, reduced: &Dfa) -> Vec<usize> {
 /// Reduces a table of sets, and adds it to the working with the reduced state of each row, as in Havel's Table 2.
 pub fn reduce_sets(
     cx: &Context<'_>,
-    subsets: &Subsets,
+    subsets: &SubsetDfa,
     name: impl Fn(&[u32]) -> String,
     working: &mut Working,
 ) -> Result<Dfa, Stop> {
@@ -156,7 +156,7 @@ pub fn reduce_sets(
 /// The event in `+`, `.` and `*`, with machines for what those cannot say. Adds to the working how that was done.
 pub fn restricted(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     working: &mut Working,
 ) -> Result<Term, Stop> {
     let restricted = thompson::restrict(cx.terms, cx.budget, event.term, &event.alphabet)?;
@@ -178,22 +178,28 @@ pub fn restricted(
 }
 
 /// The diagram of a graph for `:export --graph`, unless it is too large to be of use.
-pub fn kept(cx: &Context<'_>, event: &Event, graph: &Graph) -> Option<Diagram> {
+pub fn kept(cx: &Context<'_>, event: &GivenEvent, graph: &Graph) -> Option<Diagram> {
     (graph.states() <= GRAPH_KEPT)
         .then(|| Diagram::of_graph(cx.terms, graph, &event.alphabet.letters()))
 }
 
-fn by_graph(cx: &mut Context<'_>, event: &Event, working: &mut Working) -> Result<Built, Fault> {
+fn by_graph(
+    cx: &mut Context<'_>,
+    event: &GivenEvent,
+    working: &mut Working,
+) -> Result<Built, Fault> {
     let named = match (event.drawn(cx), cx.terms[event.term]) {
         (Some(drawn), _) => drawn,
-        (None, Node::Machine(machine)) => Named::numbered(Graph::clone(cx.terms.graph(machine)), 0),
+        (None, Node::Machine(machine)) => {
+            NamedGraph::numbered(Graph::clone(cx.terms.graph(machine)), 0)
+        }
         (None, _) => {
             let term = restricted(cx, event, working)?;
-            Named::numbered(thompson::graph(cx.terms, cx.budget, term)?, 0)
+            NamedGraph::numbered(thompson::graph(cx.terms, cx.budget, term)?, 0)
         }
     };
     working.heading("transition graph").graph(cx, &named, &event.alphabet);
-    let subsets = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
+    let subsets = EpsilonNfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
     let dfa = reduce_sets(cx, &subsets, |set| named.set(set), working.heading("subsets"))?;
     let graph = event.diagram.clone().or_else(|| kept(cx, event, &named.graph).map(Arc::new));
     Ok(Built { dfa, graph })
@@ -201,7 +207,7 @@ fn by_graph(cx: &mut Context<'_>, event: &Event, working: &mut Working) -> Resul
 
 fn from_the_reverse(
     cx: &mut Context<'_>,
-    event: &Event,
+    event: &GivenEvent,
     working: &mut Working,
 ) -> Result<Built, Fault> {
     let reverse = cx.terms.mirror(event.term);
@@ -222,11 +228,11 @@ fn from_the_reverse(
         working.heading("reversed, they are destination equations, and β_1 is the event");
         working.rows((0..table.states()).map(equation).collect());
     }
-    let named = Named {
+    let named = NamedGraph {
         graph: table.graph(cx.terms, "").reversed(),
         names: (0..table.states()).map(name).collect(),
     };
-    let subsets = Nfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
+    let subsets = EpsilonNfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?.subsets()?;
     working.heading("the sets of those that a word is in; no two are equivalent");
     let dfa = reduce_sets(cx, &subsets, |set| named.set(set), working)?;
     let graph = kept(cx, event, &named.graph).map(|diagram| Arc::new(diagram.renamed(named.names)));

@@ -1,6 +1,6 @@
 //! The working that a command shows before its result: headings, lines and tables, ready to be written.
 
-use super::event::Named;
+use super::event::NamedGraph;
 use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::phrase::counted;
@@ -14,7 +14,7 @@ pub const ROWS_SHOWN: usize = 64;
 /// The most nodes of an expression that is shown in the working.
 const LONGEST_SHOWN: u64 = 400;
 
-enum Block {
+enum Paragraph {
     Heading(String),
     Aside(String),
     Rows { has_header: bool, rows: Vec<Vec<String>> },
@@ -23,18 +23,18 @@ enum Block {
 
 /// Text for a reader only.
 #[derive(Default)]
-pub struct Working(Vec<Block>);
+pub struct Working(Vec<Paragraph>);
 
 impl Working {
     /// Begins a section.
     pub fn heading(&mut self, text: impl Into<String>) -> &mut Working {
-        self.0.push(Block::Heading(text.into()));
+        self.0.push(Paragraph::Heading(text.into()));
         self
     }
 
     /// Adds a remark.
     pub fn aside(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Aside(text.into()));
+        self.0.push(Paragraph::Aside(text.into()));
     }
 
     /// Adds an indented line.
@@ -47,13 +47,13 @@ impl Working {
         if rows.is_empty() {
             self.aside("none");
         }
-        self.0.push(Block::Rows { has_header: false, rows });
+        self.0.push(Paragraph::Rows { has_header: false, rows });
     }
 
     /// Adds rows under a header, and says how many of the `total` are left out.
     pub fn table(&mut self, rows: Vec<Vec<String>>, total: usize) {
         let left_out = total - (rows.len() - 1);
-        self.0.push(Block::Rows { has_header: true, rows });
+        self.0.push(Paragraph::Rows { has_header: true, rows });
         if left_out > 0 {
             self.aside(format!("and {left_out} more"));
         }
@@ -61,7 +61,7 @@ impl Working {
 
     /// Adds derivatives and their equations.
     pub fn equations(&mut self, equations: Equations) {
-        self.0.push(Block::Equations(equations));
+        self.0.push(Paragraph::Equations(equations));
     }
 
     /// Adds a state table as Havel writes them, with perhaps a further cell after each row.
@@ -87,7 +87,7 @@ impl Working {
     }
 
     /// Adds the table of a transition graph, with a column for ε if it has such moves.
-    pub fn graph(&mut self, cx: &Context<'_>, named: &Named, alphabet: &Alphabet) {
+    pub fn graph(&mut self, cx: &Context<'_>, named: &NamedGraph, alphabet: &Alphabet) {
         let (graph, silent) = (&named.graph, alphabet.len());
         let mut cells = vec![vec![Vec::new(); silent + 1]; graph.states().min(ROWS_SHOWN)];
         for &(from, label, to) in graph.edges.iter().filter(|edge| (edge.0 as usize) < ROWS_SHOWN) {
@@ -120,10 +120,10 @@ impl Working {
     pub fn show(&self, page: &mut Page) {
         for block in &self.0 {
             match block {
-                Block::Heading(text) => _ = page.heading(text),
-                Block::Aside(text) => _ = page.put("  ").toned(Tone::Dim, text).end(),
-                Block::Rows { has_header, rows } => _ = page.table(*has_header, rows),
-                Block::Equations(equations) => equations.show(page),
+                Paragraph::Heading(text) => _ = page.heading(text),
+                Paragraph::Aside(text) => _ = page.put("  ").toned(Tone::Dim, text).end(),
+                Paragraph::Rows { has_header, rows } => _ = page.table(*has_header, rows),
+                Paragraph::Equations(equations) => equations.show(page),
             }
         }
     }

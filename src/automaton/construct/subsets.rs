@@ -11,7 +11,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::Alphabet;
 
 /// Numbered sets of an automaton's states.
-pub struct Subsets<'a> {
+pub struct LazySubsets<'a> {
     pub nfa: Rc<Nfa>,
     budget: &'a Budget,
     /// Each set's members, sorted.
@@ -59,10 +59,10 @@ impl Targets {
     }
 }
 
-impl<'a> Subsets<'a> {
-    pub fn new(budget: &'a Budget, nfa: Rc<Nfa>, below: Vec<FixedBitSet>) -> Subsets<'a> {
+impl<'a> LazySubsets<'a> {
+    pub fn new(budget: &'a Budget, nfa: Rc<Nfa>, below: Vec<FixedBitSet>) -> LazySubsets<'a> {
         let successors = FxHashMap::with_capacity_and_hasher(48, Default::default());
-        Subsets {
+        LazySubsets {
             budget,
             below,
             members: Lists::default(),
@@ -121,7 +121,7 @@ impl<'a> Subsets<'a> {
 
 /// The deterministic automaton with the words of state 0.
 pub fn determinise(budget: &Budget, nfa: &Rc<Nfa>, alphabet: &Alphabet) -> Result<Dfa, Stop> {
-    let (mut subsets, mut table) = (Subsets::new(budget, nfa.clone(), Vec::new()), Vec::new());
+    let (mut subsets, mut table) = (LazySubsets::new(budget, nfa.clone(), Vec::new()), Vec::new());
     let mut set = subsets.single(0);
     while (set as usize) < subsets.members.count() {
         for symbol in 0..alphabet.len() as u32 {

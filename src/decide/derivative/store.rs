@@ -3,7 +3,7 @@
 //! Sums and intersections are sorted sets, and products are lists. A few laws beyond similarity (Havel 1969, 7.2) are
 //! applied as expressions are made: the more often two derivatives are the very same expression, the sooner a search ends.
 
-use std::collections::hash_map::Entry as Slot;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
@@ -11,39 +11,39 @@ use crate::automaton::nfa::{Edge, Lists};
 use crate::budget::Budget;
 
 /// An expression of the store. It is also a state of the automaton of partial derivatives.
-pub type Event = u32;
+pub type Expr = u32;
 
-pub const EMPTY: Event = 0;
-pub const EPSILON: Event = 1;
+pub const EMPTY: Expr = 0;
+pub const EPSILON: Expr = 1;
 /// The symbols follow the two constants, in order.
-const FIRST_SYMBOL: Event = 2;
+const FIRST_SYMBOL: Expr = 2;
 /// Stands for a length without bound, and for what is not yet computed.
 pub const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum Op {
     Empty,
     Epsilon,
     Symbol(u32),
     /// A factor that is no product, and the rest.
-    Product(Event, Event),
+    Product(Expr, Expr),
     /// A number in `lists`.
     Sum(u32),
     /// A number in `lists`.
     Meet(u32),
-    Star(Event),
+    Star(Expr),
     /// One or more words of an expression that lacks ε. Written `xx*`, nested ones would double at each level.
-    Plus(Event),
+    Plus(Expr),
     /// A base, and an exponent of 2 or more.
-    Power(Event, u32),
-    Complement(Event),
+    Power(Expr, u32),
+    Complement(Expr),
     /// A state of an automaton: a place in `given`.
     State(u32),
 }
 
 #[derive(Clone, Copy)]
-pub struct Entry {
-    pub shape: Shape,
+pub struct ExprInfo {
+    pub op: Op,
     pub nullable: bool,
     /// Bounds on the length of its words.
     shortest: u32,
@@ -55,28 +55,28 @@ pub struct Entry {
 }
 
 /// Expressions over numbered symbols, with their derivatives as far as they have been asked for.
-pub struct Events<'a> {
+pub struct Exprs<'a> {
     pub(super) budget: &'a Budget,
     pub(super) symbols: u32,
     /// `Σ`
-    pub(super) any: Event,
+    pub(super) any: Expr,
     /// `Σ*`
-    pub(super) all: Event,
-    pub(super) entries: Vec<Entry>,
-    index: FxHashMap<Shape, Event>,
-    pub(super) lists: Lists<Event>,
+    pub(super) all: Expr,
+    pub(super) entries: Vec<ExprInfo>,
+    index: FxHashMap<Op, Expr>,
+    pub(super) lists: Lists<Expr>,
     /// The edges of automata's states; the symbol `NONE` marks an ε-move.
     pub(super) given: Vec<Vec<Edge>>,
     /// Operands being gathered. Whoever pushes here pops again, so that calls can nest.
-    pub(super) stack: Vec<Event>,
+    pub(super) stack: Vec<Expr>,
     pub(super) edges: Vec<Edge>,
-    pub(super) rows: Vec<Event>,
+    pub(super) rows: Vec<Expr>,
     pub(super) work: super::partial::Work,
 }
 
-impl<'a> Events<'a> {
-    pub fn new(budget: &'a Budget, symbols: usize) -> Events<'a> {
-        let mut events = Events {
+impl<'a> Exprs<'a> {
+    pub fn new(budget: &'a Budget, symbols: usize) -> Exprs<'a> {
+        let mut exprs = Exprs {
             budget,
             symbols: symbols as u32,
             any: EMPTY,
@@ -90,93 +90,91 @@ impl<'a> Events<'a> {
             rows: Vec::new(),
             work: Default::default(),
         };
-        events.push(Shape::Empty, false, NONE, 0);
-        events.push(Shape::Epsilon, true, 0, 0);
-        for symbol in 0..events.symbols {
-            let event = events.push(Shape::Symbol(symbol), false, 1, 1);
-            events.stack.push(event);
+        exprs.push(Op::Empty, false, NONE, 0);
+        exprs.push(Op::Epsilon, true, 0, 0);
+        for symbol in 0..exprs.symbols {
+            let expr = exprs.push(Op::Symbol(symbol), false, 1, 1);
+            exprs.stack.push(expr);
         }
-        events.any = events.sum(0);
-        events.all = events.star(events.any);
-        events
+        exprs.any = exprs.sum(0);
+        exprs.all = exprs.star(exprs.any);
+        exprs
     }
 
     #[inline]
-    pub fn shape(&self, event: Event) -> Shape {
-        self.entries[event as usize].shape
+    pub fn op(&self, expr: Expr) -> Op {
+        self.entries[expr as usize].op
     }
 
     #[inline]
-    pub fn nullable(&self, event: Event) -> bool {
-        self.entries[event as usize].nullable
+    pub fn nullable(&self, expr: Expr) -> bool {
+        self.entries[expr as usize].nullable
     }
 
-    pub fn symbol(symbol: usize) -> Event {
+    pub fn symbol(symbol: usize) -> Expr {
         FIRST_SYMBOL + symbol as u32
     }
 
     /// Adds an automaton's state. Its edges may lead to states that are added next.
-    pub fn state(&mut self, nullable: bool, edges: Vec<Edge>) -> Event {
+    pub fn state(&mut self, nullable: bool, edges: Vec<Edge>) -> Expr {
         self.given.push(edges);
-        self.push(Shape::State(self.given.len() as u32 - 1), nullable, 0, NONE)
+        self.push(Op::State(self.given.len() as u32 - 1), nullable, 0, NONE)
     }
 
-    fn push(&mut self, shape: Shape, nullable: bool, shortest: u32, longest: u32) -> Event {
-        self.entries.push(Entry {
-            shape,
+    fn push(&mut self, op: Op, nullable: bool, shortest: u32, longest: u32) -> Expr {
+        self.entries.push(ExprInfo {
+            op,
             nullable,
             shortest,
             longest,
             edges: (NONE, NONE),
             row: NONE,
         });
-        self.entries.len() as Event - 1
+        self.entries.len() as Expr - 1
     }
 
-    fn make(&mut self, shape: Shape) -> Event {
-        match self.index.entry(shape) {
-            Slot::Occupied(known) => return *known.get(),
-            Slot::Vacant(slot) => slot.insert(self.entries.len() as Event),
+    fn make(&mut self, op: Op) -> Expr {
+        match self.index.entry(op) {
+            Entry::Occupied(known) => return *known.get(),
+            Entry::Vacant(slot) => slot.insert(self.entries.len() as Expr),
         };
-        let (nullable, shortest, longest) = self.measure(shape);
-        self.push(shape, nullable, shortest, longest)
+        let (nullable, shortest, longest) = self.measure(op);
+        self.push(op, nullable, shortest, longest)
     }
 
     /// Whether an expression holds ε, and bounds on the length of its words.
-    fn measure(&self, shape: Shape) -> (bool, u32, u32) {
-        let of = |&event: &Event| {
-            let entry = &self.entries[event as usize];
+    fn measure(&self, op: Op) -> (bool, u32, u32) {
+        let of = |&expr: &Expr| {
+            let entry = &self.entries[expr as usize];
             (entry.nullable, entry.shortest, entry.longest)
         };
-        match shape {
-            Shape::Product(x, y) => {
+        match op {
+            Op::Product(x, y) => {
                 let (x, y) = (of(&x), of(&y));
                 (x.0 && y.0, x.1.saturating_add(y.1), x.2.saturating_add(y.2))
             }
-            Shape::Power(x, n) => {
-                (of(&x).0, of(&x).1.saturating_mul(n), of(&x).2.saturating_mul(n))
-            }
-            Shape::Sum(list) => self.lists[list]
+            Op::Power(x, n) => (of(&x).0, of(&x).1.saturating_mul(n), of(&x).2.saturating_mul(n)),
+            Op::Sum(list) => self.lists[list]
                 .iter()
                 .map(of)
                 .fold((false, NONE, 0), |x, y| (x.0 || y.0, x.1.min(y.1), x.2.max(y.2))),
-            Shape::Meet(list) => self.lists[list]
+            Op::Meet(list) => self.lists[list]
                 .iter()
                 .map(of)
                 .fold((true, 0, NONE), |x, y| (x.0 && y.0, x.1.max(y.1), x.2.min(y.2))),
-            Shape::Plus(x) => (false, of(&x).1, NONE),
-            Shape::Complement(x) => (!of(&x).0, of(&x).0.into(), NONE),
+            Op::Plus(x) => (false, of(&x).1, NONE),
+            Op::Complement(x) => (!of(&x).0, of(&x).0.into(), NONE),
             _ => (true, 0, NONE),
         }
     }
 
     /// `xy`
     #[inline]
-    pub fn product(&mut self, x: Event, y: Event) -> Event {
+    pub fn product(&mut self, x: Expr, y: Expr) -> Expr {
         match (x, y) {
             (EMPTY, _) | (_, EMPTY) => EMPTY,
             (EPSILON, other) | (other, EPSILON) => other,
-            _ if matches!(self.shape(x), Shape::Product(..)) => {
+            _ if matches!(self.op(x), Op::Product(..)) => {
                 let base = self.push_factors(x);
                 let mut product = y;
                 while self.stack.len() > base
@@ -186,30 +184,26 @@ impl<'a> Events<'a> {
                 }
                 product
             }
-            _ => match self.shape(x) {
-                Shape::Star(_) if x == self.split(y).0 => y,
+            _ => match self.op(x) {
+                Op::Star(_) if x == self.split(y).0 => y,
                 _ if x == self.all && self.nullable(y) || y == self.all && self.nullable(x) => {
                     self.all
                 }
                 _ => {
                     let (next, rest) = self.split(y);
-                    let counted = |event| {
-                        if let Shape::Power(base, n) = self.shape(event) {
-                            (base, n)
-                        } else {
-                            (event, 1)
-                        }
+                    let counted = |expr| {
+                        if let Op::Power(base, n) = self.op(expr) { (base, n) } else { (expr, 1) }
                     };
                     match (counted(x), counted(next)) {
                         ((base, m), (other, n)) if base == other && m.checked_add(n).is_some() => {
-                            let power = self.make(Shape::Power(base, m + n));
+                            let power = self.make(Op::Power(base, m + n));
                             if rest == EPSILON {
                                 power
                             } else {
-                                self.make(Shape::Product(power, rest))
+                                self.make(Op::Product(power, rest))
                             }
                         }
-                        _ => self.make(Shape::Product(x, y)),
+                        _ => self.make(Op::Product(x, y)),
                     }
                 }
             },
@@ -218,30 +212,26 @@ impl<'a> Events<'a> {
 
     /// The first factor and the rest.
     #[inline]
-    pub fn split(&self, event: Event) -> (Event, Event) {
-        if let Shape::Product(head, tail) = self.shape(event) {
-            (head, tail)
-        } else {
-            (event, EPSILON)
-        }
+    pub fn split(&self, expr: Expr) -> (Expr, Expr) {
+        if let Op::Product(head, tail) = self.op(expr) { (head, tail) } else { (expr, EPSILON) }
     }
 
     /// Pushes the factors of `event` on the stack, and tells where they begin.
-    pub fn push_factors(&mut self, mut event: Event) -> usize {
+    pub fn push_factors(&mut self, mut expr: Expr) -> usize {
         let base = self.stack.len();
-        while event != EPSILON {
-            let (head, tail) = self.split(event);
+        while expr != EPSILON {
+            let (head, tail) = self.split(expr);
             self.stack.push(head);
-            event = tail;
+            expr = tail;
         }
         self.budget.charge(self.stack.len() - base);
         base
     }
 
     /// Makes the stack from `base` a sorted set without `unit`, opening the operands that `opens` finds a list in.
-    fn gather(&mut self, base: usize, unit: Event, opens: impl Fn(Shape) -> Option<u32>) {
+    fn gather(&mut self, base: usize, unit: Expr, opens: impl Fn(Op) -> Option<u32>) {
         for index in base..self.stack.len() {
-            if let Some(list) = opens(self.shape(self.stack[index])) {
+            if let Some(list) = opens(self.op(self.stack[index])) {
                 self.stack[index] = unit;
                 self.stack.extend_from_slice(&self.lists[list]);
             }
@@ -262,23 +252,19 @@ impl<'a> Events<'a> {
     /// Whether the sorted stack from `base` holds an expression and its complement.
     fn has_opposites(&self, base: usize) -> bool {
         let operands = &self.stack[base..];
-        operands.iter().any(|&x| matches!(self.shape(x), Shape::Complement(inner) if operands.binary_search(&inner).is_ok()))
+        operands.iter().any(|&x| matches!(self.op(x), Op::Complement(inner) if operands.binary_search(&inner).is_ok()))
     }
 
     /// The sum of the stack from `base`, which is popped.
-    pub fn sum(&mut self, base: usize) -> Event {
-        self.gather(
-            base,
-            EMPTY,
-            |shape| if let Shape::Sum(list) = shape { Some(list) } else { None },
-        );
+    pub fn sum(&mut self, base: usize) -> Expr {
+        self.gather(base, EMPTY, |op| if let Op::Sum(list) = op { Some(list) } else { None });
         let sum = match self.stack[base..] {
             [] => EMPTY,
             [only] => only,
             _ if self.stack[base..].contains(&self.all) || self.has_opposites(base) => self.all,
             _ => {
                 let list = self.lists.intern(&self.stack[base..]).0;
-                self.make(Shape::Sum(list))
+                self.make(Op::Sum(list))
             }
         };
         self.stack.truncate(base);
@@ -286,12 +272,8 @@ impl<'a> Events<'a> {
     }
 
     /// The intersection of the stack from `base`, which is popped.
-    pub fn meet(&mut self, base: usize) -> Event {
-        self.gather(
-            base,
-            self.all,
-            |shape| if let Shape::Meet(list) = shape { Some(list) } else { None },
-        );
+    pub fn meet(&mut self, base: usize) -> Expr {
+        self.gather(base, self.all, |op| if let Op::Meet(list) = op { Some(list) } else { None });
         let entries = || self.stack[base..].iter().map(|&operand| &self.entries[operand as usize]);
         let meet = match self.stack[base..] {
             [] => self.all,
@@ -302,11 +284,11 @@ impl<'a> Events<'a> {
                 EMPTY
             }
             [EMPTY, ..] => EMPTY,
-            [EPSILON, ..] => Event::from(entries().all(|entry| entry.nullable)),
+            [EPSILON, ..] => Expr::from(entries().all(|entry| entry.nullable)),
             _ if self.has_opposites(base) => EMPTY,
             _ => {
                 let list = self.lists.intern(&self.stack[base..]).0;
-                self.make(Shape::Meet(list))
+                self.make(Op::Meet(list))
             }
         };
         self.stack.truncate(base);
@@ -314,61 +296,61 @@ impl<'a> Events<'a> {
     }
 
     /// The sum of `operands`.
-    pub fn sum_of(&mut self, operands: &[Event]) -> Event {
+    pub fn sum_of(&mut self, operands: &[Expr]) -> Expr {
         self.stack.extend_from_slice(operands);
         self.sum(self.stack.len() - operands.len())
     }
 
     /// The intersection of `operands`.
-    pub fn meet_of(&mut self, operands: &[Event]) -> Event {
+    pub fn meet_of(&mut self, operands: &[Expr]) -> Expr {
         self.stack.extend_from_slice(operands);
         self.meet(self.stack.len() - operands.len())
     }
 
     /// `~x`
-    pub fn complement(&mut self, x: Event) -> Event {
-        match self.shape(x) {
-            Shape::Empty => self.all,
-            Shape::Complement(inner) => inner,
+    pub fn complement(&mut self, x: Expr) -> Expr {
+        match self.op(x) {
+            Op::Empty => self.all,
+            Op::Complement(inner) => inner,
             _ if x == self.all => EMPTY,
-            _ => self.make(Shape::Complement(x)),
+            _ => self.make(Op::Complement(x)),
         }
     }
 
     /// `x^n`
-    pub fn power(&mut self, x: Event, n: u32) -> Event {
-        match (self.shape(x), n) {
+    pub fn power(&mut self, x: Expr, n: u32) -> Expr {
+        match (self.op(x), n) {
             (_, 0) => EPSILON,
-            (_, 1) | (Shape::Empty | Shape::Epsilon | Shape::Star(_), _) => x,
-            (Shape::Power(base, m), _) if m.checked_mul(n).is_some() => {
-                self.make(Shape::Power(base, m * n))
+            (_, 1) | (Op::Empty | Op::Epsilon | Op::Star(_), _) => x,
+            (Op::Power(base, m), _) if m.checked_mul(n).is_some() => {
+                self.make(Op::Power(base, m * n))
             }
-            _ => self.make(Shape::Power(x, n)),
+            _ => self.make(Op::Power(x, n)),
         }
     }
 
     /// `x^+`
-    pub fn plus(&mut self, x: Event) -> Event {
-        match self.shape(x) {
-            Shape::Empty | Shape::Plus(_) => x,
+    pub fn plus(&mut self, x: Expr) -> Expr {
+        match self.op(x) {
+            Op::Empty | Op::Plus(_) => x,
             _ if self.nullable(x) => self.star(x),
-            _ => self.make(Shape::Plus(x)),
+            _ => self.make(Op::Plus(x)),
         }
     }
 
     /// `x*`. Under a star, ε and inner stars are dropped, and a product of factors that hold ε becomes their sum.
-    pub fn star(&mut self, x: Event) -> Event {
+    pub fn star(&mut self, x: Expr) -> Expr {
         let base = self.stack.len();
         self.stack.push(x);
         let mut index = base;
         while let Some(&part) = self.stack.get(index) {
             self.stack[index] = EMPTY;
-            match self.shape(part) {
-                Shape::Epsilon => {}
-                Shape::Sum(list) => self.stack.extend_from_slice(&self.lists[list]),
-                Shape::Star(inner) | Shape::Plus(inner) => self.stack.push(inner),
-                Shape::Power(inner, _) if self.nullable(part) => self.stack.push(inner),
-                Shape::Product(head, tail)
+            match self.op(part) {
+                Op::Epsilon => {}
+                Op::Sum(list) => self.stack.extend_from_slice(&self.lists[list]),
+                Op::Star(inner) | Op::Plus(inner) => self.stack.push(inner),
+                Op::Power(inner, _) if self.nullable(part) => self.stack.push(inner),
+                Op::Product(head, tail)
                     if self.nullable(part) && self.stack.len() - base < 1 << 16 =>
                 {
                     self.stack.extend([head, tail])
@@ -382,7 +364,7 @@ impl<'a> Events<'a> {
         match self.sum(base) {
             EMPTY => EPSILON,
             _ if every_symbol && self.all != NONE => self.all,
-            body => self.make(Shape::Star(body)),
+            body => self.make(Op::Star(body)),
         }
     }
 }

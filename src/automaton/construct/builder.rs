@@ -25,7 +25,7 @@ const DEAD: u32 = 0;
 pub const FINAL: u32 = 1;
 /// A term as large as this is likely to be made of names that repeat, so its graphs are remembered.
 const SHARED: u64 = 1 << 20;
-/// A power above this is one of the parts that [`Builder::with_opaque_parts`] leaves closed.
+/// A power above this is one of the parts that [`NfaBuilder::with_opaque_parts`] leaves closed.
 const LARGE_POWER: u32 = 1000;
 
 fn no_cells() -> Vec<Cell> {
@@ -44,7 +44,7 @@ struct Known {
 }
 
 /// Builds graphs for terms without variables.
-pub struct Builder<'a> {
+pub struct NfaBuilder<'a> {
     pub terms: &'a Terms,
     pub budget: &'a Budget,
     pub alphabet: &'a Alphabet,
@@ -58,9 +58,9 @@ pub struct Builder<'a> {
     opaque: Option<FxHashMap<(Term, bool), u32>>,
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(terms: &'a Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> Builder<'a> {
-        Builder {
+impl<'a> NfaBuilder<'a> {
+    pub fn new(terms: &'a Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> NfaBuilder<'a> {
+        NfaBuilder {
             terms,
             budget,
             alphabet,
@@ -73,13 +73,13 @@ impl<'a> Builder<'a> {
     }
 
     /// Cuts powers short where no word of at most `length` letters can tell.
-    pub fn for_words_up_to(self, length: usize) -> Builder<'a> {
-        Builder { horizon: u32::try_from(length + 1).unwrap_or(u32::MAX), ..self }
+    pub fn for_words_up_to(self, length: usize) -> NfaBuilder<'a> {
+        NfaBuilder { horizon: u32::try_from(length + 1).unwrap_or(u32::MAX), ..self }
     }
 
     /// Reads each Boolean subterm, quotient and large power as one new symbol. An inclusion that holds so is true.
-    pub fn with_opaque_parts(self) -> Builder<'a> {
-        Builder { opaque: Some(FxHashMap::default()), ..self }
+    pub fn with_opaque_parts(self) -> NfaBuilder<'a> {
+        NfaBuilder { opaque: Some(FxHashMap::default()), ..self }
     }
 
     /// How many symbols the edges use.

@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::events::{self, Event, Events};
+use super::store::{self, Expr, Exprs};
 use crate::automaton::nfa::Lists;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Node, Term, Terms};
@@ -22,10 +22,10 @@ pub struct Derivatives<'a> {
     joined: Vec<[Option<Term>; 2]>,
     /// Machines and quotients have no derivatives that can be written more simply than `w \\ E`. Their partial
     /// derivatives tell when two of those are the same.
-    events: Events<'a>,
+    exprs: Exprs<'a>,
     /// For each such term: its partial derivatives, and its w and E.
-    opaque: FxHashMap<Term, (Event, Term, Term)>,
-    by_event: FxHashMap<Event, Term>,
+    opaque: FxHashMap<Term, (Expr, Term, Term)>,
+    by_expr: FxHashMap<Expr, Term>,
 }
 
 impl<'a> Derivatives<'a> {
@@ -44,11 +44,11 @@ impl<'a> Derivatives<'a> {
             nullable: FxHashMap::default(),
             operand_sets: Lists::default(),
             joined: Vec::new(),
-            events: Events::new(budget, alphabet.len()),
+            exprs: Exprs::new(budget, alphabet.len()),
             opaque: FxHashMap::default(),
-            by_event: FxHashMap::from_iter([
-                (events::EMPTY, Term::EMPTY),
-                (events::EPSILON, Term::EPSILON),
+            by_expr: FxHashMap::from_iter([
+                (store::EMPTY, Term::EMPTY),
+                (store::EPSILON, Term::EPSILON),
             ]),
         }
     }
@@ -84,8 +84,8 @@ impl<'a> Derivatives<'a> {
             Node::Reverse(x) => self.normalise(x, !mirrored),
             Node::Machine(_) | Node::LeftQuotient(..) | Node::RightQuotient(..) => {
                 let whole = if mirrored { self.terms.make(Node::Reverse(term)) } else { term };
-                let [event] = self.events.convert(self.terms, self.alphabet, [whole])?;
-                Ok(self.opaque(event, Term::EPSILON, whole))
+                let [expr] = self.exprs.convert(self.terms, self.alphabet, [whole])?;
+                Ok(self.opaque(expr, Term::EPSILON, whole))
             }
             node => {
                 let mut operands = node
@@ -113,9 +113,9 @@ impl<'a> Derivatives<'a> {
     fn derive(&mut self, term: Term, symbol: usize) -> Result<Term, Stop> {
         let letter = self.alphabet.letter(symbol);
         let unit_if = |matches| if matches { Term::EPSILON } else { Term::EMPTY };
-        if let Some(&(event, word, whole)) = self.opaque.get(&term) {
-            let (event, last) = (
-                self.events.derivative(event, symbol as u32)?,
+        if let Some(&(expr, word, whole)) = self.opaque.get(&term) {
+            let (expr, last) = (
+                self.exprs.derivative(expr, symbol as u32)?,
                 self.terms.make(Node::Letter(letter)),
             );
             let word = if word == Term::EPSILON {
@@ -123,7 +123,7 @@ impl<'a> Derivatives<'a> {
             } else {
                 self.terms.make(Node::Product(word, last))
             };
-            return Ok(self.opaque(event, word, whole));
+            return Ok(self.opaque(expr, word, whole));
         }
         let passes = if let Node::Product(head, _) = self.terms[term] {
             self.holds_epsilon(head)?
@@ -189,15 +189,15 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The term for the derivative of `whole` by `word`, whose partial derivatives sum to `event`.
-    fn opaque(&mut self, event: Event, word: Term, whole: Term) -> Term {
-        *self.by_event.entry(event).or_insert_with(|| {
+    fn opaque(&mut self, expr: Expr, word: Term, whole: Term) -> Term {
+        *self.by_expr.entry(expr).or_insert_with(|| {
             let term = if word == Term::EPSILON {
                 whole
             } else {
                 self.terms.make(Node::LeftQuotient(word, whole))
             };
-            self.opaque.insert(term, (event, word, whole));
-            self.nullable.insert(term, self.events.nullable(event));
+            self.opaque.insert(term, (expr, word, whole));
+            self.nullable.insert(term, self.exprs.nullable(expr));
             term
         })
     }

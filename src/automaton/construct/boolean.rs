@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::graph::Builder;
+use super::builder::NfaBuilder;
 use super::{reduce, subsets};
 use crate::automaton::Dfa;
 use crate::automaton::nfa::{Edge, Nfa, reading};
@@ -11,7 +11,7 @@ use crate::term::{Node, Term};
 
 /// The automaton of `term`, if its outermost operator is one of those handled here.
 pub fn automaton(
-    builder: &mut Builder<'_>,
+    builder: &mut NfaBuilder<'_>,
     term: Term,
     mirrored: bool,
 ) -> Result<Option<Nfa>, Stop> {
@@ -38,7 +38,7 @@ pub fn automaton(
 }
 
 /// The automaton of an operand of `&`: deterministic if that is small, since a product multiplies the choices.
-pub fn operand(builder: &mut Builder<'_>, term: Term, mirrored: bool) -> Result<Rc<Nfa>, Stop> {
+pub fn operand(builder: &mut NfaBuilder<'_>, term: Term, mirrored: bool) -> Result<Rc<Nfa>, Stop> {
     let (budget, nfa) = (builder.budget, builder.automaton(term, mirrored)?);
     if (0..nfa.states() as u32)
         .all(|state| nfa.edges(state).is_sorted_by(|x, y| x.symbol < y.symbol))
@@ -53,7 +53,7 @@ pub fn operand(builder: &mut Builder<'_>, term: Term, mirrored: bool) -> Result<
     }
 }
 
-fn complement(builder: &mut Builder<'_>, term: Term, mirrored: bool) -> Result<Nfa, Stop> {
+fn complement(builder: &mut NfaBuilder<'_>, term: Term, mirrored: bool) -> Result<Nfa, Stop> {
     let mut dfa = subsets::determinise(
         builder.budget,
         &builder.automaton(term, mirrored)?,

@@ -1,0 +1,43 @@
+//! The automaton of a term, built without derivatives.
+
+pub mod boolean;
+mod builder;
+pub mod reduce;
+mod subsets;
+
+pub use builder::{FINAL, NfaBuilder};
+pub use subsets::{LazySubsets, Targets};
+
+use std::rc::Rc;
+
+use crate::automaton::Dfa;
+use crate::automaton::nfa::Nfa;
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Term, Terms};
+
+impl Dfa {
+    /// The reduced automaton of a term without variables.
+    pub fn of(
+        terms: &Terms,
+        budget: &Budget,
+        term: Term,
+        alphabet: &Alphabet,
+    ) -> Result<Dfa, Stop> {
+        budget.doing("building the automaton");
+        let nfa = Nfa::of(terms, budget, term, alphabet, false)?;
+        subsets::determinise(budget, &nfa, alphabet)?.minimised(budget)
+    }
+}
+
+impl Nfa {
+    /// An automaton that starts in state 0, for a term without variables or for its mirror image.
+    pub fn of(
+        terms: &Terms,
+        budget: &Budget,
+        term: Term,
+        alphabet: &Alphabet,
+        mirrored: bool,
+    ) -> Result<Rc<Nfa>, Stop> {
+        NfaBuilder::new(terms, budget, alphabet).automaton(term, mirrored)
+    }
+}
