@@ -32,23 +32,17 @@ impl Dfa {
         while done < states.len() {
             for symbol in 0..alphabet.len() {
                 budget.tick()?;
-                table.push(*numbers.entry(next(&states[done], symbol)?).or_insert_with_key(
-                    |state| {
-                        states.push(state.clone());
+                let number =
+                    numbers.entry(next(&states[done], symbol)?).or_insert_with_key(|new| {
+                        states.push(new.clone());
                         states.len() as u32 - 1
-                    },
-                ));
+                    });
+                table.push(*number);
             }
             done += 1;
         }
-        Ok((
-            Dfa {
-                alphabet: alphabet.clone(),
-                accepting: states.iter().map(accepts).collect(),
-                table,
-            },
-            states,
-        ))
+        let accepting = states.iter().map(accepts).collect();
+        Ok((Dfa { alphabet: alphabet.clone(), accepting, table }, states))
     }
 
     /// How many states there are.

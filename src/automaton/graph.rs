@@ -1,4 +1,4 @@
-//! Walks over transition graphs and tables, and the way from a table to a graph.
+//! Reachability and least words in graphs and tables, and the conversion of a table to a graph.
 
 use super::Dfa;
 use crate::budget::{Budget, Stop};
@@ -10,13 +10,18 @@ impl Graph {
         self.accepting.len()
     }
 
+    /// The final states, in order.
+    pub fn finals(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.states() as u32).filter(|&state| self.accepting[state as usize])
+    }
+
     /// The graph of the reverse event: every edge is turned round, and initial and final states change places.
     pub fn reversed(&self) -> Graph {
         let mut accepting = vec![false; self.states()];
         self.starts.iter().for_each(|&start| accepting[start as usize] = true);
         Graph {
             name: self.name.clone(),
-            starts: (0..self.states() as u32).filter(|&s| self.accepting[s as usize]).collect(),
+            starts: self.finals().collect(),
             accepting,
             edges: self.edges.iter().map(|&(from, label, to)| (to, label, from)).collect(),
         }
@@ -82,13 +87,17 @@ impl Dfa {
 
     /// The tree of least words. The states must be numbered breadth first.
     pub fn tree(&self, budget: &Budget) -> Result<Tree, Stop> {
-        budget.spend(self.table.len())?;
+        budget.spend(self.table.len()).map(|()| self.parents())
+    }
+
+    /// As [`Dfa::tree`], for a caller that has just paid for building the table.
+    pub fn parents(&self) -> Tree {
         let mut tree = vec![None; self.states()];
         for (cell, &target) in self.table.iter().enumerate().filter(|cell| *cell.1 != 0) {
             let symbols = self.alphabet.len();
             tree[target as usize].get_or_insert((cell / symbols, cell % symbols));
         }
-        Ok(tree)
+        tree
     }
 
     /// The least word that leads to `state`.

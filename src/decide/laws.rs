@@ -58,15 +58,14 @@ pub fn decide_on_letters(
 ) -> Result<Option<(Claim, Option<Witness>)>, Stop> {
     let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT;
     let law = Refuter::new(terms, budget, claim, None);
-    if claim.sides().iter().any(|&side| terms.has(side, beyond)) {
+    if claim.has(terms, beyond) {
         return Ok(None);
     }
-    // Tuples stand in where a class has taken every character.
+    // A wide class such as `[^a]` can use up every character, so tuple letters are the reserve of fresh letters.
     let tuples = (0..).map_while(|bits| Letter::tuple(Letter::MAX_WIDTH, bits));
     let fresh = Letter::supply().chain(tuples).filter(|&letter| !law.own.contains(letter));
-    // Under a mirror image a variable needs two letters, to tell its front from its back.
-    let length =
-        if claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE)) { 2 } else { 1 };
+    // With reversal, each variable becomes a word of two letters, which differs from its own mirror image.
+    let length = if claim.has(terms, Features::REVERSE) { 2 } else { 1 };
     let fresh: Word = fresh.take(length * law.variables.len()).collect();
     let values: Vec<Term> = fresh.chunks(length).map(|word| terms.word(word)).collect();
     let instance = law.instance(terms, &values);
@@ -83,6 +82,7 @@ pub fn refute(
     Refuter::new(terms, budget, claim, declared).refute(terms)
 }
 
+/// A law, with what is needed to build and test its instances.
 struct Refuter<'a> {
     budget: &'a Budget,
     claim: Claim,
@@ -90,7 +90,7 @@ struct Refuter<'a> {
     variables: Vec<Term>,
     /// The letters that the law mentions.
     own: LetterSet,
-    /// Letters that it does not mention and that may be used: one for each variable and a few more, if there are so many.
+    /// Usable letters that it does not mention: one for each variable and a few more, as far as the alphabet has them.
     spare: Vec<Letter>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> Refuter<'a> {
         budget: &'a Budget,
         claim: Claim,
         declared: Option<&'a LetterSet>,
-    ) -> Refuter<'a> {
+    ) -> Self {
         let (variables, own) = (terms.variables(&claim.sides()), terms.letters(&claim.sides()));
         let wanted = variables.len() + LONGEST_WORD;
         let spare = match declared {
@@ -127,12 +127,8 @@ impl<'a> Refuter<'a> {
         let instance = self.instance(terms, values);
         let letters = self.declared.cloned().unwrap_or_else(|| terms.letters(&instance.sides()));
         let substitution = self.variables.iter().copied().zip(values.iter().copied()).collect();
-        Ok(compare(terms, self.budget, instance, &letters)?.map(|witness| Refutation {
-            substitution,
-            instance,
-            letters,
-            witness,
-        }))
+        let witness = compare(terms, self.budget, instance, &letters)?;
+        Ok(witness.map(|witness| Refutation { substitution, instance, letters, witness }))
     }
 
     fn refute(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
@@ -157,8 +153,10 @@ impl<'a> Refuter<'a> {
         self.spare.iter().copied().take(spare).chain(self.own.iter().take(8)).collect()
     }
 
-    /// Whether a side holds a word turns only on which factors of that word each variable holds. So this draws short
-    /// words, and sets of their factors, until the sides differ; then it drops each factor that is not needed.
+    /// Searches for refuting values among finite sets of words.
+    ///
+    /// Whether a side holds a word depends only on which factors of that word each variable holds. So this draws short
+    /// words, and sets of their factors, until the sides differ. Then it drops each factor that is not needed.
     fn among_finite_sets(&self, terms: &mut Terms) -> Result<Option<Vec<Term>>, Stop> {
         let Some(mut factors) = Factors::new(terms, self.claim.sides()) else { return Ok(None) };
         let mut refutes = |word: &[Letter], held: &[(Term, &[Letter])]| {
@@ -170,19 +168,17 @@ impl<'a> Refuter<'a> {
                     || right && !left && self.claim.relation != Relation::Subset,
             )
         };
-        let has_mirror = self.claim.sides().iter().any(|&side| terms.has(side, Features::REVERSE));
+        let has_mirror = self.claim.has(terms, Features::REVERSE);
         let mut random = fastrand::Rng::with_seed(1969);
         for length in 0..=LONGEST_WORD {
             for draw in 0..(64 << length).min(1024) {
-                // Few letters come first, as they read best. Distinct ones leave the variables the most freedom.
+                // Early draws use few letters, which read best. Later ones use distinct letters, which constrain least.
                 let letters = self.letters(draw / 32 % (length + 1));
                 let mut word: Word =
                     (0..length).filter_map(|_| random.choice(&letters).copied()).collect();
                 if draw >= 128 && random.bool() {
-                    word.iter_mut()
-                        .zip(&self.spare)
-                        .filter(|place| !self.own.contains(*place.0))
-                        .for_each(|(letter, &spare)| *letter = spare);
+                    let places = word.iter_mut().zip(&self.spare);
+                    places.filter(|x| !self.own.contains(*x.0)).for_each(|(x, &spare)| *x = spare);
                 }
                 let mirrored: Word = word.iter().rev().copied().filter(|_| has_mirror).collect();
                 let mut all: Vec<&[Letter]> = [&word, &mirrored]
@@ -195,11 +191,8 @@ impl<'a> Refuter<'a> {
                 let mut held = Vec::new();
                 for &variable in &self.variables {
                     let density = random.u8(1..8);
-                    held.extend(
-                        all.iter()
-                            .filter(|_| random.u8(..8) < density)
-                            .map(|&factor| (variable, factor)),
-                    );
+                    let drawn = all.iter().filter(|_| random.u8(..8) < density);
+                    held.extend(drawn.map(|&factor| (variable, factor)));
                 }
                 if !refutes(&word, &held)? {
                     continue;
@@ -219,28 +212,18 @@ impl<'a> Refuter<'a> {
     /// Each variable's factors as a sum. The alphabet of the instance must take in the letters of `word`.
     fn values(&self, terms: &mut Terms, word: &[Letter], held: &[(Term, &[Letter])]) -> Vec<Term> {
         let mut value = |variable: &Term| {
-            let words: Vec<Term> = held
-                .iter()
-                .filter(|pair| pair.0 == *variable)
-                .map(|pair| terms.word(pair.1))
-                .collect();
+            let own = held.iter().filter(|pair| pair.0 == *variable);
+            let words: Vec<Term> = own.map(|pair| terms.word(pair.1)).collect();
             terms.sum(words)
         };
         let mut values: Vec<Term> = self.variables.iter().map(&mut value).collect();
-        let missing = word
-            .iter()
-            .copied()
-            .collect::<LetterSet>()
-            .minus(&self.own.union(&terms.letters(&values)));
+        let mentioned = self.own.union(&terms.letters(&values));
+        let missing = word.iter().copied().collect::<LetterSet>().minus(&mentioned);
         if self.declared.is_none() && !missing.is_empty() {
-            // A word longer than `word` is none of its factors, so it changes nothing else.
+            // Bring the missing letters in by a word longer than `word`: it is no factor, so it changes nothing else.
             let carrier: Word = missing.iter().cycle().take(word.len() + 1).collect();
             let carrier = terms.word(&carrier);
-            values[0] = if values[0] == Term::EMPTY {
-                carrier
-            } else {
-                terms.make(Node::Sum(values[0], carrier))
-            };
+            values[0] = terms.sum([values[0], carrier].into_iter().filter(|&x| x != Term::EMPTY));
         }
         values
     }
@@ -275,17 +258,11 @@ impl<'a> Refuter<'a> {
         let draws =
             stock.len().saturating_pow(self.variables.len() as u32).saturating_mul(4).min(400);
         for draw in 0..draws {
-            let values: Vec<Term> = self
-                .variables
-                .iter()
-                .map(|_| stock[random.usize(..stock.len().min(4 + draw / 2))])
-                .collect();
-            self.budget.spend(
-                terms
-                    .size(self.claim.left)
-                    .saturating_add(terms.size(self.claim.right))
-                    .min(1 << 16) as usize,
-            )?;
+            let stock = &stock[..stock.len().min(4 + draw / 2)];
+            let values: Vec<Term> =
+                self.variables.iter().map(|_| stock[random.usize(..stock.len())]).collect();
+            let size = terms.size(self.claim.left).saturating_add(terms.size(self.claim.right));
+            self.budget.spend(size.min(1 << 16) as usize)?;
             if let Some(refutation) = self.test(terms, &values)? {
                 return Ok(Some(refutation));
             }

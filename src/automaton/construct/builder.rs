@@ -1,11 +1,16 @@
-//! The transition graph of a term (Havel 1969, 8.2 c), built from its end backwards, and its positions (9.4).
+//! From a term to an automaton, by way of its transition graph (Havel 1969, 8.2 c) and its positions (9.4).
+//!
+//! The graph is built from the end backwards: each subterm is given the cell that follows it, and returns the cell where
+//! it begins. A Boolean subterm or quotient gets an automaton of its own, which is then copied into the graph.
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::nullable::Nullability;
+use super::subsets::determinise;
 use super::{boolean, reduce};
-use crate::automaton::nfa::{Edge, Nfa};
+use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
 
@@ -23,9 +28,9 @@ enum Cell {
 const DEAD: u32 = 0;
 /// The cell where every word ends.
 pub const FINAL: u32 = 1;
-/// A term as large as this is likely to be made of names that repeat, so its graphs are remembered.
+/// A term this large is probably a DAG with many repeated subterms, so its cells are cached.
 const SHARED: u64 = 1 << 20;
-/// A power above this is one of the parts that [`NfaBuilder::with_opaque_parts`] leaves closed.
+/// [`NfaBuilder::with_opaque_parts`] does not expand a power above this.
 const LARGE_POWER: u32 = 1000;
 
 fn no_cells() -> Vec<Cell> {
@@ -34,7 +39,7 @@ fn no_cells() -> Vec<Cell> {
     cells
 }
 
-/// Cells that can be used again. Each key has the cell that follows.
+/// Caches of cells. Each key includes the cell that follows.
 #[derive(Default)]
 struct Known {
     letters: FxHashMap<(u32, u32), u32>,
@@ -54,8 +59,9 @@ pub struct NfaBuilder<'a> {
     parts: FxHashMap<(Term, bool), Rc<Nfa>>,
     /// The graph need be right only for words shorter than this.
     horizon: u32,
-    /// The extra symbols that stand for closed parts.
+    /// If parts are opaque: the extra symbol that stands for each.
     opaque: Option<FxHashMap<(Term, bool), u32>>,
+    nullability: Nullability,
 }
 
 impl<'a> NfaBuilder<'a> {
@@ -69,15 +75,17 @@ impl<'a> NfaBuilder<'a> {
             parts: FxHashMap::default(),
             horizon: u32::MAX,
             opaque: None,
+            nullability: Nullability::default(),
         }
     }
 
-    /// Cuts powers short where no word of at most `length` letters can tell.
+    /// Caps exponents, so that the automata are right only for words of at most `length` letters.
     pub fn for_words_up_to(self, length: usize) -> NfaBuilder<'a> {
         NfaBuilder { horizon: u32::try_from(length + 1).unwrap_or(u32::MAX), ..self }
     }
 
-    /// Reads each Boolean subterm, quotient and large power as one new symbol. An inclusion that holds so is true.
+    /// Treats each Boolean subterm, quotient and large power as one new symbol. An inclusion that holds between such
+    /// automata also holds between the terms.
     pub fn with_opaque_parts(self) -> NfaBuilder<'a> {
         NfaBuilder { opaque: Some(FxHashMap::default()), ..self }
     }
@@ -101,7 +109,7 @@ impl<'a> NfaBuilder<'a> {
     }
 
     /// A cell with the words of both.
-    pub fn either(&mut self, x: u32, y: u32) -> u32 {
+    fn either(&mut self, x: u32, y: u32) -> u32 {
         match (x, y) {
             (DEAD, other) | (other, DEAD) => other,
             _ => self.add(Cell::Fork(x, y)),
@@ -126,33 +134,69 @@ impl<'a> NfaBuilder<'a> {
         if let Some(known) = self.parts.get(&(term, mirrored)) {
             return Ok(known.clone());
         }
-        let nfa =
-            Rc::new(self.budget.deep(|| match boolean::automaton(self, term, mirrored)? {
-                Some(nfa) => Ok(nfa),
-                None => {
-                    let outer = (
-                        std::mem::replace(&mut self.cells, no_cells()),
-                        std::mem::take(&mut self.known),
-                    );
-                    let own = self
-                        .graph(term, FINAL, mirrored)
-                        .and_then(|start| self.positions(&[start]));
-                    (self.cells, self.known) = outer;
-                    reduce::merge_unless_huge(self.budget, own?.0, &mut [])
-                }
-            })?);
+        let nfa = Rc::new(self.budget.deep(|| self.build(term, mirrored))?);
         self.parts.insert((term, mirrored), nfa.clone());
         Ok(nfa)
+    }
+
+    fn build(&mut self, term: Term, mirrored: bool) -> Result<Nfa, Stop> {
+        let budget = self.budget;
+        match self.terms[term] {
+            Node::Complement(x) => self.complement(x, mirrored),
+            Node::Meet(x, y) => {
+                let (x, y) = (self.conjunct(x, mirrored)?, self.conjunct(y, mirrored)?);
+                boolean::product(budget, &x, &y)
+            }
+            Node::Difference(x, y) => {
+                let (x, y) = (self.conjunct(x, mirrored)?, self.complement(y, mirrored)?);
+                boolean::product(budget, &x, &y)
+            }
+            node @ (Node::LeftQuotient(by, of) | Node::RightQuotient(of, by)) => {
+                let (by, of) = (self.automaton(by, mirrored)?, self.automaton(of, mirrored)?);
+                if matches!(node, Node::LeftQuotient(..)) == mirrored {
+                    boolean::right_quotient(budget, &of, &by)
+                } else {
+                    boolean::left_quotient(budget, &by, &of)
+                }
+            }
+            _ => {
+                // The term gets a graph of its own; the one under construction is set aside meanwhile.
+                let cells = std::mem::replace(&mut self.cells, no_cells());
+                let known = std::mem::take(&mut self.known);
+                let own = self.graph(term, FINAL, mirrored).and_then(|x| self.positions(&[x]));
+                (self.cells, self.known) = (cells, known);
+                reduce::merge_unless_huge(budget, own?.0, &mut [])
+            }
+        }
+    }
+
+    /// The automaton of an operand of `&`. It is determinised if that is cheap, since a product multiplies the choices.
+    pub fn conjunct(&mut self, term: Term, mirrored: bool) -> Result<Rc<Nfa>, Stop> {
+        let (budget, nfa) = (self.budget, self.automaton(term, mirrored)?);
+        let has_no_choice = |state| nfa.edges(state).is_sorted_by(|x, y| x.symbol < y.symbol);
+        if (0..nfa.states() as u32).all(has_no_choice) {
+            return Ok(nfa);
+        }
+        let effort = 256 + 8 * (nfa.states() * self.alphabet.len()) as u64;
+        match budget.attempt(effort, || determinise(budget, &nfa, self.alphabet))? {
+            Some(dfa) => boolean::minimal(budget, &dfa).map(Rc::new),
+            None => Ok(nfa),
+        }
+    }
+
+    fn complement(&mut self, term: Term, mirrored: bool) -> Result<Nfa, Stop> {
+        let mut dfa = determinise(self.budget, &self.automaton(term, mirrored)?, self.alphabet)?;
+        dfa.accepting.iter_mut().for_each(|accepting| *accepting = !*accepting);
+        boolean::minimal(self.budget, &dfa)
     }
 
     /// A cell whose words are those of `term` followed by those of `next`.
     #[inline]
     pub fn graph(&mut self, term: Term, next: u32, mirrored: bool) -> Result<u32, Stop> {
         match self.terms[term] {
-            Node::Letter(letter) => Ok(self
-                .alphabet
-                .symbol(letter)
-                .map_or(DEAD, |symbol| self.letter(symbol as u32, next))),
+            Node::Letter(letter) => {
+                Ok(self.alphabet.symbol(letter).map_or(DEAD, |x| self.letter(x as u32, next)))
+            }
             _ if self.terms.size(term) < SHARED => {
                 self.budget.deep(|| self.operator(term, next, mirrored))
             }
@@ -172,17 +216,16 @@ impl<'a> NfaBuilder<'a> {
             Node::Empty => DEAD,
             Node::Epsilon => next,
             Node::Variable(_) => return Err(Stop::Size("a variable has no automaton")),
-            Node::Letter(_) | Node::Class(_) | Node::Any => self.read(
-                self.alphabet
-                    .symbols_of(self.terms, term)
-                    .into_iter()
-                    .map(|symbol| (symbol as u32, next)),
-            ),
+            Node::Letter(_) | Node::Class(_) | Node::Any => {
+                let symbols = self.alphabet.symbols_of(self.terms, term);
+                self.read(symbols.into_iter().map(|symbol| (symbol as u32, next)))
+            }
             Node::Machine(machine) => self.machine(self.terms.graph(machine), next, mirrored)?,
             Node::Sum(x, y) => {
                 let (x, y) = (self.graph(x, next, mirrored)?, self.graph(y, next, mirrored)?);
                 self.either(x, y)
             }
+            // A repeated factor that holds ε is built as a power, which has fewer edges. Either way is correct.
             Node::Product(x, y)
                 if self.terms.nullable(y) == Some(true)
                     && matches!(self.terms[x], Node::Product(_, before) if before == y) =>
@@ -240,15 +283,19 @@ impl<'a> NfaBuilder<'a> {
         })
     }
 
-    /// Where x holds ε, `x^n` is built as ε + x'(ε + x'(…)), with x' for x without ε. Otherwise each position would
+    /// A cell for `x^n` followed by `next`.
+    ///
+    /// If x holds ε, this is built as ε + x'(ε + x'(…)), where x' is x without ε. Built plainly, each position would
     /// have an edge to every later one.
     fn power(&mut self, x: Term, n: u32, next: u32, mirrored: bool) -> Result<u32, Stop> {
         let mut starts =
             self.known.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
         let (known, before) = (starts.len() - 1, self.cells.len());
+        let is_nullable =
+            self.terms.nullable(x) == Some(true) && self.nullability.is_sure(self.terms, x);
         for done in known..n as usize {
             let entry = self.graph(x, starts[done], mirrored)?;
-            let start = if self.terms.nullable(x) == Some(true) {
+            let start = if is_nullable {
                 let (mut pending, mut firsts) = (vec![entry], vec![next]);
                 let mut seen = FxHashSet::from_iter([starts[done]]);
                 while let Some(cell) = pending.pop() {
@@ -265,11 +312,9 @@ impl<'a> NfaBuilder<'a> {
             };
             starts.push(start);
             if done == known {
-                self.budget.reserve(
-                    (1 + self.cells.len() - before)
-                        .saturating_mul(n as usize - known)
-                        .saturating_mul(size_of::<Cell>()),
-                )?;
+                // Each further copy takes about as many cells as the first.
+                let cells = (1 + self.cells.len() - before).saturating_mul(n as usize - known);
+                self.budget.reserve(cells.saturating_mul(size_of::<Cell>()))?;
             }
             self.budget.tick()?;
         }
@@ -290,9 +335,7 @@ impl<'a> NfaBuilder<'a> {
         let first = self.reserve_states(nfa.states())?;
         for state in 0..nfa.states() as u32 {
             self.budget.spend(nfa.edges(state).len())?;
-            let moves = self.read(
-                nfa.edges(state).iter().map(|&Edge { symbol, target }| (symbol, first + target)),
-            );
+            let moves = self.read(nfa.edges(state).iter().map(|x| (x.symbol, first + x.target)));
             self.cells[(first + state) as usize] =
                 Cell::Fork(moves, if nfa.accepts(state) { next } else { DEAD });
         }
@@ -308,10 +351,7 @@ impl<'a> NfaBuilder<'a> {
             let cell = self.graph(label, first + to, false)?;
             exits[from as usize] = self.either(exits[from as usize], cell);
         }
-        let mut ends = [
-            graph.starts.clone(),
-            (0..).zip(&graph.accepting).filter(|state| *state.1).map(|state| state.0).collect(),
-        ];
+        let mut ends = [graph.starts.clone(), graph.finals().collect()];
         ends.rotate_left(mirrored.into());
         for (cell, exit) in self.cells[first as usize..].iter_mut().zip(&exits) {
             *cell = Cell::Fork(*exit, DEAD);

@@ -1,7 +1,11 @@
-//! The automaton of a term, built without derivatives.
+//! The automaton of a term, built without derivatives. The certifier, the classes and the nets all start here.
+//!
+//! `builder` follows the syntax of the term, `boolean` has products and quotients, `subsets` determinises, and `reduce`
+//! keeps the intermediate automata small.
 
 pub mod boolean;
 mod builder;
+mod nullable;
 pub mod reduce;
 mod subsets;
 

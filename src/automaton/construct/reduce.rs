@@ -1,4 +1,6 @@
-//! Smaller automata with the same words. What the shared reductions give is checked here before it is used.
+//! Makes automata smaller without changing their words.
+//!
+//! The search by derivatives uses [`Nfa::merged`] too, so its result is checked here before it is used.
 
 use crate::automaton::nfa::{Edge, Nfa};
 use crate::budget::{Budget, Stop};
@@ -6,35 +8,30 @@ use crate::budget::{Budget, Stop};
 /// Reducing an automaton with fewer states than this costs more than it saves.
 const SMALL: usize = 48;
 
-/// As [`merge`], but for an automaton so large that it is likely a long text, on which one search costs less.
+/// As [`merge`], but skips a huge automaton. That is usually a long text, which is cheaper to search than to reduce.
 pub fn merge_unless_huge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> {
     if nfa.states() > 30_000 { Ok(nfa) } else { merge(budget, nfa, roots) }
 }
 
-/// Merges bisimilar states, and moves `roots` along. State 0 stays state 0.
+/// Merges bisimilar states, and renumbers `roots` to match. State 0 stays state 0.
+///
+/// Gives `nfa` back unchanged unless each state has the same finality and edges as its image.
 pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> {
     if nfa.states() < SMALL {
         return Ok(nfa);
     }
     let (quotient, images) = nfa.merged(budget)?;
-    if quotient.states() == nfa.states() {
+    if quotient.states() == nfa.states() || images[0] != 0 {
         return Ok(nfa);
     }
     let mut mapped = Vec::new();
     for (state, &image) in (0..nfa.states() as u32).zip(&images) {
         budget.spend(1 + nfa.edges(state).len())?;
         mapped.clear();
-        mapped.extend(
-            nfa.edges(state)
-                .iter()
-                .map(|edge| Edge { symbol: edge.symbol, target: images[edge.target as usize] }),
-        );
+        mapped.extend(nfa.edges(state).iter().map(|edge| edge.to(images[edge.target as usize])));
         mapped.sort_unstable();
         mapped.dedup();
-        if mapped != quotient.edges(image)
-            || nfa.accepts(state) != quotient.accepts(image)
-            || images[0] != 0
-        {
+        if mapped != quotient.edges(image) || nfa.accepts(state) != quotient.accepts(image) {
             return Ok(nfa);
         }
     }
@@ -42,10 +39,9 @@ pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> 
     Ok(quotient)
 }
 
-/// For each state, the length of its shortest word; `u32::MAX` if it has none.
+/// For each state, the length of its shortest word; `u32::MAX` if it has none. Takes the [turned](Nfa::turned) automaton.
 pub fn shortest_words(budget: &Budget, turned: &Nfa) -> Result<Vec<u32>, Stop> {
-    let mut queue: Vec<u32> =
-        (0..turned.states() as u32).filter(|&state| turned.accepts(state)).collect();
+    let mut queue: Vec<u32> = turned.finals().collect();
     let mut lengths = vec![u32::MAX; turned.states()];
     queue.iter().for_each(|&state| lengths[state as usize] = 0);
     let mut done = 0;
@@ -71,12 +67,8 @@ pub fn longest_words(budget: &Budget, nfa: &Nfa, turned: &Nfa) -> Result<Vec<u32
     let mut lengths = vec![u32::MAX; nfa.states()];
     while let Some(state) = ready.pop() {
         budget.tick()?;
-        lengths[state as usize] = nfa
-            .edges(state)
-            .iter()
-            .map(|edge| lengths[edge.target as usize] + 1)
-            .max()
-            .unwrap_or(0);
+        let through = nfa.edges(state).iter().map(|edge| lengths[edge.target as usize] + 1);
+        lengths[state as usize] = through.max().unwrap_or(0);
         for edge in turned.edges(state) {
             waiting[edge.target as usize] -= 1;
             ready.extend((waiting[edge.target as usize] == 0).then_some(edge.target));

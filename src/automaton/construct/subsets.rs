@@ -1,4 +1,4 @@
-//! The subset construction (Rabin and Scott 1959), whole or as far as it is asked for.
+//! The subset construction (Rabin and Scott 1959), complete or on demand.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use crate::automaton::nfa::{Lists, Nfa, reading};
 use crate::budget::{Budget, Stop};
 use crate::term::Alphabet;
 
-/// Numbered sets of an automaton's states.
+/// The states of the subset automaton that have been asked for so far.
 pub struct LazySubsets<'a> {
     pub nfa: Rc<Nfa>,
     budget: &'a Budget,
@@ -19,7 +19,7 @@ pub struct LazySubsets<'a> {
     accepting: Vec<bool>,
     successors: FxHashMap<(u32, u32), u32>,
     targets: Targets,
-    /// For each state, states whose words it has, which join any set that it is in; empty if none do.
+    /// For each state, the states that it simulates, which are added to every set that holds it. Empty for no simulation.
     below: Vec<FixedBitSet>,
 }
 
@@ -62,15 +62,9 @@ impl Targets {
 impl<'a> LazySubsets<'a> {
     pub fn new(budget: &'a Budget, nfa: Rc<Nfa>, below: Vec<FixedBitSet>) -> LazySubsets<'a> {
         let successors = FxHashMap::with_capacity_and_hasher(48, Default::default());
-        LazySubsets {
-            budget,
-            below,
-            members: Lists::default(),
-            accepting: Vec::with_capacity(32),
-            successors,
-            targets: Targets::new(&nfa),
-            nfa,
-        }
+        let (members, accepting) = (Lists::default(), Vec::with_capacity(32));
+        let targets = Targets::new(&nfa);
+        LazySubsets { nfa, budget, members, accepting, successors, targets, below }
     }
 
     /// The set of one state.

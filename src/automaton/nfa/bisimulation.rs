@@ -1,10 +1,10 @@
-//! Merges bisimilar states.
+//! Merges bisimilar states by partition refinement.
 //!
-//! States are parted by their signatures: the symbols and blocks of their edges. Only a state with an edge into a
-//! renumbered block is looked at again, and the smaller part of a block is the one renumbered (Hopcroft 1971), so a
-//! long chain costs no more than its length.
+//! Blocks are split by signature: the symbols and target blocks of a state's edges. A split renumbers the smaller part
+//! (Hopcroft 1971), and only states with an edge into a renumbered block are examined again. So a long chain of states
+//! takes linear time.
 
-use super::{Edge, Lists, Nfa, Partition};
+use super::{Lists, Nfa, Partition};
 use crate::budget::{Budget, Stop};
 
 impl Nfa {
@@ -13,9 +13,7 @@ impl Nfa {
         let (turned, states) = (self.turned(budget)?, self.states());
         budget.reserve(40 * states)?;
         let mut partition = Partition::new(states);
-        (0..states as u32)
-            .filter(|&state| self.accepts(state))
-            .for_each(|state| partition.mark(state));
+        self.finals().for_each(|state| partition.mark(state));
         partition.split();
 
         let (mut stale, mut is_stale): (Vec<u32>, _) =
@@ -47,11 +45,11 @@ impl Nfa {
             keyed.clear();
             for &moved in (settled..partition.blocks()).flat_map(|block| partition.members(block)) {
                 budget.tick()?;
-                let sources = turned.edges(moved).iter().map(|edge| edge.target);
-                stale
-                    .extend(sources.filter(|&source| {
-                        !std::mem::replace(&mut is_stale[source as usize], true)
-                    }));
+                for edge in turned.edges(moved) {
+                    if !std::mem::replace(&mut is_stale[edge.target as usize], true) {
+                        stale.push(edge.target);
+                    }
+                }
             }
         }
 
@@ -68,11 +66,7 @@ impl Nfa {
         let (mut quotient, mut edges) = (Nfa::default(), Vec::new());
         for leader in leaders {
             budget.spend(1 + self.edges(leader).len())?;
-            edges.extend(
-                self.edges(leader)
-                    .iter()
-                    .map(|edge| Edge { target: images[edge.target as usize], ..*edge }),
-            );
+            edges.extend(self.edges(leader).iter().map(|x| x.to(images[x.target as usize])));
             quotient.push(self.accepts(leader), &mut edges);
         }
         Ok((quotient, images))

@@ -1,4 +1,4 @@
-//! Short lists kept once each, side by side, behind small numbers.
+//! An interner for short lists, stored end to end in one vector.
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 /// Numbers distinct lists from 0 in the order they are first seen.
 pub struct Lists<T> {
     items: Vec<T>,
-    /// Where each list begins, and lastly where they all end.
+    /// The offset in `items` of each list, and then the total.
     first: Vec<usize>,
-    /// Half of each list's hash, so that the table can grow without reading the lists again, and its number.
+    /// For each list, 32 bits of its hash and its number. The table can then grow without hashing the lists again.
     index: HashTable<(u32, u32)>,
 }
 

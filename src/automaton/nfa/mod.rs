@@ -1,6 +1,7 @@
-//! Bare nondeterministic automata, and the reductions that keep a search on them small.
+//! Nondeterministic automata without ε-moves, and the reductions that keep a search on them small.
 //!
-//! Both witnesses of a verdict use these reductions, so the certifier checks their results before it relies on them.
+//! Both witnesses of a verdict use this module. The certifier therefore checks the results of [`Nfa::merged`] and
+//! [`Nfa::simulated`] before it relies on them.
 
 mod bisimulation;
 mod lists;
@@ -24,7 +25,14 @@ pub struct Edge {
     pub target: u32,
 }
 
-/// Those of the sorted `edges` that read `symbol`.
+impl Edge {
+    /// The edge with the same symbol and another target.
+    pub fn to(self, target: u32) -> Edge {
+        Edge { target, ..self }
+    }
+}
+
+/// The targets of those of the sorted `edges` that read `symbol`.
 #[inline]
 pub fn reading(edges: &[Edge], symbol: u32) -> impl Iterator<Item = u32> + Clone + '_ {
     let from = if edges.len() > 8 {
@@ -35,10 +43,10 @@ pub fn reading(edges: &[Edge], symbol: u32) -> impl Iterator<Item = u32> + Clone
     edges[from..].iter().take_while(move |edge| edge.symbol == symbol).map(|edge| edge.target)
 }
 
-/// States and edges, with no ε-moves and no start of its own.
+/// A nondeterministic automaton without ε-moves. It does not record a start: callers keep their own roots.
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    /// Where the edges of each state begin, and lastly where they all end.
+    /// The offset in `edges` of each state's first edge, and then the total.
     first: Vec<u32>,
     edges: Vec<Edge>,
     accepting: Vec<bool>,
@@ -68,21 +76,14 @@ impl Nfa {
                 keys.len() as u32 - 1
             })
         };
-        let (mut nfa, mut keys, mut moves, mut edges) = (
-            Nfa::default(),
-            Vec::with_capacity(32),
-            Vec::with_capacity(16),
-            Vec::with_capacity(16),
-        );
+        let (mut nfa, mut keys) = (Nfa::default(), Vec::with_capacity(32));
+        let (mut moves, mut edges) = (Vec::with_capacity(16), Vec::with_capacity(16));
         let roots = roots.iter().map(|&root| number(&mut keys, root)).collect();
         while let Some(&key) = keys.get(nfa.states()) {
             let accepting = visit(key, &mut moves)?;
             budget.spend(1 + moves.len())?;
-            edges.extend(
-                moves
-                    .drain(..)
-                    .map(|(symbol, key)| Edge { symbol, target: number(&mut keys, key) }),
-            );
+            let edge = |(symbol, key)| Edge { symbol, target: number(&mut keys, key) };
+            edges.extend(moves.drain(..).map(edge));
             nfa.push(accepting, &mut edges);
         }
         Ok((nfa, roots))
@@ -119,6 +120,11 @@ impl Nfa {
         self.accepting[state as usize]
     }
 
+    /// The final states, in order.
+    pub fn finals(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.states() as u32).filter(|&state| self.accepts(state))
+    }
+
     /// The same states with each edge turned round. A state's edges are in the order of their targets, not symbols.
     pub fn turned(&self, budget: &Budget) -> Result<Nfa, Stop> {
         budget.reserve(8 * self.size())?;
@@ -134,9 +140,9 @@ impl Nfa {
         }
         for state in (0..self.states() as u32).rev() {
             for edge in self.edges(state) {
-                turned.first[edge.target as usize] -= 1;
-                turned.edges[turned.first[edge.target as usize] as usize] =
-                    Edge { symbol: edge.symbol, target: state };
+                let slot = &mut turned.first[edge.target as usize];
+                *slot -= 1;
+                turned.edges[*slot as usize] = edge.to(state);
             }
         }
         Ok(turned)

@@ -8,7 +8,7 @@ struct BlockRange {
     end: u32,
 }
 
-/// A partition of the states in which each block is a stretch of `order`.
+/// A partition of the states in which each block is a contiguous range of `order`.
 pub struct Partition {
     order: Vec<u32>,
     place: Vec<u32>,
@@ -22,13 +22,8 @@ impl Partition {
     pub fn new(states: usize) -> Partition {
         let order: Vec<u32> = (0..states as u32).collect();
         let blocks = vec![BlockRange { start: 0, marked: 0, end: states as u32 }];
-        Partition {
-            place: order.clone(),
-            order,
-            block_of: vec![0; states],
-            blocks,
-            touched: Vec::new(),
-        }
+        let (place, block_of) = (order.clone(), vec![0; states]);
+        Partition { order, place, block_of, blocks, touched: Vec::new() }
     }
 
     /// How many blocks there are.
@@ -64,7 +59,7 @@ impl Partition {
         block.marked += 1;
     }
 
-    /// Parts the marked states of each block from the others. The smaller part gets a new number.
+    /// Splits each block into its marked and unmarked states. The smaller part gets a new number.
     pub fn split(&mut self) {
         while let Some(number) = self.touched.pop() {
             let BlockRange { start, marked, end } = self.blocks[number as usize];

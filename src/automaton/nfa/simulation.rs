@@ -27,7 +27,8 @@ impl Nfa {
         let (mut all, mut finals) =
             (FixedBitSet::with_capacity(states), FixedBitSet::with_capacity(states));
         all.insert_range(..);
-        finals.extend((0..states).filter(|&state| self.accepts(state as u32)));
+        finals.extend(self.finals().map(|state| state as usize));
+        // For each state, those that may still simulate it.
         let mut above: Vec<FixedBitSet> =
             (0..states).map(|state| if finals[state] { &finals } else { &all }.clone()).collect();
 
@@ -45,11 +46,8 @@ impl Nfa {
             symbols.dedup();
             for &symbol in &symbols {
                 let into = |state: usize| {
-                    turned
-                        .edges(state as u32)
-                        .iter()
-                        .filter(|edge| edge.symbol == symbol)
-                        .map(|edge| edge.target as usize)
+                    let edges = turned.edges(state as u32).iter();
+                    edges.filter(|edge| edge.symbol == symbol).map(|edge| edge.target as usize)
                 };
                 sources.clear();
                 let mut work = 0;

@@ -1,4 +1,4 @@
-//! Decides a claim again, as inclusions between automata.
+//! Confirms a true claim, by reducing it to inclusions between automata.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use crate::automaton::construct::{FINAL, NfaBuilder, boolean, reduce};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, Terms};
 
-/// The steps after which a cheaper, incomplete way is tried before going on.
+/// The steps allowed for each stage of the attempt with opaque parts.
 const PATIENCE: u64 = 3_000_000;
 /// How many times one inclusion may be split in two.
 const SPLITS: u32 = 3;
@@ -24,34 +24,21 @@ pub fn holds(
     }
     budget.doing("confirming the verdict by automata");
     let mut goals = Vec::new();
-    if claim.relation != Relation::Superset {
-        Emptiness::default().add(
-            terms,
-            budget,
-            vec![(claim.left, true), (claim.right, false)],
-            SPLITS,
-            &mut goals,
-        )?;
-    }
-    if claim.relation != Relation::Subset {
-        Emptiness::default().add(
-            terms,
-            budget,
-            vec![(claim.right, true), (claim.left, false)],
-            SPLITS,
-            &mut goals,
-        )?;
+    let (left, right) = (claim.left, claim.right);
+    for (unasked, small, large) in
+        [(Relation::Superset, left, right), (Relation::Subset, right, left)]
+    {
+        if claim.relation != unasked {
+            let pending = vec![(small, true), (large, false)];
+            Emptiness::default().add(terms, budget, pending, SPLITS, &mut goals)?;
+        }
     }
     let builder = || NfaBuilder::new(terms, budget, alphabet);
-    if claim
-        .sides()
-        .iter()
-        .any(|&side| terms.has(side, Features::BOOLEAN | Features::QUOTIENT | Features::SHORTHAND))
-    {
-        // Sides that share a huge part often agree whatever that part holds.
+    if claim.has(terms, Features::BOOLEAN | Features::QUOTIENT | Features::SHORTHAND) {
+        // If both sides contain the same costly part, the claim often holds with a new letter in its place.
         let mut closed = builder().with_opaque_parts();
         let sides = budget.attempt(PATIENCE, || {
-            Ok([closed.graph(claim.left, FINAL, false)?, closed.graph(claim.right, FINAL, false)?])
+            Ok([closed.graph(left, FINAL, false)?, closed.graph(right, FINAL, false)?])
         })?;
         if let Some([left, right]) = sides.filter(|_| closed.symbols() > alphabet.len()) {
             let roots = match claim.relation {
@@ -78,28 +65,22 @@ pub fn holds(
             [] => builder.everything(),
             [only] => whole(&mut builder, only)?,
             [first, ref rest @ ..] => {
-                let mut meet = boolean::operand(&mut builder, first, false)?;
+                let mut meet = builder.conjunct(first, false)?;
                 for &term in rest {
-                    meet = Rc::new(boolean::product(
-                        budget,
-                        &meet,
-                        &*boolean::operand(&mut builder, term, false)?,
-                    )?);
+                    let next = builder.conjunct(term, false)?;
+                    meet = Rc::new(boolean::product(budget, &meet, &next)?);
                 }
                 builder.embed(&meet, FINAL)?
             }
         };
-        let outer = goal
-            .outside
-            .iter()
-            .map(|&term| whole(&mut builder, term))
-            .collect::<Result<Vec<_>, _>>()?;
+        let outer = goal.outside.iter().map(|&term| whole(&mut builder, term));
+        let outer = outer.collect::<Result<Vec<_>, _>>()?;
         roots.extend([inner, builder.any_of(outer)]);
     }
     included(&builder, &roots)
 }
 
-/// Whether, of each two of `roots`, the first cell's words are all the second's.
+/// Takes `roots` in pairs, and tells whether in each the words of the first cell are included in those of the second.
 fn included(builder: &NfaBuilder<'_>, roots: &[u32]) -> Result<bool, Stop> {
     let (nfa, mut roots) = builder.positions(roots)?;
     let nfa = reduce::merge_unless_huge(builder.budget, nfa, &mut roots)?;
@@ -114,8 +95,8 @@ struct Emptiness {
 }
 
 impl Emptiness {
-    /// Adds the goals that this one becomes with the further terms `pending`, each marked as inside or not. Boolean
-    /// operators at the top are taken apart, so that they need no automata of their own.
+    /// Extends this goal by the `pending` terms, each marked as inside or not, and adds the result to `goals`. Boolean
+    /// operators at the top are taken apart, so that they need no automata of their own; that may split the goal.
     fn add(
         mut self,
         terms: &Terms,
@@ -147,13 +128,8 @@ impl Emptiness {
                 self.side(inside).push(term);
             } else {
                 return parts.into_iter().try_for_each(|part| {
-                    self.clone().add(
-                        terms,
-                        budget,
-                        [&pending[..], &[part]].concat(),
-                        splits - 1,
-                        goals,
-                    )
+                    let pending = [&pending[..], &[part]].concat();
+                    self.clone().add(terms, budget, pending, splits - 1, goals)
                 });
             }
         }

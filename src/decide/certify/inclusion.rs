@@ -15,24 +15,26 @@ use crate::automaton::construct::LazySubsets;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
 
-/// How many of a state's latest sets are tried as covers, before any has proved useful.
+/// How many sets each state keeps as possible covers, until an old one proves useful.
 const TRIED: usize = 32;
 
 struct Antichain<'a> {
     budget: &'a Budget,
     subsets: LazySubsets<'a>,
-    /// Every pair that has been put forward.
+    /// Every pair that has been queued.
     seen: FxHashSet<(u32, u32)>,
-    /// For each state, the sets it has been followed with, each behind a digest; and how often an older one was a cover.
+    /// For each state: the sets it has been explored with, each with a bit digest for a quick subset test; and how
+    /// often one in the older half covered a new pair, which lets the list grow.
     followed: Vec<(Vec<(u64, u32)>, usize)>,
-    /// The size of a set, the set, and a state.
+    /// The queue, smallest set first: the size of a set, the set, and a state.
     waiting: BinaryHeap<Reverse<(u32, u32, u32)>>,
 }
 
-/// Whether, of each two of `roots`, the first state's words are all the second's.
+/// Takes `roots` in pairs, and tells whether in each the words of the first state are included in those of the second.
 ///
-/// If the plain search does not end soon, two take turns: one on the mirror images, and one on their mirror images
-/// in turn, in which states with the same past have been merged. Each goes over to a simulation once it can afford one.
+/// If the plain search does not end soon, two searches take turns: one on the reversed automaton, and one on the
+/// automaton reversed twice, which merges states with the same past. Each restarts with a simulation once a turn is
+/// long enough to compute one.
 pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop> {
     let mut plain = Antichain::new(budget, Rc::new(nfa), &roots, Vec::new());
     let (start, most) = (budget.steps(), 1024 + 4 * plain.subsets.nfa.size());
@@ -43,9 +45,10 @@ pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop
     let backwards = reduce::mirror(budget, &plain.subsets.nfa, &roots)?;
     let forwards = reduce::mirror(budget, &backwards.0, &backwards.1)?;
     drop(plain);
-    let mut searches = [backwards, forwards].map(|(nfa, roots)| {
+    let start = |(nfa, roots): (Nfa, Vec<u32>)| {
         (Antichain::new(budget, Rc::new(nfa), &roots, Vec::new()), Some(roots))
-    });
+    };
+    let mut searches = [backwards, forwards].map(start);
     loop {
         for (search, roots) in &mut searches {
             let end = budget.steps() + turn;
@@ -66,12 +69,7 @@ pub fn included(budget: &Budget, nfa: Nfa, roots: Vec<u32>) -> Result<bool, Stop
 }
 
 impl<'a> Antichain<'a> {
-    fn new(
-        budget: &'a Budget,
-        nfa: Rc<Nfa>,
-        roots: &[u32],
-        below: Vec<FixedBitSet>,
-    ) -> Antichain<'a> {
+    fn new(budget: &'a Budget, nfa: Rc<Nfa>, roots: &[u32], below: Vec<FixedBitSet>) -> Self {
         let mut search = Antichain {
             budget,
             followed: vec![Default::default(); nfa.states()],
@@ -81,7 +79,7 @@ impl<'a> Antichain<'a> {
         };
         for goal in roots.chunks_exact(2) {
             let set = search.subsets.single(goal[1]);
-            search.put_forward(goal[0], set);
+            search.enqueue(goal[0], set);
         }
         search
     }
@@ -101,7 +99,7 @@ impl<'a> Antichain<'a> {
         Ok(Some(true))
     }
 
-    fn put_forward(&mut self, state: u32, set: u32) {
+    fn enqueue(&mut self, state: u32, set: u32) {
         let members = &self.subsets.members[set];
         if members.binary_search(&state).is_err() && self.seen.insert((state, set)) {
             self.waiting.push(Reverse((members.len() as u32, set, state)));
@@ -115,9 +113,8 @@ impl<'a> Antichain<'a> {
         let digest = members.iter().fold(0u64, |digest, member| digest | 1 << (member % 64));
         let is_inside = |other: u32| {
             let mut rest = members.iter();
-            self.subsets.members[other]
-                .iter()
-                .all(|member| rest.find(|&own| own >= member) == Some(member))
+            let is_member = |member| rest.find(|&own| own >= member) == Some(member);
+            self.subsets.members[other].iter().all(is_member)
         };
         if let Some(place) =
             earlier.iter().rposition(|&(small, other)| small & !digest == 0 && is_inside(other))
@@ -131,7 +128,7 @@ impl<'a> Antichain<'a> {
         earlier.push((digest, set));
         for edges in nfa.edges(state).chunk_by(|x, y| x.symbol == y.symbol) {
             let next = self.subsets.next(set, edges[0].symbol)?;
-            edges.iter().for_each(|edge| self.put_forward(edge.target, next));
+            edges.iter().for_each(|edge| self.enqueue(edge.target, next));
         }
         Ok(())
     }

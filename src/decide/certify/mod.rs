@@ -1,7 +1,11 @@
-//! The second witness: automata built from a term's positions, with products and complements for `&` and `~`.
+//! The second witness of a verdict. It confirms a counterexample by running the word (`run`), and a true claim by
+//! inclusions between automata (`goals`, `inclusion`). The automata come from [`crate::automaton::construct`].
 //!
-//! Nothing here takes a derivative or applies a law, and the search is its own, so a fault in the decision procedure
-//! is not repeated here.
+//! Nothing here or there may use `derivative`. What the two witnesses do share:
+//!
+//! - the terms, the [`Alphabet`](crate::term::Alphabet) and the budget, all trusted;
+//! - the containers of [`crate::automaton::nfa`] (`Nfa`, `Lists`, `Partition`), trusted;
+//! - `Nfa::merged` and `Nfa::simulated`, whose results this side checks before use.
 
 mod goals;
 mod inclusion;

@@ -1,4 +1,4 @@
-//! The reductions that only the inclusion search uses.
+//! Simulation and reversal, which the inclusion search turns to when it does not end soon.
 
 use fixedbitset::FixedBitSet;
 
@@ -6,7 +6,8 @@ use crate::automaton::construct::reduce::merge;
 use crate::automaton::nfa::{Edge, Nfa, reading};
 use crate::budget::{Budget, Stop};
 
-/// For each state, those that it simulates; empty if that is of no use.
+/// For each state, those that it simulates. Empty if there are none, or if the shared algorithm's result fails the
+/// check that it is a simulation.
 pub fn simulated(budget: &Budget, nfa: &Nfa) -> Result<Vec<FixedBitSet>, Stop> {
     let below = nfa.simulated(budget)?.unwrap_or_default();
     for (large, row) in (0..).zip(&below) {
@@ -38,18 +39,10 @@ pub fn mirror(budget: &Budget, nfa: &Nfa, roots: &[u32]) -> Result<(Nfa, Vec<u32
     let turned = copies.turned(budget)?;
     let starts: Vec<(u32, Option<u32>)> = roots.iter().map(|&root| (root, None)).collect();
     let (mirrored, mut roots) = Nfa::explore(budget, &starts, |(root, copy), moves| {
-        let finals = || {
-            (0..copies.states() as u32)
-                .filter(|&copy| copies.accepts(copy) && keys[copy as usize].0 == root)
-                .collect()
-        };
+        let finals = || copies.finals().filter(|&copy| keys[copy as usize].0 == root).collect();
         let states: Vec<u32> = copy.map_or_else(finals, |copy| vec![copy]);
-        moves.extend(
-            states
-                .iter()
-                .flat_map(|&state| turned.edges(state))
-                .map(|edge| (edge.symbol, (root, Some(edge.target)))),
-        );
+        let edges = states.iter().flat_map(|&state| turned.edges(state));
+        moves.extend(edges.map(|edge| (edge.symbol, (root, Some(edge.target)))));
         Ok(states.iter().any(|&state| keys[state as usize] == (root, root)))
     })?;
     Ok((merge(budget, mirrored, &mut roots)?, roots))

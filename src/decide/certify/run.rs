@@ -1,4 +1,4 @@
-//! Runs one word through two terms.
+//! Confirms a counterexample, by running the word through both sides.
 
 use crate::automaton::construct::{NfaBuilder, Targets};
 use crate::budget::{Budget, Stop};
@@ -12,13 +12,8 @@ pub fn accepts(
     alphabet: &Alphabet,
     word: &[Letter],
 ) -> Result<[bool; 2], Stop> {
-    let Some(symbols) = word
-        .iter()
-        .map(|&letter| alphabet.symbol(letter).map(|symbol| symbol as u32))
-        .collect::<Option<Vec<_>>>()
-    else {
-        return Ok([false; 2]);
-    };
+    let symbols = word.iter().map(|&letter| alphabet.symbol(letter).map(|symbol| symbol as u32));
+    let Some(symbols) = symbols.collect::<Option<Vec<_>>>() else { return Ok([false; 2]) };
     // A short word needs no automaton, which a complement could make exponential.
     if word.len() <= Factors::LONGEST
         && let Some(mut factors) = Factors::new(terms, sides)

@@ -7,7 +7,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::store::{self, Expr, Exprs};
 use crate::automaton::nfa::Lists;
 use crate::budget::{Budget, Stop};
-use crate::term::{Alphabet, Node, Term, Terms};
+use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms};
+
+/// The derivative of a term without variables by `word`, over `letters`. It is ∅ if the word has any other letter.
+pub fn by_word(
+    terms: &mut Terms,
+    budget: &Budget,
+    term: Term,
+    word: &[Letter],
+    letters: &LetterSet,
+) -> Result<Term, Stop> {
+    let spelled = terms.word(word);
+    let alphabet = Alphabet::of(terms, &[term, spelled], letters);
+    let mut derivatives = Derivatives::new(terms, budget, &alphabet);
+    word.iter().try_fold(derivatives.similar(term)?, |derivative, &letter| {
+        budget.tick()?;
+        alphabet.symbol(letter).map_or(Ok(Term::EMPTY), |x| derivatives.by(derivative, x))
+    })
+}
 
 /// Takes derivatives of terms without variables. Similar results are the same term.
 pub struct Derivatives<'a> {
@@ -17,24 +34,21 @@ pub struct Derivatives<'a> {
     normal: FxHashMap<(Term, bool), Term>,
     derived: FxHashMap<(Term, usize), Term>,
     nullable: FxHashMap<Term, bool>,
-    /// Sorted lists of operands, and for each the first intersection and the first sum made of them.
+    /// The sets of operands met so far. `joined` has the first intersection and the first sum made of each, which
+    /// stand for all other orders of the same operands.
     operand_sets: Lists<Term>,
     joined: Vec<[Option<Term>; 2]>,
-    /// Machines and quotients have no derivatives that can be written more simply than `w \\ E`. Their partial
-    /// derivatives tell when two of those are the same.
+    /// The derivative of a machine or a quotient E by w is written as the left quotient of E by w. Its partial
+    /// derivatives in this store tell when two such terms are equal, which keeps the closure finite.
     exprs: Exprs<'a>,
-    /// For each such term: its partial derivatives, and its w and E.
+    /// For each such term: the sum of its partial derivatives, w and E.
     opaque: FxHashMap<Term, (Expr, Term, Term)>,
     by_expr: FxHashMap<Expr, Term>,
 }
 
 impl<'a> Derivatives<'a> {
     /// Derivatives by the symbols of `alphabet`.
-    pub fn new(
-        terms: &'a mut Terms,
-        budget: &'a Budget,
-        alphabet: &'a Alphabet,
-    ) -> Derivatives<'a> {
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> Self {
         Derivatives {
             terms,
             budget,
@@ -53,7 +67,7 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    /// The term that stands for all those similar to `term`. The other methods take only such terms.
+    /// The representative of the terms similar to `term`. The other methods take only such representatives.
     pub fn similar(&mut self, term: Term) -> Result<Term, Stop> {
         self.normalise(term, false)
     }
@@ -64,13 +78,7 @@ impl<'a> Derivatives<'a> {
         }
         let normal = self.budget.deep(|| match self.terms[term] {
             Node::Sum(..) | Node::Meet(..) => {
-                let is_sum = matches!(self.terms[term], Node::Sum(..));
-                let parts = self
-                    .operands(term, is_sum)?
-                    .into_iter()
-                    .map(|part| self.normalise(part, mirrored))
-                    .collect::<Result<Vec<_>, _>>()?;
-                self.set(is_sum, &parts)
+                self.map_set(term, |this, x| this.normalise(x, mirrored))
             }
             Node::Product(..) => {
                 let mut factors = self.factors(term)?;
@@ -88,11 +96,8 @@ impl<'a> Derivatives<'a> {
                 Ok(self.opaque(expr, Term::EPSILON, whole))
             }
             node => {
-                let mut operands = node
-                    .operands()
-                    .map(|x| self.normalise(x, mirrored))
-                    .collect::<Result<Vec<_>, _>>()?
-                    .into_iter();
+                let operands = node.operands().map(|x| self.normalise(x, mirrored));
+                let mut operands = operands.collect::<Result<Vec<_>, _>>()?.into_iter();
                 Ok(self.simplified(node.map(|x| operands.next().unwrap_or(x))))
             }
         })?;
@@ -114,10 +119,8 @@ impl<'a> Derivatives<'a> {
         let letter = self.alphabet.letter(symbol);
         let unit_if = |matches| if matches { Term::EPSILON } else { Term::EMPTY };
         if let Some(&(expr, word, whole)) = self.opaque.get(&term) {
-            let (expr, last) = (
-                self.exprs.derivative(expr, symbol as u32)?,
-                self.terms.make(Node::Letter(letter)),
-            );
+            let expr = self.exprs.derivative(expr, symbol as u32)?;
+            let last = self.terms.make(Node::Letter(letter));
             let word = if word == Term::EPSILON {
                 last
             } else {
@@ -125,25 +128,16 @@ impl<'a> Derivatives<'a> {
             };
             return Ok(self.opaque(expr, word, whole));
         }
-        let passes = if let Node::Product(head, _) = self.terms[term] {
-            self.holds_epsilon(head)?
-        } else {
-            false
-        };
-        let (inner, rest) = match self.terms[term] {
+        let node = self.terms[term];
+        let passes = matches!(node, Node::Product(head, _) if self.holds_epsilon(head)?);
+        let (inner, rest) = match node {
             Node::Any => return Ok(Term::EPSILON),
             Node::Letter(own) => return Ok(unit_if(own == letter)),
             Node::Class(class) => {
                 return Ok(unit_if(self.terms.class_letters(class).contains(letter)));
             }
             Node::Sum(..) | Node::Meet(..) => {
-                let is_sum = matches!(self.terms[term], Node::Sum(..));
-                let parts = self
-                    .operands(term, is_sum)?
-                    .into_iter()
-                    .map(|part| self.by(part, symbol))
-                    .collect::<Result<Vec<_>, _>>()?;
-                return self.set(is_sum, &parts);
+                return self.map_set(term, |this, x| this.by(x, symbol));
             }
             Node::Product(head, tail) if passes => {
                 let first = self.by(head, symbol)?;
@@ -217,34 +211,40 @@ impl<'a> Derivatives<'a> {
 
     /// The summands of a term, or the operands of its intersection.
     fn operands(&self, term: Term, of_sum: bool) -> Result<Vec<Term>, Stop> {
-        let opens = if of_sum {
-            |node| matches!(node, Node::Sum(..))
-        } else {
-            |node| matches!(node, Node::Meet(..))
-        };
+        let is_sum = |node| matches!(node, Node::Sum(..));
+        let opens = if of_sum { is_sum } else { |node| matches!(node, Node::Meet(..)) };
         self.terms.chain(term, opens).map(|part| self.budget.tick().map(|()| part)).collect()
     }
 
-    /// `xy`, bracketed to the right, so that the rest of a long word is at hand.
+    /// `xy`, bracketed to the right, so that a derivative can reuse the tail of a long product.
     fn product(&mut self, x: Term, y: Term) -> Result<Term, Stop> {
         Ok(match (x, y) {
             (Term::EMPTY, _) | (_, Term::EMPTY) => Term::EMPTY,
             (Term::EPSILON, other) | (other, Term::EPSILON) => other,
-            _ => self
-                .factors(x)?
-                .into_iter()
-                .rev()
-                .fold(y, |rest, factor| self.terms.make(Node::Product(factor, rest))),
+            _ => {
+                let factors = self.factors(x)?.into_iter();
+                factors.rfold(y, |rest, factor| self.terms.make(Node::Product(factor, rest)))
+            }
         })
+    }
+
+    /// Applies `f` to each operand of a sum or an intersection.
+    fn map_set(
+        &mut self,
+        term: Term,
+        f: impl Fn(&mut Self, Term) -> Result<Term, Stop>,
+    ) -> Result<Term, Stop> {
+        let is_sum = matches!(self.terms[term], Node::Sum(..));
+        let parts = self.operands(term, is_sum)?.into_iter().map(|part| f(self, part));
+        let parts = parts.collect::<Result<Vec<_>, _>>()?;
+        self.set(is_sum, &parts)
     }
 
     /// The sum or the intersection of `parts`.
     fn set(&mut self, is_sum: bool, parts: &[Term]) -> Result<Term, Stop> {
         let (mut seen, mut kept) = (FxHashSet::from_iter([Term::EMPTY]), Vec::new());
         for &part in parts {
-            kept.extend(
-                self.operands(part, is_sum)?.into_iter().filter(|&operand| seen.insert(operand)),
-            );
+            kept.extend(self.operands(part, is_sum)?.into_iter().filter(|&x| seen.insert(x)));
         }
         if kept.is_empty() || !is_sum && parts.contains(&Term::EMPTY) {
             return Ok(Term::EMPTY);
@@ -257,5 +257,18 @@ impl<'a> Derivatives<'a> {
         Ok(*self.joined[number][usize::from(is_sum)].get_or_insert_with(|| {
             kept[1..].iter().fold(kept[0], |x, &y| self.terms.make(join(x, y)))
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_letter_outside_the_alphabet_leaves_nothing() {
+        let (terms, [a, b]) = (&mut Terms::default(), ['a', 'b'].map(Letter::from));
+        let (all, letters) = (terms.make(Node::Star(Term::ANY)), [a].into_iter().collect());
+        let mut by = |word: &[Letter]| by_word(terms, &Budget::default(), all, word, &letters);
+        assert_eq!([by(&[a, a]), by(&[a, b, a])], [Ok(all), Ok(Term::EMPTY)]);
     }
 }

@@ -1,7 +1,7 @@
 //! The decision procedure for claims without variables (Havel 1969, 8.1).
 //!
-//! It first searches among partial derivatives as they are met, which settles most claims after a few of them. If the
-//! search grows faster than the derivatives do, it takes them all and hands them to a [`race`].
+//! It first searches with partial derivatives computed on demand, which settles most claims after a few of them. If the
+//! search grows faster than the number of derivatives, it builds their whole automaton and hands that to a [`race`].
 
 use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
@@ -52,7 +52,7 @@ pub fn holds_word(
 /// How many goals one inclusion may be split into.
 const MOST_GOALS: usize = 8;
 
-/// With more letters than this to improve, the least word is first sought by a race.
+/// If a counterexample has more letters than this that could be smaller, a race is tried first to find the least one.
 const MANY_LETTERS: usize = 24;
 
 /// Two events, ready to be compared.
@@ -60,7 +60,7 @@ pub struct Comparison<'a> {
     exprs: Exprs<'a>,
     alphabet: &'a Alphabet,
     sides: [Expr; 2],
-    /// The last search, if it ended among the derivatives: the next one meets many of the same sets.
+    /// The last search, if it found a word without a race. The next one reuses its sets.
     last: Option<PairSearch<'a>>,
 }
 
@@ -84,26 +84,16 @@ impl<'a> Comparison<'a> {
         if left == right {
             return Ok(None);
         }
-        if relation != Relation::Superset {
-            self.add_goals(
-                Inclusion { inner: left, outer: right, side: Side::Left },
-                MOST_GOALS,
-                &mut goals,
-            )?;
+        let forwards = Inclusion { inner: left, outer: right, side: Side::Left };
+        let backwards = Inclusion { inner: right, outer: left, side: Side::Right };
+        for (unasked, goal) in [(Relation::Superset, forwards), (Relation::Subset, backwards)] {
+            if relation != unasked {
+                self.add_goals(goal, MOST_GOALS, &mut goals)?;
+            }
         }
-        if relation != Relation::Subset {
-            self.add_goals(
-                Inclusion { inner: right, outer: left, side: Side::Right },
-                MOST_GOALS,
-                &mut goals,
-            )?;
-        }
-        let alphabet = self.alphabet;
-        let letter = |symbol: u32| alphabet.letter(symbol as usize);
-        Ok(self.search(&goals)?.map(|(symbols, side)| Witness {
-            word: symbols.into_iter().map(letter).collect(),
-            side,
-        }))
+        let Some((symbols, side)) = self.search(&goals)? else { return Ok(None) };
+        let word = symbols.into_iter().map(|x| self.alphabet.letter(x as usize)).collect();
+        Ok(Some(Witness { word, side }))
     }
 
     /// Adds up to `room` goals that together are refuted by the same words as `goal`.
@@ -117,15 +107,13 @@ impl<'a> Comparison<'a> {
     ) -> Result<(), Stop> {
         let exprs = &mut self.exprs;
         let is_complement = |&expr: &Expr| matches!(exprs.op(expr), Op::Complement(_));
-        let conjuncts = if let Op::Meet(list) = exprs.op(goal.inner) {
-            &exprs.lists[list]
-        } else {
-            std::slice::from_ref(&goal.inner)
+        let conjuncts = match exprs.op(goal.inner) {
+            Op::Meet(list) => &exprs.lists[list],
+            _ => &[goal.inner][..],
         };
-        let disjuncts = if let Op::Sum(list) = exprs.op(goal.outer) {
-            &exprs.lists[list]
-        } else {
-            std::slice::from_ref(&goal.outer)
+        let disjuncts = match exprs.op(goal.outer) {
+            Op::Sum(list) => &exprs.lists[list],
+            _ => &[goal.outer][..],
         };
         let parts: Vec<Inclusion> = match (exprs.op(goal.inner), exprs.op(goal.outer)) {
             _ if conjuncts.iter().chain(disjuncts).any(is_complement) => {
@@ -156,9 +144,8 @@ impl<'a> Comparison<'a> {
             }
         };
         let budget = exprs.budget;
-        parts
-            .iter()
-            .try_for_each(|&part| budget.deep(|| self.add_goals(part, room / parts.len(), goals)))
+        let room = room / parts.len();
+        parts.iter().try_for_each(|&part| budget.deep(|| self.add_goals(part, room, goals)))
     }
 
     fn search(&mut self, goals: &[Inclusion]) -> Result<Option<SymbolWitness>, Stop> {
@@ -170,10 +157,11 @@ impl<'a> Comparison<'a> {
         search.aim(&self.exprs, goals);
         let mut slack = 512;
         loop {
-            match search.run(&mut self.exprs, |search, known| search.pairs() > slack + 4 * known)? {
+            let has_outgrown = |search: &PairSearch<'_>, known| search.pairs() > slack + 4 * known;
+            match search.run(&mut self.exprs, has_outgrown)? {
                 Searched::Nothing => return Ok(None),
                 Searched::Word(word) => {
-                    // Each letter that may be too large costs a search from the front. From the back, one does for all.
+                    // From the front, each letter that could be smaller costs a search. From the back, one search does for all.
                     if !search.is_orderly
                         && word.0.iter().filter(|&&symbol| symbol != 0).count() > MANY_LETTERS
                     {
@@ -189,7 +177,7 @@ impl<'a> Comparison<'a> {
                 Searched::NotYet => slack = 4 * search.pairs(),
             }
             let spent = budget.steps() - start;
-            // A narrow search is as good as any unless a short cut shows itself, so it only lends the race some steps.
+            // A narrow search is already linear, so a race gets only a quarter of its steps, to find a short cut.
             if search.is_narrow() {
                 if let Some(answer) = self.race_for(spent / 4, goals)? {
                     return Ok(answer);

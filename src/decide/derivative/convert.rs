@@ -1,5 +1,7 @@
 //! From terms to the store of partial derivatives.
 
+use std::mem::discriminant;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::store::{EMPTY, EPSILON, Expr, Exprs, NONE};
@@ -11,7 +13,7 @@ use crate::term::{Alphabet, Graph, Node, Term, Terms};
 const REMEMBERED: u64 = 48;
 
 /// Converts terms without variables. A mirror image is pushed down to the letters.
-pub struct Converter<'a, 'b> {
+struct Converter<'a, 'b> {
     exprs: &'a mut Exprs<'b>,
     terms: &'a Terms,
     alphabet: &'a Alphabet,
@@ -69,28 +71,15 @@ impl Converter<'_, '_> {
             Node::Any => self.exprs.any,
             Node::Variable(_) => return Err(Stop::Size("a variable has no derivatives")),
             Node::Letter(_) | Node::Class(_) => {
-                self.exprs.stack.extend(
-                    self.alphabet.symbols_of(self.terms, term).into_iter().map(Exprs::symbol),
-                );
+                let symbols = self.alphabet.symbols_of(self.terms, term);
+                self.exprs.stack.extend(symbols.into_iter().map(Exprs::symbol));
                 self.exprs.sum(base)
             }
             Node::Machine(machine) => self.machine(self.terms.graph(machine), mirrored)?,
-            Node::Sum(..) => {
-                self.push_operands(term, mirrored, &|node| {
-                    if let Node::Sum(x, y) = node { Some((x, y)) } else { None }
-                })?;
-                self.exprs.sum(base)
-            }
-            Node::Meet(..) => {
-                self.push_operands(term, mirrored, &|node| {
-                    if let Node::Meet(x, y) = node { Some((x, y)) } else { None }
-                })?;
-                self.exprs.meet(base)
-            }
+            Node::Sum(..) => self.push_operands(term, mirrored).map(|()| self.exprs.sum(base))?,
+            Node::Meet(..) => self.push_operands(term, mirrored).map(|()| self.exprs.meet(base))?,
             Node::Product(..) => {
-                self.push_operands(term, mirrored, &|node| {
-                    if let Node::Product(x, y) = node { Some((x, y)) } else { None }
-                })?;
+                self.push_operands(term, mirrored)?;
                 if mirrored {
                     self.exprs.stack[base..].reverse();
                 }
@@ -131,15 +120,16 @@ impl Converter<'_, '_> {
     }
 
     /// Pushes the operands of a chain of one operator, last first.
-    fn push_operands(
-        &mut self,
-        mut term: Term,
-        mirrored: bool,
-        opens: &impl Fn(Node) -> Option<(Term, Term)>,
-    ) -> Result<(), Stop> {
-        while let Some((rest, last)) = opens(self.terms[term]) {
-            if rest != last && opens(self.terms[last]).is_some() {
-                self.exprs.budget.deep(|| self.push_operands(last, mirrored, opens))?;
+    fn push_operands(&mut self, mut term: Term, mirrored: bool) -> Result<(), Stop> {
+        let operator = discriminant(&self.terms[term]);
+        let is_link = |node: Node| discriminant(&node) == operator;
+        while let node
+        @ (Node::Sum(rest, last) | Node::Meet(rest, last) | Node::Product(rest, last)) =
+            self.terms[term]
+            && is_link(node)
+        {
+            if rest != last && is_link(self.terms[last]) {
+                self.exprs.budget.deep(|| self.push_operands(last, mirrored))?;
             } else {
                 let operand = self.term(last, mirrored)?;
                 self.exprs.stack.push(operand);
@@ -165,12 +155,9 @@ impl Converter<'_, '_> {
                 edges[from as usize].push(Edge { symbol: NONE, target: first + to });
                 silent_sources[to as usize].push(from);
             }
-            let symbols = self.alphabet.symbols_of(self.terms, label);
-            edges[from as usize].extend(
-                symbols
-                    .into_iter()
-                    .map(|symbol| Edge { symbol: symbol as u32, target: first + to }),
-            );
+            for symbol in self.alphabet.symbols_of(self.terms, label) {
+                edges[from as usize].push(Edge { symbol: symbol as u32, target: first + to });
+            }
         }
         let mut nullable = vec![false; states];
         while let Some(state) = pending.pop() {
@@ -206,8 +193,7 @@ impl Converter<'_, '_> {
             self.pair_moves(p, q, moves).map(|()| self.exprs.nullable(p) && self.exprs.nullable(q))
         })?;
         let (turned, mut live) = (pairs.turned(budget)?, FxHashSet::default());
-        let mut pending: Vec<u32> =
-            (0..pairs.states() as u32).filter(|&pair| pairs.accepts(pair)).collect();
+        let mut pending: Vec<u32> = pairs.finals().collect();
         while let Some(pair) = pending.pop() {
             budget.tick()?;
             if live.insert(pair) {
@@ -216,11 +202,7 @@ impl Converter<'_, '_> {
         }
         let first = self.exprs.entries.len() as u32;
         for (state, root) in (0..).zip(roots) {
-            let edges = nfa
-                .edges(state)
-                .iter()
-                .map(|edge| Edge { target: first + edge.target, ..*edge })
-                .collect();
+            let edges = nfa.edges(state).iter().map(|edge| edge.to(first + edge.target)).collect();
             self.exprs.state(live.contains(&root), edges);
         }
         Ok(first)
@@ -236,10 +218,8 @@ impl Converter<'_, '_> {
         self.exprs.derive(q)?;
         for edge in self.exprs.derived(p) {
             self.exprs.budget.spend(self.exprs.derived(q).len())?;
-            moves.extend(
-                reading(self.exprs.derived(q), edge.symbol)
-                    .map(|target| (edge.symbol, (edge.target, target))),
-            );
+            let targets = reading(self.exprs.derived(q), edge.symbol);
+            moves.extend(targets.map(|target| (edge.symbol, (edge.target, target))));
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ pub fn forwards(
         return Ok((word, side));
     }
     let (mut front, length) = (search.roots.clone(), word.len());
-    // A tail of least symbols cannot be bettered.
+    // A tail that consists of the least symbol cannot be made smaller.
     let improvable =
         |word: &[u32]| word.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1);
     let mut end = improvable(&word);
@@ -36,10 +36,8 @@ pub fn forwards(
         for edges in fan.chunk_by(|x, y| x.0 == y.0) {
             front.clear();
             for &(symbol, pair) in edges {
-                front.push(SetPair {
-                    set: search.sets.step(search.budget, automaton, pair.set, symbol)?,
-                    ..pair
-                });
+                let set = search.sets.step(search.budget, automaton, pair.set, symbol)?;
+                front.push(SetPair { set, ..pair });
             }
             if edges[0].0 == word[place] {
                 break;
@@ -62,16 +60,16 @@ pub fn forwards(
 
 /// The least word as long as the one that `search` found in `mirror`, an automaton of mirror images.
 ///
-/// The search kept its pairs for every length of suffix. A prefix can be completed if, of the states in which its
-/// mirror image is accepted, one is the state of such a pair and none is in its set.
+/// The search kept its pairs for every length of suffix. The word is built from the front, and `accepting` holds the
+/// states that accept the mirror image of the prefix so far. The prefix extends to a counterexample if some kept pair
+/// for the remaining length has its state in `accepting`, and no member of its set.
 pub fn backwards(
     search: &PairSearch<'_>,
     mirror: &Nfa,
     (found, mut side): SymbolWitness,
 ) -> Result<SymbolWitness, Stop> {
     let (budget, turned) = (search.budget, mirror.turned(search.budget)?);
-    let mut accepting: Vec<u32> =
-        (0..mirror.states() as u32).filter(|&state| mirror.accepts(state)).collect();
+    let mut accepting: Vec<u32> = mirror.finals().collect();
     let mut word = Vec::new();
     for rest in (0..found.len()).rev() {
         let mut edges: Vec<_> =

@@ -8,32 +8,8 @@ use super::store::{EMPTY, EPSILON, Expr, Exprs, NONE, Op};
 use crate::automaton::nfa::{Edge, reading};
 use crate::budget::Stop;
 
-/// Stacks shared by nested calls, and the counts that choose how intersections are derived.
-pub struct Work {
-    /// Pairs (x, k): each partial derivative of x, followed by k, is still to be found.
-    pending: Vec<(Expr, Expr)>,
-    found: Vec<Edge>,
-    /// Expressions derived so far that are neither sums nor Boolean.
-    plain: usize,
-    /// Operands whose whole derivatives have been taken.
-    whole: usize,
-    splitting: bool,
-}
-
-impl Default for Work {
-    fn default() -> Work {
-        Work {
-            pending: Vec::with_capacity(16),
-            found: Vec::with_capacity(32),
-            plain: 0,
-            whole: 0,
-            splitting: false,
-        }
-    }
-}
-
 impl Exprs<'_> {
-    /// The partial derivatives of an expression that has been derived, sorted.
+    /// The partial derivatives of `expr`, sorted. [`Exprs::derive`] must have been called on it.
     #[inline]
     pub fn derived(&self, expr: Expr) -> &[Edge] {
         let (from, to) = self.entries[expr as usize].edges;
@@ -44,34 +20,30 @@ impl Exprs<'_> {
     #[inline]
     pub fn derive(&mut self, expr: Expr) -> Result<&[Edge], Stop> {
         if self.entries[expr as usize].edges.0 == NONE {
-            let bases = (self.stack.len(), self.work.pending.len(), self.work.found.len());
+            let bases = (self.stack.len(), self.pending.len(), self.found.len());
             let result = self.budget.deep(|| self.find(expr));
             if result.is_ok() {
-                let (from, found) = (self.edges.len(), &mut self.work.found[bases.2..]);
+                let (from, found) = (self.edges.len(), &mut self.found[bases.2..]);
                 found.sort_unstable();
-                self.edges.extend(
-                    found
-                        .chunk_by(Edge::eq)
-                        .map(|equal| equal[0])
-                        .filter(|edge| edge.target != EMPTY),
-                );
+                let distinct = found.chunk_by(Edge::eq).map(|equal| equal[0]);
+                self.edges.extend(distinct.filter(|edge| edge.target != EMPTY));
                 self.entries[expr as usize].edges = (from as u32, self.edges.len() as u32);
             }
             self.stack.truncate(bases.0);
-            self.work.pending.truncate(bases.1);
-            self.work.found.truncate(bases.2);
+            self.pending.truncate(bases.1);
+            self.found.truncate(bases.2);
             result?;
         }
         Ok(self.derived(expr))
     }
 
-    /// The whole derivative of `event` by one symbol.
+    /// The whole derivative of an expression by one symbol: the sum of its partial derivatives.
     #[inline]
     pub fn derivative(&mut self, expr: Expr, symbol: u32) -> Result<Expr, Stop> {
         if self.entries[expr as usize].row == NONE {
             self.derive(expr)?;
             self.budget.spend(self.symbols as usize)?;
-            self.work.whole += 1;
+            self.wholly_derived += 1;
             self.entries[expr as usize].row = self.rows.len() as u32;
             let (from, to) = self.entries[expr as usize].edges;
             for symbol in 0..self.symbols {
@@ -84,6 +56,7 @@ impl Exprs<'_> {
         Ok(self.rows[(self.entries[expr as usize].row + symbol) as usize])
     }
 
+    /// Pushes the partial derivatives of `expr` on `found`.
     fn find(&mut self, expr: Expr) -> Result<(), Stop> {
         match self.op(expr) {
             Op::Sum(list) => (0..self.lists[list].len())
@@ -92,11 +65,11 @@ impl Exprs<'_> {
             Op::Complement(inner) => (0..self.symbols).try_for_each(|symbol| {
                 let derivative = self.derivative(inner, symbol)?;
                 let target = self.complement(derivative);
-                self.work.found.push(Edge { symbol, target });
+                self.found.push(Edge { symbol, target });
                 Ok(())
             }),
             _ => {
-                self.work.plain += 1;
+                self.plain_derived += 1;
                 let (head, tail) = self.split(expr);
                 self.find_before(head, tail)?;
                 if tail != EPSILON && self.nullable(head) {
@@ -108,42 +81,40 @@ impl Exprs<'_> {
         }
     }
 
-    /// Finds the partial derivatives of `event`, remembering them, and follows each by `rest`.
+    /// Pushes the partial derivatives of `expr`, each followed by `rest`, and caches them on `expr`.
     fn include(&mut self, expr: Expr, rest: Expr) -> Result<(), Stop> {
         let count = self.derive(expr)?.len();
         self.budget.spend(count)?;
         for index in 0..count {
             let edge = self.derived(expr)[index];
             let target = self.product(edge.target, rest);
-            self.work.found.push(Edge { target, ..edge });
+            self.found.push(edge.to(target));
         }
         Ok(())
     }
 
-    /// Finds the partial derivatives of `event`, each followed by `rest`.
+    /// Pushes the partial derivatives of `expr`, each followed by `rest`, without caching them.
     fn find_before(&mut self, expr: Expr, rest: Expr) -> Result<(), Stop> {
-        let base = self.work.pending.len();
-        self.work.pending.push((expr, rest));
-        while self.work.pending.len() > base
-            && let Some((expr, rest)) = self.work.pending.pop()
+        let base = self.pending.len();
+        self.pending.push((expr, rest));
+        while self.pending.len() > base
+            && let Some((expr, rest)) = self.pending.pop()
         {
             self.budget.tick()?;
             match self.op(expr) {
                 Op::Empty | Op::Epsilon => {}
-                Op::Symbol(symbol) => self.work.found.push(Edge { symbol, target: rest }),
+                Op::Symbol(symbol) => self.found.push(Edge { symbol, target: rest }),
                 Op::Sum(list) => {
-                    self.work.pending.extend(self.lists[list].iter().map(|&part| (part, rest)))
+                    self.pending.extend(self.lists[list].iter().map(|&part| (part, rest)))
                 }
                 Op::Product(..) => {
                     let factors = self.push_factors(expr);
-                    let reached = self.stack[factors..]
-                        .iter()
-                        .take_while(|&&factor| self.nullable(factor))
-                        .count();
+                    let nullable = self.stack[factors..].iter().take_while(|&&x| self.nullable(x));
+                    let reached = nullable.count();
                     let mut after = rest;
                     for index in (0..self.stack.len() - factors).rev() {
                         let factor = self.stack[factors + index];
-                        self.work.pending.extend((index <= reached).then_some((factor, after)));
+                        self.pending.extend((index <= reached).then_some((factor, after)));
                         if index > 0 {
                             after = self.product(factor, after);
                         }
@@ -158,7 +129,7 @@ impl Exprs<'_> {
                         _ => expr,
                     };
                     let after = self.product(again, rest);
-                    self.work.pending.push((inner, after));
+                    self.pending.push((inner, after));
                 }
                 Op::Meet(_) | Op::Complement(_) => self.include(expr, rest)?,
                 Op::State(_) => self.find_moves(expr, rest)?,
@@ -176,7 +147,7 @@ impl Exprs<'_> {
                 let edge = self.given[place as usize][index];
                 if edge.symbol != NONE {
                     let target = self.product(edge.target, rest);
-                    self.work.found.push(Edge { target, ..edge });
+                    self.found.push(edge.to(target));
                 } else if seen.insert(edge.target) {
                     pending.push(edge.target);
                 }
@@ -185,15 +156,15 @@ impl Exprs<'_> {
         Ok(())
     }
 
-    /// An intersection has one whole derivative by each symbol, or it is split into one partial derivative for each
-    /// choice among its operands' partial derivatives. The first is far better while the operands have few whole
-    /// derivatives, and the second once those grow exponentially, so the counts so far choose.
+    /// Derives an intersection in one of two ways: one result for each symbol, from the operands' whole derivatives; or
+    /// one result for each choice among their partial derivatives. The first is far better until the whole derivatives
+    /// grow exponentially many, so this switches to the second, for good, once they far outnumber the plain ones.
     fn find_meet(&mut self, list: u32) -> Result<(), Stop> {
-        self.work.splitting |= self.work.whole > 64 + 4 * self.work.plain;
+        self.splits_meets |= self.wholly_derived > 64 + 4 * self.plain_derived;
         let operands = self.lists[list].len();
         for symbol in 0..self.symbols {
             self.budget.spend(1 + operands / 4)?;
-            if self.work.splitting {
+            if self.splits_meets {
                 self.split_meet(list, symbol)?;
                 continue;
             }
@@ -203,7 +174,7 @@ impl Exprs<'_> {
                 self.stack.push(derivative);
             }
             let target = self.meet(base);
-            self.work.found.push(Edge { symbol, target });
+            self.found.push(Edge { symbol, target });
         }
         Ok(())
     }
@@ -216,16 +187,12 @@ impl Exprs<'_> {
             let mut longer = Vec::new();
             for &choice in &choices {
                 self.budget.spend(targets.len())?;
-                longer.extend(
-                    targets
-                        .iter()
-                        .map(|&target| self.meet_of(&[choice, target]))
-                        .filter(|&meet| meet != EMPTY),
-                );
+                let meets = targets.iter().map(|&target| self.meet_of(&[choice, target]));
+                longer.extend(meets.filter(|&meet| meet != EMPTY));
             }
             choices = longer;
         }
-        self.work.found.extend(choices.into_iter().map(|target| Edge { symbol, target }));
+        self.found.extend(choices.into_iter().map(|target| Edge { symbol, target }));
         Ok(())
     }
 }

@@ -1,14 +1,14 @@
 //! What is tried when the plain search grows large.
 //!
-//! No one way is good on every claim. `Σ*aΣ^n` is exponential from the front and linear from the back, and its mirror
-//! image the other way round. So a search from each end takes turns, with the steps doubling each round, on automata
-//! whose states with the same future or the same past are merged. Each goes over to a simulation once a turn is long
-//! enough to compute one.
+//! No direction is good on every claim: `Σ*aΣ^n` is exponential from the front and linear from the back, and its mirror
+//! image the other way round. So two searches, one from each end, take turns whose length doubles each round. Their
+//! automata have the states with the same future or the same past merged. Each search restarts with a simulation once a
+//! turn is long enough to compute one.
 
 use super::least;
 use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
-use crate::automaton::nfa::{Edge, Nfa};
+use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
 
 /// The steps of the first turn, for each state and edge.
@@ -91,7 +91,7 @@ fn mirror(
         if let Some(place) = done.iter().position(|&other| other == root) {
             starts.push(starts[place]);
         } else {
-            // What the root reaches, turned round so that the root is the one final state; then a start for it.
+            // Copy what the root reaches, reversed, with the root as the only final state. Then add a start.
             let (own, _) = Nfa::explore(budget, &[root], |state, moves| {
                 moves.extend(automaton.edges(state).iter().map(|edge| (edge.symbol, edge.target)));
                 Ok(automaton.accepts(state))
@@ -99,12 +99,7 @@ fn mirror(
             let (turned, first, mut start, mut edges) =
                 (own.turned(budget)?, mirror.states() as u32, Vec::new(), Vec::new());
             for state in 0..own.states() as u32 {
-                edges.extend(
-                    turned
-                        .edges(state)
-                        .iter()
-                        .map(|edge| Edge { target: first + edge.target, ..*edge }),
-                );
+                edges.extend(turned.edges(state).iter().map(|edge| edge.to(first + edge.target)));
                 start.extend(edges.iter().filter(|_| own.accepts(state)));
                 mirror.push(state == 0, &mut edges);
             }
@@ -119,7 +114,7 @@ fn mirror(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automaton::nfa::reading;
+    use crate::automaton::nfa::{Edge, reading};
     use crate::term::Side;
 
     /// The least word on which states 0 and 1 differ, by going through the pairs of subsets in order.
@@ -159,10 +154,7 @@ mod tests {
             let edges: Vec<Edge> = (0..random.u32(2..5)).map(|_| edge(random, state)).collect();
             for copy in 0..2 {
                 let extra = (random.u32(..half) == 0).then(|| edge(random, state));
-                let own = edges
-                    .iter()
-                    .chain(&extra)
-                    .map(|edge| Edge { target: 2 * edge.target + copy, ..*edge });
+                let own = edges.iter().chain(&extra).map(|edge| edge.to(2 * edge.target + copy));
                 automaton.push(state == half - 1, &mut own.collect());
             }
         }

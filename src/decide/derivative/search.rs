@@ -32,11 +32,9 @@ impl Inclusion {
 
     /// The same goals on other roots.
     pub fn moved(goals: &[Inclusion], roots: &[u32]) -> Vec<Inclusion> {
-        goals
-            .iter()
-            .zip(roots.chunks_exact(2))
-            .map(|(goal, roots)| Inclusion { inner: roots[0], outer: roots[1], ..*goal })
-            .collect()
+        let moved =
+            |(goal, ends): (&Self, &[u32])| Self { inner: ends[0], outer: ends[1], ..*goal };
+        goals.iter().zip(roots.chunks_exact(2)).map(moved).collect()
     }
 }
 
@@ -69,19 +67,19 @@ struct Partners {
     /// The first set, which for most states is the only one, and the others with their digests.
     first: Option<u32>,
     later: Vec<(u64, u32)>,
-    /// How often one in the older half of those covered a new pair.
+    /// How often a set in the older half of `later` covered a new pair.
     old_covers: u32,
 }
 
-/// Pairs of a state and a set. Most sets are paired with one state only, which then needs no hashing.
+/// A set of pairs of a state and a set. Most sets are paired with one state only, which `first` holds without hashing.
 #[derive(Default)]
-struct PairSet {
+struct Evicted {
     first: Vec<u32>,
     others: FxHashSet<(u32, u32)>,
     count: usize,
 }
 
-impl PairSet {
+impl Evicted {
     fn contains(&self, state: u32, set: u32) -> bool {
         self.first.get(set as usize).is_some_and(|&first| {
             first == state || first != NONE && self.others.contains(&(state, set))
@@ -98,9 +96,10 @@ impl PairSet {
     }
 }
 
-/// A search with no more pairs than this for each length is linear in its answer.
+/// A search with at most this many pairs for each length takes time linear in the length of its answer.
 const NARROW: usize = 16;
 
+/// A breadth-first search over pairs, which can be paused and restarted.
 pub struct PairSearch<'a> {
     pub budget: &'a Budget,
     pub sets: Sets,
@@ -110,19 +109,19 @@ pub struct PairSearch<'a> {
     pub roots: Vec<SetPair>,
     /// Each word as the place of its longest proper prefix, and its last symbol.
     words: Vec<(u32, u32)>,
-    /// The pairs that words of `length` letters gave, not yet sifted.
+    /// The pairs that words of `length` letters gave, before the covered ones are dropped.
     offered: Vec<SetPair>,
     length: usize,
-    /// The pairs kept from those, or from every length so far if `starts` is given, where each length begins.
+    /// The pairs kept for the latest length; or for every length, if `starts` records where each begins.
     kept: Vec<SetPair>,
     starts: Option<Vec<usize>>,
     partners: Vec<Partners>,
-    /// The pairs that have made way among a state's partners.
-    crowded: PairSet,
+    /// The pairs dropped from `partners` to keep its lists short.
+    evicted: Evicted,
     /// The edges out of the pairs of one word: symbol, set, target and side.
     fan: Vec<(u32, u32, u32, Side)>,
     pairs: usize,
-    /// Whether no pair has yet been dropped for one with a later word.
+    /// Whether words have been taken in alphabet order throughout, so that the first one found is the least.
     pub is_orderly: bool,
     /// Alphabet order is kept up to this many pairs for each 64 states.
     pub orderly_pairs: usize,
@@ -147,7 +146,7 @@ impl<'a> PairSearch<'a> {
             kept: Vec::with_capacity(16),
             starts: None,
             partners: Vec::with_capacity(2 * automaton.known()),
-            crowded: PairSet::default(),
+            evicted: Evicted::default(),
             fan: Vec::with_capacity(32),
             pairs: 0,
             is_orderly: true,
@@ -176,7 +175,7 @@ impl<'a> PairSearch<'a> {
         self.offered.clear();
         self.offered.extend(pairs);
         self.partners.clear();
-        self.crowded = PairSet::default();
+        self.evicted = Evicted::default();
         (self.length, self.pairs, self.is_orderly) = (0, 0, true);
     }
 
@@ -187,12 +186,8 @@ impl<'a> PairSearch<'a> {
 
     /// The pairs that were kept from words of `length` letters.
     pub fn kept_at(&self, length: usize) -> &[SetPair] {
-        let start = |length| {
-            self.starts
-                .as_ref()
-                .and_then(|starts: &Vec<usize>| starts.get(length).copied())
-                .unwrap_or(self.kept.len())
-        };
+        let starts = self.starts.as_deref().unwrap_or_default();
+        let start = |length| starts.get(length).copied().unwrap_or(self.kept.len());
         &self.kept[start(length)..start(length + 1)]
     }
 
@@ -211,18 +206,16 @@ impl<'a> PairSearch<'a> {
         self.length
     }
 
-    /// Goes on until there is an answer or, between two lengths, `pause` says to. That is also told how many states are known.
+    /// Runs until there is an answer, or `pause` returns true. That is asked between two lengths, with the number of
+    /// states known.
     pub fn run(
         &mut self,
         automaton: &mut impl Moves,
         pause: impl Fn(&Self, usize) -> bool,
     ) -> Result<Searched, Stop> {
         loop {
-            if let Some(pair) = self
-                .offered
-                .iter()
-                .find(|pair| automaton.is_final(pair.state) && !self.sets.has_final(pair.set))
-            {
+            let refutes = |x: &&SetPair| automaton.is_final(x.state) && !self.sets.has_final(x.set);
+            if let Some(pair) = self.offered.iter().find(refutes) {
                 let places = std::iter::successors(Some(self.words[pair.word as usize]), |word| {
                     self.words.get(word.0 as usize).copied()
                 });
@@ -241,9 +234,8 @@ impl<'a> PairSearch<'a> {
                 while let Some(pair) = self.kept.get(next).filter(|pair| pair.word == word) {
                     let edges = automaton.moves(pair.state)?;
                     self.budget.spend(1 + edges.len())?;
-                    self.fan.extend(
-                        edges.iter().map(|edge| (edge.symbol, pair.set, edge.target, pair.side)),
-                    );
+                    self.fan
+                        .extend(edges.iter().map(|x| (x.symbol, pair.set, x.target, pair.side)));
                     next += 1;
                 }
                 self.extend(automaton, word)?;
@@ -302,8 +294,8 @@ impl<'a> PairSearch<'a> {
 
     /// Records a pair, unless an earlier one covers it.
     ///
-    /// Going through all of a state's partners is quadratic where none covers another. So the list is allowed to grow
-    /// only as long as its older half keeps covering pairs. Beyond that the oldest make way, and are recognised only if they recur.
+    /// Testing all of a state's partners is quadratic where none covers another. So the list may grow only while its
+    /// older half keeps covering pairs. Otherwise the oldest are evicted, and then cover only an identical pair.
     fn record(&mut self, state: u32, set: u32) -> bool {
         let is_narrow = self.is_narrow();
         if self.partners.len() <= state as usize {
@@ -314,23 +306,20 @@ impl<'a> PairSearch<'a> {
             partners.first = Some(set);
             return true;
         };
-        if first == set || self.crowded.contains(state, set) {
+        if first == set || self.evicted.contains(state, set) {
             return false;
         }
         let (digest, mut tests) = (self.sets.digest(set), 0);
-        // A list that has long been of no use is gone through only now and then.
+        // If the old partners have never been of use, subsets are tested for only one set in eight.
         let is_idle = partners.old_covers == 0
-            && self.crowded.count > 1024
+            && self.evicted.count > 1024
             && is_narrow
             && !set.is_multiple_of(8);
         let mut covers = |other| {
             tests += 1;
             other == set || !is_idle && self.sets.is_subset(other, set)
         };
-        let cover = partners
-            .later
-            .iter()
-            .rposition(|&(small, other)| small & !digest == 0 && covers(other));
+        let cover = partners.later.iter().rposition(|old| old.0 & !digest == 0 && covers(old.1));
         let is_covered = cover.is_some() || covers(first);
         self.budget.charge(partners.later.len() / 32 + tests / 2);
         if is_covered {
@@ -339,10 +328,8 @@ impl<'a> PairSearch<'a> {
             return false;
         }
         if partners.later.len() >= 32 + 32 * partners.old_covers as usize {
-            partners
-                .later
-                .drain(..partners.later.len() / 4)
-                .for_each(|(_, old)| self.crowded.insert(state, old));
+            let oldest = partners.later.drain(..partners.later.len() / 4);
+            oldest.for_each(|(_, old)| self.evicted.insert(state, old));
         }
         partners.later.push((digest, set));
         true

@@ -1,4 +1,4 @@
-//! Sets of states as sparse bit sets, and the subset construction on them, as far as it is asked for.
+//! Sets of states as sparse bit sets, and the subset construction on them, on demand.
 
 use std::hash::BuildHasher;
 
@@ -51,7 +51,7 @@ impl Moves for Nfa {
     }
 }
 
-/// The members of a set among 32 consecutive states: the number of that stretch in the high half, its bits in the low.
+/// The members of a set among 32 consecutive states: the index of that group in the high half, its bits in the low.
 type Chunk = u64;
 
 fn members(chunk: Chunk) -> impl Iterator<Item = u32> {
@@ -65,11 +65,11 @@ fn members(chunk: Chunk) -> impl Iterator<Item = u32> {
 
 /// With more symbols than this, a set's successors are not remembered.
 const REMEMBERED_SYMBOLS: usize = 32;
-/// The successors of single chunks are remembered once there are this many sets, in a table of up to this many places.
+/// Once there are `BUSY` sets, the successors of single chunks are cached, in a table of up to `PLACES` slots.
 const BUSY: usize = 1 << 8;
 const PLACES: usize = 1 << 15;
 
-/// A set being made: bits for every state, and the stretches in which any is set.
+/// A set under construction: a bit for every state, and the indices of the groups in which any is set.
 struct SetBuilder {
     bits: Vec<u32>,
     chunks: Vec<Chunk>,
@@ -139,9 +139,9 @@ pub struct Sets {
     /// A row of `width` for each set.
     successors: Vec<u32>,
     width: usize,
-    /// Large sets differ from each other while their chunks recur.
+    /// A direct-mapped cache. It pays because large sets that differ still have many chunks in common.
     steps: Vec<ChunkStep>,
-    /// For each state, the states that join any set it is in; empty if none do.
+    /// For each state, the states that it simulates, which are added to every set that holds it. Empty for no simulation.
     below: Vec<Vec<Chunk>>,
     draft: SetBuilder,
     part: SetBuilder,
@@ -185,12 +185,8 @@ impl Sets {
         self.draft.seal();
         if !self.below.is_empty() {
             for state in self.draft.chunks.drain(..).flat_map(members) {
-                if self
-                    .part
-                    .bits
-                    .get(state as usize / 32)
-                    .is_none_or(|bits| bits >> (state % 32) & 1 == 0)
-                {
+                let bits = self.part.bits.get(state as usize / 32);
+                if bits.is_none_or(|bits| bits >> (state % 32) & 1 == 0) {
                     budget.charge(self.below[state as usize].len() / 16);
                     self.below[state as usize].iter().for_each(|&chunk| self.part.add(chunk));
                 }
@@ -205,12 +201,9 @@ impl Sets {
                 self.finals[state / 32] |=
                     u32::from(automaton.is_final(state as u32)) << (state % 32);
             }
-            self.has_final.push(
-                self.draft
-                    .chunks
-                    .iter()
-                    .any(|&chunk| self.finals[(chunk >> 32) as usize] & chunk as u32 != 0),
-            );
+            let has_final =
+                |&chunk: &Chunk| self.finals[(chunk >> 32) as usize] & chunk as u32 != 0;
+            self.has_final.push(self.draft.chunks.iter().any(has_final));
             self.successors.extend(std::iter::repeat_n(NONE, self.width));
         }
         self.draft.chunks.clear();
@@ -234,10 +227,8 @@ impl Sets {
         }
         let is_busy = self.chunks.count() > BUSY;
         if is_busy && self.steps.len() < self.chunks.count().min(PLACES) {
-            self.steps.resize_with(
-                (4 * self.chunks.count()).next_power_of_two().min(PLACES),
-                ChunkStep::default,
-            );
+            let places = (4 * self.chunks.count()).next_power_of_two().min(PLACES);
+            self.steps.resize_with(places, ChunkStep::default);
         }
         let last_place = self.steps.len().wrapping_sub(1);
         for &chunk in &self.chunks[set] {

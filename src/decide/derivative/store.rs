@@ -17,9 +17,10 @@ pub const EMPTY: Expr = 0;
 pub const EPSILON: Expr = 1;
 /// The symbols follow the two constants, in order.
 const FIRST_SYMBOL: Expr = 2;
-/// Stands for a length without bound, and for what is not yet computed.
+/// Marks an unbounded length, a value not yet computed, or the symbol of an ε-move.
 pub const NONE: u32 = u32::MAX;
 
+/// The outermost operator of an expression, with its operands.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Op {
     Empty,
@@ -41,6 +42,7 @@ pub enum Op {
     State(u32),
 }
 
+/// What is known of one expression.
 #[derive(Clone, Copy)]
 pub struct ExprInfo {
     pub op: Op,
@@ -71,7 +73,16 @@ pub struct Exprs<'a> {
     pub(super) stack: Vec<Expr>,
     pub(super) edges: Vec<Edge>,
     pub(super) rows: Vec<Expr>,
-    pub(super) work: super::partial::Work,
+    /// Pairs (x, k): each partial derivative of x, followed by k, is still to be found. A stack, like `stack`.
+    pub(super) pending: Vec<(Expr, Expr)>,
+    /// The partial derivatives found by the calls in progress. A stack too.
+    pub(super) found: Vec<Edge>,
+    /// How many expressions that are neither sums nor Boolean have been derived.
+    pub(super) plain_derived: usize,
+    /// How many expressions have had their whole derivatives taken.
+    pub(super) wholly_derived: usize,
+    /// Whether intersections are split into partial derivatives.
+    pub(super) splits_meets: bool,
 }
 
 impl<'a> Exprs<'a> {
@@ -88,7 +99,11 @@ impl<'a> Exprs<'a> {
             stack: Vec::with_capacity(32),
             edges: Vec::with_capacity(128),
             rows: Vec::new(),
-            work: Default::default(),
+            pending: Vec::with_capacity(16),
+            found: Vec::with_capacity(32),
+            plain_derived: 0,
+            wholly_derived: 0,
+            splits_meets: false,
         };
         exprs.push(Op::Empty, false, NONE, 0);
         exprs.push(Op::Epsilon, true, 0, 0);
@@ -122,14 +137,8 @@ impl<'a> Exprs<'a> {
     }
 
     fn push(&mut self, op: Op, nullable: bool, shortest: u32, longest: u32) -> Expr {
-        self.entries.push(ExprInfo {
-            op,
-            nullable,
-            shortest,
-            longest,
-            edges: (NONE, NONE),
-            row: NONE,
-        });
+        let (edges, row) = ((NONE, NONE), NONE);
+        self.entries.push(ExprInfo { op, nullable, shortest, longest, edges, row });
         self.entries.len() as Expr - 1
     }
 
@@ -148,19 +157,16 @@ impl<'a> Exprs<'a> {
             let entry = &self.entries[expr as usize];
             (entry.nullable, entry.shortest, entry.longest)
         };
+        let operands = |list: u32| self.lists[list].iter().map(of);
         match op {
             Op::Product(x, y) => {
                 let (x, y) = (of(&x), of(&y));
                 (x.0 && y.0, x.1.saturating_add(y.1), x.2.saturating_add(y.2))
             }
             Op::Power(x, n) => (of(&x).0, of(&x).1.saturating_mul(n), of(&x).2.saturating_mul(n)),
-            Op::Sum(list) => self.lists[list]
-                .iter()
-                .map(of)
+            Op::Sum(list) => operands(list)
                 .fold((false, NONE, 0), |x, y| (x.0 || y.0, x.1.min(y.1), x.2.max(y.2))),
-            Op::Meet(list) => self.lists[list]
-                .iter()
-                .map(of)
+            Op::Meet(list) => operands(list)
                 .fold((true, 0, NONE), |x, y| (x.0 && y.0, x.1.max(y.1), x.2.min(y.2))),
             Op::Plus(x) => (false, of(&x).1, NONE),
             Op::Complement(x) => (!of(&x).0, of(&x).0.into(), NONE),
@@ -184,29 +190,27 @@ impl<'a> Exprs<'a> {
                 }
                 product
             }
-            _ => match self.op(x) {
-                Op::Star(_) if x == self.split(y).0 => y,
-                _ if x == self.all && self.nullable(y) || y == self.all && self.nullable(x) => {
-                    self.all
-                }
-                _ => {
-                    let (next, rest) = self.split(y);
-                    let counted = |expr| {
-                        if let Op::Power(base, n) = self.op(expr) { (base, n) } else { (expr, 1) }
-                    };
-                    match (counted(x), counted(next)) {
-                        ((base, m), (other, n)) if base == other && m.checked_add(n).is_some() => {
-                            let power = self.make(Op::Power(base, m + n));
-                            if rest == EPSILON {
-                                power
-                            } else {
-                                self.make(Op::Product(power, rest))
-                            }
-                        }
-                        _ => self.make(Op::Product(x, y)),
-                    }
-                }
-            },
+            _ => self.prepend(x, y),
+        }
+    }
+
+    /// `xy` for an x that is no product. Merges x with the first factor of y if they are equal stars or powers of one base.
+    #[inline]
+    fn prepend(&mut self, x: Expr, y: Expr) -> Expr {
+        let (next, rest) = self.split(y);
+        if x == next && matches!(self.op(x), Op::Star(_)) {
+            return y;
+        }
+        if x == self.all && self.nullable(y) || y == self.all && self.nullable(x) {
+            return self.all;
+        }
+        let as_power = |x| if let Op::Power(base, n) = self.op(x) { (base, n) } else { (x, 1) };
+        match (as_power(x), as_power(next)) {
+            ((base, m), (other, n)) if base == other && m.checked_add(n).is_some() => {
+                let power = self.make(Op::Power(base, m + n));
+                if rest == EPSILON { power } else { self.make(Op::Product(power, rest)) }
+            }
+            _ => self.make(Op::Product(x, y)),
         }
     }
 
@@ -216,7 +220,7 @@ impl<'a> Exprs<'a> {
         if let Op::Product(head, tail) = self.op(expr) { (head, tail) } else { (expr, EPSILON) }
     }
 
-    /// Pushes the factors of `event` on the stack, and tells where they begin.
+    /// Pushes the factors of `expr` on the stack, and tells where they begin.
     pub fn push_factors(&mut self, mut expr: Expr) -> usize {
         let base = self.stack.len();
         while expr != EPSILON {
@@ -228,7 +232,8 @@ impl<'a> Exprs<'a> {
         base
     }
 
-    /// Makes the stack from `base` a sorted set without `unit`, opening the operands that `opens` finds a list in.
+    /// Turns the stack from `base` into a sorted set without `unit`. An operand for which `opens` gives a list is
+    /// replaced by that list.
     fn gather(&mut self, base: usize, unit: Expr, opens: impl Fn(Op) -> Option<u32>) {
         for index in base..self.stack.len() {
             if let Some(list) = opens(self.op(self.stack[index])) {
@@ -252,7 +257,8 @@ impl<'a> Exprs<'a> {
     /// Whether the sorted stack from `base` holds an expression and its complement.
     fn has_opposites(&self, base: usize) -> bool {
         let operands = &self.stack[base..];
-        operands.iter().any(|&x| matches!(self.op(x), Op::Complement(inner) if operands.binary_search(&inner).is_ok()))
+        let is_operand = |x| operands.binary_search(&x).is_ok();
+        operands.iter().any(|&x| matches!(self.op(x), Op::Complement(inner) if is_operand(inner)))
     }
 
     /// The sum of the stack from `base`, which is popped.
@@ -283,8 +289,9 @@ impl<'a> Exprs<'a> {
             {
                 EMPTY
             }
-            [EMPTY, ..] => EMPTY,
-            [EPSILON, ..] => Expr::from(entries().all(|entry| entry.nullable)),
+
+            [EPSILON, ..] if entries().all(|entry| entry.nullable) => EPSILON,
+            [EMPTY | EPSILON, ..] => EMPTY,
             _ if self.has_opposites(base) => EMPTY,
             _ => {
                 let list = self.lists.intern(&self.stack[base..]).0;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::budget::Stop;
-use crate::decide::derivative::{Closure, Derivatives};
+use crate::decide::derivative::{self, Closure};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{self, Call, Piece};
 use crate::term::{Alphabet, Node, spell};
@@ -24,9 +24,17 @@ pub const COMMANDS: &[Command] = &[Command {
 /// How many derivatives the text shows.
 const SHOWN: usize = 64;
 
+/// `x + y + …`, or `∅` for no summands.
+pub fn sum(summands: &[String]) -> String {
+    if summands.is_empty() { "∅".into() } else { summands.join(" + ") }
+}
+
 /// A derivative closure and its equations, as text.
+#[derive(Serialize)]
+#[serde(transparent)]
 pub struct Equations {
     rows: Vec<DerivativeRow>,
+    #[serde(skip)]
     count: usize,
 }
 
@@ -45,36 +53,27 @@ impl Equations {
     /// Names the members α_1, α_2, … as Havel does.
     pub fn of(cx: &mut Context<'_>, closure: &Closure) -> Result<Equations, Stop> {
         let (count, name) = (closure.members.len(), |member: usize| format!("α_{}", member + 1));
-        let mut symbols = Vec::new();
-        for symbol in 0..closure.alphabet.len() {
-            let class = cx.terms.one_of(&closure.alphabet.class(symbol));
-            let text = cx.show(class)?;
-            symbols.push(if matches!(cx.terms[class], Node::Sum(..)) {
-                format!("({text})")
-            } else {
-                text
-            });
+        let (dfa, mut symbols) = (&closure.dfa, Vec::new());
+        for symbol in 0..dfa.alphabet.len() {
+            let class = cx.terms.one_of(&dfa.alphabet.class(symbol));
+            let (text, is_sum) = (cx.show(class)?, matches!(cx.terms[class], Node::Sum(..)));
+            symbols.push(if is_sum { format!("({text})") } else { text });
         }
         let mut rows = Vec::new();
         for member in 0..if cx.settings.json { count } else { count.min(SHOWN) } {
-            let mut summands: Vec<String> = symbols
-                .iter()
-                .zip(closure.row(member))
-                .map(|(symbol, &next)| format!("{symbol}{}", name(next as usize)))
-                .collect();
-            summands.extend(closure.nullable[member].then(|| "ε".into()));
-            let (word, sum) = (
-                closure.word(member),
-                if summands.is_empty() { "∅".into() } else { summands.join(" + ") },
-            );
+            let summand = |(symbol, &next): (_, &u32)| format!("{symbol}{}", name(next as usize));
+            let mut summands: Vec<String> =
+                symbols.iter().zip(dfa.row(member)).map(summand).collect();
+            summands.extend(dfa.accepting[member].then(|| "ε".into()));
+            let word = closure.word(member);
             cx.budget.spend(word.len() + summands.len())?;
             rows.push(DerivativeRow {
                 name: name(member),
                 word: spell(&word),
                 printed_word: syntax::print_word(&word),
                 expression: cx.show(closure.members[member])?,
-                nullable: closure.nullable[member],
-                equation: format!("{} = {sum}", name(member)),
+                nullable: dfa.accepting[member],
+                equation: format!("{} = {}", name(member), sum(&summands)),
             });
         }
         Ok(Equations { rows, count })
@@ -85,33 +84,18 @@ impl Equations {
         let shown = &self.rows[..self.rows.len().min(SHOWN)];
         let abridge = |page: &mut Page| {
             if self.count > shown.len() {
-                page.toned(
-                    Tone::Dim,
-                    format!("  and {} more; --json gives them all", self.count - shown.len()),
-                )
-                .end();
+                let more = self.count - shown.len();
+                page.toned(Tone::Dim, format!("  and {more} more; --json gives them all")).end();
             }
         };
-        page.heading("derivatives");
-        page.table(
-            false,
-            &shown
-                .iter()
-                .map(|row| {
-                    [row.name.clone(), format!("by {}", row.printed_word), row.expression.clone()]
-                })
-                .collect::<Vec<_>>(),
-        );
+        let cells = |row: &DerivativeRow| {
+            [row.name.clone(), format!("by {}", row.printed_word), row.expression.clone()]
+        };
+        page.heading("derivatives").table(false, &shown.iter().map(cells).collect::<Vec<_>>());
         abridge(page);
         page.heading("equations");
         shown.iter().for_each(|row| _ = page.put("  ").line(&row.equation));
         abridge(page);
-    }
-}
-
-impl Serialize for Equations {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.rows.serialize(serializer)
     }
 }
 
@@ -159,13 +143,7 @@ fn by_word(cx: &mut Context<'_>, typed: Piece<'_>, word: Piece<'_>) -> Outcome {
     let (event, word) = (cx.event(typed)?, cx.word(word)?);
     let spelled = cx.terms.word(&word);
     let letters = cx.letters(&[event, spelled])?;
-    let alphabet = Alphabet::of(cx.terms, &[event, spelled], &letters);
-    let mut derivatives = Derivatives::new(cx.terms, cx.budget, &alphabet);
-    let mut derivative = derivatives.similar(event)?;
-    for symbol in word.iter().filter_map(|&letter| alphabet.symbol(letter)) {
-        cx.budget.tick()?;
-        derivative = derivatives.by(derivative, symbol)?;
-    }
+    let derivative = derivative::by_word(cx.terms, cx.budget, event, &word, &letters)?;
     let asked =
         format!("the derivative of {} by {} is ", cx.echo(typed)?, syntax::print_word(&word));
     Ok(Box::new(Derivative { asked, word: spell(&word), expression: cx.show(derivative)? }))

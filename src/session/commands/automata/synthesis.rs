@@ -103,10 +103,7 @@ fn derivatives(
             .heading("derivatives")
             .aside(format!("{count}, too much to show here; :deriv lists them"));
     }
-    Ok((
-        Dfa { alphabet: closure.alphabet, accepting: closure.nullable, table: closure.table },
-        is_shown,
-    ))
+    Ok((closure.dfa, is_shown))
 }
 
 fn by_derivatives(
