@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::Dfa;
-use crate::term::{Graph, LetterSet, Term, Terms, Word};
+use crate::term::{Graph, Letter, LetterSet, Term, Terms, Word};
 
 /// What a machine tells of a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,6 +50,9 @@ pub enum ArrowLabel {
 }
 
 impl ArrowLabel {
+    /// The label of an ε-move.
+    pub const EPSILON: ArrowLabel = ArrowLabel::Word(Word::new());
+
     /// Any one of `letters`.
     pub fn one_of(letters: LetterSet) -> ArrowLabel {
         if letters.len() == 1 {
@@ -81,6 +84,13 @@ pub struct Arrow {
     pub output: String,
 }
 
+impl Arrow {
+    /// Whether `letter` occurs in its label.
+    pub fn reads(&self, letter: Letter) -> bool {
+        self.label.letters().contains(letter)
+    }
+}
+
 /// An automaton with named states. It may be nondeterministic and incomplete, and it holds no terms.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagram {
@@ -97,17 +107,12 @@ pub struct Diagram {
 impl Diagram {
     /// The diagram of a table, with its states called 1, 2, … as in Havel's tables.
     pub fn of_dfa(dfa: &Dfa) -> Diagram {
-        let labels: Vec<ArrowLabel> = (0..dfa.alphabet.len())
-            .map(|symbol| ArrowLabel::one_of(dfa.alphabet.class(symbol)))
-            .collect();
+        let label = |symbol| ArrowLabel::one_of(dfa.alphabet.class(symbol));
+        let labels: Vec<ArrowLabel> = (0..dfa.alphabet.len()).map(label).collect();
         let mut diagram = Diagram::default();
         for (from, &accepting) in dfa.accepting.iter().enumerate() {
-            let name = (from + 1).to_string();
-            diagram.states.push(DiagramState {
-                initial: from == 0,
-                accepting,
-                ..DiagramState::named(name)
-            });
+            let state = DiagramState::named((from + 1).to_string());
+            diagram.states.push(DiagramState { initial: from == 0, accepting, ..state });
             for (label, &to) in labels.iter().zip(dfa.row(from)) {
                 diagram.connect(from, label.clone(), to as usize);
             }
@@ -126,7 +131,7 @@ impl Diagram {
         graph.starts.iter().for_each(|&start| diagram.states[start as usize].initial = true);
         for &(from, label, to) in &graph.edges {
             let label = match label {
-                Term::EPSILON => ArrowLabel::Word(Word::new()),
+                Term::EPSILON => ArrowLabel::EPSILON,
                 Term::ANY => ArrowLabel::one_of(letters.clone()),
                 _ => ArrowLabel::one_of(terms.letters(&[label])),
             };
@@ -138,6 +143,11 @@ impl Diagram {
     /// Adds an arrow without an output.
     pub fn connect(&mut self, from: usize, label: ArrowLabel, to: usize) {
         self.arrows.push(Arrow { from, label, to, output: String::new() });
+    }
+
+    /// The initial states.
+    pub fn starts(&self) -> Vec<usize> {
+        (0..self.states.len()).filter(|&state| self.states[state].initial).collect()
     }
 
     /// The alphabet.
@@ -203,15 +213,13 @@ impl Diagram {
             }
         }
         if self.kind == Kind::Mealy {
-            // Each state gets a final twin, which the wanted arrows enter: a deterministic machine stays so.
+            // Each wanted arrow is redirected to a final copy of its target. A deterministic machine stays deterministic.
             let mut twins = vec![None; self.states.len()];
             for arrow in &mut acceptor.arrows {
                 if wanted(&std::mem::take(&mut arrow.output)) {
                     arrow.to = *twins[arrow.to].get_or_insert_with(|| {
-                        let name = format!("{}'", self.states[arrow.to].name);
-                        acceptor
-                            .states
-                            .push(DiagramState { accepting: true, ..DiagramState::named(name) });
+                        let twin = DiagramState::named(format!("{}'", self.states[arrow.to].name));
+                        acceptor.states.push(DiagramState { accepting: true, ..twin });
                         acceptor.states.len() - 1
                     });
                 }
@@ -239,23 +247,16 @@ impl Diagram {
             };
             edges.extend(terms.summands(label).map(|x| (arrow.from as u32, x, arrow.to as u32)));
         }
-        Graph {
-            name: name.into(),
-            starts: (0..)
-                .zip(&self.states)
-                .filter(|(_, state)| state.initial)
-                .map(|s| s.0)
-                .collect(),
-            accepting: self.states.iter().map(|state| state.accepting).collect(),
-            edges,
-        }
+        let starts = self.starts().into_iter().map(|start| start as u32).collect();
+        let accepting = self.states.iter().map(|state| state.accepting).collect();
+        Graph { name: name.into(), starts, accepting, edges }
     }
 
     /// Its [event](Diagram::event) as a term, which prints as `name`.
     pub fn term(&self, terms: &mut Terms, name: &str) -> Term {
         let mut acceptor = self.event().letter_by_letter();
         if !self.declared.is_empty() {
-            // A term's letters are those on its edges, so a state that nothing leads to carries the declared ones.
+            // A term's letters are those on its edges, so the declared ones go on a loop of an unreachable state.
             let aside = acceptor.states.len();
             acceptor.states.push(DiagramState::default());
             acceptor.connect(aside, ArrowLabel::one_of(self.declared.clone()), aside);

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::budget::{Budget, Stop};
+use crate::syntax::print_letter;
 use crate::term::{Letter, LetterSet};
 
 /// Up to this many states, the first layout is improved by search.
@@ -74,15 +75,9 @@ fn members(letters: &LetterSet) -> Vec<String> {
 
 /// A letter in a picture: bare, unless it would be unseen or be taken for something else.
 fn shown(letter: Letter) -> String {
+    let is_unseen = |c: char| c.is_whitespace() || c.is_control() || c.escape_debug().len() > 2;
     match letter.as_char() {
-        Some(c)
-            if c.is_whitespace()
-                || matches!(c, ',' | '.' | 'ε')
-                || c.escape_debug().len() > 2
-                || c.is_control() =>
-        {
-            crate::syntax::print_letter(letter)
-        }
+        Some(c) if is_unseen(c) || matches!(c, ',' | '.' | 'ε') => print_letter(letter),
         _ => letter.to_string(),
     }
 }
@@ -108,7 +103,7 @@ fn by_distance(diagram: &Diagram) -> Vec<GridCell> {
     let mut targets = vec![Vec::new(); count];
     diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
     let (mut cells, mut heights) = (vec![None; count], vec![0; count]);
-    for root in (0..count).filter(|&state| diagram.states[state].initial).chain(0..count) {
+    for root in diagram.starts().into_iter().chain(0..count) {
         let mut queue = VecDeque::from([(root, 0)]);
         while let Some((state, column)) = queue.pop_front() {
             if cells[state].is_none() {
@@ -118,14 +113,11 @@ fn by_distance(diagram: &Diagram) -> Vec<GridCell> {
             }
         }
     }
-    cells
-        .into_iter()
-        .flatten()
-        .map(|(column, row)| (column as i32, row - heights[column] / 2))
-        .collect()
+    let centred = |(column, row): (usize, i32)| (column as i32, row - heights[column] / 2);
+    cells.into_iter().flatten().map(centred).collect()
 }
 
-/// The best layout met while moving one state at a time, at first also for the worse. The seed is fixed.
+/// Improves a layout by simulated annealing, moving one state at a time. The seed is fixed.
 fn annealed(
     budget: &Budget,
     mut cells: Vec<GridCell>,

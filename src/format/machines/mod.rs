@@ -1,85 +1,14 @@
 //! Files of automata: JFLAP and flow tables in and out, DOT, SVG and TikZ out.
 
 pub mod dot;
+mod error;
 pub mod graphviz;
 pub mod jflap;
 mod layout;
+mod read;
 mod routing;
 pub mod table;
 pub mod tikz;
 
-use crate::automaton::{Diagram, Kind};
-use crate::budget::{Budget, Stop};
-use crate::term::{Term, Terms};
-
-/// What a file holds.
-pub struct MachineFile {
-    /// Its event.
-    pub term: Term,
-    /// Where the file was read in a way that its author may not have meant.
-    pub notes: Vec<String>,
-    /// The automaton as it was drawn; none for an expression.
-    pub diagram: Option<Diagram>,
-}
-
-/// Why a file could not be read or written.
-#[derive(Debug, thiserror::Error)]
-pub enum FormatError {
-    /// The place and the cause, without the file's name.
-    #[error("{0}")]
-    Invalid(String),
-    /// The budget ran out.
-    #[error("the file is too large")]
-    Stop(Stop),
-}
-
-impl From<Stop> for FormatError {
-    fn from(stop: Stop) -> FormatError {
-        FormatError::Stop(stop)
-    }
-}
-
-fn invalid<T>(message: impl Into<String>) -> Result<T, FormatError> {
-    Err(FormatError::Invalid(message.into()))
-}
-
-/// Whether `text` is meant as a JFLAP file or a flow table, be it a faulty one.
-pub fn recognises(text: &str) -> bool {
-    jflap::recognises(text) || table::recognises(text)
-}
-
-/// Reads a JFLAP file or a flow table. An automaton's term prints as `name`.
-pub fn read(
-    terms: &mut Terms,
-    budget: &Budget,
-    text: &str,
-    name: &str,
-) -> Result<MachineFile, FormatError> {
-    // A syntax tree and a diagram take some tens of bytes for each one of the text.
-    budget.reserve(text.len().saturating_mul(32))?;
-    let mut notes = Vec::new();
-    let diagram = if jflap::recognises(text) {
-        match jflap::read(terms, budget, text, &mut notes)? {
-            jflap::Contents::Expression(term) => {
-                return Ok(MachineFile { term, notes, diagram: None });
-            }
-            jflap::Contents::Machine(diagram) => diagram,
-        }
-    } else {
-        table::read(budget, text, &mut notes)?
-    };
-    if diagram.kind == Kind::Acceptor && !diagram.states.iter().any(|state| state.accepting) {
-        notes.push("no state is final, so the automaton accepts nothing".into());
-    }
-    Ok(MachineFile { term: diagram.term(terms, name), notes, diagram: Some(diagram) })
-}
-
-/// Text from a file as a message quotes it: on one line, and cut short if it is long.
-fn cite(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let mut cited = String::from("`");
-    for c in text.chars().take(LONGEST) {
-        if c.is_control() { cited.extend(c.escape_debug()) } else { cited.push(c) }
-    }
-    cited + if text.chars().nth(LONGEST).is_some() { "…`" } else { "`" }
-}
+pub use error::FormatError;
+pub use read::{read, recognises};

@@ -6,7 +6,7 @@
 use super::layout::DrawnEdge;
 use crate::budget::{Budget, Stop};
 
-/// Up to this many edges are routed around each other. More only avoid the states.
+/// Up to this many edges are routed around each other. With more, edges only avoid the states.
 const WOVEN: usize = 150;
 const BENDS: [i32; 11] = [0, 15, -15, 25, -25, 35, -35, 50, -50, 65, -65];
 
@@ -21,7 +21,7 @@ pub enum Route {
     Bend { angle: i32, share: f64, swapped: bool },
 }
 
-/// The room that an edge takes.
+/// Sample points along an edge and its label, for measuring overlaps.
 #[derive(Clone, Default)]
 struct Footprint {
     line: Vec<Coord>,
@@ -82,18 +82,14 @@ impl Scene<'_> {
                 }
                 let shape = self.shape(edge, route);
                 budget.spend(shape.line.len() * (lines.len() + self.centres.len()) / 16)?;
+                let margin = if edge.from == edge.to { 0.0 } else { 0.2 };
+                let labels_on_lines =
+                    crowding(&shape.label, &lines, 0.3) + crowding(&labels, &shape.line, 0.3);
                 let cost = oddness
-                    + 20.0
-                        * crowding(
-                            &shape.line,
-                            self.centres,
-                            self.radius + 0.2 * f64::from(u8::from(edge.from != edge.to)),
-                        )
+                    + 20.0 * crowding(&shape.line, self.centres, self.radius + margin)
                     + 30.0 * crowding(&shape.label, self.centres, self.radius + 0.2)
                     + 2.0 * crowding(&shape.line, &lines, 0.22)
-                    + 10.0
-                        * (crowding(&shape.label, &lines, 0.3)
-                            + crowding(&labels, &shape.line, 0.3))
+                    + 10.0 * labels_on_lines
                     + 15.0 * crowding(&shape.label, &labels, 0.55);
                 if cost < best.0 {
                     (best, routes[index]) = ((cost, shape), route);
@@ -106,22 +102,15 @@ impl Scene<'_> {
 
     fn shape(&self, edge: &DrawnEdge, route: Route) -> Footprint {
         let (from, to) = (self.centres[edge.from], self.centres[edge.to]);
-        // The line, the point that the label leans on, and the way that it lies from there.
+        // Points along the line, the point where the label is anchored, and the direction of the label from there.
         let (line, foot, outwards) = match route {
             Route::Loop(way) => {
                 let at = |(turn, length): (f64, f64)| {
                     towards(from, f64::from(way) + turn, self.radius + length)
                 };
-                let line = [
-                    (-18.0, 0.15),
-                    (-16.0, 0.35),
-                    (-10.0, 0.55),
-                    (0.0, 0.62),
-                    (10.0, 0.55),
-                    (16.0, 0.35),
-                    (18.0, 0.15),
-                ];
-                (line.map(at).to_vec(), at((0.0, 0.62)), f64::from(way))
+                let turns = [-18.0, -16.0, -10.0, 0.0, 10.0, 16.0, 18.0];
+                let lengths = [0.15, 0.35, 0.55, 0.62, 0.55, 0.35, 0.15];
+                (turns.into_iter().zip(lengths).map(at).collect(), at((0.0, 0.62)), f64::from(way))
             }
             Route::Bend { angle, share, swapped } => {
                 let heading = (to.1 - from.1).atan2(to.0 - from.0).to_degrees();
@@ -133,12 +122,8 @@ impl Scene<'_> {
                 let controls =
                     [first, towards(first, leaves, reach), towards(last, enters, reach), last];
                 let at = |t: f64| {
-                    let weights = [
-                        (1.0 - t).powi(3),
-                        3.0 * t * (1.0 - t).powi(2),
-                        3.0 * t * t * (1.0 - t),
-                        t.powi(3),
-                    ];
+                    let s = 1.0 - t;
+                    let weights = [s.powi(3), 3.0 * t * s.powi(2), 3.0 * t * t * s, t.powi(3)];
                     let sum = |of: fn(Coord) -> f64| {
                         controls.iter().zip(weights).map(|(&x, weight)| of(x) * weight).sum()
                     };
@@ -150,7 +135,7 @@ impl Scene<'_> {
             }
         };
         let half = 0.075 * edge.label.chars().count().saturating_sub(1) as f64;
-        // TikZ sets a label against the line by a side, or on a slant by a corner.
+        // TikZ anchors a label by the middle of a side, or by a corner if the line is slanted.
         let (across, up) = towards((0.0, 0.0), outwards, 1.0);
         let shift = |lean: f64, by: f64| if lean.abs() > 0.05 { by * lean.signum() } else { 0.0 };
         let middle = (foot.0 + shift(across, half + 0.21), foot.1 + shift(up, 0.26));
@@ -162,7 +147,7 @@ impl Scene<'_> {
     }
 }
 
-/// The routes that an edge can take, each with what it costs to depart from the plainest.
+/// The routes that an edge can take, each with a penalty for how unusual it looks.
 fn candidates(edge: &DrawnEdge, has_twin: bool) -> Vec<(Route, f64)> {
     if edge.from == edge.to {
         let ways = [90, 270, 0, 180, 45, 135, 315, 225];
@@ -175,12 +160,9 @@ fn candidates(edge: &DrawnEdge, has_twin: bool) -> Vec<(Route, f64)> {
     for angle in BENDS.into_iter().filter(|&angle| angle != 0 || !has_twin) {
         for (share, swapped) in [0.5, 0.3, 0.7].into_iter().flat_map(|x| [(x, false), (x, true)]) {
             let is_inside = angle != 0 && swapped != (angle < 0);
-            let oddness = 0.07 * f64::from(angle.abs())
-                + [(angle < 0, 0.2), (is_inside, 1.5), (share != 0.5, 0.8)]
-                    .iter()
-                    .filter(|x| x.0)
-                    .map(|x| x.1)
-                    .sum::<f64>();
+            let penalties = [(angle < 0, 0.2), (is_inside, 1.5), (share != 0.5, 0.8)];
+            let penalty: f64 = penalties.iter().filter(|x| x.0).map(|x| x.1).sum();
+            let oddness = 0.07 * f64::from(angle.abs()) + penalty;
             routes.push((Route::Bend { angle, share, swapped }, oddness));
         }
     }

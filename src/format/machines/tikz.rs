@@ -28,8 +28,8 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
             "the picture is larger than TeX can draw; dot and svg have no such limit",
         ));
     }
-    let initial = (0..centres.len()).filter(|&state| diagram.states[state].initial).collect();
-    let routes = Scene { centres: &centres, radius, initial }.routes(budget, &edges)?;
+    let scene = Scene { centres: &centres, radius, initial: diagram.starts() };
+    let routes = scene.routes(budget, &edges)?;
 
     let mut picture = format!(
         "\\begin{{tikzpicture}}[->, >={{Stealth[round]}}, shorten >=1pt, semithick, auto, initial text=,\n    \
@@ -37,15 +37,10 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
         2.0 * radius
     );
     for (index, (state, (x, y))) in diagram.states.iter().zip(&centres).enumerate() {
-        let marks = [
-            if state.initial { ", initial" } else { "" },
-            if state.accepting { ", accepting" } else { "" },
-        ];
-        let (marks, caption) = (marks.concat(), caption(state, diagram.kind));
-        _ = writeln!(
-            picture,
-            "  \\node[state{marks}] (s{index}) at ({x:.2}, {y:.2}) {{{caption}}};"
-        );
+        let initial = if state.initial { ", initial" } else { "" };
+        let accepting = if state.accepting { ", accepting" } else { "" };
+        let node = format!("\\node[state{initial}{accepting}] (s{index}) at ({x:.2}, {y:.2})");
+        _ = writeln!(picture, "  {node} {{{}}};", caption(state, diagram.kind));
     }
     for (edge, route) in edges.iter().zip(routes) {
         let (path, node) = options(route);
@@ -63,21 +58,18 @@ fn options(route: Route) -> (String, String) {
     };
     match route {
         Route::Loop(way) => {
-            let sides = [
-                "right",
-                "above right",
-                "above",
-                "above left",
-                "left",
-                "below left",
-                "below",
-                "below right",
-            ];
-            let side = sides[way as usize / 45];
-            (
-                format!("[out={}, in={}, loop, min distance=8mm]", way + 18, way - 18),
-                format!("[{side}]"),
-            )
+            let vertical = match way {
+                45..=135 => "above",
+                225..=315 => "below",
+                _ => "",
+            };
+            let horizontal = match way {
+                90 | 270 => "",
+                135..=225 => "left",
+                _ => "right",
+            };
+            let path = format!("[out={}, in={}, loop, min distance=8mm]", way + 18, way - 18);
+            (path, format!("[{}]", format!("{vertical} {horizontal}").trim()))
         }
         Route::Bend { angle, share, swapped } => {
             let way = if angle > 0 { "left" } else { "right" };

@@ -3,7 +3,7 @@
 
 use super::label::first_letter;
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatError, cite, invalid};
 use crate::term::{Node, Term, Terms};
 
 /// How JFLAP's releases and settings spell the empty word.
@@ -45,10 +45,8 @@ pub(super) fn read(
     };
     let close = |terms: &mut Terms, mut group: Group, at: usize| {
         if group.factors.is_empty() && !group.summands.is_empty() {
-            return fault(
-                at,
-                "`+` has nothing after it; in JFLAP it is union, and one or more R is RR*",
-            );
+            let cause = "`+` has nothing after it; in JFLAP it is union, and one or more R is RR*";
+            return fault(at, cause);
         }
         group.summands.push(terms.product(group.factors));
         Ok(terms.sum(group.summands))
@@ -62,10 +60,8 @@ pub(super) fn read(
             Some(c) if EMPTY_WORD.contains(&c) => Term::EPSILON,
             Some(c) if EMPTY_SET.contains(&c) => Term::EMPTY,
             Some('(') => {
-                outer.push(std::mem::replace(
-                    &mut group,
-                    Group { opened_at: at, ..Group::default() },
-                ));
+                outer.push(std::mem::take(&mut group));
+                group.opened_at = at;
                 continue;
             }
             Some(')') => match outer.pop() {
@@ -88,10 +84,8 @@ pub(super) fn read(
         group.factors.push(factor);
     }
     if !outer.is_empty() {
-        return fault(
-            group.opened_at,
-            "the parentheses are unbalanced, as this `(` is never closed",
-        );
+        let cause = "the parentheses are unbalanced, as this `(` is never closed";
+        return fault(group.opened_at, cause);
     }
     for (signs, advice) in LOOKALIKES {
         if let Some(sign) = signs.chars().find(|&sign| text.contains(sign)) {

@@ -1,8 +1,8 @@
 //! The labels of JFLAP's transitions, and notes on those that JFLAP does not run as their authors expect.
 
-use super::Version;
+use super::xml::Version;
 use crate::automaton::ArrowLabel;
-use crate::format::machines::cite;
+use crate::format::machines::error::cite;
 use crate::term::{Letter, LetterSet, Word};
 
 /// The letter that `text` begins with, and what follows it. A tuple such as `<01>` is one letter.
@@ -25,7 +25,7 @@ fn word(text: &str) -> Word {
 /// The text of a label or an output as JFLAP holds it.
 pub(super) fn as_held(text: &str, version: Version) -> String {
     match version {
-        // Version 8 parts symbols by spaces, and writes the empty word out.
+        // Version 8 separates symbols by spaces, and writes the empty word as a letter.
         Version::Eight if matches!(text.trim(), "λ" | "ε") => String::new(),
         Version::Eight => text.split_whitespace().collect(),
         // Nobody can type a line break into a label: it comes from a tool that indented the XML.

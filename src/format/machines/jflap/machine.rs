@@ -3,10 +3,11 @@
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Version, child, content, label, role};
+use super::label;
+use super::xml::{Version, child, content, role};
 use crate::automaton::{Arrow, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatError, at_line, cite, invalid};
 use crate::term::LetterSet;
 
 /// The most labels of one file that get a note.
@@ -50,8 +51,7 @@ fn id(node: Node<'_, '_>) -> String {
 }
 
 fn fault<T>(node: Node<'_, '_>, cause: String) -> Result<T, FormatError> {
-    let line = node.document().text_pos_at(node.range().start).row;
-    invalid(format!("line {line}: {cause}"))
+    at_line(node.document().text_pos_at(node.range().start).row as usize, cause)
 }
 
 impl MachineReader<'_> {
@@ -137,13 +137,8 @@ impl MachineReader<'_> {
     fn state(&self, node: Node<'_, '_>) -> Result<usize, FormatError> {
         self.budget.spend(8)?;
         let id = id(node);
-        match self.ids.get(&id) {
-            Some(&state) => Ok(state),
-            None => fault(
-                node,
-                format!("<{}> names the id {}, which no state has", role(node), cite(&id)),
-            ),
-        }
+        let cause = || format!("<{}> names the id {}, which no state has", role(node), cite(&id));
+        self.ids.get(&id).map_or_else(|| fault(node, cause()), |&state| Ok(state))
     }
 
     fn add_arrow(&mut self, node: Node<'_, '_>, reads: &str) -> Result<&mut Arrow, FormatError> {

@@ -5,21 +5,21 @@ use std::fmt::Write;
 use super::expression::{EMPTY_SET, EMPTY_WORD};
 use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::{Budget, Stop};
-use crate::format::machines::{FormatError, cite, invalid, layout};
+use crate::format::machines::error::{FormatError, cite, invalid};
+use crate::format::machines::layout;
 use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
 
-/// JFLAP has no classes, so each letter of one is written out. This is the most.
+/// JFLAP has no classes, so each letter of one is written out, up to this many.
 const WIDEST_CLASS: usize = 4096;
 
 /// A machine as a JFLAP file. JFLAP knows one initial state, so several get a new one before them.
 pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
     let mut diagram = diagram.clone();
-    let starts: Vec<usize> =
-        (0..diagram.states.len()).filter(|&x| diagram.states[x].initial).collect();
+    let starts = diagram.starts();
     if starts.len() != 1 {
         for start in starts {
             diagram.states[start].initial = false;
-            diagram.connect(diagram.states.len(), ArrowLabel::Word(Vec::new()), start);
+            diagram.connect(diagram.states.len(), ArrowLabel::EPSILON, start);
         }
         diagram.states.push(DiagramState { initial: true, ..DiagramState::named("start") });
     }
@@ -35,11 +35,8 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
     let mut body = String::from("\t<automaton>\n");
     for (id, (state, (x, y))) in diagram.states.iter().zip(places).enumerate() {
         budget.spend(16)?;
-        _ = write!(
-            body,
-            "\t\t<state id=\"{id}\" name=\"{}\"><x>{x:.1}</x><y>{y:.1}</y>",
-            escaped(&state.name)?
-        );
+        let name = escaped(&state.name)?;
+        _ = write!(body, "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>");
         body += if state.initial { "<initial/>" } else { "" };
         body += if state.accepting { "<final/>" } else { "" };
         if diagram.kind == Kind::Moore {
@@ -59,13 +56,11 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
                 members(letters)?.map(|letter| letter.to_string()).collect()
             }
         };
+        let ends = format!("<from>{}</from><to>{}</to>", arrow.from, arrow.to);
         for label in labels {
             budget.spend(16)?;
-            let (from, to, read) = (arrow.from, arrow.to, element("read", &label)?);
-            _ = writeln!(
-                body,
-                "\t\t<transition><from>{from}</from><to>{to}</to>{read}{output}</transition>"
-            );
+            let read = element("read", &label)?;
+            _ = writeln!(body, "\t\t<transition>{ends}{read}{output}</transition>");
         }
     }
     let kind = match diagram.kind {
@@ -95,11 +90,8 @@ fn file(kind: &str, body: &str) -> String {
 }
 
 fn element(tag: &str, text: &str) -> Result<String, FormatError> {
-    Ok(if text.is_empty() {
-        format!("<{tag}/>")
-    } else {
-        format!("<{tag}>{}</{tag}>", escaped(text)?)
-    })
+    let text = escaped(text)?;
+    Ok(if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{text}</{tag}>") })
 }
 
 fn escaped(text: &str) -> Result<String, FormatError> {
@@ -191,10 +183,8 @@ impl ExpressionWriter<'_> {
         self.budget.spend(letters.len())?;
         for (index, letter) in members(letters)?.enumerate() {
             let is_sign = |c: char| {
-                c.is_whitespace()
-                    || "+*()<".contains(c)
-                    || EMPTY_WORD.contains(&c)
-                    || EMPTY_SET.contains(&c)
+                let is_constant = EMPTY_WORD.contains(&c) || EMPTY_SET.contains(&c);
+                is_constant || c.is_whitespace() || "+*()<".contains(c)
             };
             if letter.as_char().is_some_and(is_sign) {
                 let letter = cite(&letter.to_string());

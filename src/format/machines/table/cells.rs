@@ -1,6 +1,8 @@
-//! The lines of a flow table, and how each is parted into cells.
+//! The lines of a flow table or list: how each splits into cells, and the marks and declarations that it can carry.
 
 use unicode_width::UnicodeWidthStr;
+
+use crate::automaton::DiagramState;
 
 /// The marks that may stand before a state's name, longest first, and whether each means initial and final.
 const MARKS: [(&str, bool, bool); 17] = [
@@ -110,7 +112,7 @@ pub fn split(text: &str, parts: impl Fn(char) -> bool) -> Vec<&str> {
     cells
 }
 
-/// The cells of `text` where white space and bars part them. Space beside a comma or a slash parts nothing.
+/// The cells of `text`, split at white space and bars. Space next to a comma or a slash does not split.
 pub fn words(text: &str) -> Vec<&str> {
     let mut words: Vec<&str> = Vec::new();
     for word in split(text, |c| c.is_whitespace() || c == '|').into_iter().filter(|x| !x.is_empty())
@@ -147,6 +149,17 @@ pub struct Marks {
 }
 
 impl Marks {
+    /// The marks of an initial state.
+    pub const INITIAL: Marks = Marks { initial: true, accepting: false };
+    /// The marks of a final state.
+    pub const FINAL: Marks = Marks { initial: false, accepting: true };
+
+    /// Adds these marks to a state.
+    pub fn put_on(self, state: &mut DiagramState) {
+        state.initial |= self.initial;
+        state.accepting |= self.accepting;
+    }
+
     /// These marks and those.
     pub fn with(self, other: Marks) -> Marks {
         Marks {
@@ -175,10 +188,38 @@ pub fn unquoted(text: &str) -> &str {
     text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
 }
 
+/// `text` without the braces around it, if it has them.
+pub fn unbraced(text: &str) -> &str {
+    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text)
+}
+
 /// The names in `{p, q}`, `p, q` or `p q`.
 pub fn members(cell: &str) -> Vec<&str> {
-    let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
-    let mut names = split(inner, |c| c == ',' || c.is_whitespace());
+    let mut names = split(unbraced(cell), |c| c == ',' || c.is_whitespace());
     names.retain(|name| !name.is_empty());
     names
+}
+
+/// What a cell may hold to say that there is nothing.
+pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
+
+/// The marks that a line such as `start: q0` or `F = {q1, q2}` gives, and the states it gives them to.
+pub fn declaration(line: &TableLine) -> Option<(Marks, Vec<&str>)> {
+    let (key, value) = uncommented(&line.text).split_once([':', '='])?;
+    // The alphabet is taken from the header, so this line adds nothing.
+    if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {
+        return Some((Marks::default(), Vec::new()));
+    }
+    Some((keyword(key)?, members(value.trim())))
+}
+
+/// The marks that `start`, `final states` or the like gives.
+pub fn keyword(key: &str) -> Option<Marks> {
+    let key = key.trim().to_lowercase();
+    match key.trim_end_matches("states").trim_end_matches("state").trim_end() {
+        "start" | "initial" | "starting" => Some(Marks::INITIAL),
+        "final" | "finals" | "accept" | "accepting" | "f" => Some(Marks::FINAL),
+        "" | "q" if !key.is_empty() => Some(Marks::default()),
+        _ => None,
+    }
 }

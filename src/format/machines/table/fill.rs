@@ -2,19 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{self, Marks, members};
+use super::cells::{self, Marks, NOTHING, members};
 use super::header::{Column, Header};
 use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatError, at_line, cite};
 use crate::syntax::nearest;
 use crate::term::LetterSet;
 
-/// What a cell may hold to say that there is nothing.
-pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
 /// What a column of final or initial marks may hold for yes and for no, in lower case.
 const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];
 const NO: [&str; 5] = ["no", "n", "false", "0", "reject"];
+
+/// How a row is written, for a message.
+const ROW_FORM: &str =
+    "a row begins with its state, after `->` if it is the start and `*` if it is final";
 
 /// A row, with a cell for each column of the header.
 pub struct TableRow<'a> {
@@ -22,11 +24,6 @@ pub struct TableRow<'a> {
     pub marks: Marks,
     pub name: &'a str,
     pub cells: Vec<&'a str>,
-}
-
-/// An error on the line with this number.
-pub fn fault<T>(number: usize, cause: String) -> Result<T, FormatError> {
-    invalid(format!("line {number}: {cause}"))
 }
 
 /// A diagram being filled in.
@@ -48,18 +45,12 @@ impl TableFiller {
         for (index, row) in rows.iter().enumerate() {
             if let Some(earlier) = table.names.insert(key(row.name), index) {
                 let (name, earlier) = (cite(row.name), rows[earlier].number);
-                return fault(row.number, format!("{name} already has a row, on line {earlier}"));
+                return at_line(row.number, format!("{name} already has a row, on line {earlier}"));
             }
             table.diagram.states.push(DiagramState::named(cells::unquoted(row.name)));
-            table.mark(index, row.marks);
+            row.marks.put_on(&mut table.diagram.states[index]);
         }
         Ok(table)
-    }
-
-    /// Adds marks to a state.
-    pub fn mark(&mut self, state: usize, marks: Marks) {
-        self.diagram.states[state].initial |= marks.initial;
-        self.diagram.states[state].accepting |= marks.accepting;
     }
 
     /// The states that a cell names.
@@ -72,24 +63,18 @@ impl TableFiller {
             return Ok(vec![state]);
         }
         let state = |name: &str| {
-            named(name).map(Ok).unwrap_or_else(|| {
-                let near =
-                    nearest(name, self.diagram.states.iter().map(|state| state.name.as_str()));
-                let help = near
-                    .filter(|_| name.len() > 2)
-                    .map(|near| format!("; did you mean {}?", cite(near)));
-                let form = || "; a row begins with its state, after `->` if it is the start and `*` if it is final".into();
-                fault(
-                    number,
-                    format!("the state {} has no row{}", cite(name), help.unwrap_or_else(form)),
-                )
-            })
+            if let Some(state) = named(name) {
+                return Ok(state);
+            }
+            let names = self.diagram.states.iter().map(|state| state.name.as_str());
+            let help = match nearest(name, names).filter(|_| name.len() > 2) {
+                Some(near) => format!("did you mean {}?", cite(near)),
+                None => ROW_FORM.into(),
+            };
+            at_line(number, format!("the state {} has no row; {help}", cite(name)))
         };
-        members(cells::unquoted(cell))
-            .into_iter()
-            .filter(|name| !NOTHING.contains(name))
-            .map(state)
-            .collect()
+        let names = members(cells::unquoted(cell)).into_iter();
+        names.filter(|name| !NOTHING.contains(name)).map(state).collect()
     }
 
     /// Reads every cell. In a Mealy machine, `before_output` stands between a next state and an output.
@@ -123,13 +108,11 @@ impl TableFiller {
                         self.become_a(Kind::Moore, row.number)?;
                         self.diagram.states[state].output = output(cell);
                     }
-                    Column::Final | Column::Initial => {
-                        let (yes, accepting) =
-                            (answer(row.number, cell)?, *column == Column::Final);
-                        self.mark(
-                            state,
-                            Marks { initial: yes && !accepting, accepting: yes && accepting },
-                        );
+                    Column::Final => {
+                        self.diagram.states[state].accepting |= answer(row.number, cell)?
+                    }
+                    Column::Initial => {
+                        self.diagram.states[state].initial |= answer(row.number, cell)?
                     }
                 }
             }
@@ -141,7 +124,7 @@ impl TableFiller {
         let marked = self.diagram.states.iter().position(|state| state.accepting);
         match marked.filter(|_| self.diagram.kind != Kind::Acceptor) {
             Some(state) => {
-                fault(rows[state].number, "a machine with outputs has no final states".into())
+                at_line(rows[state].number, "a machine with outputs has no final states")
             }
             None => Ok(()),
         }
@@ -156,7 +139,7 @@ impl TableFiller {
         before_output: char,
     ) -> Result<(), FormatError> {
         let has_output = cell.contains(before_output) && !self.names.contains_key(&key(cell));
-        let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
+        let inner = cells::unbraced(cell);
         let has_several = has_output && before_output != ',';
         for part in if has_several { cells::split(inner, |c| c == ',') } else { vec![cell] } {
             let (targets, output) = match cells::split(part, |c| has_output && c == before_output)[..]
@@ -168,12 +151,8 @@ impl TableFiller {
                 _ => (part, String::new()),
             };
             for to in self.targets(number, targets)? {
-                self.diagram.arrows.push(Arrow {
-                    from,
-                    label: label.clone(),
-                    to,
-                    output: output.clone(),
-                });
+                let (label, output) = (label.clone(), output.clone());
+                self.diagram.arrows.push(Arrow { from, label, to, output });
             }
         }
         Ok(())
@@ -182,9 +161,7 @@ impl TableFiller {
     fn become_a(&mut self, kind: Kind, number: usize) -> Result<(), FormatError> {
         match std::mem::replace(&mut self.diagram.kind, kind) {
             before if before == kind || before == Kind::Acceptor => Ok(()),
-            _ => {
-                fault(number, "outputs stand both in the cells and in a column of their own".into())
-            }
+            _ => at_line(number, "outputs stand both in the cells and in a column of their own"),
         }
     }
 }
@@ -201,6 +178,6 @@ fn answer(number: usize, cell: &str) -> Result<bool, FormatError> {
     match cell.to_lowercase().as_str() {
         word if YES.contains(&word) => Ok(true),
         word if NO.contains(&word) || NOTHING.contains(&word) => Ok(false),
-        _ => fault(number, format!("expected yes or no, not {}", cite(cell))),
+        _ => at_line(number, format!("expected yes or no, not {}", cite(cell))),
     }
 }

@@ -1,11 +1,11 @@
-//! The heading of a flow table: what each column holds, and what parts the cells.
+//! The heading of a flow table: what each column holds, and what separates the cells.
 
 use std::ops::Range;
 
 use super::cells::{self, TableLine};
 use crate::automaton::ArrowLabel;
 use crate::syntax::{self, Piece};
-use crate::term::{Letter, Word};
+use crate::term::Letter;
 
 /// What a column holds.
 #[derive(Clone, PartialEq)]
@@ -31,14 +31,14 @@ pub struct ColumnHeading {
 pub struct Header {
     /// The columns after that of the states.
     pub headings: Vec<ColumnHeading>,
-    /// What parts the cells, unless it is white space.
+    /// What separates the cells, unless it is white space.
     pub delimiter: Option<char>,
 }
 
 impl Header {
     /// Reads `line` as a header, if it can be one.
     pub fn of(line: &TableLine) -> Option<Header> {
-        // Among letters, `#` is one too.
+        // A `#` followed only by single characters is a letter, not a comment.
         let whole = line.text.as_str();
         let bare = cells::uncommented(whole);
         let is_letter =
@@ -58,7 +58,7 @@ impl Header {
         let titles: Vec<&str> = titles.iter().copied().filter(|title| !title.is_empty()).collect();
         let corner = titles.iter().take_while(|title| is_corner(title)).count();
         let heading = |&title: &&str| {
-            // Only a small table is laid out by eye.
+            // Screen columns serve to place the cells of short rows, which only small tables have.
             let place = if titles.len() <= 64 { cells::columns(line, title) } else { 0..0 };
             Some(ColumnHeading { column: column(title)?, title: title.into(), place })
         };
@@ -69,7 +69,7 @@ impl Header {
         (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
     }
 
-    /// Whether the first column's title is one that corners have, as in `q 0 1`.
+    /// Whether the first title may be the corner above the states and not a letter, as in `q 0 1`.
     pub fn has_corner(&self) -> bool {
         let titles = ["q", "Q", "s", "S", "f", "d", "T", "M", "\\", "/", "-", "_"];
         self.headings.len() > 1 && titles.contains(&self.headings[0].title.as_str())
@@ -93,7 +93,7 @@ pub fn column(title: &str) -> Option<Column> {
     let title = cells::unquoted(title);
     match title.to_lowercase().trim_end_matches('?') {
         "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => {
-            return Some(Column::Input(ArrowLabel::Word(Word::new())));
+            return Some(Column::Input(ArrowLabel::EPSILON));
         }
         "out" | "output" | "outputs" => return Some(Column::Output),
         "final" | "accept" | "accepts" | "accepting" => return Some(Column::Final),
@@ -115,8 +115,7 @@ pub fn column(title: &str) -> Option<Column> {
             [Letter::tuple(bits.len() as u32, value)?].into_iter().collect()
         }
         _ => {
-            let inner =
-                title.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(title);
+            let inner = cells::unbraced(title);
             let members = cells::split(inner, |c| c == ',');
             members.iter().all(|member| is_letter_or_range(member)).then_some(())?;
             syntax::parse_letters(Piece::new(inner)).ok().filter(|letters| !letters.is_empty())?

@@ -2,18 +2,22 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{self, Marks, TableLine, members};
-use super::fill::{NOTHING, fault};
+use super::cells::{self, Marks, NOTHING, TableLine, declaration, keyword, members};
+
 use super::header::{self, Column, Header};
-use super::read::{declaration, keyword};
+
 use super::signs;
-use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState};
+use crate::automaton::{ArrowLabel, Diagram, DiagramState};
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite};
+use crate::format::machines::error::{FormatError, at_line, cite};
 use crate::term::LetterSet;
 
 /// How a list is written, for a message.
 pub const FORM: &str = "a list has the lines `start: p` and `final: q`, and then a state, a letter and the next state on each line, as in `p a q`";
+
+/// The words that a line of headings can have, in lower case.
+const TITLES: &str =
+    "transitions delta δ from to state next input symbol letter read source target";
 
 struct Transition<'a> {
     from: (Marks, &'a str),
@@ -31,7 +35,7 @@ enum ListLine<'a> {
 fn state(typed: &str) -> Option<(Marks, &str)> {
     let (marks, name) = cells::marks(typed);
     let (more, name) = match name.strip_suffix('*') {
-        Some(name) => (Marks { initial: false, accepting: true }, name),
+        Some(name) => (Marks::FINAL, name),
         None => signs::around(name).unwrap_or((Marks::default(), name)),
     };
     let is_name =
@@ -90,25 +94,9 @@ fn entry<'a>(line: &'a TableLine, targets: &FxHashSet<&str>) -> Option<ListLine<
     let rest =
         ["states ", "state "].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
     let declared = keyword(first).filter(|_| first.len() > 1);
-    let is_heading = text.split(|c: char| !c.is_alphanumeric()).all(|word| {
-        let titles = [
-            "",
-            "transitions",
-            "delta",
-            "δ",
-            "from",
-            "to",
-            "state",
-            "next",
-            "input",
-            "symbol",
-            "letter",
-            "read",
-            "source",
-            "target",
-        ];
-        titles.contains(&&*word.to_lowercase())
-    });
+    let is_title = |word: &str| TITLES.split(' ').any(|title| title == word.to_lowercase());
+    let is_heading =
+        text.split(|c: char| !c.is_alphanumeric()).all(|x| x.is_empty() || is_title(x));
     match (declaration(line), edge(line), declared) {
         (Some((marks, names)), ..) => Some(ListLine::Declaration(marks, names)),
         (_, Some(edge), _)
@@ -170,10 +158,8 @@ pub fn read(
                 declarations.push((line.number, marks, names))
             }
             None => {
-                return fault(
-                    line.number,
-                    format!("{} is no transition; {FORM}", cite(line.text.trim())),
-                );
+                let text = cite(line.text.trim());
+                return at_line(line.number, format!("{text} is no transition; {FORM}"));
             }
         }
     }
@@ -183,8 +169,7 @@ pub fn read(
             states.push(DiagramState::named(name));
             states.len() - 1
         });
-        states[index].initial |= marks.initial;
-        states[index].accepting |= marks.accepting;
+        marks.put_on(&mut states[index]);
         index
     };
     let mut letters = Vec::new();
@@ -194,16 +179,11 @@ pub fn read(
         letters.extend(edge.label.letters().ranges());
         for &to in &edge.to {
             let to = index(&mut diagram.states, to);
-            diagram.arrows.push(Arrow {
-                from,
-                label: edge.label.clone(),
-                to,
-                output: String::new(),
-            });
+            diagram.connect(from, edge.label.clone(), to);
         }
     }
     diagram.declared = LetterSet::from_ranges(letters);
-    // The states that are listed come first, as they need no transition.
+    // Lines that only list states go first. A start or final state must then be known already.
     declarations.sort_by_key(|declaration| declaration.1 != Marks::default());
     for (number, marks, names) in &declarations {
         for name in names.iter().filter(|name| !NOTHING.contains(name)) {
@@ -211,10 +191,8 @@ pub fn read(
             if index(&mut diagram.states, (*marks, cells::unquoted(name))) == known
                 && *marks != Marks::default()
             {
-                return fault(
-                    *number,
-                    format!("the state {} is in no transition; {FORM}", cite(name)),
-                );
+                let name = cite(name);
+                return at_line(*number, format!("the state {name} is in no transition; {FORM}"));
             }
         }
     }
@@ -222,15 +200,13 @@ pub fn read(
     if let (Some(first), false) = (edges.first(), diagram.states.iter().any(|state| state.initial))
     {
         diagram.states[0].initial = true;
-        notes.push(format!(
-            "there is no line `start:`, so the first state, {}, is the start",
-            cite(first.1.from.1)
-        ));
+        let name = cite(first.1.from.1);
+        notes.push(format!("there is no line `start:`, so the first state, {name}, is the start"));
     }
     Ok(diagram)
 }
 
-/// Some lists have the letter last. Where states are named like letters, that could pass unnoticed.
+/// Refuses a list that has the letter last, or adds a note if states are named like letters and it cannot be told.
 fn check_order(
     edges: &[(usize, Transition<'_>)],
     notes: &mut Vec<String>,
@@ -245,7 +221,7 @@ fn check_order(
         return Ok(());
     }
     if !edges.iter().any(|(_, edge)| sources.contains(edge.to[0].1)) {
-        return fault(*number, format!("the letter seems to come last; {FORM}"));
+        return at_line(*number, format!("the letter seems to come last; {FORM}"));
     }
     notes.push("states and letters have the same names; each line is read as a state, a letter and the next state".into());
     Ok(())

@@ -1,12 +1,12 @@
 //! Finds the header, rows and declarations of a flow table. Whatever could be meant in two ways is refused or noted.
 
-use super::cells::{self, Marks, TableLine, members};
-use super::fill::{NOTHING, TableFiller, TableRow, fault};
+use super::cells::{self, Marks, NOTHING, TableLine, declaration};
+use super::fill::{TableFiller, TableRow};
 use super::header::{Column, Header};
 use super::{list, signs};
 use crate::automaton::Diagram;
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatError, at_line, cite, invalid};
 
 /// How a table is written, for a message.
 const FORM: &str = "a table has its letters on the first line, as in `a b`, and then a row for each state, as in `-> p q p` for the start and `* q q p` for a final state";
@@ -32,29 +32,6 @@ pub fn recognises(text: &str) -> bool {
         let rest = if is_marked && count > 2 { &rest[cells[0].len()..] } else { rest };
         marks.initial || (count > header.headings.len().max(2) - 1 && !rest.contains(['+', '(']))
     })
-}
-
-/// The marks that a line such as `start: q0` or `F = {q1, q2}` gives, and the states it gives them to.
-pub fn declaration(line: &TableLine) -> Option<(Marks, Vec<&str>)> {
-    let (key, value) = cells::uncommented(&line.text).split_once([':', '='])?;
-    // The header says the same.
-    if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {
-        return Some((Marks::default(), Vec::new()));
-    }
-    Some((keyword(key)?, members(value.trim())))
-}
-
-/// The marks that `start`, `final states` or the like gives.
-pub fn keyword(key: &str) -> Option<Marks> {
-    let key = key.trim().to_lowercase();
-    match key.trim_end_matches("states").trim_end_matches("state").trim_end() {
-        "start" | "initial" | "starting" => Some(Marks { initial: true, accepting: false }),
-        "final" | "finals" | "accept" | "accepting" | "f" => {
-            Some(Marks { initial: false, accepting: true })
-        }
-        "" | "q" if !key.is_empty() => Some(Marks::default()),
-        _ => None,
-    }
 }
 
 /// Reads a flow table or a list of transitions.
@@ -86,14 +63,9 @@ fn read_table(
     let Some((first, mut header)) =
         before_rows.find_map(|(at, line)| Some((at, Header::of(line)?)))
     else {
-        return invalid(match lines.first() {
-            None => "the file is empty".into(),
-            Some(line) => format!(
-                "line {}: this is neither a JFLAP file nor a flow table nor a list of transitions; {FORM}; {}",
-                line.number,
-                list::FORM
-            ),
-        });
+        let Some(line) = lines.first() else { return invalid("the file is empty") };
+        let cause = "this is neither a JFLAP file nor a flow table nor a list of transitions";
+        return at_line(line.number, format!("{cause}; {FORM}; {}", list::FORM));
     };
     if first > 0 {
         let (number, title) = (lines[first].number, cite(lines[0].text.trim()));
@@ -103,18 +75,18 @@ fn read_table(
     }
     let body = &lines[first + 1..];
     if body.is_empty() {
-        return fault(lines[first].number, "the table has no rows".into());
+        return at_line(lines[first].number, "the table has no rows");
     }
     budget.reserve(body.len().saturating_mul(header.headings.len()).saturating_mul(128))?;
     if header.has_corner()
-        && body.iter().all(|line| parted(line, &header).1.len() == header.headings.len())
+        && body.iter().all(|line| split_row(line, &header).1.len() == header.headings.len())
     {
         header.headings.remove(0);
     }
     let mut parts = Vec::with_capacity(body.len());
     for line in body {
         budget.spend(line.text.len())?;
-        parts.push(parted(line, &header));
+        parts.push(split_row(line, &header));
     }
     signs::take(&mut parts, declared())?;
     let has_finals =
@@ -136,7 +108,7 @@ fn read_table(
         let Some((marks, names)) = declaration(line) else { continue };
         for name in names {
             for state in table.targets(line.number, name)? {
-                table.mark(state, marks);
+                marks.put_on(&mut table.diagram.states[state]);
             }
         }
     }
@@ -149,16 +121,14 @@ fn read_table(
     table.fill(budget, &header, &rows, before_output)?;
     if !table.diagram.states.iter().any(|state| state.initial) {
         table.diagram.states[0].initial = true;
-        notes.push(format!(
-            "no state is marked `->`, so the first, {}, is the start",
-            cite(rows[0].name)
-        ));
+        let name = cite(rows[0].name);
+        notes.push(format!("no state is marked `->`, so the first, {name}, is the start"));
     }
     Ok(table.diagram)
 }
 
 /// The marks of a row, and its cells from the state's name on.
-fn parted<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) {
+fn split_row<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) {
     let (mut marks, rest) = cells::marks(cells::uncommented(&line.text));
     let (wanted, words) = (header.headings.len() + 1, cells::words(rest));
     let mut found = match header.delimiter.filter(|&delimiter| rest.contains(delimiter)) {
@@ -178,10 +148,8 @@ fn parted<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) {
         && signs::are_all(sign)
         && (found.len() > wanted || found.len() == wanted && header.has_corner())
     {
-        found.splice(
-            ..2,
-            [&rest[cells::offset(rest, sign)..cells::offset(rest, name) + name.len()]],
-        );
+        let both = &rest[cells::offset(rest, sign)..cells::offset(rest, name) + name.len()];
+        found.splice(..2, [both]);
     }
     if let Some(name) = found.first_mut() {
         let starred = name.strip_suffix('*').map(str::trim_end);
@@ -200,7 +168,7 @@ fn row<'a>(
     notes: &mut Vec<String>,
 ) -> Result<TableRow<'a>, FormatError> {
     let Some((&name, found)) = found.split_first().filter(|(name, _)| !name.is_empty()) else {
-        return fault(line.number, "this row has no state".into());
+        return at_line(line.number, "this row has no state");
     };
     let (headings, mut cells) = (&header.headings, found.to_vec());
     let is_input = |column: &Column| matches!(column, Column::Input(_));
@@ -216,15 +184,11 @@ fn row<'a>(
     } else {
         let titles: Vec<&str> =
             headings.iter().take(12).map(|heading| heading.title.as_str()).collect();
-        return fault(
-            line.number,
-            format!(
-                "the row of {} does not have one cell for each of the columns {}, but {} in all; write `-` for no state and {{p, q}} for several, and before the row `->` for the start or `*` for a final state",
-                cite(name),
-                cite(&titles.join(" ")),
-                found.len()
-            ),
+        let (name, titles, count) = (cite(name), cite(&titles.join(" ")), found.len());
+        let cause = format!(
+            "the row of {name} does not have one cell for each of the columns {titles}, but {count} in all; write `-` for no state and {{p, q}} for several, and before the row `->` for the start or `*` for a final state"
         );
+        return at_line(line.number, cause);
     }
     Ok(TableRow { number: line.number, marks, name, cells })
 }

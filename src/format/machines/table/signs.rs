@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cells::{Marks, members};
-use crate::format::machines::{FormatError, invalid};
+use crate::format::machines::error::{FormatError, invalid};
 
 const MINUS: [char; 3] = ['-', '−', '–'];
 
@@ -31,7 +31,7 @@ pub fn around(typed: &str) -> Option<(Marks, &str)> {
     (is_name && marks != Marks::default()).then_some((marks, name))
 }
 
-/// Moves the marks from the names of `rows` to their marks. A name that a cell uses as it is has none.
+/// Strips these marks from the names of `rows`, and records them. A name that a cell uses with its signs is kept whole.
 pub fn take<'a>(
     rows: &mut [(Marks, Vec<&'a str>)],
     declared: impl Iterator<Item = (Marks, Vec<&'a str>)>,
@@ -56,7 +56,7 @@ pub fn take<'a>(
         }
         starts += usize::from(marks.initial);
     }
-    // Then a `-` may as well be a bullet, or say that its row has no mark.
+    // With several starts, a `-` could just as well be a bullet, or mean that its row has no mark.
     if has_minus && starts > 1 {
         return invalid(
             "`-` marks the start, and more than one state is marked so; write `->` before each start and `*` before each final state",

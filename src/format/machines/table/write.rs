@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
-use super::fill::NOTHING;
+use super::cells::NOTHING;
 use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
-use crate::format::machines::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatError, cite, invalid};
 use crate::syntax::print_letter;
-use crate::term::{LetterSet, Word};
+use crate::term::LetterSet;
 
 /// Letters as the title of a column: `a`, `'#'` or `{a..z,'_'}`.
 fn title(letters: &LetterSet) -> String {
@@ -33,7 +33,7 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
         Some(diagram.declared.minus(&read)).filter(|x| !x.is_empty()).map(ArrowLabel::one_of),
     );
     if labels.is_empty() && diagram.kind == Kind::Moore {
-        labels.insert(ArrowLabel::Word(Word::new()));
+        labels.insert(ArrowLabel::EPSILON);
     }
     budget.reserve(names.len().saturating_mul(labels.len() + 1).saturating_mul(64))?;
 
@@ -53,20 +53,18 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
         title => title.to_string(),
     };
     let mut rows = vec![vec![String::new(), "state".into()]];
-    rows[0].extend(
-        labels.iter().map(heading).chain((diagram.kind == Kind::Moore).then(|| "output".into())),
-    );
+    rows[0].extend(labels.iter().map(heading));
+    rows[0].extend((diagram.kind == Kind::Moore).then(|| "output".into()));
     for (index, state) in diagram.states.iter().enumerate() {
         budget.spend(4 * labels.len())?;
         let marks = [if state.initial { "->" } else { "" }, if state.accepting { "*" } else { "" }];
         let mut row = vec![marks.concat(), names[index].clone()];
-        row.extend(labels.iter().map(
-            |label| match targets.get(&(index, label)).map(Vec::as_slice) {
-                None => "-".into(),
-                Some([only]) => only.clone(),
-                Some(several) => format!("{{{}}}", several.join(",")),
-            },
-        ));
+        let cell = |label| match targets.get(&(index, label)).map(Vec::as_slice) {
+            None => "-".into(),
+            Some([only]) => only.clone(),
+            Some(several) => format!("{{{}}}", several.join(",")),
+        };
+        row.extend(labels.iter().map(cell));
         if diagram.kind == Kind::Moore {
             row.push(output(&state.output)?);
         }

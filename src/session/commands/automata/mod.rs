@@ -13,8 +13,6 @@ mod reduction;
 mod synthesis;
 mod working;
 
-use crate::fault::Fault;
-use crate::format::machines::FormatError;
 use crate::session::Command;
 
 /// The commands of this topic.
@@ -28,12 +26,3 @@ pub const COMMANDS: &[Command] = &[
     read::COMMAND,
     export::COMMAND,
 ];
-
-impl From<FormatError> for Fault {
-    fn from(error: FormatError) -> Fault {
-        match error {
-            FormatError::Invalid(message) => Fault::unreadable(message),
-            FormatError::Stop(stop) => stop.into(),
-        }
-    }
-}
