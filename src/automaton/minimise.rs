@@ -23,11 +23,19 @@ impl Dfa {
             }
             done += 1;
         }
-        Ok(Dfa {
-            alphabet: self.alphabet.clone(),
-            accepting: members.iter().map(|&state| self.accepting[state]).collect(),
-            table,
-        })
+        let accepting = members.iter().map(|&state| self.accepting[state]).collect();
+        Ok(Dfa { alphabet: self.alphabet.clone(), accepting, table })
+    }
+
+    /// For each state, the state of the `reduced` automaton that it becomes. The states must be numbered breadth first.
+    pub fn images_in(&self, reduced: &Dfa) -> Vec<usize> {
+        let mut images = vec![0; self.states()];
+        for state in 0..self.states() {
+            for (&target, &image) in self.row(state).iter().zip(reduced.row(images[state])) {
+                images[target as usize] = image as usize;
+            }
+        }
+        images
     }
 
     /// For each state a number, shared by exactly the states equivalent to it.
@@ -50,9 +58,7 @@ impl Dfa {
         }
 
         let mut partition = Partition::new(states);
-        (0..states)
-            .filter(|&state| self.accepting[state])
-            .for_each(|state| partition.mark(state as u32));
+        (0..).zip(&self.accepting).filter(|x| *x.1).for_each(|x| partition.mark(x.0));
         partition.split();
         // Each split numbers its smaller half anew, so the blocks still to be used as splitters are the latest ones.
         let (mut splitter, mut members) = (1, Vec::new());
@@ -63,9 +69,8 @@ impl Dfa {
                 budget.spend(members.len())?;
                 for &member in &members {
                     let index = member as usize * symbols + symbol;
-                    sources[first[index] as usize..first[index + 1] as usize]
-                        .iter()
-                        .for_each(|&source| partition.mark(source));
+                    let entering = &sources[first[index] as usize..first[index + 1] as usize];
+                    entering.iter().for_each(|&source| partition.mark(source));
                 }
                 partition.split();
             }

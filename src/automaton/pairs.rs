@@ -30,12 +30,18 @@ fn cell(p: usize, q: usize) -> usize {
 }
 
 impl<'a> PairTable<'a> {
+    /// The table of an acceptor.
+    pub fn of_acceptor(budget: &Budget, dfa: &'a Dfa) -> Result<Self, Stop> {
+        let differ = |p: usize, q: usize| dfa.accepting[p] != dfa.accepting[q];
+        PairTable::of(budget, dfa, |p, q| differ(p, q).then_some(Distinction::AtOnce))
+    }
+
     /// Fills the table, beginning with the pairs that `differ` in their outputs.
     pub fn of(
         budget: &Budget,
         dfa: &'a Dfa,
         differ: impl Fn(usize, usize) -> Option<Distinction>,
-    ) -> Result<PairTable<'a>, Stop> {
+    ) -> Result<Self, Stop> {
         let cells = cell(dfa.states(), 0);
         budget.reserve(cells.saturating_mul(64))?;
         let mut marks = vec![None; cells];
@@ -63,15 +69,13 @@ impl<'a> PairTable<'a> {
 
     /// The least word that tells two states apart, unless they are equivalent.
     pub fn word(&self, mut p: usize, mut q: usize) -> Option<Word> {
-        let mut word = Word::new();
+        let (mut word, letter) = (Word::new(), |symbol| self.dfa.alphabet.letter(symbol));
         loop {
             match self.marks[cell(p, q)]? {
                 Distinction::AtOnce => return Some(word),
-                Distinction::By(symbol) => {
-                    return Some([word, vec![self.dfa.alphabet.letter(symbol)]].concat());
-                }
+                Distinction::By(symbol) => return Some([word, vec![letter(symbol)]].concat()),
                 Distinction::After(symbol) => {
-                    word.push(self.dfa.alphabet.letter(symbol));
+                    word.push(letter(symbol));
                     (p, q) = (self.dfa.next(p, symbol), self.dfa.next(q, symbol));
                 }
             }

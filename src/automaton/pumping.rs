@@ -1,5 +1,5 @@
 //! The pumping lemma on a reduced automaton: a split `xyz` of a word such that every `x y^i z` is accepted, and the
-//! least length from which every word has one. Words are lists of symbols here.
+//! least length from which every word has one. The private functions take words as lists of symbols.
 
 use std::ops::Range;
 
@@ -7,14 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::Dfa;
 use crate::budget::{Budget, Stop};
+use crate::term::{Letter, Word};
 
 /// The state that `word` leads to from the state `from`.
-pub fn run(dfa: &Dfa, from: usize, word: &[usize]) -> usize {
+fn run(dfa: &Dfa, from: usize, word: &[usize]) -> usize {
     word.iter().fold(from, |state, &symbol| dfa.next(state, symbol))
 }
 
 /// The part y of the lemma's proof: the letters between the first two visits to one state.
-pub fn first_loop(dfa: &Dfa, word: &[usize]) -> Option<Range<usize>> {
+fn first_loop(dfa: &Dfa, word: &[usize]) -> Option<Range<usize>> {
     let (mut visited, mut state) = (vec![None; dfa.states()], 0);
     visited[0] = Some(0);
     (1..).zip(word).find_map(|(end, &symbol)| {
@@ -42,15 +43,23 @@ fn parts(length: usize) -> impl Iterator<Item = Range<usize>> {
     (1..=length).flat_map(|end| (0..end).rev().map(move |start| start..end))
 }
 
-/// The first part y of an accepted word that can be pumped, whether or not it is a loop.
-pub fn first_split(
-    budget: &Budget,
-    dfa: &Dfa,
-    word: &[usize],
-) -> Result<Option<Range<usize>>, Stop> {
+/// A part y of a word such that every `x y^i z` is accepted.
+pub struct Pumpable {
+    /// Where it stands in the word.
+    pub y: Range<usize>,
+    /// The state that y leads from and back to, if it is a loop.
+    pub state: Option<usize>,
+}
+
+/// The first loop in an accepted word, or else its first part that can be pumped.
+pub fn split(budget: &Budget, dfa: &Dfa, word: &[Letter]) -> Result<Option<Pumpable>, Stop> {
+    let word: Vec<usize> = word.iter().filter_map(|&letter| dfa.alphabet.symbol(letter)).collect();
+    if let Some(y) = first_loop(dfa, &word) {
+        return Ok(Some(Pumpable { state: Some(run(dfa, 0, &word[..y.start])), y }));
+    }
     for y in parts(word.len()) {
-        if pumped(budget, dfa, word, y.clone())?.iter().all(|&state| dfa.accepting[state]) {
-            return Ok(Some(y));
+        if pumped(budget, dfa, &word, y.clone())?.iter().all(|&state| dfa.accepting[state]) {
+            return Ok(Some(Pumpable { y, state: None }));
         }
     }
     Ok(None)
@@ -60,12 +69,13 @@ pub fn first_split(
 ///
 /// It searches the prefixes within which some accepted word cannot be pumped. They have no loops, and there can be
 /// exponentially many.
-pub fn least_length(budget: &Budget, dfa: &Dfa) -> Result<(usize, Option<Vec<usize>>), Stop> {
+pub fn least_length(budget: &Budget, dfa: &Dfa) -> Result<(usize, Option<Word>), Stop> {
     let (mut best, mut pending) = ((1, None), vec![Vec::new()]);
     while let Some(prefix) = pending.pop() {
-        let Some(suffix) = resisting(budget, dfa, &prefix)? else { continue };
+        let Some(suffix) = unpumpable_suffix(budget, dfa, &prefix)? else { continue };
         if prefix.len() >= best.0 {
-            best = (prefix.len() + 1, Some([&prefix[..], &suffix].concat()));
+            let word = prefix.iter().chain(&suffix).map(|&symbol| dfa.alphabet.letter(symbol));
+            best = (prefix.len() + 1, Some(word.collect()));
         }
         pending
             .extend((0..dfa.alphabet.len()).rev().map(|symbol| [&prefix[..], &[symbol]].concat()));
@@ -74,7 +84,11 @@ pub fn least_length(budget: &Budget, dfa: &Dfa) -> Result<(usize, Option<Vec<usi
 }
 
 /// The least suffix that makes `prefix` an accepted word with no split inside the prefix.
-fn resisting(budget: &Budget, dfa: &Dfa, prefix: &[usize]) -> Result<Option<Vec<usize>>, Stop> {
+fn unpumpable_suffix(
+    budget: &Budget,
+    dfa: &Dfa,
+    prefix: &[usize],
+) -> Result<Option<Vec<usize>>, Stop> {
     budget.spend(dfa.states() / 8 + prefix.len())?;
     let end = run(dfa, 0, prefix);
     if dfa.is_trap(end) || first_loop(dfa, prefix).is_some() {

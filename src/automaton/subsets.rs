@@ -1,8 +1,8 @@
 //! From a transition graph to a table, by sets of states or by sets of positions (Havel 1969, 9.4).
 //!
 //! The positions of an expression are the edges of its graph that read a letter. FIRST, LAST and FOLLOW are read off
-//! the ε-moves between them when they are needed, since written out they can be quadratic in size. Unlike the
-//! certifier's, these constructions keep every set just as a textbook has it.
+//! the ε-moves between them on demand, since written out they can be quadratic in size. These constructions are for
+//! showing the working: unlike those in [`super::construct`], they keep every set just as a textbook has it.
 
 use std::rc::Rc;
 
@@ -23,7 +23,7 @@ pub struct SubsetDfa {
     pub sets: Vec<Rc<[u32]>>,
 }
 
-/// A transition graph, indexed for walking. A position is the number of an edge.
+/// A transition graph with ε-moves, indexed by state. A position is the number of an edge.
 pub struct EpsilonNfa<'a> {
     budget: &'a Budget,
     graph: &'a Graph,
@@ -45,7 +45,7 @@ impl<'a> EpsilonNfa<'a> {
         budget: &'a Budget,
         graph: &'a Graph,
         alphabet: &'a Alphabet,
-    ) -> Result<EpsilonNfa<'a>, Stop> {
+    ) -> Result<Self, Stop> {
         budget.reserve(96 * graph.states())?;
         let lists = || vec![Vec::new(); graph.states()];
         let (mut silent, mut reading, mut symbols) = (lists(), lists(), FxHashMap::default());

@@ -111,8 +111,8 @@ struct Thompson<'a> {
 }
 
 impl Thompson<'_> {
-    /// Adds the graph of `term` from `entry`, and gives its exit. No new edge enters the one or leaves the other, so the
-    /// exit of a factor can be the entry of the next.
+    /// Adds the graph of `term` from `entry`, and gives its exit. No new edge enters the entry or leaves the exit, so
+    /// the exit of a factor can be the entry of the next.
     fn after(&mut self, entry: u32, term: Term) -> Result<u32, Stop> {
         let terms = self.terms;
         self.budget.deep(|| match terms[term] {
@@ -155,8 +155,7 @@ impl Thompson<'_> {
         self.states += graph.states() as u32;
         self.edges.extend(graph.starts.iter().map(|&start| (entry, Term::EPSILON, base + start)));
         self.edges.extend(graph.edges.iter().map(|&(from, x, to)| (base + from, x, base + to)));
-        let finals: Vec<u32> =
-            (base..).zip(&graph.accepting).filter(|x| *x.1).map(|x| x.0).collect();
+        let finals: Vec<u32> = graph.finals().map(|state| base + state).collect();
         Ok(self.join(&finals, Term::EPSILON))
     }
 }

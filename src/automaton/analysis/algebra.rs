@@ -94,7 +94,7 @@ impl<'a> Algebra<'a> {
             _ if !self.tidies(x, Term::EMPTY)? => return Ok(self.terms.make(Node::Star(x))),
             _ => {}
         }
-        // Under a star, sums, stars and products of parts that hold ε all fall apart.
+        // Under a star, ε and inner stars can be dropped, and a product that holds ε can be replaced by a sum.
         let (mut parts, mut pending) = (Vec::new(), vec![x]);
         while let Some(part) = pending.pop() {
             let part = self.repeated(part).unwrap_or(part);
@@ -151,7 +151,7 @@ impl<'a> Algebra<'a> {
         let middle = self.sum(left, right)?;
         let head = self.product(prefix, middle)?;
         let factored = self.product(head, suffix)?;
-        // One symbol more is worth it: the sum would mostly need brackets of its own.
+        // Allow one symbol more than the sum, which would usually need brackets where it is used.
         Ok((self.length(factored) <= self.length(x) + self.length(y) + 2).then_some(factored))
     }
 
@@ -211,10 +211,10 @@ impl<'a> Algebra<'a> {
         within
     }
 
-    /// Whether the factors of `x` can be dealt out, in order, among those of the product `y`.
+    /// Whether the factors of `x` can be matched, in order, to factors of the product `y` that include them.
     fn fits(&mut self, x: Term, y: Term) -> bool {
         let xs = self.factors(x);
-        // For each count, whether the factors of `y` so far can take just so many.
+        // `taken[n]`: whether the factors of `y` so far can match the first n factors of `x`.
         let mut taken = vec![false; xs.len() + 1];
         taken[0] = true;
         for factor in self.factors(y) {

@@ -6,11 +6,20 @@ use std::collections::BinaryHeap;
 
 use super::algebra::Algebra;
 use super::system::{EquationKind, LinearSystem, Solution};
+use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
 /// With at most so many useful states, each choice of the next state is tried out to the end.
 const SEARCHED: usize = 10;
+
+impl Dfa {
+    /// A short expression for the event, by state elimination.
+    pub fn expression(&self, terms: &mut Terms, budget: &Budget) -> Result<Term, Stop> {
+        let graph = self.graph(terms, "");
+        eliminate(terms, budget, &graph)
+    }
+}
 
 /// A short expression for the event of `graph`, whose labels may be any terms.
 pub fn eliminate(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Term, Stop> {
@@ -36,7 +45,7 @@ pub fn eliminate_stepwise(
     system.solve(algebra, order)
 }
 
-/// Removes `states`, the lightest first and of those the last. Gives the order and the result.
+/// Removes `states` by least weight, and on a tie the later one first. Gives the order and the result.
 fn greedily(
     algebra: &mut Algebra<'_>,
     mut system: LinearSystem,

@@ -4,27 +4,14 @@
 
 mod algebra;
 mod elimination;
+mod method;
 mod parts;
 mod paths;
 mod system;
 
 pub use algebra::length;
-pub use elimination::{eliminate, eliminate_stepwise};
+pub use elimination::eliminate;
+pub use method::{Analysed, Analysis, Method, Workings, analyse};
 pub use parts::in_parts;
-pub use paths::{PathTables, paths};
-pub use system::{EquationKind, RightSide, Solution, solve};
-
-use super::Dfa;
-use crate::budget::{Budget, Stop};
-use crate::term::{Term, Terms};
-
-/// The working of an automaton with more states than this is not kept.
-pub const WORKING_KEPT: usize = 40;
-
-impl Dfa {
-    /// A small expression for the event, by state elimination.
-    pub fn expression(&self, terms: &mut Terms, budget: &Budget) -> Result<Term, Stop> {
-        let graph = self.graph(terms, "");
-        eliminate(terms, budget, &graph)
-    }
-}
+pub use paths::PathTables;
+pub use system::{EquationKind, RightSide, Solution, WORKING_KEPT};

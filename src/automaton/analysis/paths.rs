@@ -1,8 +1,8 @@
 //! McNaughton and Yamada's analysis (1960): R^k_ij is the set of words that lead from state i to state j without
 //! passing through a state after k.
 
-use super::WORKING_KEPT;
 use super::algebra::Algebra;
+use super::system::WORKING_KEPT;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
@@ -48,8 +48,8 @@ pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<PathTa
     }
     let mut expression = Term::EMPTY;
     for &start in &graph.starts {
-        for j in (0..n).filter(|&j| graph.accepting[j]) {
-            expression = algebra.sum(expression, table[start as usize * n + j])?;
+        for j in graph.finals() {
+            expression = algebra.sum(expression, table[start as usize * n + j as usize])?;
         }
     }
     tables.extend((n <= WORKING_KEPT).then_some(table));

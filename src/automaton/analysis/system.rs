@@ -5,10 +5,12 @@
 
 use std::collections::BTreeSet;
 
-use super::WORKING_KEPT;
 use super::algebra::Algebra;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
+
+/// The steps are not recorded for an automaton with more states than this.
+pub const WORKING_KEPT: usize = 40;
 
 /// The right side of an equation: each unknown with its coefficient. The unknowns are the states, and the number after
 /// the last state stands for the term that has no unknown.
@@ -88,17 +90,15 @@ impl LinearSystem {
         graph: &Graph,
         kept: &[bool],
         equations: EquationKind,
-    ) -> Result<LinearSystem, Stop> {
+    ) -> Result<Self, Stop> {
         let outside = graph.states();
         algebra.budget.reserve(200 * outside + 64 * graph.edges.len())?;
         let inner =
             graph.edges.iter().map(|&(from, label, to)| (from as usize, label, to as usize));
         let starts = graph.starts.iter().map(|&start| (outside, Term::EPSILON, start as usize));
-        let finals = (0..outside).filter(|&state| graph.accepting[state]);
+        let finals = graph.finals().map(|state| (state as usize, Term::EPSILON, outside));
         let mut rows = vec![RightSide::new(); outside + 1];
-        for (from, label, to) in
-            inner.chain(starts).chain(finals.map(|state| (state, Term::EPSILON, outside)))
-        {
+        for (from, label, to) in inner.chain(starts).chain(finals) {
             match equations {
                 _ if [from, to].iter().any(|&state| kept.get(state) == Some(&false)) => {}
                 EquationKind::Derivative => rows[from].push((to, label)),

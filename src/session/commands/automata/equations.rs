@@ -1,11 +1,10 @@
 //! The working of each method of analysis, as its paper writes it.
 
-use super::analysis::{Found, Method};
-use super::event::NamedGraph;
-use super::working::{Working, brief};
-use crate::automaton::analysis::{EquationKind, PathTables, RightSide, Solution};
+use super::working::{NamedGraph, Working, brief};
+use crate::automaton::analysis::{EquationKind, Method, PathTables, RightSide, Solution, Workings};
 use crate::budget::Stop;
 use crate::session::Context;
+use crate::session::commands::derivatives::sum;
 use crate::term::{Node, Term};
 
 /// The most states whose tables of paths are shown whole.
@@ -20,15 +19,15 @@ pub struct AnalysisWriter<'a, 'c> {
 
 impl AnalysisWriter<'_, '_> {
     /// Adds the working of `method`.
-    pub fn write(&mut self, method: Method, found: &Found) -> Result<(), Stop> {
-        match (found, method) {
-            (Found::Tabled(paths), _) => self.paths(paths),
-            (Found::Solved(solution), Method::Integral) => self.integrals(solution),
-            (Found::Solved(solution), Method::Elimination) => self.elimination(solution),
-            (Found::Solved(solution), Method::Destination) => {
-                self.rule_r(solution, EquationKind::Destination)
-            }
-            (Found::Solved(solution), _) => self.rule_r(solution, EquationKind::Derivative),
+    pub fn write(&mut self, method: Method, workings: &Workings) -> Result<(), Stop> {
+        match workings {
+            Workings::Tabled(paths) => self.paths(paths),
+            Workings::Solved(solution) => match method {
+                Method::Integral => self.integrals(solution),
+                Method::Elimination => self.elimination(solution),
+                Method::Destination => self.rule_r(solution, EquationKind::Destination),
+                _ => self.rule_r(solution, EquationKind::Derivative),
+            },
         }
     }
 
@@ -69,7 +68,7 @@ impl AnalysisWriter<'_, '_> {
             });
         }
         summands.extend(constant);
-        Ok(if summands.is_empty() { "∅".into() } else { summands.join(" + ") })
+        Ok(sum(&summands))
     }
 
     /// Havel 1969, 9.2 and 9.3.
@@ -126,14 +125,10 @@ impl AnalysisWriter<'_, '_> {
             let is_solved = |entry: &(usize, Term)| {
                 entry.0 < graph.states() && tree[entry.0] > tree[step.state]
             };
-            let stages = [
-                (&combined, if is_final { "rules 1, 2" } else { "rule 1" }),
-                (
-                    &step.substituted,
-                    if combined.iter().any(is_solved) { "rule 3" } else { "collected" },
-                ),
-                (&step.solved, "rule 4"),
-            ];
+            let first = if is_final { "rules 1, 2" } else { "rule 1" };
+            let second = if combined.iter().any(is_solved) { "rule 3" } else { "collected" };
+            let stages =
+                [(&combined, first), (&step.substituted, second), (&step.solved, "rule 4")];
             for (row, rule) in stages {
                 let right = format!("= {}", self.right_side(row, EquationKind::Derivative)?);
                 if rows.last().is_some_and(|last| last[1] != right) {
@@ -162,10 +157,8 @@ impl AnalysisWriter<'_, '_> {
                     .get_or_insert((format!("{word}{}", brief(self.cx, label)?), edge));
             }
             places[state] = place;
-            rows.push(vec![
-                format!("D_{} R", if word.is_empty() { "ε" } else { &word }),
-                format!("= {}", self.unknown(state)),
-            ]);
+            let word = if word.is_empty() { "ε" } else { &word };
+            rows.push(vec![format!("D_{word} R"), format!("= {}", self.unknown(state))]);
         }
         self.working.heading("minimal derivatives").rows(rows);
 
@@ -215,27 +208,22 @@ impl AnalysisWriter<'_, '_> {
                 _ => format!("states up to {}", names[k - 1]),
             };
             self.working.heading(format!("R^{k}: from row to column, through {through}"));
-            // Of a larger table, the rows of the start.
+            // For a larger automaton, only the rows of the initial states are shown.
             let is_shown = |&i: &usize| states <= PATHS_SHOWN || graph.starts.contains(&(i as u32));
             let mut rows = vec![[String::new()].iter().chain(names).cloned().collect()];
             for i in (0..states).filter(is_shown) {
-                let cells = table[i * states..][..states]
-                    .iter()
-                    .map(|&x| Ok(brief(self.cx, x)?.replace(" + ", "+")));
-                rows.push(
-                    [Ok(names[i].clone())].into_iter().chain(cells).collect::<Result<_, Stop>>()?,
-                );
+                let mut row = vec![names[i].clone()];
+                for &cell in &table[i * states..][..states] {
+                    row.push(brief(self.cx, cell)?.replace(" + ", "+"));
+                }
+                rows.push(row);
             }
             self.working.table(rows, states);
         }
-        let finals = || (0..states).filter(|&j| graph.accepting[j]);
-        let cell = |i: u32, j: usize| format!("R^{states}({}, {})", names[i as usize], names[j]);
-        let cells: Vec<String> =
-            graph.starts.iter().flat_map(|&i| finals().map(move |j| cell(i, j))).collect();
-        self.working.line(format!(
-            "the event is {}",
-            if cells.is_empty() { "∅".into() } else { cells.join(" + ") }
-        ));
+        let cell =
+            |i: u32, j: u32| format!("R^{states}({}, {})", names[i as usize], names[j as usize]);
+        let cells = graph.starts.iter().flat_map(|&i| graph.finals().map(move |j| cell(i, j)));
+        self.working.line(format!("the event is {}", sum(&cells.collect::<Vec<_>>())));
         Ok(())
     }
 }

@@ -1,16 +1,18 @@
-//! The event that a command is given, and the automata that it has.
+//! The event that a command is given, and what the commands on automata all do with it.
 
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::automaton::{Dfa, Diagram};
+use super::working::{NamedGraph, ROWS_SHOWN, Working, brief};
+use crate::automaton::analysis::{self, Analysis, Method};
+use crate::automaton::{Dfa, Diagram, EpsilonNfa, thompson};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::session::Context;
 use crate::session::machines::Machine;
 use crate::syntax::{Piece, print_class};
-use crate::term::{Alphabet, Graph, Term};
+use crate::term::{Alphabet, Graph, Node, Term};
 
 /// A term without variables, with its alphabet.
 pub struct GivenEvent {
@@ -18,12 +20,6 @@ pub struct GivenEvent {
     pub alphabet: Alphabet,
     /// The automaton as it was drawn, if the term is one that was read.
     pub diagram: Option<Arc<Diagram>>,
-}
-
-/// A transition graph with a name for each state.
-pub struct NamedGraph {
-    pub graph: Graph,
-    pub names: Vec<String>,
 }
 
 impl GivenEvent {
@@ -43,14 +39,20 @@ impl GivenEvent {
         Ok(GivenEvent { term, alphabet: Alphabet::of(cx.terms, &[term], &letters), diagram })
     }
 
-    /// The reduced automaton.
-    pub fn dfa(&self, cx: &Context<'_>) -> Result<Dfa, Stop> {
-        Dfa::of(cx.terms, cx.budget, self.term, &self.alphabet)
+    /// The reduced automaton, checked by the decider.
+    pub fn dfa(&self, cx: &mut Context<'_>) -> Result<Dfa, Fault> {
+        let dfa = Dfa::of(cx.terms, cx.budget, self.term, &self.alphabet)?;
+        self.confirm(cx, &dfa).map(|()| dfa)
     }
 
     /// The automaton as it was drawn, as an acceptor that reads one letter at a time.
     pub fn drawn(&self, cx: &mut Context<'_>) -> Option<NamedGraph> {
-        Some(NamedGraph::of_diagram(cx, &self.diagram.as_ref()?.event().letter_by_letter()))
+        Some(NamedGraph::of_diagram(cx.terms, &self.diagram.as_ref()?.event().letter_by_letter()))
+    }
+
+    /// Indexes a graph over this event's alphabet.
+    pub fn nfa<'a>(&'a self, cx: &Context<'a>, graph: &'a Graph) -> Result<EpsilonNfa<'a>, Stop> {
+        EpsilonNfa::new(cx.terms, cx.budget, graph, &self.alphabet)
     }
 
     /// Has the decider check that `dfa` is an automaton of this event.
@@ -61,27 +63,61 @@ impl GivenEvent {
         let machine = dfa.term(cx.terms, "");
         cx.confirm(self.term, machine, "the automaton")
     }
+
+    /// The event in `+`, `.` and `*`, with machines for what those cannot say. Adds to the working how that was done.
+    pub fn restricted(&self, cx: &mut Context<'_>, working: &mut Working) -> Result<Term, Stop> {
+        let restricted = thompson::restrict(cx.terms, cx.budget, self.term, &self.alphabet)?;
+        let mut rows = Vec::new();
+        for &(part, machine) in restricted.parts.iter().take(ROWS_SHOWN) {
+            rows.push(vec![cx.show(machine)?, format!("for {}", brief(cx, part)?)]);
+        }
+        if !rows.is_empty() {
+            working
+                .heading(
+                    "the method knows only +, . and *, so automata stand in for the other parts",
+                )
+                .rows(rows);
+            working.aside("each is built by products, complements and subsets, and reduced");
+        }
+        let is_rewritten =
+            |&part: &Term| matches!(cx.terms[part], Node::Power(..) | Node::Reverse(_));
+        if restricted.term != self.term && cx.terms.subterms(&[self.term]).iter().any(is_rewritten)
+        {
+            working
+                .heading("with powers and reversals written out")
+                .line(brief(cx, restricted.term)?);
+        }
+        Ok(restricted.term)
+    }
+
+    /// The analysis by `method`, or else the shortest, and whether the decider has confirmed its result.
+    pub fn analyse(
+        &self,
+        cx: &mut Context<'_>,
+        method: Option<Method>,
+    ) -> Result<(Analysis, bool), Fault> {
+        let mut drawn = self.drawn(cx).map(|drawn| drawn.graph);
+        if let (Some(graph), Some(Method::Integral)) = (&drawn, method)
+            && !self.nfa(cx, graph)?.is_deterministic()
+        {
+            cx.note("integrals need a deterministic automaton, so the reduced one is used");
+            drawn = None;
+        }
+        let found =
+            analysis::analyse(cx.terms, cx.budget, self.term, &self.alphabet, drawn, method)?;
+        let certified = confirmed(cx, self.term, found.workings.expression())?;
+        Ok((found, certified))
+    }
 }
 
-impl NamedGraph {
-    /// The graph of a diagram whose arrows read at most one letter.
-    pub fn of_diagram(cx: &mut Context<'_>, diagram: &Diagram) -> NamedGraph {
-        let names = diagram.states.iter().map(|state| state.name.clone()).collect();
-        NamedGraph { graph: diagram.graph(cx.terms, ""), names }
+/// Has the decider check an expression, and tells whether it could. Deciding is exponential at worst, so on a huge
+/// expression the check gives up, with a note.
+pub fn confirmed(cx: &mut Context<'_>, event: Term, expression: Term) -> Result<bool, Fault> {
+    let certified = cx.confirm_if_feasible("the expression", |_| Ok([event, expression]))?;
+    if cx.settings.certify && !certified {
+        cx.note("the result is too large for the decider to check");
     }
-
-    /// A graph with its states called by numbers from `first` on.
-    pub fn numbered(graph: Graph, first: usize) -> NamedGraph {
-        NamedGraph {
-            names: (first..first + graph.states()).map(|x| x.to_string()).collect(),
-            graph,
-        }
-    }
-
-    /// A set of states: `{q0,q1}`.
-    pub fn set(&self, states: &[u32]) -> String {
-        super::working::set(states.iter().map(|&state| self.names[state as usize].as_str()))
-    }
+    Ok(certified)
 }
 
 /// A complete deterministic automaton as JSON gives it.

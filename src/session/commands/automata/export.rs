@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::analysis;
 use super::event::GivenEvent;
 use crate::automaton::{Diagram, thompson};
 use crate::fault::Fault;
@@ -101,23 +100,17 @@ fn chosen(
 ) -> Result<Exportable, Fault> {
     if let Some(event) = event {
         let term = cx.event(event)?;
-        return Ok(cx
-            .state
-            .machines
-            .get(&term)
-            .cloned()
-            .map_or(Exportable::Expression(term), Exportable::Machine));
+        let machine = cx.state.machines.get(&term).cloned();
+        return Ok(machine.map_or(Exportable::Expression(term), Exportable::Machine));
     }
     let last = &cx.scratch.last;
     if call.has("graph") {
-        return last.graph.clone().map(Machine::Diagram).map(Exportable::Machine).ok_or_else(
-            || {
-                Fault::unreadable(
-                    "the last automaton came from no transition graph, or from a huge one",
-                )
-                .help(":synth makes one with --method thompson, position or reverse")
-            },
-        );
+        let Some(graph) = last.graph.clone() else {
+            let cause = "the last automaton came from no transition graph, or from a huge one";
+            let help = ":synth makes one with --method thompson, position or reverse";
+            return Err(Fault::unreadable(cause).help(help));
+        };
+        return Ok(Exportable::Machine(Machine::Diagram(graph)));
     }
     last.subject.clone().ok_or_else(|| {
         Fault::unreadable("there is no automaton or net to export yet").help(
@@ -165,19 +158,14 @@ fn written(
 
 /// The event of a machine.
 fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<GivenEvent, Fault> {
-    let term = match machine {
-        Exportable::Machine(Machine::Table(dfa)) => dfa.term(cx.terms, ""),
-        Exportable::Machine(Machine::Diagram(diagram)) => diagram.term(cx.terms, ""),
-        Exportable::Machine(Machine::Net(net)) => nets::event_of(cx, net, "")?,
+    let (term, diagram) = match machine {
+        Exportable::Machine(Machine::Table(dfa)) => (dfa.term(cx.terms, ""), None),
+        Exportable::Machine(Machine::Diagram(x)) => (x.term(cx.terms, ""), Some(x.clone())),
+        Exportable::Machine(Machine::Net(net)) => (nets::event_of(cx, net, "")?, None),
         Exportable::Expression(term) => return GivenEvent::of(cx, *term),
     };
     // A machine keeps the alphabet that it was made over.
     let alphabet = Alphabet::of(cx.terms, &[term], &cx.terms.letters(&[term]));
-    let diagram = if let Exportable::Machine(Machine::Diagram(diagram)) = machine {
-        Some(diagram.clone())
-    } else {
-        None
-    };
     Ok(GivenEvent { term, alphabet, diagram })
 }
 
@@ -190,14 +178,9 @@ fn diagram(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Diagram>, F
     let dfa = match machine {
         Exportable::Machine(Machine::Diagram(diagram)) => return Ok(diagram.clone()),
         Exportable::Machine(Machine::Table(dfa)) => dfa.clone(),
-        _ => {
-            let event = event(cx, machine)?;
-            let dfa = event.dfa(cx)?;
-            event.confirm(cx, &dfa)?;
-            Arc::new(dfa)
-        }
+        _ => Arc::new(event(cx, machine)?.dfa(cx)?),
     };
-    // The diagram, a working copy and the text.
+    // Room for the diagram, a working copy of it and the text.
     cx.budget.reserve(400 * (dfa.table.len() + dfa.states()))?;
     Ok(Arc::new(Diagram::of_dfa(&dfa)))
 }
@@ -205,11 +188,9 @@ fn diagram(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Diagram>, F
 /// A JFLAP expression: the one given if JFLAP has its operators, and else one found by analysis.
 fn expression(cx: &mut Context<'_>, machine: &Exportable) -> Result<String, Fault> {
     let event = event(cx, machine)?;
-    let term = match cx
-        .terms
-        .has(event.term, Features::BOOLEAN | Features::QUOTIENT | Features::MACHINE)
-    {
-        true => analysis::expression(cx, &event, None)?.0,
+    let beyond = Features::BOOLEAN | Features::QUOTIENT | Features::MACHINE;
+    let term = match cx.terms.has(event.term, beyond) {
+        true => event.analyse(cx, None)?.0.workings.expression(),
         false => thompson::restrict(cx.terms, cx.budget, event.term, &event.alphabet)?.term,
     };
     Ok(jflap::write_expression(cx.terms, cx.budget, term, &event.alphabet.letters())?)

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::analysis::confirmed;
-use super::event::GivenEvent;
+use super::event::{GivenEvent, confirmed};
 use super::working::{ROWS_SHOWN, Working};
 use crate::automaton::analysis::{eliminate, length};
 use crate::session::machines::Machine;
-use crate::session::{Command, Context, Finding, Outcome, Page};
+use crate::session::{Command, Context, Outcome};
 use crate::syntax::{Call, print_word};
 use crate::term::{Graph, spell};
 
@@ -36,8 +35,6 @@ const LONGEST_IN_JSON: u64 = 20_000;
 struct Classes {
     index: usize,
     classes: Vec<NerodeClass>,
-    #[serde(skip)]
-    working: Working,
 }
 
 #[derive(Serialize)]
@@ -47,16 +44,10 @@ struct NerodeClass {
     expression: Option<String>,
 }
 
-impl Finding for Classes {
-    fn show(&self, page: &mut Page) {
-        self.working.show(page);
-    }
-}
-
 fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.body)?;
     let dfa = event.dfa(cx)?;
-    event.confirm(cx, &dfa)?;
+
     let (index, tree, graph) = (dfa.states(), dfa.tree(cx.budget)?, dfa.graph(cx.terms, ""));
     let (listed, longest) =
         if cx.settings.json { (LISTED, LONGEST_IN_JSON) } else { (ROWS_SHOWN, LONGEST_IN_TEXT) };
@@ -78,22 +69,17 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
         let (word, accepting) = (dfa.least_word(&tree, state), dfa.accepting[state]);
         budget.spend(word.len())?;
-        let (number, is_in) = ((state + 1).to_string(), if accepting { "yes" } else { "no" });
-        rows.push(vec![
-            number,
-            print_word(&word),
-            is_in.into(),
-            expression.clone().unwrap_or("[…]".into()),
-        ]);
+        let is_in = if accepting { "yes" } else { "no" };
+        let words = expression.clone().unwrap_or("[…]".into());
+        rows.push(vec![(state + 1).to_string(), print_word(&word), is_in.into(), words]);
         classes.push(NerodeClass { word: spell(&word), accepting, expression });
     }
     if classes.iter().any(|class| class.expression.is_none()) {
         cx.note("the expressions that are too long, or too costly to find, are left out");
     }
     let mut working = Working::default();
-    working
-        .heading(format!("{index} Myhill-Nerode {}", if index == 1 { "class" } else { "classes" }))
-        .table(rows, index);
+    let noun = if index == 1 { "class" } else { "classes" };
+    working.heading(format!("{index} Myhill-Nerode {noun}")).table(rows, index);
     cx.set_last(Machine::Table(Arc::new(dfa)), None);
-    Ok(Box::new(Classes { index, classes, working }))
+    working.finish(Classes { index, classes })
 }

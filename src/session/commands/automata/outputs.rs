@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::analysis::{Method, expression};
 use super::event::GivenEvent;
 use super::working::Working;
-use crate::automaton::{ArrowLabel, Diagram, Kind};
+use crate::automaton::analysis::Method;
+use crate::automaton::{Diagram, Kind, Stuck};
 use crate::fault::Fault;
 use crate::session::commands::printed::Printed;
 use crate::session::{Command, Completes, Context, Finding, Outcome, Page};
 use crate::syntax::{Call, Piece, print_letter};
-use crate::term::Word;
 
 pub const COMMAND: Command = Command {
     name: "outputs",
@@ -54,13 +53,10 @@ impl OutputEvent {
             cx.budget.spend(16 * diagram.arrows.len())?;
             let acceptor = diagram.acceptor(|said| said == output);
             let term = acceptor.term(cx.terms, "");
-            let own = GivenEvent {
-                term,
-                alphabet: event.alphabet.clone(),
-                diagram: Some(Arc::new(acceptor)),
-            };
-            let (term, certified) = expression(cx, &own, method)?;
-            Ok(OutputEvent { output: output.into(), printed: Printed::of(cx, term)?, certified })
+            let (alphabet, diagram) = (event.alphabet.clone(), Some(Arc::new(acceptor)));
+            let (found, certified) = GivenEvent { term, alphabet, diagram }.analyse(cx, method)?;
+            let printed = Printed::of(cx, found.workings.expression())?;
+            Ok(OutputEvent { output: output.into(), printed, certified })
         };
         diagram.outputs().into_iter().map(analyse).collect()
     }
@@ -86,17 +82,9 @@ impl Finding for OutputEvents {
 }
 
 #[derive(Serialize)]
-struct Run {
+struct RunJson {
     states: Vec<String>,
     emitted: Vec<String>,
-    #[serde(skip)]
-    working: Working,
-}
-
-impl Finding for Run {
-    fn show(&self, page: &mut Page) {
-        self.working.show(page);
-    }
 }
 
 fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
@@ -116,41 +104,22 @@ fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 
 fn run(cx: &mut Context<'_>, diagram: &Diagram, typed: Piece<'_>) -> Outcome {
     let word = cx.word(typed)?;
-    let stuck = |cause: String| {
-        Fault::unreadable(format!("the machine has no single run: {cause}")).at(typed.span())
-    };
-    let starts: Vec<usize> =
-        (0..diagram.states.len()).filter(|&state| diagram.states[state].initial).collect();
-    let silent = ArrowLabel::Word(Word::new());
-    let (&[mut state], false) =
-        (&starts[..], diagram.arrows.iter().any(|arrow| arrow.label == silent))
-    else {
-        return Err(stuck("it has ε-moves or several initial states".into()));
-    };
-    let (mut states, mut emitted) =
-        (vec![diagram.states[state].name.clone()], vec![diagram.states[state].output.clone()]);
-    for &letter in &word {
-        cx.budget.spend(8 + diagram.leaving(state).len())?;
-        let mut arrows =
-            diagram.leaving(state).iter().filter(|arrow| arrow.label.letters().contains(letter));
-        let arrow = match (arrows.next(), arrows.next()) {
-            (Some(only), None) => only,
-            (first, _) => {
-                let (name, count) = (
-                    &diagram.states[state].name,
-                    if first.is_some() { "several transitions" } else { "no transition" },
-                );
-                return Err(stuck(format!("{name} has {count} on {}", print_letter(letter))));
-            }
+    let state = |index: usize| &diagram.states[index];
+    let (start, arrows) = diagram.run(cx.budget, &word)?.map_err(|stuck| {
+        let has =
+            |at, what, letter| format!("{} has {what} on {}", state(at).name, print_letter(letter));
+        let cause = match stuck {
+            Stuck::Start => "it has ε-moves or several initial states".into(),
+            Stuck::NoArrow(at, letter) => has(at, "no transition", letter),
+            Stuck::Choice(at, letter) => has(at, "several transitions", letter),
         };
-        state = arrow.to;
-        states.push(diagram.states[state].name.clone());
-        emitted.push(format!("{}{}", arrow.output, diagram.states[state].output));
-    }
-    let inputs: Vec<String> = [String::new()]
-        .into_iter()
-        .chain(word.iter().take(STEPS_SHOWN).map(|&x| print_letter(x)))
-        .collect();
+        Fault::unreadable(format!("the machine has no single run: {cause}")).at(typed.span())
+    })?;
+    let steps = [(start, "")].into_iter().chain(arrows.iter().map(|x| (x.to, x.output.as_str())));
+    let step = |(to, output)| (state(to).name.clone(), format!("{output}{}", state(to).output));
+    let (states, mut emitted): (Vec<_>, Vec<_>) = steps.map(step).unzip();
+    let mut inputs = vec![String::new()];
+    inputs.extend(word.iter().take(STEPS_SHOWN).map(|&letter| print_letter(letter)));
     let row = |title: &str, cells: &[String]| {
         [title.into()].iter().chain(&cells[..inputs.len()]).cloned().collect()
     };
@@ -162,5 +131,5 @@ fn run(cx: &mut Context<'_>, diagram: &Diagram, typed: Piece<'_>) -> Outcome {
     }
     // A Mealy machine says nothing before its first letter.
     emitted.drain(..usize::from(diagram.kind == Kind::Mealy));
-    Ok(Box::new(Run { states, emitted, working }))
+    working.finish(RunJson { states, emitted })
 }

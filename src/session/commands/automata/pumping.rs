@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::event::GivenEvent;
-use crate::automaton::{Dfa, pumping};
+use crate::automaton::Dfa;
+use crate::automaton::pumping::{self, Pumpable};
 use crate::fault::Fault;
 use crate::phrase::counted;
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
@@ -31,7 +32,7 @@ struct Pumping {
     least_pumping_length: Option<usize>,
     #[serde(serialize_with = "optional_word")]
     least_witness: Option<Word>,
-    /// The outer none: no word was given.
+    /// `None` if no word was given; `Some(None)` if the word has no split.
     #[serde(skip_serializing_if = "Option::is_none")]
     split: Option<Option<Split>>,
 }
@@ -67,11 +68,8 @@ impl Finding for Pumping {
         if let Some(least) = self.least_pumping_length {
             page.put("  the least that will do is ").toned(Tone::Strong, least.to_string());
             if let Some(witness) = &self.least_witness {
-                let letters = counted(least - 1, "letter");
-                page.put(format!(
-                    ": {} cannot be pumped within its first {letters}",
-                    print_word(witness)
-                ));
+                let (word, letters) = (print_word(witness), counted(least - 1, "letter"));
+                page.put(format!(": {word} cannot be pumped within its first {letters}"));
             }
             page.end();
         }
@@ -95,21 +93,15 @@ impl Finding for Pumping {
 fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.arguments[0])?;
     let dfa = event.dfa(cx)?;
-    event.confirm(cx, &dfa)?;
+
     let split = call.arguments.get(1).map(|&word| split(cx, &event, &dfa, word)).transpose()?;
     let least = cx.budget.attempt(EFFORT, || pumping::least_length(cx.budget, &dfa))?;
     if least.is_none() {
         cx.note("the search for the least pumping length gave up");
     }
     let (least_pumping_length, witness) = least.unzip();
-    let least_witness =
-        witness.flatten().map(|word| word.iter().map(|&x| dfa.alphabet.letter(x)).collect());
-    Ok(Box::new(Pumping {
-        pumping_length: dfa.states(),
-        least_pumping_length,
-        least_witness,
-        split,
-    }))
+    let (pumping_length, least_witness) = (dfa.states(), witness.flatten());
+    Ok(Box::new(Pumping { pumping_length, least_pumping_length, least_witness, split }))
 }
 
 fn split(
@@ -123,14 +115,8 @@ fn split(
         let fault = Fault::wrong("this word is not in the event").at(typed.span());
         return Err(fault.help("the pumping lemma speaks only of the event's own words"));
     }
-    let symbols: Vec<usize> =
-        word.iter().filter_map(|&letter| dfa.alphabet.symbol(letter)).collect();
-    let (y, state) = match pumping::first_loop(dfa, &symbols) {
-        Some(y) => (y.clone(), Some(pumping::run(dfa, 0, &symbols[..y.start]))),
-        None => match pumping::first_split(cx.budget, dfa, &symbols)? {
-            Some(y) => (y, None),
-            None => return Ok(None),
-        },
+    let Some(Pumpable { y, state }) = pumping::split(cx.budget, dfa, &word)? else {
+        return Ok(None);
     };
     let split =
         Split { x: word[..y.start].into(), z: word[y.end..].into(), y: word[y].into(), state };

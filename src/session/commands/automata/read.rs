@@ -56,14 +56,14 @@ fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         state.machines.insert(term, machine.clone());
     }
     if path != with_home(typed) {
-        // It was found beside a script, which a saved session does not stand beside.
+        // The file was found relative to a script. A saved session will be elsewhere, so it records the full path.
         cx.saved_as = Some(format!(":read {name} \"{}\"", path.display()));
     }
     cx.scratch.store(cx.terms).last = Last { subject: Some(subject), graph: None };
     Done::saying(format!("{name} is {what}"))
 }
 
-/// The event in a file, the form it has there, and what that is called.
+/// The event in a file, the machine or expression as the file has it, and a description such as "a Moore machine".
 fn contents(
     cx: &mut Context<'_>,
     name: &str,
@@ -74,16 +74,9 @@ fn contents(
     if is_net(text) || (path.extension().is_some_and(|x| x == "net") && !machines::recognises(text))
     {
         let net = nets::read_file(cx, path, text)?;
-        let what = format!(
-            "a net with {} and {}",
-            counted(net.gates(), "gate"),
-            counted(net.delays(), "delay")
-        );
-        return Ok((
-            nets::event_of(cx, &net, name)?,
-            Exportable::Machine(Machine::Net(Arc::new(net))),
-            what,
-        ));
+        let (gates, delays) = (counted(net.gates(), "gate"), counted(net.delays(), "delay"));
+        let (term, net) = (nets::event_of(cx, &net, name)?, Machine::Net(Arc::new(net)));
+        return Ok((term, Exportable::Machine(net), format!("a net with {gates} and {delays}")));
     }
     let in_file = |cause: &str| Fault::unreadable(format!("{}: {cause}", path.display()));
     let mut lines =

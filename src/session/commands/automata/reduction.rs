@@ -4,14 +4,10 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::event::{DfaJson, GivenEvent, NamedGraph};
-use super::positions::Positions;
-use super::synthesis::{merged_into, restricted};
-use super::working::{ROWS_SHOWN, Working, set};
-use crate::automaton::{
-    Arrow, ArrowLabel, Dfa, Diagram, DiagramState, Distinction, EpsilonNfa, Kind, PairTable,
-};
-use crate::budget::Stop;
+use super::event::{DfaJson, GivenEvent};
+use super::positions::NamedPositions;
+use super::working::{NamedGraph, ROWS_SHOWN, Working, set};
+use crate::automaton::{Dfa, Diagram, Kind, PairTable};
 use crate::fault::Fault;
 use crate::format::machines::table;
 use crate::phrase::counted;
@@ -68,7 +64,7 @@ struct NamedDfa {
     names: Vec<String>,
     /// The states in the order that their author gave them.
     order: Vec<usize>,
-    /// If it was drawn so: for each state, which one of the diagram it is; none for an added trap.
+    /// For a deterministic diagram: which of its states each state is; none for an added trap.
     drawn: Vec<Option<usize>>,
 }
 
@@ -76,6 +72,10 @@ impl NamedDfa {
     fn numbered(dfa: Dfa) -> NamedDfa {
         let names = (1..=dfa.states()).map(|number| number.to_string()).collect();
         NamedDfa { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
+    }
+
+    fn name(&self, state: usize) -> String {
+        self.names[state].clone()
     }
 }
 
@@ -85,14 +85,13 @@ fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let table = match &diagram {
         Some(diagram) => found.table_of_diagram(cx, &event, diagram)?,
         None => {
-            let term = restricted(cx, &event, &mut found.working)?;
-            let positions = Positions::of(cx, term)?;
-            let subsets = positions.subsets(cx, &event)?;
+            let positions = NamedPositions::of(cx, &event, &mut found.working)?;
+            let subsets = event.nfa(cx, &positions.marked.graph)?.position_subsets()?;
             let table = NamedDfa::numbered(subsets.dfa);
             let members = |state: usize| Some(positions.set(&subsets.sets[state]));
             found.working.heading("sets of positions").states(
                 &table.dfa,
-                |x| table.names[x].clone(),
+                |x| table.name(x),
                 members,
             );
             table
@@ -113,7 +112,7 @@ impl Reduction {
         event: &GivenEvent,
         diagram: &Diagram,
     ) -> Result<NamedDfa, Fault> {
-        let named = NamedGraph::of_diagram(cx, diagram);
+        let named = NamedGraph::of_diagram(cx.terms, diagram);
         let reached = named.graph.marks(&named.graph.reachable());
         self.unreachable =
             named.names.iter().zip(reached).filter(|x| !x.1).map(|x| x.0.clone()).collect();
@@ -122,7 +121,7 @@ impl Reduction {
                 .heading("no word leads to these states, so they are dropped")
                 .line(set(self.unreachable.iter()));
         }
-        let mut nfa = EpsilonNfa::new(cx.terms, cx.budget, &named.graph, &event.alphabet)?;
+        let mut nfa = event.nfa(cx, &named.graph)?;
         let is_deterministic = nfa.is_deterministic();
         if !is_deterministic && diagram.kind != Kind::Acceptor {
             return Err(Fault::unreadable(
@@ -134,7 +133,7 @@ impl Reduction {
         let mut table = NamedDfa::numbered(subsets.dfa);
         if !is_deterministic {
             let members = |state: usize| Some(named.set(&subsets.sets[state]));
-            self.working.heading("subsets").states(&table.dfa, |x| table.names[x].clone(), members);
+            self.working.heading("subsets").states(&table.dfa, |x| table.name(x), members);
             return Ok(table);
         }
         table.drawn =
@@ -157,12 +156,9 @@ impl Reduction {
         let dfa = &table.dfa;
         let reduced = Arc::new(dfa.minimised(cx.budget)?);
         event.confirm(cx, &reduced)?;
-        let images = merged_into(dfa, &reduced);
+        let images = dfa.images_in(&reduced);
         if dfa.states() <= PAIRS_GIVEN {
-            let differ = |p: usize, q: usize| {
-                (dfa.accepting[p] != dfa.accepting[q]).then_some(Distinction::AtOnce)
-            };
-            let pairs = PairTable::of(cx.budget, dfa, differ)?;
+            let pairs = PairTable::of_acceptor(cx.budget, dfa)?;
             if pairs.classes() != images {
                 return Err(Fault::internal("the table of pairs and the refinement disagree"));
             }
@@ -180,49 +176,26 @@ impl Reduction {
         table: &NamedDfa,
         diagram: &Diagram,
     ) -> Result<Machine, Fault> {
-        let (dfa, outputs) = (&table.dfa, OutputTable::of(cx, table, diagram)?);
-        let pairs = PairTable::of(cx.budget, dfa, |p, q| outputs.differ(p, q))?;
-        let images = pairs.classes();
-        if dfa.states() <= PAIRS_GIVEN {
+        let (reduced, pairs) = diagram.reduced(cx.budget, &table.dfa, &table.drawn)?;
+        if table.dfa.states() <= PAIRS_GIVEN {
             self.add_pairs(table, &pairs);
         }
-        self.add_classes(table, &images);
-        let mut reduced =
-            Diagram { kind: diagram.kind, declared: dfa.alphabet.letters(), ..Diagram::default() };
-        for (state, &from) in images.iter().enumerate() {
-            if from < reduced.states.len() {
-                continue;
-            }
-            let output = outputs.of_states[state].into();
-            reduced.states.push(DiagramState {
-                initial: from == 0,
-                output,
-                ..DiagramState::named((from + 1).to_string())
-            });
-            for (symbol, &target) in dfa.row(state).iter().enumerate() {
-                let (label, to) =
-                    (ArrowLabel::one_of(dfa.alphabet.class(symbol)), images[target as usize]);
-                let output = outputs.of_arrows[state][symbol].into();
-                reduced.arrows.push(Arrow { from, label, to, output });
-            }
-        }
+        self.add_classes(table, &pairs.classes());
         for output in diagram.outputs() {
             let [before, after] =
                 [diagram, &reduced].map(|x| x.acceptor(|said| said == output).term(cx.terms, ""));
             cx.confirm(before, after, "the reduced machine")?;
         }
         let text = table::write(cx.budget, &reduced)?;
-        self.working.heading(format!("reduced machine, {}", counted(self.states, "state")));
-        self.working.table(
-            text.lines().take(ROWS_SHOWN + 1).map(|x| vec![x.into()]).collect(),
-            self.states,
-        );
+        let rows = text.lines().take(ROWS_SHOWN + 1).map(|line| vec![line.into()]).collect();
+        let heading = format!("reduced machine, {}", counted(self.states, "state"));
+        self.working.heading(heading).table(rows, self.states);
         self.table = Some(text);
         Ok(Machine::Diagram(Arc::new(reduced)))
     }
 
     fn add_pairs(&mut self, table: &NamedDfa, pairs: &PairTable<'_>) {
-        let name = |&state: &usize| table.names[state].clone();
+        let name = |&state: &usize| table.name(state);
         let before_last = &table.order[..table.order.len() - 1];
         let mut rows =
             vec![[String::new()].into_iter().chain(before_last.iter().map(name)).collect()];
@@ -248,10 +221,7 @@ impl Reduction {
     fn add_classes(&mut self, table: &NamedDfa, images: &[usize]) {
         self.states = images.iter().max().map_or(0, |last| last + 1);
         self.classes = vec![Vec::new(); self.states];
-        table
-            .order
-            .iter()
-            .for_each(|&state| self.classes[images[state]].push(table.names[state].clone()));
+        table.order.iter().for_each(|&state| self.classes[images[state]].push(table.name(state)));
         let row =
             |(number, class): (usize, &Vec<String>)| vec![number.to_string(), set(class.iter())];
         let header = vec!["state".into(), "merges".into()];
@@ -261,46 +231,5 @@ impl Reduction {
             self.working
                 .aside(format!("the table of pairs is shown for at most {PAIRS_SHOWN} states"));
         }
-    }
-}
-
-/// The outputs of a deterministic machine, by the states and symbols of its table.
-struct OutputTable<'a> {
-    of_states: Vec<&'a str>,
-    of_arrows: Vec<Vec<&'a str>>,
-}
-
-impl<'a> OutputTable<'a> {
-    fn of(
-        cx: &Context<'_>,
-        table: &NamedDfa,
-        diagram: &'a Diagram,
-    ) -> Result<OutputTable<'a>, Stop> {
-        let (mut outputs, alphabet) =
-            (OutputTable { of_states: Vec::new(), of_arrows: Vec::new() }, &table.dfa.alphabet);
-        for &state in &table.drawn {
-            let leaving = state.map_or(&[][..], |state| diagram.leaving(state));
-            cx.budget.spend(leaving.len() * alphabet.len())?;
-            let output = |symbol| {
-                let arrow = leaving
-                    .iter()
-                    .find(|arrow| arrow.label.letters().contains(alphabet.letter(symbol)));
-                arrow.map_or("", |arrow| arrow.output.as_str())
-            };
-            outputs.of_arrows.push((0..alphabet.len()).map(output).collect());
-            outputs.of_states.push(state.map_or("", |state| &diagram.states[state].output));
-        }
-        Ok(outputs)
-    }
-
-    fn differ(&self, p: usize, q: usize) -> Option<Distinction> {
-        let by = || {
-            self.of_arrows[p]
-                .iter()
-                .zip(&self.of_arrows[q])
-                .position(|(x, y)| x != y)
-                .map(Distinction::By)
-        };
-        (self.of_states[p] != self.of_states[q]).then_some(Distinction::AtOnce).or_else(by)
     }
 }

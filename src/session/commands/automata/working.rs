@@ -1,18 +1,64 @@
 //! The working that a command shows before its result: headings, lines and tables, ready to be written.
 
-use super::event::NamedGraph;
-use crate::automaton::Dfa;
+use serde::Serialize;
+
+use crate::automaton::{Dfa, Diagram, SubsetDfa};
 use crate::budget::Stop;
 use crate::phrase::counted;
 use crate::session::commands::derivatives::Equations;
-use crate::session::{Context, Page, Tone};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{print_class, print_letter};
-use crate::term::{Alphabet, Term};
+use crate::term::{Alphabet, Graph, Term, Terms};
 
 /// The most rows of a table that are shown.
 pub const ROWS_SHOWN: usize = 64;
 /// The most nodes of an expression that is shown in the working.
 const LONGEST_SHOWN: u64 = 400;
+
+/// A transition graph with a name for each state.
+pub struct NamedGraph {
+    pub graph: Graph,
+    pub names: Vec<String>,
+}
+
+impl NamedGraph {
+    /// The graph of a diagram whose arrows read at most one letter.
+    pub fn of_diagram(terms: &mut Terms, diagram: &Diagram) -> NamedGraph {
+        let names = diagram.states.iter().map(|state| state.name.clone()).collect();
+        NamedGraph { graph: diagram.graph(terms, ""), names }
+    }
+
+    /// A graph with its states called by numbers from `first` on.
+    pub fn numbered(graph: Graph, first: usize) -> NamedGraph {
+        let names = (first..first + graph.states()).map(|number| number.to_string()).collect();
+        NamedGraph { graph, names }
+    }
+
+    /// The same automaton as a diagram. `Σ` stands for the letters of `alphabet`.
+    pub fn diagram(self, terms: &Terms, alphabet: &Alphabet) -> Diagram {
+        Diagram::of_graph(terms, &self.graph, &alphabet.letters()).renamed(self.names)
+    }
+
+    /// A set of states: `{q0,q1}`.
+    pub fn set(&self, states: &[u32]) -> String {
+        set(states.iter().map(|&state| &self.names[state as usize]))
+    }
+}
+
+/// A result whose text is all in its working.
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Worked<T> {
+    json: T,
+    #[serde(skip)]
+    working: Working,
+}
+
+impl<T: Serialize + Send> Finding for Worked<T> {
+    fn show(&self, page: &mut Page) {
+        self.working.show(page);
+    }
+}
 
 enum Paragraph {
     Heading(String),
@@ -21,11 +67,16 @@ enum Paragraph {
     Equations(Equations),
 }
 
-/// Text for a reader only.
+/// The text of a command's working. It is not part of the JSON.
 #[derive(Default)]
 pub struct Working(Vec<Paragraph>);
 
 impl Working {
+    /// The result of a command whose text is this working, and whose JSON has the fields of `json`.
+    pub fn finish(self, json: impl Serialize + Send + 'static) -> Outcome {
+        Ok(Box::new(Worked { json, working: self }))
+    }
+
     /// Begins a section.
     pub fn heading(&mut self, text: impl Into<String>) -> &mut Working {
         self.0.push(Paragraph::Heading(text.into()));
@@ -80,6 +131,13 @@ impl Working {
         self.table([header(&dfa.alphabet)].into_iter().chain(rows).collect(), dfa.states());
     }
 
+    /// Adds a table of sets, with the state of the `reduced` automaton that each becomes, as in Havel's Table 2.
+    pub fn subsets(&mut self, subsets: &SubsetDfa, reduced: &Dfa, name: impl Fn(&[u32]) -> String) {
+        let images = subsets.dfa.images_in(reduced);
+        let image = |state: usize| Some(format!("({})", images[state] + 1));
+        self.states(&subsets.dfa, |state| name(&subsets.sets[state]), image);
+    }
+
     /// Adds the table of a reduced automaton, with its states numbered from 1.
     pub fn reduced(&mut self, dfa: &Dfa) {
         self.heading(format!("reduced automaton, {}", counted(dfa.states(), "state")));
@@ -91,11 +149,8 @@ impl Working {
         let (graph, silent) = (&named.graph, alphabet.len());
         let mut cells = vec![vec![Vec::new(); silent + 1]; graph.states().min(ROWS_SHOWN)];
         for &(from, label, to) in graph.edges.iter().filter(|edge| (edge.0 as usize) < ROWS_SHOWN) {
-            let symbols = if label == Term::EPSILON {
-                vec![silent]
-            } else {
-                alphabet.symbols_of(cx.terms, label)
-            };
+            let mut symbols = alphabet.symbols_of(cx.terms, label);
+            symbols.extend((label == Term::EPSILON).then_some(silent));
             symbols.into_iter().for_each(|symbol| cells[from as usize][symbol].push(to));
         }
         let mut rows = vec![header(alphabet)];
@@ -143,7 +198,7 @@ fn header(alphabet: &Alphabet) -> Vec<String> {
 }
 
 /// A state's name after Havel's mark: → for initial and ← for final.
-pub fn marked(name: &str, initial: bool, accepting: bool) -> String {
+fn marked(name: &str, initial: bool, accepting: bool) -> String {
     let mark = match (initial, accepting) {
         (true, true) => '↔',
         (true, false) => '→',

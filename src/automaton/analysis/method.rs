@@ -1,0 +1,155 @@
+//! The methods of analysis, and the choice among them.
+
+use super::algebra::length;
+use super::elimination::eliminate_stepwise;
+use super::paths::{PathTables, paths};
+use super::system::{EquationKind, Solution, solve};
+use crate::automaton::Dfa;
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Graph, Node, Term, Terms};
+
+/// The steps that one of several tries may take.
+const EFFORT: u64 = 4_000_000;
+/// Unless it is asked for, [`Method::Paths`] is tried on at most this many states: its table is always quadratic.
+const PATHS_TRIED: usize = 500;
+
+/// A way from an automaton to an expression.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    /// The derivative equations, solved by rule R.
+    Arden,
+    /// The destination equations, solved by rule R.
+    Destination,
+    /// McNaughton and Yamada's tables.
+    Paths,
+    /// Smith and Yau's integrals. The steps are those of `Arden`, written another way.
+    Integral,
+    /// State elimination.
+    Elimination,
+}
+
+impl Method {
+    /// Every method, in the order of its discriminant.
+    pub const ALL: [Method; 5] =
+        [Method::Arden, Method::Destination, Method::Paths, Method::Integral, Method::Elimination];
+
+    fn apply(self, terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Workings, Stop> {
+        budget.doing("analysing the automaton");
+        let solution = match self {
+            Method::Paths => return paths(terms, budget, graph).map(Workings::Tabled),
+            Method::Destination => solve(terms, budget, graph, EquationKind::Destination),
+            Method::Elimination => eliminate_stepwise(terms, budget, graph),
+            Method::Arden | Method::Integral => {
+                solve(terms, budget, graph, EquationKind::Derivative)
+            }
+        };
+        solution.map(Workings::Solved)
+    }
+}
+
+/// An expression, with the steps that led to it.
+pub enum Workings {
+    /// By removing unknowns or states.
+    Solved(Solution),
+    /// By tables of paths.
+    Tabled(PathTables),
+}
+
+impl Workings {
+    /// The result.
+    pub fn expression(&self) -> Term {
+        match self {
+            Workings::Solved(solution) => solution.expression,
+            Workings::Tabled(paths) => paths.expression,
+        }
+    }
+}
+
+/// Which automaton of an event was analysed.
+pub enum Analysed {
+    /// The one that the caller gave.
+    Given,
+    /// The reduced automaton.
+    Reduced(Dfa),
+    /// The reduced automaton of the reverse event, turned round. It is nondeterministic, and can be exponentially
+    /// smaller, as for `Σ*aΣ^n`.
+    Reversed,
+}
+
+/// The analysis of one automaton by one method.
+pub struct Analysis {
+    /// The automaton.
+    pub graph: Graph,
+    /// Which one that is.
+    pub analysed: Analysed,
+    /// The method.
+    pub method: Method,
+    /// The result and its steps.
+    pub workings: Workings,
+}
+
+/// Finds an expression for a term without variables. `given` is an automaton for it, if the caller has one.
+///
+/// A `method` is applied to that automaton, or else to the reduced one. With none, every method is tried for a fixed
+/// number of steps on each automaton that is cheap to build, and the shortest result wins.
+pub fn analyse(
+    terms: &mut Terms,
+    budget: &Budget,
+    term: Term,
+    alphabet: &Alphabet,
+    given: Option<Graph>,
+    method: Option<Method>,
+) -> Result<Analysis, Stop> {
+    let reduced = |terms: &mut Terms| {
+        let dfa = Dfa::of(terms, budget, term, alphabet)?;
+        budget.spend(4 * dfa.table.len())?;
+        Ok((dfa.graph(terms, ""), Analysed::Reduced(dfa)))
+    };
+    let reversed = |terms: &mut Terms| {
+        let reverse = terms.make(Node::Reverse(term));
+        let dfa = Dfa::of(terms, budget, reverse, alphabet)?;
+        budget.spend(32 * dfa.table.len())?;
+        let mut graph = dfa.graph(terms, "").reversed();
+        graph.edges.retain(|edge| !dfa.is_trap(edge.0 as usize));
+        Ok((graph, Analysed::Reversed))
+    };
+    let mut automata = Vec::from_iter(given.map(|graph| (graph, Analysed::Given)));
+    if method.is_none() {
+        automata.extend(budget.attempt(4 * EFFORT, || reduced(terms))?);
+        automata.extend(budget.attempt(EFFORT, || reversed(terms))?);
+        if let Some((index, method, workings)) = shortest(terms, budget, &automata)? {
+            let (graph, analysed) = automata.swap_remove(index);
+            return Ok(Analysis { graph, analysed, method, workings });
+        }
+    }
+    let given = automata.into_iter().find(|automaton| matches!(automaton.1, Analysed::Given));
+    let (graph, analysed) = given.map_or_else(|| reduced(terms), Ok)?;
+    let method = method.unwrap_or(Method::Elimination);
+    Ok(Analysis { workings: method.apply(terms, budget, &graph)?, graph, analysed, method })
+}
+
+/// The index of the automaton and the method that give the shortest result, unless every try runs out of steps.
+fn shortest(
+    terms: &mut Terms,
+    budget: &Budget,
+    automata: &[(Graph, Analysed)],
+) -> Result<Option<(usize, Method, Workings)>, Stop> {
+    let (mut best, mut least) = (None, 0);
+    for (index, (graph, analysed)) in automata.iter().enumerate() {
+        let is_tried = |&method: &Method| match (method, analysed) {
+            (Method::Elimination, _) => true,
+            (Method::Integral, _) | (_, Analysed::Reversed) => false,
+            _ => method != Method::Paths || graph.states() <= PATHS_TRIED,
+        };
+        for method in Method::ALL.into_iter().filter(is_tried) {
+            let effort = EFFORT + 40 * graph.edges.len() as u64;
+            let found = budget.attempt(effort, || method.apply(terms, budget, graph))?;
+            let Some(workings) = found else { continue };
+            let length = length(terms, workings.expression());
+            if best.is_none() || length < least {
+                (best, least) = (Some((index, method, workings)), length);
+            }
+        }
+    }
+    Ok(best)
+}
