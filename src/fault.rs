@@ -56,6 +56,8 @@ pub struct Details {
     pub stop: Option<Stop>,
     /// Whether more text could mend the line.
     pub is_unfinished: bool,
+    /// Whether it is kleenean's own fault.
+    pub is_internal: bool,
 }
 
 impl Deref for Fault {
@@ -77,6 +79,7 @@ impl Fault {
             fields: Map::new(),
             stop: None,
             is_unfinished: false,
+            is_internal: false,
         }))
     }
 
@@ -97,8 +100,9 @@ impl Fault {
 
     /// Two engines disagree. That is never reported as a verdict.
     pub fn internal(what: impl std::fmt::Display) -> Fault {
-        Fault::unreadable(format!("internal error: {what}"))
-            .help("this is a fault in kleenean, not in your input; please report the line")
+        let mut fault = Fault::unreadable(format!("internal error: {what}"));
+        fault.0.is_internal = true;
+        fault.help("this is a fault in kleenean, not in your input; please report the line")
     }
 
     /// [`Budget::attempt`] for work that gives faults: `None` if `steps` did not suffice.

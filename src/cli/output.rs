@@ -48,7 +48,10 @@ impl Output {
     pub fn new(json: bool, choice: ColorChoice) -> Output {
         // `colored` looks only at standard output, so it is switched on, and each stream is decided here.
         colored::control::set_override(true);
-        let wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        // A Windows console shows colours only once it is asked to, and an old one refuses.
+        let is_able = anstyle_query::windows::enable_ansi_colors() != Some(false);
+        let wanted = is_able
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let color = |terminal: bool| {
             choice == ColorChoice::Always || choice == ColorChoice::Auto && terminal && wanted

@@ -17,7 +17,7 @@ pub type Decision = decide::Decision<String>;
 
 impl Verdict {
     /// What it does to the exit status.
-    pub fn status(self) -> Status {
+    pub(crate) fn status(self) -> Status {
         match self {
             Verdict::True => Status::Holds,
             Verdict::False => Status::Fails,
@@ -26,7 +26,7 @@ impl Verdict {
     }
 
     /// Its word, in its tone.
-    pub fn show(self, page: &mut Page) -> &mut Page {
+    pub(crate) fn show(self, page: &mut Page) -> &mut Page {
         match self {
             Verdict::True => page.toned(Tone::Good, "true"),
             Verdict::False => page.toned(Tone::Bad, "false"),

@@ -1,6 +1,5 @@
 //! Text for a reader: lines, tones and tables.
 
-use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
 /// What a stretch of text is, which settles its colour.
@@ -22,7 +21,9 @@ pub enum Tone {
 
 impl Tone {
     /// `text` with the terminal's codes for this tone.
+    #[cfg(feature = "cli")]
     pub fn paint(self, text: &str) -> String {
+        use colored::Colorize;
         match self {
             Tone::Good => text.green().bold(),
             Tone::Bad => text.red().bold(),
@@ -39,14 +40,16 @@ impl Tone {
 #[derive(Default)]
 pub struct Page {
     text: String,
-    color: bool,
+    /// How a tone is shown, if it is.
+    paint: Option<fn(Tone, &str) -> String>,
     interactive: bool,
 }
 
 impl Page {
     /// An empty page, with or without colour, for the prompt or for a script.
+    #[cfg(feature = "cli")]
     pub fn new(color: bool, interactive: bool) -> Page {
-        Page { text: String::with_capacity(256), color, interactive }
+        Page { text: String::with_capacity(256), paint: color.then_some(Tone::paint), interactive }
     }
 
     /// Whether someone is at the prompt. A script's output leaves out prompts for the next step.
@@ -56,7 +59,7 @@ impl Page {
 
     /// Whether tones show.
     pub fn has_color(&self) -> bool {
-        self.color
+        self.paint.is_some()
     }
 
     /// Adds plain text to the current line.
@@ -67,7 +70,10 @@ impl Page {
 
     /// Adds text in a tone to the current line.
     pub fn toned(&mut self, tone: Tone, text: impl AsRef<str>) -> &mut Page {
-        if self.color { self.put(tone.paint(text.as_ref())) } else { self.put(text) }
+        match self.paint {
+            Some(paint) => self.put(paint(tone, text.as_ref())),
+            None => self.put(text),
+        }
     }
 
     /// Ends the current line.

@@ -16,9 +16,6 @@ use crate::format::text::TextError;
 use crate::syntax::{self, Call, Dialect};
 use crate::term::{Kept, Terms};
 
-/// Reading a line cannot be stopped, so room for it is asked for first: this many bytes for each of its own.
-const BYTES_TO_READ: usize = 64;
-
 /// Takes each report as it is made, and tells whether to go on.
 pub type Sink<'a> = &'a mut dyn FnMut(Report) -> bool;
 
@@ -140,7 +137,7 @@ impl Session {
             return true;
         }
         let (mut report, request) = self.execute(line, |cx| {
-            cx.budget.reserve(line.len().saturating_mul(BYTES_TO_READ))?;
+            cx.make_room_to_read(line)?;
             commands::dispatch(cx, &call?)
         });
         let mut go_on = true;
@@ -216,6 +213,14 @@ impl Session {
         let Session { terms, workspace, settings, loading, .. } = self;
         let gate = loading.last().map_or(&settings.gate, Input::gate);
         terms.scope(workspace, |terms, kept| perform(terms, kept, settings, gate, line, work))
+    }
+}
+
+impl Context<'_> {
+    /// Reading cannot be stopped once it has begun, so the memory for it is asked for first.
+    pub fn make_room_to_read(&self, text: &str) -> Result<(), Fault> {
+        const BYTES_PER_BYTE: usize = 64;
+        Ok(self.budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))?)
     }
 }
 

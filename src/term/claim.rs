@@ -19,12 +19,12 @@ pub enum Relation {
 
 impl Relation {
     /// The inclusion in which `larger` is the larger side.
-    pub fn includes(larger: Side) -> Relation {
+    pub(crate) fn includes(larger: Side) -> Relation {
         if larger == Side::Left { Relation::Superset } else { Relation::Subset }
     }
 
     /// The printed sign.
-    pub fn sign(self) -> &'static str {
+    pub(crate) fn sign(self) -> &'static str {
         match self {
             Relation::Equal => "=",
             Relation::Subset => "<=",
@@ -46,12 +46,12 @@ pub enum Side {
 
 impl Side {
     /// The side that this is not.
-    pub fn other(self) -> Side {
+    pub(crate) fn other(self) -> Side {
         if self == Side::Left { Side::Right } else { Side::Left }
     }
 
     /// `left` or `right`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         if self == Side::Left { "left" } else { "right" }
     }
 }
@@ -70,7 +70,7 @@ pub enum Verdict {
 
 impl Verdict {
     /// The verdict on a claim with `relation`, where `holds` tells of the same claim with `=` in place of `!=`.
-    pub fn of(relation: Relation, holds: bool) -> Verdict {
+    pub(crate) fn of(relation: Relation, holds: bool) -> Verdict {
         if holds == (relation == Relation::Unequal) { Verdict::False } else { Verdict::True }
     }
 }

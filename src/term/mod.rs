@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod claim;
+mod detached;
 mod factors;
 mod graph;
 mod letter;
@@ -16,6 +17,7 @@ mod walk;
 
 pub use alphabet::Alphabet;
 pub use claim::{Claim, Relation, Side, Verdict};
+pub use detached::Detached;
 pub use factors::Factors;
 pub use graph::Graph;
 pub use letter::{Letter, LetterSet, Word, spell};

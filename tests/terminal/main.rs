@@ -1,5 +1,6 @@
 //! Drives the prompt through a pseudo-terminal.
 #![cfg(unix)]
+#![cfg(unix)]
 
 use std::path::Path;
 use std::process::Command;

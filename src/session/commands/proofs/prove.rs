@@ -18,11 +18,13 @@ pub struct Presented {
     style: &'static str,
     steps: usize,
     inferences: usize,
-    script: String,
+    /// The script that replays it in a fresh session.
+    pub script: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     theorem: Option<String>,
+    /// The lines for a reader.
     #[serde(skip)]
-    shown: Vec<String>,
+    pub shown: Vec<String>,
 }
 
 impl Presented {
@@ -121,7 +123,7 @@ pub fn simplify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 }
 
 /// Proves a true claim, and records it under `name` unless another proof is open.
-fn establish(
+pub fn establish(
     cx: &mut Context<'_>,
     name: &str,
     claim: Claim,

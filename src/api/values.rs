@@ -1,0 +1,154 @@
+//! What an engine takes and gives. All of it can be cloned and sent to other threads.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::automaton::Dfa;
+use crate::term::{Detached, Letter, Relation, Side, Verdict};
+
+/// A regular expression, which may have variables. It prints in the `textbook` notation.
+///
+/// ```
+/// use kleenean::{Engine, Notation};
+///
+/// let pattern = Engine::new().notation(Notation::Regex).expression("(a|b)+c?")?;
+/// assert_eq!(pattern.to_string(), "(a+b)^+ c?");
+/// # Ok::<(), kleenean::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Expression {
+    pub(super) term: Arc<Detached>,
+    pub(super) text: Arc<str>,
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Expression").field(&self.text).finish()
+    }
+}
+
+/// Two expressions and a relation. With variables it is a law, and is true only if it holds for all languages.
+///
+/// ```
+/// use kleenean::{Claim, Engine, Relation};
+///
+/// let engine = Engine::new();
+/// let claim = Claim::new(engine.expression("a")?, Relation::Subset, engine.expression("a*")?);
+/// assert_eq!(claim.to_string(), "a <= a*");
+/// assert_eq!(claim.right().to_string(), "a*");
+/// # Ok::<(), kleenean::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Claim {
+    left: Expression,
+    relation: Relation,
+    right: Expression,
+}
+
+impl Claim {
+    /// The claim that `left` stands in `relation` to `right`.
+    pub fn new(left: Expression, relation: Relation, right: Expression) -> Claim {
+        Claim { left, relation, right }
+    }
+
+    /// The left side.
+    pub fn left(&self) -> &Expression {
+        &self.left
+    }
+
+    /// What is claimed of the sides.
+    pub fn relation(&self) -> Relation {
+        self.relation
+    }
+
+    /// The right side.
+    pub fn right(&self) -> &Expression {
+        &self.right
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {}", self.left, self.relation.sign(), self.right)
+    }
+}
+
+/// What [`Engine::decide`](crate::Engine::decide) found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// Whether the claim holds.
+    pub verdict: Verdict,
+    /// Where the sides differ: for a false claim, and for a true one with `!=`.
+    pub counterexample: Option<Counterexample>,
+}
+
+/// A word that one side of a claim has and the other lacks.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The least such word: the shortest, and among those the first in alphabet order.
+    pub word: String,
+    /// The side that has it.
+    pub side: Side,
+    /// For a law, each variable and the expression to put in its place.
+    pub substitution: Vec<(String, Expression)>,
+}
+
+/// A proof that the kernel has accepted. It prints as `:prove` shows it.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub(super) shown: Vec<String>,
+    pub(super) script: String,
+}
+
+impl Proof {
+    /// The proof as a script, which replays under `kleenean --strict` and in a [`Session`](crate::Session).
+    pub fn script(&self) -> &str {
+        &self.script
+    }
+}
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.shown.join("\n"))
+    }
+}
+
+/// A complete deterministic automaton. Its states are numbered from 0, which is the start.
+#[derive(Clone, Debug)]
+pub struct Automaton(pub(super) Dfa);
+
+impl Automaton {
+    /// How many states there are, a dead one included.
+    pub fn states(&self) -> usize {
+        self.0.states()
+    }
+
+    /// Whether `state` exists and is final.
+    pub fn is_accepting(&self, state: usize) -> bool {
+        self.0.accepting.get(state) == Some(&true)
+    }
+
+    /// The characters of its alphabet, in order.
+    pub fn letters(&self) -> Vec<char> {
+        self.0.alphabet.letters().iter().filter_map(Letter::as_char).collect()
+    }
+
+    /// The state that `letter` leads to; none if there is no such state or letter.
+    pub fn next(&self, state: usize, letter: char) -> Option<usize> {
+        let symbol = self.0.alphabet.symbol(letter.into())?;
+        (state < self.states()).then(|| self.0.next(state, symbol))
+    }
+
+    /// Whether it accepts `word`, in which each character is a letter.
+    pub fn accepts(&self, word: &str) -> bool {
+        self.0.accepts(&word.chars().map(Letter::from).collect::<Vec<_>>())
+    }
+}
