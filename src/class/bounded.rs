@@ -1,6 +1,6 @@
 //! Commutative, bounded and strongly bounded events (Havel 1969, 11.1, 10 and 11).
 
-use super::{Event, Forms, Verdict, Witness};
+use super::{ClassWitness, EventAutomaton, FormBuilder, Membership};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
 
@@ -14,66 +14,67 @@ pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
     periods.next().map_or(whole, |length| &whole[..length])
 }
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Swaps of neighbours make every permutation, so it is enough that any two letters commute in every state.
-    pub(super) fn commutative(&self) -> Result<Verdict, Stop> {
+    pub(super) fn commutative(&self) -> Result<Membership, Stop> {
         for state in self.states() {
             let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);
             for a in self.symbols() {
                 self.budget.spend(a + 1)?;
                 let Some(b) = (0..a).find(|&b| after(a, b) != after(b, a)) else { continue };
-                let (ending, first_accepts) = self.difference(after(a, b), after(b, a))?;
+                let (ending, first_accepts) = self.separating_word(after(a, b), after(b, a))?;
                 let word = |x, y| {
                     [self.word_to(state), vec![self.letter(x), self.letter(y)], ending.clone()]
                         .concat()
                 };
                 let (a, b) = if first_accepts { (a, b) } else { (b, a) };
-                return Ok(Verdict::no([word(a, b)], [word(b, a)]));
+                return Ok(Membership::no([word(a, b)], [word(b, a)]));
             }
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 
     /// Ginsburg and Spanier (1966): no live state may lie on two different cycles.
-    pub(super) fn bounded(&self) -> Result<Verdict, Stop> {
+    pub(super) fn bounded(&self) -> Result<Membership, Stop> {
         for state in self.states().filter(|&state| self.is_live(state)) {
             self.budget.spend(self.symbols().len())?;
-            let mut ways =
-                self.symbols().filter_map(|symbol| Some((symbol, self.around(state, symbol)?)));
+            let mut ways = self
+                .symbols()
+                .filter_map(|symbol| Some((symbol, self.next_in_component(state, symbol)?)));
             let (Some(first), Some(second)) = (ways.next(), ways.next()) else { continue };
             let cycle = |(symbol, next)| {
                 Ok([vec![self.letter(symbol)], self.path(next, |to| to == state)?].concat())
             };
             let (u, x, y, w) =
-                (self.word_to(state), cycle(first)?, cycle(second)?, self.ending(state)?);
-            return Ok(Verdict::No(Witness::Branches([&u, &x, &y, &w].into())));
+                (self.word_to(state), cycle(first)?, cycle(second)?, self.least_accepted(state)?);
+            return Ok(Membership::No(ClassWitness::Branches([&u, &x, &y, &w].into())));
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 
     /// The least word of the event other than ε.
     fn least_nonempty(&self) -> Result<Option<Word>, Stop> {
         let step =
-            |state: &Option<usize>, symbol| self.onward(state.unwrap_or(0), symbol).map(Some);
+            |state: &Option<usize>, symbol| self.next_live(state.unwrap_or(0), symbol).map(Some);
         Ok(self
             .search(None, step, |state| state.is_some_and(|state| self.dfa.accepting[state]))?
             .ok())
     }
 
     /// Every word must be a power of the primitive root of any one of them.
-    pub(super) fn strongly_bounded(&self) -> Result<Verdict, Stop> {
-        let Some(first) = self.least_nonempty()? else { return Ok(Verdict::Yes) };
+    pub(super) fn strongly_bounded(&self) -> Result<Membership, Stop> {
+        let Some(first) = self.least_nonempty()? else { return Ok(Membership::Yes) };
         let root = primitive_root(&first);
         let step = |&(state, place): &(usize, Option<usize>), symbol| {
             let place = place.filter(|&place| root[place] == self.letter(symbol));
-            Some((self.onward(state, symbol)?, place.map(|place| (place + 1) % root.len())))
+            Some((self.next_live(state, symbol)?, place.map(|place| (place + 1) % root.len())))
         };
         Ok(
             match self.search((0, Some(0)), step, |&(state, place)| {
                 self.dfa.accepting[state] && place != Some(0)
             })? {
-                Ok(other) => Verdict::no([first, other], []),
-                Err(_) => Verdict::Yes,
+                Ok(other) => Membership::no([first, other], []),
+                Err(_) => Membership::Yes,
             },
         )
     }
@@ -98,9 +99,10 @@ impl Event<'_> {
                     words.push(primitive_root(&cycle).to_vec());
                     words.extend(cycle[..cycle.len() - 1].iter().map(|&letter| vec![letter]));
                 }
-                for symbol in self.symbols().filter(|&symbol| self.around(state, symbol).is_none())
+                for symbol in
+                    self.symbols().filter(|&symbol| self.next_in_component(state, symbol).is_none())
                 {
-                    if let Some(next) = self.onward(state, symbol) {
+                    if let Some(next) = self.next_live(state, symbol) {
                         (level[next], is_entry[next]) = (level[next].max(own + 1), true);
                         *exits = exits.union(&self.dfa.alphabet.class(symbol));
                     }
@@ -121,7 +123,7 @@ impl Event<'_> {
     }
 }
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     fn stars(&mut self, words: &[Word]) -> Term {
         let words: Vec<Term> = words.iter().map(|word| self.terms.word(word)).collect();
         let stars: Vec<Term> =

@@ -4,7 +4,7 @@
 //! letter is put in gap i. It then must be, unless it equals a neighbouring x and so could come from another gap. Those
 //! doubtful cases are settled by a search, which may give up.
 
-use super::{Forms, Verdict, first_words};
+use super::{FormBuilder, Membership, first_words};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
 
@@ -13,19 +13,19 @@ const EFFORT: u64 = 40_000_000;
 
 /// The shortest word, and for each of its gaps the symbols that may be repeated there.
 #[derive(Clone)]
-struct Chain {
+struct ChainShape {
     spine: Word,
     gaps: Vec<Vec<usize>>,
 }
 
-impl Forms<'_> {
-    pub(super) fn is_chain(&mut self) -> Result<Verdict, Stop> {
+impl FormBuilder<'_> {
+    pub(super) fn is_chain(&mut self) -> Result<Membership, Stop> {
         let event = self.event;
         let words = first_words(event, false, 2)?;
         match &words[..] {
             [] => Ok(false.into()),
-            [_] => Ok(Verdict::Yes),
-            [first, second] if first.len() == second.len() => Ok(Verdict::no(words, [])),
+            [_] => Ok(Membership::Yes),
+            [first, second] if first.len() == second.len() => Ok(Membership::no(words, [])),
             _ => {
                 let decided = event.budget.attempt(EFFORT, || {
                     let widest = self.widest_chain()?;
@@ -33,7 +33,7 @@ impl Forms<'_> {
                     Ok(self.includes(term, self.whole)?
                         && (self.includes(self.whole, term)? || self.chain()?.is_some()))
                 })?;
-                decided.map(Verdict::from).ok_or(Stop::Size("the search for a chain gave up"))
+                decided.map(Membership::from).ok_or(Stop::Size("the search for a chain gave up"))
             }
         }
     }
@@ -48,19 +48,19 @@ impl Forms<'_> {
                 symbols.iter().filter(|&&symbol| neighbours.contains(&self.event.letter(symbol)));
             doubtful.extend(alike.map(|&symbol| (gap, symbol)));
         }
-        self.settle(&mut chain, &doubtful)
+        self.resolve_doubtful(&mut chain, &doubtful)
     }
 
-    fn widest_chain(&self) -> Result<Chain, Stop> {
+    fn widest_chain(&self) -> Result<ChainShape, Stop> {
         let event = self.event;
-        let spine = event.ending(0)?;
+        let spine = event.least_accepted(0)?;
         let mut gaps: Vec<Vec<usize>> = Vec::new();
-        for (gap, state) in event.trail(0, &spine).enumerate() {
+        for (gap, state) in event.run(0, &spine).enumerate() {
             event.budget.spend(event.symbols().len())?;
             let fits = |&symbol: &usize| match gaps.last() {
                 Some(before) if spine[gap - 1] == event.letter(symbol) => before.contains(&symbol),
                 _ => {
-                    let trail = event.trail(event.dfa.next(state, symbol), &spine[gap..]);
+                    let trail = event.run(event.dfa.next(state, symbol), &spine[gap..]);
                     let last =
                         trail.take_while(|&state| event.is_live(state)).nth(spine.len() - gap);
                     last.is_some_and(|state| event.dfa.accepting[state])
@@ -68,13 +68,13 @@ impl Forms<'_> {
             };
             gaps.push(event.symbols().filter(fits).collect());
         }
-        Ok(Chain { spine, gaps })
+        Ok(ChainShape { spine, gaps })
     }
 
     /// Drops or keeps each doubtful letter of a chain that holds the event, until the chain is the event.
-    fn settle(
+    fn resolve_doubtful(
         &mut self,
-        chain: &mut Chain,
+        chain: &mut ChainShape,
         doubtful: &[(usize, usize)],
     ) -> Result<Option<Term>, Stop> {
         let mut narrowest = chain.clone();
@@ -88,13 +88,13 @@ impl Forms<'_> {
         let Some((&(gap, symbol), rest)) = doubtful.split_first() else { return Ok(Some(wide)) };
         self.event.budget.deep(|| {
             chain.gaps[gap].retain(|&kept| kept != symbol);
-            let without = self.settle(chain, rest)?;
+            let without = self.resolve_doubtful(chain, rest)?;
             chain.gaps[gap].push(symbol);
-            if without.is_some() { Ok(without) } else { self.settle(chain, rest) }
+            if without.is_some() { Ok(without) } else { self.resolve_doubtful(chain, rest) }
         })
     }
 
-    fn chain_term(&mut self, chain: &Chain) -> Result<Term, Stop> {
+    fn chain_term(&mut self, chain: &ChainShape) -> Result<Term, Stop> {
         let mut factors = Vec::new();
         for (gap, symbols) in chain.gaps.iter().enumerate() {
             self.event.budget.spend(4 + 4 * symbols.len())?;

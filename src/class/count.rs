@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::Event;
+use super::EventAutomaton;
 use super::recurrence::far_term;
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Word};
@@ -12,22 +12,22 @@ use crate::term::{Letter, LetterSet, Word};
 type Layer = Vec<(usize, BigUint)>;
 
 /// Counts paths in an event's automaton. A symbol counts for as many letters as it has.
-pub struct Counter<'a> {
-    event: &'a Event<'a>,
+pub struct WordCounter<'a> {
+    event: &'a EventAutomaton<'a>,
     classes: Vec<LetterSet>,
     sizes: Vec<u32>,
     /// The next layer while it is summed; otherwise all zero.
     sums: Vec<BigUint>,
 }
 
-impl<'a> Counter<'a> {
+impl<'a> WordCounter<'a> {
     /// A counter for an event.
-    pub fn new(event: &'a Event<'a>) -> Counter<'a> {
+    pub fn new(event: &'a EventAutomaton<'a>) -> WordCounter<'a> {
         event.budget.doing("counting");
         let classes: Vec<LetterSet> =
             event.symbols().map(|symbol| event.dfa.alphabet.class(symbol)).collect();
         let sizes = classes.iter().map(|class| class.len() as u32).collect();
-        Counter { event, classes, sizes, sums: vec![BigUint::zero(); event.dfa.states()] }
+        WordCounter { event, classes, sizes, sums: vec![BigUint::zero(); event.dfa.states()] }
     }
 
     fn first(&self) -> Layer {
@@ -39,7 +39,7 @@ impl<'a> Counter<'a> {
         for (state, count) in layer {
             self.event.budget.spend((1 + self.sizes.len()) * (1 + count.bits() as usize / 1024))?;
             for (symbol, &size) in self.sizes.iter().enumerate() {
-                let Some(target) = self.event.onward(*state, symbol) else { continue };
+                let Some(target) = self.event.next_live(*state, symbol) else { continue };
                 if self.sums[target].is_zero() {
                     reached.push(target);
                 }

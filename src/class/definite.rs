@@ -2,20 +2,25 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Event, Forms, Verdict};
+use super::{EventAutomaton, FormBuilder, Membership};
 use crate::budget::Stop;
 use crate::term::{Node, Term, Word};
 
-impl Event<'_> {
-    pub(super) fn finite(&self) -> Result<Verdict, Stop> {
-        let Some(state) = self.balls().map(|ball| ball[0]).min() else { return Ok(Verdict::Yes) };
-        Ok(Verdict::no([[&self.word_to(state), &self.cycle([state])?, &self.ending(state)?]], []))
+impl EventAutomaton<'_> {
+    pub(super) fn finite(&self) -> Result<Membership, Stop> {
+        let Some(state) = self.balls().map(|ball| ball[0]).min() else {
+            return Ok(Membership::Yes);
+        };
+        Ok(Membership::no(
+            [[&self.word_to(state), &self.cycle([state])?, &self.least_accepted(state)?]],
+            [],
+        ))
     }
 
     /// The last letter alone settles it.
-    pub(super) fn combinational(&self) -> Result<Verdict, Stop> {
+    pub(super) fn combinational(&self) -> Result<Membership, Stop> {
         if self.dfa.accepting[0] {
-            return Ok(Verdict::no([Word::new()], []));
+            return Ok(Membership::no([Word::new()], []));
         }
         for state in self.states() {
             self.budget.spend(self.symbols().len())?;
@@ -23,26 +28,26 @@ impl Event<'_> {
             if let Some(symbol) = self.symbols().find(|&s| accepts(state, s) != accepts(0, s)) {
                 let (inside, outside) = if accepts(0, symbol) { (0, state) } else { (state, 0) };
                 let word = |state| [self.word_to(state), vec![self.letter(symbol)]].concat();
-                return Ok(Verdict::no([word(inside)], [word(outside)]));
+                return Ok(Membership::no([word(inside)], [word(outside)]));
             }
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 
     /// The first letter alone settles it.
-    pub(super) fn reverse_combinational(&self) -> Result<Verdict, Stop> {
+    pub(super) fn reverse_combinational(&self) -> Result<Membership, Stop> {
         if self.dfa.accepting[0] {
-            return Ok(Verdict::no([Word::new()], []));
+            return Ok(Membership::no([Word::new()], []));
         }
         let Some(symbol) =
             self.symbols().find(|&symbol| !self.is_settled(self.dfa.next(0, symbol)))
         else {
-            return Ok(Verdict::Yes);
+            return Ok(Membership::Yes);
         };
         let [inside, outside] = self
             .both_endings(self.dfa.next(0, symbol))?
             .map(|ending| [vec![self.letter(symbol)], ending].concat());
-        Ok(Verdict::no([inside], [outside]))
+        Ok(Membership::no([inside], [outside]))
     }
 
     /// Whether what follows `state` makes no difference.
@@ -52,12 +57,12 @@ impl Event<'_> {
 
     /// A word that is accepted from an unsettled state, and one that is not.
     fn both_endings(&self, state: usize) -> Result<[Word; 2], Stop> {
-        Ok([self.ending(state)?, self.path(state, |state| !self.dfa.accepting[state])?])
+        Ok([self.least_accepted(state)?, self.path(state, |state| !self.dfa.accepting[state])?])
     }
 
     /// Perles, Rabin and Shamir (1963): round k joins the states that every word of k letters leads to one place.
     /// A round looks only at the states with an edge into a block that was absorbed, and the smaller block is.
-    pub(super) fn definite(&self) -> Result<Verdict, Stop> {
+    pub(super) fn definite(&self) -> Result<Membership, Stop> {
         let (sources, symbols) = (self.sources()?, self.symbols().len());
         let mut block: Vec<usize> = self.states().collect();
         let mut members: Vec<Vec<usize>> = self.states().map(|state| vec![state]).collect();
@@ -71,7 +76,7 @@ impl Event<'_> {
                 alike.push((state, *rows.entry(row.collect()).or_insert(state)));
             }
             if alike.iter().all(|&(p, q)| block[p] == block[q]) {
-                return self.lasting_difference(&block);
+                return self.not_definite(&block);
             }
             for (p, q) in alike {
                 let mut pair = [block[p], block[q]];
@@ -90,11 +95,11 @@ impl Event<'_> {
             changed.dedup();
             depth += 1;
         }
-        Ok(Verdict::Depth(depth))
+        Ok(Membership::Depth(depth))
     }
 
     /// Two states in different blocks have an edge to two such states, so some pair of them lies on a cycle.
-    fn lasting_difference(&self, block: &[usize]) -> Result<Verdict, Stop> {
+    fn not_definite(&self, block: &[usize]) -> Result<Membership, Stop> {
         let mut pair = [0, self.states().find(|&state| block[state] != block[0]).unwrap_or(0)];
         let mut seen = FxHashSet::default();
         while seen.insert(pair) {
@@ -103,20 +108,20 @@ impl Event<'_> {
                 self.symbols().map(|symbol| pair.map(|state| self.dfa.next(state, symbol)));
             pair = nexts.find(|&[p, q]| block[p] != block[q]).unwrap_or(pair);
         }
-        let (v, (w, first_accepts)) = (self.cycle(pair)?, self.difference(pair[0], pair[1])?);
+        let (v, (w, first_accepts)) = (self.cycle(pair)?, self.separating_word(pair[0], pair[1])?);
         pair.rotate_left(usize::from(!first_accepts));
         let [inside, outside] = pair.map(|state| self.word_to(state));
-        Ok(Verdict::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
+        Ok(Membership::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
     }
 
     /// Only the states of ∅ and Σ* may lie on a cycle.
-    pub(super) fn reverse_definite(&self) -> Result<Verdict, Stop> {
+    pub(super) fn reverse_definite(&self) -> Result<Membership, Stop> {
         if let Some(state) =
             self.balls().map(|ball| ball[0]).filter(|&state| !self.is_settled(state)).min()
         {
             let (u, v) = (self.word_to(state), self.cycle([state])?);
             let [inside, outside] = self.both_endings(state)?;
-            return Ok(Verdict::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
+            return Ok(Membership::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
         }
         self.budget.spend(self.dfa.table.len())?;
         let mut depth = vec![0; self.dfa.states()];
@@ -126,7 +131,7 @@ impl Event<'_> {
             depth[state] =
                 1 + self.dfa.row(state).iter().map(|&to| depth[to as usize]).max().unwrap_or(0);
         }
-        Ok(Verdict::Depth(depth[0]))
+        Ok(Membership::Depth(depth[0]))
     }
 
     /// Whether it is definite or reverse definite, which is far quicker to see than what follows from it.
@@ -135,7 +140,7 @@ impl Event<'_> {
     }
 }
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     /// A + Σ*B, where B has the shortest words that put in the event whatever they end.
     pub(super) fn definite(&mut self) -> Result<Term, Stop> {
         if self.event.is_finite() {

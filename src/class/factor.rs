@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Event, Forms};
+use super::{EventAutomaton, FormBuilder};
 use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::term::{Node, Side, Term};
@@ -21,7 +21,7 @@ pub struct StarFactor {
     pub product: Term,
 }
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Visits the *closed* subsets of the closed set `top`, until told to stop. A set is closed if it is all the
     /// states that accept each word of some event. The set of all states and that of the final ones are.
     pub(super) fn closed_sets(
@@ -83,7 +83,7 @@ impl Event<'_> {
     }
 }
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     /// All the words that can be put on that side of any word of the event. They are a star event.
     pub(super) fn largest_star(&mut self, side: Side) -> Result<Dfa, Stop> {
         let event = self.event;
@@ -117,7 +117,7 @@ impl Forms<'_> {
     /// Where AB ⊆ E and neither can grow, A leads to a closed set of states and B is what they all accept.
     pub fn factorisations(&mut self, most: usize, found: &mut Vec<[Term; 2]>) -> Result<(), Stop> {
         let event = self.event;
-        let least: Vec<usize> = event.trail(0, &event.ending(0)?).collect();
+        let least: Vec<usize> = event.run(0, &event.least_accepted(0)?).collect();
         event.closed_sets(event.states().map(|state| state as u32).collect(), |states| {
             let is_member = |state: usize| states.binary_search(&(state as u32)).is_ok();
             // The least word of the event has to be split somewhere.

@@ -1,6 +1,6 @@
 //! The expressions that show an event to be in a class, and the algebra of events that builds them.
 
-use super::{Class, Event};
+use super::{Class, EventAutomaton};
 use crate::automaton::Dfa;
 use crate::automaton::analysis::length;
 use crate::budget::{Budget, Stop};
@@ -25,20 +25,23 @@ impl Dfa {
 }
 
 /// Builds expressions for an event and for those made from it.
-pub struct Forms<'a> {
+pub struct FormBuilder<'a> {
     pub(super) terms: &'a mut Terms,
-    pub(super) event: &'a Event<'a>,
+    pub(super) event: &'a EventAutomaton<'a>,
     /// The event, as a machine.
     pub whole: Term,
     /// `Σ*`
     pub(super) all: Term,
 }
 
-impl<'a> Forms<'a> {
+impl<'a> FormBuilder<'a> {
     /// Starts from an event.
-    pub fn new(terms: &'a mut Terms, event: &'a Event<'a>) -> Result<Forms<'a>, Stop> {
+    pub fn new(
+        terms: &'a mut Terms,
+        event: &'a EventAutomaton<'a>,
+    ) -> Result<FormBuilder<'a>, Stop> {
         event.budget.spend(event.dfa.table.len())?;
-        Ok(Forms {
+        Ok(FormBuilder {
             whole: event.dfa.term(terms, ""),
             all: terms.make(Node::Star(Term::ANY)),
             terms,
@@ -57,9 +60,11 @@ impl<'a> Forms<'a> {
         let written = if mirrored { self.terms.mirror(written) } else { written };
         let form = match (class, mirrored) {
             (Class::Finite, _) => Some(self.expression(self.whole)?),
-            (Class::Combinational | Class::UltimateDefinite, false) => Some(self.through(0)?),
+            (Class::Combinational | Class::UltimateDefinite, false) => {
+                Some(self.symmetric_definite(0)?)
+            }
             (Class::Combinational | Class::UltimateDefinite, true) => {
-                self.event.full.map(|full| self.through(full)).transpose()?
+                self.event.full.map(|full| self.symmetric_definite(full)).transpose()?
             }
             (Class::Definite, false) | (Class::ReverseDefinite, true) => Some(self.definite()?),
             (Class::Definite, true) | (Class::ReverseDefinite, false) => {
@@ -68,7 +73,7 @@ impl<'a> Forms<'a> {
             (Class::GeneralizedDefinite, _) => Some(self.generalized_definite()?),
             (Class::NonCounting, _) => self.star_free(written)?,
             (Class::SymmetricDefinite, _) => {
-                self.event.bottleneck()?.map(|state| self.through(state)).transpose()?
+                self.event.bottleneck()?.map(|state| self.symmetric_definite(state)).transpose()?
             }
             (Class::Star, _) => {
                 Some(self.root(self.whole)?).map(|root| self.terms.make(Node::Star(root)))
@@ -147,7 +152,7 @@ impl<'a> Forms<'a> {
 
     /// A small expression for the words that reach `state` for the first time at their end.
     pub(super) fn first_arrivals(&mut self, state: usize) -> Result<Term, Stop> {
-        let Event { budget, dfa, .. } = self.event;
+        let EventAutomaton { budget, dfa, .. } = self.event;
         let next = |now: &Option<usize>, symbol| {
             Ok(now.filter(|&now| now != state).map(|now| dfa.next(now, symbol)))
         };

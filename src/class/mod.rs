@@ -2,34 +2,34 @@
 //!
 //! Everything here starts from the reduced automaton, so it speaks of the event and not of how it was written. A class
 //! is decided by a walk over that automaton, which gives a witness when it fails. The form that shows membership is
-//! built apart, in [`Forms`], as it may be far larger.
+//! built apart, in [`FormBuilder`], as it may be far larger.
 
-mod aperiodic;
+mod automaton;
 mod bounded;
 mod chain;
 mod components;
 mod count;
+mod cycle_rank;
 mod definite;
-mod event;
 mod factor;
 mod forms;
-mod height;
-mod ideal;
+mod generalized_definite;
+mod membership;
 mod monoid;
-mod rank;
+mod non_counting;
 mod recurrence;
 mod star;
 mod star_free;
-mod witness;
+mod star_height;
 mod words;
 
-pub use count::Counter;
-pub use event::Event;
+pub use automaton::EventAutomaton;
+pub use count::WordCounter;
 pub use factor::StarFactor;
-pub use forms::Forms;
-pub use height::{Bound, Ground, Height, expression_height};
+pub use forms::FormBuilder;
+pub use membership::{ClassWitness, Membership, Pattern};
 pub use monoid::Monoid;
-pub use witness::{Pattern, Verdict, Witness};
+pub use star_height::{Basis, Bound, Height, expression_height};
 pub use words::first_words;
 
 use crate::budget::Stop;
@@ -88,12 +88,17 @@ impl Class {
     ];
 }
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Whether the event is in `class`. With `mirrored`, the question is about its mirror image.
     ///
     /// Each symbol is taken for one letter. That is right if every class of several letters has a second symbol
-    /// that acts alike, as in the alphabet from [`Event::alphabet`].
-    pub fn test(&self, terms: &mut Terms, class: Class, mirrored: bool) -> Result<Verdict, Stop> {
+    /// that acts alike, as in the alphabet from [`EventAutomaton::alphabet`].
+    pub fn test(
+        &self,
+        terms: &mut Terms,
+        class: Class,
+        mirrored: bool,
+    ) -> Result<Membership, Stop> {
         let verdict = match (class, mirrored) {
             (Class::Finite, _) => self.finite(),
             (Class::Combinational, false) => self.combinational(),
@@ -104,17 +109,17 @@ impl Event<'_> {
             (Class::NonCounting, _) => self.non_counting(),
             (Class::UltimateDefinite, false) => self.ultimate_definite(),
             (Class::UltimateDefinite, true) => self.reverse_ultimate_definite(),
-            (Class::SymmetricDefinite, _) => Ok(Verdict::from(self.bottleneck()?.is_some())),
+            (Class::SymmetricDefinite, _) => Ok(Membership::from(self.bottleneck()?.is_some())),
             (Class::Star, _) => self.star(),
             (Class::Comet, false) => self.comet(),
             (Class::Comet, true) => {
-                let star = Forms::new(terms, self)?.largest_star(Side::Right)?;
-                Ok(Verdict::from(!Event::new(self.budget, star)?.is_finite()))
+                let star = FormBuilder::new(terms, self)?.largest_star(Side::Right)?;
+                Ok(Membership::from(!EventAutomaton::new(self.budget, star)?.is_finite()))
             }
             (Class::Commutative, _) => self.commutative(),
             (Class::Bounded, _) => self.bounded(),
             (Class::StronglyBounded, _) => self.strongly_bounded(),
-            (Class::Chain, _) => Forms::new(terms, self)?.is_chain(),
+            (Class::Chain, _) => FormBuilder::new(terms, self)?.is_chain(),
         }?;
         Ok(if mirrored { verdict.mirrored() } else { verdict })
     }
@@ -140,24 +145,29 @@ mod tests {
                 accepting: (0..states).map(|_| random.bool()).collect(),
                 table: (0..2 * states).map(|_| random.u32(..states)).collect(),
             };
-            let event = Event::new(&budget, dfa.minimised(&budget)?)?;
+            let event = EventAutomaton::new(&budget, dfa.minimised(&budget)?)?;
             let term = dfa.term(&mut terms, "");
             let reversed = terms.make(Node::Reverse(term));
-            let mirror = Event::new(&budget, Dfa::of(&terms, &budget, reversed, &alphabet)?)?;
+            let mirror =
+                EventAutomaton::new(&budget, Dfa::of(&terms, &budget, reversed, &alphabet)?)?;
             for (class, key) in Class::ALL {
                 match (event.test(&mut terms, class, false)?, mirror.test(&mut terms, class, true)?)
                 {
-                    (Verdict::No(_), Verdict::No(Witness::Words { inside, outside })) => {
+                    (
+                        Membership::No(_),
+                        Membership::No(ClassWitness::Words { inside, outside }),
+                    ) => {
                         let accepts = |pattern: &Pattern| dfa.accepts(&pattern.0.concat());
                         assert!(
                             inside.iter().all(accepts) && !outside.iter().any(accepts),
                             "{key}: {dfa:?}"
                         );
                     }
-                    (Verdict::No(_), Verdict::No(_)) => {}
+                    (Membership::No(_), Membership::No(_)) => {}
                     (own, other) => {
                         assert_eq!(format!("{own:?}"), format!("{other:?}"), "{key}: {dfa:?}");
-                        let Some(form) = Forms::new(&mut terms, &mirror)?.of(class, term, true)?
+                        let Some(form) =
+                            FormBuilder::new(&mut terms, &mirror)?.of(class, term, true)?
                         else {
                             continue;
                         };

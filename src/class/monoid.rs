@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Event;
+use super::EventAutomaton;
 use crate::automaton::{Dfa, Tree};
 use crate::budget::Stop;
 use crate::term::{Letter, Word};
@@ -22,8 +22,8 @@ pub struct Monoid {
 
 impl Monoid {
     /// Enumerates the monoid of an event.
-    pub fn of(event: &Event<'_>) -> Result<Monoid, Stop> {
-        let Event { budget, dfa, .. } = event;
+    pub fn of(event: &EventAutomaton<'_>) -> Result<Monoid, Stop> {
+        let EventAutomaton { budget, dfa, .. } = event;
         budget.doing("enumerating the monoid");
         let next = |action: &Arc<[u32]>, symbol| {
             budget.spend(action.len())?;

@@ -1,45 +1,45 @@
 //! Star events and their roots, and comets (Havel 1969, 11.1, 8 and 9).
 
-use super::{Event, Forms, Verdict};
+use super::{EventAutomaton, FormBuilder, Membership};
 use crate::budget::Stop;
 use crate::term::{Node, Term, Word};
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.
-    pub fn star(&self) -> Result<Verdict, Stop> {
+    pub fn star(&self) -> Result<Membership, Stop> {
         if !self.dfa.accepting[0] {
-            return Ok(Verdict::no([], [Word::new()]));
+            return Ok(Membership::no([], [Word::new()]));
         }
         for state in self.states().filter(|&state| self.dfa.accepting[state]) {
-            if let Some(second) = self.missing(0, state)? {
+            if let Some(second) = self.word_missing(0, state)? {
                 let first = self.word_to(state);
                 let both = [first.as_slice(), &second].concat();
-                return Ok(Verdict::no([first, second], [both]));
+                return Ok(Membership::no([first, second], [both]));
             }
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 
     /// Whether the words that lead to `state` can be put in front of any word of the event.
     pub(super) fn absorbs(&self, state: usize) -> Result<bool, Stop> {
-        Ok(self.missing(0, state)?.is_none())
+        Ok(self.word_missing(0, state)?.is_none())
     }
 
     /// E = A*B just when A*E = E, so some word other than ε must be absorbed.
-    pub(super) fn comet(&self) -> Result<Verdict, Stop> {
+    pub(super) fn comet(&self) -> Result<Membership, Stop> {
         if self.is_finite() && self.is_live(0) {
             return Ok(false.into());
         }
         for state in self.states().filter(|&state| state > 0 || self.components.is_on_cycle(0)) {
             if self.absorbs(state)? {
-                return Ok(Verdict::Yes);
+                return Ok(Membership::Yes);
             }
         }
         Ok(false.into())
     }
 }
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     /// The minimal root of a star event S: (S − ε) − (S − ε)² (Brzozowski 1967).
     pub fn root(&mut self, star: Term) -> Result<Term, Stop> {
         let words =

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Event, Forms};
+use super::{EventAutomaton, FormBuilder};
 use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::term::{Features, Node, Term};
@@ -19,7 +19,7 @@ const EFFORT: u64 = 3_000_000;
 /// How deep the search goes, at most, into the events that it meets.
 const DEEPEST: usize = 5;
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     /// The shortest expression found in `+`, `.` and `~`, or else from the stars of `written` in its own operators.
     pub(super) fn star_free(&mut self, written: Term) -> Result<Option<Term>, Stop> {
         let (event, mut found) = (self.event, Vec::new());
@@ -27,7 +27,7 @@ impl Forms<'_> {
             event.generalized_definite()?.holds().then(|| self.generalized_definite()).transpose()
         })?;
         let nothing = self.terms.make(Node::Complement(Term::EMPTY));
-        let mut search = Search { forms: self, all: nothing, known: FxHashMap::default() };
+        let mut search = StarFreeSearch { forms: self, all: nothing, known: FxHashMap::default() };
         event.budget.attempt(EFFORT, || {
             for depth in 1..=DEEPEST {
                 for term in definite.flatten().into_iter().chain([written]) {
@@ -47,14 +47,14 @@ impl Forms<'_> {
     }
 }
 
-struct Search<'a, 'b> {
-    forms: &'a mut Forms<'b>,
+struct StarFreeSearch<'a, 'b> {
+    forms: &'a mut FormBuilder<'b>,
     /// `~∅`
     all: Term,
     known: FxHashMap<(Vec<bool>, Vec<u32>, usize), Option<Term>>,
 }
 
-impl Search<'_, '_> {
+impl StarFreeSearch<'_, '_> {
     fn shortest(&self, found: impl IntoIterator<Item = Term>) -> Option<Term> {
         let size = |term: &Term| self.forms.terms.size(*term);
         found.into_iter().min_by_key(size).filter(|term| size(term) <= READABLE)
@@ -75,10 +75,10 @@ impl Search<'_, '_> {
         let budget = self.forms.event.budget;
         let accepting = dfa.accepting.iter().map(|accepts| !accepts).collect();
         let sides = [
-            Event::new(budget, dfa.clone())?,
-            Event::new(budget, Dfa { accepting, ..dfa.clone() })?,
+            EventAutomaton::new(budget, dfa.clone())?,
+            EventAutomaton::new(budget, Dfa { accepting, ..dfa.clone() })?,
         ];
-        let is_trivial = sides.iter().any(Event::is_finite);
+        let is_trivial = sides.iter().any(EventAutomaton::is_finite);
         let mut found = Vec::new();
         if is_trivial || depth > 0 && sides[0].non_counting()?.holds() {
             for (side, is_complement) in sides.iter().zip([false, true]) {

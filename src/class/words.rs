@@ -5,12 +5,16 @@
 
 use std::collections::VecDeque;
 
-use super::Event;
+use super::EventAutomaton;
 use crate::budget::Stop;
 use crate::term::{LetterSet, Word};
 
 /// The first `count` words of the event, or with `mirrored` of its mirror image; fewer if it has no more.
-pub fn first_words(event: &Event<'_>, mirrored: bool, count: usize) -> Result<Vec<Word>, Stop> {
+pub fn first_words(
+    event: &EventAutomaton<'_>,
+    mirrored: bool,
+    count: usize,
+) -> Result<Vec<Word>, Stop> {
     let (sources, symbols) = (event.sources()?, event.symbols().len());
     // The mirror image is read along the edges backwards, from the final states to the start.
     let neighbours = |state: u32, symbol: usize, backwards: bool| match backwards {

@@ -37,7 +37,7 @@ impl Transitions {
         let next = |delays: &FixedBitSet, symbol| {
             budget.spend(net.elements.len())?;
             let letter = alphabet.letter(symbol);
-            let moment = net.settle(letter, delays);
+            let moment = net.evaluate(letter, delays);
             let bits = net.code.bits(letter).chain((0..count).map(|index| delays.contains(index)));
             let bits = bits.map(|bit| if bit { '1' } else { '0' }).collect();
             states.push(CompleteState {
@@ -66,7 +66,8 @@ impl Transitions {
     pub fn sequences(&self, terms: &mut Terms, budget: &Budget) -> Result<Vec<Term>, Stop> {
         let all: Vec<usize> = (0..self.states.len()).collect();
         let ends: Vec<usize> = all.iter().copied().filter(|&s| self.states[s].is_on).collect();
-        let mut lemma = Lemma { relation: self, terms, budget, known: FxHashMap::default() };
+        let mut lemma =
+            SequenceFinder { relation: self, terms, budget, known: FxHashMap::default() };
         self.initial().map(|first| lemma.sequences(first, &all, &ends)).collect()
     }
 
@@ -86,14 +87,14 @@ impl CompleteState {
 }
 
 /// The induction of lemma 1. It is taken for a set of last states at once, which saves one sum over them.
-struct Lemma<'a> {
+struct SequenceFinder<'a> {
     relation: &'a Transitions,
     terms: &'a mut Terms,
     budget: &'a Budget,
     known: FxHashMap<(usize, Vec<usize>, Vec<usize>), Term>,
 }
 
-impl Lemma<'_> {
+impl SequenceFinder<'_> {
     /// The sequences of states from `within` that begin with `a` and end in `ends`. Both sets are sorted.
     ///
     /// They are C*D, where C leads from `a` to just before its next occurrence, and D from its last to the end.

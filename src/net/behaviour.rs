@@ -15,7 +15,7 @@ pub type Moment = Vec<bool>;
 
 impl Net {
     /// The moment at which `letter` is applied, given the outputs of the delays. A starter's delay is off at time 1 only.
-    pub(super) fn settle(&self, letter: Letter, delays: &FixedBitSet) -> Moment {
+    pub(super) fn evaluate(&self, letter: Letter, delays: &FixedBitSet) -> Moment {
         let mut on: Moment = Vec::with_capacity(self.elements.len());
         on.extend(self.code.bits(letter));
         let mut delays = (0..).map(|index| delays.contains(index));
@@ -50,7 +50,7 @@ impl Net {
         let mut delays = FixedBitSet::new();
         word.iter().map(move |&letter| {
             budget.spend(self.elements.len())?;
-            let moment = self.settle(letter, &delays);
+            let moment = self.evaluate(letter, &delays);
             delays = self.delayed(&moment);
             Ok(moment)
         })
@@ -79,7 +79,7 @@ impl Net {
     fn automaton(&self, budget: &Budget, alphabet: &Alphabet) -> Result<Dfa, Stop> {
         let next = |(delays, _): &(FixedBitSet, bool), symbol| {
             budget.spend(self.elements.len())?;
-            let moment = self.settle(alphabet.letter(symbol), delays);
+            let moment = self.evaluate(alphabet.letter(symbol), delays);
             Ok((self.delayed(&moment), moment[self.output]))
         };
         let start = (FixedBitSet::new(), false);
@@ -123,7 +123,7 @@ impl Net {
         let starters = (0..).zip(&self.elements).filter(|pair| *pair.1 == Element::Starter);
         graph.starts.extend(starters.map(|pair| pair.0));
         for symbol in 0..alphabet.len() {
-            let on = self.settle(alphabet.letter(symbol), &FixedBitSet::new());
+            let on = self.evaluate(alphabet.letter(symbol), &FixedBitSet::new());
             let class = terms.one_of(&alphabet.class(symbol));
             let read = |from, to| terms.summands(class).map(move |label| (from, label, to));
             let during = |wire: Wire| ((symbol + 1) * size + wire) as u32;

@@ -1,6 +1,6 @@
 //! Serial and serio-parallel composition (Havel 1969, 10.2): the outputs of some nets are the inputs of another.
 
-use super::workshop::Workshop;
+use super::builder::NetBuilder;
 use super::{Net, Wire};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
@@ -9,13 +9,13 @@ impl Net {
     /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have
     /// one code.
     pub fn fed_by(&self, budget: &Budget, sources: &[&Net]) -> Result<Net, Stop> {
-        let mut shop = Workshop::new(budget, sources[0].code.clone());
+        let mut builder = NetBuilder::new(budget, sources[0].code.clone());
         let inputs: Vec<Wire> = sources[0].inputs().collect();
         let signals: Vec<Wire> =
-            sources.iter().map(|net| shop.embed(net, &inputs)).collect::<Result<_, _>>()?;
-        let wires = [shop.embed(self, &signals)?, shop.only_letters()?];
-        let output = shop.and(wires)?;
-        shop.finish(output)
+            sources.iter().map(|net| builder.embed(net, &inputs)).collect::<Result<_, _>>()?;
+        let wires = [builder.embed(self, &signals)?, builder.only_letters()?];
+        let output = builder.and(wires)?;
+        builder.finish(output)
     }
 }
 

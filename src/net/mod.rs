@@ -5,10 +5,10 @@
 
 mod analysis;
 mod behaviour;
+mod builder;
 mod code;
 mod composition;
 mod synthesis;
-mod workshop;
 
 use rustc_hash::FxHashSet;
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::workshop::{OFF, Workshop};
+use super::builder::{NetBuilder, OFF};
 use super::{Code, Net, Wire};
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
@@ -31,59 +31,61 @@ impl Net {
         known: KnownNets<'_>,
     ) -> Result<(Net, bool), Stop> {
         budget.doing("building the net");
-        let mut synthesis = Synthesis {
+        let mut synthesis = Synthesizer {
             terms,
             known,
             alphabet: Alphabet::of(terms, &[term], letters),
-            shop: Workshop::new(budget, Code::of(letters)),
+            builder: NetBuilder::new(budget, Code::of(letters)),
             parts: FxHashMap::default(),
         };
-        let whole = synthesis.part(term, synthesis.shop.starter, false)?;
-        Ok((synthesis.shop.finish(whole.output)?, whole.nullable))
+        let whole = synthesis.part(term, synthesis.builder.starter, false)?;
+        Ok((synthesis.builder.finish(whole.output)?, whole.nullable))
     }
 }
 
 /// The net of a subterm.
 #[derive(Clone, Copy)]
-struct Part {
+struct Subnet {
     output: Wire,
     nullable: bool,
 }
 
-const NOTHING: Part = Part { output: OFF, nullable: false };
-const EPSILON: Part = Part { output: OFF, nullable: true };
+const NOTHING: Subnet = Subnet { output: OFF, nullable: false };
+const EPSILON: Subnet = Subnet { output: OFF, nullable: true };
 
-struct Synthesis<'a> {
+struct Synthesizer<'a> {
     terms: &'a Terms,
     known: KnownNets<'a>,
     alphabet: Alphabet,
-    shop: Workshop<'a>,
-    parts: FxHashMap<(Term, Wire, bool), Part>,
+    builder: NetBuilder<'a>,
+    parts: FxHashMap<(Term, Wire, bool), Subnet>,
 }
 
-impl Synthesis<'_> {
+impl Synthesizer<'_> {
     /// The net of `term`, or of its mirror image, with `start` as its starting input.
-    fn part(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+    fn part(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
         if start == OFF {
             return Ok(NOTHING);
         }
         if let Some(&part) = self.parts.get(&(term, start, mirrored)) {
             return Ok(part);
         }
-        let part = self.shop.budget.deep(|| self.operator(term, start, mirrored))?;
+        let part = self.builder.budget.deep(|| self.operator(term, start, mirrored))?;
         self.parts.insert((term, start, mirrored), part);
         Ok(part)
     }
 
-    fn operator(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
-        let once = start == self.shop.starter;
+    fn operator(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
+        let once = start == self.builder.starter;
         if once
             && !mirrored
-            && let Some(net) = (self.known)(term).filter(|net| net.code == self.shop.code)
+            && let Some(net) = (self.known)(term).filter(|net| net.code == self.builder.code)
         {
-            let wires =
-                [self.shop.embed(&net, &Vec::from_iter(net.inputs()))?, self.shop.only_letters()?];
-            return Ok(Part { output: self.shop.and(wires)?, nullable: false });
+            let wires = [
+                self.builder.embed(&net, &Vec::from_iter(net.inputs()))?,
+                self.builder.only_letters()?,
+            ];
+            return Ok(Subnet { output: self.builder.and(wires)?, nullable: false });
         }
         Ok(match self.terms[term] {
             Node::Empty => NOTHING,
@@ -100,48 +102,49 @@ impl Synthesis<'_> {
             Node::Power(x, n) => {
                 let mut power = EPSILON;
                 for done in 1..=n {
-                    let before = self.shop.size();
+                    let before = self.builder.size();
                     power = self.followed(power, x, start, mirrored)?;
                     if power.output == OFF {
                         break;
                     } else if done == 2 {
                         // The first copy also made what all of them share.
-                        self.shop
-                            .expect((self.shop.size() - before).saturating_mul(n as usize - 2))?;
+                        self.builder.ensure_room(
+                            (self.builder.size() - before).saturating_mul(n as usize - 2),
+                        )?;
                     }
                 }
                 power
             }
             Node::Plus(x) => self.iterate(x, start, mirrored)?,
-            Node::Star(x) => Part { nullable: true, ..self.iterate(x, start, mirrored)? },
-            Node::Optional(x) => Part { nullable: true, ..self.part(x, start, mirrored)? },
+            Node::Star(x) => Subnet { nullable: true, ..self.iterate(x, start, mirrored)? },
+            Node::Optional(x) => Subnet { nullable: true, ..self.part(x, start, mirrored)? },
             Node::Reverse(x) => self.part(x, start, !mirrored)?,
             Node::Complement(x) if once => {
-                let (x, any) = (self.part(x, start, mirrored)?, self.shop.only_letters()?);
+                let (x, any) = (self.part(x, start, mirrored)?, self.builder.only_letters()?);
                 let x = self.negated(x)?;
-                Part { output: self.shop.and([any, x.output])?, ..x }
+                Subnet { output: self.builder.and([any, x.output])?, ..x }
             }
             node @ (Node::Meet(x, y) | Node::Difference(x, y)) if once => {
                 let (x, y) = (self.part(x, start, mirrored)?, self.part(y, start, mirrored)?);
                 let y = if matches!(node, Node::Meet(..)) { y } else { self.negated(y)? };
-                let output = self.shop.and([x.output, y.output])?;
-                Part { output, nullable: x.nullable && y.nullable }
+                let output = self.builder.and([x.output, y.output])?;
+                Subnet { output, nullable: x.nullable && y.nullable }
             }
             _ => {
-                let nfa = Nfa::of(self.terms, self.shop.budget, term, &self.alphabet, mirrored)?;
+                let nfa = Nfa::of(self.terms, self.builder.budget, term, &self.alphabet, mirrored)?;
                 self.automaton(&nfa, start)?
             }
         })
     }
 
     /// Figure 5c: the conjunction of the starting input with a letter's bits.
-    fn letter(&mut self, letters: &LetterSet, start: Wire) -> Result<Part, Stop> {
-        let present = self.shop.decoder(letters)?;
-        Ok(Part { output: self.shop.and([start, present])?, nullable: false })
+    fn letter(&mut self, letters: &LetterSet, start: Wire) -> Result<Subnet, Stop> {
+        let present = self.builder.decoder(letters)?;
+        Ok(Subnet { output: self.builder.and([start, present])?, nullable: false })
     }
 
     /// Figure 5d, with one disjunction for a whole sum.
-    fn union(&mut self, sum: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
+    fn union(&mut self, sum: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
         let (mut pending, mut seen, mut parts) = (vec![sum], FxHashSet::default(), Vec::new());
         while let Some(term) = pending.pop() {
             match self.terms[term] {
@@ -150,54 +153,54 @@ impl Synthesis<'_> {
                 _ => parts.push(self.part(term, start, mirrored)?),
             }
         }
-        let output = self.shop.or(parts.iter().map(|part| part.output))?;
-        Ok(Part { output, nullable: parts.iter().any(|part| part.nullable) })
+        let output = self.builder.or(parts.iter().map(|part| part.output))?;
+        Ok(Subnet { output, nullable: parts.iter().any(|part| part.nullable) })
     }
 
     /// Figure 5e: the output of `first`, delayed, starts the net of `next`.
     fn followed(
         &mut self,
-        first: Part,
+        first: Subnet,
         next: Term,
         start: Wire,
         mirrored: bool,
-    ) -> Result<Part, Stop> {
-        let ended = self.shop.delay(first.output)?;
-        let resume = self.shop.or([ended, if first.nullable { start } else { OFF }])?;
+    ) -> Result<Subnet, Stop> {
+        let ended = self.builder.delay(first.output)?;
+        let resume = self.builder.or([ended, if first.nullable { start } else { OFF }])?;
         let second = self.part(next, resume, mirrored)?;
         let skipped = if second.nullable { first.output } else { OFF };
-        let output = self.shop.or([second.output, skipped])?;
-        Ok(Part { output, nullable: first.nullable && second.nullable })
+        let output = self.builder.or([second.output, skipped])?;
+        Ok(Subnet { output, nullable: first.nullable && second.nullable })
     }
 
     /// Figure 5f: the output, delayed, starts the net again. An ε under the star is left out, so every loop has a delay.
-    fn iterate(&mut self, body: Term, start: Wire, mirrored: bool) -> Result<Part, Stop> {
-        let ended = self.shop.open_delay()?;
-        let again = self.shop.or([start, ended])?;
+    fn iterate(&mut self, body: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
+        let ended = self.builder.open_delay()?;
+        let again = self.builder.or([start, ended])?;
         let part = self.part(body, again, mirrored)?;
-        self.shop.close(ended, part.output)?;
+        self.builder.close(ended, part.output)?;
         Ok(part)
     }
 
-    fn negated(&mut self, part: Part) -> Result<Part, Stop> {
-        Ok(Part { output: self.shop.not(part.output)?, nullable: !part.nullable })
+    fn negated(&mut self, part: Subnet) -> Result<Subnet, Stop> {
+        Ok(Subnet { output: self.builder.not(part.output)?, nullable: !part.nullable })
     }
 
     /// A delay for each state, which is on while some run is in that state.
-    fn automaton(&mut self, nfa: &Nfa, start: Wire) -> Result<Part, Stop> {
+    fn automaton(&mut self, nfa: &Nfa, start: Wire) -> Result<Subnet, Stop> {
         let states = 0..nfa.states() as u32;
         let mut entered = vec![OFF; nfa.states()];
         for edge in states.clone().flat_map(|state| nfa.edges(state)) {
             if entered[edge.target as usize] == OFF {
-                entered[edge.target as usize] = self.shop.open_delay()?;
+                entered[edge.target as usize] = self.builder.open_delay()?;
             }
         }
         let classes: Vec<_> = (0..self.alphabet.len()).map(|s| self.alphabet.class(s)).collect();
         let mut entries = vec![Vec::new(); nfa.states()];
         for state in states.clone() {
-            self.shop.budget.spend(nfa.edges(state).len())?;
+            self.builder.budget.spend(nfa.edges(state).len())?;
             let active =
-                self.shop.or([entered[state as usize], if state == 0 { start } else { OFF }])?;
+                self.builder.or([entered[state as usize], if state == 0 { start } else { OFF }])?;
             let mut labels = BTreeMap::<u32, Vec<_>>::new();
             for edge in nfa.edges(state) {
                 labels
@@ -212,12 +215,12 @@ impl Synthesis<'_> {
         }
         let mut finals = Vec::new();
         for (state, (wires, delay)) in states.zip(entries.into_iter().zip(entered)) {
-            let entering = self.shop.or(wires)?;
+            let entering = self.builder.or(wires)?;
             if delay != OFF {
-                self.shop.close(delay, entering)?;
+                self.builder.close(delay, entering)?;
             }
             finals.extend(nfa.accepts(state).then_some(entering));
         }
-        Ok(Part { output: self.shop.or(finals)?, nullable: nfa.accepts(0) })
+        Ok(Subnet { output: self.builder.or(finals)?, nullable: nfa.accepts(0) })
     }
 }

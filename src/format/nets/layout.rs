@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use crate::net::{Element, Net, Wire};
 
 /// Across and down, in centimetres.
-pub type Point = (f64, f64);
+pub type Position = (f64, f64);
 
 /// The distance between rows.
 const ROW: f64 = 0.85;
@@ -24,28 +24,28 @@ const PINS: f64 = 0.19;
 #[derive(Default)]
 pub struct Layout {
     /// The middle of each element, by wire.
-    pub places: Vec<Point>,
+    pub places: Vec<Position>,
     /// The wires. They end in the middle of elements, which are to be drawn over them.
-    pub lines: Vec<Vec<Point>>,
+    pub lines: Vec<Vec<Position>>,
     /// Where a wire branches.
-    pub junctions: Vec<Point>,
+    pub junctions: Vec<Position>,
     /// Where the output leaves, on the right edge.
-    pub exit: Point,
+    pub exit: Position,
     /// The lowest row.
     pub depth: f64,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Row {
+struct GridRow {
     is_taken: bool,
     /// Up to here the row holds elements or is crossed by wires.
     filled: f64,
 }
 
-struct Sheet<'a> {
+struct Canvas<'a> {
     net: &'a Net,
     layout: Layout,
-    rows: Vec<Row>,
+    rows: Vec<GridRow>,
     /// The row of each wire that is drawn.
     row_of: Vec<Option<usize>>,
     /// How many inputs each wire has yet to feed.
@@ -69,7 +69,7 @@ impl Layout {
     /// Lays out a net, in time proportional to its size times its rows.
     pub fn of(net: &Net) -> Layout {
         let size = net.elements().len();
-        let mut sheet = Sheet {
+        let mut canvas = Canvas {
             net,
             layout: Layout { places: vec![(0.0, 0.0); size], ..Layout::default() },
             rows: Vec::new(),
@@ -79,14 +79,14 @@ impl Layout {
             progress: 0.0,
         };
         for source in net.elements().iter().flat_map(distinct_sources).chain([net.output()]) {
-            sheet.uses[source] += 1;
+            canvas.uses[source] += 1;
         }
-        order(net).into_iter().for_each(|wire| sheet.place(wire));
-        let (mut layout, output) = (sheet.layout, net.output());
-        let right = sheet.rows.iter().map(|row| row.filled).fold(0.0, f64::max);
+        order(net).into_iter().for_each(|wire| canvas.place(wire));
+        let (mut layout, output) = (canvas.layout, net.output());
+        let right = canvas.rows.iter().map(|row| row.filled).fold(0.0, f64::max);
         layout.exit = (right + 2.0 * TRACK, layout.places[output].1);
         layout.lines.push(vec![layout.places[output], layout.exit]);
-        layout.depth = height(sheet.rows.len() - 1);
+        layout.depth = height(canvas.rows.len() - 1);
         layout
     }
 }
@@ -111,13 +111,13 @@ fn order(net: &Net) -> Vec<Wire> {
     order
 }
 
-impl Sheet<'_> {
+impl Canvas<'_> {
     /// Takes the free row that is nearest to `near`, the lower of two.
     fn take_row(&mut self, near: usize) -> usize {
         let free =
             (0..=self.rows.len()).filter(|&row| self.rows.get(row).is_none_or(|r| !r.is_taken));
         let row = free.rev().min_by_key(|row| row.abs_diff(near)).unwrap_or_default();
-        self.rows.resize(self.rows.len().max(row + 1), Row::default());
+        self.rows.resize(self.rows.len().max(row + 1), GridRow::default());
         self.rows[row].is_taken = true;
         row
     }
@@ -233,7 +233,7 @@ mod tests {
             }
             text += &format!("output w{}", random.usize(..14));
             let layout = Layout::of(&super::super::read(&text, &Budget::default()).unwrap());
-            let segments: Vec<&[Point]> =
+            let segments: Vec<&[Position]> =
                 layout.lines.iter().flat_map(|line| line.windows(2)).collect();
             for (index, segment) in segments.iter().enumerate() {
                 let (xs, ys) = ([segment[0].0, segment[1].0], [segment[0].1, segment[1].1]);

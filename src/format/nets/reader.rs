@@ -47,25 +47,25 @@ const ELEMENTS: &str =
 
 /// Whether `text` is meant as a net: its first statement is `inputs`.
 pub fn is_net(text: &str) -> bool {
-    Tokens::new(text).skip_breaks().word == "inputs"
+    NetLexer::new(text).skip_breaks().word == "inputs"
 }
 
 /// Reads a net. One with a loop that has no delay is refused.
 pub fn read(text: &str, budget: &Budget) -> Result<Net, NetError> {
-    let mut reader = Reader {
+    let mut parser = NetParser {
         budget,
-        tokens: Tokens::new(text),
+        tokens: NetLexer::new(text),
         wires: Vec::new(),
         named: FxHashMap::default(),
         starter: None,
         defined: Vec::new(),
     };
-    let (code, output) = reader.statements()?;
-    reader.assemble(code, output)
+    let (code, output) = parser.statements()?;
+    parser.assemble(code, output)
 }
 
 /// The token at hand. Each symbol is given as the word that it stands for, a line break as `;`, and the end as nothing.
-struct Tokens<'a> {
+struct NetLexer<'a> {
     text: &'a str,
     word: &'a str,
     span: Span,
@@ -75,9 +75,9 @@ fn is_name_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
-impl<'a> Tokens<'a> {
-    fn new(text: &'a str) -> Tokens<'a> {
-        let mut tokens = Tokens { text, word: "", span: 0..0 };
+impl<'a> NetLexer<'a> {
+    fn new(text: &'a str) -> NetLexer<'a> {
+        let mut tokens = NetLexer { text, word: "", span: 0..0 };
         tokens.advance();
         tokens
     }
@@ -149,7 +149,7 @@ impl<'a> Tokens<'a> {
 }
 
 /// A wire while the text is read. It may be used before it is defined.
-struct Draft<'a> {
+struct DraftWire<'a> {
     name: Option<&'a str>,
     element: Option<Element>,
     /// Where it is defined, or until then where it is first used.
@@ -162,17 +162,17 @@ enum Value {
     New(Element),
 }
 
-struct Reader<'a> {
+struct NetParser<'a> {
     budget: &'a Budget,
-    tokens: Tokens<'a>,
-    wires: Vec<Draft<'a>>,
+    tokens: NetLexer<'a>,
+    wires: Vec<DraftWire<'a>>,
     named: FxHashMap<&'a str, Wire>,
     starter: Option<Wire>,
     /// The wires in the order of their definitions, which the net keeps.
     defined: Vec<Wire>,
 }
 
-impl Reader<'_> {
+impl NetParser<'_> {
     fn statements(&mut self) -> Result<(Code, Wire), NetError> {
         let (mut code, mut output) = (self.inputs()?, None);
         while !self.tokens.skip_breaks().word.is_empty() {
@@ -260,7 +260,7 @@ impl Reader<'_> {
             return self.tokens.unexpected("the name of a wire", ELEMENTS);
         }
         let wire = *self.named.entry(name).or_insert_with(|| {
-            self.wires.push(Draft {
+            self.wires.push(DraftWire {
                 name: Some(name),
                 element: None,
                 span: self.tokens.span.clone(),
@@ -293,14 +293,16 @@ impl Reader<'_> {
                     self.starter = Some(self.wires.len());
                 }
                 self.defined.push(self.wires.len());
-                self.wires.push(Draft { name: None, element: Some(element), span: 0..0 });
+                self.wires.push(DraftWire { name: None, element: Some(element), span: 0..0 });
                 self.wires.len() - 1
             }
         }
     }
 
     fn disjunction(&mut self) -> Result<Value, NetError> {
-        self.joined("or", Element::Or, |reader| reader.joined("and", Element::And, Reader::operand))
+        self.joined("or", Element::Or, |parser| {
+            parser.joined("and", Element::And, NetParser::operand)
+        })
     }
 
     fn joined(
@@ -364,7 +366,7 @@ impl Reader<'_> {
         }
         let mut place = vec![0; self.wires.len()];
         self.defined.iter().enumerate().for_each(|(index, &wire)| place[wire] = index);
-        let part = |draft: &Draft| {
+        let part = |draft: &DraftWire| {
             Some((
                 draft.element.as_ref()?.rewired(|wire| place[wire]),
                 draft.name.map(String::from),
@@ -374,7 +376,7 @@ impl Reader<'_> {
         Net::assemble(code, &parts, place[output]).or_else(|Loop(places)| {
             // A wire without a name feeds only the formula around it, so a loop has named ones.
             let drafts = places.iter().map(|&place| &self.wires[self.defined[place]]);
-            let mut named: Vec<&Draft> = drafts.filter(|draft| draft.name.is_some()).collect();
+            let mut named: Vec<&DraftWire> = drafts.filter(|draft| draft.name.is_some()).collect();
             let first = (0..named.len()).min_by_key(|&index| named[index].span.start);
             named.rotate_left(first.unwrap_or(0));
             let mut names: Vec<&str> = named.iter().filter_map(|draft| draft.name).collect();

@@ -1,6 +1,6 @@
 //! A net as a circuit diagram in TikZ, with the usual shapes for gates.
 
-use super::layout::{Layout, Point};
+use super::layout::{Layout, Position};
 use super::legend;
 use crate::budget::Stop;
 use crate::format::machines::tikz::{document, text};
@@ -19,7 +19,7 @@ const STYLES: &str = "\\begin{tikzpicture}[y=-1cm, line cap=rect, font=\\small,
   wire name/.style={anchor=base west, inner sep=0pt, font=\\scriptsize, black!60}]
 ";
 
-fn point((x, y): Point) -> String {
+fn point((x, y): Position) -> String {
     format!("({x:.2},{y:.2})")
 }
 

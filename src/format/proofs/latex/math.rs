@@ -16,7 +16,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
+enum Binding {
     Sum,
     Meet,
     Product,
@@ -41,7 +41,7 @@ impl Math<'_> {
             size if size > LARGEST => {
                 _ = write!(text, r"\langle\text{{an expression of {size} symbols}}\rangle")
             }
-            _ => self.write(term, Level::Sum, &mut text)?,
+            _ => self.write(term, Binding::Sum, &mut text)?,
         }
         Ok(text)
     }
@@ -66,8 +66,8 @@ impl Math<'_> {
         })
     }
 
-    fn write(&self, term: Term, least: Level, out: &mut String) -> Result<(), Stop> {
-        use Level::*;
+    fn write(&self, term: Term, least: Binding, out: &mut String) -> Result<(), Stop> {
+        use Binding::*;
         let node = self.terms[term];
         let atom = |text: String| (Atom, text, "", String::new());
         let infix = |level, sign| (level, String::new(), sign, String::new());

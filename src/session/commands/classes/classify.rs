@@ -4,10 +4,10 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::read;
-use super::reason::Reason;
+use super::reason::ClassReason;
 use crate::automaton::analysis::length;
 use crate::budget::Stop;
-use crate::class::{Class, Event, Forms, Verdict};
+use crate::class::{Class, EventAutomaton, FormBuilder, Membership};
 use crate::fault::{Fault, Status};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
@@ -28,8 +28,8 @@ struct Classification {
 
 pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, alphabet) = read(cx, call.body)?;
-    let (event, mirrored) =
-        Event::or_mirror(cx.terms, cx.budget, term, &alphabet).map_err(|stop| {
+    let (event, mirrored) = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)
+        .map_err(|stop| {
             let unsettled = Class::ALL.map(|(_, key)| (key.into(), Value::Null));
             Fault::from(stop).field("classes", Map::from_iter(unsettled))
         })?;
@@ -44,17 +44,19 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (mut classes, mut reasons) = (Map::new(), Map::new());
     for ((class, key), verdict) in Class::ALL.into_iter().zip(&verdicts) {
         let (holds, reason) = match verdict {
-            Ok(Verdict::No(witness)) => (Some(false), Reason::against(class, witness)),
+            Ok(Membership::No(witness)) => (Some(false), ClassReason::against(class, witness)),
             Ok(verdict) => {
                 let form = budget.share(SHARE, || checked_form(cx, &event, class, term, mirrored));
                 (
                     Some(true),
-                    Reason::of_form(class, verdict, unless_limited(form)?.unwrap_or_default()),
+                    ClassReason::of_form(class, verdict, unless_limited(form)?.unwrap_or_default()),
                 )
             }
             Err(limit) => match implied(class, &verdicts) {
-                Some((holds, because)) => (Some(holds), Reason::plain(because)),
-                None => (None, Reason::plain(&limit.clone().under(&cx.settings.limits).message)),
+                Some((holds, because)) => (Some(holds), ClassReason::plain(because)),
+                None => {
+                    (None, ClassReason::plain(&limit.clone().under(&cx.settings.limits).message))
+                }
             },
         };
         classes.insert(key.into(), holds.into());
@@ -72,10 +74,10 @@ fn unless_limited<T>(result: Result<T, Fault>) -> Result<Result<T, Fault>, Fault
 }
 
 /// What the other verdicts settle about one of the two classes that can be costly.
-fn implied(class: Class, verdicts: &[Result<Verdict, Fault>]) -> Option<(bool, &'static str)> {
+fn implied(class: Class, verdicts: &[Result<Membership, Fault>]) -> Option<(bool, &'static str)> {
     let holds = |other| {
         let (_, verdict) = Class::ALL.iter().zip(verdicts).find(|pair| pair.0.0 == other)?;
-        verdict.as_ref().ok().map(Verdict::holds)
+        verdict.as_ref().ok().map(Membership::holds)
     };
     match class {
         Class::GeneralizedDefinite if !holds(Class::NonCounting)? => Some((false, "as it counts")),
@@ -89,13 +91,14 @@ fn implied(class: Class, verdicts: &[Result<Verdict, Fault>]) -> Option<(bool, &
 /// The form of a class that the event is in, if one is found, is readable, and can be checked.
 fn checked_form(
     cx: &mut Context<'_>,
-    event: &Event<'_>,
+    event: &EventAutomaton<'_>,
     class: Class,
     term: Term,
     mirrored: bool,
 ) -> Result<Option<String>, Fault> {
-    let form =
-        cx.budget.attempt(EFFORT, || Forms::new(cx.terms, event)?.of(class, term, mirrored))?;
+    let form = cx
+        .budget
+        .attempt(EFFORT, || FormBuilder::new(cx.terms, event)?.of(class, term, mirrored))?;
     let Some(form) = form.flatten().filter(|&form| length(cx.terms, form) <= READABLE) else {
         return Ok(None);
     };

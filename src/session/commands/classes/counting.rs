@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use super::{amount, read};
-use crate::class::{Counter, Event, first_words};
+use crate::class::{EventAutomaton, WordCounter, first_words};
 use crate::fault::Fault;
 use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
@@ -14,7 +14,10 @@ use crate::term::{Word, spell};
 const DIGITS_AT_A_GLANCE: usize = 30;
 
 /// The event of the first argument or its mirror image, which has as many words of each length, and which it is.
-fn either_way<'a>(cx: &mut Context<'a>, call: &Call<'_>) -> Result<(Event<'a>, bool), Fault> {
+fn read_first_argument<'a>(
+    cx: &mut Context<'a>,
+    call: &Call<'_>,
+) -> Result<(EventAutomaton<'a>, bool), Fault> {
     let (term, alphabet) = read(cx, call.arguments[0])?;
     if let Some((before, last)) = call.body.text.rsplit_once(' ')
         && call.arguments.len() == 1
@@ -25,11 +28,11 @@ fn either_way<'a>(cx: &mut Context<'a>, call: &Call<'_>) -> Result<(Event<'a>, b
             "{last} is read as letters of the expression; for a number, put a comma before it"
         ));
     }
-    Ok(Event::or_mirror(cx.terms, cx.budget, term, &alphabet)?)
+    Ok(EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)?)
 }
 
 #[derive(Serialize)]
-struct Count {
+struct WordCount {
     count: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<u64>,
@@ -39,16 +42,16 @@ struct Count {
 
 pub(super) fn count(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let length = call.arguments.get(1).map(|piece| piece.number()).transpose()?;
-    let (event, _) = either_way(cx, call)?;
+    let (event, _) = read_first_argument(cx, call)?;
     let count = match length {
-        Some(length) => Some(Counter::new(&event).of_length(length)?),
-        None => Counter::new(&event).size()?,
+        Some(length) => Some(WordCounter::new(&event).of_length(length)?),
+        None => WordCounter::new(&event).size()?,
     };
     let finite = length.is_none().then_some(count.is_some());
-    Ok(Box::new(Count { count: count.map(|count| count.to_string()), length, finite }))
+    Ok(Box::new(WordCount { count: count.map(|count| count.to_string()), length, finite }))
 }
 
-impl Finding for Count {
+impl Finding for WordCount {
     fn show(&self, page: &mut Page) {
         let Some(count) = &self.count else {
             page.line("infinitely many words; `:count E, LENGTH` counts those of one length");
@@ -77,7 +80,7 @@ struct FirstWords {
 
 pub(super) fn words(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let count = amount(call.arguments.get(1).copied(), 10)?;
-    let (event, mirrored) = either_way(cx, call)?;
+    let (event, mirrored) = read_first_argument(cx, call)?;
     cx.budget.doing("listing words");
     let mut words = first_words(&event, mirrored, count.saturating_add(1))?;
     let complete = words.len() <= count;
@@ -125,8 +128,8 @@ pub(super) fn sample(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         return Err(Fault::unreadable("--times must be at least 1").at(piece.span()));
     }
     let seed = call.value("seed").map(|piece| piece.number()).transpose()?.unwrap_or(0);
-    let (event, mirrored) = either_way(cx, call)?;
-    let mut words = Counter::new(&event).sample(length, times, seed)?;
+    let (event, mirrored) = read_first_argument(cx, call)?;
+    let mut words = WordCounter::new(&event).sample(length, times, seed)?;
     if mirrored {
         words.iter_mut().for_each(|word| word.reverse());
     }

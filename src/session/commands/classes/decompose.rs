@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::reason::Reason;
+use super::reason::ClassReason;
 use super::{amount, read_event};
 use crate::automaton::analysis::length;
-use crate::class::{Class, Forms, StarFactor, Verdict};
+use crate::class::{Class, FormBuilder, Membership, StarFactor};
 use crate::fault::Fault;
 use crate::phrase::counted;
 use crate::session::commands::printed::Printed;
@@ -22,15 +22,15 @@ struct Root(Printed);
 
 pub(super) fn root(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, event) = read_event(cx, call.body)?;
-    if let Verdict::No(witness) = event.star()? {
-        let reason = Reason::against(Class::Star, &witness);
+    if let Membership::No(witness) = event.star()? {
+        let reason = ClassReason::against(Class::Star, &witness);
         let fault =
             Fault::wrong(format!("this is not a star event, so it has no root: {}", reason.text));
         let help =
             "`:root (E)*` gives the root of its star, and `:factor E` its largest star factors";
         return Err(fault.at(call.body.span()).help(help).field("witness", reason.witness));
     }
-    let mut forms = Forms::new(cx.terms, &event)?;
+    let mut forms = FormBuilder::new(cx.terms, &event)?;
     let root = forms.root(forms.whole)?;
     let star = cx.terms.make(Node::Star(root));
     cx.confirm(term, star, "the root")?;
@@ -44,16 +44,16 @@ impl Finding for Root {
 }
 
 #[derive(Serialize)]
-struct Star {
+struct ShownStarFactor {
     root: String,
     rest: String,
     expression: String,
 }
 
 #[derive(Serialize)]
-struct Factors {
-    left: Star,
-    right: Star,
+struct Factorisations {
+    left: ShownStarFactor,
+    right: ShownStarFactor,
     factorisations: Vec<[String; 2]>,
     complete: bool,
 }
@@ -62,7 +62,7 @@ pub(super) fn factor(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let most = amount(call.value("most"), 20)?;
     let (term, event) = read_event(cx, call.body)?;
     cx.budget.doing("factoring");
-    let (mut forms, mut pairs) = (Forms::new(cx.terms, &event)?, Vec::new());
+    let (mut forms, mut pairs) = (FormBuilder::new(cx.terms, &event)?, Vec::new());
     let (left, right) = (forms.star_factor(Side::Left)?, forms.star_factor(Side::Right)?);
     let effort = EFFORT.saturating_mul(most.max(10) as u64);
     let ended =
@@ -80,11 +80,15 @@ pub(super) fn factor(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         factorisations.push([cx.show(a)?, cx.show(b)?]);
     }
     let (left, right) = (checked(cx, term, &left)?, checked(cx, term, &right)?);
-    Ok(Box::new(Factors { left, right, factorisations, complete }))
+    Ok(Box::new(Factorisations { left, right, factorisations, complete }))
 }
 
-fn checked(cx: &mut Context<'_>, term: Term, factor: &StarFactor) -> Result<Star, Fault> {
-    let star = Star {
+fn checked(
+    cx: &mut Context<'_>,
+    term: Term,
+    factor: &StarFactor,
+) -> Result<ShownStarFactor, Fault> {
+    let star = ShownStarFactor {
         root: cx.show(factor.root)?,
         rest: cx.show(factor.rest)?,
         expression: cx.show(factor.product)?,
@@ -93,7 +97,7 @@ fn checked(cx: &mut Context<'_>, term: Term, factor: &StarFactor) -> Result<Star
     Ok(star)
 }
 
-impl Finding for Factors {
+impl Finding for Factorisations {
     fn show(&self, page: &mut Page) {
         for (side, shape, star) in [("left", "A*B", &self.left), ("right", "BA*", &self.right)] {
             page.put(format!("the largest star factor on the {side}"));

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::read;
 use crate::automaton::Dfa;
-use crate::class::{Bound, Event, Ground, Height, expression_height};
+use crate::class::{Basis, Bound, EventAutomaton, Height, expression_height};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Features, Node};
@@ -13,7 +13,7 @@ use crate::term::{Features, Node};
 const EFFORT: u64 = 2_000_000;
 
 #[derive(Serialize)]
-struct Heights {
+struct HeightReport {
     expression_height: Option<usize>,
     #[serde(skip)]
     is_extended: bool,
@@ -24,21 +24,21 @@ struct Heights {
     upper_reason: Option<&'static str>,
 }
 
-fn reason(Bound(_, ground): Bound) -> &'static str {
-    match ground {
-        Ground::Finite => "the event is finite",
-        Ground::Infinite => "the event is infinite",
-        Ground::Expression => "this expression has that height",
-        Ground::GeneralizedDefinite => {
+fn reason(Bound(_, basis): Bound) -> &'static str {
+    match basis {
+        Basis::Finite => "the event is finite",
+        Basis::Infinite => "the event is infinite",
+        Basis::Expression => "this expression has that height",
+        Basis::GeneralizedDefinite => {
             "the event is generalized definite, so Σ* is the only star it needs"
         }
-        Ground::Rank => {
+        Basis::Rank => {
             "the reduced automaton of the event, or of its mirror image, has loops nested no deeper"
         }
-        Ground::FiniteIntersections => {
+        Basis::FiniteIntersections => {
             "loops are nested so deep among derivatives that share only finitely many words with any other"
         }
-        Ground::PureGroup => "by McNaughton's algorithm, as every letter permutes the states",
+        Basis::PureGroup => "by McNaughton's algorithm, as every letter permutes the states",
     }
 }
 
@@ -46,7 +46,7 @@ pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, alphabet) = read(cx, call.body)?;
     let mut height = Height::of_expression(cx.terms, term);
     if height.exact().is_none() {
-        let (event, mirrored) = Event::or_mirror(cx.terms, cx.budget, term, &alphabet)?;
+        let (event, mirrored) = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)?;
         cx.budget.doing("bounding the star height");
         height.narrow(&event)?;
         if height.exact().is_none() && !mirrored {
@@ -54,11 +54,11 @@ pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             if let Some(dfa) =
                 cx.budget.attempt(EFFORT, || Dfa::of(cx.terms, cx.budget, mirror, &alphabet))?
             {
-                height.narrow(&Event::new(cx.budget, dfa)?)?;
+                height.narrow(&EventAutomaton::new(cx.budget, dfa)?)?;
             }
         }
     }
-    Ok(Box::new(Heights {
+    Ok(Box::new(HeightReport {
         expression_height: expression_height(cx.terms, term),
         is_extended: cx.terms.has(term, Features::BOOLEAN | Features::QUOTIENT),
         lower: height.lower.0,
@@ -69,7 +69,7 @@ pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }))
 }
 
-impl Finding for Heights {
+impl Finding for HeightReport {
     fn show(&self, page: &mut Page) {
         if let Some(height) = self.expression_height {
             let aside = if self.is_extended {

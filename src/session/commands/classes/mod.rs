@@ -8,7 +8,7 @@ mod monoid;
 mod reason;
 
 use crate::automaton::Dfa;
-use crate::class::Event;
+use crate::class::EventAutomaton;
 use crate::fault::Fault;
 use crate::session::{Command, Context, Switch};
 use crate::syntax::Piece;
@@ -110,13 +110,16 @@ pub const COMMANDS: &[Command] = &[
 fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<(Term, Alphabet), Fault> {
     let term = cx.event(piece)?;
     let letters = cx.letters(&[term])?;
-    Ok((term, Event::alphabet(cx.terms, term, &letters)))
+    Ok((term, EventAutomaton::alphabet(cx.terms, term, &letters)))
 }
 
 /// Reads an event, and builds its own automaton.
-fn read_event<'a>(cx: &mut Context<'a>, piece: Piece<'_>) -> Result<(Term, Event<'a>), Fault> {
+fn read_event<'a>(
+    cx: &mut Context<'a>,
+    piece: Piece<'_>,
+) -> Result<(Term, EventAutomaton<'a>), Fault> {
     let (term, alphabet) = read(cx, piece)?;
-    Ok((term, Event::new(cx.budget, Dfa::of(cx.terms, cx.budget, term, &alphabet)?)?))
+    Ok((term, EventAutomaton::new(cx.budget, Dfa::of(cx.terms, cx.budget, term, &alphabet)?)?))
 }
 
 /// Reads a number of things. One too large for memory is cut down to a size that the budget still refuses.

@@ -16,7 +16,7 @@ const LISTED_IN_TEXT: usize = 40;
 const MULTIPLIED_IN_TEXT: usize = 12;
 
 #[derive(Serialize)]
-struct Element {
+struct MonoidElement {
     word: String,
     #[serde(skip)]
     name: String,
@@ -26,14 +26,14 @@ struct Element {
 }
 
 #[derive(Serialize)]
-struct Described {
+struct MonoidReport {
     size: usize,
     aperiodic: bool,
     group: bool,
     commutative: bool,
     idempotents: usize,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    elements: Vec<Element>,
+    elements: Vec<MonoidElement>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     relations: Vec<[String; 2]>,
     #[serde(skip)]
@@ -46,7 +46,7 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let monoid = Monoid::of(&read_event(cx, call.body)?.1)?;
     let size = monoid.actions.len();
     let up_to = |most| 0..if size <= most { size } else { 0 };
-    let elements = up_to(LISTED).map(|element| Element {
+    let elements = up_to(LISTED).map(|element| MonoidElement {
         word: spell(&monoid.word(element)),
         name: print_word(&monoid.word(element)),
         action: monoid.actions[element].clone(),
@@ -57,7 +57,7 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if size <= LISTED {
         relations.extend(monoid.relations().map(|(word, element)| [word, monoid.word(element)]));
     }
-    Ok(Box::new(Described {
+    Ok(Box::new(MonoidReport {
         size,
         aperiodic: monoid.is_aperiodic,
         group: monoid.is_group(),
@@ -75,7 +75,7 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }))
 }
 
-impl Finding for Described {
+impl Finding for MonoidReport {
     fn show(&self, page: &mut Page) {
         page.put("the syntactic monoid has ").toned(Tone::Strong, counted(self.size, "element"));
         let mut traits = [

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::class::{Class, Pattern, Verdict, Witness};
+use crate::class::{Class, ClassWitness, Membership, Pattern};
 use crate::syntax::print_word;
 use crate::term::{Letter, spell};
 
@@ -13,7 +13,7 @@ const REMAINDERS: usize = 12;
 
 /// The reason for one answer.
 #[derive(Default, Serialize)]
-pub struct Reason {
+pub struct ClassReason {
     /// For a reader.
     pub text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,14 +52,14 @@ fn pattern(Pattern(pieces): &Pattern) -> String {
     pieces.collect::<String>().trim_end().into()
 }
 
-impl Reason {
+impl ClassReason {
     /// A reason with nothing to show.
-    pub fn plain(text: &str) -> Reason {
-        Reason { text: text.into(), ..Reason::default() }
+    pub fn plain(text: &str) -> ClassReason {
+        ClassReason { text: text.into(), ..ClassReason::default() }
     }
 
     /// Why the event is in `class`: its form, or else what was found of its automaton.
-    pub fn of_form(class: Class, verdict: &Verdict, form: Option<String>) -> Reason {
+    pub fn of_form(class: Class, verdict: &Membership, form: Option<String>) -> ClassReason {
         let mut text = match (class, &form) {
             (Class::Bounded | Class::StronglyBounded, Some(form)) => format!("<= {form}"),
             (_, Some(form)) => format!("= {form}"),
@@ -69,18 +69,18 @@ impl Reason {
             }
             _ => "its form is too long to show".into(),
         };
-        let depth = if let Verdict::Depth(depth) = verdict { Some(*depth) } else { None };
+        let depth = if let Membership::Depth(depth) = verdict { Some(*depth) } else { None };
         text.extend(depth.map(|depth| format!(", of depth {depth}")));
-        Reason { text, form, depth, witness: Value::Null }
+        ClassReason { text, form, depth, witness: Value::Null }
     }
 
     /// Why the event is not in `class`.
-    pub fn against(class: Class, witness: &Witness) -> Reason {
+    pub fn against(class: Class, witness: &ClassWitness) -> ClassReason {
         let spelled =
             |Pattern(pieces): &Pattern| pieces.iter().map(|word| spell(word)).collect::<Vec<_>>();
         let (text, witness) = match witness {
-            Witness::Words { inside, outside } if inside.is_empty() && outside.is_empty() => {
-                return Reason::plain(match class {
+            ClassWitness::Words { inside, outside } if inside.is_empty() && outside.is_empty() => {
+                return ClassReason::plain(match class {
                     Class::SymmetricDefinite => {
                         "no derivative of the form Σ*B lies on the way of all its words"
                     }
@@ -88,14 +88,14 @@ impl Reason {
                     _ => "no stars over letters, put into a shortest word, give the event",
                 });
             }
-            Witness::Words { inside, outside } => {
+            ClassWitness::Words { inside, outside } => {
                 let all = |patterns: &[Pattern]| patterns.iter().map(spelled).collect::<Vec<_>>();
                 (
                     sentence(class, inside, outside),
                     json!({ "inside": all(inside), "outside": all(outside) }),
                 )
             }
-            Witness::Counts { pattern: counted, remainders } => {
+            ClassWitness::Counts { pattern: counted, remainders } => {
                 let period = remainders.len();
                 let accepted: Vec<usize> = (0..period).filter(|&n| remainders[n]).collect();
                 let mut listed: Vec<String> =
@@ -112,7 +112,7 @@ impl Reason {
                     json!({ "u": words[0], "v": words[1], "w": words[2], "period": period, "remainders": accepted }),
                 )
             }
-            Witness::Branches(branches) => {
+            ClassWitness::Branches(branches) => {
                 let (words, Pattern(pieces)) = (spelled(branches), branches);
                 let loops = format!("({}+{})*", quoted(&pieces[1]), quoted(&pieces[2]));
                 let text =
@@ -120,7 +120,7 @@ impl Reason {
                 (text, json!({ "u": words[0], "x": words[1], "y": words[2], "w": words[3] }))
             }
         };
-        Reason { text, witness, ..Reason::default() }
+        ClassReason { text, witness, ..ClassReason::default() }
     }
 }
 

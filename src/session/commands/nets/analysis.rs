@@ -20,7 +20,7 @@ const EFFORT: u64 = 2_000_000;
 const READABLE: u64 = 600;
 
 #[derive(Serialize)]
-struct Row {
+struct StateRow {
     state: String,
     initial: bool,
     output: bool,
@@ -28,7 +28,7 @@ struct Row {
 }
 
 #[derive(Serialize)]
-struct Analysis {
+struct Behaviour {
     #[serde(flatten)]
     expression: Printed,
     complete_states: usize,
@@ -36,7 +36,7 @@ struct Analysis {
     #[serde(skip)]
     wires: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    relation: Vec<Row>,
+    relation: Vec<StateRow>,
     #[serde(skip_serializing_if = "Map::is_empty")]
     sequences: Map<String, Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -71,7 +71,7 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
     }
     cx.confirm(nonempty, expression, "the expression of the net")?;
-    Ok(Box::new(Analysis {
+    Ok(Box::new(Behaviour {
         expression: Printed::of(cx, expression)?,
         complete_states: transitions.states.len(),
         wires: net.inputs().chain(net.memory()).map(|wire| net.name(wire).into()).collect(),
@@ -81,9 +81,9 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     }))
 }
 
-fn rows(transitions: &Transitions) -> Vec<Row> {
+fn rows(transitions: &Transitions) -> Vec<StateRow> {
     let states = &transitions.states;
-    let rows = states.iter().enumerate().map(|(index, state)| Row {
+    let rows = states.iter().enumerate().map(|(index, state)| StateRow {
         state: state.bits.clone(),
         initial: transitions.initial().contains(&index),
         output: state.is_on,
@@ -105,7 +105,7 @@ fn by_lemmas(
     Ok((cx.terms.size(all) <= READABLE).then(|| (parts, transitions.derived(cx.terms, all))))
 }
 
-impl Finding for Analysis {
+impl Finding for Behaviour {
     fn show(&self, page: &mut Page) {
         page.put("the net can assume ").put(counted(self.complete_states, "complete state"));
         if self.complete_states > LISTED {
@@ -113,7 +113,7 @@ impl Finding for Analysis {
         } else {
             page.line(format!(" of ({})", self.wires.join(", ")));
             let header = ["", "state", "output", "direct transitions"].map(String::from);
-            let mut sorted: Vec<&Row> = self.relation.iter().collect();
+            let mut sorted: Vec<&StateRow> = self.relation.iter().collect();
             sorted.sort_by_key(|row| &row.state);
             let rows = sorted.into_iter().map(|row| {
                 let (initial, output) =

@@ -3,37 +3,37 @@
 use fixedbitset::FixedBitSet;
 
 use super::components::Components;
-use super::{Event, Forms, Verdict};
+use super::{EventAutomaton, FormBuilder, Membership};
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Node, Term, Word};
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// These events are the finite unions of w₀Σ*w₁…Σ*wₙ, which is dot-depth 1/2. By Pin and Weil (1997) they are
     /// those in which anything can be put into a long repetition: with u vⁿ w they hold u vⁿ x vⁿ w. So no word v may
     /// loop both at a state p and at a later state that lacks a word of p.
-    pub(super) fn generalized_definite(&self) -> Result<Verdict, Stop> {
+    pub(super) fn generalized_definite(&self) -> Result<Membership, Stop> {
         if self.is_definite_either_way()? {
-            return Ok(Verdict::Yes);
+            return Ok(Membership::Yes);
         }
         for first in self.balls() {
-            let later = self.closure(&[first[0] as u32])?;
+            let later = self.reachable(&[first[0] as u32])?;
             let is_later = |ball: &&[usize]| later.binary_search(&(ball[0] as u32)).is_ok();
             for second in self.components.balls().filter(is_later) {
-                if let Some((p, q, w)) = self.loop_with_loss(first, second)? {
+                if let Some((p, q, w)) = self.forbidden_pair(first, second)? {
                     let (u, v, x) =
                         (self.word_to(p), self.cycle([p, q])?, self.path(p, |state| state == q)?);
-                    return Ok(Verdict::no(
+                    return Ok(Membership::no(
                         [super::Pattern::from([&u, &v, &w])],
                         [[&u, &v, &x, &v, &w].into()],
                     ));
                 }
             }
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 
     /// A state of each component at both of which one word loops, and a word that only the first accepts.
-    fn loop_with_loss(
+    fn forbidden_pair(
         &self,
         first: &[usize],
         second: &[usize],
@@ -51,7 +51,7 @@ impl Event<'_> {
         // Inclusion carries over along edges, so one pair speaks for its component.
         for ball in Components::of(self.budget, first.len() * second.len(), successors)?.balls() {
             let (p, q) = states(ball[0]);
-            if let Some(word) = self.missing(p, q)? {
+            if let Some(word) = self.word_missing(p, q)? {
                 return Ok(Some((p, q, word)));
             }
         }
@@ -59,7 +59,7 @@ impl Event<'_> {
     }
 
     /// The sorted states that `states` reach.
-    fn closure(&self, states: &[u32]) -> Result<Vec<u32>, Stop> {
+    fn reachable(&self, states: &[u32]) -> Result<Vec<u32>, Stop> {
         self.budget.spend(self.dfa.states() / 32)?;
         let (mut reached, mut pending) =
             (FixedBitSet::with_capacity(self.dfa.states()), states.to_vec());
@@ -73,9 +73,9 @@ impl Event<'_> {
     }
 
     /// A letter and a word of `state` that the letter cannot be put in front of.
-    fn refused_prefix(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
+    fn prefix_counterexample(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
         for symbol in self.symbols() {
-            if let Some(word) = self.missing(state, self.dfa.next(state, symbol))? {
+            if let Some(word) = self.word_missing(state, self.dfa.next(state, symbol))? {
                 return Ok(Some((self.letter(symbol), word)));
             }
         }
@@ -83,20 +83,20 @@ impl Event<'_> {
     }
 
     /// E = Σ*E
-    pub(super) fn ultimate_definite(&self) -> Result<Verdict, Stop> {
-        Ok(match self.refused_prefix(0)? {
-            Some((letter, word)) => Verdict::no([word.clone()], [[vec![letter], word].concat()]),
-            None => Verdict::Yes,
+    pub(super) fn ultimate_definite(&self) -> Result<Membership, Stop> {
+        Ok(match self.prefix_counterexample(0)? {
+            Some((letter, word)) => Membership::no([word.clone()], [[vec![letter], word].concat()]),
+            None => Membership::Yes,
         })
     }
 
     /// E = EΣ*
-    pub(super) fn reverse_ultimate_definite(&self) -> Result<Verdict, Stop> {
+    pub(super) fn reverse_ultimate_definite(&self) -> Result<Membership, Stop> {
         let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
-        let Some(state) = self.states().find(is_open) else { return Ok(Verdict::Yes) };
+        let Some(state) = self.states().find(is_open) else { return Ok(Membership::Yes) };
         let (word, more) =
             (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
-        Ok(Verdict::no([word.clone()], [[word, more].concat()]))
+        Ok(Membership::no([word.clone()], [[word, more].concat()]))
     }
 
     /// A state that every word of the event passes, and whose own event is some Σ*B. There is one just when the event
@@ -112,12 +112,13 @@ impl Event<'_> {
             let dies = targets.any(|&to| can_die[to as usize] || !self.is_live(to as usize));
             members.iter().for_each(|&state| can_die[state] = dies);
         }
-        for candidate in self.trail(0, &self.ending(0)?).filter(|&state| !can_die[state]) {
-            let avoiding =
-                |&state: &usize, symbol| self.onward(state, symbol).filter(|&to| to != candidate);
+        for candidate in self.run(0, &self.least_accepted(0)?).filter(|&state| !can_die[state]) {
+            let avoiding = |&state: &usize, symbol| {
+                self.next_live(state, symbol).filter(|&to| to != candidate)
+            };
             let is_passed = candidate == 0
                 || self.search(0, avoiding, |&state| self.dfa.accepting[state])?.is_err();
-            if is_passed && self.refused_prefix(candidate)?.is_none() {
+            if is_passed && self.prefix_counterexample(candidate)?.is_none() {
                 return Ok(Some(candidate));
             }
         }
@@ -125,9 +126,9 @@ impl Event<'_> {
     }
 }
 
-impl Forms<'_> {
+impl FormBuilder<'_> {
     /// AΣ*B through the state `middle`, with A and B least.
-    pub(super) fn through(&mut self, middle: usize) -> Result<Term, Stop> {
+    pub(super) fn symmetric_definite(&mut self, middle: usize) -> Result<Term, Stop> {
         let a = self.first_arrivals(middle)?;
         let word = self.terms.word(&self.event.word_to(middle));
         let rest = self.reduced(|terms, whole, _| terms.make(Node::LeftQuotient(word, whole)))?;
@@ -146,11 +147,11 @@ impl Forms<'_> {
         }
         let (mut products, mut rest) = (Vec::new(), self.whole);
         loop {
-            let uncovered = Event::new(self.event.budget, self.dfa(rest)?)?;
+            let uncovered = EventAutomaton::new(self.event.budget, self.dfa(rest)?)?;
             if !uncovered.is_live(0) {
                 break;
             }
-            let product = self.widened(&uncovered.ending(0)?)?;
+            let product = self.widen(&uncovered.least_accepted(0)?)?;
             let before = uncovered.dfa.term(self.terms, "");
             rest = self.terms.make(Node::Difference(before, product));
             products.push(product);
@@ -165,7 +166,7 @@ impl Forms<'_> {
     }
 
     /// `word` with Σ* put in each gap, and each letter replaced by a set, wherever the result stays in the event.
-    fn widened(&mut self, word: &[Letter]) -> Result<Term, Stop> {
+    fn widen(&mut self, word: &[Letter]) -> Result<Term, Stop> {
         let event = self.event;
         let accept = |states: &[u32], rest: &[Letter]| {
             event.budget.spend(states.len())?;
@@ -173,7 +174,7 @@ impl Forms<'_> {
         };
         let (mut states, mut factors) = (vec![0], Vec::new());
         for gap in 0..=word.len() {
-            let closure = event.closure(&states)?;
+            let closure = event.reachable(&states)?;
             if accept(&closure, &word[gap..])? {
                 states = closure;
                 factors.push(self.all);

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Event, Verdict, Witness};
+use super::{ClassWitness, EventAutomaton, Membership};
 use crate::budget::Stop;
 
 /// What a word does within one component: each state that it keeps there, in order, and where it takes it.
 type Action = Arc<[(u32, u32)]>;
 
 /// A state on a cycle of `action` that is longer than one.
-fn rotated(action: &Action) -> Option<usize> {
+fn state_on_cycle(action: &Action) -> Option<usize> {
     let next = |index: usize| action.binary_search_by_key(&action[index].1, |pair| pair.0).ok();
     let mut walk_of = vec![usize::MAX; action.len()];
     (0..action.len()).find_map(|walk| {
@@ -23,17 +23,18 @@ fn rotated(action: &Action) -> Option<usize> {
     })
 }
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Searches the syntactic monoid for an element with a cycle. A cycle stays in one component, so each is searched
     /// by itself, and an action that has merged all it keeps is not followed further.
-    pub(super) fn non_counting(&self) -> Result<Verdict, Stop> {
+    pub(super) fn non_counting(&self) -> Result<Membership, Stop> {
         if self.is_definite_either_way()? {
-            return Ok(Verdict::Yes);
+            return Ok(Membership::Yes);
         }
         let step = |action: &Action, symbol| {
             self.budget.charge(4 * action.len());
-            let moved =
-                |&(from, to): &(u32, u32)| Some((from, self.around(to as usize, symbol)? as u32));
+            let moved = |&(from, to): &(u32, u32)| {
+                Some((from, self.next_in_component(to as usize, symbol)? as u32))
+            };
             let next: Action = action.iter().filter_map(moved).collect();
             next.iter().any(|pair| pair.1 != next[0].1).then_some(next)
         };
@@ -41,7 +42,7 @@ impl Event<'_> {
             let identity = ball.iter().map(|&state| (state as u32, state as u32)).collect();
             let mut start = None;
             let found = self.search(identity, step, |action| {
-                start = rotated(action);
+                start = state_on_cycle(action);
                 start.is_some()
             })?;
             let (Ok(v), Some(start)) = (found, start) else { continue };
@@ -52,15 +53,18 @@ impl Event<'_> {
             {
                 orbit.push(next);
             }
-            let (u, w) = (self.word_to(start), self.difference(orbit[0], orbit[1])?.0);
+            let (u, w) = (self.word_to(start), self.separating_word(orbit[0], orbit[1])?.0);
             let mut remainders = Vec::new();
             for &state in &orbit {
                 self.budget.tick()?;
                 remainders.push(self.dfa.accepting[self.after(state, &w)]);
             }
             remainders.truncate(super::bounded::primitive_root(&remainders).len());
-            return Ok(Verdict::No(Witness::Counts { pattern: [&u, &v, &w].into(), remainders }));
+            return Ok(Membership::No(ClassWitness::Counts {
+                pattern: [&u, &v, &w].into(),
+                remainders,
+            }));
         }
-        Ok(Verdict::Yes)
+        Ok(Membership::Yes)
     }
 }

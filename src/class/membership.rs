@@ -4,13 +4,13 @@ use crate::term::Word;
 
 /// Whether an event is in a class.
 #[derive(Debug)]
-pub enum Verdict {
+pub enum Membership {
     /// It is.
     Yes,
     /// It is, as its last (or first) so many letters settle whether a word belongs, and fewer do not.
     Depth(usize),
     /// It is not.
-    No(Witness),
+    No(ClassWitness),
 }
 
 /// A word for each n: the pieces in order, with every second one repeated n times, as in u vⁿ w.
@@ -19,7 +19,7 @@ pub struct Pattern(pub Vec<Word>);
 
 /// Why an event is not in a class.
 #[derive(Debug)]
-pub enum Witness {
+pub enum ClassWitness {
     /// Words that the event has and lacks, as no event of the class does. There may be none to show.
     Words {
         /// In the event, for every n.
@@ -51,19 +51,19 @@ impl<const N: usize> From<[&Word; N]> for Pattern {
 }
 
 /// A verdict with nothing to show.
-impl From<bool> for Verdict {
-    fn from(holds: bool) -> Verdict {
-        if holds { Verdict::Yes } else { Verdict::no::<Word>([], []) }
+impl From<bool> for Membership {
+    fn from(holds: bool) -> Membership {
+        if holds { Membership::Yes } else { Membership::no::<Word>([], []) }
     }
 }
 
-impl Verdict {
+impl Membership {
     /// No, because the event has the words `inside` and lacks those `outside`.
     pub(super) fn no<P: Into<Pattern>>(
         inside: impl IntoIterator<Item = P>,
         outside: impl IntoIterator<Item = P>,
-    ) -> Verdict {
-        Verdict::No(Witness::Words {
+    ) -> Membership {
+        Membership::No(ClassWitness::Words {
             inside: inside.into_iter().map(P::into).collect(),
             outside: outside.into_iter().map(P::into).collect(),
         })
@@ -71,18 +71,20 @@ impl Verdict {
 
     /// Whether the event is in the class.
     pub fn holds(&self) -> bool {
-        !matches!(self, Verdict::No(_))
+        !matches!(self, Membership::No(_))
     }
 
     /// The same verdict, with each word read backwards.
-    pub(super) fn mirrored(mut self) -> Verdict {
+    pub(super) fn mirrored(mut self) -> Membership {
         let patterns = match &mut self {
-            Verdict::Yes | Verdict::Depth(_) => Vec::new(),
-            Verdict::No(Witness::Words { inside, outside }) => {
+            Membership::Yes | Membership::Depth(_) => Vec::new(),
+            Membership::No(ClassWitness::Words { inside, outside }) => {
                 inside.reverse();
                 inside.iter_mut().chain(outside).collect()
             }
-            Verdict::No(Witness::Counts { pattern, .. } | Witness::Branches(pattern)) => {
+            Membership::No(
+                ClassWitness::Counts { pattern, .. } | ClassWitness::Branches(pattern),
+            ) => {
                 vec![pattern]
             }
         };

@@ -8,9 +8,9 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use super::Event;
+use super::EventAutomaton;
 use super::components::Components;
-use super::rank::Ranks;
+use super::cycle_rank::Ranks;
 use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::term::{Features, Node, Term, Terms};
@@ -36,7 +36,7 @@ pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
 
 /// What a bound rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ground {
+pub enum Basis {
     /// A finite event needs no star, and none needs fewer.
     Finite,
     /// An infinite event needs one.
@@ -55,7 +55,7 @@ pub enum Ground {
 
 /// A bound, and what it rests on.
 #[derive(Clone, Copy, Debug)]
-pub struct Bound(pub usize, pub Ground);
+pub struct Bound(pub usize, pub Basis);
 
 /// What is proven about the star height of an event.
 pub struct Height {
@@ -71,9 +71,9 @@ impl Height {
         let own = expression_height(terms, term)
             .filter(|_| !terms.has(term, Features::BOOLEAN | Features::QUOTIENT));
         Height {
-            lower: Bound(0, Ground::Finite),
+            lower: Bound(0, Basis::Finite),
             upper: own.map(|height| {
-                Bound(height, if height == 0 { Ground::Finite } else { Ground::Expression })
+                Bound(height, if height == 0 { Basis::Finite } else { Basis::Expression })
             }),
         }
     }
@@ -83,26 +83,26 @@ impl Height {
         self.upper.map(|upper| upper.0).filter(|&upper| upper == self.lower.0)
     }
 
-    fn raise(&mut self, height: usize, ground: Ground) {
+    fn raise(&mut self, height: usize, basis: Basis) {
         if height > self.lower.0 {
-            self.lower = Bound(height, ground);
+            self.lower = Bound(height, basis);
         }
     }
 
-    fn cap(&mut self, height: usize, ground: Ground) {
+    fn cap(&mut self, height: usize, basis: Basis) {
         if self.upper.is_none_or(|upper| height < upper.0) {
-            self.upper = Some(Bound(height, ground));
+            self.upper = Some(Bound(height, basis));
         }
     }
 
     /// Adds what the automaton of the event, or of its mirror image, shows.
-    pub fn narrow(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+    pub fn narrow(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if event.is_finite() {
-            let bound = Bound(0, Ground::Finite);
+            let bound = Bound(0, Basis::Finite);
             (self.lower, self.upper) = (bound, Some(bound));
             return Ok(());
         }
-        self.raise(1, Ground::Infinite);
+        self.raise(1, Basis::Infinite);
         for argument in [Self::by_form, Self::by_group, Self::by_rank] {
             if self.exact().is_none() {
                 event.budget.attempt(EFFORT, || argument(self, event))?;
@@ -111,25 +111,25 @@ impl Height {
         Ok(())
     }
 
-    fn by_form(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+    fn by_form(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if event.generalized_definite()?.holds() {
-            self.cap(1, Ground::GeneralizedDefinite);
+            self.cap(1, Basis::GeneralizedDefinite);
         }
         Ok(())
     }
 
-    fn by_rank(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+    fn by_rank(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         let graph = event
             .states()
             .map(|state| event.dfa.row(state).iter().map(|&to| to as usize).collect());
         let mut ranks = Ranks::new(event.budget, graph.collect());
         let bounds: Vec<_> = event.balls().map(|ball| ranks.of(ball)).collect::<Result<_, _>>()?;
-        self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), Ground::Rank);
+        self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), Basis::Rank);
         if self.exact().is_none() {
             let overlaps = event.overlapping()?;
             for (ball, rank) in event.balls().zip(bounds) {
                 if !ball.iter().any(|&state| overlaps[state]) {
-                    self.raise(*rank.start(), Ground::FiniteIntersections);
+                    self.raise(*rank.start(), Basis::FiniteIntersections);
                 }
             }
         }
@@ -139,7 +139,7 @@ impl Height {
     /// In the form of Lombardy and Sakarovitch (2003). The letters permute the closed sets of states, and the orbit of
     /// a set of final states is a graph for the words that lead into that set. Each final state needs one such orbit,
     /// and no graph does better.
-    fn by_group(&mut self, event: &Event<'_>) -> Result<(), Stop> {
+    fn by_group(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if !event.is_pure_group()? {
             return Ok(());
         }
@@ -161,13 +161,13 @@ impl Height {
         let bounds = finals.iter().map(|&state| best[state as usize]);
         let (lower, upper) =
             bounds.fold((0, 0), |most, own| (own.0.max(most.0), own.1.max(most.1)));
-        self.raise(lower, Ground::PureGroup);
-        self.cap(upper, Ground::PureGroup);
+        self.raise(lower, Basis::PureGroup);
+        self.cap(upper, Basis::PureGroup);
         Ok(())
     }
 }
 
-impl Event<'_> {
+impl EventAutomaton<'_> {
     /// Whether each letter that occurs in the event permutes the live states.
     fn is_pure_group(&self) -> Result<bool, Stop> {
         self.budget.spend(self.dfa.table.len())?;
@@ -197,7 +197,10 @@ impl Event<'_> {
         self.budget.spend(size * size)?;
         let successors = |pair: usize| {
             let onward = move |symbol| {
-                Some(self.onward(pair / size, symbol)? * size + self.onward(pair % size, symbol)?)
+                Some(
+                    self.next_live(pair / size, symbol)? * size
+                        + self.next_live(pair % size, symbol)?,
+                )
             };
             self.symbols().filter_map(onward)
         };

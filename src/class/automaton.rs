@@ -12,7 +12,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms, Word};
 
 /// A regular event. Each state of its automaton stands for a derivative.
-pub struct Event<'a> {
+pub struct EventAutomaton<'a> {
     pub(super) budget: &'a Budget,
     /// The reduced automaton.
     pub dfa: Dfa,
@@ -25,12 +25,12 @@ pub struct Event<'a> {
     included: RefCell<FxHashSet<(usize, usize)>>,
 }
 
-impl<'a> Event<'a> {
+impl<'a> EventAutomaton<'a> {
     /// The event of a reduced automaton.
-    pub fn new(budget: &'a Budget, dfa: Dfa) -> Result<Event<'a>, Stop> {
+    pub fn new(budget: &'a Budget, dfa: Dfa) -> Result<EventAutomaton<'a>, Stop> {
         let targets = |state| dfa.row(state).iter().map(|&target| target as usize);
         let is_full = |&state: &usize| dfa.accepting[state] && targets(state).all(|to| to == state);
-        Ok(Event {
+        Ok(EventAutomaton {
             budget,
             components: Components::of(budget, dfa.states(), targets)?,
             trap: (0..dfa.states()).find(|&state| dfa.is_trap(state)),
@@ -47,7 +47,7 @@ impl<'a> Event<'a> {
         budget: &'a Budget,
         term: Term,
         alphabet: &Alphabet,
-    ) -> Result<(Event<'a>, bool), Stop> {
+    ) -> Result<(EventAutomaton<'a>, bool), Stop> {
         /// The steps for the first tries in each direction.
         const EFFORTS: [u64; 2] = [300_000, 10_000_000];
         let mirror = terms.make(Node::Reverse(term));
@@ -56,11 +56,11 @@ impl<'a> Event<'a> {
                 if let Some(dfa) =
                     budget.attempt(effort, || Dfa::of(terms, budget, side, alphabet))?
                 {
-                    return Ok((Event::new(budget, dfa)?, mirrored));
+                    return Ok((EventAutomaton::new(budget, dfa)?, mirrored));
                 }
             }
         }
-        Ok((Event::new(budget, Dfa::of(terms, budget, term, alphabet)?)?, false))
+        Ok((EventAutomaton::new(budget, Dfa::of(terms, budget, term, alphabet)?)?, false))
     }
 
     /// The symbols for `term`, with the least letter of each class set apart. Whether a loop reads one letter or
@@ -91,12 +91,12 @@ impl<'a> Event<'a> {
     }
 
     /// The target of an edge, if it is live.
-    pub(super) fn onward(&self, state: usize, symbol: usize) -> Option<usize> {
+    pub(super) fn next_live(&self, state: usize, symbol: usize) -> Option<usize> {
         Some(self.dfa.next(state, symbol)).filter(|&next| self.is_live(next))
     }
 
     /// The target of an edge, if there is a way back from it.
-    pub(super) fn around(&self, state: usize, symbol: usize) -> Option<usize> {
+    pub(super) fn next_in_component(&self, state: usize, symbol: usize) -> Option<usize> {
         let own = self.components.number(state);
         Some(self.dfa.next(state, symbol)).filter(|&next| self.components.number(next) == own)
     }
@@ -128,7 +128,7 @@ impl<'a> Event<'a> {
     }
 
     /// The states that `word` passes from `state`, both ends included.
-    pub(super) fn trail<'s>(
+    pub(super) fn run<'s>(
         &'s self,
         state: usize,
         word: &'s [Letter],
@@ -142,7 +142,7 @@ impl<'a> Event<'a> {
 
     /// Where `word` leads from `state`.
     pub(super) fn after(&self, state: usize, word: &[Letter]) -> usize {
-        self.trail(state, word).last().unwrap_or(state)
+        self.run(state, word).last().unwrap_or(state)
     }
 
     /// The least word by which `step` leads from `start` to a goal, or else all that it reaches.
@@ -182,7 +182,7 @@ impl<'a> Event<'a> {
     }
 
     /// The least word from a live state to a final one.
-    pub(super) fn ending(&self, state: usize) -> Result<Word, Stop> {
+    pub(super) fn least_accepted(&self, state: usize) -> Result<Word, Stop> {
         self.path(state, |state| self.dfa.accepting[state])
     }
 
@@ -190,14 +190,14 @@ impl<'a> Event<'a> {
     pub(super) fn cycle<const N: usize>(&self, states: [usize; N]) -> Result<Word, Stop> {
         let step = |now: &Option<[usize; N]>, symbol| {
             let now = now.unwrap_or(states);
-            let stays = now.iter().all(|&state| self.around(state, symbol).is_some());
+            let stays = now.iter().all(|&state| self.next_in_component(state, symbol).is_some());
             stays.then(|| Some(now.map(|state| self.dfa.next(state, symbol))))
         };
         Ok(self.search(None, step, |&now| now == Some(states))?.unwrap_or_default())
     }
 
     /// The least word that is accepted from `p` and not from `q`.
-    pub(super) fn missing(&self, p: usize, q: usize) -> Result<Option<Word>, Stop> {
+    pub(super) fn word_missing(&self, p: usize, q: usize) -> Result<Option<Word>, Stop> {
         let is_open = |&(p, q): &(usize, usize)| {
             p != q
                 && self.is_live(p)
@@ -213,7 +213,7 @@ impl<'a> Event<'a> {
     }
 
     /// The least word that tells two different states apart, and whether it is accepted from the first.
-    pub(super) fn difference(&self, p: usize, q: usize) -> Result<(Word, bool), Stop> {
+    pub(super) fn separating_word(&self, p: usize, q: usize) -> Result<(Word, bool), Stop> {
         let step = |&(p, q): &(usize, usize), symbol| {
             Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(|(p, q)| p != q)
         };

@@ -14,7 +14,7 @@ pub const ON: Wire = Wire::MAX - 1;
 const MOST_ELEMENTS: usize = 2_000_000;
 
 /// The elements made so far.
-pub struct Workshop<'a> {
+pub struct NetBuilder<'a> {
     pub budget: &'a Budget,
     pub code: Code,
     /// The output of the one starter.
@@ -23,12 +23,12 @@ pub struct Workshop<'a> {
     made: FxHashMap<Element, Wire>,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> NetBuilder<'a> {
     /// Starts with the inputs and the starter.
-    pub fn new(budget: &'a Budget, code: Code) -> Workshop<'a> {
+    pub fn new(budget: &'a Budget, code: Code) -> NetBuilder<'a> {
         let mut elements = vec![Element::Input; code.width()];
         elements.push(Element::Starter);
-        Workshop { budget, starter: code.width(), code, elements, made: FxHashMap::default() }
+        NetBuilder { budget, starter: code.width(), code, elements, made: FxHashMap::default() }
     }
 
     /// How many elements there are so far.
@@ -37,7 +37,7 @@ impl<'a> Workshop<'a> {
     }
 
     /// Refuses to go on if so many further elements would be too many.
-    pub fn expect(&self, more: usize) -> Result<(), Stop> {
+    pub fn ensure_room(&self, more: usize) -> Result<(), Stop> {
         if self.size().saturating_add(more) > MOST_ELEMENTS {
             return Err(Stop::Size("the net would have more than two million elements"));
         }
@@ -46,7 +46,7 @@ impl<'a> Workshop<'a> {
 
     fn add(&mut self, element: Element) -> Result<Wire, Stop> {
         self.budget.spend(1 + element.sources().len())?;
-        self.expect(1)?;
+        self.ensure_room(1)?;
         self.elements.push(element);
         Ok(self.elements.len() - 1)
     }
@@ -105,20 +105,20 @@ impl<'a> Workshop<'a> {
         }
     }
 
-    /// A delay whose input is given later, by [`Workshop::close`]. It is the only way to make a loop.
+    /// A delay whose input is given later, by [`NetBuilder::close`]. It is the only way to make a loop.
     pub fn open_delay(&mut self) -> Result<Wire, Stop> {
         self.add(Element::Delay(OFF))
     }
 
     /// Connects the input of an open delay.
     pub fn close(&mut self, delay: Wire, input: Wire) -> Result<(), Stop> {
-        self.elements[delay] = Element::Delay(self.real(input)?);
+        self.elements[delay] = Element::Delay(self.materialize(input)?);
         self.made.entry(self.elements[delay].clone()).or_insert(delay);
         Ok(())
     }
 
     /// The wire itself, or elements for a constant.
-    fn real(&mut self, wire: Wire) -> Result<Wire, Stop> {
+    fn materialize(&mut self, wire: Wire) -> Result<Wire, Stop> {
         let kind = match wire {
             OFF => Element::And,
             ON => Element::Or,
@@ -183,7 +183,7 @@ impl<'a> Workshop<'a> {
 
     /// The net of the inputs and all that `output` depends on.
     pub fn finish(mut self, output: Wire) -> Result<Net, Stop> {
-        let output = self.real(output)?;
+        let output = self.materialize(output)?;
         self.budget.spend(4 * self.elements.len())?;
         let mut needed = vec![false; self.elements.len()];
         let mut pending: Vec<Wire> = (0..self.code.width()).chain([output]).collect();
