@@ -15,7 +15,9 @@ use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms, Word};
 pub struct EventAutomaton<'a> {
     pub(super) budget: &'a Budget,
     /// The reduced automaton.
-    pub dfa: Dfa,
+    pub(super) dfa: Dfa,
+    /// Whether `dfa` reads the event's words backwards. The walks in this file always speak of `dfa` itself.
+    pub(super) is_mirrored: bool,
     pub(super) components: Components,
     /// The states of ∅ and of Σ*.
     pub(super) trap: Option<usize>,
@@ -27,11 +29,12 @@ pub struct EventAutomaton<'a> {
 
 impl<'a> EventAutomaton<'a> {
     /// The event of a reduced automaton.
-    pub fn new(budget: &'a Budget, dfa: Dfa) -> Result<EventAutomaton<'a>, Stop> {
+    pub(super) fn new(budget: &'a Budget, dfa: Dfa) -> Result<Self, Stop> {
         let targets = |state| dfa.row(state).iter().map(|&target| target as usize);
         let is_full = |&state: &usize| dfa.accepting[state] && targets(state).all(|to| to == state);
         Ok(EventAutomaton {
             budget,
+            is_mirrored: false,
             components: Components::of(budget, dfa.states(), targets)?,
             trap: (0..dfa.states()).find(|&state| dfa.is_trap(state)),
             full: (0..dfa.states()).find(is_full),
@@ -41,26 +44,37 @@ impl<'a> EventAutomaton<'a> {
         })
     }
 
-    /// The event of `term`, or its mirror image if only that has a small automaton. Tells whether it is the mirror image.
+    /// Builds the automaton of `term`.
+    pub fn of(
+        terms: &Terms,
+        budget: &'a Budget,
+        term: Term,
+        alphabet: &Alphabet,
+    ) -> Result<Self, Stop> {
+        Self::new(budget, Dfa::of(terms, budget, term, alphabet)?)
+    }
+
+    /// As [`EventAutomaton::of`], but takes the automaton of the mirror image if that is much cheaper to build. The
+    /// classes, heights, counts and words found from it are still those of `term`. Roots, factors and monoids are not.
     pub fn or_mirror(
         terms: &mut Terms,
         budget: &'a Budget,
         term: Term,
         alphabet: &Alphabet,
-    ) -> Result<(EventAutomaton<'a>, bool), Stop> {
+    ) -> Result<Self, Stop> {
         /// The steps for the first tries in each direction.
         const EFFORTS: [u64; 2] = [300_000, 10_000_000];
         let mirror = terms.make(Node::Reverse(term));
         for effort in EFFORTS {
-            for (side, mirrored) in [(term, false), (mirror, true)] {
+            for (side, is_mirrored) in [(term, false), (mirror, true)] {
                 if let Some(dfa) =
                     budget.attempt(effort, || Dfa::of(terms, budget, side, alphabet))?
                 {
-                    return Ok((EventAutomaton::new(budget, dfa)?, mirrored));
+                    return Ok(Self { is_mirrored, ..Self::new(budget, dfa)? });
                 }
             }
         }
-        Ok((EventAutomaton::new(budget, Dfa::of(terms, budget, term, alphabet)?)?, false))
+        Self::of(terms, budget, term, alphabet)
     }
 
     /// The symbols for `term`, with the least letter of each class set apart. Whether a loop reads one letter or
@@ -79,6 +93,10 @@ impl<'a> EventAutomaton<'a> {
 
     pub(super) fn symbols(&self) -> Range<usize> {
         0..self.dfa.alphabet.len()
+    }
+
+    pub(super) fn finals(&self) -> Vec<u32> {
+        self.states().filter(|&state| self.dfa.accepting[state]).map(|state| state as u32).collect()
     }
 
     pub(super) fn letter(&self, symbol: usize) -> Letter {
@@ -107,7 +125,7 @@ impl<'a> EventAutomaton<'a> {
     }
 
     /// Whether it has finitely many words.
-    pub fn is_finite(&self) -> bool {
+    pub(super) fn is_finite(&self) -> bool {
         self.balls().next().is_none()
     }
 

@@ -56,9 +56,8 @@ impl EventAutomaton<'_> {
     fn least_nonempty(&self) -> Result<Option<Word>, Stop> {
         let step =
             |state: &Option<usize>, symbol| self.next_live(state.unwrap_or(0), symbol).map(Some);
-        Ok(self
-            .search(None, step, |state| state.is_some_and(|state| self.dfa.accepting[state]))?
-            .ok())
+        let accepts = |state: &Option<usize>| state.is_some_and(|state| self.dfa.accepting[state]);
+        Ok(self.search(None, step, accepts)?.ok())
     }
 
     /// Every word must be a power of the primitive root of any one of them.
@@ -69,14 +68,10 @@ impl EventAutomaton<'_> {
             let place = place.filter(|&place| root[place] == self.letter(symbol));
             Some((self.next_live(state, symbol)?, place.map(|place| (place + 1) % root.len())))
         };
-        Ok(
-            match self.search((0, Some(0)), step, |&(state, place)| {
-                self.dfa.accepting[state] && place != Some(0)
-            })? {
-                Ok(other) => Membership::no([first, other], []),
-                Err(_) => Membership::Yes,
-            },
-        )
+        let is_no_power =
+            |&(state, place): &(usize, _)| self.dfa.accepting[state] && place != Some(0);
+        let other = self.search((0, Some(0)), step, is_no_power)?;
+        Ok(other.map_or(Membership::Yes, |other| Membership::no([first, other], [])))
     }
 
     /// Words whose stars, in order, cover a bounded event, unless they are too many.

@@ -4,7 +4,8 @@
 //! letter is put in gap i. It then must be, unless it equals a neighbouring x and so could come from another gap. Those
 //! doubtful cases are settled by a search, which may give up.
 
-use super::{FormBuilder, Membership, first_words};
+use super::words::first_words;
+use super::{FormBuilder, Membership};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
 

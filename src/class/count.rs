@@ -50,22 +50,12 @@ impl<'a> WordCounter<'a> {
                 }
             }
         }
-        Ok(reached
-            .into_iter()
-            .map(|state| (state, std::mem::take(&mut self.sums[state])))
-            .collect())
-    }
-
-    fn accepted<'l>(
-        &self,
-        layer: &'l Layer,
-    ) -> impl Iterator<Item = &'l (usize, BigUint)> + use<'l, 'a> {
-        let accepting = &self.event.dfa.accepting;
-        layer.iter().filter(move |entry| accepting[entry.0])
+        let take = |state: usize| (state, std::mem::take(&mut self.sums[state]));
+        Ok(reached.into_iter().map(take).collect())
     }
 
     fn total(&self, layer: &Layer) -> BigUint {
-        self.accepted(layer).map(|entry| &entry.1).sum()
+        layer.iter().filter(|entry| self.event.dfa.accepting[entry.0]).map(|entry| &entry.1).sum()
     }
 
     /// How many words have exactly `length` letters.
@@ -122,7 +112,8 @@ impl<'a> WordCounter<'a> {
         while draws.len() < times && !total.is_zero() {
             self.event.budget.spend(layer.len() + total.bits() as usize / 64)?;
             let mut rank = below(&total, &mut random);
-            let last = self.accepted(&layer).find(|(_, count)| falls_within(&mut rank, count));
+            let mut accepted = layer.iter().filter(|entry| self.event.dfa.accepting[entry.0]);
+            let last = accepted.find(|(_, count)| falls_within(&mut rank, count));
             draws.extend(last.map(|&(state, _)| (state, rank, Word::new())));
         }
         for (step, layer) in kept.into_iter().rev().filter(|_| !total.is_zero()) {
@@ -136,7 +127,10 @@ impl<'a> WordCounter<'a> {
                 }
             }
         }
-        Ok(draws.into_iter().map(|(_, _, word)| word.into_iter().rev().collect()).collect())
+        if !self.event.is_mirrored {
+            draws.iter_mut().for_each(|(_, _, word)| word.reverse());
+        }
+        Ok(draws.into_iter().map(|(_, _, word)| word).collect())
     }
 
     /// The last letter of the word with this rank among those that reach `state`. Both move back to the layer before.

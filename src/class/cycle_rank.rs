@@ -4,11 +4,13 @@
 //! has rank one more than the least that is left when one node is taken out. Finding it is NP-hard, so a greedy choice
 //! gives an upper bound, and a search of bounded effort closes the gap from below.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use super::components::Components;
+use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 
 /// The steps given to the exact search on one ball.
@@ -25,12 +27,13 @@ pub struct Ranks<'a> {
 }
 
 impl<'a> Ranks<'a> {
-    /// Takes the successors of each node.
-    pub fn new(budget: &'a Budget, mut graph: Vec<Vec<usize>>) -> Ranks<'a> {
-        for successors in &mut graph {
-            successors.sort_unstable();
-            successors.dedup();
-        }
+    /// Prepares the graph of `dfa`, with its states as nodes.
+    pub fn new(budget: &'a Budget, dfa: &Dfa) -> Ranks<'a> {
+        let successors = |state| {
+            let distinct: BTreeSet<usize> = dfa.row(state).iter().map(|&to| to as usize).collect();
+            Vec::from_iter(distinct)
+        };
+        let graph = (0..dfa.states()).map(successors).collect();
         Ranks { budget, graph, known: FxHashMap::default() }
     }
 
@@ -56,10 +59,8 @@ impl<'a> Ranks<'a> {
         let nodes: Vec<usize> = ball.iter().copied().filter(|&other| other != node).collect();
         let components =
             Components::of(self.budget, nodes.len(), |place| self.within(&nodes, place))?;
-        Ok(components
-            .balls()
-            .map(|places| places.iter().map(|&place| nodes[place]).collect())
-            .collect())
+        let nodes_at = |places: &[usize]| places.iter().map(|&place| nodes[place]).collect();
+        Ok(components.balls().map(nodes_at).collect())
     }
 
     /// The nodes worth taking out. One with a single edge into it is not: the source of that edge does as well.

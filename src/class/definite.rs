@@ -146,11 +146,9 @@ impl FormBuilder<'_> {
         if self.event.is_finite() {
             return self.expression(self.whole);
         }
-        let sure = self.reduced(|terms, whole, all| {
-            let outside = terms.make(Node::Complement(whole));
-            let doubtful = terms.make(Node::LeftQuotient(all, outside));
-            terms.make(Node::Complement(doubtful))
-        })?;
+        let outside = self.terms.make(Node::Complement(self.whole));
+        let doubtful = self.terms.make(Node::LeftQuotient(self.all, outside));
+        let sure = self.reduced(Node::Complement(doubtful))?;
         let longer = self.product([Term::ANY, sure]);
         let (a, b) = (self.difference(self.whole, sure)?, self.difference(sure, longer)?);
         let endings = self.product([self.all, b]);

@@ -11,6 +11,9 @@ use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::term::{Node, Side, Term};
 
+/// The steps given to each factorisation that is asked for.
+const EFFORT: u64 = 3_000_000;
+
 /// An event as the largest star on one side, and the least that must stand beside it.
 pub struct StarFactor {
     /// The minimal root of the star; `∅` if the star is only ε.
@@ -47,11 +50,8 @@ impl EventAutomaton<'_> {
         while let Some(set) = sets.get(done).cloned() {
             for other in &of_words {
                 self.budget.spend(4 + other.len())?;
-                let both: Rc<[u32]> = other
-                    .iter()
-                    .copied()
-                    .filter(|state| set.binary_search(state).is_ok())
-                    .collect();
+                let is_in_set = |state: &u32| set.binary_search(state).is_ok();
+                let both: Rc<[u32]> = other.iter().copied().filter(is_in_set).collect();
                 if seen.insert(both.clone()) {
                     if visit(&both)?.is_break() {
                         return Ok(());
@@ -64,10 +64,6 @@ impl EventAutomaton<'_> {
         Ok(())
     }
 
-    pub(super) fn finals(&self) -> Vec<u32> {
-        self.states().filter(|&state| self.dfa.accepting[state]).map(|state| state as u32).collect()
-    }
-
     /// The words that all of `states` accept.
     fn common_words(&self, states: &[u32]) -> Result<Dfa, Stop> {
         let next = |states: &Vec<u32>, symbol| {
@@ -77,9 +73,9 @@ impl EventAutomaton<'_> {
         };
         let accepts =
             |states: &Vec<u32>| states.iter().all(|&state| self.dfa.accepting[state as usize]);
-        Dfa::explore(self.budget, &self.dfa.alphabet, states.to_vec(), next, accepts)?
-            .0
-            .minimised(self.budget)
+        let (dfa, _) =
+            Dfa::explore(self.budget, &self.dfa.alphabet, states.to_vec(), next, accepts)?;
+        dfa.minimised(self.budget)
     }
 }
 
@@ -112,10 +108,19 @@ impl FormBuilder<'_> {
         Ok(StarFactor { root, rest, product: self.product(in_order(star, rest)) })
     }
 
-    /// Adds to `found`, up to `most`, the pairs with AB = E in which neither A nor B can grow.
-    ///
-    /// Where AB ⊆ E and neither can grow, A leads to a closed set of states and B is what they all accept.
-    pub fn factorisations(&mut self, most: usize, found: &mut Vec<[Term; 2]>) -> Result<(), Stop> {
+    /// Up to `most` pairs with AB = E in which neither A nor B can grow, and whether those are all.
+    pub fn factorisations(&mut self, most: usize) -> Result<(Vec<[Term; 2]>, bool), Stop> {
+        let (effort, mut found) = (EFFORT.saturating_mul(most.max(10) as u64), Vec::new());
+        let ended =
+            self.event.budget.attempt(effort, || self.find_factorisations(most, &mut found))?;
+        let is_complete = ended.is_some() && found.len() <= most;
+        found.truncate(most);
+        Ok((found, is_complete))
+    }
+
+    /// Adds factorisations to `found` until it has more than `most`. Where AB ⊆ E and neither factor can grow, A is the
+    /// words that lead into a closed set of states, and B is the words that all those states accept.
+    fn find_factorisations(&mut self, most: usize, found: &mut Vec<[Term; 2]>) -> Result<(), Stop> {
         let event = self.event;
         let least: Vec<usize> = event.run(0, &event.least_accepted(0)?).collect();
         event.closed_sets(event.states().map(|state| state as u32).collect(), |states| {
@@ -130,7 +135,7 @@ impl FormBuilder<'_> {
                     found.push([self.expression_of(&sides[0])?, self.expression_of(&sides[1])?]);
                 }
             }
-            Ok(if found.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+            Ok(if found.len() <= most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })
     }
 }

@@ -1,10 +1,10 @@
 //! The expressions that show an event to be in a class, and the algebra of events that builds them.
 
-use super::{Class, EventAutomaton};
+use super::EventAutomaton;
 use crate::automaton::Dfa;
 use crate::automaton::analysis::length;
 use crate::budget::{Budget, Stop};
-use crate::term::{LetterSet, Node, Side, Term, Terms};
+use crate::term::{LetterSet, Node, Term, Terms};
 
 impl Dfa {
     /// A small expression for the event: from this automaton or, where that is cheap and shorter, from its mirror image.
@@ -36,62 +36,14 @@ pub struct FormBuilder<'a> {
 
 impl<'a> FormBuilder<'a> {
     /// Starts from an event.
-    pub fn new(
-        terms: &'a mut Terms,
-        event: &'a EventAutomaton<'a>,
-    ) -> Result<FormBuilder<'a>, Stop> {
+    pub fn new(terms: &'a mut Terms, event: &'a EventAutomaton<'a>) -> Result<Self, Stop> {
         event.budget.spend(event.dfa.table.len())?;
-        Ok(FormBuilder {
-            whole: event.dfa.term(terms, ""),
-            all: terms.make(Node::Star(Term::ANY)),
-            terms,
-            event,
-        })
-    }
-
-    /// The form of `class` for an event that is in it, if one is found. It equals the event, or for the bounded classes
-    /// includes it. `written` is the event as it was typed. With `mirrored`, all this is said of the mirror image.
-    pub fn of(
-        &mut self,
-        class: Class,
-        written: Term,
-        mirrored: bool,
-    ) -> Result<Option<Term>, Stop> {
-        let written = if mirrored { self.terms.mirror(written) } else { written };
-        let form = match (class, mirrored) {
-            (Class::Finite, _) => Some(self.expression(self.whole)?),
-            (Class::Combinational | Class::UltimateDefinite, false) => {
-                Some(self.symmetric_definite(0)?)
-            }
-            (Class::Combinational | Class::UltimateDefinite, true) => {
-                self.event.full.map(|full| self.symmetric_definite(full)).transpose()?
-            }
-            (Class::Definite, false) | (Class::ReverseDefinite, true) => Some(self.definite()?),
-            (Class::Definite, true) | (Class::ReverseDefinite, false) => {
-                Some(self.reverse_definite()?)
-            }
-            (Class::GeneralizedDefinite, _) => Some(self.generalized_definite()?),
-            (Class::NonCounting, _) => self.star_free(written)?,
-            (Class::SymmetricDefinite, _) => {
-                self.event.bottleneck()?.map(|state| self.symmetric_definite(state)).transpose()?
-            }
-            (Class::Star, _) => {
-                Some(self.root(self.whole)?).map(|root| self.terms.make(Node::Star(root)))
-            }
-            (Class::Comet, _) => {
-                Some(self.star_factor(if mirrored { Side::Right } else { Side::Left })?.product)
-            }
-            (Class::Commutative, _) => None,
-            (Class::Bounded, _) => self.bounded()?,
-            (Class::StronglyBounded, _) => Some(self.strongly_bounded()?),
-            (Class::Chain, _) => self.chain()?,
-        };
-        let form = form.map(|form| if mirrored { self.terms.mirror(form) } else { form });
-        form.map(|form| self.with_powers(form)).transpose()
+        let (whole, all) = (event.dfa.term(terms, ""), terms.make(Node::Star(Term::ANY)));
+        Ok(FormBuilder { terms, event, whole, all })
     }
 
     /// `term` with each long run of equal factors written as a power.
-    fn with_powers(&mut self, term: Term) -> Result<Term, Stop> {
+    pub(super) fn with_powers(&mut self, term: Term) -> Result<Term, Stop> {
         const LONG_RUN: usize = 5;
         let budget = self.event.budget;
         if !matches!(self.terms[term], Node::Product(..)) {
@@ -116,12 +68,9 @@ impl<'a> FormBuilder<'a> {
         Dfa::of(self.terms, self.event.budget, term, &self.event.dfa.alphabet)
     }
 
-    /// What `build` makes from the event and `Σ*`, as a reduced machine.
-    pub(super) fn reduced(
-        &mut self,
-        build: impl FnOnce(&mut Terms, Term, Term) -> Term,
-    ) -> Result<Term, Stop> {
-        let term = build(self.terms, self.whole, self.all);
+    /// The reduced automaton of `node`, as a term. Later constructions then need not build it again.
+    pub(super) fn reduced(&mut self, node: Node) -> Result<Term, Stop> {
+        let term = self.terms.make(node);
         Ok(self.dfa(term)?.term(self.terms, ""))
     }
 

@@ -1,9 +1,9 @@
-//! The classes whose forms have Σ* in them: generalized, ultimate and symmetric definite (Havel 1969, 11.1, 5 and 7).
+//! Generalized definite events: those built from letters, ∅, ε and Σ* by union and product (Havel 1969, 11.1, 5).
 
 use fixedbitset::FixedBitSet;
 
 use super::components::Components;
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{EventAutomaton, FormBuilder, Membership, Pattern};
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Node, Term, Word};
 
@@ -22,10 +22,8 @@ impl EventAutomaton<'_> {
                 if let Some((p, q, w)) = self.forbidden_pair(first, second)? {
                     let (u, v, x) =
                         (self.word_to(p), self.cycle([p, q])?, self.path(p, |state| state == q)?);
-                    return Ok(Membership::no(
-                        [super::Pattern::from([&u, &v, &w])],
-                        [[&u, &v, &x, &v, &w].into()],
-                    ));
+                    let inside = Pattern::from([&u, &v, &w]);
+                    return Ok(Membership::no([inside], [[&u, &v, &x, &v, &w].into()]));
                 }
             }
         }
@@ -71,72 +69,9 @@ impl EventAutomaton<'_> {
         }
         Ok(reached.ones().map(|state| state as u32).collect())
     }
-
-    /// A letter and a word of `state` that the letter cannot be put in front of.
-    fn prefix_counterexample(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
-        for symbol in self.symbols() {
-            if let Some(word) = self.word_missing(state, self.dfa.next(state, symbol))? {
-                return Ok(Some((self.letter(symbol), word)));
-            }
-        }
-        Ok(None)
-    }
-
-    /// E = Σ*E
-    pub(super) fn ultimate_definite(&self) -> Result<Membership, Stop> {
-        Ok(match self.prefix_counterexample(0)? {
-            Some((letter, word)) => Membership::no([word.clone()], [[vec![letter], word].concat()]),
-            None => Membership::Yes,
-        })
-    }
-
-    /// E = EΣ*
-    pub(super) fn reverse_ultimate_definite(&self) -> Result<Membership, Stop> {
-        let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
-        let Some(state) = self.states().find(is_open) else { return Ok(Membership::Yes) };
-        let (word, more) =
-            (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
-        Ok(Membership::no([word.clone()], [[word, more].concat()]))
-    }
-
-    /// A state that every word of the event passes, and whose own event is some Σ*B. There is one just when the event
-    /// is AΣ*B: the derivative by a shortest word of A is then Σ*B, and so is that by any word which first enters AΣ*.
-    pub(super) fn bottleneck(&self) -> Result<Option<usize>, Stop> {
-        if !self.is_live(0) {
-            return Ok(Some(0));
-        }
-        self.budget.spend(self.dfa.table.len())?;
-        let mut can_die = vec![false; self.dfa.states()];
-        for members in self.components.all() {
-            let mut targets = members.iter().flat_map(|&state| self.dfa.row(state));
-            let dies = targets.any(|&to| can_die[to as usize] || !self.is_live(to as usize));
-            members.iter().for_each(|&state| can_die[state] = dies);
-        }
-        for candidate in self.run(0, &self.least_accepted(0)?).filter(|&state| !can_die[state]) {
-            let avoiding = |&state: &usize, symbol| {
-                self.next_live(state, symbol).filter(|&to| to != candidate)
-            };
-            let is_passed = candidate == 0
-                || self.search(0, avoiding, |&state| self.dfa.accepting[state])?.is_err();
-            if is_passed && self.prefix_counterexample(candidate)?.is_none() {
-                return Ok(Some(candidate));
-            }
-        }
-        Ok(None)
-    }
 }
 
 impl FormBuilder<'_> {
-    /// AΣ*B through the state `middle`, with A and B least.
-    pub(super) fn symmetric_definite(&mut self, middle: usize) -> Result<Term, Stop> {
-        let a = self.first_arrivals(middle)?;
-        let word = self.terms.word(&self.event.word_to(middle));
-        let rest = self.reduced(|terms, whole, _| terms.make(Node::LeftQuotient(word, whole)))?;
-        let longer = self.product([Term::ANY, rest]);
-        let b = self.difference(rest, longer)?;
-        Ok(self.product([a, self.all, b]))
-    }
-
     /// A sum of products of sets of letters and Σ*. The least word not yet covered is widened as far as the event
     /// allows, again and again. Its pieces between two Σ* are then bounded, so Higman's lemma ends the loop.
     pub(super) fn generalized_definite(&mut self) -> Result<Term, Stop> {

@@ -42,8 +42,7 @@ impl EventAutomaton<'_> {
 impl FormBuilder<'_> {
     /// The minimal root of a star event S: (S − ε) − (S − ε)² (Brzozowski 1967).
     pub fn root(&mut self, star: Term) -> Result<Term, Stop> {
-        let words =
-            self.reduced(|terms, _, _| terms.make(Node::Difference(star, Term::EPSILON)))?;
+        let words = self.reduced(Node::Difference(star, Term::EPSILON))?;
         let products = self.product([words, words]);
         self.difference(words, products)
     }

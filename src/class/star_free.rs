@@ -34,10 +34,8 @@ impl FormBuilder<'_> {
                     found.extend(search.of_term(term, depth)?);
                 }
                 found.extend(search.of_event(&event.dfa, depth)?);
-                if search
-                    .shortest(found.clone())
-                    .is_some_and(|term| depth > 1 || search.forms.terms.size(term) < SHORT)
-                {
+                let is_enough = |term| depth > 1 || search.forms.terms.size(term) < SHORT;
+                if search.shortest(found.clone()).is_some_and(is_enough) {
                     break;
                 }
             }
@@ -82,16 +80,16 @@ impl StarFreeSearch<'_, '_> {
         let mut found = Vec::new();
         if is_trivial || depth > 0 && sides[0].non_counting()?.holds() {
             for (side, is_complement) in sides.iter().zip([false, true]) {
+                if is_trivial && !side.is_finite() {
+                    continue;
+                }
+                let expression = self.forms.expression_of(&side.dfa)?;
                 let ways = match is_trivial {
-                    true if side.is_finite() => [Some(self.forms.expression_of(&side.dfa)?), None],
-                    true => continue,
-                    false => {
-                        let expression = self.forms.expression_of(&side.dfa)?;
-                        [
-                            self.by_exclusion(&side.dfa, depth - 1)?,
-                            self.of_term(expression, depth - 1)?,
-                        ]
-                    }
+                    true => [Some(expression), None],
+                    false => [
+                        self.by_exclusion(&side.dfa, depth - 1)?,
+                        self.of_term(expression, depth - 1)?,
+                    ],
                 };
                 for term in ways.into_iter().flatten() {
                     found.push(if is_complement { self.not(term) } else { term });
@@ -105,14 +103,10 @@ impl StarFreeSearch<'_, '_> {
 
     /// `term` with each of its outermost stars replaced.
     fn of_term(&mut self, term: Term, depth: usize) -> Result<Option<Term>, Stop> {
-        let node = self.forms.terms[term];
-        if self.forms.terms.size(term) > READABLE {
+        let (node, terms) = (self.forms.terms[term], &self.forms.terms);
+        if terms.size(term) > READABLE {
             return Ok(None);
-        } else if !self
-            .forms
-            .terms
-            .has(term, Features::STAR | Features::MACHINE | Features::QUOTIENT)
-        {
+        } else if !terms.has(term, Features::STAR | Features::MACHINE | Features::QUOTIENT) {
             return Ok(Some(term));
         }
         if let Node::Star(_)
@@ -121,8 +115,7 @@ impl StarFreeSearch<'_, '_> {
         | Node::LeftQuotient(..)
         | Node::RightQuotient(..) = node
         {
-            let dfa = self.forms.dfa(term)?;
-            return self.of_event(&dfa, depth);
+            return self.of_event(&self.forms.dfa(term)?, depth);
         }
         let mut operands = Vec::new();
         for operand in node.operands() {
@@ -143,11 +136,8 @@ impl StarFreeSearch<'_, '_> {
         let beginnings = terms.make(Node::RightQuotient(whole, all));
         let endings = terms.make(Node::LeftQuotient(all, whole));
         let factors = terms.make(Node::LeftQuotient(all, beginnings));
-        let mut meet = |of: [Term; 2], without: Term| {
-            let both = terms.make(Node::Meet(of[0], of[1]));
-            terms.make(Node::Difference(both, without))
-        };
-        let rest = meet([beginnings, endings], whole);
+        let both = terms.make(Node::Meet(beginnings, endings));
+        let rest = terms.make(Node::Difference(both, whole));
         let mut least = |among: [[Term; 2]; 2], allowed| {
             let [x, y] = among.map(|pair| terms.product(pair));
             let both = terms.make(Node::Meet(x, y));

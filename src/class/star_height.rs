@@ -12,11 +12,13 @@ use super::EventAutomaton;
 use super::components::Components;
 use super::cycle_rank::Ranks;
 use crate::automaton::Dfa;
-use crate::budget::Stop;
-use crate::term::{Features, Node, Term, Terms};
+use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, Features, Node, Term, Terms};
 
 /// The steps given to each argument for a bound.
 const EFFORT: u64 = 60_000_000;
+/// The steps given to building the automaton of the mirror image, when the event's own leaves the height open.
+const MIRROR_EFFORT: u64 = 2_000_000;
 
 /// The deepest nesting of stars in `term`, unless it names a machine.
 pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
@@ -26,10 +28,8 @@ pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
     let mut heights = FxHashMap::<Term, usize>::default();
     for part in terms.subterms(&[term]) {
         let inner = terms[part].operands().map(|operand| heights[&operand]).max().unwrap_or(0);
-        heights.insert(
-            part,
-            inner + usize::from(matches!(terms[part], Node::Star(_) | Node::Plus(_))),
-        );
+        let is_star = matches!(terms[part], Node::Star(_) | Node::Plus(_));
+        heights.insert(part, inner + usize::from(is_star));
     }
     Some(heights[&term])
 }
@@ -66,16 +66,35 @@ pub struct Height {
 }
 
 impl Height {
-    /// What the expression alone shows. With `&`, `~` or a quotient, its stars bound nothing.
-    pub fn of_expression(terms: &Terms, term: Term) -> Height {
-        let own = expression_height(terms, term)
-            .filter(|_| !terms.has(term, Features::BOOLEAN | Features::QUOTIENT));
-        Height {
-            lower: Bound(0, Basis::Finite),
-            upper: own.map(|height| {
-                Bound(height, if height == 0 { Basis::Finite } else { Basis::Expression })
-            }),
+    /// Bounds the height by the expression, then by the event's automaton, then by that of its mirror image, and stops
+    /// as soon as the bounds meet.
+    pub fn of(
+        terms: &mut Terms,
+        budget: &Budget,
+        term: Term,
+        alphabet: &Alphabet,
+    ) -> Result<Height, Stop> {
+        let mut height = Height { lower: Bound(0, Basis::Finite), upper: None };
+        // With `&`, `~` or a quotient, the expression's own height is no bound.
+        if let Some(own) = expression_height(terms, term)
+            && !terms.has(term, Features::BOOLEAN | Features::QUOTIENT)
+        {
+            height.cap(own, if own == 0 { Basis::Finite } else { Basis::Expression });
         }
+        if height.exact().is_some() {
+            return Ok(height);
+        }
+        let event = EventAutomaton::or_mirror(terms, budget, term, alphabet)?;
+        budget.doing("bounding the star height");
+        height.narrow(&event)?;
+        if height.exact().is_none() && !event.is_mirrored {
+            let mirror = terms.make(Node::Reverse(term));
+            let build = || Dfa::of(terms, budget, mirror, alphabet);
+            if let Some(dfa) = budget.attempt(MIRROR_EFFORT, build)? {
+                height.narrow(&EventAutomaton::new(budget, dfa)?)?;
+            }
+        }
+        Ok(height)
     }
 
     /// The height, if the bounds meet.
@@ -96,7 +115,7 @@ impl Height {
     }
 
     /// Adds what the automaton of the event, or of its mirror image, shows.
-    pub fn narrow(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
+    fn narrow(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if event.is_finite() {
             let bound = Bound(0, Basis::Finite);
             (self.lower, self.upper) = (bound, Some(bound));
@@ -119,10 +138,7 @@ impl Height {
     }
 
     fn by_rank(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
-        let graph = event
-            .states()
-            .map(|state| event.dfa.row(state).iter().map(|&to| to as usize).collect());
-        let mut ranks = Ranks::new(event.budget, graph.collect());
+        let mut ranks = Ranks::new(event.budget, &event.dfa);
         let bounds: Vec<_> = event.balls().map(|ball| ranks.of(ball)).collect::<Result<_, _>>()?;
         self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), Basis::Rank);
         if self.exact().is_none() {
@@ -185,10 +201,8 @@ impl EventAutomaton<'_> {
         let is_live = |set: &Vec<u32>| self.is_live(set[0] as usize);
         let (table, sets) =
             Dfa::explore(self.budget, &self.dfa.alphabet, set.to_vec(), next, is_live)?;
-        let graph =
-            (0..table.states()).map(|node| table.row(node).iter().map(|&to| to as usize).collect());
         let ball: Vec<usize> = (0..table.states()).filter(|&node| table.accepting[node]).collect();
-        Ok((Ranks::new(self.budget, graph.collect()).of(&ball)?, sets))
+        Ok((Ranks::new(self.budget, &table).of(&ball)?, sets))
     }
 
     /// For each state, whether it shares infinitely many words with another.

@@ -9,8 +9,15 @@ use super::EventAutomaton;
 use crate::budget::Stop;
 use crate::term::{LetterSet, Word};
 
-/// The first `count` words of the event, or with `mirrored` of its mirror image; fewer if it has no more.
-pub fn first_words(
+impl EventAutomaton<'_> {
+    /// The first `count` words of the event; fewer if it has no more.
+    pub fn first_words(&self, count: usize) -> Result<Vec<Word>, Stop> {
+        first_words(self, self.is_mirrored, count)
+    }
+}
+
+/// The first `count` words that the automaton accepts, or with `mirrored` the first of those words read backwards.
+pub(super) fn first_words(
     event: &EventAutomaton<'_>,
     mirrored: bool,
     count: usize,
@@ -74,10 +81,7 @@ pub fn first_words(
                     Some(needed) if needed <= length => {
                         pending.push((depth + 1, Some(letters.iter()), next))
                     }
-                    Some(needed) => {
-                        next_length =
-                            Some(next_length.map_or(needed, |other: usize| other.min(needed)))
-                    }
+                    Some(needed) => next_length = next_length.into_iter().chain([needed]).min(),
                     None => {}
                 }
             }

@@ -11,12 +11,17 @@ use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Node, Term, Terms};
 
+/// The steps given to lemma 1, whose induction runs over sets of states.
+const EFFORT: u64 = 2_000_000;
+/// The most nodes in a result of lemma 1 that is kept.
+const READABLE: u64 = 600;
+
 /// A complete state that a net can assume.
 pub struct CompleteState {
     /// The states of the inputs and then of the delay outputs, as digits.
     pub bits: String,
     /// The derived input state, as a symbol.
-    pub symbol: usize,
+    symbol: usize,
     /// Whether the designated output is on.
     pub is_on: bool,
     /// The complete states that it stands in the direct-transition relation to.
@@ -40,12 +45,8 @@ impl Transitions {
             let moment = net.evaluate(letter, delays);
             let bits = net.code.bits(letter).chain((0..count).map(|index| delays.contains(index)));
             let bits = bits.map(|bit| if bit { '1' } else { '0' }).collect();
-            states.push(CompleteState {
-                bits,
-                symbol,
-                is_on: moment[net.output],
-                successors: 0..0,
-            });
+            let is_on = moment[net.output];
+            states.push(CompleteState { bits, symbol, is_on, successors: 0..0 });
             Ok(net.delayed(&moment))
         };
         // A complete state is a cell of the table whose rows are the states of the delays.
@@ -61,22 +62,30 @@ impl Transitions {
         0..self.alphabet.len()
     }
 
-    /// Lemma 1: for each initial state, the transition sequences from it to a state in which the output is on. A
-    /// complete state stands in them as a variable that prints as its tuple.
-    pub fn sequences(&self, terms: &mut Terms, budget: &Budget) -> Result<Vec<Term>, Stop> {
+    /// The results of lemmas 1 and 2, unless they take too long to find or are too large to read.
+    ///
+    /// Lemma 1 gives, for each initial state, the transition sequences from it to a state in which the output is on. A
+    /// complete state stands in them as a variable that prints as its tuple. Lemma 2 replaces each complete state by its
+    /// input letters, which gives the net's event.
+    pub fn by_lemmas(
+        &self,
+        terms: &mut Terms,
+        budget: &Budget,
+    ) -> Result<Option<(Vec<Term>, Term)>, Stop> {
         let all: Vec<usize> = (0..self.states.len()).collect();
         let ends: Vec<usize> = all.iter().copied().filter(|&s| self.states[s].is_on).collect();
-        let mut lemma =
+        let mut finder =
             SequenceFinder { relation: self, terms, budget, known: FxHashMap::default() };
-        self.initial().map(|first| lemma.sequences(first, &all, &ends)).collect()
-    }
-
-    /// Lemma 2: each complete state in `sequences` is replaced by its derived input state.
-    pub fn derived(&self, terms: &mut Terms, sequences: Term) -> Term {
+        let find = || self.initial().map(|first| finder.sequences(first, &all, &ends)).collect();
+        let Some(parts) = budget.attempt::<Vec<Term>>(EFFORT, find)? else { return Ok(None) };
+        let sequences = terms.sum(parts.iter().copied().filter(|&part| part != Term::EMPTY));
+        if terms.size(sequences) > READABLE {
+            return Ok(None);
+        }
         let letters: Vec<(Term, Term)> = (self.states.iter())
             .map(|state| (state.term(terms), terms.one_of(&self.alphabet.class(state.symbol))))
             .collect();
-        terms.substitute(sequences, &letters)
+        Ok(Some((parts, terms.substitute(sequences, &letters))))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::term::{Alphabet, Graph, Letter, Term, Terms};
 const EXPLORING: u64 = 200_000;
 
 /// The states of all the wires of a net at one moment.
-pub type Moment = Vec<bool>;
+type Moment = Vec<bool>;
 
 impl Net {
     /// The moment at which `letter` is applied, given the outputs of the delays. A starter's delay is off at time 1 only.
@@ -41,19 +41,23 @@ impl Net {
         inputs.enumerate().filter_map(|(index, is_on)| is_on.then_some(index)).collect()
     }
 
-    /// The moments at which the letters of `word` are applied. They must be of the net's alphabet.
-    pub fn run<'a>(
-        &'a self,
-        budget: &'a Budget,
-        word: &'a [Letter],
-    ) -> impl Iterator<Item = Result<Moment, Stop>> + 'a {
-        let mut delays = FixedBitSet::new();
-        word.iter().map(move |&letter| {
+    /// Runs the net on `word`, whose letters must be in its alphabet. Gives for each of `wires` a digit for each moment.
+    pub fn run(
+        &self,
+        budget: &Budget,
+        word: &[Letter],
+        wires: &[Wire],
+    ) -> Result<Vec<String>, Stop> {
+        let (mut delays, mut rows) = (FixedBitSet::new(), vec![String::new(); wires.len()]);
+        for &letter in word {
             budget.spend(self.elements.len())?;
             let moment = self.evaluate(letter, &delays);
+            for (row, &wire) in rows.iter_mut().zip(wires) {
+                row.push(if moment[wire] { '1' } else { '0' });
+            }
             delays = self.delayed(&moment);
-            Ok(moment)
-        })
+        }
+        Ok(rows)
     }
 
     /// The event that the net realizes, as a machine called `name`. The least letter of each symbol stands for the rest.
@@ -139,17 +143,15 @@ impl Net {
                     _ if !stateful[wire] => {}
                     Element::Starter | Element::Delay(_) => {
                         graph.edges.extend(read(wire as u32, during(wire)));
-                        graph
-                            .edges
-                            .extend(sources.map(|w| (during(w), Term::EPSILON, wire as u32)));
+                        let delayed = sources.map(|w| (during(w), Term::EPSILON, wire as u32));
+                        graph.edges.extend(delayed);
                     }
                     Element::And(_) if sources.clone().any(|w| !stateful[w] && !on[w]) => {}
                     _ => {
                         let carriers =
                             sources.filter(|&w| stateful[w] || matches!(element, Element::Or(_)));
-                        graph
-                            .edges
-                            .extend(carriers.map(|w| (during(w), Term::EPSILON, during(wire))));
+                        let passed = carriers.map(|w| (during(w), Term::EPSILON, during(wire)));
+                        graph.edges.extend(passed);
                     }
                 }
             }

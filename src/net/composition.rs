@@ -4,6 +4,7 @@ use super::builder::NetBuilder;
 use super::{Net, Wire};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
+use crate::term::{Alphabet, LetterSet, Term, Terms};
 
 impl Net {
     /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have
@@ -19,9 +20,21 @@ impl Net {
     }
 }
 
-/// The event of the same composition, found from automata and not from nets. The symbols of `last` are the numbers
-/// whose bits tell which of `sources` accept, the first source giving the highest bit.
-pub fn cascade_automaton(budget: &Budget, sources: &[Dfa], last: &Dfa) -> Result<Dfa, Stop> {
+/// The reduced automaton of the same composition, built from the events' automata, so that it can check the net.
+///
+/// `sources` read `alphabet`. `last` reads `signals`, whose k-th letter says that the sources accept as the bits of k
+/// do, the first source giving the highest bit.
+pub fn cascade_automaton(
+    terms: &Terms,
+    budget: &Budget,
+    sources: &[Term],
+    alphabet: &Alphabet,
+    last: Term,
+    signals: &LetterSet,
+) -> Result<Dfa, Stop> {
+    let sources = sources.iter().map(|&term| Dfa::of(terms, budget, term, alphabet));
+    let sources: Vec<Dfa> = sources.collect::<Result<_, _>>()?;
+    let last = Dfa::of(terms, budget, last, &Alphabet::of_letters(signals))?;
     let next = |(states, own): &(Vec<usize>, Option<usize>), symbol| {
         let states: Vec<usize> =
             sources.iter().zip(states).map(|(dfa, &state)| dfa.next(state, symbol)).collect();
@@ -31,5 +44,5 @@ pub fn cascade_automaton(budget: &Budget, sources: &[Dfa], last: &Dfa) -> Result
     };
     let start = (vec![0; sources.len()], None);
     let accepts = |state: &(_, Option<usize>)| state.1.is_some_and(|own| last.accepting[own]);
-    Dfa::explore(budget, &sources[0].alphabet, start, next, accepts)?.0.minimised(budget)
+    Dfa::explore(budget, alphabet, start, next, accepts)?.0.minimised(budget)
 }

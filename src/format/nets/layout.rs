@@ -158,10 +158,8 @@ impl Canvas<'_> {
         let near = taps.iter().max_by(latest).map_or(self.rows.len(), |tap| tap.0);
         let row = ending.unwrap_or_else(|| self.take_row(near));
 
-        let (above, below) = (
-            taps.partition_point(|tap| tap.0 < row),
-            taps.iter().filter(|tap| tap.0 > row).count(),
-        );
+        let above = taps.partition_point(|tap| tap.0 < row);
+        let below = taps.iter().filter(|tap| tap.0 > row).count();
         let back = element.sources().iter().find(|&&from| self.row_of[from].is_none());
         let back = back.map(|&from| (from, self.take_row(row)));
         let rows: Vec<usize> =
@@ -188,11 +186,8 @@ impl Canvas<'_> {
         }
         if let Some((from, lane)) = back {
             let x = left + TRACK;
-            self.layout.lines.push(vec![
-                (x, height(lane)),
-                (x, height(row)),
-                (middle, height(row)),
-            ]);
+            let y = height(row);
+            self.layout.lines.push(vec![(x, height(lane)), (x, y), (middle, y)]);
             self.awaited[from].push((lane, x));
         }
         (self.layout.places[wire], self.row_of[wire]) = ((middle, height(row)), Some(row));

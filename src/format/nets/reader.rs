@@ -7,38 +7,20 @@
 //! output x and not d
 //! ```
 
+use std::path::Path;
+
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
+use crate::fault::Fault;
 use crate::net::{Code, Element, Loop, Net, Wire};
 use crate::syntax::{Piece, Span, nearest, parse_letters};
 use crate::term::Letter;
 
-/// Why text is not a net.
-#[derive(Debug)]
-pub enum NetError {
-    /// A fault in the text.
-    Malformed {
-        /// The place, in bytes.
-        span: Span,
-        /// The cause.
-        message: String,
-        /// The way out.
-        help: Option<String>,
-    },
-    /// The budget ran out.
-    Stopped(Stop),
-}
-
-impl From<Stop> for NetError {
-    fn from(stop: Stop) -> NetError {
-        NetError::Stopped(stop)
-    }
-}
-
-fn malformed<T>(span: Span, message: impl Into<String>, help: &str) -> Result<T, NetError> {
-    let help = (!help.is_empty()).then(|| help.into());
-    Err(NetError::Malformed { span, message: message.into(), help })
+/// The error for a mistake at `span`, counted in bytes of the net's text. `help` may be empty.
+fn malformed<T>(span: Span, message: impl Into<String>, help: &str) -> Result<T, Fault> {
+    let fault = Fault::unreadable(message).at(span);
+    Err(if help.is_empty() { fault } else { fault.help(help) })
 }
 
 const KEYWORDS: &[&str] = &["inputs", "alphabet", "output", "and", "or", "not", "delay", "start"];
@@ -51,7 +33,7 @@ pub fn is_net(text: &str) -> bool {
 }
 
 /// Reads a net. One with a loop that has no delay is refused.
-pub fn read(text: &str, budget: &Budget) -> Result<Net, NetError> {
+pub fn read(text: &str, budget: &Budget) -> Result<Net, Fault> {
     let mut parser = NetParser {
         budget,
         tokens: NetLexer::new(text),
@@ -62,6 +44,19 @@ pub fn read(text: &str, budget: &Budget) -> Result<Net, NetError> {
     };
     let (code, output) = parser.statements()?;
     parser.assemble(code, output)
+}
+
+/// As [`read`], for the text of the file at `path`. An error names the file, the line and the column.
+pub fn read_file(path: &Path, text: &str, budget: &Budget) -> Result<Net, Fault> {
+    read(text, budget).map_err(|fault| {
+        let Some(span) = &fault.span else { return fault };
+        let before = &text[..span.start];
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let line = before.matches('\n').count() + 1;
+        let message =
+            format!("{}, line {line}, column {column}: {}", path.display(), fault.message);
+        fault.help.iter().fold(Fault::unreadable(message), Fault::help)
+    })
 }
 
 /// The token at hand. Each symbol is given as the word that it stands for, a line break as `;`, and the end as nothing.
@@ -139,7 +134,7 @@ impl<'a> NetLexer<'a> {
         Piece { text: self.text, start: 0 }.slice(start..end)
     }
 
-    fn unexpected<T>(&self, wanted: &str, help: &str) -> Result<T, NetError> {
+    fn unexpected<T>(&self, wanted: &str, help: &str) -> Result<T, Fault> {
         let found = match self.ends_statement() {
             true => " before the end of the statement".into(),
             false => format!(", but found `{}`", self.text[self.span.clone()].escape_debug()),
@@ -173,7 +168,7 @@ struct NetParser<'a> {
 }
 
 impl NetParser<'_> {
-    fn statements(&mut self) -> Result<(Code, Wire), NetError> {
+    fn statements(&mut self) -> Result<(Code, Wire), Fault> {
         let (mut code, mut output) = (self.inputs()?, None);
         while !self.tokens.skip_breaks().word.is_empty() {
             let span = self.tokens.span.clone();
@@ -200,22 +195,21 @@ impl NetParser<'_> {
                 return self.tokens.unexpected("`and`, `or` or the end of the statement", ELEMENTS);
             }
         }
-        match output {
-            Some(output) => Ok((code, output)),
-            None => {
-                malformed(self.tokens.span.clone(), "the net has no output", "add `output WIRE`")
-            }
-        }
+        let Some(output) = output else {
+            return malformed(
+                self.tokens.span.clone(),
+                "the net has no output",
+                "add `output WIRE`",
+            );
+        };
+        Ok((code, output))
     }
 
-    fn inputs(&mut self) -> Result<Code, NetError> {
+    fn inputs(&mut self) -> Result<Code, Fault> {
         let keyword = self.tokens.skip_breaks().span.clone();
         if !self.tokens.eat("inputs") {
-            return malformed(
-                keyword,
-                "a net begins with its inputs",
-                "write `inputs x`, or `inputs x1, x2`",
-            );
+            let help = "write `inputs x`, or `inputs x1, x2`";
+            return malformed(keyword, "a net begins with its inputs", help);
         }
         while !self.tokens.ends_statement() {
             let span = self.tokens.span.clone();
@@ -223,35 +217,25 @@ impl NetParser<'_> {
             self.define(wire, Element::Input, span)?;
             self.tokens.eat(",");
         }
-        match Code::of_width(self.wires.len()) {
-            Some(code) => Ok(code),
-            None => {
-                malformed(keyword, format!("a net has from 1 to {} inputs", Letter::MAX_WIDTH), "")
-            }
-        }
+        let message = format!("a net has from 1 to {} inputs", Letter::MAX_WIDTH);
+        Code::of_width(self.wires.len()).map_or_else(|| malformed(keyword, message, ""), Ok)
     }
 
-    fn alphabet(&mut self, inputs: usize) -> Result<Code, NetError> {
+    fn alphabet(&mut self, inputs: usize) -> Result<Code, Fault> {
         let piece = self.tokens.take_letters();
-        let code = match parse_letters(piece) {
-            Ok(letters) => Code::of(&letters),
-            Err(error) => {
-                return malformed(error.span, error.message, &error.help.unwrap_or_default());
-            }
-        };
+        let code = Code::of(&parse_letters(piece).or_else(|error| {
+            malformed(error.span, error.message, &error.help.unwrap_or_default())
+        })?);
         if code.width() == inputs {
             return Ok(code);
         }
         let message =
             format!("this alphabet needs {} inputs, and the net has {inputs}", code.width());
-        malformed(
-            piece.span(),
-            message,
-            "a tuple has an input for each bit; other letters are numbered in binary",
-        )
+        let help = "a tuple has an input for each bit; other letters are numbered in binary";
+        malformed(piece.span(), message, help)
     }
 
-    fn name(&mut self) -> Result<Wire, NetError> {
+    fn name(&mut self) -> Result<Wire, Fault> {
         self.budget.tick()?;
         let name = self.tokens.word;
         if KEYWORDS.contains(&name)
@@ -260,18 +244,15 @@ impl NetParser<'_> {
             return self.tokens.unexpected("the name of a wire", ELEMENTS);
         }
         let wire = *self.named.entry(name).or_insert_with(|| {
-            self.wires.push(DraftWire {
-                name: Some(name),
-                element: None,
-                span: self.tokens.span.clone(),
-            });
+            let span = self.tokens.span.clone();
+            self.wires.push(DraftWire { name: Some(name), element: None, span });
             self.wires.len() - 1
         });
         self.tokens.advance();
         Ok(wire)
     }
 
-    fn define(&mut self, wire: Wire, element: Element, span: Span) -> Result<(), NetError> {
+    fn define(&mut self, wire: Wire, element: Element, span: Span) -> Result<(), Fault> {
         if element == Element::Starter {
             self.starter.get_or_insert(wire);
         }
@@ -299,7 +280,7 @@ impl NetParser<'_> {
         }
     }
 
-    fn disjunction(&mut self) -> Result<Value, NetError> {
+    fn disjunction(&mut self) -> Result<Value, Fault> {
         self.joined("or", Element::Or, |parser| {
             parser.joined("and", Element::And, NetParser::operand)
         })
@@ -309,8 +290,8 @@ impl NetParser<'_> {
         &mut self,
         sign: &str,
         kind: fn(Vec<Wire>) -> Element,
-        part: fn(&mut Self) -> Result<Value, NetError>,
-    ) -> Result<Value, NetError> {
+        part: fn(&mut Self) -> Result<Value, Fault>,
+    ) -> Result<Value, Fault> {
         let first = part(self)?;
         if self.tokens.word != sign {
             return Ok(first);
@@ -323,7 +304,7 @@ impl NetParser<'_> {
         Ok(Value::New(kind(wires)))
     }
 
-    fn operand(&mut self) -> Result<Value, NetError> {
+    fn operand(&mut self) -> Result<Value, Fault> {
         let (word, span) = (self.tokens.word, self.tokens.span.clone());
         if !matches!(word, "not" | "delay" | "start" | "(") {
             return self.name().map(Value::Wire);
@@ -343,17 +324,13 @@ impl NetParser<'_> {
             }
             _ => {
                 let value = self.operand()?;
-                let wire = self.wire(value);
-                Ok(Value::New(if word == "not" {
-                    Element::Not(wire)
-                } else {
-                    Element::Delay(wire)
-                }))
+                let kind = if word == "not" { Element::Not } else { Element::Delay };
+                Ok(Value::New(kind(self.wire(value))))
             }
         })
     }
 
-    fn assemble(self, code: Code, output: Wire) -> Result<Net, NetError> {
+    fn assemble(self, code: Code, output: Wire) -> Result<Net, Fault> {
         let defined = || self.defined.iter().map(|&wire| &self.wires[wire]);
         if let Some(draft) = self.wires.iter().find(|draft| draft.element.is_none()) {
             let name = draft.name.unwrap_or_default();
@@ -367,10 +344,8 @@ impl NetParser<'_> {
         let mut place = vec![0; self.wires.len()];
         self.defined.iter().enumerate().for_each(|(index, &wire)| place[wire] = index);
         let part = |draft: &DraftWire| {
-            Some((
-                draft.element.as_ref()?.rewired(|wire| place[wire]),
-                draft.name.map(String::from),
-            ))
+            let element = draft.element.as_ref()?.rewired(|wire| place[wire]);
+            Some((element, draft.name.map(String::from)))
         };
         let parts: Vec<_> = defined().filter_map(part).collect();
         Net::assemble(code, &parts, place[output]).or_else(|Loop(places)| {
@@ -384,11 +359,8 @@ impl NetParser<'_> {
                 names.splice(10..names.len() - 9, ["…"]);
             }
             let message = format!("the loop {} → {} has no delay", names.join(" → "), names[0]);
-            malformed(
-                named[0].span.clone(),
-                message,
-                "its wires would have no definite state; put `delay` on one of them",
-            )
+            let help = "its wires would have no definite state; put `delay` on one of them";
+            malformed(named[0].span.clone(), message, help)
         })
     }
 }

@@ -6,7 +6,7 @@ use crate::budget::Stop;
 use crate::format::machines::tikz::{document, text};
 use crate::net::{Element, Net};
 
-const MOST_ELEMENTS: usize = 1000;
+const MOST_CONNECTIONS: usize = 2000;
 /// TeX's largest length is 575 cm.
 const WIDEST: f64 = 550.0;
 const TOO_LARGE: Stop =
@@ -32,9 +32,8 @@ fn formula(name: &str) -> String {
 
 /// A LaTeX document of one picture.
 pub fn tikz(net: &Net) -> Result<String, Stop> {
-    if net.elements().iter().map(|element| element.sources().len().max(1)).sum::<usize>()
-        > 2 * MOST_ELEMENTS
-    {
+    let connections = net.elements().iter().map(|element| element.sources().len().max(1));
+    if connections.sum::<usize>() > MOST_CONNECTIONS {
         return Err(TOO_LARGE);
     }
     let layout = Layout::of(net);

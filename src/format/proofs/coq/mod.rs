@@ -6,10 +6,12 @@ mod statement;
 use std::rc::Rc;
 
 use replay::Replay;
+use statement::{NOTATIONS, Names};
 
 use crate::budget::{Budget, Stop};
 use crate::proof::assistant::Record;
-use crate::term::{Features, Letter, Terms};
+use crate::proof::lines;
+use crate::term::{Features, Terms};
 
 const PRELUDE: &str = include_str!("prelude.v");
 
@@ -20,16 +22,11 @@ pub fn coq(
     records: &[Rc<Record>],
 ) -> Result<(String, Vec<String>), Stop> {
     let (mut replay, mut left_out) = (Replay::new(terms, budget), Vec::new());
-    let (mut statements, mut names) =
-        (String::from(statement::NOTATIONS), statement::Names::default());
+    let (mut statements, mut names) = (String::from(NOTATIONS), Names::default());
     for record in records {
-        let lines = crate::proof::lines(&record.theorem, |_| true);
-        let has_quotient = |line: &crate::proof::Listed<'_>| {
-            [line.theorem.left(), line.theorem.right()]
-                .iter()
-                .any(|&side| replay.terms.has(side, Features::QUOTIENT))
-        };
-        if lines.iter().any(has_quotient) {
+        let lines = lines(&record.theorem, |_| true);
+        let mut sides = lines.iter().flat_map(|line| [line.theorem.left(), line.theorem.right()]);
+        if sides.any(|side| replay.terms.has(side, Features::QUOTIENT)) {
             left_out.push(record.name.to_string());
             continue;
         }
@@ -37,12 +34,4 @@ pub fn coq(
         statements += &statement::theorem(&mut replay, &names.fresh(&record.name), record, step)?;
     }
     Ok((format!("{PRELUDE}{}\nEnd Rules.\n{statements}\nEnd Theorems.\n", replay.text), left_out))
-}
-
-/// A letter as a Coq string. What is not plain ASCII is spelled by its code point.
-fn quoted(letter: Letter) -> String {
-    match letter.as_char() {
-        Some(c) if c == '"' || !c.is_ascii_graphic() => format!("\"U+{:04X}\"", u32::from(c)),
-        _ => format!("\"{letter}\""),
-    }
 }

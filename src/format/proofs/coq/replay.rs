@@ -6,11 +6,10 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::quoted;
 use crate::budget::{Budget, Stop};
 use crate::kernel::{Axiom, Equation, Rule, Theorem};
 use crate::proof::Listed;
-use crate::term::{Node, Side, Term, Terms};
+use crate::term::{Letter, Node, Side, Term, Terms};
 
 /// The definitions written so far.
 pub struct Replay<'a> {
@@ -87,6 +86,11 @@ impl<'a> Replay<'a> {
         *self.hypothesis_numbers.entry(equation).or_insert(next)
     }
 
+    /// The name under which a step takes the proof of a hypothesis.
+    fn assumed(&mut self, hypothesis: Equation) -> String {
+        format!("h{}", self.hypothesis(hypothesis))
+    }
+
     /// Writes the steps of a proof that are new, and gives the number of the last.
     pub fn proof(&mut self, lines: &[Listed<'_>]) -> Result<usize, Stop> {
         let mut numbers = Vec::new();
@@ -94,11 +98,8 @@ impl<'a> Replay<'a> {
             self.budget.spend(32 + line.theorem.hypotheses().len())?;
             let key = (line.theorem.equation(), line.theorem.hypotheses().to_vec());
             if !self.step_numbers.contains_key(&key) {
-                let premises: Vec<_> = line
-                    .premises
-                    .iter()
-                    .map(|&premise| (lines[premise].theorem, numbers[premise]))
-                    .collect();
+                let premise = |&index: &usize| (lines[index].theorem, numbers[index]);
+                let premises: Vec<_> = line.premises.iter().map(premise).collect();
                 self.step(line.theorem, &premises)?;
             }
             numbers.push(*self.step_numbers.entry(key).or_insert(self.steps.len() - 1));
@@ -110,19 +111,12 @@ impl<'a> Replay<'a> {
         let (mut hypotheses, mut binders) = (theorem.hypotheses().to_vec(), String::new());
         hypotheses.sort_by_cached_key(|&hypothesis| self.hypothesis(hypothesis));
         for &hypothesis in &hypotheses {
-            _ = write!(
-                binders,
-                " (h{} : holds m {})",
-                self.hypothesis(hypothesis),
-                self.sides(hypothesis)?
-            );
+            let (name, sides) = (self.assumed(hypothesis), self.sides(hypothesis)?);
+            _ = write!(binders, " ({name} : holds m {sides})");
         }
         let (sides, body) = (self.sides(theorem.equation())?, self.body(theorem, premises)?);
-        _ = writeln!(
-            self.text,
-            "Definition s{} m{binders} : holds m {sides} := {body}.",
-            self.steps.len()
-        );
+        let number = self.steps.len();
+        _ = writeln!(self.text, "Definition s{number} m{binders} : holds m {sides} := {body}.");
         self.steps.push(hypotheses);
         Ok(())
     }
@@ -142,9 +136,7 @@ impl<'a> Replay<'a> {
     }
 
     fn cite(&mut self, (_, step): Premise<'_>) -> Result<String, Stop> {
-        self.cite_with(step, "m", |replay, hypothesis| {
-            Ok(format!("h{}", replay.hypothesis(hypothesis)))
-        })
+        self.cite_with(step, "m", |replay, hypothesis| Ok(replay.assumed(hypothesis)))
     }
 
     fn body(&mut self, theorem: &Theorem, premises: &[Premise<'_>]) -> Result<String, Stop> {
@@ -162,7 +154,7 @@ impl<'a> Replay<'a> {
                 }
                 _ => "refl m _".into(),
             },
-            Rule::Hypothesis => format!("h{}", self.hypothesis(theorem.equation())),
+            Rule::Hypothesis => self.assumed(theorem.equation()),
             Rule::Symmetry(_) => format!("sym {}", self.cite(premises[0])?),
             Rule::Transitivity(_) => {
                 format!("trans {} {}", self.cite(premises[0])?, self.cite(premises[1])?)
@@ -185,11 +177,8 @@ impl<'a> Replay<'a> {
                 let premise =
                     self.cite_with(premises[0].1, "(under f m)", |replay, hypothesis| {
                         let instance = hypothesis.substitute(replay.terms, values);
-                        Ok(format!(
-                            "(supplied f m {} h{})",
-                            replay.sides(hypothesis)?,
-                            replay.hypothesis(instance)
-                        ))
+                        let sides = replay.sides(hypothesis)?;
+                        Ok(format!("(supplied f m {sides} {})", replay.assumed(instance)))
                     })?;
                 format!("let f := variables {table} in instance f m {premise}")
             }
@@ -200,17 +189,15 @@ impl<'a> Replay<'a> {
                 if hypothesis == premises[1].0.equation() {
                     replay.cite(premises[1])
                 } else {
-                    Ok(format!("h{}", replay.hypothesis(hypothesis)))
+                    Ok(replay.assumed(hypothesis))
                 }
             })?,
             Rule::Arden(side, _) => {
-                let coefficient = self
-                    .terms
-                    .unscaled(*side, theorem.right())
-                    .and_then(|(star, _)| self.terms[star].operands().next());
-                let lacks = match (premises.get(1), coefficient) {
-                    (Some(&lacks), _) => self.cite(lacks)?,
-                    (None, coefficient) => self.plainly(coefficient.unwrap_or(Term::EMPTY))?,
+                let star = self.terms.unscaled(*side, theorem.right());
+                let coefficient = star.and_then(|(star, _)| self.terms[star].operands().next());
+                let lacks = match premises.get(1) {
+                    Some(&lacks) => self.cite(lacks)?,
+                    None => self.plainly(coefficient.unwrap_or(Term::EMPTY))?,
                 };
                 format!("{} {} {lacks}", Axiom::arden(*side).name(), self.cite(premises[0])?)
             }
@@ -258,10 +245,9 @@ impl<'a> Replay<'a> {
             let alike = self.alike(side, (x.0.right(), y.0.right()), &numbers)?;
             _ = write!(proofs, "\n  (conj (alike_row {} {} {alike})", self.cite(x)?, self.cite(y)?);
         }
-        let closing = ")".repeat(rows.len());
+        let (pairs, closing) = (pairs.join("; "), ")".repeat(rows.len()));
         Ok(format!(
-            "\n  let pairs := [{}] in system m pairs (fun n shorter =>{proofs} I{closing})",
-            pairs.join("; ")
+            "\n  let pairs := [{pairs}] in system m pairs (fun n shorter =>{proofs} I{closing})"
         ))
     }
 
@@ -306,5 +292,13 @@ fn constructor(node: Node) -> &'static str {
         Node::Power(..) => "Power",
         Node::Reverse(_) => "Reverse",
         _ => "Empty",
+    }
+}
+
+/// A letter as a Coq string. What is not plain ASCII is spelled by its code point.
+pub fn quoted(letter: Letter) -> String {
+    match letter.as_char() {
+        Some(c) if c == '"' || !c.is_ascii_graphic() => format!("\"U+{:04X}\"", u32::from(c)),
+        _ => format!("\"{letter}\""),
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Replay, quoted};
+use super::replay::{Replay, quoted};
 use crate::budget::Stop;
 use crate::kernel::Equation;
 use crate::proof::assistant::Record;
@@ -12,6 +12,8 @@ use crate::term::{Claim, Node, Relation, Term};
 
 /// The most nodes in one side of a statement.
 const LARGEST: u64 = 1_000_000;
+const TOO_LARGE: Stop =
+    Stop::Size("a theorem has more than a million symbols, too many to state in Coq");
 
 /// The start of the part that states the theorems.
 pub const NOTATIONS: &str = r#"
@@ -51,11 +53,8 @@ impl Names {
     /// A Coq identifier as close to `wanted` as may be.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let is_kept = |c: char| c.is_ascii_alphanumeric() || ('α'..='ω').contains(&c) && c != 'ε';
-        let mut stem: String = wanted
-            .trim_start_matches('@')
-            .chars()
-            .map(|c| if is_kept(c) { c } else { '_' })
-            .collect();
+        let characters = wanted.trim_start_matches('@').chars();
+        let mut stem: String = characters.map(|c| if is_kept(c) { c } else { '_' }).collect();
         if !stem.starts_with(char::is_alphabetic) {
             stem.insert(0, 'x');
         }
@@ -101,23 +100,19 @@ pub fn theorem(
     }
     let mut statements = Vec::new();
     for claim in &claims {
-        let [left, right] = claim.sides().map(|side| expression(replay, &variables, side));
-        statements.push(format!(
-            "Γ ⊨ {} {} {}",
-            left?,
-            if claim.relation == Relation::Equal { "==" } else { "⊆" },
-            right?
-        ));
+        let mut written = [String::new(), String::new()];
+        for (side, text) in claim.sides().into_iter().zip(&mut written) {
+            if replay.terms.size(side) > LARGEST {
+                return Err(TOO_LARGE);
+            }
+            write_term(replay, &variables, side, u8::MAX, text)?;
+        }
+        let sign = if claim.relation == Relation::Equal { "==" } else { "⊆" };
+        statements.push(format!("Γ ⊨ {} {sign} {}", written[0], written[1]));
     }
     let mut proof = format!("Rules.s{step} m'");
     for hypothesis in replay.steps[step].clone() {
-        let says = |claim: &Claim| match claim.relation {
-            Relation::Equal => hypothesis == Equation { left: claim.left, right: claim.right },
-            _ => {
-                replay.terms[hypothesis.left] == Node::Sum(claim.left, claim.right)
-                    && hypothesis.right == claim.right
-            }
-        };
+        let says = |&claim: &Claim| Equation::of(replay.terms, claim) == Ok(hypothesis);
         let index = claims.iter().position(says).unwrap_or_default();
         let given =
             if claims[index].relation == Relation::Equal { "" } else { "Rules.of_included " };
@@ -129,33 +124,12 @@ pub fn theorem(
     if record.claim.relation != Relation::Equal {
         conclusion = format!("Rules.to_included ({conclusion})");
     }
-    _ = write!(
-        text,
-        ",\n  {}.\nProof.\n  intros {}. ",
-        statements.join(" ->\n  "),
-        introduced.join(" ")
-    );
-    _ = write!(
-        text,
-        "pose (m' := Rules.valued Γ [{}]).\n  exact ({conclusion}).\n",
-        values.join("; ")
-    );
-    Ok(text + &format!("Qed.\nPrint Assumptions {name}.\n"))
-}
-
-fn expression(
-    replay: &mut Replay<'_>,
-    variables: &FxHashMap<Term, String>,
-    term: Term,
-) -> Result<String, Stop> {
-    if replay.terms.size(term) > LARGEST {
-        return Err(Stop::Size(
-            "a theorem has more than a million symbols, too many to state in Coq",
-        ));
-    }
-    let mut text = String::new();
-    write_term(replay, variables, term, u8::MAX, &mut text)?;
-    Ok(text)
+    let (statement, introduced) = (statements.join(" ->\n  "), introduced.join(" "));
+    let values = values.join("; ");
+    Ok(format!(
+        "{text},\n  {statement}.\nProof.\n  intros {introduced}. pose (m' := Rules.valued Γ [{values}]).\n  \
+         exact ({conclusion}).\nQed.\nPrint Assumptions {name}.\n"
+    ))
 }
 
 /// Writes `term`, in brackets if its level among Coq's notations is above `most`.

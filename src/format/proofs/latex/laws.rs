@@ -35,11 +35,8 @@ pub fn laws(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Resul
         let proviso = if axiom == Axiom::OtherLetter { ", for distinct letters" } else { "" };
         _ = writeln!(list, "\\law{{{}}}{{{stated}{proviso}}}", text(axiom.name()));
     }
-    Ok(if list.is_empty() {
-        list
-    } else {
-        format!("\n\\subsection*{{Laws and rules used}}\n{list}")
-    })
+    let heading = if list.is_empty() { "" } else { "\n\\subsection*{Laws and rules used}\n" };
+    Ok(format!("{heading}{list}"))
 }
 
 fn name(theorem: &Theorem) -> Option<&str> {

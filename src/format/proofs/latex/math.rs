@@ -48,21 +48,15 @@ impl Math<'_> {
 
     /// Both sides and their relation.
     pub fn claim(&self, claim: Claim) -> Result<String, Stop> {
-        Ok(format!(
-            "{} {} {}",
-            self.term(claim.left)?,
-            relation(claim.relation),
-            self.term(claim.right)?
-        ))
+        let (left, right) = (self.term(claim.left)?, self.term(claim.right)?);
+        Ok(format!("{left} {} {right}", relation(claim.relation)))
     }
 
     /// An equation, as an inclusion if it is one.
-    pub fn equation(&self, Equation { left, right }: Equation) -> Result<String, Stop> {
-        self.claim(match self.terms.as_sum(left) {
-            Some((smaller, larger)) if larger == right && smaller != right => {
-                Claim::subset(smaller, larger)
-            }
-            _ => Claim::equal(left, right),
+    pub fn equation(&self, equation: Equation) -> Result<String, Stop> {
+        self.claim(match equation.as_inclusion(self.terms) {
+            Some((smaller, larger)) if smaller != larger => Claim::subset(smaller, larger),
+            _ => Claim::equal(equation.left, equation.right),
         })
     }
 
@@ -100,16 +94,13 @@ impl Math<'_> {
             Node::Reverse(_) => postfix(r"\mathrm{R}"),
             Node::Power(_, n) => postfix(&n.to_string()),
         };
+        let associates =
+            self.flat && matches!(node, Node::Sum(..) | Node::Meet(..) | Node::Product(..));
         out.push_str(if level < least { "(" } else { "" });
         out.push_str(&before);
         for (index, operand) in node.operands().enumerate() {
             let alike =
                 std::mem::discriminant(&self.terms[operand]) == std::mem::discriminant(&node);
-            let associates = self.flat
-                && !matches!(
-                    node,
-                    Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..)
-                );
             let least = match (level, node) {
                 (Atom, _) => Sum,
                 (Postfix, _) | (_, Node::Complement(_)) => Atom,

@@ -66,37 +66,24 @@ impl Document<'_> {
             hypotheses.push(format!("${}$~({})", self.math.claim(*claim)?, text(name)));
         }
         if !hypotheses.is_empty() {
-            _ = write!(
-                self.text,
-                "{} {}, then ",
-                if record.alphabet.is_some() { "if" } else { "If" },
-                hypotheses.join(" and ")
-            );
+            let word = if record.alphabet.is_some() { "if" } else { "If" };
+            _ = write!(self.text, "{word} {}, then ", hypotheses.join(" and "));
         }
-        _ = writeln!(
-            self.text,
-            "${}$.\n\\end{{theorem}}\n\\begin{{proof}}\\leavevmode\\nopagebreak",
-            self.math.claim(record.claim)?
-        );
+        _ = writeln!(self.text, "${}$.\n\\end{{theorem}}", self.math.claim(record.claim)?);
+        self.text.push_str("\\begin{proof}\\leavevmode\\nopagebreak\n");
         let mut goals = vec![record.claim];
         for line in &record.working {
             match line {
                 Line::Have(name, claim) => {
                     goals.push(*claim);
-                    self.paragraph(&format!(
-                        "We show that ${}$, and call it ({}).",
-                        self.math.claim(*claim)?,
-                        text(name)
-                    ));
+                    let (claim, name) = (self.math.claim(*claim)?, text(name));
+                    self.paragraph(&format!("We show that ${claim}$, and call it ({name})."));
                 }
                 Line::Start(term) => self.step("", &self.math.term(*term)?, ""),
                 Line::Step(relation, term, why) => {
                     let sign = format!("${}$", math::relation(*relation));
-                    self.step(
-                        &sign,
-                        &self.math.term(*term)?,
-                        &format!("by {}", text(&spoken(why))),
-                    );
+                    let reason = format!("by {}", text(&spoken(why)));
+                    self.step(&sign, &self.math.term(*term)?, &reason);
                 }
                 Line::Remark(remark) => self.paragraph(&sentence(remark)),
                 Line::Derived(sketch) => {
@@ -115,17 +102,13 @@ impl Document<'_> {
     }
 
     fn sketch(&mut self, sketch: &Sketch, goal: Claim) -> Result<(), Stop> {
-        match sketch {
-            Sketch::System(pairs) => self.system(pairs, goal)?,
-            Sketch::Steps(steps) => {
-                for (step, number) in steps.iter().zip(1..) {
-                    self.step(
-                        &format!("{number}."),
-                        &self.math.equation(step.equation)?,
-                        &text(&step.justification()),
-                    );
-                }
-            }
+        let steps = match sketch {
+            Sketch::System(pairs) => return self.system(pairs, goal),
+            Sketch::Steps(steps) => steps,
+        };
+        for (step, number) in steps.iter().zip(1..) {
+            let equation = self.math.equation(step.equation)?;
+            self.step(&format!("{number}."), &equation, &text(&step.justification()));
         }
         Ok(())
     }

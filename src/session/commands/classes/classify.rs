@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::read;
+use super::arguments::read;
 use super::reason::ClassReason;
 use crate::automaton::analysis::length;
 use crate::budget::Stop;
@@ -28,8 +28,8 @@ struct Classification {
 
 pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, alphabet) = read(cx, call.body)?;
-    let (event, mirrored) = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)
-        .map_err(|stop| {
+    let event =
+        EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet).map_err(|stop| {
             let unsettled = Class::ALL.map(|(_, key)| (key.into(), Value::Null));
             Fault::from(stop).field("classes", Map::from_iter(unsettled))
         })?;
@@ -37,7 +37,7 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let budget = cx.budget;
     let mut verdicts = Vec::new();
     for (class, _) in Class::ALL {
-        let verdict = budget.share(SHARE, || event.test(cx.terms, class, mirrored));
+        let verdict = budget.share(SHARE, || event.test(cx.terms, class));
         verdicts.push(unless_limited(verdict.map_err(Fault::from))?);
     }
 
@@ -46,7 +46,7 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let (holds, reason) = match verdict {
             Ok(Membership::No(witness)) => (Some(false), ClassReason::against(class, witness)),
             Ok(verdict) => {
-                let form = budget.share(SHARE, || checked_form(cx, &event, class, term, mirrored));
+                let form = budget.share(SHARE, || checked_form(cx, &event, class, term));
                 (
                     Some(true),
                     ClassReason::of_form(class, verdict, unless_limited(form)?.unwrap_or_default()),
@@ -94,11 +94,9 @@ fn checked_form(
     event: &EventAutomaton<'_>,
     class: Class,
     term: Term,
-    mirrored: bool,
 ) -> Result<Option<String>, Fault> {
-    let form = cx
-        .budget
-        .attempt(EFFORT, || FormBuilder::new(cx.terms, event)?.of(class, term, mirrored))?;
+    let form =
+        cx.budget.attempt(EFFORT, || FormBuilder::new(cx.terms, event)?.form(class, term))?;
     let Some(form) = form.flatten().filter(|&form| length(cx.terms, form) <= READABLE) else {
         return Ok(None);
     };

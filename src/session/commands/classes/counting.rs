@@ -2,8 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{amount, read};
-use crate::class::{EventAutomaton, WordCounter, first_words};
+use super::arguments::{amount, read};
+use crate::class::{EventAutomaton, WordCounter};
 use crate::fault::Fault;
 use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
@@ -13,11 +13,8 @@ use crate::term::{Word, spell};
 /// The most digits in a count that is not followed by their number.
 const DIGITS_AT_A_GLANCE: usize = 30;
 
-/// The event of the first argument or its mirror image, which has as many words of each length, and which it is.
-fn read_first_argument<'a>(
-    cx: &mut Context<'a>,
-    call: &Call<'_>,
-) -> Result<(EventAutomaton<'a>, bool), Fault> {
+/// Reads the first argument as an event. Warns if it ends in what was probably meant as a second argument.
+fn first_event<'a>(cx: &mut Context<'a>, call: &Call<'_>) -> Result<EventAutomaton<'a>, Fault> {
     let (term, alphabet) = read(cx, call.arguments[0])?;
     if let Some((before, last)) = call.body.text.rsplit_once(' ')
         && call.arguments.len() == 1
@@ -42,7 +39,7 @@ struct WordCount {
 
 pub(super) fn count(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let length = call.arguments.get(1).map(|piece| piece.number()).transpose()?;
-    let (event, _) = read_first_argument(cx, call)?;
+    let event = first_event(cx, call)?;
     let count = match length {
         Some(length) => Some(WordCounter::new(&event).of_length(length)?),
         None => WordCounter::new(&event).size()?,
@@ -59,11 +56,10 @@ impl Finding for WordCount {
         };
         page.toned(Tone::Strong, count).put(if count == "1" { " word" } else { " words" });
         page.put(self.length.map_or(" in all".into(), |length| format!(" of length {length}")));
-        page.line(if count.len() > DIGITS_AT_A_GLANCE {
-            format!(" ({} digits)", count.len())
-        } else {
-            String::new()
-        });
+        if count.len() > DIGITS_AT_A_GLANCE {
+            page.put(format!(" ({} digits)", count.len()));
+        }
+        page.end();
     }
 }
 
@@ -80,9 +76,9 @@ struct FirstWords {
 
 pub(super) fn words(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let count = amount(call.arguments.get(1).copied(), 10)?;
-    let (event, mirrored) = read_first_argument(cx, call)?;
+    let event = first_event(cx, call)?;
     cx.budget.doing("listing words");
-    let mut words = first_words(&event, mirrored, count.saturating_add(1))?;
+    let mut words = event.first_words(count.saturating_add(1))?;
     let complete = words.len() <= count;
     words.truncate(count);
     Ok(Box::new(FirstWords { words, complete }))
@@ -96,11 +92,8 @@ impl Finding for FirstWords {
             return;
         }
         let mut column = 0;
-        let entries = self
-            .words
-            .iter()
-            .map(|word| print_word(word))
-            .chain((!self.complete).then(|| "…".into()));
+        let words = self.words.iter().map(|word| print_word(word));
+        let entries = words.chain((!self.complete).then(|| "…".into()));
         for (index, entry) in entries.enumerate() {
             page.put(if index > 0 { ", " } else { "" });
             if index > 0 && column + entry.len() > WIDTH {
@@ -128,11 +121,8 @@ pub(super) fn sample(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         return Err(Fault::unreadable("--times must be at least 1").at(piece.span()));
     }
     let seed = call.value("seed").map(|piece| piece.number()).transpose()?.unwrap_or(0);
-    let (event, mirrored) = read_first_argument(cx, call)?;
-    let mut words = WordCounter::new(&event).sample(length, times, seed)?;
-    if mirrored {
-        words.iter_mut().for_each(|word| word.reverse());
-    }
+    let event = first_event(cx, call)?;
+    let words = WordCounter::new(&event).sample(length, times, seed)?;
     Ok(Box::new(Sample { words, length, seed }))
 }
 

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use super::arguments::{amount, read_event};
 use super::reason::ClassReason;
-use super::{amount, read_event};
 use crate::automaton::analysis::length;
 use crate::class::{Class, FormBuilder, Membership, StarFactor};
 use crate::fault::Fault;
@@ -13,8 +13,7 @@ use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Node, Side, Term};
 
-/// The steps given to each factorisation that is asked for, and the most symbols in a factor that is listed.
-const EFFORT: u64 = 3_000_000;
+/// The most symbols in a factor that is listed.
 const READABLE: u64 = 2_000;
 
 #[derive(Serialize)]
@@ -62,15 +61,12 @@ pub(super) fn factor(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let most = amount(call.value("most"), 20)?;
     let (term, event) = read_event(cx, call.body)?;
     cx.budget.doing("factoring");
-    let (mut forms, mut pairs) = (FormBuilder::new(cx.terms, &event)?, Vec::new());
+    let mut forms = FormBuilder::new(cx.terms, &event)?;
     let (left, right) = (forms.star_factor(Side::Left)?, forms.star_factor(Side::Right)?);
-    let effort = EFFORT.saturating_mul(most.max(10) as u64);
-    let ended =
-        cx.budget.attempt(effort, || forms.factorisations(most.saturating_add(1), &mut pairs))?;
-    let mut complete = ended.is_some() && pairs.len() <= most;
+    let (pairs, mut complete) = forms.factorisations(most)?;
 
     let mut factorisations = Vec::new();
-    for [a, b] in pairs.into_iter().take(most) {
+    for [a, b] in pairs {
         if length(cx.terms, a).max(length(cx.terms, b)) > READABLE {
             complete = false;
             continue;
@@ -107,24 +103,16 @@ impl Finding for Factorisations {
                 page.line(" is too long to show; --json gives it");
             } else {
                 page.put(": ").toned(Tone::Strong, &star.expression).end();
-                page.line(format!(
-                    "  that is {shape}, with A = {} and B = {}",
-                    star.root, star.rest
-                ));
+                let ShownStarFactor { root, rest, .. } = star;
+                page.line(format!("  that is {shape}, with A = {root} and B = {rest}"));
             }
         }
         let count = counted(self.factorisations.len(), "maximal factorisation");
-        page.put(count).line(if self.complete {
-            " AB"
-        } else {
-            " AB; there may be more, or longer ones"
-        });
+        let caveat = if self.complete { "" } else { "; there may be more, or longer ones" };
+        page.line(format!("{count} AB{caveat}"));
         if !self.factorisations.is_empty() {
             let header = ["A", "B"].map(String::from);
-            page.table(
-                true,
-                &[&header].into_iter().chain(&self.factorisations).collect::<Vec<_>>(),
-            );
+            page.table(true, &[&[header], &self.factorisations[..]].concat());
         }
     }
 }

@@ -2,15 +2,11 @@
 
 use serde::Serialize;
 
-use super::read;
-use crate::automaton::Dfa;
-use crate::class::{Basis, Bound, EventAutomaton, Height, expression_height};
+use super::arguments::read;
+use crate::class::{Basis, Bound, Height, expression_height};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
-use crate::term::{Features, Node};
-
-/// The steps given to the automaton of the other reading direction.
-const EFFORT: u64 = 2_000_000;
+use crate::term::Features;
 
 #[derive(Serialize)]
 struct HeightReport {
@@ -44,20 +40,7 @@ fn reason(Bound(_, basis): Bound) -> &'static str {
 
 pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, alphabet) = read(cx, call.body)?;
-    let mut height = Height::of_expression(cx.terms, term);
-    if height.exact().is_none() {
-        let (event, mirrored) = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)?;
-        cx.budget.doing("bounding the star height");
-        height.narrow(&event)?;
-        if height.exact().is_none() && !mirrored {
-            let mirror = cx.terms.make(Node::Reverse(term));
-            if let Some(dfa) =
-                cx.budget.attempt(EFFORT, || Dfa::of(cx.terms, cx.budget, mirror, &alphabet))?
-            {
-                height.narrow(&EventAutomaton::new(cx.budget, dfa)?)?;
-            }
-        }
-    }
+    let height = Height::of(cx.terms, cx.budget, term, &alphabet)?;
     Ok(Box::new(HeightReport {
         expression_height: expression_height(cx.terms, term),
         is_extended: cx.terms.has(term, Features::BOOLEAN | Features::QUOTIENT),

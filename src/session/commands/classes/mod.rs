@@ -1,5 +1,6 @@
 //! Commands that classify, decompose and count events.
 
+mod arguments;
 mod classify;
 mod counting;
 mod decompose;
@@ -7,12 +8,7 @@ mod height;
 mod monoid;
 mod reason;
 
-use crate::automaton::Dfa;
-use crate::class::EventAutomaton;
-use crate::fault::Fault;
-use crate::session::{Command, Context, Switch};
-use crate::syntax::Piece;
-use crate::term::{Alphabet, Term};
+use crate::session::{Command, Switch};
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[
@@ -105,25 +101,3 @@ pub const COMMANDS: &[Command] = &[
         ..Command::running(counting::sample)
     },
 ];
-
-/// Reads an event, and gives the symbols for its automaton.
-fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<(Term, Alphabet), Fault> {
-    let term = cx.event(piece)?;
-    let letters = cx.letters(&[term])?;
-    Ok((term, EventAutomaton::alphabet(cx.terms, term, &letters)))
-}
-
-/// Reads an event, and builds its own automaton.
-fn read_event<'a>(
-    cx: &mut Context<'a>,
-    piece: Piece<'_>,
-) -> Result<(Term, EventAutomaton<'a>), Fault> {
-    let (term, alphabet) = read(cx, piece)?;
-    Ok((term, EventAutomaton::new(cx.budget, Dfa::of(cx.terms, cx.budget, term, &alphabet)?)?))
-}
-
-/// Reads a number of things. One too large for memory is cut down to a size that the budget still refuses.
-fn amount(piece: Option<Piece<'_>>, default: usize) -> Result<usize, Fault> {
-    let number = piece.map(Piece::number).transpose()?;
-    Ok(number.map_or(default, |number| usize::try_from(number).unwrap_or(usize::MAX)))
-}

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::read_event;
+use super::arguments::read_event;
 use crate::class::Monoid;
 use crate::phrase::counted;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
@@ -57,6 +57,8 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if size <= LISTED {
         relations.extend(monoid.relations().map(|(word, element)| [word, monoid.word(element)]));
     }
+    let equation = |[x, y]: &[Word; 2]| format!("{} = {}", print_word(x), print_word(y));
+    let products = |x| (0..size).map(|y| monoid.product(x, y)).collect();
     Ok(Box::new(MonoidReport {
         size,
         aperiodic: monoid.is_aperiodic,
@@ -64,14 +66,9 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         commutative: monoid.is_commutative,
         idempotents: (0..size).filter(|&element| monoid.is_idempotent(element)).count(),
         elements: elements.collect(),
-        equations: relations
-            .iter()
-            .map(|[x, y]| format!("{} = {}", print_word(x), print_word(y)))
-            .collect(),
+        equations: relations.iter().map(equation).collect(),
         relations: relations.iter().map(|[x, y]| [spell(x), spell(y)]).collect(),
-        table: up_to(MULTIPLIED)
-            .map(|x| (0..size).map(|y| monoid.product(x, y)).collect())
-            .collect(),
+        table: up_to(MULTIPLIED).map(products).collect(),
     }))
 }
 
@@ -92,19 +89,16 @@ impl Finding for MonoidReport {
             page.toned(Tone::Dim, format!("  too many to list; --json lists up to {LISTED}")).end();
             return;
         }
-        let spaced = |states: &mut dyn Iterator<Item = u32>| {
-            let width = (self.elements[0].action.len() - 1).to_string().len();
-            states.map(|state| format!("{state:>width$}")).collect::<Vec<_>>().join(" ")
+        let identity = &self.elements[0].action;
+        let width = (identity.len() - 1).to_string().len();
+        let spaced = |states: &[u32]| {
+            states.iter().map(|state| format!("{state:>width$}")).collect::<Vec<_>>().join(" ")
         };
-        let mut rows = vec![[
-            "state".into(),
-            spaced(&mut self.elements[0].action.iter().copied()),
-            String::new(),
-        ]];
+        let mut rows = vec![["state".into(), spaced(identity), String::new()]];
         rows.extend(self.elements.iter().map(|element| {
             let marks = [("in the event", element.accepting), ("idempotent", element.idempotent)];
             let marks: Vec<&str> = marks.iter().filter(|mark| mark.1).map(|mark| mark.0).collect();
-            [element.name.clone(), spaced(&mut element.action.iter().copied()), marks.join(", ")]
+            [element.name.clone(), spaced(&element.action), marks.join(", ")]
         }));
         page.table(true, &rows);
         if !self.equations.is_empty() {
@@ -112,19 +106,11 @@ impl Finding for MonoidReport {
             self.equations.chunks(6).for_each(|line| _ = page.put("  ").line(line.join(",  ")));
         }
         if self.size <= MULTIPLIED_IN_TEXT {
-            let row = |head: &str, cells: &[usize]| -> Vec<String> {
-                [head.into()]
-                    .into_iter()
-                    .chain(cells.iter().map(|&cell| self.elements[cell].name.clone()))
-                    .collect()
-            };
-            let mut rows = vec![row("·", &self.table[0])];
-            rows.extend(
-                self.table
-                    .iter()
-                    .zip(&self.elements)
-                    .map(|(cells, element)| row(&element.name, cells)),
-            );
+            let name = |&element: &usize| self.elements[element].name.as_str();
+            let row =
+                |head, cells: &[usize]| [head].into_iter().chain(cells.iter().map(name)).collect();
+            let mut rows: Vec<Vec<&str>> = vec![row("·", &self.table[0])];
+            rows.extend((0..self.size).map(|x| row(name(&x), &self.table[x])));
             page.heading("products").table(true, &rows);
         }
     }

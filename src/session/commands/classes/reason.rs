@@ -90,10 +90,8 @@ impl ClassReason {
             }
             ClassWitness::Words { inside, outside } => {
                 let all = |patterns: &[Pattern]| patterns.iter().map(spelled).collect::<Vec<_>>();
-                (
-                    sentence(class, inside, outside),
-                    json!({ "inside": all(inside), "outside": all(outside) }),
-                )
+                let words = json!({ "inside": all(inside), "outside": all(outside) });
+                (sentence(class, inside, outside), words)
             }
             ClassWitness::Counts { pattern: counted, remainders } => {
                 let period = remainders.len();
@@ -101,11 +99,8 @@ impl ClassReason {
                 let mut listed: Vec<String> =
                     accepted.iter().take(REMAINDERS).map(usize::to_string).collect();
                 listed.extend((accepted.len() > REMAINDERS).then(|| "…".into()));
-                let text = format!(
-                    "it has {} just when n ≡ {} (mod {period})",
-                    pattern(counted),
-                    listed.join(", ")
-                );
+                let (shown, listed) = (pattern(counted), listed.join(", "));
+                let text = format!("it has {shown} just when n ≡ {listed} (mod {period})");
                 let words = spelled(counted);
                 (
                     text,

@@ -3,9 +3,8 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{known_net, realize};
+use super::lookup::{known_net, realize};
 use crate::automaton::Dfa;
-use crate::fault::Fault;
 use crate::net::Transitions;
 use crate::phrase::counted;
 use crate::session::commands::printed::Printed;
@@ -15,9 +14,6 @@ use crate::term::{Alphabet, Node, Term};
 
 /// The most complete states in a relation that is shown.
 const LISTED: usize = 64;
-/// The steps given to lemma 1, whose induction runs over sets of states, and the most nodes in a result that is shown.
-const EFFORT: u64 = 2_000_000;
-const READABLE: u64 = 600;
 
 #[derive(Serialize)]
 struct StateRow {
@@ -61,7 +57,7 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let nonempty = cx.terms.make(Node::Difference(term, Term::EPSILON));
     if transitions.states.len() <= LISTED {
         relation = rows(&transitions);
-        if let Some((parts, whole)) = by_lemmas(cx, &transitions)? {
+        if let Some((parts, whole)) = transitions.by_lemmas(cx.terms, cx.budget)? {
             cx.confirm(nonempty, whole, "the expression from lemmas 1 and 2")?;
             for (row, part) in relation.iter().zip(parts) {
                 sequences.insert(row.state.clone(), cx.show(part)?.into());
@@ -92,19 +88,6 @@ fn rows(transitions: &Transitions) -> Vec<StateRow> {
     rows.collect()
 }
 
-/// The sequences from each initial state and the event derived from them all, if they are of readable size.
-fn by_lemmas(
-    cx: &mut Context<'_>,
-    transitions: &Transitions,
-) -> Result<Option<(Vec<Term>, Term)>, Fault> {
-    let Some(parts) = cx.budget.attempt(EFFORT, || transitions.sequences(cx.terms, cx.budget))?
-    else {
-        return Ok(None);
-    };
-    let all = cx.terms.sum(parts.iter().copied().filter(|&part| part != Term::EMPTY));
-    Ok((cx.terms.size(all) <= READABLE).then(|| (parts, transitions.derived(cx.terms, all))))
-}
-
 impl Finding for Behaviour {
     fn show(&self, page: &mut Page) {
         page.put("the net can assume ").put(counted(self.complete_states, "complete state"));
@@ -126,10 +109,8 @@ impl Finding for Behaviour {
             Some(derived) => {
                 page.heading("lemma 1: the transition sequences that end with the output on");
                 for (state, sequences) in &self.sequences {
-                    page.line(format!(
-                        "  from {state}:  {}",
-                        sequences.as_str().unwrap_or_default()
-                    ));
+                    let sequences = sequences.as_str().unwrap_or_default();
+                    page.line(format!("  from {state}:  {sequences}"));
                 }
                 page.heading("lemma 2: the input sequences derived from them")
                     .line(format!("  {derived}"));

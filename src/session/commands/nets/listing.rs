@@ -69,11 +69,8 @@ impl Finding for Listing {
         }
         if statements > SHOWN {
             let rest = statements - SHOWN / 3;
-            page.toned(
-                Tone::Dim,
-                format!("  … and {rest} more lines; `:export net \"FILE\"` writes them all"),
-            )
-            .end();
+            let more = format!("  … and {rest} more lines; `:export net \"FILE\"` writes them all");
+            page.toned(Tone::Dim, more).end();
         }
         if let Some(event) = &self.event {
             event.show(page, "it realizes ");

@@ -1,21 +1,14 @@
 //! Commands on logical nets.
 
 mod analysis;
-mod composition;
+mod build;
 mod listing;
+mod lookup;
 mod timing;
 
-use std::path::Path;
-use std::sync::Arc;
+pub use lookup::{event_of, read_file, realize};
 
-use crate::fault::Fault;
-use crate::format::nets::{self, NetError};
-use crate::net::Net;
-use crate::session::machines::Machine;
-use crate::session::{Command, Context, Outcome, Switch};
-use crate::syntax::{Call, Piece};
-use crate::term::{Alphabet, LetterSet, Node, Term};
-use listing::Listing;
+use crate::session::{Command, Switch};
 
 /// The commands of this topic.
 pub const COMMANDS: &[Command] = &[
@@ -26,7 +19,7 @@ pub const COMMANDS: &[Command] = &[
         details: "The synthesis theorem of Copi, Elgot and Wright, from and, or, not and delay elements and one starter. Without `&` and `~` the net is linear in the size of E. Tuples such as `<01>` go on the inputs bit by bit, and other letters are numbered in binary. A net has no time 0, so ε is dropped. Named nets in E are composed as in Havel 10.1. `:export` writes the net as `net`, `dot`, `svg`, `tikz` or `verilog`.",
         json: "`gates` and `delays` (those of the starter included), `inputs`, `net` (the text of a net file), `drops_epsilon`, `certified`",
         examples: &[":net (0+1)*11", ":net @pairs = (ab)*"],
-        ..Command::running(synthesize)
+        ..Command::running(build::synthesize)
     },
     Command {
         name: "wire",
@@ -36,7 +29,7 @@ pub const COMMANDS: &[Command] = &[
         json: "as `:net`",
         examples: &[":wire @rise = inputs x; output x and not delay x", "@rise = 1 + (0+1)*01"],
         arguments: 1..=usize::MAX,
-        ..Command::running(wire)
+        ..Command::running(build::wire)
     },
     Command {
         name: "run",
@@ -75,133 +68,6 @@ pub const COMMANDS: &[Command] = &[
         json: "as `:net`, and `expression`",
         examples: &[":compose @even = (a+b)*ab, (0*10*1)*0*", "abab <= @even"],
         arguments: 2..=3,
-        ..Command::running(composition::compose)
+        ..Command::running(build::compose)
     },
 ];
-
-/// Parts `@name = REST`.
-fn naming(piece: Piece<'_>) -> (Option<&str>, Piece<'_>) {
-    let named =
-        piece.split_once('=').and_then(|(name, rest)| Some((Some(name.name().ok()?), rest)));
-    named.unwrap_or((None, piece))
-}
-
-fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
-    match cx.state.machines.get(&term)? {
-        Machine::Net(net) => Some(net.clone()),
-        _ => None,
-    }
-}
-
-/// A net over `letters` for `term`, and whether it drops ε. The name of a net over those letters gives that very net.
-pub fn net_of(
-    cx: &Context<'_>,
-    term: Term,
-    letters: &LetterSet,
-) -> Result<(Arc<Net>, bool), Fault> {
-    if let Some(net) = known_net(cx, term).filter(|net| net.code.letters() == letters) {
-        return Ok((net, false));
-    }
-    let known = |part| known_net(cx, part);
-    let (net, drops_epsilon) = Net::realizing(cx.terms, cx.budget, term, letters, &known)?;
-    Ok((Arc::new(net), drops_epsilon))
-}
-
-/// As [`net_of`], with a note if ε is dropped.
-pub fn realize(
-    cx: &mut Context<'_>,
-    term: Term,
-    letters: &LetterSet,
-) -> Result<(Arc<Net>, bool), Fault> {
-    let (net, drops_epsilon) = net_of(cx, term, letters)?;
-    if drops_epsilon {
-        cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
-    }
-    Ok((net, drops_epsilon))
-}
-
-/// The event of a net, as a machine that prints as `name`.
-pub fn event_of(cx: &mut Context<'_>, net: &Net, name: &str) -> Result<Term, Fault> {
-    Ok(net.event(cx.terms, cx.budget, &Alphabet::of_letters(net.code.letters()), name)?)
-}
-
-/// Reads the text of a net file.
-pub fn read_file(cx: &Context<'_>, path: &Path, text: &str) -> Result<Net, Fault> {
-    parse(cx, text, |message, span| {
-        let before = &text[..span.start];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        let line = before.matches('\n').count() + 1;
-        Fault::unreadable(format!("{}, line {line}, column {column}: {message}", path.display()))
-    })
-}
-
-fn parse(
-    cx: &Context<'_>,
-    text: &str,
-    placed: impl FnOnce(String, crate::syntax::Span) -> Fault,
-) -> Result<Net, Fault> {
-    nets::read(text, cx.budget).map_err(|error| match error {
-        NetError::Stopped(stop) => stop.into(),
-        NetError::Malformed { span, message, help } => {
-            help.into_iter().fold(placed(message, span), Fault::help)
-        }
-    })
-}
-
-/// Checks against the decider that `net` realizes `term` less ε, unless that takes too long. Tells whether it did.
-fn certify(
-    cx: &mut Context<'_>,
-    net: &Net,
-    term: Term,
-    alphabet: &Alphabet,
-) -> Result<bool, Fault> {
-    let certified = cx.confirm_if_feasible("the net", |cx| {
-        let realized = net.event(cx.terms, cx.budget, alphabet, "@net")?;
-        let with_epsilon = |side| cx.terms.make(Node::Sum(side, Term::EPSILON));
-        Ok([term, realized].map(with_epsilon))
-    })?;
-    if cx.settings.certify && !certified {
-        cx.note("the net has too many states to be checked against the decider");
-    }
-    Ok(certified)
-}
-
-/// Makes `net` the one that `:export` writes, and gives it a name if one is asked for.
-fn keep(
-    cx: &mut Context<'_>,
-    name: Option<&str>,
-    net: Arc<Net>,
-    alphabet: &Alphabet,
-) -> Result<(), Fault> {
-    if let Some(name) = name {
-        let term = net.event(cx.terms, cx.budget, alphabet, name)?;
-        let state = cx.state.to_mut();
-        state.names.insert(name.into(), term);
-        state.machines.insert(term, Machine::Net(net.clone()));
-    }
-    cx.set_last(Machine::Net(net), None);
-    Ok(())
-}
-
-fn synthesize(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let (name, expression) = naming(call.body);
-    let term = cx.event(expression)?;
-    let letters = cx.letters(&[term])?;
-    let alphabet = Alphabet::of(cx.terms, &[term], &letters);
-    let (net, drops_epsilon) = realize(cx, term, &letters)?;
-    let mut listing = Listing::of(cx, &net)?;
-    listing.drops_epsilon = Some(drops_epsilon);
-    listing.certified = Some(certify(cx, &net, term, &alphabet)?);
-    keep(cx, name, net, &alphabet)?;
-    Ok(Box::new(listing))
-}
-
-fn wire(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let (name, text) = naming(call.body);
-    let net = parse(cx, text.text, |message, span| {
-        Fault::unreadable(message).at(text.start + span.start..text.start + span.end)
-    })?;
-    let (listing, alphabet) = (Listing::of(cx, &net)?, Alphabet::of_letters(net.code.letters()));
-    keep(cx, name, Arc::new(net), &alphabet)?;
-    Ok(Box::new(listing))
-}

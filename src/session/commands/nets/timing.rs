@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{known_net, realize};
+use super::lookup::{known_net, realize};
 use crate::fault::Fault;
 use crate::net::Wire;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
@@ -48,24 +48,14 @@ pub(super) fn run(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         true => (0..net.elements().len()).collect(),
         false => net.inputs().chain(net.memory().into_iter().take(DELAYS)).collect(),
     };
-    if !is_whole && net.delays() > DELAYS {
-        cx.note(format!(
-            "only {DELAYS} of the {} delays are shown; --all shows every wire",
-            net.delays()
-        ));
+    let delays = net.delays();
+    if !is_whole && delays > DELAYS {
+        cx.note(format!("only {DELAYS} of the {delays} delays are shown; --all shows every wire"));
     }
-    cx.budget.reserve(shown.len().saturating_mul(word.len()).saturating_mul(if is_whole {
-        16
-    } else {
-        2
-    }))?;
-    let (mut rows, mut output) = (vec![String::new(); shown.len()], String::new());
-    for moment in net.run(cx.budget, &word) {
-        let moment = moment?;
-        let digit = |wire: Wire| if moment[wire] { '1' } else { '0' };
-        rows.iter_mut().zip(&shown).for_each(|(row, &wire)| row.push(digit(wire)));
-        output.push(digit(net.output()));
-    }
+    let bytes_a_cell = if is_whole { 16 } else { 2 };
+    cx.budget.reserve(shown.len().saturating_mul(word.len()).saturating_mul(bytes_a_cell))?;
+    let mut rows = net.run(cx.budget, &word, &[&shown[..], &[net.output()]].concat())?;
+    let output = rows.pop().unwrap_or_default();
     let wires = shown.iter().zip(rows).map(|(&wire, row)| (net.name(wire).into(), row.into()));
     let accepted = output.ends_with('1');
     Ok(Box::new(Timing { output, accepted, wires: wires.collect(), word, is_whole }))
@@ -98,13 +88,13 @@ impl Finding for Timing {
         }
         let word =
             if self.word.len() <= COLUMNS { print_word(&self.word) } else { "the word".into() };
-        match (self.word.len(), self.accepted) {
-            (0, _) => page.line("ε takes no time, so the net gives no output"),
-            (time, true) => {
-                page.line(format!("the output is on at time {time}: the net accepts {word}"))
+        let (state, verb) =
+            if self.accepted { ("on", "accepts") } else { ("off", "does not accept") };
+        match self.word.len() {
+            0 => page.line("ε takes no time, so the net gives no output"),
+            time => {
+                page.line(format!("the output is {state} at time {time}: the net {verb} {word}"))
             }
-            (time, false) => page
-                .line(format!("the output is off at time {time}: the net does not accept {word}")),
         };
     }
 }

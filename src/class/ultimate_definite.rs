@@ -1,0 +1,72 @@
+//! Ultimate definite events, Σ*A, and symmetric definite events, AΣ*B (Havel 1969, 11.1, 7).
+
+use super::{EventAutomaton, FormBuilder, Membership};
+use crate::budget::Stop;
+use crate::term::{Letter, Node, Term, Word};
+
+impl EventAutomaton<'_> {
+    /// A letter and a word of `state` that the letter cannot be put in front of.
+    fn prefix_counterexample(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
+        for symbol in self.symbols() {
+            if let Some(word) = self.word_missing(state, self.dfa.next(state, symbol))? {
+                return Ok(Some((self.letter(symbol), word)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// E = Σ*E
+    pub(super) fn ultimate_definite(&self) -> Result<Membership, Stop> {
+        Ok(match self.prefix_counterexample(0)? {
+            Some((letter, word)) => Membership::no([word.clone()], [[vec![letter], word].concat()]),
+            None => Membership::Yes,
+        })
+    }
+
+    /// E = EΣ*
+    pub(super) fn reverse_ultimate_definite(&self) -> Result<Membership, Stop> {
+        let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
+        let Some(state) = self.states().find(is_open) else { return Ok(Membership::Yes) };
+        let (word, more) =
+            (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
+        Ok(Membership::no([word.clone()], [[word, more].concat()]))
+    }
+
+    /// A state that every word of the event passes, and whose own event is some Σ*B. There is one just when the event
+    /// is AΣ*B: the derivative by a shortest word of A is then Σ*B, and so is that by any word which first enters AΣ*.
+    pub(super) fn bottleneck(&self) -> Result<Option<usize>, Stop> {
+        if !self.is_live(0) {
+            return Ok(Some(0));
+        }
+        self.budget.spend(self.dfa.table.len())?;
+        let mut can_die = vec![false; self.dfa.states()];
+        for members in self.components.all() {
+            let mut targets = members.iter().flat_map(|&state| self.dfa.row(state));
+            let dies = targets.any(|&to| can_die[to as usize] || !self.is_live(to as usize));
+            members.iter().for_each(|&state| can_die[state] = dies);
+        }
+        for candidate in self.run(0, &self.least_accepted(0)?).filter(|&state| !can_die[state]) {
+            let avoiding = |&state: &usize, symbol| {
+                self.next_live(state, symbol).filter(|&to| to != candidate)
+            };
+            let is_passed = candidate == 0
+                || self.search(0, avoiding, |&state| self.dfa.accepting[state])?.is_err();
+            if is_passed && self.prefix_counterexample(candidate)?.is_none() {
+                return Ok(Some(candidate));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl FormBuilder<'_> {
+    /// AΣ*B through the state `middle`, with A and B least.
+    pub(super) fn symmetric_definite(&mut self, middle: usize) -> Result<Term, Stop> {
+        let a = self.first_arrivals(middle)?;
+        let word = self.terms.word(&self.event.word_to(middle));
+        let rest = self.reduced(Node::LeftQuotient(word, self.whole))?;
+        let longer = self.product([Term::ANY, rest]);
+        let b = self.difference(rest, longer)?;
+        Ok(self.product([a, self.all, b]))
+    }
+}

@@ -1,0 +1,149 @@
+//! The commands that make a net: `:net` from an expression, `:wire` from statements, and `:compose` from other nets.
+
+use std::sync::Arc;
+
+use super::listing::Listing;
+use super::lookup::{net_of, realize};
+use crate::fault::Fault;
+use crate::format::nets;
+use crate::net::{Net, cascade_automaton};
+use crate::session::commands::printed::Printed;
+use crate::session::machines::Machine;
+use crate::session::{Context, Outcome};
+use crate::syntax::{Call, Piece, print_letter, print_letters};
+use crate::term::{Alphabet, Letter, LetterSet, Node, Term};
+
+/// The steps given to finding the event of a composition. If they run out, the net is shown without it.
+const EFFORT: u64 = 20_000_000;
+
+pub(super) fn synthesize(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (name, expression) = split_name(call.body);
+    let term = cx.event(expression)?;
+    let letters = cx.letters(&[term])?;
+    let alphabet = Alphabet::of(cx.terms, &[term], &letters);
+    let (net, drops_epsilon) = realize(cx, term, &letters)?;
+    let mut listing = Listing::of(cx, &net)?;
+    listing.drops_epsilon = Some(drops_epsilon);
+    listing.certified = Some(certify(cx, &net, term, &alphabet)?);
+    keep(cx, name, net, &alphabet)?;
+    Ok(Box::new(listing))
+}
+
+pub(super) fn wire(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let (name, text) = split_name(call.body);
+    let net = nets::read(text.text, cx.budget).map_err(|fault| match fault.span.clone() {
+        Some(span) => fault.at(text.start + span.start..text.start + span.end),
+        None => fault,
+    })?;
+    let (listing, alphabet) = (Listing::of(cx, &net)?, Alphabet::of_letters(net.code.letters()));
+    keep(cx, name, Arc::new(net), &alphabet)?;
+    Ok(Box::new(listing))
+}
+
+pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
+    let mut pieces = call.arguments.clone();
+    let name;
+    (name, pieces[0]) = split_name(pieces[0]);
+    let last = pieces.remove(pieces.len() - 1);
+    let mut sources: Vec<Term> =
+        pieces.iter().map(|&piece| cx.event(piece)).collect::<Result<_, _>>()?;
+    let letters = cx.letters(&sources)?;
+    let alphabet = Alphabet::of(cx.terms, &sources, &letters);
+    let (last, signals) = read_last_event(cx, last, sources.len())?;
+
+    // Havel's 1 is the first net and his 2 the second, so the first is the low bit of a digit but leads a tuple.
+    if signals.contains('3'.into()) {
+        sources.reverse();
+    }
+    let nets: Vec<_> =
+        sources.iter().map(|&term| net_of(cx, term, &letters)).collect::<Result<_, _>>()?;
+    let nets: Vec<_> = nets.iter().map(|pair| &*pair.0).collect();
+    let net = net_of(cx, last, &signals)?.0.fed_by(cx.budget, &nets)?;
+
+    let mut listing = Listing::of(cx, &net)?;
+    let event = cx.budget.attempt(EFFORT, || {
+        let dfa = cascade_automaton(cx.terms, cx.budget, &sources, &alphabet, last, &signals)?;
+        dfa.shorter_expression(cx.terms, cx.budget)
+    })?;
+    listing.certified = Some(false);
+    match event {
+        Some(event) => {
+            listing.certified = Some(certify(cx, &net, event, &alphabet)?);
+            listing.event = Some(Printed::of(cx, event)?);
+        }
+        None => cx.note("the net has too many states for its event to be found"),
+    }
+    keep(cx, name, Arc::new(net), &alphabet)?;
+    Ok(Box::new(listing))
+}
+
+/// Reads the last event of a composition, and gives its alphabet too: the signals of `count` nets, whatever is declared.
+fn read_last_event(
+    cx: &mut Context<'_>,
+    piece: Piece<'_>,
+    count: usize,
+) -> Result<(Term, LetterSet), Fault> {
+    let state = cx.state.clone();
+    cx.state.to_mut().alphabet = None;
+    let term = cx.event(piece);
+    cx.state = state;
+    let term = term?;
+
+    let used = cx.terms.letters(&[term]);
+    let signals: LetterSet = match used.first().and_then(Letter::as_tuple) {
+        Some(_) => (0..1 << count).filter_map(|bits| Letter::tuple(count as u32, bits)).collect(),
+        None => ('0'..='3').take(1 << count).map(Letter::from).collect(),
+    };
+    if let Some(stray) = used.minus(&signals).first() {
+        let (stray, signals) = (print_letter(stray), print_letters(&signals));
+        let message = format!("the last event reads the signals {signals}, and {stray} is not one");
+        let help = "1 is the output of the first net alone, 2 that of a second alone, 3 both and 0 neither";
+        return Err(Fault::unreadable(message).at(piece.span()).help(help));
+    }
+    if count == 2 && piece.text.contains("12") {
+        cx.note("12 is read as 1 and then 2; the signal of both nets, Havel's letter 12, is 3");
+    }
+    Ok((term, signals))
+}
+
+/// Splits `@name = REST`, where the name is optional.
+fn split_name(piece: Piece<'_>) -> (Option<&str>, Piece<'_>) {
+    let named =
+        piece.split_once('=').and_then(|(name, rest)| Some((Some(name.name().ok()?), rest)));
+    named.unwrap_or((None, piece))
+}
+
+/// Checks against the decider that `net` realizes `term` less ε, unless that takes too long. Tells whether it did.
+fn certify(
+    cx: &mut Context<'_>,
+    net: &Net,
+    term: Term,
+    alphabet: &Alphabet,
+) -> Result<bool, Fault> {
+    let certified = cx.confirm_if_feasible("the net", |cx| {
+        let realized = net.event(cx.terms, cx.budget, alphabet, "@net")?;
+        let with_epsilon = |side| cx.terms.make(Node::Sum(side, Term::EPSILON));
+        Ok([term, realized].map(with_epsilon))
+    })?;
+    if cx.settings.certify && !certified {
+        cx.note("the net has too many states to be checked against the decider");
+    }
+    Ok(certified)
+}
+
+/// Makes `net` the one that `:export` writes, and gives it a name if one is asked for.
+fn keep(
+    cx: &mut Context<'_>,
+    name: Option<&str>,
+    net: Arc<Net>,
+    alphabet: &Alphabet,
+) -> Result<(), Fault> {
+    if let Some(name) = name {
+        let term = net.event(cx.terms, cx.budget, alphabet, name)?;
+        let state = cx.state.to_mut();
+        state.names.insert(name.into(), term);
+        state.machines.insert(term, Machine::Net(net.clone()));
+    }
+    cx.set_last(Machine::Net(net), None);
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! The net that a command's argument stands for: a named net, one from a file, or one built for an expression.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::fault::Fault;
+use crate::format::nets;
+use crate::net::Net;
+use crate::session::Context;
+use crate::session::machines::Machine;
+use crate::term::{Alphabet, LetterSet, Term};
+
+/// The net that `term` names, if it names one.
+pub fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
+    match cx.state.machines.get(&term)? {
+        Machine::Net(net) => Some(net.clone()),
+        _ => None,
+    }
+}
+
+/// A net over `letters` for `term`, and whether it drops ε. The name of a net over those letters gives that very net.
+pub fn net_of(
+    cx: &Context<'_>,
+    term: Term,
+    letters: &LetterSet,
+) -> Result<(Arc<Net>, bool), Fault> {
+    if let Some(net) = known_net(cx, term).filter(|net| net.code.letters() == letters) {
+        return Ok((net, false));
+    }
+    let known = |part| known_net(cx, part);
+    let (net, drops_epsilon) = Net::realizing(cx.terms, cx.budget, term, letters, &known)?;
+    Ok((Arc::new(net), drops_epsilon))
+}
+
+/// As [`net_of`], with a note if ε is dropped.
+pub fn realize(
+    cx: &mut Context<'_>,
+    term: Term,
+    letters: &LetterSet,
+) -> Result<(Arc<Net>, bool), Fault> {
+    let (net, drops_epsilon) = net_of(cx, term, letters)?;
+    if drops_epsilon {
+        cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
+    }
+    Ok((net, drops_epsilon))
+}
+
+/// The event of a net, as a machine that prints as `name`.
+pub fn event_of(cx: &mut Context<'_>, net: &Net, name: &str) -> Result<Term, Fault> {
+    Ok(net.event(cx.terms, cx.budget, &Alphabet::of_letters(net.code.letters()), name)?)
+}
+
+/// Reads the text of a net file.
+pub fn read_file(cx: &Context<'_>, path: &Path, text: &str) -> Result<Net, Fault> {
+    nets::read_file(path, text, cx.budget)
+}
