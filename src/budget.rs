@@ -81,7 +81,7 @@ const STACK_SEGMENT: usize = 4 << 20;
 pub struct Budget {
     limits: Limits,
     start: Instant,
-    time: Cell<Duration>,
+    time: Duration,
     steps: Cell<u64>,
     next_check: Cell<u64>,
     allowance: Cell<u64>,
@@ -102,7 +102,7 @@ impl Budget {
             limits: limits.clone(),
             start: Instant::now(),
             // Giving back gigabytes takes time too, and the answer is due within the limit.
-            time: Cell::new(limits.time - limits.time / 20),
+            time: limits.time - limits.time / 20,
             steps: Cell::new(0),
             next_check: Cell::new(STRIDE),
             allowance: Cell::new(u64::MAX),
@@ -141,7 +141,7 @@ impl Budget {
             return Err(Stop::Interrupted);
         }
         let elapsed = self.start.elapsed();
-        if elapsed >= self.time.get() {
+        if elapsed >= self.time {
             return Err(Stop::Time);
         }
         self.reserve(0)?;
@@ -194,15 +194,6 @@ impl Budget {
             Err(Stop::Effort) if self.steps.get() < outer => Ok(None),
             other => other.map(Some),
         }
-    }
-
-    /// Runs `f` with one in `parts` of the time that is left. If it stops with [`Stop::Time`], the caller can go on.
-    pub fn share<T>(&self, parts: u32, f: impl FnOnce() -> T) -> T {
-        let (whole, elapsed) = (self.time.get(), self.start.elapsed());
-        self.time.set(elapsed.min(whole) + whole.saturating_sub(elapsed) / parts.max(1));
-        let result = f();
-        self.time.set(whole);
-        result
     }
 
     /// Names what is being done, for the progress line: "searching for a proof".

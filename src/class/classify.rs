@@ -1,191 +1,79 @@
-//! The classes of Havel 1969, 11.1, and for each the test that decides it and the form that shows membership.
+//! Tests an event for every class. Each test has a fixed number of steps, so the same tests give up on every machine.
 
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{Class, EventAutomaton, Membership};
 use crate::budget::Stop;
-use crate::term::{Node, Side, Term, Terms};
+use crate::term::Terms;
 
-/// The classes of Havel 11.1. In their forms Σ is the alphabet of the event's automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    /// Finitely many words.
-    Finite,
-    /// Σ*A, with A a set of letters.
-    Combinational,
-    /// A + Σ*B, with A and B finite.
-    Definite,
-    /// A + BΣ*, with A and B finite.
-    ReverseDefinite,
-    /// Built from letters, ∅, ε and Σ* by union and product.
-    GeneralizedDefinite,
-    /// Built from letters and ∅ by union, product and complement.
-    NonCounting,
-    /// Σ*A
-    UltimateDefinite,
-    /// AΣ*B
-    SymmetricDefinite,
-    /// A*
-    Star,
-    /// A*B, with A* other than ε.
-    Comet,
-    /// Closed under permuting the letters of a word.
-    Commutative,
-    /// Within some w₁*…wₛ*.
-    Bounded,
-    /// Within some w*.
-    StronglyBounded,
-    /// A₀*x₁A₁*…xᵣAᵣ*, with each A a set of letters and each x a letter.
-    Chain,
+const GAVE_UP: Stop = Stop::Size("the test gave up after its fixed number of steps");
+
+/// The tests run in two rounds, so that the easy ones are answered before a hard one can use up the command's time.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Round {
+    /// Every test, for a few steps.
+    Quick,
+    /// The tests that gave up, again, with all their steps.
+    Full,
 }
 
-impl Class {
-    /// Every class with its key, in Havel's order.
-    pub const ALL: [(Class, &str); 14] = [
-        (Class::Finite, "finite"),
-        (Class::Combinational, "combinational"),
-        (Class::Definite, "definite"),
-        (Class::ReverseDefinite, "reverse_definite"),
-        (Class::GeneralizedDefinite, "generalized_definite"),
-        (Class::NonCounting, "non_counting"),
-        (Class::UltimateDefinite, "ultimate_definite"),
-        (Class::SymmetricDefinite, "symmetric_definite"),
-        (Class::Star, "star"),
-        (Class::Comet, "comet"),
-        (Class::Commutative, "commutative"),
-        (Class::Bounded, "bounded"),
-        (Class::StronglyBounded, "strongly_bounded"),
-        (Class::Chain, "chain"),
-    ];
-}
-
-impl EventAutomaton<'_> {
-    /// Whether the event is in `class`.
-    ///
-    /// The tests treat each symbol as one letter. That is right for the symbols from [`EventAutomaton::alphabet`], in
-    /// which every set of several letters is split into two symbols.
-    pub fn test(&self, terms: &mut Terms, class: Class) -> Result<Membership, Stop> {
-        let membership = match (class, self.is_mirrored) {
-            (Class::Finite, _) => self.finite(),
-            (Class::Combinational, false) => self.combinational(),
-            (Class::Combinational, true) => self.reverse_combinational(),
-            (Class::Definite, false) | (Class::ReverseDefinite, true) => self.definite(),
-            (Class::Definite, true) | (Class::ReverseDefinite, false) => self.reverse_definite(),
-            (Class::GeneralizedDefinite, _) => self.generalized_definite(),
-            (Class::NonCounting, _) => self.non_counting(),
-            (Class::UltimateDefinite, false) => self.ultimate_definite(),
-            (Class::UltimateDefinite, true) => self.reverse_ultimate_definite(),
-            (Class::SymmetricDefinite, _) => Ok(Membership::from(self.bottleneck()?.is_some())),
-            (Class::Star, _) => self.star(),
-            (Class::Comet, false) => self.comet(),
-            (Class::Comet, true) => {
-                let star = FormBuilder::new(terms, self)?.largest_star(Side::Right)?;
-                Ok(Membership::from(!EventAutomaton::new(self.budget, star)?.is_finite()))
-            }
-            (Class::Commutative, _) => self.commutative(),
-            (Class::Bounded, _) => self.bounded(),
-            (Class::StronglyBounded, _) => self.strongly_bounded(),
-            (Class::Chain, _) => FormBuilder::new(terms, self)?.is_chain(),
-        }?;
-        Ok(if self.is_mirrored { membership.mirrored() } else { membership })
-    }
-}
-
-impl FormBuilder<'_> {
-    /// The event in the form that defines `class`, if one is found. The event must be in the class. The form equals the
-    /// event, or for the two bounded classes includes it. `written` is the event as it was typed.
-    pub fn form(&mut self, class: Class, written: Term) -> Result<Option<Term>, Stop> {
-        let mirrored = self.event.is_mirrored;
-        let written = if mirrored { self.terms.mirror(written) } else { written };
-        let form = match (class, mirrored) {
-            (Class::Finite, _) => Some(self.expression(self.whole)?),
-            (Class::Combinational | Class::UltimateDefinite, false) => {
-                Some(self.symmetric_definite(0)?)
-            }
-            (Class::Combinational | Class::UltimateDefinite, true) => {
-                self.event.full.map(|full| self.symmetric_definite(full)).transpose()?
-            }
-            (Class::Definite, false) | (Class::ReverseDefinite, true) => Some(self.definite()?),
-            (Class::Definite, true) | (Class::ReverseDefinite, false) => {
-                Some(self.reverse_definite()?)
-            }
-            (Class::GeneralizedDefinite, _) => Some(self.generalized_definite()?),
-            (Class::NonCounting, _) => self.star_free(written)?,
-            (Class::SymmetricDefinite, _) => {
-                self.event.bottleneck()?.map(|state| self.symmetric_definite(state)).transpose()?
-            }
-            (Class::Star, _) => {
-                Some(self.root(self.whole)?).map(|root| self.terms.make(Node::Star(root)))
-            }
-            (Class::Comet, _) => {
-                Some(self.star_factor(if mirrored { Side::Right } else { Side::Left })?.product)
-            }
-            (Class::Commutative, _) => None,
-            (Class::Bounded, _) => self.bounded()?,
-            (Class::StronglyBounded, _) => Some(self.strongly_bounded()?),
-            (Class::Chain, _) => self.chain()?,
-        };
-        let form = form.map(|form| if mirrored { self.terms.mirror(form) } else { form });
-        form.map(|form| self.with_powers(form)).transpose()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::automaton::Dfa;
-    use crate::budget::Budget;
-    use crate::class::{ClassWitness, Pattern};
-    use crate::term::{Alphabet, Letter};
-
-    /// Commands use the mirror image only for huge automata, so only this test runs that code on random events.
-    #[test]
-    fn the_mirror_image_gives_the_same_answers_and_true_reasons() -> Result<(), Stop> {
-        let mut random = fastrand::Rng::with_seed(1);
-        let alphabet = Alphabet::of_letters(&['a', 'b'].map(Letter::from).into_iter().collect());
-        for _ in 0..150 {
-            let (mut terms, budget, states) =
-                (Terms::default(), Budget::default(), random.u32(2..5));
-            let dfa = Dfa {
-                alphabet: alphabet.clone(),
-                accepting: (0..states).map(|_| random.bool()).collect(),
-                table: (0..2 * states).map(|_| random.u32(..states)).collect(),
-            };
-            let event = EventAutomaton::new(&budget, dfa.minimised(&budget)?)?;
-            let term = dfa.term(&mut terms, "");
-            let reversed = terms.make(Node::Reverse(term));
-            let mut mirror = EventAutomaton::of(&terms, &budget, reversed, &alphabet)?;
-            mirror.is_mirrored = true;
-            for (class, key) in Class::ALL {
-                match (event.test(&mut terms, class)?, mirror.test(&mut terms, class)?) {
-                    (
-                        Membership::No(_),
-                        Membership::No(ClassWitness::Words { inside, outside }),
-                    ) => {
-                        let accepts = |pattern: &Pattern| dfa.accepts(&pattern.0.concat());
-                        assert!(
-                            inside.iter().all(accepts) && !outside.iter().any(accepts),
-                            "{key}: {dfa:?}"
-                        );
-                    }
-                    (Membership::No(_), Membership::No(_)) => {}
-                    (own, other) => {
-                        assert_eq!(format!("{own:?}"), format!("{other:?}"), "{key}: {dfa:?}");
-                        let Some(form) =
-                            FormBuilder::new(&mut terms, &mirror)?.form(class, term)?
-                        else {
-                            continue;
-                        };
-                        let union = terms.make(Node::Sum(form, term));
-                        let [form, union] =
-                            [form, union].map(|x| Dfa::of(&terms, &budget, x, &alphabet));
-                        assert_eq!(
-                            form?,
-                            if key.ends_with("bounded") { union? } else { event.dfa.clone() },
-                            "{key}"
-                        );
-                    }
-                }
-            }
+impl Round {
+    /// The steps for one test. Those of the full round take some ten seconds. A step of the test for generalized
+    /// definite events, which walks a graph of pairs of states, costs about five times as much as one of the others.
+    fn steps(self, class: Class) -> u64 {
+        match (self, class) {
+            (Round::Quick, _) => 5_000_000,
+            (Round::Full, Class::GeneralizedDefinite) => 500_000_000,
+            (Round::Full, _) => 3_000_000_000,
         }
-        Ok(())
+    }
+}
+
+/// For each class, the answer or the limit that stopped its test.
+pub struct Classification([Result<Membership, Stop>; Class::ALL.len()]);
+
+impl Classification {
+    /// No class is settled yet.
+    pub fn new() -> Classification {
+        Classification(Class::ALL.map(|_| Err(GAVE_UP)))
+    }
+
+    /// Runs one round, and gives the classes that it found the event to be in. A limit ends only the test that hit it;
+    /// the one error is an interrupt.
+    pub fn run(
+        &mut self,
+        terms: &mut Terms,
+        event: &EventAutomaton<'_>,
+        round: Round,
+    ) -> Result<Vec<Class>, Stop> {
+        let mut open: Vec<Class> = Class::ALL.map(|(class, _)| class).into();
+        open.retain(|&class| matches!(self.answer(class), Err(GAVE_UP)));
+        if round == Round::Full {
+            // This puts last the two tests that most often take long: non-counting and generalized definite.
+            open.reverse();
+        }
+        for &class in &open {
+            let answer = event.budget.attempt(round.steps(class), || event.test(terms, class));
+            if let Err(Stop::Interrupted) = answer {
+                return Err(Stop::Interrupted);
+            }
+            self.0[class as usize] = answer.and_then(|answer| answer.ok_or(GAVE_UP));
+        }
+        open.retain(|&class| self.answer(class).is_ok_and(Membership::holds));
+        Ok(open)
+    }
+
+    /// What the test of `class` found.
+    pub fn answer(&self, class: Class) -> Result<&Membership, Stop> {
+        self.0[class as usize].as_ref().map_err(|&stop| stop)
+    }
+
+    /// Whether the event is in `class`, if that follows from another answer: every generalized definite event is
+    /// non-counting.
+    pub fn implied(&self, class: Class) -> Option<bool> {
+        let holds = |other| self.answer(other).ok().map(Membership::holds);
+        match class {
+            Class::GeneralizedDefinite => holds(Class::NonCounting).filter(|&holds| !holds),
+            Class::NonCounting => holds(Class::GeneralizedDefinite).filter(|&holds| holds),
+            _ => None,
+        }
     }
 }

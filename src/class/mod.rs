@@ -7,6 +7,7 @@
 mod automaton;
 mod bounded;
 mod chain;
+mod classes;
 mod classify;
 mod components;
 mod count;
@@ -26,7 +27,8 @@ mod ultimate_definite;
 mod words;
 
 pub use automaton::EventAutomaton;
-pub use classify::Class;
+pub use classes::Class;
+pub use classify::{Classification, Round};
 pub use count::WordCounter;
 pub use factor::StarFactor;
 pub use forms::FormBuilder;

@@ -83,6 +83,36 @@ fn a_class_that_runs_out_of_memory_leaves_the_others_answered() {
     assert_eq!((&classes["comet"], &classes["finite"], run.code), (&true.into(), &false.into(), 3));
 }
 
+/// The test for generalized definite events would walk 23,000² pairs of states, and counts them before it starts.
+#[test]
+fn a_test_gives_up_after_its_steps_however_much_time_is_left() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let word: String = (0..23_000).map(|_| random.char('a'..='d')).collect();
+    let line = format!(":classify ~(({word})*)");
+    let run = kleenean(&["--json", "--timeout", "100000", "-e", &line]);
+    let found = &run.objects()[0];
+    let open = found["classes"].as_object().unwrap().iter().filter(|class| class.1.is_null());
+    assert_eq!(open.map(|class| class.0).collect::<Vec<_>>(), ["generalized_definite"]);
+    assert_eq!(
+        found["reasons"]["generalized_definite"]["text"],
+        "the test gave up after its fixed number of steps"
+    );
+    assert_eq!((&found["classes"]["non_counting"], run.code), (&true.into(), 3));
+}
+
+/// The budget first reads the clock after a fixed number of steps, so a nanosecond runs out at the same place everywhere.
+#[test]
+fn the_classes_settled_before_the_time_runs_out_are_reported() {
+    let run = kleenean(&["--json", "--timeout", "0.000000001", "-e", ":classify (a^30b)*"]);
+    let found = &run.objects()[0];
+    assert_eq!((&found["classes"]["finite"], run.code), (&false.into(), 3), "{found}");
+    let text = found["reasons"]["non_counting"]["text"].as_str().unwrap();
+    assert!(
+        found["classes"]["non_counting"].is_null() && text.starts_with("out of time"),
+        "{found}"
+    );
+}
+
 #[test]
 fn an_event_without_an_automaton_has_every_class_unsettled() {
     let found = last(":classify ((a^99999)^99999)^99999");

@@ -7,7 +7,7 @@ use super::arguments::read;
 use super::reason::ClassReason;
 use crate::automaton::analysis::length;
 use crate::budget::Stop;
-use crate::class::{Class, EventAutomaton, FormBuilder, Membership};
+use crate::class::{Class, Classification, EventAutomaton, FormBuilder, Membership, Round};
 use crate::fault::{Fault, Status};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
@@ -16,11 +16,9 @@ use crate::term::{Node, Term};
 /// The steps given to finding one form and to checking it, and the most symbols in one that is shown.
 const EFFORT: u64 = 4_000_000;
 const READABLE: u64 = 600;
-/// A class may take one in so many parts of the time that is left.
-const SHARE: u32 = 3;
 
 #[derive(Serialize)]
-struct Classification {
+struct ClassReport {
     classes: Map<String, Value>,
     reasons: Map<String, Value>,
     alphabet: String,
@@ -34,58 +32,34 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
             Fault::from(stop).field("classes", Map::from_iter(unsettled))
         })?;
     cx.budget.doing("classifying");
-    let budget = cx.budget;
-    let mut verdicts = Vec::new();
-    for (class, _) in Class::ALL {
-        let verdict = budget.share(SHARE, || event.test(cx.terms, class));
-        verdicts.push(unless_limited(verdict.map_err(Fault::from))?);
+    let (mut found, mut forms) = (Classification::new(), Class::ALL.map(|_| None));
+    for round in [Round::Quick, Round::Full] {
+        // The forms are built after each round, as the next may use up the time.
+        for class in found.run(cx.terms, &event, round)? {
+            forms[class as usize] = match checked_form(cx, &event, class, term) {
+                Err(fault) if fault.stop.is_some_and(|stop| stop != Stop::Interrupted) => None,
+                form => form?,
+            };
+        }
     }
 
     let (mut classes, mut reasons) = (Map::new(), Map::new());
-    for ((class, key), verdict) in Class::ALL.into_iter().zip(&verdicts) {
-        let (holds, reason) = match verdict {
-            Ok(Membership::No(witness)) => (Some(false), ClassReason::against(class, witness)),
-            Ok(verdict) => {
-                let form = budget.share(SHARE, || checked_form(cx, &event, class, term));
-                (
-                    Some(true),
-                    ClassReason::of_form(class, verdict, unless_limited(form)?.unwrap_or_default()),
-                )
+    for ((class, key), form) in Class::ALL.into_iter().zip(forms) {
+        let (holds, reason) = match (found.answer(class), found.implied(class)) {
+            (Ok(Membership::No(witness)), _) => (Some(false), ClassReason::against(class, witness)),
+            (Ok(membership), _) => (Some(true), ClassReason::of_form(class, membership, form)),
+            (Err(_), Some(false)) => (Some(false), ClassReason::plain("as it counts")),
+            (Err(_), Some(true)) => {
+                (Some(true), ClassReason::plain("as it is generalized definite"))
             }
-            Err(limit) => match implied(class, &verdicts) {
-                Some((holds, because)) => (Some(holds), ClassReason::plain(because)),
-                None => {
-                    (None, ClassReason::plain(&limit.clone().under(&cx.settings.limits).message))
-                }
-            },
+            (Err(stop), None) => {
+                (None, ClassReason::plain(&Fault::from(stop).under(&cx.settings.limits).message))
+            }
         };
         classes.insert(key.into(), holds.into());
         reasons.insert(key.into(), serde_json::to_value(reason).map_err(Fault::internal)?);
     }
-    Ok(Box::new(Classification { classes, reasons, alphabet: print_letters(&alphabet.letters()) }))
-}
-
-/// Sets apart a limit that was hit, which ends only the work on one class.
-fn unless_limited<T>(result: Result<T, Fault>) -> Result<Result<T, Fault>, Fault> {
-    match result {
-        Err(fault) if matches!(fault.stop, None | Some(Stop::Interrupted)) => Err(fault),
-        other => Ok(other),
-    }
-}
-
-/// What the other verdicts settle about one of the two classes that can be costly.
-fn implied(class: Class, verdicts: &[Result<Membership, Fault>]) -> Option<(bool, &'static str)> {
-    let holds = |other| {
-        let (_, verdict) = Class::ALL.iter().zip(verdicts).find(|pair| pair.0.0 == other)?;
-        verdict.as_ref().ok().map(Membership::holds)
-    };
-    match class {
-        Class::GeneralizedDefinite if !holds(Class::NonCounting)? => Some((false, "as it counts")),
-        Class::NonCounting if holds(Class::GeneralizedDefinite)? => {
-            Some((true, "as it is generalized definite"))
-        }
-        _ => None,
-    }
+    Ok(Box::new(ClassReport { classes, reasons, alphabet: print_letters(&alphabet.letters()) }))
 }
 
 /// The form of a class that the event is in, if one is found, is readable, and can be checked.
@@ -107,7 +81,7 @@ fn checked_form(
     Ok((is_checked || !cx.settings.certify).then(|| cx.show(form)).transpose()?)
 }
 
-impl Finding for Classification {
+impl Finding for ClassReport {
     fn show(&self, page: &mut Page) {
         page.line(format!("over the alphabet {}, the event is", self.alphabet));
         for (key, holds) in &self.classes {
