@@ -1,4 +1,7 @@
-//! An event as its reduced automaton, with the walks that the tests of the classes share.
+//! The reduced automaton of an event, with the searches that the class tests share.
+//!
+//! The *least* word is the shortest, and among those the first in the alphabet. A state is *live* if some word leads
+//! from it to a final state. A *ball* is a strongly connected component that has a cycle.
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -11,7 +14,7 @@ use crate::automaton::{Dfa, Tree};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms, Word};
 
-/// A regular event. Each state of its automaton stands for a derivative.
+/// The reduced automaton of an event, with its components and its tree of least words. State 0 is the start.
 pub struct EventAutomaton<'a> {
     pub(super) budget: &'a Budget,
     /// The reduced automaton.
@@ -19,16 +22,17 @@ pub struct EventAutomaton<'a> {
     /// Whether `dfa` reads the event's words backwards. The walks in this file always speak of `dfa` itself.
     pub(super) is_mirrored: bool,
     pub(super) components: Components,
-    /// The states of ∅ and of Σ*.
+    /// The state that accepts no word, if there is one.
     pub(super) trap: Option<usize>,
+    /// The state that accepts every word, if there is one.
     pub(super) full: Option<usize>,
     tree: Tree,
-    /// Pairs of states whose first is known to have no word that the second lacks.
+    /// Cache for `word_missing`: pairs (p, q) for which q is known to accept every word that p accepts.
     included: RefCell<FxHashSet<(usize, usize)>>,
 }
 
 impl<'a> EventAutomaton<'a> {
-    /// The event of a reduced automaton.
+    /// Analyses `dfa`, which must be reduced.
     pub(super) fn new(budget: &'a Budget, dfa: Dfa) -> Result<Self, Stop> {
         let targets = |state| dfa.row(state).iter().map(|&target| target as usize);
         let is_full = |&state: &usize| dfa.accepting[state] && targets(state).all(|to| to == state);
@@ -77,8 +81,8 @@ impl<'a> EventAutomaton<'a> {
         Self::of(terms, budget, term, alphabet)
     }
 
-    /// The symbols for `term`, with the least letter of each class set apart. Whether a loop reads one letter or
-    /// several then shows in the table.
+    /// The symbols for `term`. A set of letters that act alike is split into its least letter and the rest, so that the
+    /// table shows whether an edge reads one letter or several.
     pub fn alphabet(terms: &mut Terms, term: Term, letters: &LetterSet) -> Alphabet {
         let classes = Alphabet::of(terms, &[term], letters);
         let least =
@@ -113,13 +117,13 @@ impl<'a> EventAutomaton<'a> {
         Some(self.dfa.next(state, symbol)).filter(|&next| self.is_live(next))
     }
 
-    /// The target of an edge, if there is a way back from it.
+    /// The target of an edge, if it is in the same component as `state`.
     pub(super) fn next_in_component(&self, state: usize, symbol: usize) -> Option<usize> {
         let own = self.components.number(state);
         Some(self.dfa.next(state, symbol)).filter(|&next| self.components.number(next) == own)
     }
 
-    /// The live components that have a cycle, those nearest the start first.
+    /// The live balls, those nearest the start first.
     pub(super) fn balls(&self) -> impl Iterator<Item = &[usize]> {
         self.components.balls().rev().filter(|ball| self.is_live(ball[0]))
     }
@@ -129,7 +133,7 @@ impl<'a> EventAutomaton<'a> {
         self.balls().next().is_none()
     }
 
-    /// For each cell of the table, the states whose edge under that cell's symbol leads to that cell's state.
+    /// The table reversed: entry `q * symbols + s` lists the states that symbol `s` leads to `q`.
     pub(super) fn sources(&self) -> Result<Vec<Vec<u32>>, Stop> {
         self.budget.reserve(48 * self.dfa.table.len())?;
         let (mut sources, symbols) = (vec![Vec::new(); self.dfa.table.len()], self.symbols().len());
@@ -163,7 +167,8 @@ impl<'a> EventAutomaton<'a> {
         self.run(state, word).last().unwrap_or(state)
     }
 
-    /// The least word by which `step` leads from `start` to a goal, or else all that it reaches.
+    /// Breadth-first search from `start` along `step`. Gives the least word that reaches a goal, or as `Err` all the
+    /// nodes that were reached if none is a goal.
     pub(super) fn search<S: Clone + Eq + Hash>(
         &self,
         start: S,
@@ -199,7 +204,7 @@ impl<'a> EventAutomaton<'a> {
         Ok(self.search(state, step, |&state| is_goal(state))?.unwrap_or_default())
     }
 
-    /// The least word from a live state to a final one.
+    /// The least word that is accepted from `state`, which must be live.
     pub(super) fn least_accepted(&self, state: usize) -> Result<Word, Stop> {
         self.path(state, |state| self.dfa.accepting[state])
     }

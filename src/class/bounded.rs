@@ -15,7 +15,8 @@ pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
 }
 
 impl EventAutomaton<'_> {
-    /// Swaps of neighbours make every permutation, so it is enough that any two letters commute in every state.
+    /// Every permutation is a series of swaps of neighbours, so it is enough that ab and ba lead from each state to the
+    /// same state.
     pub(super) fn commutative(&self) -> Result<Membership, Stop> {
         for state in self.states() {
             let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);
@@ -60,7 +61,8 @@ impl EventAutomaton<'_> {
         Ok(self.search(None, step, accepts)?.ok())
     }
 
-    /// Every word must be a power of the primitive root of any one of them.
+    /// Every word must be a power of the primitive root of the least nonempty word. The search follows the automaton
+    /// together with a position in that root, which is `None` once the word has departed from it.
     pub(super) fn strongly_bounded(&self) -> Result<Membership, Stop> {
         let Some(first) = self.least_nonempty()? else { return Ok(Membership::Yes) };
         let root = primitive_root(&first);
@@ -74,10 +76,11 @@ impl EventAutomaton<'_> {
         Ok(other.map_or(Membership::Yes, |other| Membership::no([first, other], [])))
     }
 
-    /// Words whose stars, in order, cover a bounded event, unless they are too many.
+    /// Words w₁, …, wₛ such that w₁*…wₛ* includes the event, which must be bounded. `None` if they are too many.
     ///
-    /// A component's level is the longest way to it. A word of the event passes the levels in order, and in each it
-    /// goes round one cycle from where it entered, then part of the way round, and leaves by one letter.
+    /// A component's level is the length of the longest path of components to it. A word of the event passes the levels
+    /// in order. In each it goes round one cycle some number of times, then part of the way round, and leaves by one
+    /// letter. So each level contributes its cycles, their letters and its exit letters.
     fn bounding_words(&self) -> Result<Option<Vec<Word>>, Stop> {
         let (mut level, mut is_entry) =
             (vec![0; self.dfa.states()], vec![false; self.dfa.states()]);

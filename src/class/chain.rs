@@ -1,8 +1,8 @@
 //! Chain events, A₀*x₁A₁*…xᵣAᵣ* (Havel 1969, 11.1, 12).
 //!
-//! The letters x₁…xᵣ are the one shortest word. A letter can be in Aᵢ only if that word stays in the event when the
-//! letter is put in gap i. It then must be, unless it equals a neighbouring x and so could come from another gap. Those
-//! doubtful cases are settled by a search, which may give up.
+//! The *spine* x₁…xᵣ must be the event's only shortest word. A letter can be in Aᵢ only if the spine with that letter
+//! inserted in gap i is in the event. Such a letter must be in Aᵢ, unless it equals xᵢ or xᵢ₊₁: then the same word can
+//! come from a neighbouring gap. A backtracking search decides those *doubtful* letters, and may give up.
 
 use super::words::first_words;
 use super::{FormBuilder, Membership};
@@ -52,6 +52,7 @@ impl FormBuilder<'_> {
         self.resolve_doubtful(&mut chain, &doubtful)
     }
 
+    /// The chain with every letter that can be in each gap.
     fn widest_chain(&self) -> Result<ChainShape, Stop> {
         let event = self.event;
         let spine = event.least_accepted(0)?;
@@ -72,7 +73,8 @@ impl FormBuilder<'_> {
         Ok(ChainShape { spine, gaps })
     }
 
-    /// Drops or keeps each doubtful letter of a chain that holds the event, until the chain is the event.
+    /// Tries each doubtful letter left out, and then kept, until the chain equals the event. A branch ends once the
+    /// chain lacks words of the event, or has too many even without the remaining doubtful letters.
     fn resolve_doubtful(
         &mut self,
         chain: &mut ChainShape,

@@ -27,7 +27,8 @@ impl Components {
             ends: Vec::new(),
             has_cycle: Vec::new(),
         };
-        // A node's place in `open` serves as its index, as only nodes that are open together are compared.
+        // `open` is Tarjan's stack. A node's position in it serves as its index, since only nodes that are on the stack
+        // together are compared.
         let (mut place, mut open, mut path) = (vec![UNSEEN; size], Vec::new(), Vec::new());
         for root in 0..size {
             let mut entering = (place[root] == UNSEEN).then_some(root);
@@ -83,7 +84,7 @@ impl Components {
         })
     }
 
-    /// Those that have a cycle.
+    /// The components that have a cycle, in the same order.
     pub fn balls(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
         self.all().filter(|members| self.is_on_cycle(members[0]))
     }

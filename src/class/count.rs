@@ -8,7 +8,7 @@ use super::recurrence::far_term;
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Word};
 
-/// The live states that the words of one length reach, each with how many do.
+/// The live states that the words of one length reach, each with the number of words that reach it.
 type Layer = Vec<(usize, BigUint)>;
 
 /// Counts paths in an event's automaton. A symbol counts for as many letters as it has.
@@ -16,7 +16,7 @@ pub struct WordCounter<'a> {
     event: &'a EventAutomaton<'a>,
     classes: Vec<LetterSet>,
     sizes: Vec<u32>,
-    /// The next layer while it is summed; otherwise all zero.
+    /// Scratch space for `next`, indexed by state. It is all zero between calls.
     sums: Vec<BigUint>,
 }
 
@@ -60,7 +60,8 @@ impl<'a> WordCounter<'a> {
 
     /// How many words have exactly `length` letters.
     pub fn of_length(&mut self, length: u64) -> Result<BigUint, Stop> {
-        // The counts obey a recurrence no longer than the number of states, which twice as many of them settle.
+        // The counts obey a linear recurrence whose order is at most the number of states, so twice that many counts
+        // determine it. For a far length, the recurrence is quicker than going layer by layer.
         let enough = 2 * self.event.dfa.states() as u64 + 2;
         let (mut layer, mut first) = (self.first(), Vec::new());
         let is_far = length > 4 * enough && !self.event.is_finite();
@@ -91,10 +92,11 @@ impl<'a> WordCounter<'a> {
         Ok(Some(size))
     }
 
-    /// `times` words of `length` letters, each drawn by itself with equal chance for all. None if there is no such word.
+    /// Draws `times` words of `length` letters, independently and uniformly. Gives none if there is no such word.
     ///
-    /// A word is spelled from its end, from its rank among all. That needs the layers in reverse, and keeping them all
-    /// would take memory quadratic in the length, so only every √length-th is kept and the rest are found again.
+    /// Each draw is a random rank among the words, which is decoded from the last letter to the first. That needs the
+    /// layers in reverse order. Keeping them all would take memory quadratic in the length, so only every √length-th is
+    /// kept, and those between are computed again.
     pub fn sample(&mut self, length: usize, times: usize, seed: u64) -> Result<Vec<Word>, Stop> {
         self.event
             .budget
@@ -133,7 +135,8 @@ impl<'a> WordCounter<'a> {
         Ok(draws.into_iter().map(|(_, _, word)| word).collect())
     }
 
-    /// The last letter of the word with this rank among those that reach `state`. Both move back to the layer before.
+    /// The last letter of the word with this rank among those that reach `state`. Sets `state` and `rank` to those of
+    /// the word without that letter.
     fn step_back(
         &self,
         before: &Layer,
@@ -161,7 +164,7 @@ impl<'a> WordCounter<'a> {
     }
 }
 
-/// Whether `rank` is among the next `count`. If not, it is made a rank among those that follow.
+/// Whether `rank < count`. If not, `count` is subtracted from it, ready for the next group of words.
 fn falls_within(rank: &mut BigUint, count: &BigUint) -> bool {
     let is_within = *rank < *count;
     if !is_within {

@@ -1,8 +1,8 @@
 //! The cycle rank of a graph (Eggan 1963): how deeply its loops are nested.
 //!
-//! A graph without a cycle has rank 0, and else the greatest rank of its *balls*, the components with a cycle. A ball
-//! has rank one more than the least that is left when one node is taken out. Finding it is NP-hard, so a greedy choice
-//! gives an upper bound, and a search of bounded effort closes the gap from below.
+//! The rank of a graph is the greatest rank of its *balls*, the components with a cycle, or 0 if it has none. The rank
+//! of a ball is one more than the least rank that removing one node can leave. Computing it is NP-hard, so a greedy
+//! choice gives an upper bound, and an exact search with a fixed number of steps raises the lower bound towards it.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -49,7 +49,7 @@ impl<'a> Ranks<'a> {
         Ok(lower..=upper)
     }
 
-    /// The places in `nodes` of the successors of one of them.
+    /// The successors of `nodes[place]` that are in `nodes`, as indices into it.
     fn within<'s>(&'s self, nodes: &'s [usize], place: usize) -> impl Iterator<Item = usize> + 's {
         self.graph[nodes[place]].iter().filter_map(|next| nodes.binary_search(next).ok())
     }
@@ -63,7 +63,8 @@ impl<'a> Ranks<'a> {
         Ok(components.balls().map(nodes_at).collect())
     }
 
-    /// The nodes worth taking out. One with a single edge into it is not: the source of that edge does as well.
+    /// The nodes worth removing. A node with only one edge into it is skipped, as removing that edge's source breaks
+    /// the same cycles.
     fn candidates(&self, ball: &[usize]) -> Result<Vec<usize>, Stop> {
         self.budget.spend(ball.len())?;
         let mut entering = vec![0; ball.len()];

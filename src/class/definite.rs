@@ -17,7 +17,7 @@ impl EventAutomaton<'_> {
         ))
     }
 
-    /// The last letter alone settles it.
+    /// Whether the last letter alone decides if a word belongs.
     pub(super) fn combinational(&self) -> Result<Membership, Stop> {
         if self.dfa.accepting[0] {
             return Ok(Membership::no([Word::new()], []));
@@ -34,7 +34,7 @@ impl EventAutomaton<'_> {
         Ok(Membership::Yes)
     }
 
-    /// The first letter alone settles it.
+    /// Whether the first letter alone decides if a word belongs.
     pub(super) fn reverse_combinational(&self) -> Result<Membership, Stop> {
         if self.dfa.accepting[0] {
             return Ok(Membership::no([Word::new()], []));
@@ -50,7 +50,7 @@ impl EventAutomaton<'_> {
         Ok(Membership::no([inside], [outside]))
     }
 
-    /// Whether what follows `state` makes no difference.
+    /// Whether `state` accepts all words or none.
     fn is_settled(&self, state: usize) -> bool {
         [self.trap, self.full].contains(&Some(state))
     }
@@ -60,8 +60,9 @@ impl EventAutomaton<'_> {
         Ok([self.least_accepted(state)?, self.path(state, |state| !self.dfa.accepting[state])?])
     }
 
-    /// Perles, Rabin and Shamir (1963): round k joins the states that every word of k letters leads to one place.
-    /// A round looks only at the states with an edge into a block that was absorbed, and the smaller block is.
+    /// Perles, Rabin and Shamir (1963): round k merges the states that every word of k letters leads to the same state.
+    /// The event is definite if one block is left, and the number of rounds is its depth. For speed, the smaller block
+    /// is merged into the larger, and a round looks only at states with an edge to a state that changed its block.
     pub(super) fn definite(&self) -> Result<Membership, Stop> {
         let (sources, symbols) = (self.sources()?, self.symbols().len());
         let mut block: Vec<usize> = self.states().collect();
@@ -98,7 +99,8 @@ impl EventAutomaton<'_> {
         Ok(Membership::Depth(depth))
     }
 
-    /// Two states in different blocks have an edge to two such states, so some pair of them lies on a cycle.
+    /// The witness, once no more blocks merge. Two states in different blocks then have, under some symbol, successors
+    /// in different blocks. Following those reaches a pair on a common cycle v, which no power of v brings together.
     fn not_definite(&self, block: &[usize]) -> Result<Membership, Stop> {
         let mut pair = [0, self.states().find(|&state| block[state] != block[0]).unwrap_or(0)];
         let mut seen = FxHashSet::default();
@@ -134,14 +136,16 @@ impl EventAutomaton<'_> {
         Ok(Membership::Depth(depth[0]))
     }
 
-    /// Whether it is definite or reverse definite, which is far quicker to see than what follows from it.
+    /// Whether it is definite or reverse definite. Either is quick to test, and implies generalized definite and
+    /// non-counting, which are slow.
     pub(super) fn is_definite_either_way(&self) -> Result<bool, Stop> {
         Ok(self.reverse_definite()?.holds() || self.definite()?.holds())
     }
 }
 
 impl FormBuilder<'_> {
-    /// A + Σ*B, where B has the shortest words that put in the event whatever they end.
+    /// A + Σ*B. A word w is `sure` if all of Σ*w is in the event, and B has the sure words without a sure proper
+    /// suffix.
     pub(super) fn definite(&mut self) -> Result<Term, Stop> {
         if self.event.is_finite() {
             return self.expression(self.whole);

@@ -14,7 +14,7 @@ use crate::term::{Node, Side, Term};
 /// The steps given to each factorisation that is asked for.
 const EFFORT: u64 = 3_000_000;
 
-/// An event as the largest star on one side, and the least that must stand beside it.
+/// An event as A*B or BA*, with A* largest and B least.
 pub struct StarFactor {
     /// The minimal root of the star; `∅` if the star is only ε.
     pub root: Term,
@@ -25,8 +25,9 @@ pub struct StarFactor {
 }
 
 impl EventAutomaton<'_> {
-    /// Visits the *closed* subsets of the closed set `top`, until told to stop. A set is closed if it is all the
-    /// states that accept each word of some event. The set of all states and that of the final ones are.
+    /// Visits the *closed* subsets of the closed set `top`, until `visit` breaks. For a word w, take the set of the
+    /// states that accept w. The closed sets are the intersections of such sets. The set of all states is closed, and
+    /// so is that of the final states.
     pub(super) fn closed_sets(
         &self,
         top: Vec<u32>,
@@ -80,7 +81,7 @@ impl EventAutomaton<'_> {
 }
 
 impl FormBuilder<'_> {
-    /// All the words that can be put on that side of any word of the event. They are a star event.
+    /// The words w with wE ⊆ E (on the left) or Ew ⊆ E (on the right). They form a star event.
     pub(super) fn largest_star(&mut self, side: Side) -> Result<Dfa, Stop> {
         let event = self.event;
         if event.is_finite() && event.is_live(0) {
@@ -125,7 +126,7 @@ impl FormBuilder<'_> {
         let least: Vec<usize> = event.run(0, &event.least_accepted(0)?).collect();
         event.closed_sets(event.states().map(|state| state as u32).collect(), |states| {
             let is_member = |state: usize| states.binary_search(&(state as u32)).is_ok();
-            // The least word of the event has to be split somewhere.
+            // A quick filter: the least word of the event must have a prefix in A.
             event.budget.spend(least.len())?;
             if !event.is_live(0) || least.iter().any(|&state| is_member(state)) {
                 let sides = [self.with_finals(is_member)?, event.common_words(states)?];

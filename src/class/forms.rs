@@ -1,4 +1,5 @@
-//! The expressions that show an event to be in a class, and the algebra of events that builds them.
+//! Operations on events from which the form of each class is built. Intermediate results are reduced automata, and only
+//! final ones are turned into expressions.
 
 use super::EventAutomaton;
 use crate::automaton::Dfa;
@@ -28,7 +29,7 @@ impl Dfa {
 pub struct FormBuilder<'a> {
     pub(super) terms: &'a mut Terms,
     pub(super) event: &'a EventAutomaton<'a>,
-    /// The event, as a machine.
+    /// The event's automaton, as a term.
     pub whole: Term,
     /// `Σ*`
     pub(super) all: Term,

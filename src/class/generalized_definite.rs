@@ -8,9 +8,10 @@ use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Node, Term, Word};
 
 impl EventAutomaton<'_> {
-    /// These events are the finite unions of w₀Σ*w₁…Σ*wₙ, which is dot-depth 1/2. By Pin and Weil (1997) they are
-    /// those in which anything can be put into a long repetition: with u vⁿ w they hold u vⁿ x vⁿ w. So no word v may
-    /// loop both at a state p and at a later state that lacks a word of p.
+    /// These events are the finite unions of products w₀Σ*w₁…Σ*wₙ, known as dot-depth 1/2. By Pin and Weil (1997), an
+    /// event is one exactly if, for large n, u vⁿ w in the event implies u vⁿ x vⁿ w in it for every x. So the test
+    /// looks for a forbidden pair: states p and q, with q reachable from p, such that one word v loops at both and p
+    /// accepts a word that q does not.
     pub(super) fn generalized_definite(&self) -> Result<Membership, Stop> {
         if self.is_definite_either_way()? {
             return Ok(Membership::Yes);
@@ -30,7 +31,8 @@ impl EventAutomaton<'_> {
         Ok(Membership::Yes)
     }
 
-    /// A state of each component at both of which one word loops, and a word that only the first accepts.
+    /// A forbidden pair with p in `first` and q in `second`, and the word that p accepts and q does not. The pairs at
+    /// which one word loops are the balls of the product of the two components.
     fn forbidden_pair(
         &self,
         first: &[usize],
@@ -46,7 +48,7 @@ impl EventAutomaton<'_> {
             })
         };
         self.budget.spend(first.len() * second.len())?;
-        // Inclusion carries over along edges, so one pair speaks for its component.
+        // If q accepts all that p does, the same holds after any word. So one pair of each ball is enough.
         for ball in Components::of(self.budget, first.len() * second.len(), successors)?.balls() {
             let (p, q) = states(ball[0]);
             if let Some(word) = self.word_missing(p, q)? {
@@ -72,8 +74,9 @@ impl EventAutomaton<'_> {
 }
 
 impl FormBuilder<'_> {
-    /// A sum of products of sets of letters and Σ*. The least word not yet covered is widened as far as the event
-    /// allows, again and again. Its pieces between two Σ* are then bounded, so Higman's lemma ends the loop.
+    /// The event as a sum of products of sets of letters and Σ*. Each round widens the least word not yet covered into
+    /// such a product. The pieces between two Σ* have bounded length, so by Higman's lemma the rounds end. Products
+    /// that the others cover are then dropped.
     pub(super) fn generalized_definite(&mut self) -> Result<Term, Stop> {
         if self.event.definite()?.holds() {
             return self.definite();

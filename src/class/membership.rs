@@ -7,31 +7,32 @@ use crate::term::Word;
 pub enum Membership {
     /// It is.
     Yes,
-    /// It is, as its last (or first) so many letters settle whether a word belongs, and fewer do not.
+    /// It is (reverse) definite, with this depth: the fewest last (first) letters that decide whether a word belongs.
     Depth(usize),
     /// It is not.
     No(ClassWitness),
 }
 
-/// A word for each n: the pieces in order, with every second one repeated n times, as in u vⁿ w.
+/// A family of words u vⁿ w …: the pieces in order, with those at odd indices repeated n times.
 #[derive(Debug)]
 pub struct Pattern(pub Vec<Word>);
 
 /// Why an event is not in a class.
 #[derive(Debug)]
 pub enum ClassWitness {
-    /// Words that the event has and lacks, as no event of the class does. There may be none to show.
+    /// No event of the class has the words `inside` and lacks those `outside`. Both are empty if the test gives no
+    /// witness.
     Words {
         /// In the event, for every n.
         inside: Vec<Pattern>,
         /// Outside it, for every n.
         outside: Vec<Pattern>,
     },
-    /// u vⁿ w is in the event just when n leaves one of some remainders.
+    /// Whether u vⁿ w is in the event depends on n modulo a period, so the event counts.
     Counts {
         /// u, v and w.
         pattern: Pattern,
-        /// For each remainder, whether it is one of them.
+        /// For each remainder of n, whether the word is in the event. Its length is the period.
         remainders: Vec<bool>,
     },
     /// u(x+y)*w is in the event, and x and y do not commute. The words are u, x, y and w.
@@ -50,7 +51,7 @@ impl<const N: usize> From<[&Word; N]> for Pattern {
     }
 }
 
-/// A verdict with nothing to show.
+/// An answer without a witness.
 impl From<bool> for Membership {
     fn from(holds: bool) -> Membership {
         if holds { Membership::Yes } else { Membership::no::<Word>([], []) }
@@ -74,7 +75,7 @@ impl Membership {
         !matches!(self, Membership::No(_))
     }
 
-    /// The same verdict, with each word read backwards.
+    /// The answer for the mirror image: each word of the witness is reversed.
     pub(super) fn mirrored(mut self) -> Membership {
         let patterns = match &mut self {
             Membership::Yes | Membership::Depth(_) => Vec::new(),

@@ -1,8 +1,9 @@
 //! Classes of events, their decomposition and their counting (Havel 1969, 10.3 and 11).
 //!
-//! Everything here starts from the reduced automaton, so it speaks of the event and not of how it was written. A class
-//! is decided by a walk over that automaton, which gives a witness when it fails. The form that shows membership is
-//! built apart, in [`FormBuilder`], as it may be far larger.
+//! Everything here starts from the reduced automaton, an [`EventAutomaton`], so no answer depends on how the event was
+//! written. `classes.rs` lists the classes and leads to the file for each. Such a file has the test, which walks the
+//! automaton and gives a witness when the answer is no. It also has a method of [`FormBuilder`] that writes a member in
+//! the form that defines the class. The two are separate because the form can be far larger than the automaton.
 
 mod automaton;
 mod bounded;

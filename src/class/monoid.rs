@@ -72,8 +72,8 @@ impl Monoid {
         !(1..self.actions.len()).any(|element| self.is_idempotent(element))
     }
 
-    /// The defining relations: each word that is not the least of its element, though its proper factors are the
-    /// least of theirs, with that element.
+    /// The defining relations, each as a word and its element. These are the words that are not the least word of their
+    /// element, though each of their proper factors is.
     pub fn relations(&self) -> impl Iterator<Item = (Word, usize)> + '_ {
         let symbols = self.cayley.alphabet.len();
         let is_least = |element, symbol| {

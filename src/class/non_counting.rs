@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{ClassWitness, EventAutomaton, Membership};
 use crate::budget::Stop;
 
-/// What a word does within one component: each state that it keeps there, in order, and where it takes it.
+/// What a word does within one component: a pair (state, target) for each state that it keeps inside, sorted by state.
 type Action = Arc<[(u32, u32)]>;
 
 /// A state on a cycle of `action` that is longer than one.
@@ -24,8 +24,9 @@ fn state_on_cycle(action: &Action) -> Option<usize> {
 }
 
 impl EventAutomaton<'_> {
-    /// Searches the syntactic monoid for an element with a cycle. A cycle stays in one component, so each is searched
-    /// by itself, and an action that has merged all it keeps is not followed further.
+    /// Searches the syntactic monoid for a word that permutes some states in a cycle. Such a cycle lies within one
+    /// component, so each is searched separately. An action with only one target left has no such cycle, nor has any
+    /// extension of it, so it is not followed.
     pub(super) fn non_counting(&self) -> Result<Membership, Stop> {
         if self.is_definite_either_way()? {
             return Ok(Membership::Yes);

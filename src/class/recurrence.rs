@@ -64,14 +64,16 @@ pub fn far_term(budget: &Budget, first: &[BigInt], n: u64) -> Result<BigInt, Sto
         }
         power = next;
     }
-    // The last squaring, the dearest, is left undone: its terms are gathered before they are multiplied.
+    // The last squaring would multiply the largest numbers. Applying `power` to the sequence twice gives the same
+    // result with fewer such products.
     let shifted = (0..power.len()).map(|i| dot(budget, &power, &first[i + (n & 1) as usize..]));
     dot(budget, &power, &shifted.collect::<Result<Vec<_>, _>>()?)
 }
 
-/// The shortest c, with c₀ = 1, for which c₀sᵢ + c₁sᵢ₋₁ + … vanishes throughout.
+/// The shortest c, with c₀ = 1, for which c₀sᵢ + c₁sᵢ₋₁ + … = 0 for every i.
 ///
-/// What is left over obeys the sequence's own recurrence, so if it vanishes on these terms, it does on all.
+/// Checking this on `terms` is enough: the sums obey the sequence's own recurrence, so if the first of them are 0, all
+/// are.
 fn recurrence(budget: &Budget, terms: &[BigInt]) -> Result<Vec<BigInt>, Stop> {
     'primes: for exponent in MERSENNE_EXPONENTS {
         let prime: BigInt = (BigInt::one() << exponent) - 1;

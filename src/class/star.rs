@@ -20,12 +20,12 @@ impl EventAutomaton<'_> {
         Ok(Membership::Yes)
     }
 
-    /// Whether the words that lead to `state` can be put in front of any word of the event.
+    /// Whether wE ⊆ E, for the event E and the words w that lead to `state`.
     pub(super) fn absorbs(&self, state: usize) -> Result<bool, Stop> {
         Ok(self.word_missing(0, state)?.is_none())
     }
 
-    /// E = A*B just when A*E = E, so some word other than ε must be absorbed.
+    /// E is a comet A*B exactly if A*E = E, so the test looks for a word w other than ε with wE ⊆ E.
     pub(super) fn comet(&self) -> Result<Membership, Stop> {
         if self.is_finite() && self.is_live(0) {
             return Ok(false.into());

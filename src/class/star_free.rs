@@ -1,7 +1,8 @@
 //! Expressions without a star for non-counting events (Havel 1969, 11.1, 6).
 //!
-//! The constructions that always succeed give expressions far too long to read. This search tries what a person would:
-//! name the beginnings, endings and factors that are forbidden, or rewrite an expression star by star. It may fail.
+//! The constructions that always succeed give expressions far too long to read. This search tries two heuristics
+//! instead, and may fail: it describes the event by its forbidden prefixes, suffixes and factors, or it replaces the
+//! stars of an expression one by one.
 
 use rustc_hash::FxHashMap;
 
@@ -16,11 +17,11 @@ const READABLE: u64 = 400;
 const SHORT: u64 = 30;
 /// The steps given to the search.
 const EFFORT: u64 = 3_000_000;
-/// How deep the search goes, at most, into the events that it meets.
+/// The deepest recursion into the events that the search meets.
 const DEEPEST: usize = 5;
 
 impl FormBuilder<'_> {
-    /// The shortest expression found in `+`, `.` and `~`, or else from the stars of `written` in its own operators.
+    /// The shortest star-free expression found. It uses `+`, `.` and `~`, and any other operators that `written` has.
     pub(super) fn star_free(&mut self, written: Term) -> Result<Option<Term>, Stop> {
         let (event, mut found) = (self.event, Vec::new());
         let definite = event.budget.attempt(EFFORT / 4, || {
@@ -65,6 +66,7 @@ impl StarFreeSearch<'_, '_> {
         }
     }
 
+    /// A star-free expression for the event of `dfa`, from that event or from its complement.
     fn of_event(&mut self, dfa: &Dfa, depth: usize) -> Result<Option<Term>, Stop> {
         let key = (dfa.accepting.clone(), dfa.table.clone(), depth);
         if let Some(&known) = self.known.get(&key) {
@@ -128,8 +130,8 @@ impl StarFreeSearch<'_, '_> {
         Ok(Some(self.forms.terms.make(node.map(|same| operands.next().unwrap_or(same)))))
     }
 
-    /// ~(UΣ* + Σ*V + Σ*WΣ* + R). W has the least factors that no word of the event has, U and V the least further
-    /// beginnings and endings, and R whatever else is outside.
+    /// The event as ~(UΣ* + Σ*V + Σ*WΣ* + R). W has the minimal words that are not factors of any word of the event. U
+    /// and V have the other minimal forbidden prefixes and suffixes, and R the remaining words outside the event.
     fn by_exclusion(&mut self, dfa: &Dfa, depth: usize) -> Result<Option<Term>, Stop> {
         let (all, terms) = (self.forms.all, &mut *self.forms.terms);
         let whole = dfa.term(terms, "");

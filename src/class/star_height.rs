@@ -152,9 +152,10 @@ impl Height {
         Ok(())
     }
 
-    /// In the form of Lombardy and Sakarovitch (2003). The letters permute the closed sets of states, and the orbit of
-    /// a set of final states is a graph for the words that lead into that set. Each final state needs one such orbit,
-    /// and no graph does better.
+    /// The height of a pure-group event, by McNaughton's algorithm as Lombardy and Sakarovitch (2003) give it. The
+    /// letters permute the closed sets of states, and the orbit of a closed set of final states is a graph for the
+    /// words that lead into that set. For each final state take the least rank of an orbit of a set that contains it.
+    /// The height is the greatest of those.
     fn by_group(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if !event.is_pure_group()? {
             return Ok(());
@@ -219,7 +220,7 @@ impl EventAutomaton<'_> {
             self.symbols().filter_map(onward)
         };
         let components = Components::of(self.budget, size * size, successors)?;
-        // For each component of pairs: whether they share a word, and whether infinitely many.
+        // For each component of pairs: whether both states accept some common word, and whether infinitely many.
         let mut shares: Vec<(bool, bool)> = Vec::new();
         let mut overlaps = vec![false; size];
         for pairs in components.all() {

@@ -5,7 +5,7 @@ use crate::budget::Stop;
 use crate::term::{Letter, Node, Term, Word};
 
 impl EventAutomaton<'_> {
-    /// A letter and a word of `state` that the letter cannot be put in front of.
+    /// A letter a and a word w such that `state` accepts w and not aw.
     fn prefix_counterexample(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
         for symbol in self.symbols() {
             if let Some(word) = self.word_missing(state, self.dfa.next(state, symbol))? {
@@ -15,7 +15,7 @@ impl EventAutomaton<'_> {
         Ok(None)
     }
 
-    /// E = Σ*E
+    /// E is some Σ*A exactly if E = Σ*E.
     pub(super) fn ultimate_definite(&self) -> Result<Membership, Stop> {
         Ok(match self.prefix_counterexample(0)? {
             Some((letter, word)) => Membership::no([word.clone()], [[vec![letter], word].concat()]),
@@ -23,7 +23,7 @@ impl EventAutomaton<'_> {
         })
     }
 
-    /// E = EΣ*
+    /// E is some AΣ* exactly if E = EΣ*, that is, if every final state accepts all words.
     pub(super) fn reverse_ultimate_definite(&self) -> Result<Membership, Stop> {
         let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
         let Some(state) = self.states().find(is_open) else { return Ok(Membership::Yes) };
@@ -32,8 +32,9 @@ impl EventAutomaton<'_> {
         Ok(Membership::no([word.clone()], [[word, more].concat()]))
     }
 
-    /// A state that every word of the event passes, and whose own event is some Σ*B. There is one just when the event
-    /// is AΣ*B: the derivative by a shortest word of A is then Σ*B, and so is that by any word which first enters AΣ*.
+    /// A state that every word of the event passes, and that accepts some Σ*B. There is one exactly if the event is
+    /// AΣ*B: the derivative by a shortest word of A is then Σ*B, and so is that by any word which first enters AΣ*.
+    /// Only the states that the least word passes need be tried.
     pub(super) fn bottleneck(&self) -> Result<Option<usize>, Stop> {
         if !self.is_live(0) {
             return Ok(Some(0));
@@ -60,7 +61,7 @@ impl EventAutomaton<'_> {
 }
 
 impl FormBuilder<'_> {
-    /// AΣ*B through the state `middle`, with A and B least.
+    /// The event as AΣ*B, with A and B least. `middle` is its [bottleneck](EventAutomaton::bottleneck).
     pub(super) fn symmetric_definite(&mut self, middle: usize) -> Result<Term, Stop> {
         let a = self.first_arrivals(middle)?;
         let word = self.terms.word(&self.event.word_to(middle));

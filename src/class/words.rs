@@ -43,7 +43,7 @@ pub(super) fn first_words(
     }
     let least = |states: &[u32]| states.iter().filter_map(|&state| distance[state as usize]).min();
 
-    // The letters of a symbol need not be neighbours, so they are taken range by range.
+    // The letters of one symbol need not be adjacent in the alphabet, so sort ranges of letters and not symbols.
     let mut ranges = Vec::new();
     for symbol in event.symbols() {
         let class = event.dfa.alphabet.class(symbol);

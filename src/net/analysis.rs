@@ -20,11 +20,11 @@ const READABLE: u64 = 600;
 pub struct CompleteState {
     /// The states of the inputs and then of the delay outputs, as digits.
     pub bits: String,
-    /// The derived input state, as a symbol.
+    /// The symbol on the inputs, which the paper calls the derived input state.
     symbol: usize,
     /// Whether the designated output is on.
     pub is_on: bool,
-    /// The complete states that it stands in the direct-transition relation to.
+    /// The complete states that can follow it.
     pub successors: Range<usize>,
 }
 
@@ -49,7 +49,8 @@ impl Transitions {
             states.push(CompleteState { bits, symbol, is_on, successors: 0..0 });
             Ok(net.delayed(&moment))
         };
-        // A complete state is a cell of the table whose rows are the states of the delays.
+        // Explore the states of the delays. Each cell of that table, a state of the delays with a symbol, is one
+        // complete state.
         let (table, _) = Dfa::explore(budget, alphabet, FixedBitSet::new(), next, |_| false)?;
         for (state, &row) in states.iter_mut().zip(&table.table) {
             state.successors = row as usize * alphabet.len()..(row as usize + 1) * alphabet.len();
@@ -95,7 +96,7 @@ impl CompleteState {
     }
 }
 
-/// The induction of lemma 1. It is taken for a set of last states at once, which saves one sum over them.
+/// The induction of lemma 1. The paper takes one last state at a time; taking a set of them saves a sum over that set.
 struct SequenceFinder<'a> {
     relation: &'a Transitions,
     terms: &'a mut Terms,

@@ -7,14 +7,15 @@ use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Letter, Term, Terms};
 
-/// The steps spent on a net's states before a graph of its wires is preferred, where it has one.
+/// The steps given to exploring the states of a linear net, before `graph_of_wires` is used instead.
 const EXPLORING: u64 = 200_000;
 
 /// The states of all the wires of a net at one moment.
 type Moment = Vec<bool>;
 
 impl Net {
-    /// The moment at which `letter` is applied, given the outputs of the delays. A starter's delay is off at time 1 only.
+    /// The state of every wire while `letter` is on the inputs and the delays give `delays`. A starter is on while its
+    /// delay is off, which is at time 1 only.
     pub(super) fn evaluate(&self, letter: Letter, delays: &FixedBitSet) -> Moment {
         let mut on: Moment = Vec::with_capacity(self.elements.len());
         on.extend(self.code.bits(letter));
@@ -90,8 +91,8 @@ impl Net {
         Dfa::explore(budget, alphabet, start, next, |state| state.1)?.0.minimised(budget)
     }
 
-    /// For each wire, whether it depends on a delay, provided that no such wire is negated and no two are conjoined.
-    /// The net is then disjunctively linear (Havel 1969, 10.1).
+    /// For each wire, whether it depends on a delay. `None` if such a wire is negated or two of them are conjoined;
+    /// otherwise the net is disjunctively linear (Havel 1969, 10.1).
     fn stateful_if_linear(&self) -> Option<Vec<bool>> {
         let mut stateful: Vec<bool> = Vec::with_capacity(self.elements.len());
         for element in &self.elements {
@@ -105,11 +106,13 @@ impl Net {
         Some(stateful)
     }
 
-    /// A linear net as a transition graph, along which each pulse travels by itself. Its size is that of the net for
-    /// each symbol, where the states of the delays may be exponentially many.
+    /// A linear net as a nondeterministic transition graph. Pulses in such a net do not interact, so a run of the graph
+    /// follows one pulse from wire to wire. The graph has the size of the net times the number of symbols, while the
+    /// delays may have exponentially many states.
     ///
-    /// Layer 0 has a state for each wire between two moments, and each symbol a layer for the wires while it is
-    /// applied. A wire that is on by the inputs alone draws its pulse from `idle`, which is always active.
+    /// The states are in layers, with one state for each wire. Layer 0 is for the time between two moments, and layer s
+    /// + 1 for the time while symbol s is applied. A wire that the inputs alone turn on gets its pulse from the state
+    /// `idle`, which is always active.
     fn graph_of_wires(
         &self,
         terms: &mut Terms,

@@ -1,5 +1,5 @@
-//! A net under construction. Equal elements are made once, constants are folded away, and what the output does not
-//! depend on is dropped at the end.
+//! Builds a net element by element. Equal elements are shared, constants are folded, and elements that the output does
+//! not depend on are dropped at the end.
 
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,7 @@ pub const OFF: Wire = Wire::MAX;
 pub const ON: Wire = Wire::MAX - 1;
 const MOST_ELEMENTS: usize = 2_000_000;
 
-/// The elements made so far.
+/// A net under construction.
 pub struct NetBuilder<'a> {
     pub budget: &'a Budget,
     pub code: Code,
@@ -36,7 +36,7 @@ impl<'a> NetBuilder<'a> {
         self.elements.len()
     }
 
-    /// Refuses to go on if so many further elements would be too many.
+    /// Fails if `more` further elements would exceed the limit on a net's size.
     pub fn ensure_room(&self, more: usize) -> Result<(), Stop> {
         if self.size().saturating_add(more) > MOST_ELEMENTS {
             return Err(Stop::Size("the net would have more than two million elements"));
@@ -60,6 +60,7 @@ impl<'a> NetBuilder<'a> {
         Ok(wire)
     }
 
+    /// An and or an or. `neutral` is the constant that the gate ignores, and `decisive` the one that fixes its output.
     fn gate(
         &mut self,
         kind: fn(Vec<Wire>) -> Element,
@@ -117,7 +118,7 @@ impl<'a> NetBuilder<'a> {
         Ok(())
     }
 
-    /// The wire itself, or elements for a constant.
+    /// A wire that exists in the net: `wire` itself, or for a constant new gates that compute it from the starter.
     fn materialize(&mut self, wire: Wire) -> Result<Wire, Stop> {
         let kind = match wire {
             OFF => Element::And,
@@ -147,7 +148,7 @@ impl<'a> NetBuilder<'a> {
         self.or(blocks)
     }
 
-    /// A wire that is on as long as the inputs have shown only letters, and no number that the code leaves unused.
+    /// A wire that is on until the inputs first carry a number that is the code of no letter.
     pub fn only_letters(&mut self) -> Result<Wire, Stop> {
         let letter = self.decoder(&self.code.letters().clone())?;
         if letter == ON {

@@ -2,7 +2,8 @@
 
 use crate::term::{Letter, LetterSet};
 
-/// An alphabet with a number for each letter: its bits, if all are tuples of one width, and else its index.
+/// An alphabet with a number for each letter. If all letters are tuples of one width, the number is the tuple's bits.
+/// Otherwise it is the letter's index.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Code {
     letters: LetterSet,

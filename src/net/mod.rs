@@ -16,7 +16,7 @@ pub use analysis::Transitions;
 pub use code::Code;
 pub use composition::cascade_automaton;
 
-/// The output of an element, as the element's place in its net.
+/// The output of an element, identified by the element's index in its net.
 pub type Wire = usize;
 
 /// A net input or an element, with the wires that feed it.
@@ -51,7 +51,7 @@ impl Element {
         matches!(self, Element::Starter | Element::Delay(_))
     }
 
-    /// The wires that settle its state at the same moment.
+    /// The wires that determine its state at the same moment. A delay has none.
     fn immediate_sources(&self) -> &[Wire] {
         if self.remembers() { &[] } else { self.sources() }
     }
@@ -84,7 +84,8 @@ pub struct Net {
 pub struct Loop(pub Vec<Wire>);
 
 impl Net {
-    /// The net of `parts`, which begin with the inputs and may come in any order. Those without a name get one.
+    /// Builds a net from elements and their optional names. The inputs come first, and the rest in any order. Unnamed
+    /// elements get fresh names.
     pub fn assemble(
         code: Code,
         parts: &[(Element, Option<String>)],
@@ -118,7 +119,7 @@ impl Net {
         })
     }
 
-    /// The inputs and then the elements, each at the place that is its wire.
+    /// The inputs and then the elements, indexed by wire.
     pub fn elements(&self) -> &[Element] {
         &self.elements
     }

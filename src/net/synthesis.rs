@@ -22,7 +22,8 @@ use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
 type KnownNets<'a> = &'a dyn Fn(Term) -> Option<Arc<Net>>;
 
 impl Net {
-    /// A net that realizes `term` less ε, and whether `term` holds ε. Known nets are built in as they are, if they can be.
+    /// A net that realizes `term` without ε, and whether `term` holds ε. A subterm that `known` has a net for is copied
+    /// in unchanged, if it is started only at time 1 and has the same code.
     pub fn realizing(
         terms: &Terms,
         budget: &Budget,
@@ -107,7 +108,7 @@ impl Synthesizer<'_> {
                     if power.output == OFF {
                         break;
                     } else if done == 2 {
-                        // The first copy also made what all of them share.
+                        // Estimate the size from the second copy, as the first also made the shared elements.
                         self.builder.ensure_room(
                             (self.builder.size() - before).saturating_mul(n as usize - 2),
                         )?;

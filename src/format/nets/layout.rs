@@ -1,18 +1,18 @@
-//! Lays a net out as a circuit diagram, with wires that run only across and up or down.
+//! Lays a net out as a circuit diagram, with horizontal and vertical wires only.
 //!
-//! Each wire has a row to itself from its element to its last use, and is tapped from there. A wire that runs back to
-//! a delay gets a further row. So wires may cross, but never overlap each other or an element.
+//! Each wire occupies a row from its element to its last use, and branches off that row to each element that it feeds.
+//! A wire that runs back to a delay gets a second row. So wires may cross, but never overlap each other or an element.
 
 use std::collections::BTreeSet;
 
 use crate::net::{Element, Net, Wire};
 
-/// Across and down, in centimetres.
+/// The distances to the right and downwards, in centimetres.
 pub type Position = (f64, f64);
 
 /// The distance between rows.
 const ROW: f64 = 0.85;
-/// The distance between upright wires.
+/// The distance between vertical wires.
 const TRACK: f64 = 0.2;
 /// The room for an element, and for each character in the name of its wire.
 const ELEMENT: f64 = 0.9;
@@ -38,7 +38,7 @@ pub struct Layout {
 #[derive(Clone, Copy, Default)]
 struct GridRow {
     is_taken: bool,
-    /// Up to here the row holds elements or is crossed by wires.
+    /// The x up to which the row holds elements or is crossed by wires.
     filled: f64,
 }
 
@@ -50,7 +50,7 @@ struct Canvas<'a> {
     row_of: Vec<Option<usize>>,
     /// How many inputs each wire has yet to feed.
     uses: Vec<usize>,
-    /// For each wire not yet drawn, the rows and places where lines to earlier delays await it.
+    /// For each wire not yet drawn, the row and x at which it must join each line back to an earlier delay.
     awaited: Vec<Vec<(usize, f64)>>,
     /// Where the element drawn last begins.
     progress: f64,
@@ -122,7 +122,7 @@ impl Canvas<'_> {
         row
     }
 
-    /// Claims a stretch of `width` in all the rows from one of `rows` to another, and gives its left edge.
+    /// Reserves a strip of `width` across all rows from the least of `rows` to the greatest, and gives its left edge.
     fn claim(&mut self, rows: &[usize], width: f64) -> f64 {
         let (top, bottom) = (rows.iter().min().unwrap_or(&0), rows.iter().max().unwrap_or(&0));
         let span = &mut self.rows[*top..=*bottom];
@@ -152,7 +152,7 @@ impl Canvas<'_> {
         let latest = |a: &&(usize, Wire), b: &&(usize, Wire)| {
             self.layout.places[a.1].0.total_cmp(&self.layout.places[b.1].0)
         };
-        // An element goes on in the row of a wire that ends at it.
+        // Reuse the row of a wire whose last use is this element.
         let ending =
             taps.iter().filter(|tap| self.uses[tap.1] == 1).max_by(latest).map(|tap| tap.0);
         let near = taps.iter().max_by(latest).map_or(self.rows.len(), |tap| tap.0);
@@ -166,7 +166,7 @@ impl Canvas<'_> {
             taps.iter().map(|tap| tap.0).chain(back.map(|b| b.1)).chain([row]).collect();
         let tracks = above.max(below).max(back.iter().len()) as f64;
         if back.is_some() {
-            // Nothing else keeps a loop's delay near its loop.
+            // The delay's input is not drawn yet, so without this it would be placed far to the left of its loop.
             self.rows[row].filled = self.rows[row].filled.max(self.progress);
         }
         let left = self.claim(&rows, (tracks + 0.5) * TRACK);
@@ -177,7 +177,7 @@ impl Canvas<'_> {
         let level = if ending.is_some() { above as f64 } else { (taps.len() as f64 - 1.0) / 2.0 };
         let pitch = PINS / level.max(taps.len() as f64 - 1.0 - level).max(0.75);
         for (index, &(from_row, from)) in taps.iter().enumerate() {
-            // The farther a wire comes, the later it turns, so that the wires into one element do not cross.
+            // A wire from a farther row turns farther right, so that the wires into one element do not cross.
             let track = if index < above { above - index } else { index + below + 1 - taps.len() };
             let (x, pin) =
                 (left + track as f64 * TRACK, height(row) + (index as f64 - level) * pitch);

@@ -59,7 +59,7 @@ pub fn read_file(path: &Path, text: &str, budget: &Budget) -> Result<Net, Fault>
     })
 }
 
-/// The token at hand. Each symbol is given as the word that it stands for, a line break as `;`, and the end as nothing.
+/// Holds the current token. `word` is its keyword for a sign such as `&`, `;` for a line break, and empty at the end.
 struct NetLexer<'a> {
     text: &'a str,
     word: &'a str,
@@ -151,7 +151,8 @@ struct DraftWire<'a> {
     span: Span,
 }
 
-/// What a formula gives: a wire that exists, or an element that has no wire yet, so that a definition can name it.
+/// The result of a formula: an existing wire, or an element that has no wire yet. A definition gives that element its
+/// own named wire.
 enum Value {
     Wire(Wire),
     New(Element),
@@ -349,7 +350,7 @@ impl NetParser<'_> {
         };
         let parts: Vec<_> = defined().filter_map(part).collect();
         Net::assemble(code, &parts, place[output]).or_else(|Loop(places)| {
-            // A wire without a name feeds only the formula around it, so a loop has named ones.
+            // An unnamed wire feeds only the formula that contains it, so every loop has a named wire.
             let drafts = places.iter().map(|&place| &self.wires[self.defined[place]]);
             let mut named: Vec<&DraftWire> = drafts.filter(|draft| draft.name.is_some()).collect();
             let first = (0..named.len()).min_by_key(|&index| named[index].span.start);

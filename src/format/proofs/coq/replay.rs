@@ -42,7 +42,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// The number of a variable, or of an automaton: no rule looks inside one, so it may be any language.
+    /// The number of a variable. An automaton is exported as a variable too, since no rule looks inside one.
     pub fn variable(&mut self, term: Term) -> usize {
         let next = self.variables.len();
         *self.variables.entry(term).or_insert(next)
@@ -121,7 +121,7 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 
-    /// An earlier step in `model`, with each hypothesis proved by what `supply` gives.
+    /// An earlier step applied to `model` and to a proof of each of its hypotheses, which `supply` writes.
     fn cite_with(
         &mut self,
         step: usize,
@@ -220,6 +220,7 @@ impl<'a> Replay<'a> {
         Ok(text + if axiom == Axiom::OtherLetter { " eq_refl" } else { "" })
     }
 
+    /// A proof, by computation, that `coefficient` lacks ε.
     fn plainly(&mut self, coefficient: Term) -> Result<String, Stop> {
         Ok(format!("(plainly m {} eq_refl)", self.term(coefficient)?))
     }
@@ -237,6 +238,7 @@ impl<'a> Replay<'a> {
         Ok(format!("[{}]", entries.join("; ")))
     }
 
+    /// The rule for a linear system: its two solutions agree, by induction on the length of words.
     fn system(&mut self, side: Side, rows: &[[Premise<'_>; 2]]) -> Result<String, Stop> {
         let numbers = rows.iter().map(|[x, y]| (x.0.left(), y.0.left())).zip(0..).collect();
         let (mut pairs, mut proofs) = (Vec::new(), String::new());
@@ -251,7 +253,8 @@ impl<'a> Replay<'a> {
         ))
     }
 
-    /// Why the right sides of a row agree on words one letter longer than those on which the pairs do.
+    /// The induction step for one row: its two right sides agree on words one letter longer than those on which all
+    /// pairs of unknowns agree.
     fn alike(
         &mut self,
         side: Side,

@@ -1,4 +1,5 @@
-//! Theorems stated in Coq about languages, with no trace of the terms that their proofs go through.
+//! States theorems in Coq. A statement speaks only of languages, so that a reader can check it without knowing the term
+//! syntax that `replay.rs` uses for the proof.
 
 use std::fmt::Write;
 
@@ -50,7 +51,7 @@ const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fu
 pub struct Names(FxHashSet<String>);
 
 impl Names {
-    /// A Coq identifier as close to `wanted` as may be.
+    /// An unused Coq identifier that resembles `wanted`.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let is_kept = |c: char| c.is_ascii_alphanumeric() || ('α'..='ω').contains(&c) && c != 'ε';
         let characters = wanted.trim_start_matches('@').chars();
@@ -65,7 +66,7 @@ impl Names {
     }
 }
 
-/// The statement of `record` under `name`, proved by `step`, and the request to list what it assumes.
+/// The theorem `record` under `name`, proved by the definition `step`, and followed by `Print Assumptions`.
 pub fn theorem(
     replay: &mut Replay<'_>,
     name: &str,

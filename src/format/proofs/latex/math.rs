@@ -166,7 +166,7 @@ fn variable(name: &str) -> String {
     }
 }
 
-/// The math symbol for a character of the product's own notation.
+/// The LaTeX math symbol for a Greek letter or a sign of kleenean's notation.
 fn symbol(c: char) -> Option<String> {
     let name = match c {
         'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize)?,

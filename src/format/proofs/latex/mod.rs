@@ -154,7 +154,7 @@ impl Document<'_> {
     }
 }
 
-/// A reason as a reader who does not know the product would say it.
+/// The reason for a step, with kleenean's own names for tactics replaced by plain words.
 fn spoken(why: &str) -> String {
     let one = |reason| match reason {
         "semiring" => "the laws of sum and product",

@@ -13,8 +13,9 @@ use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
 use crate::term::{Node, Term};
 
-/// The steps given to finding one form and to checking it, and the most symbols in one that is shown.
+/// The steps given to finding one form, and again to checking it.
 const EFFORT: u64 = 4_000_000;
+/// The most symbols in a form that is shown.
 const READABLE: u64 = 600;
 
 #[derive(Serialize)]

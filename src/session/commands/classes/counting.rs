@@ -10,7 +10,7 @@ use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
 
-/// The most digits in a count that is not followed by their number.
+/// A count with more digits than this is followed by its number of digits.
 const DIGITS_AT_A_GLANCE: usize = 30;
 
 /// Reads the first argument as an event. Warns if it ends in what was probably meant as a second argument.

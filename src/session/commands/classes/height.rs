@@ -1,4 +1,4 @@
-//! `:height`: star height (Havel 1969, 11.2). A bound is never given as the value.
+//! `:height`: star height (Havel 1969, 11.2). A value is given only if the lower and upper bounds meet.
 
 use serde::Serialize;
 

@@ -14,7 +14,7 @@ const REMAINDERS: usize = 12;
 /// The reason for one answer.
 #[derive(Default, Serialize)]
 pub struct ClassReason {
-    /// For a reader.
+    /// The sentence that is shown.
     pub text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     form: Option<String>,
@@ -25,7 +25,7 @@ pub struct ClassReason {
     pub witness: Value,
 }
 
-/// A word for a reader, without its middle if it is long.
+/// A word as a sentence quotes it: without its middle if it is long.
 fn quoted(word: &[Letter]) -> String {
     let text = print_word(word);
     if word.len() <= QUOTED || text.len() <= QUOTED {
@@ -53,12 +53,12 @@ fn pattern(Pattern(pieces): &Pattern) -> String {
 }
 
 impl ClassReason {
-    /// A reason with nothing to show.
+    /// A reason without a form or a witness.
     pub fn plain(text: &str) -> ClassReason {
         ClassReason { text: text.into(), ..ClassReason::default() }
     }
 
-    /// Why the event is in `class`: its form, or else what was found of its automaton.
+    /// Why the event is in `class`: its form if there is one, and otherwise a sentence.
     pub fn of_form(class: Class, membership: &Membership, form: Option<String>) -> ClassReason {
         let mut text = match (class, &form) {
             (Class::Bounded | Class::StronglyBounded, Some(form)) => format!("<= {form}"),

@@ -51,7 +51,8 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let alphabet = Alphabet::of(cx.terms, &sources, &letters);
     let (last, signals) = read_last_event(cx, last, sources.len())?;
 
-    // Havel's 1 is the first net and his 2 the second, so the first is the low bit of a digit but leads a tuple.
+    // In Havel's digits the first net is 1 and the second 2, so the first is the low bit. In a tuple it is the high
+    // bit, and the inputs of a net begin with the high bit.
     if signals.contains('3'.into()) {
         sources.reverse();
     }
@@ -77,7 +78,8 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     Ok(Box::new(listing))
 }
 
-/// Reads the last event of a composition, and gives its alphabet too: the signals of `count` nets, whatever is declared.
+/// Reads the last argument of `:compose`, and gives its alphabet: the signals of `count` nets. A declared alphabet does
+/// not apply to it.
 fn read_last_event(
     cx: &mut Context<'_>,
     piece: Piece<'_>,
@@ -113,7 +115,7 @@ fn split_name(piece: Piece<'_>) -> (Option<&str>, Piece<'_>) {
     named.unwrap_or((None, piece))
 }
 
-/// Checks against the decider that `net` realizes `term` less ε, unless that takes too long. Tells whether it did.
+/// Has the decider check that `net` realizes `term` without ε. Gives false if that takes too many steps.
 fn certify(
     cx: &mut Context<'_>,
     net: &Net,

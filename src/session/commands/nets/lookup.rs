@@ -18,7 +18,8 @@ pub fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
     }
 }
 
-/// A net over `letters` for `term`, and whether it drops ε. The name of a net over those letters gives that very net.
+/// A net over `letters` for `term`, and whether it drops ε. If `term` names a net over those letters, that net is given
+/// unchanged.
 pub fn net_of(
     cx: &Context<'_>,
     term: Term,

@@ -10,8 +10,9 @@ use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letter, print_letters, print_word};
 use crate::term::{LetterSet, Word};
 
-/// The moments in one table, and without `--all` the most tables and the most delays.
+/// The moments in one table.
 const COLUMNS: usize = 24;
+/// Without `--all`, the most tables and the most delays that are shown.
 const TABLES: usize = 3;
 const DELAYS: usize = 40;
 
