@@ -1,6 +1,6 @@
 //! Commutative, bounded and strongly bounded events (Havel 1969, 11.1, 10 and 11).
 
-use super::{ClassWitness, EventAutomaton, FormBuilder, Membership};
+use super::{ClassAnswer, ClassWitness, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
 
@@ -17,7 +17,7 @@ pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
 impl EventAutomaton<'_> {
     /// Every permutation is a series of swaps of neighbours, so it is enough that ab and ba lead from each state to the
     /// same state.
-    pub(super) fn commutative(&self) -> Result<Membership, Stop> {
+    pub(super) fn commutative(&self) -> Result<ClassAnswer, Stop> {
         for state in self.states() {
             let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);
             for a in self.symbols() {
@@ -29,14 +29,14 @@ impl EventAutomaton<'_> {
                         .concat()
                 };
                 let (a, b) = if first_accepts { (a, b) } else { (b, a) };
-                return Ok(Membership::no([word(a, b)], [word(b, a)]));
+                return Ok(ClassAnswer::no([word(a, b)], [word(b, a)]));
             }
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 
     /// Ginsburg and Spanier (1966): no live state may lie on two different cycles.
-    pub(super) fn bounded(&self) -> Result<Membership, Stop> {
+    pub(super) fn bounded(&self) -> Result<ClassAnswer, Stop> {
         for state in self.states().filter(|&state| self.is_live(state)) {
             self.budget.spend(self.symbols().len())?;
             let mut ways = self
@@ -48,9 +48,9 @@ impl EventAutomaton<'_> {
             };
             let (u, x, y, w) =
                 (self.word_to(state), cycle(first)?, cycle(second)?, self.least_accepted(state)?);
-            return Ok(Membership::No(ClassWitness::Branches([&u, &x, &y, &w].into())));
+            return Ok(ClassAnswer::No(ClassWitness::Branches([&u, &x, &y, &w].into())));
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 
     /// The least word of the event other than ε.
@@ -63,8 +63,8 @@ impl EventAutomaton<'_> {
 
     /// Every word must be a power of the primitive root of the least nonempty word. The search follows the automaton
     /// together with a position in that root, which is `None` once the word has departed from it.
-    pub(super) fn strongly_bounded(&self) -> Result<Membership, Stop> {
-        let Some(first) = self.least_nonempty()? else { return Ok(Membership::Yes) };
+    pub(super) fn strongly_bounded(&self) -> Result<ClassAnswer, Stop> {
+        let Some(first) = self.least_nonempty()? else { return Ok(ClassAnswer::Yes) };
         let root = primitive_root(&first);
         let step = |&(state, place): &(usize, Option<usize>), symbol| {
             let place = place.filter(|&place| root[place] == self.letter(symbol));
@@ -73,7 +73,7 @@ impl EventAutomaton<'_> {
         let is_no_power =
             |&(state, place): &(usize, _)| self.dfa.accepting[state] && place != Some(0);
         let other = self.search((0, Some(0)), step, is_no_power)?;
-        Ok(other.map_or(Membership::Yes, |other| Membership::no([first, other], [])))
+        Ok(other.map_or(ClassAnswer::Yes, |other| ClassAnswer::no([first, other], [])))
     }
 
     /// Words w₁, …, wₛ such that w₁*…wₛ* includes the event, which must be bounded. `None` if they are too many.

@@ -5,7 +5,7 @@
 //! come from a neighbouring gap. A backtracking search decides those *doubtful* letters, and may give up.
 
 use super::words::first_words;
-use super::{FormBuilder, Membership};
+use super::{ClassAnswer, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
 
@@ -20,13 +20,13 @@ struct ChainShape {
 }
 
 impl FormBuilder<'_> {
-    pub(super) fn is_chain(&mut self) -> Result<Membership, Stop> {
+    pub(super) fn is_chain(&mut self) -> Result<ClassAnswer, Stop> {
         let event = self.event;
         let words = first_words(event, false, 2)?;
         match &words[..] {
             [] => Ok(false.into()),
-            [_] => Ok(Membership::Yes),
-            [first, second] if first.len() == second.len() => Ok(Membership::no(words, [])),
+            [_] => Ok(ClassAnswer::Yes),
+            [first, second] if first.len() == second.len() => Ok(ClassAnswer::no(words, [])),
             _ => {
                 let decided = event.budget.attempt(EFFORT, || {
                     let widest = self.widest_chain()?;
@@ -34,7 +34,7 @@ impl FormBuilder<'_> {
                     Ok(self.includes(term, self.whole)?
                         && (self.includes(self.whole, term)? || self.chain()?.is_some()))
                 })?;
-                decided.map(Membership::from).ok_or(Stop::Size("the search for a chain gave up"))
+                decided.map(ClassAnswer::from).ok_or(Stop::Size("the search for a chain gave up"))
             }
         }
     }

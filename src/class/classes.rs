@@ -1,6 +1,6 @@
 //! The classes of Havel 1969, 11.1, and for each the test that decides it and the form that shows membership.
 
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Node, Side, Term, Terms};
 
@@ -62,8 +62,8 @@ impl EventAutomaton<'_> {
     ///
     /// The tests treat each symbol as one letter. That is right for the symbols from [`EventAutomaton::alphabet`], in
     /// which every set of several letters is split into two symbols.
-    pub(super) fn test(&self, terms: &mut Terms, class: Class) -> Result<Membership, Stop> {
-        let membership = match (class, self.is_mirrored) {
+    pub(super) fn test(&self, terms: &mut Terms, class: Class) -> Result<ClassAnswer, Stop> {
+        let answer = match (class, self.is_mirrored) {
             (Class::Finite, _) => self.finite(),
             (Class::Combinational, false) => self.combinational(),
             (Class::Combinational, true) => self.reverse_combinational(),
@@ -73,19 +73,19 @@ impl EventAutomaton<'_> {
             (Class::NonCounting, _) => self.non_counting(),
             (Class::UltimateDefinite, false) => self.ultimate_definite(),
             (Class::UltimateDefinite, true) => self.reverse_ultimate_definite(),
-            (Class::SymmetricDefinite, _) => Ok(Membership::from(self.bottleneck()?.is_some())),
+            (Class::SymmetricDefinite, _) => Ok(ClassAnswer::from(self.bottleneck()?.is_some())),
             (Class::Star, _) => self.star(),
             (Class::Comet, false) => self.comet(),
             (Class::Comet, true) => {
                 let star = FormBuilder::new(terms, self)?.largest_star(Side::Right)?;
-                Ok(Membership::from(!EventAutomaton::new(self.budget, star)?.is_finite()))
+                Ok(ClassAnswer::from(!EventAutomaton::new(self.budget, star)?.is_finite()))
             }
             (Class::Commutative, _) => self.commutative(),
             (Class::Bounded, _) => self.bounded(),
             (Class::StronglyBounded, _) => self.strongly_bounded(),
             (Class::Chain, _) => FormBuilder::new(terms, self)?.is_chain(),
         }?;
-        Ok(if self.is_mirrored { membership.mirrored() } else { membership })
+        Ok(if self.is_mirrored { answer.mirrored() } else { answer })
     }
 }
 
@@ -157,8 +157,8 @@ mod tests {
             for (class, key) in Class::ALL {
                 match (event.test(&mut terms, class)?, mirror.test(&mut terms, class)?) {
                     (
-                        Membership::No(_),
-                        Membership::No(ClassWitness::Words { inside, outside }),
+                        ClassAnswer::No(_),
+                        ClassAnswer::No(ClassWitness::Words { inside, outside }),
                     ) => {
                         let accepts = |pattern: &Pattern| dfa.accepts(&pattern.0.concat());
                         assert!(
@@ -166,7 +166,7 @@ mod tests {
                             "{key}: {dfa:?}"
                         );
                     }
-                    (Membership::No(_), Membership::No(_)) => {}
+                    (ClassAnswer::No(_), ClassAnswer::No(_)) => {}
                     (own, other) => {
                         assert_eq!(format!("{own:?}"), format!("{other:?}"), "{key}: {dfa:?}");
                         let Some(form) =

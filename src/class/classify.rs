@@ -1,6 +1,6 @@
 //! Tests an event for every class. Each test has a fixed number of steps, so the same tests give up on every machine.
 
-use super::{Class, EventAutomaton, Membership};
+use super::{Class, ClassAnswer, EventAutomaton};
 use crate::budget::Stop;
 use crate::term::Terms;
 
@@ -28,7 +28,7 @@ impl Round {
 }
 
 /// For each class, the answer or the limit that stopped its test.
-pub struct Classification([Result<Membership, Stop>; Class::ALL.len()]);
+pub struct Classification([Result<ClassAnswer, Stop>; Class::ALL.len()]);
 
 impl Classification {
     /// No class is settled yet.
@@ -57,19 +57,19 @@ impl Classification {
             }
             self.0[class as usize] = answer.and_then(|answer| answer.ok_or(GAVE_UP));
         }
-        open.retain(|&class| self.answer(class).is_ok_and(Membership::holds));
+        open.retain(|&class| self.answer(class).is_ok_and(ClassAnswer::holds));
         Ok(open)
     }
 
     /// What the test of `class` found.
-    pub fn answer(&self, class: Class) -> Result<&Membership, Stop> {
+    pub fn answer(&self, class: Class) -> Result<&ClassAnswer, Stop> {
         self.0[class as usize].as_ref().map_err(|&stop| stop)
     }
 
     /// Whether the event is in `class`, if that follows from another answer: every generalized definite event is
     /// non-counting.
     pub fn implied(&self, class: Class) -> Option<bool> {
-        let holds = |other| self.answer(other).ok().map(Membership::holds);
+        let holds = |other| self.answer(other).ok().map(ClassAnswer::holds);
         match class {
             Class::GeneralizedDefinite => holds(Class::NonCounting).filter(|&holds| !holds),
             Class::NonCounting => holds(Class::GeneralizedDefinite).filter(|&holds| holds),

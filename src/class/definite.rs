@@ -2,25 +2,25 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Node, Term, Word};
 
 impl EventAutomaton<'_> {
-    pub(super) fn finite(&self) -> Result<Membership, Stop> {
+    pub(super) fn finite(&self) -> Result<ClassAnswer, Stop> {
         let Some(state) = self.balls().map(|ball| ball[0]).min() else {
-            return Ok(Membership::Yes);
+            return Ok(ClassAnswer::Yes);
         };
-        Ok(Membership::no(
+        Ok(ClassAnswer::no(
             [[&self.word_to(state), &self.cycle([state])?, &self.least_accepted(state)?]],
             [],
         ))
     }
 
     /// Whether the last letter alone decides if a word belongs.
-    pub(super) fn combinational(&self) -> Result<Membership, Stop> {
+    pub(super) fn combinational(&self) -> Result<ClassAnswer, Stop> {
         if self.dfa.accepting[0] {
-            return Ok(Membership::no([Word::new()], []));
+            return Ok(ClassAnswer::no([Word::new()], []));
         }
         for state in self.states() {
             self.budget.spend(self.symbols().len())?;
@@ -28,26 +28,26 @@ impl EventAutomaton<'_> {
             if let Some(symbol) = self.symbols().find(|&s| accepts(state, s) != accepts(0, s)) {
                 let (inside, outside) = if accepts(0, symbol) { (0, state) } else { (state, 0) };
                 let word = |state| [self.word_to(state), vec![self.letter(symbol)]].concat();
-                return Ok(Membership::no([word(inside)], [word(outside)]));
+                return Ok(ClassAnswer::no([word(inside)], [word(outside)]));
             }
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 
     /// Whether the first letter alone decides if a word belongs.
-    pub(super) fn reverse_combinational(&self) -> Result<Membership, Stop> {
+    pub(super) fn reverse_combinational(&self) -> Result<ClassAnswer, Stop> {
         if self.dfa.accepting[0] {
-            return Ok(Membership::no([Word::new()], []));
+            return Ok(ClassAnswer::no([Word::new()], []));
         }
         let Some(symbol) =
             self.symbols().find(|&symbol| !self.is_settled(self.dfa.next(0, symbol)))
         else {
-            return Ok(Membership::Yes);
+            return Ok(ClassAnswer::Yes);
         };
         let [inside, outside] = self
             .both_endings(self.dfa.next(0, symbol))?
             .map(|ending| [vec![self.letter(symbol)], ending].concat());
-        Ok(Membership::no([inside], [outside]))
+        Ok(ClassAnswer::no([inside], [outside]))
     }
 
     /// Whether `state` accepts all words or none.
@@ -63,7 +63,7 @@ impl EventAutomaton<'_> {
     /// Perles, Rabin and Shamir (1963): round k merges the states that every word of k letters leads to the same state.
     /// The event is definite if one block is left, and the number of rounds is its depth. For speed, the smaller block
     /// is merged into the larger, and a round looks only at states with an edge to a state that changed its block.
-    pub(super) fn definite(&self) -> Result<Membership, Stop> {
+    pub(super) fn definite(&self) -> Result<ClassAnswer, Stop> {
         let (sources, symbols) = (self.sources()?, self.symbols().len());
         let mut block: Vec<usize> = self.states().collect();
         let mut members: Vec<Vec<usize>> = self.states().map(|state| vec![state]).collect();
@@ -96,12 +96,12 @@ impl EventAutomaton<'_> {
             changed.dedup();
             depth += 1;
         }
-        Ok(Membership::Depth(depth))
+        Ok(ClassAnswer::Depth(depth))
     }
 
     /// The witness, once no more blocks merge. Two states in different blocks then have, under some symbol, successors
     /// in different blocks. Following those reaches a pair on a common cycle v, which no power of v brings together.
-    fn not_definite(&self, block: &[usize]) -> Result<Membership, Stop> {
+    fn not_definite(&self, block: &[usize]) -> Result<ClassAnswer, Stop> {
         let mut pair = [0, self.states().find(|&state| block[state] != block[0]).unwrap_or(0)];
         let mut seen = FxHashSet::default();
         while seen.insert(pair) {
@@ -113,17 +113,17 @@ impl EventAutomaton<'_> {
         let (v, (w, first_accepts)) = (self.cycle(pair)?, self.separating_word(pair[0], pair[1])?);
         pair.rotate_left(usize::from(!first_accepts));
         let [inside, outside] = pair.map(|state| self.word_to(state));
-        Ok(Membership::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
+        Ok(ClassAnswer::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
     }
 
     /// Only the states of ∅ and Σ* may lie on a cycle.
-    pub(super) fn reverse_definite(&self) -> Result<Membership, Stop> {
+    pub(super) fn reverse_definite(&self) -> Result<ClassAnswer, Stop> {
         if let Some(state) =
             self.balls().map(|ball| ball[0]).filter(|&state| !self.is_settled(state)).min()
         {
             let (u, v) = (self.word_to(state), self.cycle([state])?);
             let [inside, outside] = self.both_endings(state)?;
-            return Ok(Membership::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
+            return Ok(ClassAnswer::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
         }
         self.budget.spend(self.dfa.table.len())?;
         let mut depth = vec![0; self.dfa.states()];
@@ -133,7 +133,7 @@ impl EventAutomaton<'_> {
             depth[state] =
                 1 + self.dfa.row(state).iter().map(|&to| depth[to as usize]).max().unwrap_or(0);
         }
-        Ok(Membership::Depth(depth[0]))
+        Ok(ClassAnswer::Depth(depth[0]))
     }
 
     /// Whether it is definite or reverse definite. Either is quick to test, and implies generalized definite and

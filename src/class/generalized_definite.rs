@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::components::Components;
-use super::{EventAutomaton, FormBuilder, Membership, Pattern};
+use super::{ClassAnswer, EventAutomaton, FormBuilder, Pattern};
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Node, Term, Word};
 
@@ -12,9 +12,9 @@ impl EventAutomaton<'_> {
     /// event is one exactly if, for large n, u vⁿ w in the event implies u vⁿ x vⁿ w in it for every x. So the test
     /// looks for a forbidden pair: states p and q, with q reachable from p, such that one word v loops at both and p
     /// accepts a word that q does not.
-    pub(super) fn generalized_definite(&self) -> Result<Membership, Stop> {
+    pub(super) fn generalized_definite(&self) -> Result<ClassAnswer, Stop> {
         if self.is_definite_either_way()? {
-            return Ok(Membership::Yes);
+            return Ok(ClassAnswer::Yes);
         }
         for first in self.balls() {
             let later = self.reachable(&[first[0] as u32])?;
@@ -24,11 +24,11 @@ impl EventAutomaton<'_> {
                     let (u, v, x) =
                         (self.word_to(p), self.cycle([p, q])?, self.path(p, |state| state == q)?);
                     let inside = Pattern::from([&u, &v, &w]);
-                    return Ok(Membership::no([inside], [[&u, &v, &x, &v, &w].into()]));
+                    return Ok(ClassAnswer::no([inside], [[&u, &v, &x, &v, &w].into()]));
                 }
             }
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 
     /// A forbidden pair with p in `first` and q in `second`, and the word that p accepts and q does not. The pairs at

@@ -5,6 +5,7 @@
 //! automaton and gives a witness when the answer is no. It also has a method of [`FormBuilder`] that writes a member in
 //! the form that defines the class. The two are separate because the form can be far larger than the automaton.
 
+mod answer;
 mod automaton;
 mod bounded;
 mod chain;
@@ -17,7 +18,6 @@ mod definite;
 mod factor;
 mod forms;
 mod generalized_definite;
-mod membership;
 mod monoid;
 mod non_counting;
 mod recurrence;
@@ -27,12 +27,12 @@ mod star_height;
 mod ultimate_definite;
 mod words;
 
+pub use answer::{ClassAnswer, ClassWitness, Pattern};
 pub use automaton::EventAutomaton;
 pub use classes::Class;
 pub use classify::{Classification, Round};
 pub use count::WordCounter;
 pub use factor::StarFactor;
 pub use forms::FormBuilder;
-pub use membership::{ClassWitness, Membership, Pattern};
 pub use monoid::Monoid;
-pub use star_height::{Basis, Bound, Height, expression_height};
+pub use star_height::{Bound, BoundReason, Height, expression_height};

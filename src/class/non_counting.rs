@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{ClassWitness, EventAutomaton, Membership};
+use super::{ClassAnswer, ClassWitness, EventAutomaton};
 use crate::budget::Stop;
 
 /// What a word does within one component: a pair (state, target) for each state that it keeps inside, sorted by state.
-type Action = Arc<[(u32, u32)]>;
+type BallAction = Arc<[(u32, u32)]>;
 
 /// A state on a cycle of `action` that is longer than one.
-fn state_on_cycle(action: &Action) -> Option<usize> {
+fn state_on_cycle(action: &BallAction) -> Option<usize> {
     let next = |index: usize| action.binary_search_by_key(&action[index].1, |pair| pair.0).ok();
     let mut walk_of = vec![usize::MAX; action.len()];
     (0..action.len()).find_map(|walk| {
@@ -27,16 +27,16 @@ impl EventAutomaton<'_> {
     /// Searches the syntactic monoid for a word that permutes some states in a cycle. Such a cycle lies within one
     /// component, so each is searched separately. An action with only one target left has no such cycle, nor has any
     /// extension of it, so it is not followed.
-    pub(super) fn non_counting(&self) -> Result<Membership, Stop> {
+    pub(super) fn non_counting(&self) -> Result<ClassAnswer, Stop> {
         if self.is_definite_either_way()? {
-            return Ok(Membership::Yes);
+            return Ok(ClassAnswer::Yes);
         }
-        let step = |action: &Action, symbol| {
+        let step = |action: &BallAction, symbol| {
             self.budget.charge(4 * action.len());
             let moved = |&(from, to): &(u32, u32)| {
                 Some((from, self.next_in_component(to as usize, symbol)? as u32))
             };
-            let next: Action = action.iter().filter_map(moved).collect();
+            let next: BallAction = action.iter().filter_map(moved).collect();
             next.iter().any(|pair| pair.1 != next[0].1).then_some(next)
         };
         for ball in self.balls() {
@@ -61,11 +61,11 @@ impl EventAutomaton<'_> {
                 remainders.push(self.dfa.accepting[self.after(state, &w)]);
             }
             remainders.truncate(super::bounded::primitive_root(&remainders).len());
-            return Ok(Membership::No(ClassWitness::Counts {
+            return Ok(ClassAnswer::No(ClassWitness::Counts {
                 pattern: [&u, &v, &w].into(),
                 remainders,
             }));
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 }

@@ -1,23 +1,23 @@
 //! Star events and their roots, and comets (Havel 1969, 11.1, 8 and 9).
 
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Node, Term, Word};
 
 impl EventAutomaton<'_> {
     /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.
-    pub fn star(&self) -> Result<Membership, Stop> {
+    pub fn star(&self) -> Result<ClassAnswer, Stop> {
         if !self.dfa.accepting[0] {
-            return Ok(Membership::no([], [Word::new()]));
+            return Ok(ClassAnswer::no([], [Word::new()]));
         }
         for state in self.states().filter(|&state| self.dfa.accepting[state]) {
             if let Some(second) = self.word_missing(0, state)? {
                 let first = self.word_to(state);
                 let both = [first.as_slice(), &second].concat();
-                return Ok(Membership::no([first, second], [both]));
+                return Ok(ClassAnswer::no([first, second], [both]));
             }
         }
-        Ok(Membership::Yes)
+        Ok(ClassAnswer::Yes)
     }
 
     /// Whether wE ⊆ E, for the event E and the words w that lead to `state`.
@@ -26,13 +26,13 @@ impl EventAutomaton<'_> {
     }
 
     /// E is a comet A*B exactly if A*E = E, so the test looks for a word w other than ε with wE ⊆ E.
-    pub(super) fn comet(&self) -> Result<Membership, Stop> {
+    pub(super) fn comet(&self) -> Result<ClassAnswer, Stop> {
         if self.is_finite() && self.is_live(0) {
             return Ok(false.into());
         }
         for state in self.states().filter(|&state| state > 0 || self.components.is_on_cycle(0)) {
             if self.absorbs(state)? {
-                return Ok(Membership::Yes);
+                return Ok(ClassAnswer::Yes);
             }
         }
         Ok(false.into())

@@ -36,7 +36,7 @@ pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
 
 /// What a bound rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Basis {
+pub enum BoundReason {
     /// A finite event needs no star, and none needs fewer.
     Finite,
     /// An infinite event needs one.
@@ -55,7 +55,7 @@ pub enum Basis {
 
 /// A bound, and what it rests on.
 #[derive(Clone, Copy, Debug)]
-pub struct Bound(pub usize, pub Basis);
+pub struct Bound(pub usize, pub BoundReason);
 
 /// What is proven about the star height of an event.
 pub struct Height {
@@ -74,12 +74,12 @@ impl Height {
         term: Term,
         alphabet: &Alphabet,
     ) -> Result<Height, Stop> {
-        let mut height = Height { lower: Bound(0, Basis::Finite), upper: None };
+        let mut height = Height { lower: Bound(0, BoundReason::Finite), upper: None };
         // With `&`, `~` or a quotient, the expression's own height is no bound.
         if let Some(own) = expression_height(terms, term)
             && !terms.has(term, Features::BOOLEAN | Features::QUOTIENT)
         {
-            height.cap(own, if own == 0 { Basis::Finite } else { Basis::Expression });
+            height.cap(own, if own == 0 { BoundReason::Finite } else { BoundReason::Expression });
         }
         if height.exact().is_some() {
             return Ok(height);
@@ -102,26 +102,26 @@ impl Height {
         self.upper.map(|upper| upper.0).filter(|&upper| upper == self.lower.0)
     }
 
-    fn raise(&mut self, height: usize, basis: Basis) {
+    fn raise(&mut self, height: usize, reason: BoundReason) {
         if height > self.lower.0 {
-            self.lower = Bound(height, basis);
+            self.lower = Bound(height, reason);
         }
     }
 
-    fn cap(&mut self, height: usize, basis: Basis) {
+    fn cap(&mut self, height: usize, reason: BoundReason) {
         if self.upper.is_none_or(|upper| height < upper.0) {
-            self.upper = Some(Bound(height, basis));
+            self.upper = Some(Bound(height, reason));
         }
     }
 
     /// Adds what the automaton of the event, or of its mirror image, shows.
     fn narrow(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if event.is_finite() {
-            let bound = Bound(0, Basis::Finite);
+            let bound = Bound(0, BoundReason::Finite);
             (self.lower, self.upper) = (bound, Some(bound));
             return Ok(());
         }
-        self.raise(1, Basis::Infinite);
+        self.raise(1, BoundReason::Infinite);
         for argument in [Self::by_form, Self::by_group, Self::by_rank] {
             if self.exact().is_none() {
                 event.budget.attempt(EFFORT, || argument(self, event))?;
@@ -132,7 +132,7 @@ impl Height {
 
     fn by_form(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         if event.generalized_definite()?.holds() {
-            self.cap(1, Basis::GeneralizedDefinite);
+            self.cap(1, BoundReason::GeneralizedDefinite);
         }
         Ok(())
     }
@@ -140,12 +140,12 @@ impl Height {
     fn by_rank(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
         let mut ranks = Ranks::new(event.budget, &event.dfa);
         let bounds: Vec<_> = event.balls().map(|ball| ranks.of(ball)).collect::<Result<_, _>>()?;
-        self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), Basis::Rank);
+        self.cap(bounds.iter().map(|rank| *rank.end()).max().unwrap_or(0), BoundReason::Rank);
         if self.exact().is_none() {
             let overlaps = event.overlapping()?;
             for (ball, rank) in event.balls().zip(bounds) {
                 if !ball.iter().any(|&state| overlaps[state]) {
-                    self.raise(*rank.start(), Basis::FiniteIntersections);
+                    self.raise(*rank.start(), BoundReason::FiniteIntersections);
                 }
             }
         }
@@ -178,8 +178,8 @@ impl Height {
         let bounds = finals.iter().map(|&state| best[state as usize]);
         let (lower, upper) =
             bounds.fold((0, 0), |most, own| (own.0.max(most.0), own.1.max(most.1)));
-        self.raise(lower, Basis::PureGroup);
-        self.cap(upper, Basis::PureGroup);
+        self.raise(lower, BoundReason::PureGroup);
+        self.cap(upper, BoundReason::PureGroup);
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Ultimate definite events, Σ*A, and symmetric definite events, AΣ*B (Havel 1969, 11.1, 7).
 
-use super::{EventAutomaton, FormBuilder, Membership};
+use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Letter, Node, Term, Word};
 
@@ -16,20 +16,22 @@ impl EventAutomaton<'_> {
     }
 
     /// E is some Σ*A exactly if E = Σ*E.
-    pub(super) fn ultimate_definite(&self) -> Result<Membership, Stop> {
+    pub(super) fn ultimate_definite(&self) -> Result<ClassAnswer, Stop> {
         Ok(match self.prefix_counterexample(0)? {
-            Some((letter, word)) => Membership::no([word.clone()], [[vec![letter], word].concat()]),
-            None => Membership::Yes,
+            Some((letter, word)) => {
+                ClassAnswer::no([word.clone()], [[vec![letter], word].concat()])
+            }
+            None => ClassAnswer::Yes,
         })
     }
 
     /// E is some AΣ* exactly if E = EΣ*, that is, if every final state accepts all words.
-    pub(super) fn reverse_ultimate_definite(&self) -> Result<Membership, Stop> {
+    pub(super) fn reverse_ultimate_definite(&self) -> Result<ClassAnswer, Stop> {
         let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
-        let Some(state) = self.states().find(is_open) else { return Ok(Membership::Yes) };
+        let Some(state) = self.states().find(is_open) else { return Ok(ClassAnswer::Yes) };
         let (word, more) =
             (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
-        Ok(Membership::no([word.clone()], [[word, more].concat()]))
+        Ok(ClassAnswer::no([word.clone()], [[word, more].concat()]))
     }
 
     /// A state that every word of the event passes, and that accepts some Σ*B. There is one exactly if the event is

@@ -110,9 +110,9 @@ impl Net {
     /// follows one pulse from wire to wire. The graph has the size of the net times the number of symbols, while the
     /// delays may have exponentially many states.
     ///
-    /// The states are in layers, with one state for each wire. Layer 0 is for the time between two moments, and layer s
-    /// + 1 for the time while symbol s is applied. A wire that the inputs alone turn on gets its pulse from the state
-    /// `idle`, which is always active.
+    /// The states are in layers, with one state for each wire. The first layer is for the time between two moments, and
+    /// each symbol has one for the time while it is applied. A wire that the inputs alone turn on gets its pulse from the
+    /// state `idle`, which is always active.
     fn graph_of_wires(
         &self,
         terms: &mut Terms,

@@ -16,7 +16,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum MathLevel {
     Sum,
     Meet,
     Product,
@@ -41,7 +41,7 @@ impl Math<'_> {
             size if size > LARGEST => {
                 _ = write!(text, r"\langle\text{{an expression of {size} symbols}}\rangle")
             }
-            _ => self.write(term, Binding::Sum, &mut text)?,
+            _ => self.write(term, MathLevel::Sum, &mut text)?,
         }
         Ok(text)
     }
@@ -60,8 +60,8 @@ impl Math<'_> {
         })
     }
 
-    fn write(&self, term: Term, least: Binding, out: &mut String) -> Result<(), Stop> {
-        use Binding::*;
+    fn write(&self, term: Term, least: MathLevel, out: &mut String) -> Result<(), Stop> {
+        use MathLevel::*;
         let node = self.terms[term];
         let atom = |text: String| (Atom, text, "", String::new());
         let infix = |level, sign| (level, String::new(), sign, String::new());

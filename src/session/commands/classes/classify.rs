@@ -7,7 +7,7 @@ use super::arguments::read;
 use super::reason::ClassReason;
 use crate::automaton::analysis::length;
 use crate::budget::Stop;
-use crate::class::{Class, Classification, EventAutomaton, FormBuilder, Membership, Round};
+use crate::class::{Class, ClassAnswer, Classification, EventAutomaton, FormBuilder, Round};
 use crate::fault::{Fault, Status};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
@@ -47,8 +47,10 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (mut classes, mut reasons) = (Map::new(), Map::new());
     for ((class, key), form) in Class::ALL.into_iter().zip(forms) {
         let (holds, reason) = match (found.answer(class), found.implied(class)) {
-            (Ok(Membership::No(witness)), _) => (Some(false), ClassReason::against(class, witness)),
-            (Ok(membership), _) => (Some(true), ClassReason::of_form(class, membership, form)),
+            (Ok(ClassAnswer::No(witness)), _) => {
+                (Some(false), ClassReason::against(class, witness))
+            }
+            (Ok(answer), _) => (Some(true), ClassReason::of_form(class, answer, form)),
             (Err(_), Some(false)) => (Some(false), ClassReason::plain("as it counts")),
             (Err(_), Some(true)) => {
                 (Some(true), ClassReason::plain("as it is generalized definite"))

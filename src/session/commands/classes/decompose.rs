@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::arguments::{amount, read_event};
 use super::reason::ClassReason;
 use crate::automaton::analysis::length;
-use crate::class::{Class, FormBuilder, Membership, StarFactor};
+use crate::class::{Class, ClassAnswer, FormBuilder, StarFactor};
 use crate::fault::Fault;
 use crate::phrase::counted;
 use crate::session::commands::printed::Printed;
@@ -21,7 +21,7 @@ struct Root(Printed);
 
 pub(super) fn root(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, event) = read_event(cx, call.body)?;
-    if let Membership::No(witness) = event.star()? {
+    if let ClassAnswer::No(witness) = event.star()? {
         let reason = ClassReason::against(Class::Star, &witness);
         let fault =
             Fault::wrong(format!("this is not a star event, so it has no root: {}", reason.text));

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::arguments::read;
-use crate::class::{Basis, Bound, Height, expression_height};
+use crate::class::{Bound, BoundReason, Height, expression_height};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::Features;
@@ -20,21 +20,21 @@ struct HeightReport {
     upper_reason: Option<&'static str>,
 }
 
-fn reason(Bound(_, basis): Bound) -> &'static str {
-    match basis {
-        Basis::Finite => "the event is finite",
-        Basis::Infinite => "the event is infinite",
-        Basis::Expression => "this expression has that height",
-        Basis::GeneralizedDefinite => {
+fn explain(Bound(_, reason): Bound) -> &'static str {
+    match reason {
+        BoundReason::Finite => "the event is finite",
+        BoundReason::Infinite => "the event is infinite",
+        BoundReason::Expression => "this expression has that height",
+        BoundReason::GeneralizedDefinite => {
             "the event is generalized definite, so Σ* is the only star it needs"
         }
-        Basis::Rank => {
+        BoundReason::Rank => {
             "the reduced automaton of the event, or of its mirror image, has loops nested no deeper"
         }
-        Basis::FiniteIntersections => {
+        BoundReason::FiniteIntersections => {
             "loops are nested so deep among derivatives that share only finitely many words with any other"
         }
-        Basis::PureGroup => "by McNaughton's algorithm, as every letter permutes the states",
+        BoundReason::PureGroup => "by McNaughton's algorithm, as every letter permutes the states",
     }
 }
 
@@ -47,8 +47,8 @@ pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         lower: height.lower.0,
         upper: height.upper.map(|upper| upper.0),
         height: height.exact(),
-        lower_reason: reason(height.lower),
-        upper_reason: height.upper.map(reason),
+        lower_reason: explain(height.lower),
+        upper_reason: height.upper.map(explain),
     }))
 }
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::class::{Class, ClassWitness, Membership, Pattern};
+use crate::class::{Class, ClassAnswer, ClassWitness, Pattern};
 use crate::syntax::print_word;
 use crate::term::{Letter, spell};
 
@@ -59,7 +59,7 @@ impl ClassReason {
     }
 
     /// Why the event is in `class`: its form if there is one, and otherwise a sentence.
-    pub fn of_form(class: Class, membership: &Membership, form: Option<String>) -> ClassReason {
+    pub fn of_form(class: Class, answer: &ClassAnswer, form: Option<String>) -> ClassReason {
         let mut text = match (class, &form) {
             (Class::Bounded | Class::StronglyBounded, Some(form)) => format!("<= {form}"),
             (_, Some(form)) => format!("= {form}"),
@@ -69,7 +69,7 @@ impl ClassReason {
             }
             _ => "its form is too long to show".into(),
         };
-        let depth = if let Membership::Depth(depth) = membership { Some(*depth) } else { None };
+        let depth = if let ClassAnswer::Depth(depth) = answer { Some(*depth) } else { None };
         text.extend(depth.map(|depth| format!(", of depth {depth}")));
         ClassReason { text, form, depth, witness: Value::Null }
     }

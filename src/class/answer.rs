@@ -4,7 +4,7 @@ use crate::term::Word;
 
 /// Whether an event is in a class.
 #[derive(Debug)]
-pub enum Membership {
+pub enum ClassAnswer {
     /// It is.
     Yes,
     /// It is (reverse) definite, with this depth: the fewest last (first) letters that decide whether a word belongs.
@@ -52,19 +52,19 @@ impl<const N: usize> From<[&Word; N]> for Pattern {
 }
 
 /// An answer without a witness.
-impl From<bool> for Membership {
-    fn from(holds: bool) -> Membership {
-        if holds { Membership::Yes } else { Membership::no::<Word>([], []) }
+impl From<bool> for ClassAnswer {
+    fn from(holds: bool) -> ClassAnswer {
+        if holds { ClassAnswer::Yes } else { ClassAnswer::no::<Word>([], []) }
     }
 }
 
-impl Membership {
+impl ClassAnswer {
     /// No, because the event has the words `inside` and lacks those `outside`.
     pub(super) fn no<P: Into<Pattern>>(
         inside: impl IntoIterator<Item = P>,
         outside: impl IntoIterator<Item = P>,
-    ) -> Membership {
-        Membership::No(ClassWitness::Words {
+    ) -> ClassAnswer {
+        ClassAnswer::No(ClassWitness::Words {
             inside: inside.into_iter().map(P::into).collect(),
             outside: outside.into_iter().map(P::into).collect(),
         })
@@ -72,18 +72,18 @@ impl Membership {
 
     /// Whether the event is in the class.
     pub fn holds(&self) -> bool {
-        !matches!(self, Membership::No(_))
+        !matches!(self, ClassAnswer::No(_))
     }
 
     /// The answer for the mirror image: each word of the witness is reversed.
-    pub(super) fn mirrored(mut self) -> Membership {
+    pub(super) fn mirrored(mut self) -> ClassAnswer {
         let patterns = match &mut self {
-            Membership::Yes | Membership::Depth(_) => Vec::new(),
-            Membership::No(ClassWitness::Words { inside, outside }) => {
+            ClassAnswer::Yes | ClassAnswer::Depth(_) => Vec::new(),
+            ClassAnswer::No(ClassWitness::Words { inside, outside }) => {
                 inside.reverse();
                 inside.iter_mut().chain(outside).collect()
             }
-            Membership::No(
+            ClassAnswer::No(
                 ClassWitness::Counts { pattern, .. } | ClassWitness::Branches(pattern),
             ) => {
                 vec![pattern]
