@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Failure, Proved, Prover, complete};
+use super::{Failure, MaybeProved, Proved, Prover, complete};
 use crate::budget::Stop;
 use crate::kernel::{Equation, Theorem};
 use crate::term::{Letter, Node, Term};
@@ -88,7 +88,7 @@ impl Prover<'_> {
     }
 
     /// `goal`, if it holds whatever its atoms stand for.
-    pub(super) fn prove_on_atoms(&mut self, goal: Equation) -> Result<Option<Theorem>, Failure> {
+    pub(super) fn prove_on_atoms(&mut self, goal: Equation) -> MaybeProved {
         let atoms = Atoms::of(self, &[goal.left, goal.right])?;
         let lettered =
             Equation { left: atoms.lettered(goal.left), right: atoms.lettered(goal.right) };

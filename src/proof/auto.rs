@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Failure, Proved, Prover, boolean, complete};
 use crate::kernel::{Axiom, Equation, Label, Theorem};
-use crate::term::{Features, LetterSet};
+use crate::term::{Claim, Features, LetterSet};
 
 /// An automatic proof.
 pub enum Derivation {
@@ -27,9 +27,8 @@ impl Derivation {
 impl Prover<'_> {
     /// Whether `goal` has variables as well as `&`, `~` or `Σ`, so that letters do not decide it.
     pub fn is_boolean_law(&self, goal: Equation) -> bool {
-        let has =
-            |features| self.terms.has(goal.left, features) || self.terms.has(goal.right, features);
-        has(Features::VARIABLE) && has(Features::BOOLEAN | Features::ANY)
+        let claim = Claim::equal(goal.left, goal.right);
+        claim.is_law(self.terms) && claim.has(self.terms, Features::BOOLEAN | Features::ANY)
     }
 
     /// Proves `goal` by the complete prover, or by Boolean algebra and monotonicity where that does not apply.
@@ -55,8 +54,7 @@ impl Prover<'_> {
         };
         // A law that fails on fresh letters may hold over a given alphabet, as `R <= (a+b)*` does. And what the axioms
         // do not reach may still be carried along whole, as in `@m*@m* = @m*`.
-        let is_law =
-            [goal.left, goal.right].iter().any(|&side| self.terms.has(side, Features::VARIABLE));
+        let is_law = Claim::equal(goal.left, goal.right).is_law(self.terms);
         if failure == Failure::FALSE && !(is_law && alphabet.is_some()) {
             return Err(failure);
         }

@@ -22,4 +22,4 @@ pub use certificate::{Certificate, NumberedInference, rule_name};
 pub use conversion::Level;
 pub use graph::{Listed, axioms_used, inferences, lines};
 pub use open_laws::decide;
-pub use prover::{Failure, Proved, Prover, attempt};
+pub use prover::{Failure, MaybeProved, Proved, Prover, attempt};

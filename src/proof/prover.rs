@@ -24,6 +24,9 @@ pub enum Failure {
 /// What a tactic gives.
 pub type Proved = Result<Theorem, Failure>;
 
+/// What a tactic gives that need not apply: `None` is no failure, and the caller tries another way.
+pub type MaybeProved<T = Theorem> = Result<Option<T>, Failure>;
+
 impl Failure {
     /// How the complete prover fails on a false claim.
     pub(super) const FALSE: Failure = Failure::NoProof("the two sides differ");
@@ -125,6 +128,18 @@ impl<'a> Prover<'a> {
         let basis = Basis { system: self.system, course: None };
         let rejected = Refusal::Shape("the theorem is no proof of the statement");
         statement.accept(self.terms, &basis, theorem).map_err(|_| rejected.into())
+    }
+
+    /// `term` with each operand replaced by what `convert` makes of it.
+    pub(super) fn map_operands(
+        &mut self,
+        term: Term,
+        mut convert: impl FnMut(&mut Self, Term) -> Result<Term, Failure>,
+    ) -> Result<Term, Failure> {
+        let node = self.terms[term];
+        let parts = node.operands().map(|operand| self.deep(|p| convert(p, operand)));
+        let mut parts = parts.collect::<Result<Vec<_>, _>>()?.into_iter();
+        Ok(self.make(node.map(|operand| parts.next().unwrap_or(operand))))
     }
 
     /// Runs one level of a recursion whose depth depends on the input.

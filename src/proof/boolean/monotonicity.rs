@@ -10,7 +10,7 @@ use super::outline::{MaybeOutline, PLAIN, found};
 use super::search::BooleanSearch;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::atoms::is_regular;
-use crate::proof::{Failure, Proved};
+use crate::proof::{Failure, MaybeProved, Proved};
 use crate::term::{Features, Node, Term};
 
 const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
@@ -52,11 +52,7 @@ impl BooleanSearch<'_, '_> {
                 let rest = self.le(larger.right(), y);
                 self.depth -= 1;
                 if let Some(rest) = rest? {
-                    return found(
-                        self.p.le_trans(larger, rest.theorem.clone())?,
-                        "monotonicity",
-                        vec![rest],
-                    );
+                    return self.through(larger, rest, "monotonicity");
                 }
             }
         }
@@ -115,14 +111,14 @@ impl BooleanSearch<'_, '_> {
         let whole = cases.left();
         let pruned =
             self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
-                let empty = if search.is_opaque(part) && part != whole {
-                    search.le(part, Term::EMPTY)?
-                } else {
-                    None
-                };
-                let Some(empty) = empty else { return Ok(Theorem::reflexivity(part)) };
-                used.push(empty.clone());
-                search.p.empty_of_le(empty.theorem.clone())
+                if search.is_opaque(part)
+                    && part != whole
+                    && let Some(empty) = search.le(part, Term::EMPTY)?
+                {
+                    used.push(empty.clone());
+                    return search.p.empty_of_le(empty.theorem.clone());
+                }
+                Ok(Theorem::reflexivity(part))
             })?;
         let x = pruned.right();
         let (mut parts, atoms) = (self.p.regular_parts(&[x])?, self.atoms(x)?);
@@ -161,7 +157,7 @@ impl BooleanSearch<'_, '_> {
     }
 
     /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
-    fn le_on_atoms(&mut self, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+    fn le_on_atoms(&mut self, x: Term, y: Term) -> MaybeProved {
         let goal = Equation::inclusion(self.p.terms, x, y);
         if let Some(theorem) = self.p.prove_on_atoms(goal)? {
             return Ok(Some(theorem));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use crate::kernel::{Equation, Theorem};
-use crate::proof::Failure;
+use crate::proof::MaybeProved;
 
 /// The reason given for a step that the complete prover made.
 pub(super) const PLAIN: &str = "the laws of sum, product and star";
@@ -23,7 +23,7 @@ pub struct Outline {
 }
 
 /// A proof, or none if the search found none.
-pub(super) type MaybeOutline = Result<Option<Rc<Outline>>, Failure>;
+pub(super) type MaybeOutline = MaybeProved<Rc<Outline>>;
 
 /// A step that was found.
 pub(super) fn found(

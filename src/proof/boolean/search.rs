@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::outline::{MaybeOutline, Outline, PLAIN, found};
-use crate::kernel::{Axiom, Equation};
+use crate::kernel::{Axiom, Equation, Theorem};
 use crate::proof::{Failure, Level, Prover, attempt};
 use crate::term::{LetterSet, Term};
 
@@ -63,11 +63,18 @@ impl BooleanSearch<'_, '_> {
         }
         let Some(up) = self.le(goal.left, goal.right)? else { return Ok(None) };
         let Some(down) = self.le(goal.right, goal.left)? else { return Ok(None) };
-        found(
-            self.p.antisymmetry(up.theorem.clone(), down.theorem.clone())?,
-            "both inclusions",
-            vec![up, down],
-        )
+        let equal = self.p.antisymmetry(up.theorem.clone(), down.theorem.clone())?;
+        found(equal, "both inclusions", vec![up, down])
+    }
+
+    /// From `x <= y` and the outline of `y <= z`, that of `x <= z`.
+    pub(super) fn through(
+        &mut self,
+        le: Theorem,
+        rest: Rc<Outline>,
+        why: &'static str,
+    ) -> MaybeOutline {
+        found(self.p.le_trans(le, rest.theorem.clone())?, why, vec![rest])
     }
 
     /// `x <= y`, for terms in any form.

@@ -4,7 +4,7 @@ use super::outline::{MaybeOutline, found};
 use super::search::BooleanSearch;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover, complete};
+use crate::proof::{Failure, Level, MaybeProved, Proved, Prover, complete};
 use crate::term::{Features, Node, Term};
 
 const ALGEBRA: &str = "Boolean algebra";
@@ -12,7 +12,8 @@ const ALGEBRA: &str = "Boolean algebra";
 impl BooleanSearch<'_, '_> {
     /// `x <= y`, for normal forms.
     pub(super) fn sequent(&mut self, x: Term, y: Term) -> MaybeOutline {
-        if let Some(theorem) = self.p.le_modulo(x, y, Level::Similar)? {
+        let sum = self.p.make(Node::Sum(x, y));
+        if let Some(theorem) = self.p.equal(sum, y, Level::Similar)? {
             return found(theorem, ALGEBRA, Vec::new());
         }
         if let Some(outline) = self.about_letters(x, y)? {
@@ -50,11 +51,7 @@ impl BooleanSearch<'_, '_> {
         for conjunct in conjuncts.iter().filter(|&&conjunct| conjunct != x) {
             if let Some(larger) = self.le(*conjunct, y)? {
                 let part = self.p.conjunct(x, *conjunct)?;
-                return found(
-                    self.p.le_trans(part, larger.theorem.clone())?,
-                    ALGEBRA,
-                    vec![larger],
-                );
+                return self.through(part, larger, ALGEBRA);
             }
         }
         match self.first_letters(x, y, &conjuncts)? {
@@ -65,19 +62,19 @@ impl BooleanSearch<'_, '_> {
 
     /// `x <= y`, where `y` is `rest + node`.
     fn on_the_right(&mut self, x: Term, y: Term, rest: Term, node: Node) -> MaybeOutline {
-        let (mut premises, mut parts) = (Vec::new(), Vec::new());
+        let mut premises = Vec::new();
         for operand in node.operands() {
             let (smaller, larger) = match node {
                 Node::Meet(..) => (x, self.p.make(Node::Sum(operand, rest))),
                 _ => (self.p.make(Node::Meet(x, operand)), rest),
             };
             let Some(premise) = self.le(smaller, larger)? else { return Ok(None) };
-            parts.push(premise.theorem.clone());
             premises.push(premise);
         }
-        let mut shunted = parts.remove(0);
-        if let Some(second) = parts.pop() {
-            let (first, second) = (self.p.shunt_left(shunted)?, self.p.shunt_left(second)?);
+        let mut shunted = premises[0].theorem.clone();
+        if let Some(second) = premises.get(1) {
+            let first = self.p.shunt_left(shunted)?;
+            let second = self.p.shunt_left(second.theorem.clone())?;
             shunted = self.p.le_meet(first, second)?;
         }
         let theorem = self.p.shunt_right(shunted)?;
@@ -97,10 +94,8 @@ impl BooleanSearch<'_, '_> {
         }
         let first = premises[0].theorem.clone();
         let theorem = if let Node::Sum(r, s) = node {
-            let (both, opened) = (
-                self.p.sum_le(first, premises[1].theorem.clone())?,
-                self.p.law(MeetDistrib, &[rest, r, s])?,
-            );
+            let both = self.p.sum_le(first, premises[1].theorem.clone())?;
+            let opened = self.p.law(MeetDistrib, &[rest, r, s])?;
             self.p.equal_then_le(opened, both)?
         } else {
             self.p.shunt_left(first)?
@@ -139,10 +134,8 @@ impl BooleanSearch<'_, '_> {
             let Some(met) = self.p.meet_beginnings(r, s)? else { continue };
             let Some(larger) = self.le(met.right(), y)? else { continue };
             let (first, second) = (self.p.conjunct(x, r)?, self.p.conjunct(x, s)?);
-            let (both, rest) = (
-                self.p.le_meet(first, second)?,
-                self.p.equal_then_le(met, larger.theorem.clone())?,
-            );
+            let both = self.p.le_meet(first, second)?;
+            let rest = self.p.equal_then_le(met, larger.theorem.clone())?;
             return found(self.p.le_trans(both, rest)?, "comparing how words begin", vec![larger]);
         }
         Ok(None)
@@ -199,7 +192,7 @@ impl Prover<'_> {
     }
 
     /// `r & s` with the `&` removed or moved inwards, by the axioms on ε and first letters.
-    fn meet_beginnings(&mut self, r: Term, s: Term) -> Result<Option<Theorem>, Failure> {
+    fn meet_beginnings(&mut self, r: Term, s: Term) -> MaybeProved {
         if s == Term::EPSILON {
             return match (self.lacks_epsilon(r, &[])?, self.terms[r]) {
                 (None, Node::Product(x, y)) => self.law(EpsilonProduct, &[x, y]).map(Some),

@@ -88,14 +88,17 @@ impl<'l> Expander<'l> {
                 let multiplied = self.followed_by(p, x.right(), y)?;
                 Ok(p.product(x, y)?.then(multiplied)?)
             }
-            Node::Star(x) => self.expand_star(p, term, x),
+            Node::Star(x) => self.expand_star(p, x),
             Node::Meet(x, y) => {
                 let (x, y) = (self.expand(p, x)?, self.expand(p, y)?);
                 let met =
                     meet_heads(p, x.right(), y.right(), |p, r, s| p.merge(List::MeetSet, r, s))?;
                 Ok(p.meet(x, y)?.then(met)?)
             }
-            Node::Complement(Term::EMPTY) => self.expand_universe(p),
+            Node::Complement(Term::EMPTY) => {
+                let (universe, letters) = (p.law(Universe, &[])?, self.expand(p, Term::ANY)?);
+                self.unfold_star(p, universe, letters)
+            }
             Node::Complement(x) => self.expand_complement(p, x),
             Node::Power(..) | Node::Any => {
                 let unfolded = match term {
@@ -131,21 +134,19 @@ impl<'l> Expander<'l> {
                 let expanded = self.expand(p, unit.right())?;
                 return Ok(unit.then(expanded)?);
             };
-            let members = &mut Prover::append;
-            let mut threads =
-                Distribution { meet: false, both: false, list: List::SumSet, members };
-            let longer = p.distribute(&mut threads, tail, rest)?;
+            let longer = p.distribute(
+                Distribution::FirstFactor,
+                List::SumSet,
+                (tail, rest),
+                &mut Prover::append,
+            )?;
             Ok(p.law_back(A2, &[letter, tail, rest])?.then(p.product(letter, longer)?)?)
         };
-        p.distribute(
-            &mut Distribution { meet: false, both: false, list: List::Head, members },
-            head,
-            rest,
-        )
+        p.distribute(Distribution::FirstFactor, List::Head, (head, rest), members)
     }
 
     /// With `x = G + ρ(x)`, A11 gives `x* = G*`, and so `x* = ε + Gx*`.
-    fn expand_star(&mut self, p: &mut Prover<'_>, star: Term, x: Term) -> Proved {
+    fn expand_star(&mut self, p: &mut Prover<'_>, x: Term) -> Proved {
         let body = self.expand(p, x)?;
         let (moves, optional) = match p.terms[body.right()] {
             Node::Sum(moves, Term::EPSILON) => (moves, Some(p.law(A3, &[moves, Term::EPSILON])?)),
@@ -156,21 +157,15 @@ impl<'l> Expander<'l> {
             Some(optional) => p.star(body.then(optional)?)?.then(p.law_back(A11, &[moves])?)?,
             None => p.star(body)?,
         };
-        let looped = p
-            .product(moves, stripped.clone().symmetry())?
-            .then(self.followed_by(p, moves, star)?)?;
-        let merged = p.merge(List::Head, Term::EPSILON, looped.right())?;
-        let unfolded = stripped.then(p.law(UnfoldLeft, &[moves])?)?;
-        Ok(unfolded.then(p.sum(Term::EPSILON, looped)?)?.then(merged)?)
+        self.unfold_star(p, stripped, Theorem::reflexivity(moves))
     }
 
-    /// `~∅ = Σ* = a~∅ + b~∅ + ε`
-    fn expand_universe(&mut self, p: &mut Prover<'_>) -> Proved {
-        let (universe, letters) = (p.law(Universe, &[])?, self.expand(p, Term::ANY)?);
-        let multiplied = self.followed_by(p, letters.right(), universe.left())?;
-        let looped = p.product(letters, universe.clone().symmetry())?.then(multiplied)?;
+    /// From `t = y*` and `y = G`, where the expansion `G` lacks ε, the expansion of `t = ε + Gt`.
+    fn unfold_star(&mut self, p: &mut Prover<'_>, star: Theorem, body: Theorem) -> Proved {
+        let multiplied = self.followed_by(p, body.right(), star.left())?;
+        let looped = p.product(body.clone(), star.clone().symmetry())?.then(multiplied)?;
         let merged = p.merge(List::Head, Term::EPSILON, looped.right())?;
-        let unfolded = universe.then(p.law(UnfoldLeft, &[Term::ANY])?)?;
+        let unfolded = star.then(p.law(UnfoldLeft, &[body.left()])?)?;
         Ok(unfolded.then(p.sum(Term::EPSILON, looped)?)?.then(merged)?)
     }
 
@@ -220,5 +215,5 @@ fn meet_heads<'a>(
         }
         _ => p.merge(List::MeetSet, x, y),
     };
-    p.distribute(&mut Distribution { meet: true, both: true, list: List::Head, members }, x, y)
+    p.distribute(Distribution::Meet, List::Head, (x, y), members)
 }

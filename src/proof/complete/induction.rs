@@ -72,11 +72,7 @@ pub(super) fn conclude(
         let mut below = p.empty_plus(whole)?;
         for (index, &q) in finals.iter().enumerate() {
             let accepts = p.le_expansion(Term::EPSILON, &rows[q - 1][side])?;
-            let (ends, unit) = (
-                p.le_scaled(Side::Left, paths.terms[q], accepts)?,
-                p.law_back(UnitRight, &[paths.terms[q]])?,
-            );
-            let ends = p.equal_then_le(unit, ends)?;
+            let ends = p.le_times(paths.terms[q], accepts)?;
             let ends = p.le_trans(ends, paths.bounded[q][side].clone())?;
             below = if index == 0 { ends } else { p.sum_le(below, ends)? };
         }
@@ -114,13 +110,9 @@ fn concatenate(
     second: &ProvedEdge,
 ) -> Result<ProvedEdge, Failure> {
     let backward = both(|side| {
-        let (_, target) = p.scaled_bound(Side::Left, &second.backward[side])?;
         let inner = p.le_scaled(Side::Left, first.label, second.backward[side].clone())?;
-        let (le, regrouped) = (
-            p.le_trans(inner, first.backward[side].clone())?,
-            p.law_back(A2, &[first.label, second.label, target])?,
-        );
-        p.equal_then_le(regrouped, le)
+        let le = p.le_trans(inner, first.backward[side].clone())?;
+        p.le_regrouped(le)
     })?;
     Ok(ProvedEdge { label: p.make(Node::Product(first.label, second.label)), backward })
 }
@@ -170,34 +162,25 @@ fn eliminate(
     for ((_, j), out) in &outs {
         let mut each = Vec::new();
         for (i, _, arrival) in &arrivals {
-            let (through, known) =
-                (p.make(Node::Product(arrival.label, out.label)), &paths.forward[&(*i, *j)]);
-            let (le, regrouped) = (
-                narrow(p, known, through)?,
-                p.law_back(A2, &[paths.terms[*i], arrival.label, out.label])?,
-            );
-            each.push(p.equal_then_le(regrouped, le)?);
+            let through = p.make(Node::Product(arrival.label, out.label));
+            let le = narrow(p, &paths.forward[&(*i, *j)], through)?;
+            each.push(p.le_regrouped(le)?);
         }
         paths.forward.insert((last, *j), p.all_scaled_le(Side::Right, each)?);
     }
     let mut looped = Vec::new();
-    for ((i, label, arrival), part) in arrivals.iter().zip(&parts) {
+    for ((i, label, _), part) in arrivals.iter().zip(&parts) {
         let (from, mut enters) = (paths.terms[*i], p.le_summand(part.label, whole)?);
         if let Some(own) = &own {
-            let (star, closed) =
-                (p.make(Node::Star(own.label)), p.star_closed(own.label, Side::Right)?);
-            let (closed, regrouped) = (
-                p.le_scaled(Side::Left, *label, closed)?,
-                p.law_back(A2, &[*label, star, own.label])?,
-            );
-            let closed = p.equal_then_le(regrouped, closed)?;
-            let (closed, regrouped) = (
-                p.le_scaled(Side::Left, from, closed)?,
-                p.law_back(A2, &[from, arrival.label, own.label])?,
-            );
-            let closed = p.equal_then_le(regrouped, closed)?;
+            // With `e` the loop, `(Pi·(label·e*))·e <= Pi·(label·e*)` and `Pi·label <= Pi·(label·e*)`.
+            let mut closed = p.star_closed(own.label, Side::Right)?;
+            for factor in [*label, from] {
+                let scaled = p.le_scaled(Side::Left, factor, closed)?;
+                closed = p.le_regrouped(scaled)?;
+            }
             looped.push(p.le_trans(closed, enters.clone())?);
-            let direct = p.le_times_star(*label, own.label)?;
+            let has_epsilon = p.epsilon_le_star(own.label)?;
+            let direct = p.le_times(*label, has_epsilon)?;
             let direct = p.le_scaled(Side::Left, from, direct)?;
             enters = p.le_trans(direct, enters)?;
         }
@@ -229,12 +212,15 @@ fn narrow(p: &mut Prover<'_>, forward: &Theorem, part: Term) -> Proved {
     p.le_trans(inside, forward.clone())
 }
 
+/// `U(from)·term <= U(reached)`, and the states reached.
+type Run = (Theorem, States);
+
 /// Runs terms through the automaton. `U(S)` is the sum of the `Pq` for `q` in `S`.
 struct TermRunner<'r, 'l> {
     paths: &'r StateTerms,
     moves: BTreeMap<(usize, Term), usize>,
     expander: &'r mut Expander<'l>,
-    done: FxHashMap<(Term, States), (Theorem, States)>,
+    done: FxHashMap<(Term, States), Run>,
 }
 
 impl TermRunner<'_, '_> {
@@ -264,13 +250,7 @@ impl TermRunner<'_, '_> {
         p.le_trans(start, le)
     }
 
-    /// `U(from)·term <= U(reached)`, and the states reached.
-    fn run(
-        &mut self,
-        p: &mut Prover<'_>,
-        term: Term,
-        from: &States,
-    ) -> Result<(Theorem, States), Failure> {
+    fn run(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Run, Failure> {
         let key = (term, from.clone());
         if let Some(known) = self.done.get(&key) {
             return Ok(known.clone());
@@ -280,12 +260,7 @@ impl TermRunner<'_, '_> {
         Ok(result)
     }
 
-    fn run_node(
-        &mut self,
-        p: &mut Prover<'_>,
-        term: Term,
-        from: &States,
-    ) -> Result<(Theorem, States), Failure> {
+    fn run_node(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Run, Failure> {
         let before = self.union(p, from);
         match p.terms[term] {
             _ if from.is_empty() => {
@@ -293,12 +268,13 @@ impl TermRunner<'_, '_> {
                 Ok((p.le_of_equal(nothing)?, States::new()))
             }
             Node::Empty | Node::Epsilon => {
-                let unit =
-                    p.law(if term == Term::EMPTY { ZeroRight } else { UnitRight }, &[before])?;
-                Ok((
-                    p.le_of_equal(unit)?,
-                    if term == Term::EMPTY { States::new() } else { from.clone() },
-                ))
+                let (axiom, reached) = if term == Term::EMPTY {
+                    (ZeroRight, States::new())
+                } else {
+                    (UnitRight, from.clone())
+                };
+                let equal = p.law(axiom, &[before])?;
+                Ok((p.le_of_equal(equal)?, reached))
             }
             Node::Letter(_) => {
                 let targets: Option<Vec<usize>> =

@@ -6,7 +6,7 @@ use super::{Expander, Head, induction};
 use crate::kernel::{Axiom, Equation, System, Theorem};
 use crate::proof::conversion::List;
 use crate::proof::{Failure, Level, Proved, Prover};
-use crate::term::{Features, Letter, LetterSet, Node, Side, Term};
+use crate::term::{Claim, Features, Letter, LetterSet, Node, Side, Term};
 
 /// A proof by a system of derivative equations.
 pub struct SystemProof {
@@ -67,8 +67,8 @@ fn prove_from(
     alphabet: Option<&LetterSet>,
 ) -> Result<SystemProof, Failure> {
     let sides = [goal.left, goal.right];
-    let has = |features| sides.iter().any(|&side| p.terms.has(side, features));
-    if has(Features::VARIABLE) && has(Features::BOOLEAN | Features::ANY) {
+    let has = |features| Claim::equal(goal.left, goal.right).has(p.terms, features);
+    if p.is_boolean_law(goal) {
         return Err(Failure::NoProof("letters do not decide a law with &, ~ or Σ"));
     }
     if has(Features::VARIABLE)
@@ -120,13 +120,10 @@ fn fresh_letters(p: &mut Prover<'_>, roots: &[Term]) -> Vec<(Term, Term)> {
     }
     let used = p.terms.letters(roots);
     let fresh = Letter::supply().filter(|&letter| !used.contains(letter));
-    variables
-        .into_iter()
-        .zip(fresh)
-        .map(|(variable, letter)| (variable, p.make(Node::Letter(letter))))
-        .collect()
+    variables.into_iter().zip(fresh.map(|letter| p.make(Node::Letter(letter)))).collect()
 }
 
+/// Proves `goal`, which has no variables, from the `given` equations or else from those it finds. Gives those too.
 fn by_system(
     p: &mut Prover<'_>,
     expander: &mut Expander<'_>,
@@ -216,12 +213,8 @@ fn expand_pair(
     if heads[0].accepts != heads[1].accepts {
         return Err(Failure::FALSE);
     }
-    if !heads[0]
-        .moves
-        .iter()
-        .map(|member| member.0)
-        .eq(heads[1].moves.iter().map(|member| member.0))
-    {
+    let [first, second] = heads.each_ref().map(|head| head.moves.iter().map(|member| member.0));
+    if first.ne(second) {
         // A tail with & or ~ can be empty without being ∅. The other side then gets a member a∅ to match.
         for own in [0, 1] {
             for &(letter, _) in &heads[1 - own].moves {

@@ -2,7 +2,7 @@
 
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Refusal, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover, complete};
+use crate::proof::{Failure, Level, MaybeProved, Proved, Prover, complete};
 use crate::term::{Node, Side, Term};
 
 const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
@@ -23,8 +23,14 @@ impl Prover<'_> {
         self.within_system(solved, Axiom::arden(side))
     }
 
+    /// Rule R for a system: the left sides of the first row are equal, as the two columns satisfy the same equations.
+    pub(in crate::proof) fn arden_system(&mut self, side: Side, rows: Vec<[Theorem; 2]>) -> Proved {
+        let solved = Theorem::system(self.terms, side, rows)?;
+        self.within_system(solved, Axiom::arden(side))
+    }
+
     /// `theorem`, whose last step is `rule`, if the system has that rule; otherwise a proof of it that does without.
-    pub(super) fn within_system(&mut self, theorem: Theorem, rule: Axiom) -> Proved {
+    fn within_system(&mut self, theorem: Theorem, rule: Axiom) -> Proved {
         if self.system.has(rule) {
             return Ok(theorem);
         }
@@ -41,7 +47,7 @@ impl Prover<'_> {
         theorem: Theorem,
         goal: Equation,
         facts: &[Theorem],
-    ) -> Result<Option<Theorem>, Failure> {
+    ) -> MaybeProved {
         let mut failure = None;
         for (x, solution, turned) in [(goal.left, goal.right, false), (goal.right, goal.left, true)]
         {
@@ -49,7 +55,11 @@ impl Prover<'_> {
                 let Some((a, b)) = self.star_at(solution, side)? else { continue };
                 let looped = self.terms.scaled(side, a, x);
                 let wanted = Equation { left: x, right: self.make(Node::Sum(looped, b)) };
-                let Some(looped) = self.restate_either_way(&theorem, wanted)? else { continue };
+                let mut restated =
+                    [Level::Similar, Level::Semiring].into_iter().filter_map(|level| {
+                        self.restate_either_way(&theorem, wanted, level).transpose()
+                    });
+                let Some(looped) = restated.next().transpose()? else { continue };
                 match self.arden(looped, side, facts) {
                     Ok(solved) => {
                         let solved = if turned { solved.symmetry() } else { solved };
@@ -63,30 +73,24 @@ impl Prover<'_> {
         failure.map_or(Ok(None), Err)
     }
 
+    /// [`Prover::restate`] on `theorem`, or else on its converse.
     fn restate_either_way(
         &mut self,
         theorem: &Theorem,
         wanted: Equation,
-    ) -> Result<Option<Theorem>, Failure> {
-        for level in [Level::Similar, Level::Semiring] {
-            for theorem in [theorem.clone(), theorem.clone().symmetry()] {
-                if let Some(restated) = self.restate(theorem, wanted, level)? {
-                    return Ok(Some(restated));
-                }
-            }
+        level: Level,
+    ) -> MaybeProved {
+        match self.restate(theorem.clone(), wanted, level)? {
+            None => self.restate(theorem.clone().symmetry(), wanted, level),
+            restated => Ok(restated),
         }
-        Ok(None)
     }
 
     /// `A` and `B`, if `term` is a product with `A*` on `side` of `B`.
     fn star_at(&mut self, term: Term, side: Side) -> Result<Option<(Term, Term)>, Failure> {
         let normal = self.normalise(term, Level::Similar)?.right();
         for candidate in [term, normal] {
-            let mut factors = Vec::new();
-            for factor in self.terms.factors(candidate) {
-                self.budget.tick()?;
-                factors.push(factor);
-            }
+            let mut factors = self.factors(candidate)?;
             let outermost = factors.remove(if side == Side::Left { 0 } else { factors.len() - 1 });
             if let Node::Star(a) = self.terms[outermost] {
                 return Ok(Some((a, self.terms.product(factors))));
@@ -96,18 +100,12 @@ impl Prover<'_> {
     }
 
     /// `term & ε = ∅`, if that follows from the letters in `term` and from `facts` of that form.
-    pub fn lacks_epsilon(
-        &mut self,
-        term: Term,
-        facts: &[Theorem],
-    ) -> Result<Option<Theorem>, Failure> {
+    pub fn lacks_epsilon(&mut self, term: Term, facts: &[Theorem]) -> MaybeProved {
         let wanted =
             Equation { left: self.make(Node::Meet(term, Term::EPSILON)), right: Term::EMPTY };
         for fact in facts {
-            for fact in [fact.clone(), fact.clone().symmetry()] {
-                if let Some(restated) = self.restate(fact, wanted, Level::Similar)? {
-                    return Ok(Some(restated));
-                }
+            if let Some(restated) = self.restate_either_way(fact, wanted, Level::Similar)? {
+                return Ok(Some(restated));
             }
         }
         if !self.system.has(EpsilonProduct) || self.terms.nullable(term) == Some(true) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::kernel::{Axiom, Refusal, Theorem};
-use crate::proof::{Failure, Proved, Prover};
+use crate::proof::{Proved, Prover};
 use crate::term::{Features, Node, Term};
 
 const HOLE: Term = Term::EMPTY;
@@ -132,7 +132,7 @@ impl Prover<'_> {
         term: Term,
         done: &mut FxHashMap<Term, Theorem>,
         convert: &dyn Fn(&mut Self, Term) -> Proved,
-    ) -> Result<Theorem, Failure> {
+    ) -> Proved {
         if let Some(known) = done.get(&term) {
             return Ok(known.clone());
         }

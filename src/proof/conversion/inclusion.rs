@@ -4,7 +4,7 @@ use super::congruence::BAD_PATH;
 use super::memo::StarLemma;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Refusal, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 impl Prover<'_> {
@@ -69,17 +69,6 @@ impl Prover<'_> {
         Ok(self.law_back(A1, &[x, y, z])?.then(self.sum(x, second)?)?.then(first)?)
     }
 
-    /// `x <= y`, if the laws of `level` make `x + y` equal to `y`.
-    pub fn le_modulo(
-        &mut self,
-        x: Term,
-        y: Term,
-        level: Level,
-    ) -> Result<Option<Theorem>, Failure> {
-        let sum = self.make(Node::Sum(x, y));
-        self.equal(sum, y, level)
-    }
-
     /// From `x <= x'` and `y <= y'`, `x + y <= x' + y'`.
     pub fn le_sums(&mut self, first: Theorem, second: Theorem) -> Proved {
         let (x, y) = (first.right(), second.right());
@@ -95,6 +84,14 @@ impl Prover<'_> {
             Side::Left => self.law_back(A4, &[c, x, y])?.then(self.product(c, le)?)?,
             Side::Right => self.law_back(A5, &[x, y, c])?.then(self.product(le, c)?)?,
         })
+    }
+
+    /// From `x(yz) <= w`, `(xy)z <= w`.
+    pub fn le_regrouped(&mut self, le: Theorem) -> Proved {
+        let (x, rest) = self.scaled_bound(Side::Left, &le)?;
+        let (y, z) = self.terms.unscaled(Side::Left, rest).ok_or(BAD_PATH)?;
+        let regrouped = self.law_back(A2, &[x, y, z])?;
+        self.equal_then_le(regrouped, le)
     }
 
     /// The factor on `side` of the smaller side of `xy <= z`, then the other.
@@ -141,10 +138,10 @@ impl Prover<'_> {
         self.le_then_equal(part, expansion.clone().symmetry())
     }
 
-    /// `x <= xy*`
-    pub fn le_times_star(&mut self, x: Term, y: Term) -> Proved {
-        let (unit, inside) = (self.law_back(UnitRight, &[x])?, self.epsilon_le_star(y)?);
-        let scaled = self.le_scaled(Side::Left, x, inside)?;
+    /// From `ε <= y`, `x <= xy`.
+    pub fn le_times(&mut self, x: Term, has_epsilon: Theorem) -> Proved {
+        let (unit, scaled) =
+            (self.law_back(UnitRight, &[x])?, self.le_scaled(Side::Left, x, has_epsilon)?);
         self.equal_then_le(unit, scaled)
     }
 

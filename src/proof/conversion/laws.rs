@@ -71,10 +71,8 @@ impl Prover<'_> {
     /// `lemma`, with `values` in place of its letters.
     pub(super) fn lemma(&mut self, lemma: StarLemma, values: &[Term]) -> Proved {
         let letters = ['a', 'b'].map(|name| self.make(Node::Letter(name.into())));
-        let on_letters = match self.memo.lemmas.get(&lemma) {
-            Some(known) => known.clone(),
-            None => self.prove_lemma(lemma, letters)?,
-        };
+        let known = self.memo.lemmas.get(&lemma).cloned();
+        let on_letters = known.map_or_else(|| self.prove_lemma(lemma, letters), Ok)?;
         self.memo.lemmas.insert(lemma, on_letters.clone());
         let values: Vec<_> = letters.into_iter().zip(values.iter().copied()).collect();
         Ok(on_letters.generalise(self.terms, &values)?)

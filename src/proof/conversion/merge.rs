@@ -5,19 +5,18 @@
 use super::List;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::Theorem;
-use crate::proof::{Failure, Proved, Prover};
-use crate::term::{Node, Term};
+use crate::proof::{MaybeProved, Proved, Prover};
+use crate::term::{Node, Side, Term};
 
-/// How to multiply out a product or a meet.
-pub struct Distribution<'f, 'a> {
-    /// Whether the operator is `&`.
-    pub meet: bool,
-    /// Whether the second operand is opened too.
-    pub both: bool,
-    /// The list that the results are merged into.
-    pub list: List,
-    /// Converts the product or meet of two members.
-    pub members: &'f mut dyn FnMut(&mut Prover<'a>, Term, Term) -> Proved,
+/// Which operator is multiplied out over sums.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Distribution {
+    /// A product, over both factors.
+    Product,
+    /// A product, over its first factor only.
+    FirstFactor,
+    /// A meet, over both operands.
+    Meet,
 }
 
 impl List {
@@ -41,7 +40,7 @@ impl List {
 /// Merging one member into a list this short is cheaper than keeping it as a run of its own.
 const SHORT_RUN: usize = 8;
 
-impl<'a> Prover<'a> {
+impl Prover<'_> {
     /// The members before the last, if any, and the last.
     fn split(&self, list: List, term: Term) -> (Option<Term>, Term) {
         match self.terms[term] {
@@ -60,13 +59,13 @@ impl<'a> Prover<'a> {
         if !matches!(list, List::Head | List::Cover) {
             return self.rank(x).cmp(&self.rank(y));
         }
-        let key = |member| match self.terms[member] {
-            Node::Product(first, _) => match self.terms[first] {
-                Node::Letter(letter) => Ok(letter),
+        // `Err` sorts last, and so puts ε after the members that begin with a letter.
+        let key =
+            |member| match self.terms.unscaled(Side::Left, member).map(|parts| self.terms[parts.0])
+            {
+                Some(Node::Letter(letter)) => Ok(letter),
                 _ => Err(()),
-            },
-            _ => Err(()),
-        };
+            };
         key(x).cmp(&key(y))
     }
 
@@ -106,7 +105,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The merges that give one of their operands.
-    fn absorb(&mut self, list: List, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+    fn absorb(&mut self, list: List, x: Term, y: Term) -> MaybeProved {
         if matches!(list, List::Sums | List::Meets) {
             return Ok(None);
         }
@@ -189,24 +188,27 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Multiplies out `xy` or `x & y`.
+    /// Multiplies out `xy` or `x & y`. `members` converts the product or meet of two summands, and the results are
+    /// merged into one `list`.
     pub(in crate::proof) fn distribute(
         &mut self,
-        how: &mut Distribution<'_, 'a>,
-        x: Term,
-        y: Term,
+        how: Distribution,
+        list: List,
+        (x, y): (Term, Term),
+        members: &mut dyn FnMut(&mut Self, Term, Term) -> Proved,
     ) -> Proved {
+        let meet = how == Distribution::Meet;
         let (opened, first, second) = match (self.terms[x], self.terms[y]) {
-            (Node::Sum(r, s), _) if how.meet => (self.meet_distrib_right(r, s, y)?, (r, y), (s, y)),
+            (Node::Sum(r, s), _) if meet => (self.meet_distrib_right(r, s, y)?, (r, y), (s, y)),
             (Node::Sum(r, s), _) => (self.law(A5, &[r, s, y])?, (r, y), (s, y)),
-            (_, Node::Sum(r, s)) if how.both => {
-                (self.law(if how.meet { MeetDistrib } else { A4 }, &[x, r, s])?, (x, r), (x, s))
+            (_, Node::Sum(r, s)) if how != Distribution::FirstFactor => {
+                (self.law(if meet { MeetDistrib } else { A4 }, &[x, r, s])?, (x, r), (x, s))
             }
-            _ => return (how.members)(self, x, y),
+            _ => return members(self, x, y),
         };
-        let first = self.deep(|p| p.distribute(how, first.0, first.1))?;
-        let second = self.distribute(how, second.0, second.1)?;
-        let merged = self.merge(how.list, first.right(), second.right())?;
+        let first = self.deep(|p| p.distribute(how, list, first, members))?;
+        let second = self.distribute(how, list, second, members)?;
+        let merged = self.merge(list, first.right(), second.right())?;
         Ok(opened.then(self.sum(first, second)?)?.then(merged)?)
     }
 }

@@ -6,7 +6,7 @@ use super::memo::StarLemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Rule, Theorem, steps};
 use crate::proof::{Failure, Proved, Prover};
-use crate::term::{Features, Node, Side, Term};
+use crate::term::{Features, Node, Term};
 
 impl Prover<'_> {
     /// `term` with every product reversed. Unlike [`Terms::mirror`](crate::term::Terms::mirror), this leaves `^R` in
@@ -40,6 +40,29 @@ impl Prover<'_> {
         self.map_proof(theorem, Self::mirror_step)
     }
 
+    fn mirror_step(&mut self, theorem: &Theorem, mut premises: Vec<Theorem>) -> Proved {
+        let equation = self.mirror_equation(theorem.equation())?;
+        let mut rule = theorem.rule().clone();
+        match &mut rule {
+            Rule::Axiom(axiom, values) => return self.mirror_axiom(*axiom, *values),
+            Rule::Definition => return self.mirror_definition(equation.left),
+            Rule::Labelled(..) => return Ok(premises.remove(0)),
+            Rule::Instantiation(_, values) | Rule::Generalisation(_, values) => {
+                for (_, value) in values.iter_mut() {
+                    *value = self.mirror_term(*value)?;
+                }
+            }
+            Rule::Arden(side, _) | Rule::System(side, _) | Rule::Induction(side, _) => {
+                *side = side.other()
+            }
+            Rule::Congruence(..) if matches!(self.terms[equation.left], Node::Product(..)) => {
+                premises.reverse()
+            }
+            _ => {}
+        }
+        self.apply_rule(&rule, equation, premises)
+    }
+
     /// Makes the proof of `root` anew. `step` is given each inference, and what has become of its premises.
     pub(in crate::proof) fn map_proof(
         &mut self,
@@ -54,32 +77,6 @@ impl Prover<'_> {
             done.insert(theorem.identity(), step(self, theorem, premises)?);
         }
         Ok(done[&root.identity()].clone())
-    }
-
-    fn mirror_step(&mut self, theorem: &Theorem, mut premises: Vec<Theorem>) -> Proved {
-        let equation = self.mirror_equation(theorem.equation())?;
-        let rule = match theorem.rule().clone() {
-            Rule::Axiom(axiom, values) => return self.mirror_axiom(axiom, values),
-            Rule::Definition => return self.mirror_definition(equation.left),
-            Rule::Labelled(..) => return Ok(premises.remove(0)),
-            Rule::Instantiation(premise, values) => {
-                Rule::Instantiation(premise, self.mirror_values(&values)?.into())
-            }
-            Rule::Generalisation(premise, values) => {
-                Rule::Generalisation(premise, self.mirror_values(&values)?.into())
-            }
-            Rule::Arden(side, old) => Rule::Arden(side.other(), old),
-            Rule::System(side, old) => Rule::System(side.other(), old),
-            Rule::Induction(side, old) => Rule::Induction(side.other(), old),
-            rule @ Rule::Congruence(..)
-                if matches!(self.terms[equation.left], Node::Product(..)) =>
-            {
-                premises.reverse();
-                rule
-            }
-            rule => rule,
-        };
-        self.apply_rule(&rule, equation, premises)
     }
 
     /// Applies `rule` to `premises`, and not to those it holds. `equation` is what it is expected to give.
@@ -111,16 +108,6 @@ impl Prover<'_> {
                 self.arden_system(*side, rows)?
             }
         })
-    }
-
-    /// Rule R for a system.
-    pub(in crate::proof) fn arden_system(&mut self, side: Side, rows: Vec<[Theorem; 2]>) -> Proved {
-        let solved = Theorem::system(self.terms, side, rows)?;
-        self.within_system(solved, Axiom::arden(side))
-    }
-
-    fn mirror_values(&mut self, values: &[(Term, Term)]) -> Result<Vec<(Term, Term)>, Failure> {
-        values.iter().map(|&(key, value)| Ok((key, self.mirror_term(value)?))).collect()
     }
 
     fn mirror_axiom(&mut self, axiom: Axiom, mut values: [Term; 4]) -> Proved {

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Distribution, Level, List};
+use crate::budget::Stop;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Refusal, Theorem};
-use crate::proof::{Failure, Proved, Prover};
+use crate::proof::{Failure, MaybeProved, Proved, Prover};
 use crate::term::{Alphabet, Node, Term};
 
 impl Prover<'_> {
@@ -82,12 +83,7 @@ impl Prover<'_> {
             Level::Ac => self.concatenate(x, y)?,
             Level::Similar => self.append(x, y)?,
             Level::Semiring => {
-                let members = &mut Self::append;
-                self.distribute(
-                    &mut Distribution { meet: false, both: true, list: List::SumSet, members },
-                    x,
-                    y,
-                )?
+                self.distribute(Distribution::Product, List::SumSet, (x, y), &mut Self::append)?
             }
         };
         Ok(self.product(normal, y)?.then(multiplied)?)
@@ -126,7 +122,7 @@ impl Prover<'_> {
     }
 
     /// `x = y`, if the laws of `level` make them so.
-    pub fn equal(&mut self, x: Term, y: Term, level: Level) -> Result<Option<Theorem>, Failure> {
+    pub fn equal(&mut self, x: Term, y: Term, level: Level) -> MaybeProved {
         if x == y {
             return Ok(Some(Theorem::reflexivity(x)));
         }
@@ -135,12 +131,7 @@ impl Prover<'_> {
     }
 
     /// `theorem` as `wanted`, if each of its sides is that of `wanted` by the laws of `level`.
-    pub fn restate(
-        &mut self,
-        theorem: Theorem,
-        wanted: Equation,
-        level: Level,
-    ) -> Result<Option<Theorem>, Failure> {
+    pub fn restate(&mut self, theorem: Theorem, wanted: Equation, level: Level) -> MaybeProved {
         let Some(before) = self.equal(wanted.left, theorem.left(), level)? else { return Ok(None) };
         let Some(after) = self.equal(theorem.right(), wanted.right, level)? else {
             return Ok(None);
@@ -166,6 +157,11 @@ impl Prover<'_> {
         self.rearrange(term, shown, level)
     }
 
+    /// The factors of `term`, each charged to the budget: sharing can make them exponentially many.
+    pub(super) fn factors(&self, term: Term) -> Result<Vec<Term>, Stop> {
+        self.terms.factors(term).map(|factor| self.budget.tick().map(|()| factor)).collect()
+    }
+
     /// `term` with its products bracketed to the left. `done` holds the subterms that are settled.
     pub fn bracket_left(
         &mut self,
@@ -175,23 +171,14 @@ impl Prover<'_> {
         if let Some(&known) = done.get(&term) {
             return Ok(known);
         }
-        let node = self.terms[term];
-        let mut parts = Vec::new();
-        if let Node::Product(..) = node {
-            for factor in self.terms.factors(term) {
-                self.budget.tick()?;
-                parts.push(factor);
+        let result = if let Node::Product(..) = self.terms[term] {
+            let mut factors = self.factors(term)?;
+            for factor in &mut factors {
+                *factor = self.deep(|p| p.bracket_left(*factor, done))?;
             }
+            self.terms.product(factors)
         } else {
-            parts.extend(node.operands());
-        }
-        for part in &mut parts {
-            *part = self.deep(|p| p.bracket_left(*part, done))?;
-        }
-        let mut parts = parts.into_iter();
-        let result = match node {
-            Node::Product(..) => self.terms.product(parts),
-            _ => self.make(node.map(|operand| parts.next().unwrap_or(operand))),
+            self.map_operands(term, |p, operand| p.bracket_left(operand, done))?
         };
         done.insert(term, result);
         Ok(result)

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::MarkedTerm;
 use crate::kernel::{Axiom, Theorem};
 use crate::proof::complete::{Expander, Head};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Level, MaybeProved, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 /// One row of the table. `None` is the start, before any piece.
@@ -94,7 +94,7 @@ pub(super) fn regroup(
     p: &mut Prover<'_>,
     source: &PositionAutomaton,
     target: &PositionAutomaton,
-) -> Result<Option<(Vec<RegroupCase>, Theorem)>, Failure> {
+) -> MaybeProved<(Vec<RegroupCase>, Theorem)> {
     let (mut pairs, mut cases): (Vec<CaseKey>, Vec<RegroupCase>) =
         (vec![(0, [0].into())], Vec::new());
     let mut by_source = vec![Vec::<usize>::new(); source.0.len()];
@@ -122,13 +122,9 @@ pub(super) fn regroup(
             return Ok(None);
         }
         let targets: BTreeSet<_> = others.iter().map(|&other| target.0[other].position).collect();
-        let ends = last.filter(|_| source.0[state].accepts).map(|last| last.position);
-        cases.push(RegroupCase {
-            source: source.0[state].position,
-            targets: targets.into_iter().collect(),
-            next,
-            ends,
-        });
+        let (targets, own) = (targets.into_iter().collect(), &source.0[state]);
+        let ends = last.filter(|_| own.accepts).map(|last| last.position);
+        cases.push(RegroupCase { source: own.position, targets, next, ends });
     }
     let rows: Result<_, _> = (0..cases.len())
         .map(|case| row(p, source, target, &pairs, case, &cases[case].next))
@@ -155,12 +151,8 @@ fn row(
             let from =
                 others.iter().find(|&&other| target.0[other].moves.contains(&(letter, reached)));
             let member = p.make(Node::Product(letter, target.rest(reached)));
-            each.push(target.member_le(
-                p,
-                member,
-                *from.ok_or(Failure::NoProof("a case has no source"))?,
-                others,
-            )?);
+            let from = *from.ok_or(Failure::NoProof("a case has no source"))?;
+            each.push(target.member_le(p, member, from, others)?);
         }
         let (step, y_after) = (p.all_scaled_le(Side::Left, each)?, target.union(p, &pairs[next].1));
         smaller = p.sum_le(smaller, step)?;

@@ -18,19 +18,16 @@ pub enum ParseMark {
     Piece(usize),
 }
 
-/// A node of the expression as a tree. `after` is where matching goes on once it is matched.
-struct Instruction {
-    action: Action,
-    after: usize,
-}
-
-enum Action {
+/// An instruction of a [`Program`]. Its last field is the index of the instruction that follows.
+#[derive(Clone, Copy)]
+enum Instruction {
     Accept,
     Fail,
-    Skip,
-    Either(usize),
-    Letter(Term, usize),
-    Mark(ParseMark),
+    /// Tries this instruction first.
+    Either(usize, usize),
+    /// Reads this letter, which is at this position.
+    Letter(Term, usize, usize),
+    Mark(ParseMark, usize),
 }
 
 /// Thompson's construction, with a mark on the way into and out of each round of a star.
@@ -41,92 +38,90 @@ struct Program {
 }
 
 impl Program {
-    fn add(&mut self, action: Action, after: usize) -> usize {
-        self.instructions.push(Instruction { action, after });
+    fn add(&mut self, instruction: Instruction) -> usize {
+        self.instructions.push(instruction);
         self.instructions.len() - 1
     }
 
-    /// The place at which `term` begins. Positions and stars are met from right to left, and so are counted down.
+    /// Adds the instructions that match `term` and go on at `after`, and gives the first. It works from right to left,
+    /// so positions are counted down and stars are numbered from the right.
     fn compile(&mut self, p: &Prover<'_>, term: Term, after: usize) -> Result<usize, Stop> {
         p.budget.deep(|| {
             Ok(match p.terms[term] {
-                Node::Empty => self.add(Action::Fail, after),
+                Node::Empty => self.add(Instruction::Fail),
                 Node::Epsilon => after,
                 Node::Sum(x, y) => {
                     let (second, first) = (self.compile(p, y, after)?, self.compile(p, x, after)?);
-                    self.add(Action::Either(first), second)
+                    self.add(Instruction::Either(first, second))
                 }
                 Node::Product(x, y) => {
                     let middle = self.compile(p, y, after)?;
                     self.compile(p, x, middle)?
                 }
                 Node::Star(x) => {
-                    let again = self.add(Action::Skip, after);
-                    let close = self.add(Action::Mark(ParseMark::Close), again);
+                    // The loop's first instruction is filled in once its body is there.
+                    let again = self.add(Instruction::Fail);
+                    let close = self.add(Instruction::Mark(ParseMark::Close, again));
                     let body = self.compile(p, x, close)?;
                     self.stars += 1;
-                    let open = self.add(Action::Mark(ParseMark::Open(self.stars)), body);
-                    self.instructions[again].action = Action::Either(open);
+                    let open = self.add(Instruction::Mark(ParseMark::Open(self.stars), body));
+                    self.instructions[again] = Instruction::Either(open, after);
                     again
                 }
                 _ => {
                     self.positions -= 1;
-                    self.add(Action::Letter(term, self.positions), after)
+                    self.add(Instruction::Letter(term, self.positions, after))
                 }
             })
         })
+    }
+
+    /// What the instruction at `index` adds to a parse.
+    fn mark(&self, index: usize) -> Option<ParseMark> {
+        match self.instructions[index] {
+            Instruction::Letter(_, position, _) => Some(ParseMark::Piece(position)),
+            Instruction::Mark(ParseMark::Open(star), _) => Some(ParseMark::Open(self.stars - star)),
+            Instruction::Mark(mark, _) => Some(mark),
+            _ => None,
+        }
     }
 }
 
 impl MarkedTerm {
     /// A parse of `word`, a list of letters, if the expression has it. Each star goes round as often as it can.
-    pub fn parse(&self, p: &Prover<'_>, word: &[Term]) -> Result<Option<Vec<ParseMark>>, Stop> {
-        let accept = Instruction { action: Action::Accept, after: 0 };
-        let mut program =
-            Program { instructions: vec![accept], positions: self.letters.len(), stars: 0 };
+    pub(super) fn parse(
+        &self,
+        p: &Prover<'_>,
+        word: &[Term],
+    ) -> Result<Option<Vec<ParseMark>>, Stop> {
+        let instructions = vec![Instruction::Accept];
+        let mut program = Program { instructions, positions: self.letters.len(), stars: 0 };
         let start = (program.compile(p, self.term, 0)?, 0);
-        // A depth-first search over places and lengths read, which remembers how it came to each.
+        // A depth-first search over pairs of an instruction and a length read, which remembers how it came to each.
         let (mut came_from, mut pending) = (FxHashMap::default(), vec![(start, None)]);
-        while let Some((here, before)) = pending.pop() {
+        while let Some((here @ (index, read), before)) = pending.pop() {
             p.budget.spend(2)?;
             if came_from.contains_key(&here) {
                 continue;
             }
             came_from.insert(here, before);
-            let (place, read) = (&program.instructions[here.0], here.1);
-            let mut go = |place, read| pending.push(((place, read), Some(here)));
-            match place.action {
-                Action::Accept if read == word.len() => {
+            let mut go = |next, read| pending.push(((next, read), Some(here)));
+            match program.instructions[index] {
+                Instruction::Accept if read == word.len() => {
                     let path = std::iter::successors(Some(here), |at| came_from[at]);
-                    let mut marks: Vec<ParseMark> =
-                        path.filter_map(|at| program.mark(at.0)).collect();
+                    let mut marks: Vec<_> = path.filter_map(|at| program.mark(at.0)).collect();
                     marks.reverse();
                     return Ok(Some(marks));
                 }
-                Action::Letter(letter, _) if word.get(read) == Some(&letter) => {
-                    go(place.after, read + 1)
-                }
-                Action::Either(first) => {
-                    go(place.after, read);
+                Instruction::Letter(a, _, next) if word.get(read) == Some(&a) => go(next, read + 1),
+                Instruction::Either(first, second) => {
+                    go(second, read);
                     go(first, read);
                 }
-                Action::Skip | Action::Mark(_) => go(place.after, read),
-                Action::Accept | Action::Fail | Action::Letter(..) => {}
+                Instruction::Mark(_, next) => go(next, read),
+                Instruction::Accept | Instruction::Fail | Instruction::Letter(..) => {}
             }
         }
         Ok(None)
-    }
-}
-
-impl Program {
-    fn mark(&self, place: usize) -> Option<ParseMark> {
-        match self.instructions[place].action {
-            Action::Letter(_, position) => Some(ParseMark::Piece(position)),
-            Action::Mark(ParseMark::Open(from_the_right)) => {
-                Some(ParseMark::Open(self.stars - from_the_right))
-            }
-            Action::Mark(mark) => Some(mark),
-            _ => None,
-        }
     }
 }

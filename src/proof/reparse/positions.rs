@@ -37,17 +37,11 @@ fn mark(
     letters: &mut Vec<(Term, Term)>,
     fresh: &mut dyn Iterator<Item = Letter>,
 ) -> Result<Term, Failure> {
-    let node = p.terms[term];
-    if let Node::Letter(_) = node {
-        let letter = fresh.next().ok_or(Stop::Size("a side has too many positions to reparse"))?;
-        let marked = p.make(Node::Letter(letter));
-        letters.push((marked, term));
-        return Ok(marked);
-    }
-    let mut parts = Vec::new();
-    for operand in node.operands() {
-        parts.push(p.deep(|p| mark(p, operand, letters, fresh))?);
-    }
-    let mut parts = parts.into_iter();
-    Ok(p.make(node.map(|operand| parts.next().unwrap_or(operand))))
+    let Node::Letter(_) = p.terms[term] else {
+        return p.map_operands(term, |p, operand| mark(p, operand, letters, fresh));
+    };
+    let letter = fresh.next().ok_or(Stop::Size("a side has too many positions to reparse"))?;
+    let marked = p.make(Node::Letter(letter));
+    letters.push((marked, term));
+    Ok(marked)
 }

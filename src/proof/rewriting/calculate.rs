@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::form::{Form, Forms};
 use super::inclusion_chains::{FormLink, LinkReason};
 use super::law::upward;
-use super::search_tree::{SearchTree, Visit};
+use super::search_tree::{SearchTree, Visit, keeps};
 use super::successors::Successors;
 use super::suggest::Toolbox;
 use crate::budget::Stop;
@@ -139,31 +139,21 @@ impl CalculationSearch<'_> {
         }
         let Visit { form, cost, ref origin } = self.trees[end].visits[index];
         let before = origin.as_ref().map(|origin| origin.1.clone());
-        let way = if end == 1 && self.relation == Relation::Subset {
-            Relation::Superset
-        } else {
-            self.relation
-        };
         for link in self.successors.links(form)? {
             let (forms, tree) = (&mut self.successors.forms, &mut self.trees[end]);
-            let (cost, is_equation) =
-                (cost + link.cost(before.as_ref()), link.relation == Relation::Equal);
+            let cost = cost + link.cost(before.as_ref());
             forms.budget.spend(4)?;
             if cost >= self.bound
                 || !tree.improves(link.to, cost)
-                || !is_equation && link.relation != way
+                || !keeps(self.relation, end, link.relation)
             {
                 continue;
             }
-            let rank = forms
-                .size(link.to)
-                .saturating_add(tree.distance.foreign(forms, link.to)?)
-                .saturating_add(2 * cost / LINE);
-            // An inclusion may overshoot, so the search does not go on from one.
-            let visit = tree.add(
-                Visit { form: link.to, cost, origin: Some((index, link)) },
-                is_equation.then_some(rank),
-            );
+            let foreign = tree.distance.foreign(forms, link.to)?;
+            let rank = forms.size(link.to).saturating_add(foreign).saturating_add(2 * cost / LINE);
+            // An inclusion may overshoot the other side, so the search does not go on from one.
+            let rank = (link.relation == Relation::Equal).then_some(rank);
+            let visit = tree.add(Visit { form: link.to, cost, origin: Some((index, link)) }, rank);
             self.look_for_meeting(end, visit)?;
         }
         Ok(())
@@ -178,14 +168,11 @@ impl CalculationSearch<'_> {
         if visits[index].cost < visits[*cheapest].cost {
             *cheapest = index;
         }
-        for other in [self.trees[1 - end].find(form), self.reached[1 - end].get(&key).copied()]
-            .into_iter()
-            .flatten()
-        {
+        let others = [self.trees[1 - end].find(form), self.reached[1 - end].get(&key).copied()];
+        for other in others.into_iter().flatten() {
             let pair = if end == 0 { [index, other] } else { [other, index] };
             let [from, to] = self.forms_of(pair);
-            let bridge =
-                (from != to).then_some(FormLink::plain(Relation::Equal, LinkReason::Semiring, to));
+            let bridge = (from != to).then_some(FormLink::semiring(to));
             self.keep_if_shorter(pair, bridge.as_slice());
         }
         Ok(())
@@ -207,19 +194,16 @@ impl CalculationSearch<'_> {
             needs.retain(|(_, chain)| {
                 chain.iter().any(|link| link.reason != LinkReason::Monotonicity)
             });
-            self.keep_if_shorter(
-                pair,
-                &[FormLink { needs, ..FormLink::plain(Relation::Equal, LinkReason::Law(law), y) }],
-            );
+            let equal = FormLink::plain(Relation::Equal, LinkReason::Law(law), y);
+            self.keep_if_shorter(pair, &[FormLink { needs, ..equal }]);
         }
         Ok(())
     }
 
     /// Keeps the calculation through two visits and the `bridge` between them, if it is the shortest so far.
     fn keep_if_shorter(&mut self, pair: [usize; 2], bridge: &[FormLink]) {
-        if self.trees[0].visits[pair[0]].cost + self.trees[1].visits[pair[1]].cost
-            > self.bound + LINE
-        {
+        let [left, right] = [0, 1].map(|end| self.trees[end].visits[pair[end]].cost);
+        if left + right > self.bound + LINE {
             return;
         }
         let turned = |(from, link, _): (Form, &FormLink, Form)| {
@@ -247,10 +231,10 @@ impl Toolbox<'_> {
         budget.doing("searching for a calculation");
         let mut search = None;
         // The lemmas say little of how & and ~ meet letters, so such a claim is soon left to the complete prover.
-        let is_boolean = claim.sides().iter().any(|&side| p.terms.has(side, Features::BOOLEAN));
+        let is_boolean = claim.has(p.terms, Features::BOOLEAN);
         budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
             let mut forms = Forms::new(budget, self.level);
-            let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+            let ends = forms.sides(p.terms, claim)?;
             let found = CalculationSearch {
                 trees: SearchTree::pair(&forms, ends)?,
                 successors: Successors::new(p, self, forms)?,
@@ -270,22 +254,16 @@ impl Toolbox<'_> {
         let joined = joined(&links);
         let variants = [&joined, &links];
         let variants = &variants[..if joined.len() == links.len() { 1 } else { 2 }];
-        variants.iter().map(|links| self.written(p, &mut successors.forms, claim, links)).collect()
+        let calculation = |links: &&Vec<FormLink>| {
+            let mut results = Vec::new();
+            let main = self.chain(p, &mut successors.forms, claim, links, &mut results)?;
+            Ok(Calculation { results, main })
+        };
+        variants.iter().map(calculation).collect()
     }
 
-    fn written(
-        self,
-        p: &mut Prover<'_>,
-        forms: &mut Forms<'_>,
-        claim: Claim,
-        links: &[FormLink],
-    ) -> Result<Calculation, Stop> {
-        let mut results = Vec::new();
-        let main = self.working(p, forms, claim, links, &mut results)?;
-        Ok(Calculation { results, main })
-    }
-
-    fn working(
+    /// `links` in terms and names. The inclusions that they need are added to `results`, as `h1`, `h2`, ….
+    fn chain(
         self,
         p: &mut Prover<'_>,
         forms: &mut Forms<'_>,
@@ -303,7 +281,7 @@ impl Toolbox<'_> {
             for (from, chain) in &link.needs {
                 let to = chain.last().map_or(*from, |last| last.to);
                 let need = Claim::subset(forms.term(p.terms, *from)?, forms.term(p.terms, to)?);
-                let working = self.working(p, forms, need, chain, results)?;
+                let chain = self.chain(p, forms, need, chain, results)?;
                 let is_free = |name: &String| {
                     self.laws.iter().all(|law| *law.name != **name)
                         && results.iter().all(|result| result.0 != *name)
@@ -311,13 +289,10 @@ impl Toolbox<'_> {
                 let name =
                     (1..).map(|number| format!("h{number}")).find(is_free).unwrap_or_default();
                 why += &format!(", {name}");
-                results.push((name, working));
+                results.push((name, chain));
             }
-            steps.push(ChainStep {
-                relation: link.relation,
-                term: forms.term(p.terms, link.to)?,
-                why,
-            });
+            let term = forms.term(p.terms, link.to)?;
+            steps.push(ChainStep { relation: link.relation, term, why });
         }
         steps.last_mut().into_iter().for_each(|last| last.term = claim.right);
         Ok(Chain { claim, steps })

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
 use crate::proof::Level;
-use crate::term::{Alphabet, Node, Term, Terms};
+use crate::term::{Alphabet, Claim, Node, Term, Terms};
 
 /// Powers up to this one are written out.
 pub const SMALL_POWER: u32 = 16;
@@ -159,6 +159,11 @@ impl<'a> Forms<'a> {
         self.entries[form.0 as usize].has_slots
     }
 
+    /// Whether it is a lone variable of a pattern, which matches everything.
+    pub fn is_slot(&self, form: Form) -> bool {
+        matches!(self.shape(form), Shape::Slot(_))
+    }
+
     /// Whether it is one letter.
     pub fn is_letter(&self, form: Form) -> bool {
         self.letters.contains(&form)
@@ -238,6 +243,11 @@ impl<'a> Forms<'a> {
             done.insert(slot, self.make(Shape::Slot(number), &[])?);
         }
         self.read(terms, term, &mut done)
+    }
+
+    /// The forms of both sides of `claim`.
+    pub fn sides(&mut self, terms: &mut Terms, claim: Claim) -> Result<[Form; 2], Stop> {
+        Ok([self.of(terms, claim.left, &[])?, self.of(terms, claim.right, &[])?])
     }
 
     fn read(

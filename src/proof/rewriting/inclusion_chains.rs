@@ -47,37 +47,42 @@ impl FormLink {
     pub fn plain(relation: Relation, reason: LinkReason, to: Form) -> FormLink {
         FormLink { relation, to, reason, needs: Vec::new(), is_degenerate: false }
     }
+
+    /// An equation by the star-free laws.
+    pub fn semiring(to: Form) -> FormLink {
+        FormLink::plain(Relation::Equal, LinkReason::Semiring, to)
+    }
 }
 
 /// Steps, end to end.
 pub type FormChain = Rc<[FormLink]>;
 
+/// The steps that lead from a form to a larger one, before they are put in order.
 #[derive(Clone)]
 enum Plan {
+    /// None: the form stays.
     Same(Form),
+    /// One step from this form.
     Single(Form, Rc<FormLink>),
+    /// One plan after another.
     Then(Rc<[Plan; 2]>),
+    /// A plan for each operand.
     Parts(Shape, Rc<[Plan]>),
 }
 
-/// A derivation, and the form that it ends at.
-type PartialPlan = (Plan, Form);
+/// A plan, if one was found, and the form that it ends at.
+type Planned = Result<Option<(Plan, Form)>, Stop>;
 
-/// The places of the laws of star that a climb uses.
-#[derive(Clone, Copy)]
-struct StarLaws {
-    epsilon: usize,
-    inside: usize,
-    square: usize,
-    twice: usize,
-}
+/// The indices of the lemmas `ε <= R*`, `R <= R*`, `R*R* = R*` and `R** = R*`.
+type StarLaws = [usize; 4];
 
 /// Finds and remembers chains of inclusions.
+#[derive(Default)]
 pub struct InclusionChains {
-    /// The plain inclusions.
+    /// The inclusions that need no lemma.
     pub order: SyntacticOrder,
     laws: Option<StarLaws>,
-    plans: FxHashMap<(Form, Form), Option<PartialPlan>>,
+    plans: FxHashMap<(Form, Form), Option<(Plan, Form)>>,
     chains: FxHashMap<(Form, Form), FormChain>,
 }
 
@@ -89,32 +94,24 @@ fn then(first: Plan, second: Plan) -> Plan {
     Plan::Then(Rc::new([first, second]))
 }
 
-/// The derivation, carried on to `y`, of which its end is plainly part.
-fn up_to((plan, end): PartialPlan, y: Form) -> Plan {
+/// `plan`, followed by the step of monotonicity from its `end` to `y`.
+fn up_to((plan, end): (Plan, Form), y: Form) -> Plan {
     if end == y {
-        plan
-    } else {
-        then(plan, step(end, Relation::Subset, LinkReason::Monotonicity, y))
+        return plan;
     }
+    then(plan, step(end, Relation::Subset, LinkReason::Monotonicity, y))
 }
 
 impl InclusionChains {
-    /// Climbs by the lemmas among `laws`. Without them, only plain inclusions are found.
+    /// Uses the four lemmas on star if `laws` has them all, and otherwise only monotonicity.
     pub fn new(laws: &[Law]) -> InclusionChains {
         let named =
             |name: &str| laws.iter().position(|law| *law.name == *name && law.theorem.is_none());
         let laws = match ["epsilon_le_star", "le_star", "star_square", "star_star"].map(named) {
-            [Some(epsilon), Some(inside), Some(square), Some(twice)] => {
-                Some(StarLaws { epsilon, inside, square, twice })
-            }
+            [Some(a), Some(b), Some(c), Some(d)] => Some([a, b, c, d]),
             _ => None,
         };
-        InclusionChains {
-            order: SyntacticOrder::default(),
-            laws,
-            plans: FxHashMap::default(),
-            chains: FxHashMap::default(),
-        }
+        InclusionChains { laws, ..InclusionChains::default() }
     }
 
     /// A chain from `x` up to `y`.
@@ -143,12 +140,7 @@ impl InclusionChains {
     }
 
     /// A derivation from `x` to a form that is plainly part of `y`.
-    fn plan_for(
-        &mut self,
-        forms: &mut Forms<'_>,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<PartialPlan>, Stop> {
+    fn plan_for(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Planned {
         if let Some(known) = self.plans.get(&(x, y)) {
             return Ok(known.clone());
         }
@@ -157,12 +149,7 @@ impl InclusionChains {
         Ok(plan)
     }
 
-    fn find_plan(
-        &mut self,
-        forms: &mut Forms<'_>,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<PartialPlan>, Stop> {
+    fn find_plan(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Planned {
         forms.budget.spend(8)?;
         if self.order.holds(forms, x, y)? {
             return Ok(Some((Plan::Same(x), x)));
@@ -181,10 +168,8 @@ impl InclusionChains {
             }
             (_, Shape::Product) => {
                 let tail = forms.make(Shape::Product, &ys[1..])?;
-                self.split(forms, x, 0, [ys[0], tail])?
-                    .map(|pairs| self.parts(forms, Shape::Product, &pairs))
-                    .transpose()?
-                    .flatten()
+                let pairs = self.split(forms, x, 0, [ys[0], tail])?;
+                pairs.map_or(Ok(None), |pairs| self.parts(forms, Shape::Product, &pairs))?
             }
             (_, Shape::Star) => self.under_star(forms, laws, x, y)?,
             _ => None,
@@ -194,18 +179,12 @@ impl InclusionChains {
         }
         let spread = forms.multiply_out(x)?;
         let rest = if spread == x { None } else { self.plan_for(forms, spread, y)? };
-        Ok(rest.map(|(plan, end)| {
-            (then(step(x, Relation::Equal, LinkReason::Semiring, spread), plan), end)
-        }))
+        let first = || Plan::Single(x, Rc::new(FormLink::semiring(spread)));
+        Ok(rest.map(|(plan, end)| (then(first(), plan), end)))
     }
 
     /// Climbs each pair, side by side.
-    fn parts(
-        &mut self,
-        forms: &mut Forms<'_>,
-        shape: Shape,
-        pairs: &[(Form, Form)],
-    ) -> Result<Option<PartialPlan>, Stop> {
+    fn parts(&mut self, forms: &mut Forms<'_>, shape: Shape, pairs: &[(Form, Form)]) -> Planned {
         let (mut plans, mut ends) = (Vec::new(), Vec::new());
         for &(x, y) in pairs {
             let Some((plan, end)) = self.plan_for(forms, x, y)? else { return Ok(None) };
@@ -236,20 +215,14 @@ impl InclusionChains {
         Ok(None)
     }
 
-    fn under_star(
-        &mut self,
-        forms: &mut Forms<'_>,
-        laws: StarLaws,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<PartialPlan>, Stop> {
-        let body = forms.parts(y)[0];
+    fn under_star(&mut self, forms: &mut Forms<'_>, laws: StarLaws, x: Form, y: Form) -> Planned {
+        let (body, [epsilon, inside, square, twice]) = (forms.parts(y)[0], laws);
         let by = |from, relation, law| step(from, relation, LinkReason::Law(law), y);
         if x == Form::EPSILON {
-            return Ok(Some((by(x, Relation::Subset, laws.epsilon), y)));
+            return Ok(Some((by(x, Relation::Subset, epsilon), y)));
         }
         if let Some(plan) = self.plan_for(forms, x, body)? {
-            return Ok(Some((then(up_to(plan, body), by(body, Relation::Subset, laws.inside)), y)));
+            return Ok(Some((then(up_to(plan, body), by(body, Relation::Subset, inside)), y)));
         }
         let (shape, pairs, law) = match forms.shape(x) {
             Shape::Star => {
@@ -257,10 +230,10 @@ impl InclusionChains {
                 if let Some(plan) = self.parts(forms, Shape::Star, &[(inner, body)])? {
                     return Ok(Some(plan));
                 }
-                (Shape::Star, vec![(inner, y)], laws.twice)
+                (Shape::Star, vec![(inner, y)], twice)
             }
             Shape::Product => match self.split(forms, x, 1, [y, y])? {
-                Some(pairs) => (Shape::Product, pairs.into(), laws.square),
+                Some(pairs) => (Shape::Product, pairs.into(), square),
                 None => return Ok(None),
             },
             _ => return Ok(None),

@@ -1,7 +1,5 @@
 //! Checks one step of a proof: finds how the cited laws lead from one side to the other, and has the kernel follow.
 
-use rustc_hash::FxHashSet;
-
 use super::bidirectional::{BidirectionalSearch, RewritePath};
 use super::form::{Form, Forms};
 use super::law::{Derived, Law, same_by, turned, upward};
@@ -9,9 +7,8 @@ use super::matching::WIDEST_CHOICE;
 use super::rewrite::{Instance, RewriteRule, Rewriter};
 use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
-use crate::kernel::Equation;
-use crate::kernel::{Axiom, Theorem};
-use crate::proof::{Failure, Level, Prover};
+use crate::kernel::{Equation, Theorem};
+use crate::proof::{Failure, Level, MaybeProved, Prover, attempt};
 use crate::term::{Claim, Node, Relation, Term};
 
 /// The steps that one search may take. Saved proofs rely on it: it may be raised, but never lowered.
@@ -53,15 +50,6 @@ impl Justification {
     }
 }
 
-/// Runs `work` for at most `steps`, and gives `None` if they did not suffice.
-fn within<T>(
-    p: &mut Prover<'_>,
-    steps: u64,
-    work: impl FnOnce(&mut Prover<'_>) -> Result<Option<T>, Failure>,
-) -> Result<Option<T>, Failure> {
-    Ok(crate::proof::attempt(p.budget, steps, || work(p))?.flatten())
-}
-
 fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
     let nodes =
         claim.sides().iter().fold(0u64, |sum, &side| sum.saturating_add(p.terms.size(side)));
@@ -71,39 +59,36 @@ fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
 impl Grounds<'_> {
     /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
     pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
-        let effort = effort_for(p, claim);
-        StepChecker { grounds: self, effort, nesting: 0, lacking: None }.verdict(p, claim)
-    }
-
-    /// [`Grounds::justify`], giving up sooner. What this accepts, that does.
-    pub fn justify_at_once(
-        self,
-        p: &mut Prover<'_>,
-        claim: Claim,
-    ) -> Result<Option<Derived>, Failure> {
-        Ok(StepChecker { grounds: self, effort: EFFORT / 60, nesting: 0, lacking: None }
-            .verdict(p, claim)?
-            .shown())
-    }
-}
-
-struct StepChecker<'g> {
-    grounds: Grounds<'g>,
-    effort: u64,
-    nesting: usize,
-    lacking: Option<(usize, Claim)>,
-}
-
-impl StepChecker<'_> {
-    fn verdict(mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
-        Ok(match (self.claim(p, claim)?, self.lacking) {
+        let mut checker = StepChecker::new(self, effort_for(p, claim), 0);
+        Ok(match (checker.claim(p, claim)?, checker.lacking) {
             (Some(shown), _) => Justification::Follows(shown),
             (None, Some((law, hypothesis))) => Justification::Lacks(law, hypothesis),
             (None, None) => Justification::Apart,
         })
     }
 
-    fn claim(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+    /// [`Grounds::justify`] with less effort. Whatever this accepts, that accepts too.
+    pub fn justify_at_once(self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
+        StepChecker::new(self, EFFORT / 60, 0).claim(p, claim)
+    }
+}
+
+struct StepChecker<'g> {
+    grounds: Grounds<'g>,
+    /// The steps that one search may take.
+    effort: u64,
+    /// How many hypotheses of laws are being proved around this claim.
+    nesting: usize,
+    /// The first hypothesis that could not be supplied, with the index of its law.
+    lacking: Option<(usize, Claim)>,
+}
+
+impl<'g> StepChecker<'g> {
+    fn new(grounds: Grounds<'g>, effort: u64, nesting: usize) -> StepChecker<'g> {
+        StepChecker { grounds, effort, nesting, lacking: None }
+    }
+
+    fn claim(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if claim.relation == Relation::Superset {
             return Ok(self.claim(p, turned(claim))?.map(Derived::turned));
         }
@@ -127,7 +112,7 @@ impl StepChecker<'_> {
     }
 
     /// An equation from two inclusions, one of which may be plain.
-    fn both_ways(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+    fn both_ways(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.iter().all(|law| law.claim.relation == Relation::Equal) {
             return Ok(None);
         }
@@ -148,7 +133,7 @@ impl StepChecker<'_> {
     }
 
     /// Laws such as `εR = R` show only where units and repeats are kept, so that level is searched too.
-    fn rewrite(&mut self, p: &mut Prover<'_>, claim: Claim) -> Result<Option<Derived>, Failure> {
+    fn rewrite(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.is_empty() {
             return Ok(None);
         }
@@ -165,19 +150,17 @@ impl StepChecker<'_> {
         p: &mut Prover<'_>,
         claim: Claim,
         level: Level,
-    ) -> Result<Option<Derived>, Failure> {
-        let forms = &mut Forms::new(p.budget, level);
-        let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+    ) -> MaybeProved<Derived> {
+        let semiring = self.grounds.semiring && level > Level::Ac;
+        let mut search = BidirectionalSearch::new(p, claim, level, semiring)?;
+        let (forms, ends) = (&mut search.forms, search.ends);
         let is_trivial = ends[0] == ends[1];
         if is_trivial && forms.drops_units() {
             return Ok(None);
         }
-        let semiring = self.grounds.semiring && forms.drops_units();
         let mut laws = self.grounds.laws.to_vec();
         if semiring {
-            laws.extend(
-                [Axiom::A4, Axiom::A5].into_iter().filter_map(|axiom| Law::of_axiom(p, axiom)),
-            );
+            laws.extend(Law::distributive(p));
         }
         let rewriter = &mut self.rewriter(p, forms, &laws, ends)?;
         // Factoring can lay a law's pattern bare. The search itself multiplies out.
@@ -186,31 +169,19 @@ impl StepChecker<'_> {
             rule.is_trivial() == is_trivial
                 && (rule.law < self.grounds.laws.len() || is_factoring(rule))
         });
-        let (order, mut barred) = (&mut SyntacticOrder::default(), FxHashSet::default());
-        let deadline = p.budget.steps() + self.effort;
-        while barred.len() < TRIES {
-            let (relation, depth) = (claim.relation, u32::MAX);
-            let mut search = BidirectionalSearch {
-                forms,
-                rewriter,
-                order,
-                relation,
-                semiring,
-                depth,
-                barred: &barred,
-            };
-            let Some(walks) = p
-                .budget
-                .attempt(deadline.saturating_sub(p.budget.steps()), || search.between(ends))?
-                .flatten()
+        let (budget, deadline) = (p.budget, p.budget.steps() + self.effort);
+        while search.barred.len() < TRIES {
+            let effort = deadline.saturating_sub(budget.steps());
+            let Some(Some(paths)) = budget.attempt(effort, || search.run(rewriter, u32::MAX))?
             else {
                 break;
             };
+            let forms = &mut search.forms;
             let [from, to] = [0, 1]
-                .map(|end| self.follow(p, forms, rewriter, &laws, claim.sides()[end], &walks[end]));
+                .map(|end| self.follow(p, forms, rewriter, &laws, claim.sides()[end], &paths[end]));
             match (from?, to?) {
                 (Ok(from), Ok(to)) => return join(p, forms, claim, [from, to], semiring).map(Some),
-                (Err(instance), _) | (_, Err(instance)) => barred.insert(instance),
+                (Err(instance), _) | (_, Err(instance)) => search.barred.insert(instance),
             };
         }
         Ok(None)
@@ -230,8 +201,7 @@ impl StepChecker<'_> {
         }
         if laws.iter().any(|law| !law.hypotheses.is_empty()) {
             for claim in laws.iter().chain(self.grounds.facts).map(|fact| upward(fact.claim)) {
-                let [left, right] =
-                    [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+                let [left, right] = forms.sides(p.terms, claim)?;
                 rewriter.facts.push([left, right]);
                 rewriter.facts.extend((claim.relation == Relation::Equal).then_some([right, left]));
             }
@@ -247,10 +217,10 @@ impl StepChecker<'_> {
         rewriter: &Rewriter,
         laws: &[Law],
         start: Term,
-        walk: &RewritePath,
+        path: &RewritePath,
     ) -> Result<Result<Derived, Instance>, Failure> {
         let (mut so_far, mut level) = (Derived::same(start), forms.level);
-        for (form, step) in walk {
+        for (form, step) in path {
             let Some(step) = step else {
                 level = Level::Semiring;
                 continue;
@@ -275,7 +245,7 @@ impl StepChecker<'_> {
         index: usize,
         law: &Law,
         values: &[Term],
-    ) -> Result<Option<Theorem>, Failure> {
+    ) -> MaybeProved {
         let mut theorem = law.instance(p, values)?;
         let pairs: Vec<_> = law.slots.iter().copied().zip(values.iter().copied()).collect();
         for hypothesis in &law.hypotheses {
@@ -291,14 +261,8 @@ impl StepChecker<'_> {
     }
 
     /// Proves a hypothesis of the law at `index`: from a fact, by the star-free laws, or by the other cited laws.
-    fn supply(
-        &self,
-        p: &mut Prover<'_>,
-        index: usize,
-        wanted: Claim,
-    ) -> Result<Option<Theorem>, Failure> {
+    fn supply(&self, p: &mut Prover<'_>, index: usize, wanted: Claim) -> MaybeProved {
         let Grounds { laws, facts, level, .. } = self.grounds;
-        let effort = self.effort / 10;
         let known: Vec<Derived> = facts.iter().filter_map(Law::shown).collect();
         for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
             if let Some(shown) = fact.restated(p, wanted, level)? {
@@ -308,11 +272,9 @@ impl StepChecker<'_> {
         if let Some(shown) = plainly(p, wanted, level)? {
             return Ok(Some(shown.theorem));
         }
+        let known: Vec<Theorem> = known.into_iter().map(|fact| fact.theorem).collect();
         if let Node::Meet(coefficient, _) = p.terms[wanted.left]
-            && let Some(lacks) = p.lacks_epsilon(
-                coefficient,
-                &known.into_iter().map(|fact| fact.theorem).collect::<Vec<_>>(),
-            )?
+            && let Some(lacks) = p.lacks_epsilon(coefficient, &known)?
             && let Some(shown) = Derived::equal(lacks).restated(p, wanted, level)?
         {
             return Ok(Some(shown.theorem));
@@ -326,8 +288,9 @@ impl StepChecker<'_> {
             facts.iter().filter(|fact| laws.iter().all(|law| law.name != fact.name)).cloned(),
         );
         let grounds = Grounds { laws: &others, semiring: level > Level::Ac, ..self.grounds };
-        let mut inner = StepChecker { grounds, effort, nesting: self.nesting + 1, lacking: None };
-        Ok(inner.claim(p, wanted)?.map(|shown| shown.theorem))
+        let shown =
+            StepChecker::new(grounds, self.effort / 10, self.nesting + 1).claim(p, wanted)?;
+        Ok(shown.map(|shown| shown.theorem))
     }
 }
 
@@ -354,9 +317,8 @@ fn bridge(
     forms: &mut Forms<'_>,
     claim: Claim,
     level: Level,
-) -> Result<Option<Derived>, Failure> {
-    let [mut x, mut y] =
-        [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
+) -> MaybeProved<Derived> {
+    let [mut x, mut y] = forms.sides(p.terms, claim)?;
     if level == Level::Semiring {
         (x, y) = (forms.expand(x)?, forms.expand(y)?);
     }
@@ -372,25 +334,24 @@ fn bridge(
 }
 
 /// Proves what needs no law beyond those of `level` and monotonicity.
-pub fn plainly(p: &mut Prover<'_>, claim: Claim, level: Level) -> Result<Option<Derived>, Failure> {
+pub fn plainly(p: &mut Prover<'_>, claim: Claim, level: Level) -> MaybeProved<Derived> {
     if claim.relation == Relation::Superset {
         return Ok(plainly(p, turned(claim), level)?.map(Derived::turned));
     }
-    within(p, 5 * effort_for(p, claim), |p| {
-        bridge(p, &mut Forms::new(p.budget, level.min(Level::Similar)), claim, level)
-    })
+    let forms = &mut Forms::new(p.budget, level.min(Level::Similar));
+    Ok(attempt(p.budget, 5 * effort_for(p, claim), || bridge(p, forms, claim, level))?.flatten())
 }
 
 /// Proves `claim` by the star-free laws and monotonicity. Multiplying out can be costly, so it is tried last.
-fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> Result<Option<Derived>, Failure> {
+fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> MaybeProved<Derived> {
     for level in [Level::Similar, Level::Semiring] {
         if let Some(shown) = plainly(p, claim, level)? {
             return Ok(Some(shown));
         }
     }
     let equation = Equation::of(p.terms, claim)?;
-    let theorem = within(p, effort.saturating_mul(20), |p| {
+    let theorem = attempt(p.budget, effort.saturating_mul(20), || {
         same_by(p, equation.left, equation.right, Level::Semiring)
     })?;
-    Ok(theorem.map(|theorem| Derived { claim, theorem }))
+    Ok(theorem.flatten().map(|theorem| Derived { claim, theorem }))
 }

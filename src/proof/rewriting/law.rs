@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{LONGEST_POWER, SMALL_POWER};
 use crate::kernel::{Axiom, Equation, Refusal, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Level, MaybeProved, Proved, Prover};
 use crate::term::{Claim, Features, Node, Relation, Term, Terms};
 
 /// An axiom, lemma, theorem or hypothesis.
@@ -45,6 +45,11 @@ impl Law {
         };
         let name = axiom.name().into();
         Some(Law { name, claim, hypotheses: Vec::new(), slots, axiom: Some(axiom), theorem: None })
+    }
+
+    /// The two distributive laws.
+    pub(super) fn distributive(p: &mut Prover<'_>) -> Vec<Law> {
+        [Axiom::A4, Axiom::A5].into_iter().filter_map(|axiom| Law::of_axiom(p, axiom)).collect()
     }
 
     /// What `theorem` allows to be cited. A variable that it assumes something of is fixed, unless that is one of
@@ -160,12 +165,7 @@ impl Derived {
     }
 
     /// This as `claim`, if their sides are the same by the laws of `level` and the relation is no stronger.
-    pub fn restated(
-        self,
-        p: &mut Prover<'_>,
-        claim: Claim,
-        level: Level,
-    ) -> Result<Option<Derived>, Failure> {
+    pub fn restated(self, p: &mut Prover<'_>, claim: Claim, level: Level) -> MaybeProved<Derived> {
         if ![Relation::Equal, claim.relation].contains(&self.claim.relation) {
             return Ok(None);
         }
@@ -196,12 +196,7 @@ impl Derived {
 }
 
 /// `x = y`, if the laws of `level` make them so. Beyond [`Level::Ac`], small powers are written out.
-pub fn same_by(
-    p: &mut Prover<'_>,
-    x: Term,
-    y: Term,
-    level: Level,
-) -> Result<Option<Theorem>, Failure> {
+pub fn same_by(p: &mut Prover<'_>, x: Term, y: Term, level: Level) -> MaybeProved {
     let has_shorthand = [x, y].iter().any(|&term| p.terms.has(term, Features::SHORTHAND));
     if level == Level::Semiring
         && has_shorthand
@@ -220,7 +215,7 @@ pub fn same_by(
 }
 
 /// `x = y` by the star-free laws with each large power left whole, as `(a + b)^40` cannot be multiplied out.
-fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> Result<Option<Theorem>, Failure> {
+fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> MaybeProved {
     let (taken, mut stand_ins) = (p.terms.variables(&[x, y]), FxHashMap::default());
     let (mut values, mut numbers) = (Vec::new(), 1u64..);
     for part in p.terms.subterms(&[x, y]) {

@@ -31,11 +31,8 @@ impl Remainder {
 
     /// The members of a list but those in `range`.
     pub fn without(shape: Shape, parts: &[Form], range: Range<usize>) -> Remainder {
-        Remainder {
-            shape,
-            others: [&parts[..range.start], &parts[range.end..]].concat(),
-            at: range.start,
-        }
+        let others = [&parts[..range.start], &parts[range.end..]].concat();
+        Remainder { shape, others, at: range.start }
     }
 
     /// The form with `part` in the gap.
@@ -107,8 +104,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         found: OnMatch<'_, 'm, 'a, Remainder>,
     ) -> Result<(), Stop> {
         let (shape, own) = (self.forms.shape(subject), self.forms.shape(pattern));
-        let is_slot = matches!(own, Shape::Slot(_));
-        if shape.unit().is_none() || own != shape && !is_slot {
+        if shape.unit().is_none() || own != shape && !self.forms.is_slot(pattern) {
             return self.whole(pattern, subject, &mut |m, ()| found(m, Remainder::whole()));
         }
         let parts = self.forms.parts(subject);

@@ -123,6 +123,7 @@ pub type ConditionTest<'f, 'a> =
     &'f mut dyn FnMut(&mut Forms<'a>, &RewriteRule, &[Form]) -> Result<bool, Stop>;
 
 /// Rules, and the moves that they were found to give.
+#[derive(Default)]
 pub struct Rewriter {
     /// The rules.
     pub rules: Vec<RewriteRule>,
@@ -137,13 +138,7 @@ pub struct Rewriter {
 impl Rewriter {
     /// A rewriter by these rules, in which a variable takes every part only of a sum of at most `widest` members.
     pub fn new(rules: Vec<RewriteRule>, widest: usize) -> Rewriter {
-        Rewriter {
-            rules,
-            targets: Vec::new(),
-            facts: Vec::new(),
-            widest,
-            known: FxHashMap::default(),
-        }
+        Rewriter { rules, widest, ..Rewriter::default() }
     }
 
     /// The moves from `form`, outermost first.
@@ -260,11 +255,9 @@ impl Rewriter {
         let (inner, shape, mut operands, at) = match &step.site {
             Site::Here(around) => {
                 let rule = &self.rules[step.instance.rule];
-                let is_equation = rule.relation == Relation::Equal;
-                let used = if is_equation {
-                    Derived::equal(theorem)
-                } else {
-                    Derived::subset(p, theorem)?
+                let used = match rule.relation {
+                    Relation::Equal => Derived::equal(theorem),
+                    _ => Derived::subset(p, theorem)?,
                 };
                 let used = if rule.reversed { used.turned() } else { used };
                 (used, around.shape, forms.terms(p.terms, &around.others)?, around.at)

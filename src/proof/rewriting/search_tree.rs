@@ -7,6 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape};
 use crate::budget::Stop;
+use crate::term::Relation;
+
+/// Whether a `step` from `end` serves a claim with `=` or `<=`. An inclusion is proved upward from the left end, 0, and
+/// downward from the right.
+pub fn keeps(claimed: Relation, end: usize, step: Relation) -> bool {
+    let inclusion = if end == 0 { Relation::Subset } else { Relation::Superset };
+    step == Relation::Equal || claimed == Relation::Subset && step == inclusion
+}
 
 /// Measures how unlike one target other forms are.
 pub struct Distance {

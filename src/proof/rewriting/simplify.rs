@@ -12,8 +12,7 @@ use super::successors::Successors;
 use super::suggest::Toolbox;
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
-use crate::decide::derivative;
-use crate::decide::laws;
+use crate::decide::{derivative, laws};
 use crate::proof::{Level, Prover};
 use crate::term::{Alphabet, Claim, Features, LetterSet, Node, Relation, Term, Terms};
 
@@ -96,10 +95,8 @@ impl Toolbox<'_> {
                 for link in successors.links(form)? {
                     let size = successors.forms.size(link.to);
                     if link.relation == Relation::Equal && tree.find(link.to).is_none() {
-                        tree.add(
-                            Visit { form: link.to, cost: cost + 1, origin: None },
-                            Some(size.saturating_add(cost / 2)),
-                        );
+                        let visit = Visit { form: link.to, cost: cost + 1, origin: None };
+                        tree.add(visit, Some(size.saturating_add(cost / 2)));
                         if size < successors.forms.size(best) {
                             (best, deadline) = (link.to, budget.steps() + PATIENCE);
                         }
@@ -174,10 +171,8 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
             candidates.sort_by_key(|&candidate| forms.size(candidate));
             for candidate in candidates {
                 let shorter = forms.term(p.terms, candidate)?;
-                if if_cheap(budget, QUESTION, || {
-                    is_same(p, Claim::equal(original, shorter), letters)
-                })? == Some(true)
-                {
+                let claim = Claim::equal(original, shorter);
+                if if_cheap(budget, QUESTION, || is_same(p, claim, letters))? == Some(true) {
                     (form, term) = (candidate, shorter);
                     continue 'smaller;
                 }

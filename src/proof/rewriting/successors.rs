@@ -4,9 +4,8 @@ use super::form::{Form, Forms};
 use super::inclusion_chains::{FormChain, FormLink, InclusionChains, LinkReason};
 use super::law::Law;
 use super::rewrite::{RewriteRule, Rewriter};
-use super::suggest::{Toolbox, is_variable};
+use super::suggest::Toolbox;
 use crate::budget::Stop;
-use crate::kernel::Axiom;
 use crate::proof::Prover;
 use crate::term::Relation;
 
@@ -42,38 +41,31 @@ impl<'a> Successors<'a> {
         toolbox: Toolbox<'_>,
         mut forms: Forms<'a>,
     ) -> Result<Successors<'a>, Stop> {
-        let distribution = [Axiom::A4, Axiom::A5]
-            .map(|axiom| Law::of_axiom(p, axiom).filter(|_| forms.drops_units()));
+        let mut distributive = Law::distributive(p);
+        distributive.retain(|_| forms.drops_units());
         let (mut rules, named) = (Vec::new(), toolbox.laws.len());
-        for (index, law) in toolbox.laws.iter().chain(distribution.iter().flatten()).enumerate() {
-            let is_twin = index < named
-                && forms.drops_units()
-                && matches!(law.axiom, Some(Axiom::A4 | Axiom::A5));
-            let has_usable_hypotheses =
-                law.hypotheses.iter().all(|claim| claim.relation != Relation::Equal);
-            if is_twin || !has_usable_hypotheses {
+        for (index, law) in toolbox.laws.iter().chain(&distributive).enumerate() {
+            let is_repeat = index < named && distributive.iter().any(|own| own.axiom == law.axiom);
+            // Chains of inclusions supply hypotheses, so none may be an equation.
+            if is_repeat || law.hypotheses.iter().any(|claim| claim.relation == Relation::Equal) {
                 continue;
             }
-            let opens = index >= named
+            let may_grow = index >= named
                 || law.theorem.is_some()
                 || UNFOLDING_LEMMAS.contains(&&*law.name)
                 || !forms.drops_units();
-            for (reading, mut rule) in
-                RewriteRule::all_of(&mut forms, p.terms, law, index)?.into_iter().enumerate()
+            for (mut rule, reading) in
+                RewriteRule::all_of(&mut forms, p.terms, law, index)?.into_iter().zip(0..)
             {
                 let grows = forms.size(rule.to) > forms.size(rule.from);
-                let is_blind =
-                    is_variable(&forms, rule.from) && (grows || rule.conditions.is_empty());
-                let is_wanted = if reading < 2 && rule.conditions.is_empty() {
-                    opens || !grows
-                } else {
-                    !grows && rule.relation == Relation::Equal
+                let (is_as_stated, is_unconditional) = (reading < 2, rule.conditions.is_empty());
+                let is_wanted = match (is_as_stated, is_unconditional) {
+                    (true, true) => may_grow || !grows,
+                    (false, false) => false,
+                    _ => !grows && rule.relation == Relation::Equal,
                 };
-                if is_wanted
-                    && !is_blind
-                    && !rule.is_trivial()
-                    && (reading < 2 || rule.conditions.is_empty())
-                {
+                let applies_everywhere = forms.is_slot(rule.from) && (grows || is_unconditional);
+                if is_wanted && !applies_everywhere && !rule.is_trivial() {
                     rule.vanishing &= !grows;
                     rules.push(rule);
                 }
@@ -91,25 +83,18 @@ impl<'a> Successors<'a> {
         })?;
         let mut links = Vec::with_capacity(moves.len() + 1);
         if forms.drops_units() {
-            links.push(FormLink::plain(Relation::Equal, LinkReason::Semiring, forms.expand(form)?));
+            links.push(FormLink::semiring(forms.expand(form)?));
         }
         for step in moves.iter() {
-            let rule = &rewriter.rules[step.instance.rule];
-            let reason =
-                if rule.law < *named { LinkReason::Law(rule.law) } else { LinkReason::Semiring };
-            let needs = needs(forms, chains, rule, &step.instance.values)?.unwrap_or_default();
-            let is_degenerate = reason != LinkReason::Semiring
-                && step
-                    .instance
-                    .values
-                    .iter()
-                    .any(|value| [Form::EMPTY, Form::EPSILON].contains(value));
+            let (rule, values) = (&rewriter.rules[step.instance.rule], &step.instance.values);
+            let is_named = rule.law < *named;
             links.push(FormLink {
                 relation: step.relation,
                 to: step.result,
-                reason,
-                needs,
-                is_degenerate,
+                reason: if is_named { LinkReason::Law(rule.law) } else { LinkReason::Semiring },
+                needs: needs(forms, chains, rule, values)?.unwrap_or_default(),
+                is_degenerate: is_named
+                    && (values.contains(&Form::EMPTY) || values.contains(&Form::EPSILON)),
             });
         }
         Ok(links)

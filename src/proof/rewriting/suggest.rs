@@ -8,7 +8,6 @@ use super::law::{Law, upward};
 use super::matching::{Matcher, WIDEST_CHOICE};
 use super::rewrite::{RewriteRule, Rewriter};
 use super::search_tree::Distance;
-use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::proof::{Level, Prover};
 use crate::term::{Claim, Relation, Term};
@@ -55,9 +54,11 @@ impl Toolbox<'_> {
         let mut offers = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
             let forms = &mut self.forms_for(p, law)?;
-            let [from, target] =
-                [forms.of(p.terms, aim.left, &[])?, forms.of(p.terms, aim.right, &[])?];
-            let mut rewriter = Rewriter::new(readings(p, forms, law, index)?, WIDEST_CHOICE);
+            let [from, target] = forms.sides(p.terms, aim)?;
+            let mut rewriter =
+                Rewriter::new(RewriteRule::all_of(forms, p.terms, law, index)?, WIDEST_CHOICE);
+            // Only the law as it is stated, in both directions.
+            rewriter.rules.truncate(2);
             rewriter.rules.iter_mut().for_each(|rule| rule.vanishing = false);
             rewriter.targets = forms.subforms(&[target])?;
             let (mut distance, mut seen) =
@@ -69,20 +70,15 @@ impl Toolbox<'_> {
                 let is_allowed = [Relation::Equal, aim.relation].contains(&step.relation)
                     || inclusions && aim.relation == Relation::Equal;
                 if is_allowed && seen.insert(step.result) {
-                    let (result, distance) =
-                        (forms.term(p.terms, step.result)?, distance.from(forms, step.result)?);
                     let pattern = rewriter.rules[step.instance.rule].from;
-                    let (is_whole, is_padding) = (
-                        step.is_whole(),
-                        is_variable(forms, pattern) || pattern == Form::EPSILON && !step.is_whole(),
-                    );
                     offers.push(Offer {
                         law: index,
                         relation: step.relation,
-                        result,
-                        distance,
-                        is_whole,
-                        is_padding,
+                        result: forms.term(p.terms, step.result)?,
+                        distance: distance.from(forms, step.result)?,
+                        is_whole: step.is_whole(),
+                        is_padding: forms.is_slot(pattern)
+                            || pattern == Form::EPSILON && !step.is_whole(),
                     });
                 }
             }
@@ -93,9 +89,8 @@ impl Toolbox<'_> {
     /// A store in which `law` does something, if there is one.
     fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
         let mut forms = Forms::new(p.budget, self.level);
-        let is_trivial =
-            forms.of(p.terms, law.claim.left, &[])? == forms.of(p.terms, law.claim.right, &[])?;
-        Ok(if is_trivial { Forms::new(p.budget, Level::Ac) } else { forms })
+        let [left, right] = forms.sides(p.terms, law.claim)?;
+        Ok(if left == right { Forms::new(p.budget, Level::Ac) } else { forms })
     }
 
     /// The laws, each alone, that may give `claim` in at most `depth` moves from each end; the fewer moves the sooner.
@@ -107,40 +102,35 @@ impl Toolbox<'_> {
         semiring: bool,
         depth: u32,
     ) -> Result<Vec<Vec<usize>>, Stop> {
-        let (claim, forms) = (upward(claim), &mut Forms::new(p.budget, self.level));
-        let ends = [forms.of(p.terms, claim.left, &[])?, forms.of(p.terms, claim.right, &[])?];
-        let (order, barred, relation) =
-            (&mut SyntacticOrder::default(), &FxHashSet::default(), claim.relation);
-        let effort = EFFORT_PER_SYMBOL
-            * (8 + u64::from(forms.size(ends[0])) + u64::from(forms.size(ends[1])));
+        let search = &mut BidirectionalSearch::new(p, upward(claim), self.level, semiring)?;
+        let [left, right] = search.ends.map(|end| u64::from(search.forms.size(end)));
+        let (budget, effort) = (p.budget, EFFORT_PER_SYMBOL * (8 + left + right));
         let (mut found, mut together) = (Vec::new(), Vec::new());
-        let mut search = |forms: &mut Forms<'_>, rules, effort| {
+        let laws_used = |search: &mut BidirectionalSearch<'_>, rules, effort| {
             let rewriter = &mut Rewriter::new(rules, WIDEST_CHOICE);
-            rewriter.targets = forms.subforms(&ends)?;
-            let budget = forms.budget;
-            let mut search =
-                BidirectionalSearch { forms, rewriter, order, relation, semiring, depth, barred };
-            let walks = budget.attempt(effort, || search.between(ends))?.flatten();
-            let steps = walks.iter().flatten().flatten().filter_map(|step| step.1.as_ref());
+            rewriter.targets = search.forms.subforms(&search.ends)?;
+            let paths = budget.attempt(effort, || search.run(rewriter, depth))?.flatten();
+            let steps = paths.iter().flatten().flatten().filter_map(|step| step.1.as_ref());
             Ok(steps.map(|step| rewriter.rules[step.instance.rule].law).collect::<Vec<_>>())
         };
         for (index, law) in self.laws.iter().enumerate() {
-            let mut rules = RewriteRule::all_of(forms, p.terms, law, index)?;
+            let mut rules = RewriteRule::all_of(&mut search.forms, p.terms, law, index)?;
             // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
-            let is_alike = (relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
+            let is_alike =
+                (claim.relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
             let is_apt = depth == 1 || law.hypotheses.is_empty() && (semiring || is_alike);
             rules.retain(|rule| is_apt && !rule.is_trivial());
             if law.hypotheses.is_empty() {
                 together.extend(rules.iter().take(2).cloned());
             }
-            found.push(search(forms, rules, effort)?);
+            found.push(laws_used(search, rules, effort)?);
         }
         found.retain(|laws| !laws.is_empty());
         found.sort_by_key(|laws| (!self.laws[laws[0]].hypotheses.is_empty(), laws.len()));
         found.iter_mut().for_each(Vec::dedup);
         if depth == 1 {
-            together.retain(|rule| !is_variable(forms, rule.from));
-            let both = search(forms, together, 25 * effort)?;
+            together.retain(|rule| !search.forms.is_slot(rule.from));
+            let both = laws_used(search, together, 25 * effort)?;
             found.extend((both.len() == 2 && both[0] != both[1]).then_some(both));
         }
         Ok(found)
@@ -155,23 +145,18 @@ impl Toolbox<'_> {
             .collect::<Result<_, _>>()?;
         let mut found = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
-            let [left, right] =
-                [forms.of(p.terms, law.claim.left, &[])?, forms.of(p.terms, law.claim.right, &[])?];
+            let [left, right] = forms.sides(p.terms, law.claim)?;
             let (parts, mut matches) = (forms.subforms(&[left, right])?, false);
-            let mut matcher = Matcher {
-                forms,
-                values: vec![None; slots.len()],
-                vanishing: false,
-                widest: WIDEST_CHOICE,
-            };
+            let values = vec![None; slots.len()];
+            let mut matcher = Matcher { forms, values, vanishing: false, widest: WIDEST_CHOICE };
             let mut note = || {
                 matches = true;
                 Ok(())
             };
             if let [pattern] = patterns[..] {
-                parts
-                    .iter()
-                    .try_for_each(|&part| matcher.part(pattern, part, &mut |_, _| note()))?;
+                for part in parts {
+                    matcher.part(pattern, part, &mut |_, _| note())?;
+                }
             } else {
                 matcher.each(&patterns, &[left, right], &mut |_, ()| note())?;
                 matcher.each(&patterns, &[right, left], &mut |_, ()| note())?;
@@ -180,21 +165,4 @@ impl Toolbox<'_> {
         }
         Ok(found)
     }
-}
-
-/// The two directions of a law as it is stated.
-fn readings(
-    p: &mut Prover<'_>,
-    forms: &mut Forms<'_>,
-    law: &Law,
-    index: usize,
-) -> Result<Vec<RewriteRule>, Stop> {
-    let mut rules = RewriteRule::all_of(forms, p.terms, law, index)?;
-    rules.truncate(2);
-    Ok(rules)
-}
-
-/// Whether a pattern is a lone variable, which matches everything.
-pub fn is_variable(forms: &Forms<'_>, pattern: Form) -> bool {
-    matches!(forms.shape(pattern), super::form::Shape::Slot(_))
 }

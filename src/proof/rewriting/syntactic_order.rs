@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::form::{Form, Forms, Shape};
 use super::law::Derived;
 use crate::budget::Stop;
-use crate::kernel::Theorem;
 use crate::proof::{Failure, Level, Proved, Prover};
 use crate::term::{Claim, Node};
 
@@ -29,6 +28,9 @@ enum OrderRule {
     Operand,
 }
 
+/// Why `x <= y`, if that can be seen.
+type Compared = Result<Option<OrderRule>, Stop>;
+
 /// The pairs that have been compared.
 #[derive(Default)]
 pub struct SyntacticOrder(FxHashMap<(Form, Form), Option<OrderRule>>);
@@ -39,12 +41,7 @@ impl SyntacticOrder {
         Ok(self.reason(forms, x, y)?.is_some())
     }
 
-    fn reason(
-        &mut self,
-        forms: &mut Forms<'_>,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<OrderRule>, Stop> {
+    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Compared {
         if x == y {
             return Ok(Some(OrderRule::Same));
         }
@@ -56,32 +53,25 @@ impl SyntacticOrder {
         Ok(reason)
     }
 
-    fn compare(
-        &mut self,
-        forms: &mut Forms<'_>,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<OrderRule>, Stop> {
+    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Compared {
         let (xs, ys) = (forms.parts(x), forms.parts(y));
         let shapes = (forms.shape(x), forms.shape(y));
         match shapes {
             _ if x == Form::EMPTY => return Ok(Some(OrderRule::Least)),
             _ if y == Form::ALL => return Ok(Some(OrderRule::Greatest)),
             (Shape::Sum, _) => {
-                let fails = self.first(forms, xs.iter().map(|&part| (part, y)), false)?;
+                let fails = self.first(forms, &xs, |part| (part, y), false)?;
                 return Ok(fails.is_none().then_some(OrderRule::Summands));
             }
             (_, Shape::Meet) => {
-                let fails = self.first(forms, ys.iter().map(|&part| (x, part)), false)?;
+                let fails = self.first(forms, &ys, |part| (x, part), false)?;
                 return Ok(fails.is_none().then_some(OrderRule::Members));
             }
             (_, Shape::Sum) if ys.binary_search(&x).is_ok() => {
                 return Ok(Some(OrderRule::Summand(x)));
             }
             (_, Shape::Sum) => {
-                if let Some((_, part)) =
-                    self.first(forms, ys.iter().map(|&part| (x, part)), true)?
-                {
+                if let Some(part) = self.first(forms, &ys, |part| (x, part), true)? {
                     return Ok(Some(OrderRule::Summand(part)));
                 }
             }
@@ -110,21 +100,21 @@ impl SyntacticOrder {
         if shapes.0 != Shape::Meet {
             return Ok(None);
         }
-        Ok(self
-            .first(forms, xs.iter().map(|&part| (part, y)), true)?
-            .map(|pair| OrderRule::Member(pair.0)))
+        Ok(self.first(forms, &xs, |part| (part, y), true)?.map(OrderRule::Member))
     }
 
-    /// The first of `pairs` for which [`SyntacticOrder::holds`] gives `answer`.
+    /// The first of `parts` for whose `pair` [`SyntacticOrder::holds`] gives `answer`.
     fn first(
         &mut self,
         forms: &mut Forms<'_>,
-        pairs: impl Iterator<Item = (Form, Form)>,
+        parts: &[Form],
+        pair: impl Fn(Form) -> (Form, Form),
         answer: bool,
-    ) -> Result<Option<(Form, Form)>, Stop> {
-        for (x, y) in pairs {
+    ) -> Result<Option<Form>, Stop> {
+        for &part in parts {
+            let (x, y) = pair(part);
             if self.holds(forms, x, y)? == answer {
-                return Ok(Some((x, y)));
+                return Ok(Some(part));
             }
         }
         Ok(None)
@@ -140,7 +130,7 @@ impl SyntacticOrder {
         let mut inner = |p: &mut Prover<'_>, forms: &mut Forms<'_>, x, y| {
             p.deep(|p| self.prove(p, forms, x, y))
         };
-        let theorem: Theorem = match reason {
+        let theorem = match reason {
             OrderRule::Same => p.le_refl(small)?,
             OrderRule::Least => p.empty_plus(large)?,
             OrderRule::Greatest => p.sum_top(small)?,

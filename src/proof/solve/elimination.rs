@@ -163,15 +163,15 @@ impl Solver {
         self.record(p, k, bound, rule)
     }
 
-    /// In one step, replaces those of the unknowns `among` that occur in the equation of `i`.
+    /// In one step, replaces the unknowns `ks` in the equation of `i`, as far as they occur.
     fn substitute(
         &mut self,
         p: &mut Prover<'_>,
         i: usize,
-        among: Range<usize>,
+        ks: Range<usize>,
     ) -> Result<(), Failure> {
         let old = self.bound(i);
-        let replaced: Vec<usize> = old.form.coefficients.range(among).map(|(&k, _)| k).collect();
+        let replaced: Vec<usize> = old.form.coefficients.range(ks).map(|(&k, _)| k).collect();
         if replaced.is_empty() {
             return Ok(());
         }

@@ -26,10 +26,6 @@ pub enum NotLinear {
 }
 
 impl LinearForm {
-    fn constant(constant: Term) -> LinearForm {
-        LinearForm { coefficients: BTreeMap::new(), constant }
-    }
-
     /// Reads `term` as linear in the numbered `unknowns`, with the coefficients on `side`.
     pub(super) fn of(
         p: &mut Prover<'_>,
@@ -38,13 +34,12 @@ impl LinearForm {
         unknowns: &FxHashMap<Term, usize>,
     ) -> Result<Result<LinearForm, NotLinear>, Failure> {
         if let Some(&unknown) = unknowns.get(&term) {
-            return Ok(Ok(LinearForm {
-                coefficients: [(unknown, Term::EPSILON)].into(),
-                constant: Term::EMPTY,
-            }));
+            let coefficients = [(unknown, Term::EPSILON)].into();
+            return Ok(Ok(LinearForm { coefficients, constant: Term::EMPTY }));
         }
+        let constant = Ok(Ok(LinearForm { coefficients: BTreeMap::new(), constant: term }));
         if !p.terms.has(term, Features::VARIABLE) {
-            return Ok(Ok(LinearForm::constant(term)));
+            return constant;
         }
         let (node, mut parts) = (p.terms[term], Vec::new());
         for operand in node.operands() {
@@ -54,7 +49,7 @@ impl LinearForm {
             }
         }
         if parts.iter().all(|part| part.coefficients.is_empty()) {
-            return Ok(Ok(LinearForm::constant(term)));
+            return constant;
         }
         if side == Side::Right && matches!(node, Node::Product(..)) {
             parts.reverse();
@@ -75,11 +70,8 @@ impl LinearForm {
     /// The sum of two forms.
     pub(super) fn plus(mut self, terms: &mut Terms, other: &LinearForm) -> LinearForm {
         for (&unknown, &more) in &other.coefficients {
-            let sum = self
-                .coefficients
-                .get(&unknown)
-                .map_or(more, |&own| terms.make(Node::Sum(own, more)));
-            self.coefficients.insert(unknown, sum);
+            let add = |own: &mut Term| *own = terms.make(Node::Sum(*own, more));
+            self.coefficients.entry(unknown).and_modify(add).or_insert(more);
         }
         self.constant = terms.make(Node::Sum(self.constant, other.constant));
         self

@@ -44,11 +44,8 @@ impl Prover<'_> {
         solver.eliminate(self)?;
         let first = solver.bound(0);
         let mut solved = |which: usize| -> Proved {
-            let values: Vec<_> = unknowns
-                .iter()
-                .zip(rows)
-                .map(|(&unknown, row)| (unknown, row[which].left()))
-                .collect();
+            let solution = rows.iter().map(|row| row[which].left());
+            let values: Vec<_> = unknowns.iter().copied().zip(solution).collect();
             self.budget.spend(rows.len() * rows.len())?;
             let instance = first.theorem.clone().instantiate(self.terms, &values)?;
             Ok(rows.iter().fold(instance, |theorem, row| theorem.discharge(row[which].clone())))
