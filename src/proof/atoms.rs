@@ -1,4 +1,5 @@
-//! Reading a term as a plain regular expression: whatever is not a sum, product or star is taken for a letter.
+//! Reading a term as a plain regular expression over its *atoms*: the outermost parts that are no sum, product, star or
+//! shorthand for those. A variable, `R & S` and `Σ` are atoms. Each is replaced by a fresh letter.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,7 +49,7 @@ impl Atoms {
         Ok(atoms)
     }
 
-    /// One of the roots, on letters.
+    /// One of the roots, with a letter in place of each atom.
     pub fn lettered(&self, root: Term) -> Term {
         self.lettered[&root]
     }
@@ -87,7 +88,7 @@ impl Prover<'_> {
         Ok(order)
     }
 
-    /// `goal`, if it holds whatever its atoms stand for.
+    /// Proves `goal` by the complete prover, if it holds whatever its atoms stand for.
     pub(super) fn prove_on_atoms(&mut self, goal: Equation) -> MaybeProved {
         let atoms = Atoms::of(self, &[goal.left, goal.right])?;
         let lettered =

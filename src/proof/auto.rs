@@ -1,4 +1,4 @@
-//! Proving an equation by whichever method reaches it.
+//! `by auto`: chooses between the complete prover and the Boolean search.
 
 use std::rc::Rc;
 
@@ -52,8 +52,9 @@ impl Prover<'_> {
             Err(failure @ Failure::NoProof(_)) => failure,
             other => return other.map(Derivation::System),
         };
-        // A law that fails on fresh letters may hold over a given alphabet, as `R <= (a+b)*` does. And what the axioms
-        // do not reach may still be carried along whole, as in `@m*@m* = @m*`.
+        // The Boolean search may still succeed in two cases. A law that fails on fresh letters may hold over a given
+        // alphabet, as `R <= (a+b)*` does. And a part that the axioms say nothing of can be treated as a letter, as in
+        // `@m*@m* = @m*`.
         let is_law = Claim::equal(goal.left, goal.right).is_law(self.terms);
         if failure == Failure::FALSE && !(is_law && alphabet.is_some()) {
             return Err(failure);

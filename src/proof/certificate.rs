@@ -25,7 +25,7 @@ pub struct NumberedInference<'s> {
     pub values: Vec<(Term, Term)>,
 }
 
-/// How a listing names the rule. A label is no step, and has the name of reflexivity.
+/// The name of `rule` in an `:infer` line. A label is never listed, so it needs no name of its own.
 pub fn rule_name(rule: &Rule) -> &'static str {
     match rule {
         Rule::Reflexivity | Rule::Labelled(..) => "reflexivity",

@@ -8,7 +8,7 @@ use crate::kernel::{Axiom, Rule, Theorem, steps};
 pub struct Listed<'t> {
     /// What the line says, and by which rule.
     pub theorem: &'t Theorem,
-    /// The earlier lines that are its premises, counted from 0. A congruence cites none for an operand that stays.
+    /// The earlier lines that are its premises, counted from 0. A congruence cites none for an unchanged operand.
     pub premises: Vec<usize>,
 }
 
@@ -40,7 +40,7 @@ pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Listed<'_>
         };
         by_identity.insert(theorem.identity(), number);
     }
-    // The second proof of a statement may have had steps of its own, which nothing needs now.
+    // Where a statement was proved twice, the lines that only its second proof used are dropped.
     let mut needed = vec![false; all.len()];
     needed[by_identity[&root.identity()]] = true;
     for (number, line) in all.iter().enumerate().rev() {

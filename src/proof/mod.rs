@@ -1,4 +1,8 @@
 //! Tactics: everything that drives the kernel. Nothing here is trusted.
+//!
+//! A [`Prover`] holds the axioms in force, and `conversion` gives it the derived rules. On those rest three automatic
+//! methods ([`complete`], [`boolean`], [`reparse`]), the solver of linear systems ([`solve`]), and the checking of and
+//! search for calculations ([`rewriting`]).
 
 pub mod assistant;
 mod atoms;

@@ -1,4 +1,4 @@
-//! What every tactic works with, and why one can fail.
+//! The state that all tactics share, and the ways in which one can fail.
 
 use std::fmt;
 
@@ -17,7 +17,7 @@ pub enum Failure {
     Refused(Refusal),
     /// The axiom system lacks this axiom or rule, and it cannot be derived here.
     Missing(Axiom),
-    /// The method does not reach the claim; the text says why, as a sentence without its full stop.
+    /// The method cannot prove the claim; the text says why, as a sentence without its full stop.
     NoProof(&'static str),
 }
 

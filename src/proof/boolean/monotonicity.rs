@@ -1,8 +1,8 @@
 //! `x <= y` between products and stars that have `&`, `~` or `Σ` inside.
 //!
-//! The complete prover reads those parts as letters, and so knows nothing of them. It is told what holds between them
-//! by rewriting: where a part `u` of `x` is found to lie in a part `v` of `y`, `v` becomes `u + v`. Failing that, a
-//! meet in `x` gives way to one of its operands, or the atoms of `x` are split into cases by those of `y`.
+//! The complete prover reads those parts as unrelated letters. So where a part `u` of `x` is proved to lie in a part
+//! `v` of `y`, `v` is rewritten to `u + v`, which makes the inclusion visible to it. Failing that, a meet in `x` is
+//! enlarged to one of its operands, or each atom `t` of `x` is split into `t & s + t & ~s` for terms `s` from `y`.
 
 use rustc_hash::FxHashMap;
 
@@ -99,13 +99,14 @@ impl BooleanSearch<'_, '_> {
         Ok(parts)
     }
 
-    /// Whether the complete prover cannot see into `term`, although there is something to be known of it.
+    /// Whether `term` is an atom to the complete prover, but one that the Boolean axioms say something about.
     fn is_opaque(&self, term: Term) -> bool {
         matches!(self.p.terms[term], Node::Meet(..) | Node::Complement(_) | Node::Any)
     }
 
-    /// `x <= y` from `x = x'`, by telling the complete prover how the parts of `x'` and of `y` are related: only the atoms
-    /// of `y`, unless `stars` is set.
+    /// `x <= y`, where `cases` is `x = x'`. Drops the parts of `x'` that are empty, adds to each part of `y` the parts
+    /// of `x'` that lie in it, and calls the complete prover. Only the atoms of `y` are added to, unless `stars` is
+    /// set.
     fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> MaybeOutline {
         let mut used = Vec::new();
         let whole = cases.left();

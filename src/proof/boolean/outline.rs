@@ -14,7 +14,7 @@ pub(super) const PLAIN: &str = "the laws of sum, product and star";
 pub struct Outline {
     /// What is proved.
     pub theorem: Theorem,
-    /// The same as a reader is told it, without the units and repeats that the search left in.
+    /// Its equation with both sides normalised, which is what a reader is shown.
     pub shown: Equation,
     /// The kind of step, as it is said after "by".
     pub reason: &'static str,

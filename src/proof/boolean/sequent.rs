@@ -127,7 +127,7 @@ impl BooleanSearch<'_, '_> {
         }
     }
 
-    /// `x <= y` by way of two conjuncts of `x` whose beginnings are known.
+    /// `x <= y` by simplifying the meet of two conjuncts of `x`, where one is ε or both begin with a letter.
     fn first_letters(&mut self, x: Term, y: Term, conjuncts: &[Term]) -> MaybeOutline {
         for (&r, &s) in conjuncts.iter().flat_map(|r| conjuncts.iter().map(move |s| (r, s))) {
             self.p.budget.tick()?;

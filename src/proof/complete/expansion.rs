@@ -18,7 +18,7 @@ pub(in crate::proof) struct Expander<'l> {
     done: FxHashMap<Term, Theorem>,
 }
 
-/// The members of an expansion.
+/// The right side of an expansion, taken apart. The *tail* of a letter is the derivative by it.
 pub(in crate::proof) struct Head {
     /// Each letter that has a member, with its tail, in alphabet order.
     pub moves: Vec<(Term, Term)>,
@@ -169,7 +169,8 @@ impl<'l> Expander<'l> {
         Ok(unfolded.then(p.sum(Term::EPSILON, looped)?)?.then(merged)?)
     }
 
-    /// The expansion with every tail complemented covers `~∅` with that of `x` and misses it, so it is `~x`.
+    /// Takes the expansion of `x` and complements every tail and the ε. The result is `~x`, as its sum with `x` is `~∅`
+    /// and its meet with `x` is `∅`.
     fn expand_complement(&mut self, p: &mut Prover<'_>, x: Term) -> Proved {
         let top = p.make(Node::Complement(Term::EMPTY));
         let (everything, inner) = (self.expand(p, top)?, self.expand(p, x)?);

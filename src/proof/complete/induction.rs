@@ -1,4 +1,4 @@
-//! The last step of a complete proof under `kozen`, where rule R is not to be had (Kozen 1994).
+//! The last step of a complete proof under `kozen`, which has induction in place of rule R (Kozen 1994).
 //!
 //! The derivative equations are an automaton. State elimination gives a term `Pq` for the words that lead to each
 //! state `q`, and each side is proved equal to the sum of the `Pq` over the final states. That it includes this sum
@@ -17,7 +17,8 @@ use crate::term::{Node, Side, Term};
 
 type States = BTreeSet<usize>;
 
-/// An edge from `i` to `j` with `label`, and for each side the proof of `label·xj <= xi`.
+/// An edge from `i` to `j` with `label`, and for each side the proof of `label·xj <= xi`, where `xq` is that side's
+/// derivative in state `q`.
 #[derive(Clone)]
 struct ProvedEdge {
     label: Term,

@@ -149,8 +149,8 @@ fn by_system(
     Ok((left.then(solved)?.then(right.symmetry())?, equations))
 }
 
-/// The expansions of all pairs of derivatives of `first`, breadth first. A pair of like terms needs none for rule R,
-/// and is left out unless `whole` is set.
+/// The expansions of all pairs of derivatives of `first`, breadth first. Rule R treats a pair of identical terms as a
+/// constant, so that is left out unless `whole` is set.
 fn expand_all(
     p: &mut Prover<'_>,
     expander: &mut Expander<'_>,
@@ -168,7 +168,7 @@ fn expand_all(
     Ok(rows)
 }
 
-/// The expansions of the pairs that `given` lists, if its right sides say the same.
+/// The expansions of the pairs that `given` lists. Each must agree with the right side given for it.
 fn expand_given(
     p: &mut Prover<'_>,
     expander: &mut Expander<'_>,

@@ -171,7 +171,7 @@ impl Prover<'_> {
         self.le_then_equal(scaled, closed.symmetry())
     }
 
-    /// `A' <= A` and `A* = A'*`, for an `A'` that plainly lacks ε.
+    /// `A' <= A` and `A* = A'*`, for an `A'` that the kernel can see to lack ε: `A` itself, or else `A & ~ε`.
     fn without_epsilon(&mut self, a: Term) -> Result<(Theorem, Theorem), Failure> {
         if self.terms.nullable(a) == Some(false) {
             return Ok((self.le_refl(a)?, Theorem::reflexivity(self.make(Node::Star(a)))));

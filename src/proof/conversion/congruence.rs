@@ -1,4 +1,4 @@
-//! Equals in place of equals.
+//! Congruence: rewriting inside a term, at one place or everywhere.
 
 use rustc_hash::FxHashMap;
 

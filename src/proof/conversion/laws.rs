@@ -1,4 +1,4 @@
-//! The axioms of every system in each system: what one lacks is derived from what it has (Salomaa 1966, section 2).
+//! Instances of the axioms. One that the system in force lacks is derived from the others (Salomaa 1966, section 2).
 
 use super::memo::StarLemma;
 use crate::kernel::Axiom::{self, *};
@@ -46,7 +46,7 @@ impl Prover<'_> {
         Ok(self.law(A3, &[Term::EMPTY, x])?.then(self.law(A9, &[x])?)?)
     }
 
-    /// `R∅` solves `X = X∅ + ∅`.
+    /// `R∅ = ∅`, by rule R: `R∅` solves `X = X∅ + ∅`.
     fn zero_right(&mut self, r: Term) -> Proved {
         let doubled = self.law_back(A8, &[Term::EMPTY])?;
         let looped =
@@ -57,7 +57,7 @@ impl Prover<'_> {
         Ok(solved.then(self.law(A8, &[star])?)?)
     }
 
-    /// `R` solves `X = X∅ + R`, and `∅* = ε`.
+    /// `Rε = R`, by rule R: `R` solves `X = X∅ + R`, and `∅* = ε`.
     fn unit_right(&mut self, r: Term) -> Proved {
         let zero = self.zero_right(r)?;
         let looped = self.sum(zero, r)?.then(self.empty_plus(r)?)?.symmetry();

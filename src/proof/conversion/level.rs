@@ -1,6 +1,6 @@
 //! The three sets of star-free laws that terms are normalised by. Similarity is that of Havel 1969, 7.2.
 
-/// Which laws a normal form takes in. Each level works at every depth, inside stars too.
+/// The laws modulo which terms have one normal form. Each level works at every depth, inside stars too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Level {
     /// The bracketing of sums, products and meets, and the order of sums and meets.

@@ -9,7 +9,8 @@ use crate::term::Term;
 /// What a prover remembers.
 #[derive(Default)]
 pub struct Memo {
-    /// The order of summands: the order in which they were first met, so that it owes nothing to earlier commands.
+    /// The sort key of a summand: the order in which this prover first met it. Term ids would not do, as they depend on
+    /// earlier commands.
     pub(super) ranks: FxHashMap<Term, u32>,
     pub(super) normal: FxHashMap<(Level, Term), Theorem>,
     pub(super) merged: FxHashMap<(List, Term, Term), Theorem>,

@@ -1,6 +1,6 @@
 //! Sorted sums and meets, and the two operations that keep them sorted: merging and distributing.
 //!
-//! A list is bracketed to the left and ascends, so its last member is at the top.
+//! A list is bracketed to the left and ascending, so its greatest member is the right operand of the whole term.
 
 use super::List;
 use crate::kernel::Axiom::{self, *};
@@ -104,7 +104,7 @@ impl Prover<'_> {
         Ok(theorem)
     }
 
-    /// The merges that give one of their operands.
+    /// The trivial merges, whose result is an operand: one is `∅` or `~∅`, or both are the same.
     fn absorb(&mut self, list: List, x: Term, y: Term) -> MaybeProved {
         if matches!(list, List::Sums | List::Meets) {
             return Ok(None);
@@ -126,7 +126,7 @@ impl Prover<'_> {
         }))
     }
 
-    /// Makes one member of two that sort alike.
+    /// Combines two members with the same sort key: `aR + aS` into `a(R + S)`, or `x + x` into `x`.
     fn join(&mut self, list: List, x: Term, y: Term) -> Proved {
         match (self.terms[x], self.terms[y]) {
             (Node::Product(letter, r), Node::Product(_, s)) if x != y => {
@@ -140,7 +140,8 @@ impl Prover<'_> {
         }
     }
 
-    /// Sorts a sum or meet whose members `convert` makes lists. It is a merge sort, so long sums take n log n steps.
+    /// Sorts a sum or meet, once `convert` has made a list of each member. It is a merge sort, so long sums take n log
+    /// n steps.
     pub(in crate::proof) fn sort(
         &mut self,
         list: List,

@@ -1,4 +1,4 @@
-//! Duality: reading every product backwards turns a proof into a proof.
+//! Duality: reversing every product in a proof gives a proof of the mirror image. Also the means to replay a proof.
 
 use rustc_hash::FxHashMap;
 

@@ -1,8 +1,9 @@
 //! The table of cases that regroups one side as the other, and the theorem that it gives.
 //!
-//! Each position has an equation: what may follow it is a next position and what may follow that, or nothing. A case
-//! says that what may follow a position of the source may follow one of a set of positions of the target. The cases
-//! lead only to cases, so they are a linear system, and rule R proves them all at once.
+//! The *rest* of a position is the event of the words that may follow it. It satisfies a linear equation in the rests
+//! of the next positions. A case says that the rest of a position of the source is included in the union of the rests
+//! of some positions of the target. Each case depends only on other cases, so they form a linear system, and rule R
+//! proves them all at once.
 
 use std::collections::BTreeSet;
 
@@ -40,7 +41,8 @@ struct PositionState {
 pub(super) struct PositionAutomaton(Vec<PositionState>);
 
 impl PositionAutomaton {
-    /// Expands the marked copy, in which each derivative belongs to one position, and then rubs out the marks.
+    /// Expands the marked copy, in which each derivative belongs to one position, and then puts the original letters
+    /// back.
     pub fn of(p: &mut Prover<'_>, side: &MarkedTerm) -> Result<PositionAutomaton, Failure> {
         let numbers: FxHashMap<Term, usize> =
             side.letters.iter().map(|letters| letters.0).zip(0..).collect();
@@ -108,7 +110,7 @@ pub(super) fn regroup(
             if reached.is_empty() {
                 return Ok(None);
             }
-            // A case with fewer positions in the target says more, and so serves as well.
+            // A known case with fewer positions in the target is stronger, so it can be used for this one.
             let known =
                 by_source[after].iter().copied().find(|&case| pairs[case].1.is_subset(&reached));
             next.push(known.unwrap_or_else(|| {
@@ -132,7 +134,8 @@ pub(super) fn regroup(
     Ok(Some((cases, p.arden_system(Side::Left, rows?)?)))
 }
 
-/// With `x` what follows in the source and `y` in the target: `x + y = Σ a(x' + y') + y` and `y = Σ ay' + y`.
+/// The two equations of a case, for rule R: `x + y = Σ a(x' + y') + y` and `y = Σ ay' + y`, where `x` is the rest in
+/// the source and `y` the union of those in the target.
 fn row(
     p: &mut Prover<'_>,
     source: &PositionAutomaton,

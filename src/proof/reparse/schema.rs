@@ -114,7 +114,8 @@ impl Schema {
             }
             own.iter_mut().zip(rounds).for_each(|(count, round)| count[column] = round);
         }
-        // Enough rounds for the first and last group of each star to lie clear of the middle.
+        // So many rounds that the first and last group of each star are far from the middle, where `number` changes
+        // from counting forwards to counting backwards.
         let long = vec![2 * (source.letters.len() + target.letters.len()) as i64 + 4; stars];
         let trials = (0..(TRIED + 1).pow(stars as u32)).map(|code| {
             (0..stars as u32).map(|star| code / (TRIED + 1).pow(star) % (TRIED + 1)).collect()

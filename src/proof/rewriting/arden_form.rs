@@ -7,7 +7,7 @@ use crate::kernel::{Equation, Theorem};
 use crate::proof::{Failure, Level, Prover};
 use crate::term::{Claim, Node, Side, Term};
 
-/// One way to read an equation as a loop.
+/// One way to read an equation as a premise of rule R.
 pub struct ArdenForm {
     /// `X = AX + B` or `X = XA + B`, exactly.
     pub theorem: Theorem,

@@ -101,7 +101,7 @@ impl<'a> BidirectionalSearch<'a> {
         Ok(None)
     }
 
-    /// What two forms must share to count as met.
+    /// Two forms count as met if they have the same key.
     fn key(&mut self, form: Form) -> Result<Form, Stop> {
         if self.semiring { self.forms.expand(form) } else { Ok(form) }
     }

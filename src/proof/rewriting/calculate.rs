@@ -1,7 +1,7 @@
 //! The search for a short calculation, as a textbook's solution would give it.
 //!
-//! Both sides are rewritten, the smallest and most alike forms first, until they meet up to the star-free laws or one
-//! climbs to the other. Effort is counted in steps, so every machine finds the same calculation.
+//! Both sides are rewritten, the smallest and most alike forms first, until they meet up to the star-free laws or a
+//! chain of inclusions joins them. Effort is counted in steps, so every machine finds the same calculation.
 
 use rustc_hash::FxHashMap;
 
@@ -61,7 +61,8 @@ impl Calculation {
 }
 
 impl FormLink {
-    /// What it asks of a reader after `before`. Two steps by one law are written as one line, but are harder to follow.
+    /// The cost of this step after `before`. Two steps by one law are written as one line, but cost nearly two, as that
+    /// line is harder to follow.
     fn cost(&self, before: Option<&FormLink>) -> u32 {
         let own = match self.reason {
             _ if !before.is_some_and(|before| self.joins(before)) => LINE,
@@ -101,12 +102,12 @@ struct CalculationSearch<'a> {
     /// For each end, its cheapest visit with each multiplied-out form.
     reached: [FxHashMap<Form, usize>; 2],
     anchors: [Vec<usize>; 2],
-    /// The place of the law that makes an equation of two inclusions.
+    /// The index of the law that makes an equation of two inclusions.
     antisymmetry: Option<usize>,
     best: Option<Vec<FormLink>>,
     /// Only a calculation cheaper than this is of interest.
     bound: u32,
-    /// The count of the budget's steps at which to be content.
+    /// The budget's step count at which to stop looking for a shorter calculation.
     deadline: u64,
 }
 
@@ -159,7 +160,7 @@ impl CalculationSearch<'_> {
         Ok(())
     }
 
-    /// Looks for the other end at a new visit.
+    /// Checks whether the other end has reached the form of a new visit, up to the star-free laws.
     fn look_for_meeting(&mut self, end: usize, index: usize) -> Result<(), Stop> {
         let (forms, visits) = (&mut self.successors.forms, &self.trees[end].visits);
         let form = visits[index].form;
@@ -224,8 +225,8 @@ impl CalculationSearch<'_> {
 }
 
 impl Toolbox<'_> {
-    /// A calculation of at most [`LONGEST`] steps. If it uses one law twice running, the same follows with each use as
-    /// a step of its own, in case the longer stride cannot be checked.
+    /// A calculation of at most [`LONGEST`] steps, if one is found. Consecutive uses of one law are joined into one
+    /// step. As such a step may be too hard to check, a second version with the uses apart then follows.
     pub fn calculate(self, p: &mut Prover<'_>, claim: Claim) -> Result<Vec<Calculation>, Stop> {
         let (claim, budget) = (upward(claim), p.budget);
         budget.doing("searching for a calculation");

@@ -86,7 +86,7 @@ struct FormEntry {
     has_slots: bool,
 }
 
-/// Holds each distinct form once.
+/// A hash-consed store of forms.
 pub struct Forms<'a> {
     /// What the search may still use.
     pub budget: &'a Budget,

@@ -1,7 +1,7 @@
-//! Chains of inclusions that climb from one form to a larger one, by monotonicity and four laws of star.
+//! Chains of inclusions from one form to a larger one, by monotonicity and four laws of star.
 //!
-//! The derivation is found from the shapes of the two forms. It is then laid out as a chain in which each step uses one
-//! law, at all the places that are ready for it.
+//! First a plan, a tree of steps, is found from the shapes of the two forms. It is then laid out as a chain in which
+//! each link uses one law, at all the places whose earlier steps are done.
 
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::term::Relation;
 
-/// The largest form that climbs. It bounds the depth of a derivation too.
+/// The largest form for which a plan is sought. It bounds the depth of a plan too.
 const LARGEST: u32 = 400;
 
 /// Why a step of a calculation holds. Of several that are ready, the least is taken first.
@@ -21,7 +21,7 @@ const LARGEST: u32 = 400;
 pub enum LinkReason {
     /// The star-free laws.
     Semiring,
-    /// One side is plainly part of the other.
+    /// [`SyntacticOrder`] relates the two sides.
     Monotonicity,
     /// The law at this index.
     Law(usize),
@@ -139,7 +139,7 @@ impl InclusionChains {
         Ok(Some(self.chains.entry((x, y)).or_insert(links.into()).clone()))
     }
 
-    /// A derivation from `x` to a form that is plainly part of `y`.
+    /// A plan from `x` to a form that is part of `y` by [`SyntacticOrder`].
     fn plan_for(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Planned {
         if let Some(known) = self.plans.get(&(x, y)) {
             return Ok(known.clone());
@@ -183,7 +183,7 @@ impl InclusionChains {
         Ok(rest.map(|(plan, end)| (then(first(), plan), end)))
     }
 
-    /// Climbs each pair, side by side.
+    /// A plan for a compound, from one for each pair of an operand and its bound.
     fn parts(&mut self, forms: &mut Forms<'_>, shape: Shape, pairs: &[(Form, Form)]) -> Planned {
         let (mut plans, mut ends) = (Vec::new(), Vec::new());
         for &(x, y) in pairs {
@@ -194,7 +194,7 @@ impl InclusionChains {
         Ok(Some((Plan::Parts(shape, plans.into()), forms.make(shape, &ends)?)))
     }
 
-    /// Cuts `x` in two pieces, of `least` factors or more, that climb to the two `bounds`.
+    /// Cuts `x` in two pieces, of `least` factors or more, each with a plan up to its one of `bounds`.
     fn split(
         &mut self,
         forms: &mut Forms<'_>,
@@ -248,8 +248,8 @@ impl InclusionChains {
     }
 }
 
-/// Takes each step by `reason` that waits for no other. Gives what is left and the form reached, and lowers `ready` to
-/// the reasons of the steps that can come next.
+/// Takes each step by `reason` that waits for no other. Gives the rest of the plan and the form reached, and sets
+/// `ready` to the least reason among the steps that can come next.
 fn advance(
     forms: &mut Forms<'_>,
     plan: &Plan,

@@ -17,7 +17,7 @@ const EFFORT: u64 = 600_000;
 const EFFORT_PER_NODE: u64 = 2_000;
 /// How many instances with an unmet hypothesis are tried before giving up.
 const TRIES: usize = 40;
-/// How deep the hypothesis of one law may be supplied by another.
+/// A law's hypothesis may be proved by another law, and so on to this depth.
 const NESTING: usize = 2;
 
 /// What a step may draw on.
@@ -29,7 +29,7 @@ pub struct Grounds<'g> {
     pub facts: &'g [Law],
     /// Whether the star-free laws were cited.
     pub semiring: bool,
-    /// What may be done in passing when a law is applied: [`Level::Ac`] or [`Level::Similar`].
+    /// The laws modulo which a cited law is applied: [`Level::Ac`] or [`Level::Similar`].
     pub level: Level,
 }
 
@@ -111,7 +111,7 @@ impl<'g> StepChecker<'g> {
         self.both_ways(p, claim)
     }
 
-    /// An equation from two inclusions, one of which may be plain.
+    /// An equation from two inclusions, of which at least one must use a cited law.
     fn both_ways(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.iter().all(|law| law.claim.relation == Relation::Equal) {
             return Ok(None);
@@ -132,7 +132,8 @@ impl<'g> StepChecker<'g> {
         }
     }
 
-    /// Laws such as `εR = R` show only where units and repeats are kept, so that level is searched too.
+    /// Searches modulo similarity if that is allowed, and then modulo AC: a law such as `εR = R` has an effect only
+    /// there.
     fn rewrite(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.is_empty() {
             return Ok(None);
@@ -163,7 +164,8 @@ impl<'g> StepChecker<'g> {
             laws.extend(Law::distributive(p));
         }
         let rewriter = &mut self.rewriter(p, forms, &laws, ends)?;
-        // Factoring can lay a law's pattern bare. The search itself multiplies out.
+        // Of the distributive laws only factoring is kept, which can expose the pattern of a cited law. The search
+        // multiplies out by itself.
         let is_factoring = |rule: &RewriteRule| forms.size(rule.to) < forms.size(rule.from);
         rewriter.rules.retain(|rule| {
             rule.is_trivial() == is_trivial
@@ -209,7 +211,7 @@ impl<'g> StepChecker<'g> {
         Ok(rewriter)
     }
 
-    /// The kernel's proof of a walk from `start`, or else the instance whose hypotheses cannot be supplied.
+    /// The kernel's proof of `path` from `start`, or else the instance whose hypotheses cannot be supplied.
     fn follow(
         &mut self,
         p: &mut Prover<'_>,
@@ -294,7 +296,7 @@ impl<'g> StepChecker<'g> {
     }
 }
 
-/// Joins the walks from the two sides of `claim` where they met.
+/// Joins the paths from the two sides of `claim` where they met.
 fn join(
     p: &mut Prover<'_>,
     forms: &mut Forms<'_>,
@@ -311,7 +313,7 @@ fn join(
     from.then(p, bridge)?.then(p, to.turned())
 }
 
-/// Proves `claim` if its sides have one form, or for `<=` if one is plainly part of the other.
+/// Proves `claim` if its sides have one form, or for `<=` if [`SyntacticOrder`] relates them.
 fn bridge(
     p: &mut Prover<'_>,
     forms: &mut Forms<'_>,

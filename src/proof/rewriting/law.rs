@@ -1,4 +1,4 @@
-//! What can be cited, and what has been shown.
+//! Laws that a step can cite, and claims that come with their theorem.
 
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ pub struct Law {
     pub name: Rc<str>,
     /// What it says.
     pub claim: Claim,
-    /// What whoever uses it must supply.
+    /// The conditions that must be proved at each use.
     pub hypotheses: Vec<Claim>,
     /// The variables or letters that may be replaced.
     pub slots: Vec<Term>,
@@ -52,8 +52,8 @@ impl Law {
         [Axiom::A4, Axiom::A5].into_iter().filter_map(|axiom| Law::of_axiom(p, axiom)).collect()
     }
 
-    /// What `theorem` allows to be cited. A variable that it assumes something of is fixed, unless that is one of
-    /// `hypotheses`. An identity between plain expressions holds with anything in place of its letters.
+    /// `shown` as a law. If it has no `hypotheses` of its own, a variable that occurs in the theorem's assumptions
+    /// belongs to the open proof, and cannot be replaced. In an identity between plain expressions the letters can be.
     pub fn proved(terms: &Terms, name: &str, shown: Derived, hypotheses: Vec<Claim>) -> Law {
         let mut law = Law::stated(terms, name, shown.claim, hypotheses);
         let assumed = shown.theorem.hypotheses();
@@ -69,7 +69,7 @@ impl Law {
         Law { theorem: Some(shown.theorem), ..law }
     }
 
-    /// What it says, if it has its proof.
+    /// Its claim and theorem, if it has been proved.
     pub fn shown(&self) -> Option<Derived> {
         Some(Derived { claim: self.claim, theorem: self.theorem.clone()? })
     }
@@ -119,12 +119,12 @@ pub fn upward(claim: Claim) -> Claim {
 }
 
 impl Derived {
-    /// What an equation says.
+    /// `theorem`, read as an equation.
     pub fn equal(theorem: Theorem) -> Derived {
         Derived { claim: Claim::equal(theorem.left(), theorem.right()), theorem }
     }
 
-    /// What `x + y = y` says.
+    /// `x + y = y`, read as `x <= y`.
     pub fn subset(p: &Prover<'_>, theorem: Theorem) -> Result<Derived, Failure> {
         let (x, y) = p.bounds(&theorem)?;
         Ok(Derived { claim: Claim::subset(x, y), theorem })
@@ -239,7 +239,8 @@ fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> MaybeProved {
     Ok(general.map(|theorem| theorem.instantiate(p.terms, &values)).transpose()?)
 }
 
-/// Writes out at least the powers that a form does. A term has up to a few nodes for each symbol of its form.
+/// Writes out a small power. Every power that [`Forms`](super::form::Forms) writes out must be among them, so the limit
+/// on the size is wider: a term has several nodes for each symbol of its form.
 fn write_out(p: &mut Prover<'_>, term: Term) -> Proved {
     let is_short =
         |x, n: u32| p.terms.size(x).saturating_mul(n.into()) <= 8 * u64::from(LONGEST_POWER);

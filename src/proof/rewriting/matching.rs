@@ -10,7 +10,7 @@ use crate::budget::Stop;
 /// The usual value of [`Matcher::widest`].
 pub const WIDEST_CHOICE: usize = 8;
 
-/// Is told of each match, whose values are then in the matcher.
+/// The continuation that is called for each match. It finds the values of the variables in the matcher.
 pub type OnMatch<'f, 'm, 'a, T> = &'f mut dyn FnMut(&mut Matcher<'m, 'a>, T) -> Result<(), Stop>;
 
 /// What is left of a form around the part that a pattern matched.
@@ -24,7 +24,7 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    /// Nothing.
+    /// The remainder when the whole form was matched.
     pub fn whole() -> Remainder {
         Remainder { shape: Shape::Product, others: Vec::new(), at: 0 }
     }
@@ -42,7 +42,7 @@ impl Remainder {
     }
 }
 
-/// A match in the making.
+/// The state of a backtracking match.
 pub struct Matcher<'m, 'a> {
     /// The store.
     pub forms: &'m mut Forms<'a>,
@@ -50,7 +50,7 @@ pub struct Matcher<'m, 'a> {
     pub values: Vec<Option<Form>>,
     /// Whether a variable may be `ε` in a product and `∅` in a sum.
     pub vanishing: bool,
-    /// From a sum longer than this, a variable takes one member or all, and not every part.
+    /// In a sum longer than this, a variable is tried on single members and on all, and not on every subset.
     pub widest: usize,
 }
 
@@ -111,7 +111,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         if shape != Shape::Product {
             return self.bag(shape, pattern, &parts, false, &mut |m, others| {
                 m.forms.budget.spend(parts.len())?;
-                // One member alone is met again as a form of its own.
+                // A match of a single member is found when the caller descends into that member.
                 if others.len() + 1 >= parts.len() {
                     return Ok(());
                 }
@@ -194,7 +194,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         found: OnMatch<'_, 'm, 'a, Vec<Form>>,
     ) -> Result<(), Stop> {
         let mut patterns = self.forms.members(shape, pattern).to_vec();
-        // What has the fewest matches goes first.
+        // Patterns without variables go first, then large ones, as they have the fewest matches.
         patterns.sort_by_key(|&p| (self.forms.has_slots(p), std::cmp::Reverse(self.forms.size(p))));
         self.choose(&Bag { shape, all: members, exact }, &patterns, members.to_vec(), found)
     }

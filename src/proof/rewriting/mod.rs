@@ -1,6 +1,7 @@
 //! The proof assistant's engines (Havel 1969, 8.2 a): rewriting by named laws, and the search for short calculations.
 //!
 //! Searching is done on [`Forms`](form::Forms), where sums and products are flat. The kernel replays what is found.
+//! `justify` checks a step, `calculate` finds a calculation, `suggest` finds laws, and `simplify` finds a smaller term.
 
 mod arden_form;
 mod bidirectional;

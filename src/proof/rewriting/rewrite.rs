@@ -12,7 +12,7 @@ use crate::kernel::Theorem;
 use crate::proof::{Failure, Prover};
 use crate::term::{Claim, Node, Relation, Term, Terms};
 
-/// One reading of a law, in one direction.
+/// A law, read as an equation or as an inclusion, in one direction.
 #[derive(Clone)]
 pub struct RewriteRule {
     /// The law's place in the list that the rule was made from.
@@ -34,7 +34,8 @@ pub struct RewriteRule {
 }
 
 impl RewriteRule {
-    /// The readings of the law at `index`. `x <= y` is also the equation `x + y = y`, and the other way round.
+    /// The rules for the law at `index`. The first two are the law as it is stated, forwards and backwards. Two more
+    /// follow where `x <= y` can be read as the equation `x + y = y`, or the other way round.
     pub fn all_of(
         forms: &mut Forms<'_>,
         terms: &mut Terms,
@@ -127,16 +128,16 @@ pub type ConditionTest<'f, 'a> =
 pub struct Rewriter {
     /// The rules.
     pub rules: Vec<RewriteRule>,
-    /// Where to look for a variable that only the result of a rule has.
+    /// A variable that occurs only in the result of a rule gets its value by matching the result against these.
     pub targets: Vec<Form>,
-    /// The sides of what is known, where to look for a variable of a condition.
+    /// The sides of the known facts. A variable of a condition gets its value by matching the condition against these.
     pub facts: Vec<[Form; 2]>,
     widest: usize,
     known: FxHashMap<Form, Rc<[Move]>>,
 }
 
 impl Rewriter {
-    /// A rewriter by these rules, in which a variable takes every part only of a sum of at most `widest` members.
+    /// A rewriter by these rules. For `widest`, see [`Matcher::widest`].
     pub fn new(rules: Vec<RewriteRule>, widest: usize) -> Rewriter {
         Rewriter { rules, widest, ..Rewriter::default() }
     }
@@ -202,7 +203,7 @@ impl Rewriter {
                 })
             };
             matcher.part(rule.from, form, &mut found)?;
-            // There is an unwritten ε between any two factors.
+            // A rule that rewrites ε also applies between any two factors, and at both ends.
             if rule.from == Form::EPSILON && rule.vanishing && !self.targets.is_empty() {
                 let factors = matcher.forms.members(Shape::Product, form);
                 for gap in 0..=factors.len() {

@@ -1,4 +1,4 @@
-//! One end of a search from both ends: the forms reached, how they were reached, and which to go on from.
+//! A best-first search over forms: those reached so far, how they were reached, and which to expand next.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,7 +16,7 @@ pub fn keeps(claimed: Relation, end: usize, step: Relation) -> bool {
     step == Relation::Equal || claimed == Relation::Subset && step == inclusion
 }
 
-/// Measures how unlike one target other forms are.
+/// The heuristic of the searches: how much a form differs from a fixed target.
 pub struct Distance {
     size: u32,
     neighbours: FxHashSet<[Form; 2]>,
@@ -39,7 +39,7 @@ impl Distance {
         Ok(self.foreign(forms, form)?.saturating_add(self.size.abs_diff(forms.size(form))))
     }
 
-    /// The second term of [`Distance::from`].
+    /// How many parts of `form`, and pairs of adjacent factors, the target lacks.
     pub fn foreign(&mut self, forms: &Forms<'_>, form: Form) -> Result<u32, Stop> {
         if let Some(&known) = self.foreign.get(&form) {
             return Ok(known);
@@ -71,7 +71,7 @@ pub struct Visit<E> {
 pub struct SearchTree<E> {
     /// In the order in which they were made. The first is the start.
     pub visits: Vec<Visit<E>>,
-    /// To the start of the other end.
+    /// The distance to the root of the opposite tree.
     pub distance: Distance,
     cheapest: FxHashMap<Form, usize>,
     waiting: BinaryHeap<Reverse<(u32, usize)>>,
@@ -101,7 +101,7 @@ impl<E> SearchTree<E> {
         self.find(form).is_none_or(|known| cost < self.visits[known].cost)
     }
 
-    /// Adds a visit. The lower its rank, the sooner it is gone on from; with none, never.
+    /// Adds a visit. The lower its rank, the sooner it is expanded; with no rank, never.
     pub fn add(&mut self, visit: Visit<E>, rank: Option<u32>) -> usize {
         let index = self.visits.len();
         self.cheapest.insert(visit.form, index);
@@ -110,7 +110,7 @@ impl<E> SearchTree<E> {
         index
     }
 
-    /// The visit to go on from.
+    /// The visit to expand next. One is skipped if its form has since been reached more cheaply.
     pub fn next(&mut self) -> Option<usize> {
         let mut waiting = std::iter::from_fn(|| self.waiting.pop()).map(|entry| entry.0.1);
         waiting.find(|&index| self.cheapest[&self.visits[index].form] == index)

@@ -2,7 +2,8 @@
 //!
 //! Two methods take turns. Rewriting by the lemmas finds forms that regroup, as `a*b` for `b + aa*b`. Pruning leaves
 //! out a part and asks the decision procedure whether anything changed, which also works under `&` and `~`.
-//! Both also start from the star normal form, and from the expression that the reduced automaton gives, which owes nothing to how the input is written.
+//! Both are also run on the star normal form, and on the expression read off the reduced automaton, which does not
+//! depend on how the input is written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -204,7 +205,7 @@ fn is_same(p: &mut Prover<'_>, claim: Claim, letters: &LetterSet) -> Result<bool
     Ok(derivative::compare(p.terms, p.budget, claim, letters)?.is_none())
 }
 
-/// The smaller forms that `form` becomes when one part is dropped, or gives way to an operand or a constant.
+/// The smaller forms that `form` becomes when one part is dropped, or is replaced by an operand or a constant.
 fn variants(
     forms: &mut Forms<'_>,
     form: Form,

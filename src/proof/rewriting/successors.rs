@@ -1,4 +1,4 @@
-//! The steps that a search may take from a form when nothing says which law to use.
+//! The successors of a form in an unguided search, where the user has cited no law.
 
 use super::form::{Form, Forms};
 use super::inclusion_chains::{FormChain, FormLink, InclusionChains, LinkReason};
@@ -9,9 +9,10 @@ use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::term::Relation;
 
-/// A variable takes every part only of a sum as short as this.
+/// In a sum longer than this, a variable is not tried on every subset of the summands.
 const WIDEST_CHOICE: usize = 4;
-/// The lemmas that are worth using in the direction that makes a form larger. The other end undoes the rest.
+/// The lemmas that are also used in the direction that makes a form larger. For the others, the search from the
+/// opposite end finds that step in reverse.
 const UNFOLDING_LEMMAS: [&str; 8] = [
     "A10",
     "unfold_left",
@@ -23,19 +24,19 @@ const UNFOLDING_LEMMAS: [&str; 8] = [
     "universe",
 ];
 
-/// The steps that the laws of a toolbox give, when nothing says which to take.
+/// Generates the steps from a form, by all the laws of a toolbox.
 pub struct Successors<'a> {
     /// The store.
     pub forms: Forms<'a>,
     rewriter: Rewriter,
     /// The chains of inclusions found so far.
     pub chains: InclusionChains,
-    /// The laws from this index on are star-free ones.
+    /// The number of laws in the toolbox. Those after them are the distributive laws, which are cited as `semiring`.
     named: usize,
 }
 
 impl<'a> Successors<'a> {
-    /// Takes the laws that are worth trying blindly.
+    /// Selects the rules that do not make the search branch too widely.
     pub fn new(
         p: &mut Prover<'a>,
         toolbox: Toolbox<'_>,
@@ -101,7 +102,7 @@ impl<'a> Successors<'a> {
     }
 }
 
-/// A chain for each condition of a rule that is not plain to see, if all have one.
+/// A chain of inclusions for each condition of `rule` that needs more than monotonicity; `None` if one has no chain.
 fn needs(
     forms: &mut Forms<'_>,
     chains: &mut InclusionChains,

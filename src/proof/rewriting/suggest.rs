@@ -22,13 +22,13 @@ const EFFORT_PER_SYMBOL: u64 = 250;
 pub struct Toolbox<'t> {
     /// The laws, the preferred ones first.
     pub laws: &'t [Law],
-    /// What may be done in passing when a law is applied.
+    /// The laws modulo which one of them is applied.
     pub level: Level,
 }
 
 /// What one application of a law makes of a term.
 pub struct Offer {
-    /// The law's place in the toolbox.
+    /// The law's index in the toolbox.
     pub law: usize,
     /// How the term stands to the result.
     pub relation: Relation,
@@ -43,8 +43,8 @@ pub struct Offer {
 }
 
 impl Toolbox<'_> {
-    /// The applications of each law to the left side of `aim` that keep to its relation; an equation keeps to any.
-    /// Whether hypotheses can be supplied is not asked.
+    /// The applications of each law to the left side of `aim` that give an equation or the relation of `aim`. With
+    /// `inclusions`, an equation as `aim` admits both inclusions too. The hypotheses of a law are not checked.
     pub fn offers(
         self,
         p: &mut Prover<'_>,
@@ -86,15 +86,15 @@ impl Toolbox<'_> {
         Ok(offers)
     }
 
-    /// A store in which `law` does something, if there is one.
+    /// A store in which the sides of `law` differ: modulo AC only, if similarity makes them the same.
     fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
         let mut forms = Forms::new(p.budget, self.level);
         let [left, right] = forms.sides(p.terms, law.claim)?;
         Ok(if left == right { Forms::new(p.budget, Level::Ac) } else { forms })
     }
 
-    /// The laws, each alone, that may give `claim` in at most `depth` moves from each end; the fewer moves the sooner.
-    /// If there is none, the two or three that may give it together.
+    /// The sets of laws that may give `claim` in at most `depth` moves from each end. First come single laws, those
+    /// without hypotheses and with fewer moves first. At depth 1 a pair of laws that gives it together may follow.
     pub fn candidates(
         self,
         p: &mut Prover<'_>,
@@ -115,7 +115,8 @@ impl Toolbox<'_> {
         };
         for (index, law) in self.laws.iter().enumerate() {
             let mut rules = RewriteRule::all_of(&mut search.forms, p.terms, law, index)?;
-            // Many steps by an equation, and then monotonicity, would name a law that no reader sees at work.
+            // In a deeper search an equation is not offered for an inclusion, nor the reverse: after several steps and
+            // monotonicity, a reader could not see where the law was used.
             let is_alike =
                 (claim.relation == Relation::Equal) == (law.claim.relation == Relation::Equal);
             let is_apt = depth == 1 || law.hypotheses.is_empty() && (semiring || is_alike);

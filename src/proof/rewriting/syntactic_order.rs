@@ -14,13 +14,13 @@ enum OrderRule {
     Same,
     Least,
     Greatest,
-    /// Each summand of the smaller is.
+    /// Each summand of the smaller is part of the larger.
     Summands,
-    /// It is part of each member of the larger.
+    /// The smaller is part of each member of the larger, a meet.
     Members,
-    /// It is part of this summand of the larger.
+    /// The smaller is part of this summand of the larger.
     Summand(Form),
-    /// This member of the smaller is.
+    /// This member of the smaller, a meet, is part of the larger.
     Member(Form),
     /// The smaller is the product of these two, which are parts of the first factor of the larger and of the rest.
     Split(Form, Form),
@@ -31,7 +31,7 @@ enum OrderRule {
 /// Why `x <= y`, if that can be seen.
 type Compared = Result<Option<OrderRule>, Stop>;
 
-/// The pairs that have been compared.
+/// Decides inclusions from the shapes of two forms, and remembers the answers. It is sound but not complete.
 #[derive(Default)]
 pub struct SyntacticOrder(FxHashMap<(Form, Form), Option<OrderRule>>);
 
