@@ -214,14 +214,14 @@ fn narrow(p: &mut Prover<'_>, forward: &Theorem, part: Term) -> Proved {
 }
 
 /// `U(from)·term <= U(reached)`, and the states reached.
-type Run = (Theorem, States);
+type Reached = (Theorem, States);
 
 /// Runs terms through the automaton. `U(S)` is the sum of the `Pq` for `q` in `S`.
 struct TermRunner<'r, 'l> {
     paths: &'r StateTerms,
     moves: BTreeMap<(usize, Term), usize>,
     expander: &'r mut Expander<'l>,
-    done: FxHashMap<(Term, States), Run>,
+    done: FxHashMap<(Term, States), Reached>,
 }
 
 impl TermRunner<'_, '_> {
@@ -251,7 +251,7 @@ impl TermRunner<'_, '_> {
         p.le_trans(start, le)
     }
 
-    fn run(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Run, Failure> {
+    fn run(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Reached, Failure> {
         let key = (term, from.clone());
         if let Some(known) = self.done.get(&key) {
             return Ok(known.clone());
@@ -261,7 +261,12 @@ impl TermRunner<'_, '_> {
         Ok(result)
     }
 
-    fn run_node(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Run, Failure> {
+    fn run_node(
+        &mut self,
+        p: &mut Prover<'_>,
+        term: Term,
+        from: &States,
+    ) -> Result<Reached, Failure> {
         let before = self.union(p, from);
         match p.terms[term] {
             _ if from.is_empty() => {

@@ -11,4 +11,4 @@ mod unfold;
 
 pub use elimination::SolvingRule;
 pub use linear::{LinearForm, NotLinear};
-pub use solution::Solution;
+pub use solution::LeastSolution;

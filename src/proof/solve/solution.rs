@@ -9,7 +9,7 @@ use crate::proof::{Failure, Prover};
 use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
 
 /// The least solution of a system. Each of its steps has passed the kernel's final check.
-pub struct Solution {
+pub struct LeastSolution {
     /// The side of the unknowns on which their coefficients stand.
     pub side: Side,
     /// The value of each unknown.
@@ -28,14 +28,14 @@ pub struct NullableCoefficient {
     pub is_certain: bool,
 }
 
-impl Solution {
+impl LeastSolution {
     /// Solves `equations` over `letters`. Their left sides are distinct variables, the unknowns. If the system is
     /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to blame.
     pub fn of(
         p: &mut Prover<'_>,
         equations: &[Equation],
         letters: &LetterSet,
-    ) -> Result<Result<Solution, (usize, NotLinear)>, Failure> {
+    ) -> Result<Result<LeastSolution, (usize, NotLinear)>, Failure> {
         let mut solver = match Solver::new(p, equations, Side::Left)? {
             Ok(solver) => solver,
             Err(left) => match Solver::new(p, equations, Side::Right)? {
@@ -67,7 +67,7 @@ impl Solution {
                 p.final_check(Statement::plain(claim, alphabet), theorem)?;
             }
         }
-        Ok(Ok(Solution { side: solver.side, values, steps: solver.steps }))
+        Ok(Ok(LeastSolution { side: solver.side, values, steps: solver.steps }))
     }
 
     /// Whether this is the only solution, unless that depends on a variable; and the coefficients that speak against it.

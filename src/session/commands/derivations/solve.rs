@@ -7,7 +7,7 @@ use super::unknowns;
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::kernel::System;
-use crate::proof::solve::{LinearForm, NotLinear, Solution, SolvingRule};
+use crate::proof::solve::{LeastSolution, LinearForm, NotLinear, SolvingRule};
 use crate::proof::{Failure, Prover};
 use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, Piece};
@@ -91,7 +91,7 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
     }
     let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
-    let solution = Solution::of(p, &typed.equations, &letters).map_err(Failure::unguided)?;
+    let solution = LeastSolution::of(p, &typed.equations, &letters).map_err(Failure::unguided)?;
     let solution = solution
         .map_err(|(index, why)| not_linear(typed.names[index], typed.places[index], why))?;
     let (expression, mut solutions) = (cx.show(solution.values[0])?, Map::new());
