@@ -120,14 +120,11 @@ impl Diagram {
         diagram
     }
 
-    /// The diagram of a graph, with its states called 0, 1, …. `Σ` stands for `letters`.
-    pub fn of_graph(terms: &Terms, graph: &Graph, letters: &LetterSet) -> Diagram {
-        let state = |(index, &accepting): (usize, &bool)| DiagramState {
-            accepting,
-            ..DiagramState::named(index.to_string())
-        };
-        let states = graph.accepting.iter().enumerate().map(state).collect();
+    /// The diagram of a graph, given a name for each state. `Σ` stands for `letters`.
+    pub fn of_graph(terms: &Terms, graph: &Graph, names: Vec<String>, letters: &LetterSet) -> Self {
+        let states = names.into_iter().map(DiagramState::named).collect();
         let mut diagram = Diagram { states, ..Diagram::default() };
+        graph.finals().for_each(|state| diagram.states[state as usize].accepting = true);
         graph.starts.iter().for_each(|&start| diagram.states[start as usize].initial = true);
         for &(from, label, to) in &graph.edges {
             let label = match label {
@@ -195,12 +192,6 @@ impl Diagram {
         let [first, end] =
             [state, state + 1].map(|x| self.arrows.partition_point(|arrow| arrow.from < x));
         &self.arrows[first..end]
-    }
-
-    /// The same machine with other names for its states.
-    pub fn renamed(mut self, names: Vec<String>) -> Diagram {
-        self.states.iter_mut().zip(names).for_each(|(state, name)| state.name = name);
-        self
     }
 
     /// The acceptor of the words that end with an output that `wanted` accepts. An acceptor stays as it is.

@@ -39,7 +39,7 @@ impl Dfa {
     }
 
     /// For each state a number, shared by exactly the states equivalent to it.
-    pub fn blocks(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
+    fn blocks(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
         let (states, symbols) = (self.states(), self.alphabet.len());
         budget.reserve(8 * self.table.len() + 32 * states)?;
         // The sources of the edges into state q under symbol a stand from `first[qk + a]` in `sources`.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::algebra::Algebra;
-use super::system::{EquationKind, LinearSystem, Solution};
+use super::system::{EquationKind, LinearSystem, SolvedSystem};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
@@ -31,7 +31,7 @@ pub fn eliminate_stepwise(
     terms: &mut Terms,
     budget: &Budget,
     graph: &Graph,
-) -> Result<Solution, Stop> {
+) -> Result<SolvedSystem, Stop> {
     let algebra = &mut Algebra::tidy(terms, budget);
     let useful = graph.useful();
     let system = LinearSystem::of(algebra, graph, &useful, EquationKind::Derivative)?;
@@ -40,7 +40,7 @@ pub fn eliminate_stepwise(
     if states.len() <= SEARCHED {
         order = improved(algebra, system.clone(), order, expression)?;
     } else if !system.is_shown() {
-        return Ok(Solution { equations: Vec::new(), steps: Vec::new(), expression });
+        return Ok(SolvedSystem { equations: Vec::new(), steps: Vec::new(), expression });
     }
     system.solve(algebra, order)
 }

@@ -3,7 +3,7 @@
 use super::algebra::length;
 use super::elimination::eliminate_stepwise;
 use super::paths::{PathTables, paths};
-use super::system::{EquationKind, Solution, solve};
+use super::system::{EquationKind, SolvedSystem, solve};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
@@ -50,7 +50,7 @@ impl Method {
 /// An expression, with the steps that led to it.
 pub enum Workings {
     /// By removing unknowns or states.
-    Solved(Solution),
+    Solved(SolvedSystem),
     /// By tables of paths.
     Tabled(PathTables),
 }
@@ -77,7 +77,7 @@ pub enum Analysed {
 }
 
 /// The analysis of one automaton by one method.
-pub struct Analysis {
+pub struct FoundExpression {
     /// The automaton.
     pub graph: Graph,
     /// Which one that is.
@@ -99,7 +99,7 @@ pub fn analyse(
     alphabet: &Alphabet,
     given: Option<Graph>,
     method: Option<Method>,
-) -> Result<Analysis, Stop> {
+) -> Result<FoundExpression, Stop> {
     let reduced = |terms: &mut Terms| {
         let dfa = Dfa::of(terms, budget, term, alphabet)?;
         budget.spend(4 * dfa.table.len())?;
@@ -119,13 +119,13 @@ pub fn analyse(
         automata.extend(budget.attempt(EFFORT, || reversed(terms))?);
         if let Some((index, method, workings)) = shortest(terms, budget, &automata)? {
             let (graph, analysed) = automata.swap_remove(index);
-            return Ok(Analysis { graph, analysed, method, workings });
+            return Ok(FoundExpression { graph, analysed, method, workings });
         }
     }
     let given = automata.into_iter().find(|automaton| matches!(automaton.1, Analysed::Given));
     let (graph, analysed) = given.map_or_else(|| reduced(terms), Ok)?;
     let method = method.unwrap_or(Method::Elimination);
-    Ok(Analysis { workings: method.apply(terms, budget, &graph)?, graph, analysed, method })
+    Ok(FoundExpression { workings: method.apply(terms, budget, &graph)?, graph, analysed, method })
 }
 
 /// The index of the automaton and the method that give the shortest result, unless every try runs out of steps.

@@ -11,7 +11,7 @@ mod system;
 
 pub use algebra::length;
 pub use elimination::eliminate;
-pub use method::{Analysed, Analysis, Method, Workings, analyse};
+pub use method::{Analysed, FoundExpression, Method, Workings, analyse};
 pub use parts::in_parts;
 pub use paths::PathTables;
-pub use system::{EquationKind, RightSide, Solution, WORKING_KEPT};
+pub use system::{EquationKind, RightSide, SolvedSystem, WORKING_KEPT};

@@ -38,7 +38,7 @@ pub struct Removal {
 }
 
 /// An expression, and how it was found. The working is empty for an automaton of more than [`WORKING_KEPT`] states.
-pub struct Solution {
+pub struct SolvedSystem {
     /// An equation for each state, and last that of the event itself. It is empty for a state that is not reached.
     pub equations: Vec<RightSide>,
     /// The unknowns in the order of their removal.
@@ -54,7 +54,7 @@ pub fn solve(
     budget: &Budget,
     graph: &Graph,
     equations: EquationKind,
-) -> Result<Solution, Stop> {
+) -> Result<SolvedSystem, Stop> {
     let algebra = &mut Algebra::plain(terms, budget);
     let (mut order, useful) = (graph.reachable(), graph.useful());
     let mut system = LinearSystem::of(algebra, graph, &graph.marks(&order), equations)?;
@@ -67,7 +67,7 @@ pub fn solve(
     order.reverse();
     // Dead states go first: they come out as ∅, and leave the other equations shorter.
     order.sort_by_key(|&state| useful[state]);
-    Ok(Solution { equations: shown, ..system.solve(algebra, order)? })
+    Ok(SolvedSystem { equations: shown, ..system.solve(algebra, order)? })
 }
 
 /// Equations, some of whose unknowns have been removed.
@@ -128,13 +128,17 @@ impl LinearSystem {
     }
 
     /// Removes the unknowns in this order, which must hold all that the event depends on.
-    pub fn solve(mut self, algebra: &mut Algebra<'_>, order: Vec<usize>) -> Result<Solution, Stop> {
+    pub fn solve(
+        mut self,
+        algebra: &mut Algebra<'_>,
+        order: Vec<usize>,
+    ) -> Result<SolvedSystem, Stop> {
         let (equations, mut steps) = (self.shown(), Vec::new());
         for state in order {
             let step = self.remove(algebra, state)?;
             steps.extend(self.is_shown().then_some(step));
         }
-        Ok(Solution { equations, steps, expression: self.result() })
+        Ok(SolvedSystem { equations, steps, expression: self.result() })
     }
 
     /// The event, once every unknown has been removed.

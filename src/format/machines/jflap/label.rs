@@ -28,7 +28,7 @@ pub(super) fn as_held(text: &str, version: Version) -> String {
         // Version 8 separates symbols by spaces, and writes the empty word as a letter.
         Version::Eight if matches!(text.trim(), "λ" | "ε") => String::new(),
         Version::Eight => text.split_whitespace().collect(),
-        // Nobody can type a line break into a label: it comes from a tool that indented the XML.
+        // A line break cannot be typed into a label, so it comes from a tool that indented the XML.
         Version::UpTo7 if text.contains('\n') && text.len() > 1 => text.trim().into(),
         Version::UpTo7 => text.into(),
     }

@@ -33,7 +33,7 @@ pub struct TableLine {
     pub text: String,
 }
 
-/// The lines of `text` that say something.
+/// The lines of `text`, without blank lines, comments and rulings. LaTeX markup is removed.
 pub fn lines(text: &str) -> impl Iterator<Item = TableLine> + '_ {
     (1..).zip(text.lines()).filter_map(|(number, line)| {
         let mut text = line.to_string();
@@ -101,7 +101,7 @@ pub fn uncommented(text: &str) -> &str {
     &text[..outside(text).find(|&(_, c)| c == '#').map_or(text.len(), |(at, _)| at)]
 }
 
-/// The stretches of `text` between the characters that `parts` accepts, trimmed; empty ones too.
+/// `text` split at the characters that `parts` accepts outside quotes and braces. The pieces are trimmed, and may be empty.
 pub fn split(text: &str, parts: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut cells, mut start) = (Vec::new(), 0);
     for (at, c) in outside(text).filter(|&(_, c)| parts(c)) {

@@ -8,7 +8,7 @@ use super::equations::AnalysisWriter;
 use super::event::GivenEvent;
 use super::outputs::OutputEvent;
 use super::working::{NamedGraph, Working};
-use crate::automaton::analysis::{Analysed, Analysis, Method, WORKING_KEPT};
+use crate::automaton::analysis::{Analysed, FoundExpression, Method, WORKING_KEPT};
 use crate::session::commands::printed::Printed;
 use crate::session::machines::Machine;
 use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
@@ -54,7 +54,8 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let is_asked =
         |&x: &Method| call.value("method").is_some_and(|name| name.text == METHODS[x as usize]);
     let asked = Method::ALL.into_iter().find(is_asked);
-    let (Analysis { graph, analysed, method, workings }, certified) = event.analyse(cx, asked)?;
+    let (FoundExpression { graph, analysed, method, workings }, certified) =
+        event.analyse(cx, asked)?;
     let (title, drawn) = match analysed {
         Analysed::Given => ("automaton", event.drawn(cx)),
         Analysed::Reduced(_) => ("reduced automaton", None),

@@ -1,7 +1,9 @@
 //! The working of each method of analysis, as its paper writes it.
 
 use super::working::{NamedGraph, Working, brief};
-use crate::automaton::analysis::{EquationKind, Method, PathTables, RightSide, Solution, Workings};
+use crate::automaton::analysis::{
+    EquationKind, Method, PathTables, RightSide, SolvedSystem, Workings,
+};
 use crate::budget::Stop;
 use crate::session::Context;
 use crate::session::commands::derivatives::sum;
@@ -72,7 +74,7 @@ impl AnalysisWriter<'_, '_> {
     }
 
     /// Havel 1969, 9.2 and 9.3.
-    fn rule_r(&mut self, solution: &Solution, equations: EquationKind) -> Result<(), Stop> {
+    fn rule_r(&mut self, solution: &SolvedSystem, equations: EquationKind) -> Result<(), Stop> {
         let graph = &self.named.graph;
         let (mut rows, mut reached) = (Vec::new(), graph.reachable());
         reached.sort_unstable();
@@ -106,7 +108,7 @@ impl AnalysisWriter<'_, '_> {
     }
 
     /// Smith and Yau 1972, 4.
-    fn integrals(&mut self, solution: &Solution) -> Result<(), Stop> {
+    fn integrals(&mut self, solution: &SolvedSystem) -> Result<(), Stop> {
         let (graph, tree) = (&self.named.graph, self.tree()?);
         let useful = graph.useful();
         let mut rows = Vec::new();
@@ -180,7 +182,7 @@ impl AnalysisWriter<'_, '_> {
         Ok(places)
     }
 
-    fn elimination(&mut self, solution: &Solution) -> Result<(), Stop> {
+    fn elimination(&mut self, solution: &SolvedSystem) -> Result<(), Stop> {
         let name = |state: usize, outside: &str| {
             self.named.names.get(state).map_or(outside.into(), String::clone)
         };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::working::{NamedGraph, ROWS_SHOWN, Working, brief};
-use crate::automaton::analysis::{self, Analysis, Method};
+use crate::automaton::analysis::{self, FoundExpression, Method};
 use crate::automaton::{Dfa, Diagram, EpsilonNfa, thompson};
 use crate::budget::Stop;
 use crate::fault::Fault;
@@ -95,7 +95,7 @@ impl GivenEvent {
         &self,
         cx: &mut Context<'_>,
         method: Option<Method>,
-    ) -> Result<(Analysis, bool), Fault> {
+    ) -> Result<(FoundExpression, bool), Fault> {
         let mut drawn = self.drawn(cx).map(|drawn| drawn.graph);
         if let (Some(graph), Some(Method::Integral)) = (&drawn, method)
             && !self.nfa(cx, graph)?.is_deterministic()

@@ -67,9 +67,8 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let output = cx.output(file)?;
     let is_proofs = matches!(name, "coq" | "latex");
     if let Some(extra) = event.get(usize::from(!is_proofs)) {
-        return Err(Fault::unreadable(":export has too many arguments")
-            .at(extra.span())
-            .help(usage));
+        let fault = Fault::unreadable(":export has too many arguments");
+        return Err(fault.at(extra.span()).help(usage));
     }
     let is_automaton = !is_proofs && !matches!(name, "verilog" | "net");
     let applies = |option: &str| match option {
@@ -78,9 +77,8 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         _ => is_automaton,
     };
     if let Some((option, _)) = call.options.iter().find(|option| !applies(option.0.text)) {
-        return Err(
-            Fault::unreadable(format!("--{} does not apply here", option.text)).at(option.span())
-        );
+        let fault = Fault::unreadable(format!("--{} does not apply here", option.text));
+        return Err(fault.at(option.span()));
     }
     let text = if is_proofs {
         derivations::export(cx, name)?

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::event::{DfaJson, GivenEvent};
 use super::positions::NamedPositions;
 use super::working::{NamedGraph, ROWS_SHOWN, Working, set};
-use crate::automaton::{Dfa, Diagram, Kind, PairTable};
+use crate::automaton::{Dfa, Diagram, Kind, PairTable, SubsetDfa};
 use crate::fault::Fault;
 use crate::format::machines::table;
 use crate::phrase::counted;
@@ -68,17 +68,6 @@ struct NamedDfa {
     drawn: Vec<Option<usize>>,
 }
 
-impl NamedDfa {
-    fn numbered(dfa: Dfa) -> NamedDfa {
-        let names = (1..=dfa.states()).map(|number| number.to_string()).collect();
-        NamedDfa { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
-    }
-
-    fn name(&self, state: usize) -> String {
-        self.names[state].clone()
-    }
-}
-
 fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (event, mut found) = (GivenEvent::read(cx, call.body)?, Reduction::default());
     let diagram = event.diagram.as_ref().map(|diagram| diagram.letter_by_letter());
@@ -87,14 +76,7 @@ fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         None => {
             let positions = NamedPositions::of(cx, &event, &mut found.working)?;
             let subsets = event.nfa(cx, &positions.marked.graph)?.position_subsets()?;
-            let table = NamedDfa::numbered(subsets.dfa);
-            let members = |state: usize| Some(positions.set(&subsets.sets[state]));
-            found.working.heading("sets of positions").states(
-                &table.dfa,
-                |x| table.name(x),
-                members,
-            );
-            table
+            found.table_of_sets("sets of positions", subsets, |set| positions.set(set))
         }
     };
     let machine = match diagram.filter(|diagram| diagram.kind != Kind::Acceptor) {
@@ -130,21 +112,30 @@ impl Reduction {
             .help(":outputs gives the event of each output, and those can be reduced"));
         }
         let subsets = nfa.subsets()?;
-        let mut table = NamedDfa::numbered(subsets.dfa);
         if !is_deterministic {
-            let members = |state: usize| Some(named.set(&subsets.sets[state]));
-            self.working.heading("subsets").states(&table.dfa, |x| table.name(x), members);
-            return Ok(table);
+            return Ok(self.table_of_sets("subsets", subsets, |set| named.set(set)));
         }
-        table.drawn =
-            subsets.sets.iter().map(|set| set.first().map(|&state| state as usize)).collect();
-        table.names =
-            table.drawn.iter().map(|x| x.map_or("∅".into(), |x| named.names[x].clone())).collect();
-        table.order.sort_by_key(|&state| table.drawn[state].unwrap_or(usize::MAX));
-        if table.drawn.contains(&None) {
+        let drawn: Vec<_> =
+            subsets.sets.iter().map(|set| set.first().map(|&x| x as usize)).collect();
+        let name = |state: &Option<usize>| state.map_or("∅".into(), |x| named.names[x].clone());
+        let mut order: Vec<usize> = (0..drawn.len()).collect();
+        order.sort_by_key(|&state| drawn[state].unwrap_or(usize::MAX));
+        if drawn.contains(&None) {
             cx.note("the missing transitions lead to an added state, ∅");
         }
-        Ok(table)
+        Ok(NamedDfa { dfa: subsets.dfa, names: drawn.iter().map(name).collect(), order, drawn })
+    }
+
+    /// Numbers the states of a subset construction, and shows it under `heading`.
+    fn table_of_sets(
+        &mut self,
+        heading: &str,
+        SubsetDfa { dfa, sets }: SubsetDfa,
+        set: impl Fn(&[u32]) -> String,
+    ) -> NamedDfa {
+        let names: Vec<String> = (1..=dfa.states()).map(|number| number.to_string()).collect();
+        self.working.heading(heading).states(&dfa, |x| names[x].clone(), |x| Some(set(&sets[x])));
+        NamedDfa { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }
     }
 
     fn acceptor(
@@ -195,7 +186,7 @@ impl Reduction {
     }
 
     fn add_pairs(&mut self, table: &NamedDfa, pairs: &PairTable<'_>) {
-        let name = |&state: &usize| table.name(state);
+        let name = |&state: &usize| table.names[state].clone();
         let before_last = &table.order[..table.order.len() - 1];
         let mut rows =
             vec![[String::new()].into_iter().chain(before_last.iter().map(name)).collect()];
@@ -221,7 +212,9 @@ impl Reduction {
     fn add_classes(&mut self, table: &NamedDfa, images: &[usize]) {
         self.states = images.iter().max().map_or(0, |last| last + 1);
         self.classes = vec![Vec::new(); self.states];
-        table.order.iter().for_each(|&state| self.classes[images[state]].push(table.name(state)));
+        for &state in &table.order {
+            self.classes[images[state]].push(table.names[state].clone());
+        }
         let row =
             |(number, class): (usize, &Vec<String>)| vec![number.to_string(), set(class.iter())];
         let header = vec!["state".into(), "merges".into()];

@@ -36,7 +36,7 @@ impl NamedGraph {
 
     /// The same automaton as a diagram. `Σ` stands for the letters of `alphabet`.
     pub fn diagram(self, terms: &Terms, alphabet: &Alphabet) -> Diagram {
-        Diagram::of_graph(terms, &self.graph, &alphabet.letters()).renamed(self.names)
+        Diagram::of_graph(terms, &self.graph, self.names, &alphabet.letters())
     }
 
     /// A set of states: `{q0,q1}`.
