@@ -92,14 +92,14 @@ impl Output {
 
     /// Standard input, such that the answers so far are handed over before more is waited for.
     pub fn input(&self) -> impl Read + use<> {
-        struct Input(Arc<Mutex<Streams>>);
-        impl Read for Input {
+        struct FlushingStdin(Arc<Mutex<Streams>>);
+        impl Read for FlushingStdin {
             fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
                 lock(&self.0).flush();
                 io::stdin().read(buffer)
             }
         }
-        Input(self.streams.clone())
+        FlushingStdin(self.streams.clone())
     }
 
     /// Prints a report: results to standard output, and the text of a fault to standard error. Tells whether to go on.

@@ -217,21 +217,21 @@ mod tests {
     use super::*;
     use crate::syntax::{Notation, Piece, Scope, parse_formula};
 
-    type Engine = fn(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>;
+    type Refuter = fn(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>;
 
-    const SOUND: Engine = |sides| sides.refute(Relation::Equal);
-    const SHORT_SIGHTED: Engine =
+    const SOUND: Refuter = |sides| sides.refute(Relation::Equal);
+    const SHORT_SIGHTED: Refuter =
         |sides| Ok(sides.refute(Relation::Equal)?.filter(|witness| witness.word.len() < 3));
-    const ONE_WAY: Engine = |sides| sides.refute(Relation::Subset);
-    const CONFUSED: Engine = |sides| {
+    const ONE_WAY: Refuter = |sides| sides.refute(Relation::Subset);
+    const CONFUSED: Refuter = |sides| {
         Ok(sides
             .refute(Relation::Equal)?
             .map(|witness| Witness { side: witness.side.other(), ..witness }))
     };
-    const INVENTIVE: Engine =
+    const INVENTIVE: Refuter =
         |_| Ok(Some(Witness { word: vec!['a'.into(); 100], side: Side::Left }));
 
-    fn fault(text: &str, engine: Engine) -> Option<String> {
+    fn fault(text: &str, engine: Refuter) -> Option<String> {
         let (terms, piece) = (&mut Terms::default(), Piece::new(text));
         let formula = parse_formula(piece, Notation::Textbook).unwrap();
         let claim = formula.claim(terms, Scope::default(), piece.span()).unwrap();
@@ -246,7 +246,7 @@ mod tests {
     #[case::names_the_wrong_side("a^+ = a*", CONFUSED)]
     #[case::makes_up_a_word("a*a* = a*", INVENTIVE)]
     #[case::refutes_the_other_inclusion("a^+ <= a*", SOUND)]
-    fn a_broken_engine_is_caught(#[case] claim: &str, #[case] engine: Engine) {
+    fn a_broken_engine_is_caught(#[case] claim: &str, #[case] engine: Refuter) {
         assert!(
             fault(claim, engine)
                 .unwrap()

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::state::State;
 use crate::fault::Fault;
-use crate::proof::assistant::{Assistant, Proof};
+use crate::proof::assistant::{Assistant, OpenProof};
 use crate::syntax::{Dialect, Piece, print_letters};
 use crate::term::{Claim, Relation};
 
@@ -23,7 +23,7 @@ impl Context<'_> {
     }
 
     /// A copy of the open proof, to change and then put back in the state.
-    pub fn open_proof(&self) -> Result<Proof, Fault> {
+    pub fn open_proof(&self) -> Result<OpenProof, Fault> {
         let Some(proof) = &self.state.proof else {
             let fault = Fault::unreadable("no proof is open");
             return Err(fault.help("begin one with `:theorem NAME: CLAIM`"));

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::machines::{Last, Machine};
 use super::transcript::Transcript;
-use crate::proof::assistant::{Library, Proof, Theory};
+use crate::proof::assistant::{Library, OpenProof, Theory};
 use crate::syntax::Dialect;
 use crate::term::{LetterSet, Term};
 
@@ -31,7 +31,7 @@ pub struct State {
     /// The axioms in force and the theorems so far.
     pub theory: Theory,
     /// The open proof.
-    pub proof: Option<Proof>,
+    pub proof: Option<OpenProof>,
     /// The automaton or net behind each event that was read or named as one.
     pub machines: im::HashMap<Term, Machine>,
 }

@@ -78,11 +78,6 @@ pub fn spell(word: &[Letter]) -> String {
 pub struct LetterSet(Vec<(Letter, Letter)>);
 
 impl LetterSet {
-    /// Whether one of 0 to 9 is in it.
-    pub fn has_digit(&self) -> bool {
-        ('0'..='9').any(|digit| self.contains(digit.into()))
-    }
-
     /// The union of inclusive ranges, given in any order. Surrogate code points are left out.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Letter, Letter)>) -> LetterSet {
         let mut parts = Vec::new();
@@ -133,6 +128,11 @@ impl LetterSet {
     pub fn contains(&self, letter: Letter) -> bool {
         let index = self.0.partition_point(|range| range.1 < letter);
         self.0.get(index).is_some_and(|range| range.0 <= letter)
+    }
+
+    /// Whether one of 0 to 9 is a member.
+    pub fn has_digit(&self) -> bool {
+        ('0'..='9').any(|digit| self.contains(digit.into()))
     }
 
     /// The letters of either set.

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::ops::BitOr;
 use std::sync::MutexGuard;
 
 use super::Letter;
@@ -139,7 +138,7 @@ impl Node {
     pub(super) fn own_features(self) -> Features {
         use Node::*;
         match self {
-            Empty | Epsilon | Sum(..) | Product(..) => Features::NONE,
+            Empty | Epsilon | Sum(..) | Product(..) => Features::empty(),
             Letter(_) => Features::LETTER,
             Any => Features::ANY,
             Class(_) => Features::CLASS,
@@ -157,50 +156,37 @@ impl Node {
     }
 }
 
-/// Which kinds of node occur in a term; join them with `|`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Features(u16);
-
-impl Features {
-    pub(super) const NONE: Features = Features(0);
-    /// A letter.
-    pub const LETTER: Features = Features(1);
-    /// A variable.
-    pub const VARIABLE: Features = Features(1 << 1);
-    /// `Σ`
-    pub const ANY: Features = Features(1 << 2);
-    /// A class of letters.
-    pub const CLASS: Features = Features(1 << 3);
-    /// An automaton or net.
-    pub const MACHINE: Features = Features(1 << 4);
-    /// `&`
-    pub const MEET: Features = Features(1 << 5);
-    /// `-`
-    pub const DIFFERENCE: Features = Features(1 << 6);
-    /// `~`
-    pub const COMPLEMENT: Features = Features(1 << 7);
-    /// Either quotient.
-    pub const QUOTIENT: Features = Features(1 << 8);
-    /// `^R`
-    pub const REVERSE: Features = Features(1 << 9);
-    /// `*` or `^+`
-    pub const STAR: Features = Features(1 << 10);
-    /// `^+`, `?` or `^n`
-    pub const SHORTHAND: Features = Features(1 << 11);
-    /// `&`, `-` or `~`
-    pub const BOOLEAN: Features = Features(Self::MEET.0 | Self::DIFFERENCE.0 | Self::COMPLEMENT.0);
-    /// `~` or `Σ`: the meaning depends on the alphabet.
-    pub const RELATIVE: Features = Features(Self::ANY.0 | Self::COMPLEMENT.0);
-
-    pub(super) fn meets(self, other: Features) -> bool {
-        self.0 & other.0 != 0
-    }
-}
-
-impl BitOr for Features {
-    type Output = Features;
-
-    fn bitor(self, other: Features) -> Features {
-        Features(self.0 | other.0)
+bitflags::bitflags! {
+    /// Which kinds of node occur in a term; join them with `|`.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Features: u16 {
+        /// A letter.
+        const LETTER = 1;
+        /// A variable.
+        const VARIABLE = 1 << 1;
+        /// `Σ`
+        const ANY = 1 << 2;
+        /// A class of letters.
+        const CLASS = 1 << 3;
+        /// An automaton or net.
+        const MACHINE = 1 << 4;
+        /// `&`
+        const MEET = 1 << 5;
+        /// `-`
+        const DIFFERENCE = 1 << 6;
+        /// `~`
+        const COMPLEMENT = 1 << 7;
+        /// Either quotient.
+        const QUOTIENT = 1 << 8;
+        /// `^R`
+        const REVERSE = 1 << 9;
+        /// `*` or `^+`
+        const STAR = 1 << 10;
+        /// `^+`, `?` or `^n`
+        const SHORTHAND = 1 << 11;
+        /// `&`, `-` or `~`
+        const BOOLEAN = Self::MEET.bits() | Self::DIFFERENCE.bits() | Self::COMPLEMENT.bits();
+        /// `~` or `Σ`: the meaning depends on the alphabet.
+        const RELATIVE = Self::ANY.bits() | Self::COMPLEMENT.bits();
     }
 }

@@ -1,6 +1,6 @@
 //! The hash-consing store.
 
-use std::collections::hash_map::Entry as Slot;
+use std::collections::hash_map::Entry;
 use std::marker::PhantomData;
 use std::ops::Index;
 use std::rc::Rc;
@@ -9,25 +9,26 @@ use rustc_hash::FxHashMap;
 
 use super::{ClassId, Features, Graph, Letter, LetterSet, MachineId, Node, Term, Variable};
 
-/// Room for the terms of an ordinary command.
+/// The capacity that the index keeps between scopes: enough for an ordinary command.
 const USUAL: usize = 200;
 
+/// A node, and what is known of the whole term without a walk.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Stored {
     node: Node,
     features: Features,
     nullable: Option<bool>,
     size: u64,
-    letters: Mask,
+    letters: LetterMask,
 }
 
 /// A bit for each of 0-9 and a-z that occurs in a term; every bit if any other letter may.
 #[derive(Clone, Copy)]
-struct Mask(u64);
+struct LetterMask(u64);
 
-impl Mask {
-    fn of(node: Node) -> Mask {
-        Mask(match node {
+impl LetterMask {
+    fn of(node: Node) -> LetterMask {
+        LetterMask(match node {
             Node::Letter(letter) => letter
                 .as_char()
                 .filter(|c| !c.is_ascii_uppercase())
@@ -43,9 +44,10 @@ impl Mask {
 ///
 /// A term lasts as long as its store, unless it was made inside [`Terms::scope`].
 pub struct Terms {
-    entries: Vec<Entry>,
-    /// The permanent terms, and apart from them those that can all be forgotten at once.
+    entries: Vec<Stored>,
+    /// Finds the permanent terms.
     kept_index: FxHashMap<Node, Term>,
+    /// Finds the terms of the running scope. It is apart so that it can be cleared at once.
     index: FxHashMap<Node, Term>,
     variables: Vec<Rc<str>>,
     variable_index: FxHashMap<Rc<str>, Variable>,
@@ -97,19 +99,19 @@ impl Terms {
         }
         let term = Term::at(self.entries.len());
         match self.index.entry(node) {
-            Slot::Occupied(known) => return *known.get(),
-            Slot::Vacant(slot) => slot.insert(term),
+            Entry::Occupied(known) => return *known.get(),
+            Entry::Vacant(slot) => slot.insert(term),
         };
-        let mut entry = Entry {
+        let mut entry = Stored {
             node,
             features: node.own_features(),
             nullable: self.nullable_node(node),
             size: 1,
-            letters: Mask::of(node),
+            letters: LetterMask::of(node),
         };
         for operand in node.operands() {
             let part = &self.entries[operand.index()];
-            entry.features = entry.features | part.features;
+            entry.features |= part.features;
             entry.size = entry.size.saturating_add(part.size);
             entry.letters.0 |= part.letters.0;
         }
@@ -149,7 +151,7 @@ impl Terms {
         self.make(Node::Variable(variable))
     }
 
-    /// Any one of `letters`, as a result gives it: a plain sum, which every reader knows, unless they are many.
+    /// Any one of `letters`, for a computed result: a plain sum, or a class if there are more than 36.
     pub fn one_of(&mut self, letters: &LetterSet) -> Term {
         const SPELLED_OUT: usize = 36;
         if letters.len() <= SPELLED_OUT {
@@ -166,7 +168,7 @@ impl Terms {
         self.sum(parts)
     }
 
-    /// Any one of `letters`, as it was typed: a class, or a plain sum where no range holds more than two.
+    /// Any one of `letters`, for a class that was typed: a class node, or a plain sum if no range has over two letters.
     pub fn class(&mut self, letters: &LetterSet) -> Term {
         if letters.ranges().iter().all(|&range| LetterSet::from_ranges([range]).len() <= 2) {
             return self.sum_of_letters(letters);
@@ -204,7 +206,7 @@ impl Terms {
 
     /// Whether any of `features` occurs in `term`.
     pub fn has(&self, term: Term, features: Features) -> bool {
-        self.entries[term.index()].features.meets(features)
+        self.entries[term.index()].features.intersects(features)
     }
 
     /// Havel's ρ (7.1): whether `term` holds ε. `None` where that may turn on a variable, a machine or a quotient.

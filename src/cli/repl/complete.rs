@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustyline::completion::Pair;
 
 use crate::format::gate::{Gate, with_home};
-use crate::session::commands::{self};
+use crate::session::commands;
 use crate::session::{Completes, State};
 use crate::syntax::SYMBOLS;
 

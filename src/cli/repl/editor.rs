@@ -12,23 +12,23 @@ use super::{complete, highlight};
 use crate::session::{State, Tone, commands};
 
 /// Helps with one line, in the state that the session is in.
-pub struct Assistant {
+pub struct LineHelper {
     state: State,
     color: bool,
 }
 
-impl Assistant {
-    pub fn new(state: &State, color: bool) -> Assistant {
-        Assistant { state: state.clone(), color }
+impl LineHelper {
+    pub fn new(state: &State, color: bool) -> LineHelper {
+        LineHelper { state: state.clone(), color }
     }
 }
 
-impl Helper for Assistant {}
+impl Helper for LineHelper {}
 
 // An unfinished line is found out by running it, so there is nothing to validate.
-impl Validator for Assistant {}
+impl Validator for LineHelper {}
 
-impl Completer for Assistant {
+impl Completer for LineHelper {
     type Candidate = Pair;
 
     fn complete(
@@ -60,7 +60,7 @@ impl Hint for Suggestion {
     }
 }
 
-impl Hinter for Assistant {
+impl Hinter for LineHelper {
     type Hint = Suggestion;
 
     fn hint(&self, line: &str, cursor: usize, context: &Context<'_>) -> Option<Suggestion> {
@@ -78,7 +78,7 @@ impl Hinter for Assistant {
     }
 }
 
-impl Highlighter for Assistant {
+impl Highlighter for LineHelper {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         highlight::paint(line, cursor, self.state.dialect.notation).into()
     }

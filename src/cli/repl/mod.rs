@@ -17,7 +17,7 @@ use crate::fault::Fault;
 use crate::format::gate::Gate;
 use crate::session::commands::proofs;
 use crate::session::{Report, Session, Tone};
-use editor::Assistant;
+use editor::LineHelper;
 
 const HISTORY_LINES: usize = 5000;
 
@@ -34,7 +34,7 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
         .completion_type(CompletionType::List)
         .color_mode(color)
         .build();
-    let mut editor = Editor::<Assistant, FileHistory>::with_config(config)?;
+    let mut editor = Editor::<LineHelper, FileHistory>::with_config(config)?;
     // A home that cannot be written to costs only the history.
     let history = history_file(&session.settings().gate);
     _ = history.as_ref().map(|path| editor.load_history(path));
@@ -49,7 +49,7 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
     let mut unfinished = String::new();
     loop {
         output.flush();
-        editor.set_helper(Some(Assistant::new(session.state(), output.has_color())));
+        editor.set_helper(Some(LineHelper::new(session.state(), output.has_color())));
         let name =
             proofs::prompt(session.state()).map_or("ka".into(), |theorem| format!("ka {theorem}"));
         let prompt = if unfinished.is_empty() {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::record::Line;
 use super::wording::{brief, statement};
 use crate::fault::Fault;
@@ -15,7 +15,7 @@ use crate::term::{Claim, Relation, Term};
 
 impl Assistant<'_> {
     /// Applies rule R to the equation `name`. That reaches the goal, or else takes a step, whose reason is given.
-    pub fn arden(&mut self, proof: &mut Proof, name: &str) -> Result<Option<String>, Fault> {
+    pub fn arden(&mut self, proof: &mut OpenProof, name: &str) -> Result<Option<String>, Fault> {
         let (law, goal, level) = (self.cite(proof, name)?, proof.goal.claim, self.theory.level());
         let solved = self.arden_solutions(proof, std::slice::from_ref(&law), goal)?;
         let why = format!("rule R, from {}", law.name);
@@ -44,7 +44,7 @@ impl Assistant<'_> {
     }
 
     /// Reaches the goal from the derivative equations that were added to it.
-    pub fn arden_on_equations(&mut self, proof: &mut Proof) -> Result<(), Fault> {
+    pub fn arden_on_equations(&mut self, proof: &mut OpenProof) -> Result<(), Fault> {
         const USAGE: &str =
             "`:arden h` solves the equation h; without a name, it solves the :equation lines above";
         self.theory.check_no_course("rule R for a system")?;
@@ -61,7 +61,7 @@ impl Assistant<'_> {
     /// `aim` is what is wanted: it tells how to read an equation in which `X` can be seen in several ways.
     pub(super) fn arden_solutions(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         laws: &[Law],
         aim: Claim,
     ) -> Result<Vec<Law>, Fault> {

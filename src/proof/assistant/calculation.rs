@@ -1,7 +1,7 @@
 //! Short proofs. What the search finds is taken step by step, as a user's proof is, so what is shown does replay.
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::record::Record;
 use super::theory::Theory;
 use crate::fault::Fault;
@@ -14,7 +14,7 @@ use crate::term::{Claim, Features};
 const LARGEST: u64 = 3_000;
 
 /// A calculation that has been checked, and what closing its goal gave.
-type Checked = (Calculation, Accepted, Option<Record>);
+type CheckedCalculation = (Calculation, Accepted, Option<Record>);
 
 impl Assistant<'_> {
     /// The calculations worth trying, the best first.
@@ -53,7 +53,7 @@ impl Assistant<'_> {
     /// A step of `proof`, by a calculation from all that it can cite.
     pub(super) fn calculate_step(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         claim: Claim,
     ) -> Result<Option<Derived>, Fault> {
         let (laws, mut inner) = (self.all_laws(Some(proof))?, proof.clone());
@@ -67,8 +67,8 @@ impl Assistant<'_> {
         &mut self,
         theory: &Theory,
         laws: &[Law],
-        proof: &Proof,
-    ) -> Result<Option<Checked>, Fault> {
+        proof: &OpenProof,
+    ) -> Result<Option<CheckedCalculation>, Fault> {
         for calculation in self.calculations(laws, proof.goal.claim)? {
             match self.behind_the_scenes(theory).follow(proof.clone(), &calculation) {
                 Ok((accepted, record)) => return Ok(Some((calculation, accepted, record))),
@@ -81,10 +81,10 @@ impl Assistant<'_> {
 
     fn follow(
         &mut self,
-        mut proof: Proof,
+        mut proof: OpenProof,
         calculation: &Calculation,
     ) -> Result<(Accepted, Option<Record>), Fault> {
-        let mut follow_chain = |proof: &mut Proof, chain: &Chain| {
+        let mut follow_chain = |proof: &mut OpenProof, chain: &Chain| {
             proof.start(chain.claim.left);
             for step in &chain.steps {
                 self.step(proof, step.relation, step.term, Some(Piece::new(&step.why)))?;

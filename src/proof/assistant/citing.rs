@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::record::Record;
 use super::theory::{METHODS, Theory, UNFOLD_RIGHT, axiom_named};
 use super::{Assistant, library};
@@ -19,10 +19,10 @@ const RECENT: usize = 50;
 
 impl Theory {
     /// The names that can follow `by` in `proof`, sorted.
-    pub fn law_names(&self, proof: Option<&Proof>) -> Vec<String> {
+    pub fn law_names(&self, proof: Option<&OpenProof>) -> Vec<String> {
         let mut names: Vec<String> = METHODS.map(String::from).into();
         names.extend(self.records().map(|record| record.name.to_string()));
-        names.extend(proof.into_iter().flat_map(Proof::facts).map(|law| law.name.to_string()));
+        names.extend(proof.into_iter().flat_map(OpenProof::facts).map(|law| law.name.to_string()));
         match &self.course {
             Some(course) => names.extend(course.names().map(|name| name.to_string())),
             None => {
@@ -39,7 +39,7 @@ impl Theory {
 
 impl Assistant<'_> {
     /// The law of this name, with its proof: a fact of the open proof, a theorem, an axiom or a lemma, in that order.
-    pub(super) fn cite(&mut self, proof: &Proof, name: &str) -> Result<Law, Fault> {
+    pub(super) fn cite(&mut self, proof: &OpenProof, name: &str) -> Result<Law, Fault> {
         let mut facts = proof.hypotheses.iter().chain(&*proof.results);
         if let Some(fact) = facts.rfind(|law| *law.name == *name) {
             return Ok(fact.clone());
@@ -88,7 +88,7 @@ impl Assistant<'_> {
     }
 
     /// A theorem as a law, if it was proved from the axioms in force and over the alphabet that `proof` has.
-    fn theorem_as_law(&self, proof: Option<&Proof>, record: &Record) -> Result<Law, Fault> {
+    fn theorem_as_law(&self, proof: Option<&OpenProof>, record: &Record) -> Result<Law, Fault> {
         let name = &record.name;
         let is_of_course = |now: Rc<str>| record.course.iter().any(|then| Rc::ptr_eq(&now, then));
         if !self.course_name().is_none_or(is_of_course)
@@ -155,14 +155,14 @@ impl Assistant<'_> {
     }
 
     /// All that can be cited: the facts of `proof`, then the general laws, then the session's theorems.
-    pub fn all_laws(&mut self, proof: Option<&Proof>) -> Result<Vec<Law>, Fault> {
-        let mut laws: Vec<Law> = proof.into_iter().flat_map(Proof::facts).rev().collect();
+    pub fn all_laws(&mut self, proof: Option<&OpenProof>) -> Result<Vec<Law>, Fault> {
+        let mut laws: Vec<Law> = proof.into_iter().flat_map(OpenProof::facts).rev().collect();
         laws.extend(self.general_laws()?);
         laws.extend(self.small_alphabet_law(proof.and_then(|proof| proof.alphabet.as_deref())));
         let recent = self.theory.records().rev().take(RECENT);
         laws.extend(recent.filter_map(|record| self.theorem_as_law(proof, record).ok()));
         laws.extend([Side::Left, Side::Right].into_iter().flat_map(|side| self.induction(side)));
-        let open = proof.into_iter().flat_map(Proof::goals);
+        let open = proof.into_iter().flat_map(OpenProof::goals);
         let mut seen: FxHashSet<_> = open.map(|goal| goal.name.clone()).collect();
         laws.retain(|law| seen.insert(law.name.clone()));
         Ok(laws)

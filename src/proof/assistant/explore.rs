@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::theory::axiom_named;
 use super::wording::{brief, implication};
 use crate::budget::Stop;
@@ -38,7 +38,7 @@ impl Law {
 
 impl Assistant<'_> {
     /// Each way in which the law `name` applies to the current term. There is at least one.
-    pub fn rewrites(&mut self, proof: &Proof, name: Piece<'_>) -> Result<Offers, Fault> {
+    pub fn rewrites(&mut self, proof: &OpenProof, name: Piece<'_>) -> Result<Offers, Fault> {
         let (laws, level) = (self.reasons(proof, name)?.laws, self.theory.level());
         let [law] = &laws[..] else {
             let message = format!("{} is a method, and has no pattern to match", name.text);
@@ -60,7 +60,7 @@ impl Assistant<'_> {
     /// Takes one of the steps that [`Assistant::rewrites`] offered for the law `name`.
     pub fn rewrite(
         &mut self,
-        proof: &mut Proof,
+        proof: &mut OpenProof,
         name: Piece<'_>,
         offer: &Offer,
     ) -> Result<(), Fault> {
@@ -77,7 +77,7 @@ impl Assistant<'_> {
     }
 
     /// The steps from the current term of `proof`, those that come nearest to the goal first.
-    pub fn hints(&mut self, proof: &Proof) -> Result<Offers, Fault> {
+    pub fn hints(&mut self, proof: &OpenProof) -> Result<Offers, Fault> {
         let aim = proof.goal.target(&mut self.prover())?;
         let mut found = self.offers(Some(proof), aim, |_, offer| offer.distance.into())?;
         if aim.left != aim.right {
@@ -87,13 +87,13 @@ impl Assistant<'_> {
     }
 
     /// The steps from `term`, those with the smallest result first.
-    pub fn hints_for(&mut self, proof: Option<&Proof>, term: Term) -> Result<Offers, Fault> {
+    pub fn hints_for(&mut self, proof: Option<&OpenProof>, term: Term) -> Result<Offers, Fault> {
         self.offers(proof, Claim::equal(term, term), |this, offer| this.terms.size(offer.result))
     }
 
     fn offers(
         &mut self,
-        proof: Option<&Proof>,
+        proof: Option<&OpenProof>,
         aim: Claim,
         rank: fn(&Self, &Offer) -> u64,
     ) -> Result<Offers, Fault> {

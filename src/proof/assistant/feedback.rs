@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use super::Assistant;
 use super::naming::NAMING_EFFORT;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::wording::{implication, statement};
 use crate::budget::Stop;
 use crate::decide::{Decider, Decision};
@@ -19,7 +19,7 @@ const REFUTING_EFFORT: u64 = 200_000;
 
 impl Assistant<'_> {
     /// The verdict on `claim` over the alphabet of `proof`, without its hypotheses.
-    pub(super) fn decide(&mut self, proof: &Proof, claim: Claim) -> Result<Decision, Fault> {
+    pub(super) fn decide(&mut self, proof: &OpenProof, claim: Claim) -> Result<Decision, Fault> {
         let own = proof.alphabet.as_ref().filter(|_| claim.has(self.terms, Features::RELATIVE));
         let own = own.map(|own| own.union(&self.terms.letters(&claim.sides())));
         let declared = own.as_ref().or(proof.declared.as_deref());
@@ -29,7 +29,7 @@ impl Assistant<'_> {
     /// The refutation of `claim`, if one is soon found and `proof` has no hypothesis that could save it.
     pub(super) fn refuted(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         claim: Claim,
     ) -> Result<Option<Decision>, Fault> {
         if !proof.hypotheses.is_empty() {
@@ -43,7 +43,7 @@ impl Assistant<'_> {
     }
 
     /// A warning, if the innermost goal is plainly false.
-    pub fn warning(&mut self, proof: &Proof) -> Result<Option<String>, Fault> {
+    pub fn warning(&mut self, proof: &OpenProof) -> Result<Option<String>, Fault> {
         let refuted = self.refuted(proof, proof.goal.claim)?;
         let reason = refuted.map(|decision| self.counterexample(&decision));
         Ok(reason.map(|reason| format!("this is false unless something is assumed: {reason}")))
@@ -87,7 +87,7 @@ impl Assistant<'_> {
     /// Says which is so of a step that `cited` do not give: it is false, or it is true for another reason.
     pub(super) fn wrong_step(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         claim: Claim,
         cited: &[Law],
         why: &str,
@@ -145,7 +145,7 @@ impl Assistant<'_> {
     /// Two common slips: a hypothesis used as a law, and an inclusion used the wrong way round.
     fn likely_slip(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         claim: Claim,
         cited: &[Law],
     ) -> Result<Option<String>, Fault> {

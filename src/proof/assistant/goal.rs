@@ -116,7 +116,7 @@ impl Goal {
     }
 
     /// All that is known, read from smaller to larger, with the normal forms of its sides.
-    fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<Link>, Failure> {
+    fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<KnownStep>, Failure> {
         let facts = facts.iter().filter_map(Law::shown);
         let chains = self
             .shown
@@ -135,14 +135,18 @@ impl Goal {
     }
 }
 
-type Link = ([Term; 2], Derived);
+type KnownStep = ([Term; 2], Derived);
 
 fn normal_sides(p: &mut Prover<'_>, claim: Claim) -> Result<[Term; 2], Failure> {
     Ok([p.normalise(claim.left, Level::Ac)?.right(), p.normalise(claim.right, Level::Ac)?.right()])
 }
 
 /// Proves `claim` by one link or more, end to end.
-fn route(p: &mut Prover<'_>, links: &[Link], claim: Claim) -> Result<Option<Theorem>, Failure> {
+fn route(
+    p: &mut Prover<'_>,
+    links: &[KnownStep],
+    claim: Claim,
+) -> Result<Option<Theorem>, Failure> {
     let [start, end] = normal_sides(p, claim)?;
     let (mut reached, mut next) = (vec![(start, Derived::same(claim.left))], 0);
     while let Some((at, so_far)) = reached.get(next).cloned() {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::theorem::split_name;
 use super::theory::Theory;
 use super::{Assistant, library};
@@ -122,7 +122,7 @@ impl Assistant<'_> {
     }
 
     /// A line of a chain as the library writes it: an expression alone, or a relation, an expression and reasons.
-    fn chain_line(&mut self, proof: &mut Proof, call: &Call<'_>) -> Result<(), Fault> {
+    fn chain_line(&mut self, proof: &mut OpenProof, call: &Call<'_>) -> Result<(), Fault> {
         let (text, reasons) = call.body.split_by().map_or((call.body, None), |x| (x.0, Some(x.1)));
         let opening = syntax::opening_relation(text, Notation::Textbook);
         let formula = syntax::parse_formula(opening.map_or(text, |x| x.1), Notation::Textbook)?;

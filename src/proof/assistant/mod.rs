@@ -1,6 +1,6 @@
 //! The proof assistant (Havel 1969, 8.2 a): stating theorems, checking their steps, and finding proofs.
 //!
-//! A [`Theory`] is what is known: the axioms in force and the theorems so far. A [`Proof`] is a theorem being proved.
+//! A [`Theory`] is what is known: the axioms in force and the theorems so far. A [`OpenProof`] is a theorem being proved.
 //! An [`Assistant`] works on both, and each file here gives it one group of methods.
 
 mod arden;
@@ -27,7 +27,7 @@ use std::rc::Rc;
 
 pub use explore::Offers;
 pub use library::Library;
-pub use open_proof::Proof;
+pub use open_proof::OpenProof;
 pub use prove::{AutomaticProof, Body, Wishes};
 pub use record::{Line, Record};
 pub use theorem::split_name;

@@ -1,7 +1,7 @@
 //! Finding the law by which a step follows.
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::wording::brief;
 use crate::fault::Fault;
 use crate::kernel::Axiom;
@@ -21,7 +21,7 @@ impl Assistant<'_> {
     /// What could follow `by` in a step, and the step proved so. Outside a proof, a lemma is named without being checked.
     pub fn find_reason(
         &mut self,
-        proof: Option<&Proof>,
+        proof: Option<&OpenProof>,
         claim: Claim,
     ) -> Result<Option<(String, Option<Derived>)>, Fault> {
         let (laws, level) = (self.all_laws(proof)?, self.theory.level());

@@ -9,7 +9,7 @@ use crate::term::{Claim, LetterSet, Term};
 
 /// A theorem that is being proved. It is cheap to clone.
 #[derive(Clone)]
-pub struct Proof {
+pub struct OpenProof {
     /// The innermost goal.
     pub(super) goal: Goal,
     /// The goals that wait for it, the theorem first.
@@ -32,14 +32,14 @@ struct Waiting {
     lines: usize,
 }
 
-impl Proof {
+impl OpenProof {
     pub(super) fn new(
         goal: Goal,
         declared: Option<Rc<LetterSet>>,
         alphabet: Option<Rc<LetterSet>>,
-    ) -> Proof {
+    ) -> OpenProof {
         let (outer, hypotheses, results, working) = Default::default();
-        Proof { goal, outer, hypotheses, results, declared, alphabet, working }
+        OpenProof { goal, outer, hypotheses, results, declared, alphabet, working }
     }
 
     /// The innermost goal.

@@ -1,7 +1,7 @@
 //! The reasons after `by`, and the check of a step against them.
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::theory::{METHODS, axiom_named};
 use crate::fault::Fault;
 use crate::kernel::Axiom;
@@ -28,7 +28,7 @@ impl Reasons {
 
 impl Assistant<'_> {
     /// Looks up names that commas or spaces part.
-    pub(super) fn reasons(&mut self, proof: &Proof, text: Piece<'_>) -> Result<Reasons, Fault> {
+    pub(super) fn reasons(&mut self, proof: &OpenProof, text: Piece<'_>) -> Result<Reasons, Fault> {
         let (mut reasons, facts, mut at) = (Reasons::default(), proof.facts(), 0);
         let is_gap = |c: char| c == ',' || c.is_whitespace();
         while at < text.text.len() {
@@ -55,7 +55,7 @@ impl Assistant<'_> {
     /// Checks a step by the cited laws and the methods that do not search.
     pub(super) fn justify(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         reasons: &Reasons,
         claim: Claim,
     ) -> Result<Justification, Fault> {

@@ -1,7 +1,7 @@
 //! One step of a chain: by cited laws, by `auto`, by `reparse`, or by a reason that is found for it.
 
 use super::Assistant;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::record::Line;
 use super::wording::statement;
 use crate::fault::Fault;
@@ -15,7 +15,7 @@ impl Assistant<'_> {
     /// Takes the step from the current term to `term`. Gives the reason that was found, if none was cited.
     pub fn step(
         &mut self,
-        proof: &mut Proof,
+        proof: &mut OpenProof,
         relation: Relation,
         term: Term,
         reasons: Option<Piece<'_>>,
@@ -39,7 +39,7 @@ impl Assistant<'_> {
     /// Adds a proved step that starts from the current term.
     pub(super) fn extend(
         &mut self,
-        proof: &mut Proof,
+        proof: &mut OpenProof,
         step: Derived,
         why: String,
     ) -> Result<(), Fault> {
@@ -52,7 +52,7 @@ impl Assistant<'_> {
     }
 
     /// Whether `term` is the current term or a side of the goal, up to order and brackets.
-    pub fn is_starting_point(&mut self, proof: &Proof, term: Term) -> Result<bool, Failure> {
+    pub fn is_starting_point(&mut self, proof: &OpenProof, term: Term) -> Result<bool, Failure> {
         let (goal, p) = (&proof.goal, &mut self.prover());
         for place in [goal.current(), goal.claim.left, goal.claim.right] {
             if same_by(p, term, place, Level::Ac)?.is_some() {
@@ -72,7 +72,7 @@ impl Assistant<'_> {
 
     fn by_reasons(
         &mut self,
-        proof: &Proof,
+        proof: &OpenProof,
         claim: Claim,
         text: Piece<'_>,
     ) -> Result<Derived, Fault> {
@@ -94,7 +94,7 @@ impl Assistant<'_> {
         })
     }
 
-    fn by_reparsing(&mut self, proof: &Proof, claim: Claim) -> Result<Derived, Fault> {
+    fn by_reparsing(&mut self, proof: &OpenProof, claim: Claim) -> Result<Derived, Fault> {
         self.theory.check_no_course("reparse")?;
         let goal = Equation::of(self.terms, claim).map_err(Failure::from)?;
         match self.prover().reparse(goal, proof.alphabet.as_deref()) {
@@ -105,7 +105,7 @@ impl Assistant<'_> {
     }
 
     /// The complete prover, or a calculation where hypotheses are needed or a course's laws are in force.
-    fn by_auto(&mut self, proof: &Proof, claim: Claim) -> Result<Derived, Fault> {
+    fn by_auto(&mut self, proof: &OpenProof, claim: Claim) -> Result<Derived, Fault> {
         let (decision, said) = (self.decide(proof, claim)?, statement(self.terms, claim));
         if decision.verdict == Verdict::False && proof.hypotheses.is_empty() {
             return Err(self.false_step(claim, &decision, format!("this step is false: {said}")));
@@ -134,7 +134,7 @@ impl Assistant<'_> {
     }
 }
 
-fn check_direction(proof: &Proof, next: Relation) -> Result<(), Fault> {
+fn check_direction(proof: &OpenProof, next: Relation) -> Result<(), Fault> {
     let so_far = proof.goal.chain.as_ref().map_or(Relation::Equal, |chain| chain.claim.relation);
     match (so_far, next) {
         (_, Relation::Unequal) => Err(Fault::unreadable("a chain has =, <= and >=, and never !=")),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Assistant;
 use super::goal::Goal;
-use super::open_proof::Proof;
+use super::open_proof::OpenProof;
 use super::record::{Line, Record};
 use super::wording::{chain_so_far, statement};
 use crate::fault::Fault;
@@ -26,7 +26,7 @@ pub fn split_name(piece: Piece<'_>) -> (Option<Piece<'_>>, Piece<'_>) {
     }
 }
 
-impl Proof {
+impl OpenProof {
     /// The name for a new hypothesis or result: the one given, or else `h1`, `h2` and so on.
     pub fn fact_name(&self, given: Option<Piece<'_>>) -> Result<String, Fault> {
         let has = |laws: &[Law], name: &str| laws.iter().any(|law| *law.name == *name);
@@ -55,12 +55,12 @@ impl Assistant<'_> {
     }
 
     /// Begins the proof of a theorem.
-    pub fn begin(&self, name: &str, claim: Claim) -> Proof {
-        Proof::new(Goal::new(name, claim), self.alphabet.clone(), self.alphabet_for(claim))
+    pub fn begin(&self, name: &str, claim: Claim) -> OpenProof {
+        OpenProof::new(Goal::new(name, claim), self.alphabet.clone(), self.alphabet_for(claim))
     }
 
     /// Adds a hypothesis to the theorem.
-    pub fn assume(&mut self, proof: &mut Proof, name: &str, claim: Claim) -> Result<(), Fault> {
+    pub fn assume(&mut self, proof: &mut OpenProof, name: &str, claim: Claim) -> Result<(), Fault> {
         let assumed = Derived::assumed(&mut self.prover(), claim)?;
         Rc::make_mut(&mut proof.hypotheses).push(Law::proved(
             self.terms,
@@ -72,14 +72,14 @@ impl Assistant<'_> {
     }
 
     /// Whether the innermost goal is reached, and if not, the inclusion that is left of an equation.
-    pub fn standing(&mut self, proof: &Proof) -> Result<(bool, Option<Claim>), Failure> {
+    pub fn standing(&mut self, proof: &OpenProof) -> Result<(bool, Option<Claim>), Failure> {
         let (p, facts) = (&mut self.prover(), proof.facts());
         let reached = proof.goal.close(p, &facts)?.is_some();
         Ok((reached, if reached { None } else { proof.goal.missing_half(p, &facts)? }))
     }
 
     /// Closes the innermost goal. If that is the theorem, its record is given too, and `proof` is at its end.
-    pub fn qed(&mut self, proof: &mut Proof) -> Result<(Accepted, Option<Record>), Fault> {
+    pub fn qed(&mut self, proof: &mut OpenProof) -> Result<(Accepted, Option<Record>), Fault> {
         let (name, claim) = (proof.goal.name.clone(), proof.goal.claim);
         let Some(Derived { theorem, .. }) = proof.goal.close(&mut self.prover(), &proof.facts())?
         else {
@@ -109,7 +109,7 @@ impl Assistant<'_> {
     }
 
     /// The fault for a `qed` that comes too early.
-    fn unfinished(&mut self, proof: &Proof) -> Result<Fault, Failure> {
+    fn unfinished(&mut self, proof: &OpenProof) -> Result<Fault, Failure> {
         let (half, goal) = (self.standing(proof)?.1, statement(self.terms, proof.goal.claim));
         let outlook = match (half, &proof.goal.chain) {
             (Some(half), _) => {
@@ -126,14 +126,14 @@ impl Assistant<'_> {
     }
 
     /// Puts `shown` to the kernel's final check, under the hypotheses and the alphabet of `proof`.
-    fn final_check(&mut self, proof: &Proof, shown: &Derived) -> Result<Accepted, Rejection> {
+    fn final_check(&mut self, proof: &OpenProof, shown: &Derived) -> Result<Accepted, Rejection> {
         let (hypotheses, alphabet) = (&proof.hypotheses(), proof.alphabet.as_deref());
         let statement = Statement { claim: shown.claim, hypotheses, alphabet };
         statement.accept(self.terms, &self.theory.basis(), shown.theorem.clone())
     }
 
     /// The final check, with a rejection put into words.
-    pub(super) fn accept(&mut self, proof: &Proof, shown: &Derived) -> Result<Accepted, Fault> {
+    pub(super) fn accept(&mut self, proof: &OpenProof, shown: &Derived) -> Result<Accepted, Fault> {
         self.final_check(proof, shown).map_err(|rejection| match rejection {
             Rejection::OtherEquation | Rejection::OutsideBasis => {
                 Fault::internal("a tactic proved something else than it was asked to")
@@ -157,7 +157,7 @@ impl Assistant<'_> {
     /// Makes one inference of the kernel. If it gives the goal, the goal is reached.
     pub fn infer(
         &mut self,
-        proof: &mut Proof,
+        proof: &mut OpenProof,
         line: &NumberedInference<'_>,
     ) -> Result<(), Failure> {
         let theorem = proof.goal.certificate.infer(&mut self.prover(), line)?;

@@ -65,12 +65,12 @@ struct Decided {
     #[serde(flatten)]
     decision: Decision,
     #[serde(flatten)]
-    working: Option<Working>,
+    working: Option<EmptinessTest>,
 }
 
 /// Havel's test: an event is empty exactly when none of its derivatives holds ε.
 #[derive(Serialize)]
-struct Working {
+struct EmptinessTest {
     #[serde(skip)]
     opening: String,
     equations: Equations,
@@ -117,7 +117,7 @@ fn decide(cx: &mut Context<'_>, call: &Call<'_>, relation: Relation) -> Outcome 
 /// The most steps spent on a closure that is only to be shown.
 const EXPLAINED: u64 = 2_000_000;
 
-fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<Working>, Fault> {
+fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<EmptinessTest>, Fault> {
     let mut opening = String::new();
     if claim.sides().iter().any(|&side| cx.terms.has(side, Features::VARIABLE)) {
         let declared = cx.state.alphabet.clone();
@@ -163,7 +163,7 @@ fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<Working>, Fa
         ),
         None => format!("no derivative holds ε, so the {name} is empty"),
     };
-    Ok(Some(Working { opening, equations: Equations::of(cx, &closure)?, closing }))
+    Ok(Some(EmptinessTest { opening, equations: Equations::of(cx, &closure)?, closing }))
 }
 
 #[derive(Serialize)]

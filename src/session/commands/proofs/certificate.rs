@@ -2,7 +2,7 @@
 
 use crate::fault::Fault;
 use crate::kernel::Equation;
-use crate::proof::assistant::Proof;
+use crate::proof::assistant::OpenProof;
 use crate::proof::{Failure, NumberedInference};
 use crate::session::{Command, Context, Done, Outcome};
 use crate::syntax::{Call, Piece, Scope};
@@ -52,7 +52,7 @@ fn equation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 }
 
 /// The open proof, unless a course is in force: these lines go beyond its laws.
-fn open_proof(cx: &Context<'_>) -> Result<Proof, Fault> {
+fn open_proof(cx: &Context<'_>) -> Result<OpenProof, Fault> {
     let proof = cx.open_proof()?;
     cx.state.theory.check_no_course(&format!(":{}", cx.command)).map(|()| proof)
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::view::{Dropped, GoalView, ProofProgress};
 use crate::fault::Fault;
 use crate::proof::assistant::wording::{brief, statement};
-use crate::proof::assistant::{Proof, split_name};
+use crate::proof::assistant::{OpenProof, split_name};
 use crate::proof::axioms_used;
 use crate::session::{Context, Done, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
@@ -26,19 +26,19 @@ pub fn begin(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 }
 
 /// The fault for a proof that has no `:qed`.
-pub fn left_open(proof: &Proof) -> Fault {
+pub fn left_open(proof: &OpenProof) -> Fault {
     Fault::wrong(format!("the proof of {} is left open, so it is no theorem", proof.name()))
         .help("each :theorem and :have ends with a :qed that succeeds, or with :abort")
         .field("theorem", &**proof.name())
 }
 
 /// A warning for the prompt, if the goal that was just stated is plainly false.
-fn warning(cx: &mut Context<'_>, proof: &Proof) -> Result<Option<String>, Fault> {
+fn warning(cx: &mut Context<'_>, proof: &OpenProof) -> Result<Option<String>, Fault> {
     if cx.settings.json || cx.settings.strict { Ok(None) } else { cx.assistant().warning(proof) }
 }
 
 /// The open proof, and the name and claim of a hypothesis or result for it.
-fn fact(cx: &mut Context<'_>, call: &Call<'_>) -> Result<(Proof, String, Claim), Fault> {
+fn fact(cx: &mut Context<'_>, call: &Call<'_>) -> Result<(OpenProof, String, Claim), Fault> {
     let (proof, (name, rest)) = (cx.open_proof()?, split_name(call.body));
     let (name, claim) = (proof.fact_name(name)?, cx.provable(rest)?);
     Ok((proof, name, claim))

@@ -4,13 +4,13 @@ use serde::Serialize;
 
 use crate::fault::Status;
 use crate::proof::Failure;
-use crate::proof::assistant::Proof;
+use crate::proof::assistant::OpenProof;
 use crate::proof::assistant::wording::{chain_so_far, statement};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::term::{Terms, Verdict};
 
 /// The goal of `proof`, to show after `:undo`.
-pub fn goal_text(terms: &Terms, proof: &Proof) -> String {
+pub fn goal_text(terms: &Terms, proof: &OpenProof) -> String {
     let mut page = Page::default();
     GoalView::plain(terms, proof).show(&mut page);
     page.into_text().trim_end().into()
@@ -36,7 +36,7 @@ pub struct GoalView {
 }
 
 impl GoalView {
-    fn plain(terms: &Terms, proof: &Proof) -> GoalView {
+    fn plain(terms: &Terms, proof: &OpenProof) -> GoalView {
         let goal = proof.goal();
         GoalView {
             name: goal.name.to_string(),
@@ -50,14 +50,14 @@ impl GoalView {
     }
 
     /// The goal, and how far it is from being reached.
-    pub fn of(cx: &mut Context<'_>, proof: &Proof) -> Result<GoalView, Failure> {
+    pub fn of(cx: &mut Context<'_>, proof: &OpenProof) -> Result<GoalView, Failure> {
         let (reached, remaining) = cx.assistant().standing(proof)?;
         let remaining = remaining.map(|half| statement(cx.terms, half));
         Ok(GoalView { reached, remaining, ..GoalView::plain(cx.terms, proof) })
     }
 
     /// The same with the hypotheses and results, and the goals around it.
-    pub fn with_facts(cx: &mut Context<'_>, proof: &Proof) -> Result<GoalView, Failure> {
+    pub fn with_facts(cx: &mut Context<'_>, proof: &OpenProof) -> Result<GoalView, Failure> {
         let facts = proof.facts().into_iter();
         let facts =
             facts.map(|law| [law.name.to_string(), statement(cx.terms, law.claim)]).collect();
@@ -120,7 +120,7 @@ pub struct Dropped {
 
 impl ProofProgress {
     /// Stores `proof`, and reports with the goal in view.
-    pub fn after(mut self, cx: &mut Context<'_>, proof: Proof) -> Outcome {
+    pub fn after(mut self, cx: &mut Context<'_>, proof: OpenProof) -> Outcome {
         self.view = (!cx.settings.json).then(|| GoalView::of(cx, &proof)).transpose()?;
         cx.state.to_mut().proof = Some(proof);
         Ok(Box::new(self))
