@@ -13,30 +13,22 @@ pub struct Listed<'t> {
 }
 
 /// The proof of `root` as numbered lines, the last of which is `root`. What was proved twice is listed once, and labels
-/// are passed over. A step that `opens` rejects is listed without premises.
-pub fn lines(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<Listed<'_>> {
+/// are passed over.
+pub fn lines(root: &Theorem) -> Vec<Listed<'_>> {
     let (mut all, mut by_identity, mut by_statement) =
         (Vec::new(), FxHashMap::default(), FxHashMap::default());
-    for theorem in steps(root, &opens) {
-        let mut premises: Vec<&Theorem> =
-            theorem.rule().premises().iter().filter(|_| opens(theorem)).collect();
-        let number = match (theorem.rule(), premises.first()) {
-            (Rule::Labelled(..), Some(premise)) => by_identity[&premise.identity()],
-            (rule, _) => *by_statement
-                .entry((theorem.equation(), theorem.hypotheses()))
-                .or_insert_with(|| {
-                    premises.retain(|premise| {
-                        !matches!(rule, Rule::Congruence(..)) || premise.left() != premise.right()
-                    });
-                    all.push(Listed {
-                        theorem,
-                        premises: premises
-                            .iter()
-                            .map(|premise| by_identity[&premise.identity()])
-                            .collect(),
-                    });
-                    all.len() - 1
-                }),
+    for theorem in steps(root, |_| true) {
+        let is_congruence = matches!(theorem.rule(), Rule::Congruence(..));
+        let cited = theorem.rule().premises().iter();
+        let cited = cited.filter(|premise| !is_congruence || premise.left() != premise.right());
+        let premises: Vec<usize> = cited.map(|premise| by_identity[&premise.identity()]).collect();
+        let statement = (theorem.equation(), theorem.hypotheses());
+        let number = match theorem.rule() {
+            Rule::Labelled(..) => premises[0],
+            _ => *by_statement.entry(statement).or_insert_with(|| {
+                all.push(Listed { theorem, premises });
+                all.len() - 1
+            }),
         };
         by_identity.insert(theorem.identity(), number);
     }

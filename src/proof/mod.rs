@@ -23,7 +23,7 @@ mod tests;
 
 pub use auto::Derivation;
 pub use certificate::{Certificate, NumberedInference, rule_name};
-pub use conversion::Level;
+pub use conversion::Modulo;
 pub use graph::{Listed, axioms_used, inferences, lines};
 pub use open_laws::decide;
 pub use prover::{Failure, MaybeProved, Proved, Prover, attempt};

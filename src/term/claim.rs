@@ -102,6 +102,21 @@ impl Claim {
         [self.left, self.right]
     }
 
+    /// The same claim with its sides exchanged: `S >= R` for `R <= S`.
+    pub fn turned(self) -> Claim {
+        let relation = match self.relation {
+            Relation::Subset => Relation::Superset,
+            Relation::Superset => Relation::Subset,
+            symmetric => symmetric,
+        };
+        Claim { left: self.right, relation, right: self.left }
+    }
+
+    /// The same claim, with `<=` in place of `>=`.
+    pub fn ascending(self) -> Claim {
+        if self.relation == Relation::Superset { self.turned() } else { self }
+    }
+
     /// Whether any of `features` occurs on either side.
     pub fn has(self, terms: &Terms, features: Features) -> bool {
         terms.has(self.left, features) || terms.has(self.right, features)

@@ -11,8 +11,6 @@ pub struct Closure {
     pub dfa: Dfa,
     /// The derivatives; the first is the term itself, up to similarity.
     pub members: Vec<Term>,
-    /// For each member, whether it holds ε.
-    pub nullable: Vec<bool>,
     tree: Tree,
 }
 
@@ -31,7 +29,7 @@ impl Closure {
         let (mut dfa, members) = Dfa::explore(budget, alphabet, first, next, |_| false)?;
         let nullable = members.iter().map(|&member| derivatives.holds_epsilon(member));
         dfa.accepting = nullable.collect::<Result<_, _>>()?;
-        Ok(Closure { nullable: dfa.accepting.clone(), tree: dfa.parents(), dfa, members })
+        Ok(Closure { tree: dfa.parents(), dfa, members })
     }
 
     /// The least word whose derivative is this member.

@@ -8,9 +8,9 @@ use super::record::Line;
 use super::wording::{brief, statement};
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Equation, Refusal, Rule, Theorem, steps};
-use crate::proof::rewriting::{ArdenForm, Derived, Grounds, Law};
+use crate::proof::rewriting::{ArdenForm, Citations, Derived, Law};
 use crate::proof::sketch::Sketch;
-use crate::proof::{Failure, Level};
+use crate::proof::{Failure, Modulo};
 use crate::term::{Claim, Relation, Term};
 
 impl Assistant<'_> {
@@ -19,8 +19,8 @@ impl Assistant<'_> {
         let (law, goal, level) = (self.cite(proof, name)?, proof.goal.claim, self.theory.level());
         let solved = self.arden_solutions(proof, std::slice::from_ref(&law), goal)?;
         let why = format!("rule R, from {}", law.name);
-        let grounds = Grounds { laws: &solved, facts: &[], semiring: level > Level::Ac, level };
-        if let Some(shown) = grounds.justify(&mut self.prover(), goal)?.shown() {
+        let grounds = Citations { laws: &solved, facts: &[], semiring: level > Modulo::Ac, level };
+        if let Some(shown) = grounds.justify(&mut self.prover(), goal)?.derived() {
             self.accept(proof, &shown)?;
             proof.goal.settle(shown.theorem);
             proof.working.push(Line::Remark(format!("by {why}")));
@@ -32,7 +32,7 @@ impl Assistant<'_> {
             if has_chain
                 && left != right
                 && let Some(shown) =
-                    grounds.justify(&mut self.prover(), Claim::equal(left, right))?.shown()
+                    grounds.justify(&mut self.prover(), Claim::equal(left, right))?.derived()
             {
                 return self.extend(proof, shown, why.clone()).map(|()| Some(why));
             }

@@ -6,7 +6,7 @@ use super::record::Record;
 use super::theory::Theory;
 use crate::fault::Fault;
 use crate::kernel::Accepted;
-use crate::proof::rewriting::{Calculation, Chain, ChainStep, Derived, Law, Toolbox, upward};
+use crate::proof::rewriting::{Calculation, ChainStep, Derived, Law, LawSet, StepChain};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features};
 
@@ -26,12 +26,12 @@ impl Assistant<'_> {
         if claim.sides().iter().any(|&side| self.terms.size(side) > LARGEST) {
             return Ok(Vec::new());
         }
-        let claim = upward(claim);
+        let claim = claim.ascending();
         if let Some(why) = self.star_free_reason(laws, claim)? {
             let steps = vec![ChainStep { relation: claim.relation, term: claim.right, why }];
-            return Ok(vec![Calculation { results: Vec::new(), main: Chain { claim, steps } }]);
+            return Ok(vec![Calculation { results: Vec::new(), main: StepChain { claim, steps } }]);
         }
-        Ok(Toolbox { laws, level: self.theory.level() }.calculate(&mut self.prover(), claim)?)
+        Ok(LawSet { laws, level: self.theory.level() }.calculate(&mut self.prover(), claim)?)
     }
 
     /// A theorem by a calculation from the axioms and lemmas alone.
@@ -84,7 +84,7 @@ impl Assistant<'_> {
         mut proof: OpenProof,
         calculation: &Calculation,
     ) -> Result<(Accepted, Option<Record>), Fault> {
-        let mut follow_chain = |proof: &mut OpenProof, chain: &Chain| {
+        let mut follow_chain = |proof: &mut OpenProof, chain: &StepChain| {
             proof.start(chain.claim.left);
             for step in &chain.steps {
                 self.step(proof, step.relation, step.term, Some(Piece::new(&step.why)))?;

@@ -5,8 +5,8 @@ use super::theory::{Course, METHODS, axiom_named, rule_text};
 use super::wording::statement;
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Basis, Equation, Statement, System};
-use crate::proof::rewriting::{Derived, Grounds, Law};
-use crate::proof::{self, Failure, Level, Prover};
+use crate::proof::rewriting::{Citations, Derived, Law};
+use crate::proof::{self, Failure, Modulo, Prover};
 use crate::term::{Claim, Side, Verdict};
 
 impl Course {
@@ -72,8 +72,9 @@ impl Assistant<'_> {
         for axiom in [A4, A5, A6, A7, A8, A9, UnitRight, ZeroRight] {
             let (Some(wanted), mut is_given) = (Law::of_axiom(p, axiom), false) else { continue };
             for law in laws.chunks(1) {
-                let grounds = Grounds { laws: law, facts: &[], semiring: false, level: Level::Ac };
-                is_given = is_given || grounds.justify_at_once(p, wanted.claim)?.is_some();
+                let grounds =
+                    Citations { laws: law, facts: &[], semiring: false, level: Modulo::Ac };
+                is_given = is_given || grounds.justify_quickly(p, wanted.claim)?.is_some();
             }
             if !is_given {
                 return Ok(false);

@@ -8,7 +8,7 @@ use super::theory::axiom_named;
 use super::wording::{brief, implication};
 use crate::budget::Stop;
 use crate::fault::Fault;
-use crate::proof::rewriting::{Calculation, Justification, Law, Offer, Toolbox};
+use crate::proof::rewriting::{Application, Calculation, Justification, Law, LawSet};
 use crate::syntax::Piece;
 use crate::term::{Claim, Relation, Term};
 
@@ -16,13 +16,13 @@ use crate::term::{Claim, Relation, Term};
 const LARGEST: u64 = 2_000;
 
 /// The steps that could be taken from a term.
-pub struct Offers {
+pub struct Applications {
     /// The term.
     pub from: Term,
     /// The laws that the offers refer to.
     pub laws: Vec<Law>,
     /// The steps.
-    pub offers: Vec<Offer>,
+    pub offers: Vec<Application>,
     /// A whole calculation from the term to the goal.
     pub calculation: Option<Calculation>,
 }
@@ -38,7 +38,7 @@ impl Law {
 
 impl Assistant<'_> {
     /// Each way in which the law `name` applies to the current term. There is at least one.
-    pub fn rewrites(&mut self, proof: &OpenProof, name: Piece<'_>) -> Result<Offers, Fault> {
+    pub fn rewrites(&mut self, proof: &OpenProof, name: Piece<'_>) -> Result<Applications, Fault> {
         let (laws, level) = (self.reasons(proof, name)?.laws, self.theory.level());
         let [law] = &laws[..] else {
             let message = format!("{} is a method, and has no pattern to match", name.text);
@@ -46,7 +46,7 @@ impl Assistant<'_> {
             return Err(Fault::unreadable(message).at(name.span()).help(help));
         };
         let aim = proof.goal.target(&mut self.prover())?;
-        let offers = Toolbox { laws: &laws, level }.offers(&mut self.prover(), aim, true)?;
+        let offers = LawSet { laws: &laws, level }.applications(&mut self.prover(), aim, true)?;
         if offers.is_empty() {
             let message = format!("{} does not apply to {}", law.name, brief(self.terms, aim.left));
             return Err(Fault::wrong(message)
@@ -54,7 +54,7 @@ impl Assistant<'_> {
                 .label(format!("it says {}", implication(self.terms, &law.hypotheses, law.claim)))
                 .help("`:hint` lists the laws that do"));
         }
-        Ok(Offers { from: aim.left, laws, offers, calculation: None })
+        Ok(Applications { from: aim.left, laws, offers, calculation: None })
     }
 
     /// Takes one of the steps that [`Assistant::rewrites`] offered for the law `name`.
@@ -62,7 +62,7 @@ impl Assistant<'_> {
         &mut self,
         proof: &mut OpenProof,
         name: Piece<'_>,
-        offer: &Offer,
+        offer: &Application,
     ) -> Result<(), Fault> {
         let reasons = self.reasons(proof, name)?;
         let claim =
@@ -72,14 +72,14 @@ impl Assistant<'_> {
             Justification::Lacks(_, hypothesis) => {
                 Err(self.unsupplied(&reasons.laws[0], hypothesis).at(name.span()))
             }
-            Justification::Apart => Err(Fault::unknown("this step is too large to check")),
+            Justification::NotFound => Err(Fault::unknown("this step is too large to check")),
         }
     }
 
     /// The steps from the current term of `proof`, those that come nearest to the goal first.
-    pub fn hints(&mut self, proof: &OpenProof) -> Result<Offers, Fault> {
+    pub fn hints(&mut self, proof: &OpenProof) -> Result<Applications, Fault> {
         let aim = proof.goal.target(&mut self.prover())?;
-        let mut found = self.offers(Some(proof), aim, |_, offer| offer.distance.into())?;
+        let mut found = self.applications(Some(proof), aim, |_, offer| offer.distance.into())?;
         if aim.left != aim.right {
             found.calculation = self.calculations(&found.laws, aim)?.into_iter().next();
         }
@@ -87,25 +87,31 @@ impl Assistant<'_> {
     }
 
     /// The steps from `term`, those with the smallest result first.
-    pub fn hints_for(&mut self, proof: Option<&OpenProof>, term: Term) -> Result<Offers, Fault> {
-        self.offers(proof, Claim::equal(term, term), |this, offer| this.terms.size(offer.result))
+    pub fn hints_for(
+        &mut self,
+        proof: Option<&OpenProof>,
+        term: Term,
+    ) -> Result<Applications, Fault> {
+        self.applications(proof, Claim::equal(term, term), |this, offer| {
+            this.terms.size(offer.result)
+        })
     }
 
-    fn offers(
+    fn applications(
         &mut self,
         proof: Option<&OpenProof>,
         aim: Claim,
-        rank: fn(&Self, &Offer) -> u64,
-    ) -> Result<Offers, Fault> {
+        rank: fn(&Self, &Application) -> u64,
+    ) -> Result<Applications, Fault> {
         self.check_size(&aim.sides())?;
         let mut laws = self.all_laws(proof)?;
         laws.retain(|law| law.hypotheses.is_empty());
-        let toolbox = Toolbox { laws: &laws, level: self.theory.level() };
+        let law_set = LawSet { laws: &laws, level: self.theory.level() };
         let (mut offers, mut seen) =
-            (toolbox.offers(&mut self.prover(), aim, false)?, FxHashSet::default());
+            (law_set.applications(&mut self.prover(), aim, false)?, FxHashSet::default());
         offers.sort_by_key(|offer| rank(self, offer));
         offers.retain(|offer| !offer.is_padding && seen.insert(offer.result));
-        Ok(Offers { from: aim.left, laws, offers, calculation: None })
+        Ok(Applications { from: aim.left, laws, offers, calculation: None })
     }
 
     /// The places in `laws` of those that contain `patterns`, or of which they are an instance.
@@ -118,14 +124,15 @@ impl Assistant<'_> {
         relation: Option<Relation>,
     ) -> Result<Vec<usize>, Fault> {
         self.check_size(patterns)?;
-        let (toolbox, p) = (Toolbox { laws, level: self.theory.level() }, &mut self.prover());
-        let mut found = toolbox.holding(p, &patterns[..patterns.len().min(2)])?;
+        let (law_set, p) = (LawSet { laws, level: self.theory.level() }, &mut self.prover());
+        let mut found = law_set.matching(p, &patterns[..patterns.len().min(2)])?;
         let instances = match (patterns, relation) {
             (&[left, right], Some(relation)) if relation != Relation::Unequal => {
-                toolbox.candidates(p, Claim { left, relation, right }, false, 1)?.concat()
+                law_set.candidates(p, Claim { left, relation, right }, false, 1)?.concat()
             }
             _ => {
-                let offers = toolbox.offers(p, Claim::equal(patterns[0], patterns[0]), true)?;
+                let offers =
+                    law_set.applications(p, Claim::equal(patterns[0], patterns[0]), true)?;
                 offers.iter().filter(|x| x.is_whole && !x.is_padding).map(|x| x.law).collect()
             }
         };

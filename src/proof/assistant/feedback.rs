@@ -10,7 +10,7 @@ use crate::budget::Stop;
 use crate::decide::{Decider, Decision};
 use crate::fault::Fault;
 use crate::proof;
-use crate::proof::rewriting::{Grounds, Law, Toolbox, plainly};
+use crate::proof::rewriting::{Citations, Law, LawSet, by_monotonicity};
 use crate::syntax::{print, print_word};
 use crate::term::{Claim, Features, Relation, Verdict, spell};
 
@@ -153,15 +153,15 @@ impl Assistant<'_> {
         let p = &mut self.prover();
         let (facts, opposite) =
             (&proof.facts(), Claim { left: claim.right, right: claim.left, ..claim });
-        let grounds = Grounds { laws: cited, facts, semiring: false, level };
+        let grounds = Citations { laws: cited, facts, semiring: false, level };
         if claim.relation == Relation::Equal {
             for sign in [Relation::Subset, Relation::Superset] {
-                if grounds.justify_at_once(p, Claim { relation: sign, ..claim })?.is_some() {
+                if grounds.justify_quickly(p, Claim { relation: sign, ..claim })?.is_some() {
                     return Ok(Some(format!("what was cited gives only {}", sign.sign())));
                 }
             }
-        } else if grounds.justify_at_once(p, opposite)?.is_some()
-            || plainly(p, opposite, level)?.is_some()
+        } else if grounds.justify_quickly(p, opposite)?.is_some()
+            || by_monotonicity(p, opposite, level)?.is_some()
         {
             let is_negated = p.terms.has(claim.left, Features::COMPLEMENT | Features::DIFFERENCE);
             let cause = if is_negated { ": ~ turns an inclusion round" } else { "" };
@@ -171,7 +171,7 @@ impl Assistant<'_> {
             .iter()
             .map(|law| Law::stated(p.terms, &law.name, law.claim, law.hypotheses.clone()))
             .collect();
-        for found in (Toolbox { laws: &laws, level }).candidates(p, claim, false, 2)? {
+        for found in (LawSet { laws: &laws, level }).candidates(p, claim, false, 2)? {
             let (law, general) = (&cited[found[0]], &laws[found[0]]);
             if law.slots.len() < general.slots.len() {
                 return Ok(Some(format!(

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::kernel::Equation;
 use crate::kernel::Theorem;
-use crate::proof::rewriting::law::{Derived, Law, same_by, turned, upward};
-use crate::proof::{Certificate, Failure, Level, Prover};
+use crate::proof::rewriting::law::{Derived, Law, equal_modulo};
+use crate::proof::{Certificate, Failure, Modulo, Prover};
 use crate::term::{Claim, Relation, Term};
 
 /// A theorem or a `:have` that is open.
@@ -43,9 +43,9 @@ impl Goal {
     /// The side that the chain is heading for.
     pub fn target(&self, p: &mut Prover<'_>) -> Result<Claim, Failure> {
         let start = self.chain.as_ref().map_or(self.claim.left, |chain| chain.claim.left);
-        let is_backward =
-            start != self.claim.left && same_by(p, start, self.claim.right, Level::Ac)?.is_some();
-        let claim = if is_backward { turned(self.claim) } else { self.claim };
+        let is_backward = start != self.claim.left
+            && equal_modulo(p, start, self.claim.right, Modulo::Ac)?.is_some();
+        let claim = if is_backward { self.claim.turned() } else { self.claim };
         Ok(Claim { left: self.current(), ..claim })
     }
 
@@ -66,8 +66,8 @@ impl Goal {
 
     fn is_at_side(&self, p: &mut Prover<'_>) -> Result<bool, Failure> {
         let current = self.current();
-        Ok(same_by(p, current, self.claim.left, Level::Ac)?.is_some()
-            || same_by(p, current, self.claim.right, Level::Ac)?.is_some())
+        Ok(equal_modulo(p, current, self.claim.left, Modulo::Ac)?.is_some()
+            || equal_modulo(p, current, self.claim.right, Modulo::Ac)?.is_some())
     }
 
     /// Takes `theorem`, which is the goal's equation, as the proof.
@@ -78,11 +78,12 @@ impl Goal {
     /// The goal, if the chains and `facts` lead from one of its sides to the other, or for `=` both ways by `<=`.
     pub fn close(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Option<Derived>, Failure> {
         if self.claim.left == self.claim.right {
-            return Derived::same(self.claim.left).restated(p, self.claim, Level::Ac);
+            return Derived::same(self.claim.left).restated(p, self.claim, Modulo::Ac);
         }
         let links = self.links(p, facts)?;
         let equation = Equation::of(p.terms, self.claim)?;
-        let mut readings = vec![upward(self.claim), Claim::equal(equation.left, equation.right)];
+        let mut readings =
+            vec![self.claim.ascending(), Claim::equal(equation.left, equation.right)];
         readings.extend(equation.as_inclusion(p.terms).map(|(x, y)| Claim::subset(x, y)));
         for reading in readings {
             if let Some(theorem) = route(p, &links, reading)? {
@@ -117,7 +118,7 @@ impl Goal {
 
     /// All that is known, read from smaller to larger, with the normal forms of its sides.
     fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<KnownStep>, Failure> {
-        let facts = facts.iter().filter_map(Law::shown);
+        let facts = facts.iter().filter_map(Law::derived);
         let chains = self
             .shown
             .iter()
@@ -138,7 +139,10 @@ impl Goal {
 type KnownStep = ([Term; 2], Derived);
 
 fn normal_sides(p: &mut Prover<'_>, claim: Claim) -> Result<[Term; 2], Failure> {
-    Ok([p.normalise(claim.left, Level::Ac)?.right(), p.normalise(claim.right, Level::Ac)?.right()])
+    Ok([
+        p.normalise(claim.left, Modulo::Ac)?.right(),
+        p.normalise(claim.right, Modulo::Ac)?.right(),
+    ])
 }
 
 /// Proves `claim` by one link or more, end to end.
@@ -151,7 +155,7 @@ fn route(
     let (mut reached, mut next) = (vec![(start, Derived::same(claim.left))], 0);
     while let Some((at, so_far)) = reached.get(next).cloned() {
         if at == end && next > 0 {
-            return Ok(Some(so_far.fitted(p, claim, Level::Ac)?.theorem));
+            return Ok(Some(so_far.fitted(p, claim, Modulo::Ac)?.theorem));
         }
         for ([from, to], link) in links {
             p.budget.tick()?;
@@ -161,7 +165,7 @@ fn route(
                 let link = link.clone().fitted(
                     p,
                     Claim { left: so_far.claim.right, ..link.claim },
-                    Level::Ac,
+                    Modulo::Ac,
                 )?;
                 reached.push((*to, so_far.clone().then(p, link)?));
             }

@@ -25,7 +25,7 @@ pub mod wording;
 
 use std::rc::Rc;
 
-pub use explore::Offers;
+pub use explore::Applications;
 pub use library::Library;
 pub use open_proof::OpenProof;
 pub use prove::{AutomaticProof, Body, Wishes};

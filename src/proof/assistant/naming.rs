@@ -5,8 +5,8 @@ use super::open_proof::OpenProof;
 use super::wording::brief;
 use crate::fault::Fault;
 use crate::kernel::Axiom;
-use crate::proof::Level;
-use crate::proof::rewriting::{Derived, Grounds, Law, Toolbox, plainly};
+use crate::proof::Modulo;
+use crate::proof::rewriting::{Citations, Derived, Law, LawSet, by_monotonicity};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features, Relation};
 
@@ -34,7 +34,7 @@ impl Assistant<'_> {
             let Some(proof) = proof else { return Ok(Some((why, None))) };
             let reasons = this.reasons(proof, Piece::new(&why))?;
             let shown =
-                this.attempt(effort, |this| Ok(this.justify(proof, &reasons, claim)?.shown()))?;
+                this.attempt(effort, |this| Ok(this.justify(proof, &reasons, claim)?.derived()))?;
             Ok(shown.map(|shown| (why, Some(shown))))
         };
         self.attempt(NAMING_EFFORT, |this| {
@@ -44,10 +44,10 @@ impl Assistant<'_> {
                 return Ok(Some(found));
             }
             for (semiring, depth) in [(false, 1), (false, 4), (true, 2)] {
-                if semiring && level == Level::Ac {
+                if semiring && level == Modulo::Ac {
                     break;
                 }
-                let mut candidates = Toolbox { laws: &laws, level }.candidates(
+                let mut candidates = LawSet { laws: &laws, level }.candidates(
                     &mut this.prover(),
                     claim,
                     semiring,
@@ -82,13 +82,13 @@ impl Assistant<'_> {
     ) -> Result<Option<String>, Fault> {
         let level = self.theory.level();
         let p = &mut self.prover();
-        if plainly(p, claim, level)?
-            .or(plainly(p, claim, Level::Semiring)?.filter(|_| level > Level::Ac))
+        if by_monotonicity(p, claim, level)?
+            .or(by_monotonicity(p, claim, Modulo::Semiring)?.filter(|_| level > Modulo::Ac))
             .is_none()
         {
             return Ok(None);
         }
-        if claim.relation != Relation::Equal && plainly(p, claim, level)?.is_some() {
+        if claim.relation != Relation::Equal && by_monotonicity(p, claim, level)?.is_some() {
             return Ok(Some("monotonicity".into()));
         }
         // Each of A1, A2 and A3 gives any step that only moves brackets or summands, so the apt one is tried first.
@@ -109,24 +109,25 @@ impl Assistant<'_> {
         let apt = Law::of_axiom(p, apt).map(|law| law.claim);
         simple.sort_by_key(|law| Some(law.claim) != apt);
         for law in simple {
-            let grounds = Grounds {
+            let grounds = Citations {
                 laws: std::slice::from_ref(law),
                 facts: &[],
                 semiring: false,
-                level: Level::Ac,
+                level: Modulo::Ac,
             };
-            if grounds.justify_at_once(p, claim)?.is_some() {
+            if grounds.justify_quickly(p, claim)?.is_some() {
                 return Ok(Some(law.name.to_string()));
             }
         }
         let [left, right] =
             claim.sides().map(|side| p.unfold_shorthands(side).map(|unfolded| unfolded.right()));
         let unfolded = Claim { left: left?, right: right?, ..claim };
-        let is_definition = unfolded != claim && plainly(p, unfolded, Level::Ac)?.is_some();
+        let is_definition =
+            unfolded != claim && by_monotonicity(p, unfolded, Modulo::Ac)?.is_some();
         Ok(if is_definition {
             Some("definition".into())
         } else {
-            (level > Level::Ac).then(|| "semiring".into())
+            (level > Modulo::Ac).then(|| "semiring".into())
         })
     }
 }

@@ -123,7 +123,7 @@ fn derive(
 /// A theorem unfolded down to the axioms and rule R for single equations.
 fn unfolded(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Sketched, Failure> {
     let theorem = p.unfold_systems(theorem)?;
-    let steps = proof::lines(&theorem, |_| true).into_iter().map(|line| Deduction {
+    let steps = proof::lines(&theorem).into_iter().map(|line| Deduction {
         equation: line.theorem.equation(),
         reason: rule_name(line.theorem.rule()),
         premises: line.premises.iter().map(|premise| premise + 1).collect(),

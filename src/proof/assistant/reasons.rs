@@ -5,8 +5,8 @@ use super::open_proof::OpenProof;
 use super::theory::{METHODS, axiom_named};
 use crate::fault::Fault;
 use crate::kernel::Axiom;
-use crate::proof::Level;
-use crate::proof::rewriting::{Derived, Grounds, Justification, Law, plainly};
+use crate::proof::Modulo;
+use crate::proof::rewriting::{Citations, Derived, Justification, Law, by_monotonicity};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features, Relation};
 
@@ -60,7 +60,7 @@ impl Assistant<'_> {
         claim: Claim,
     ) -> Result<Justification, Fault> {
         let (level, semiring) = (self.theory.level(), reasons.has("semiring"));
-        if semiring && level == Level::Ac {
+        if semiring && level == Modulo::Ac {
             self.theory.check_no_course("semiring")?;
         }
         let (facts, mut laws) = (proof.facts(), reasons.laws.clone());
@@ -70,7 +70,7 @@ impl Assistant<'_> {
         let p = &mut self.prover();
         if reasons.has("monotonicity")
             && claim.relation != Relation::Equal
-            && let Some(shown) = plainly(p, claim, level)?
+            && let Some(shown) = by_monotonicity(p, claim, level)?
         {
             return Ok(Justification::Follows(shown));
         }
@@ -79,18 +79,18 @@ impl Assistant<'_> {
             let [left, right] = claim.sides().map(|x| p.unfold_shorthands(x).map(Derived::equal));
             let (left, right) = (left?, right?.turned());
             let unfolded = Claim { left: left.claim.right, right: right.claim.left, ..claim };
-            if let Some(between) = plainly(p, unfolded, level)? {
+            if let Some(between) = by_monotonicity(p, unfolded, level)? {
                 return Ok(Justification::Follows(left.then(p, between)?.then(p, right)?));
             }
         }
-        let grounds = Grounds { laws: &laws, facts: &facts, semiring, level };
-        if let Some(shown) = grounds.justify_at_once(p, claim)? {
+        let grounds = Citations { laws: &laws, facts: &facts, semiring, level };
+        if let Some(shown) = grounds.justify_quickly(p, claim)? {
             return Ok(Justification::Follows(shown));
         }
         // A counterexample spares the long search, unless that search could name a missing hypothesis.
         if laws.iter().all(|law| law.hypotheses.is_empty()) && self.refuted(proof, claim)?.is_some()
         {
-            return Ok(Justification::Apart);
+            return Ok(Justification::NotFound);
         }
         Ok(grounds.justify(&mut self.prover(), claim)?)
     }

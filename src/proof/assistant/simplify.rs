@@ -5,8 +5,8 @@ use super::theory::Theory;
 use super::wording::print_within;
 use crate::budget::Stop;
 use crate::fault::Fault;
-use crate::proof::rewriting::Toolbox;
-use crate::proof::{self, Level};
+use crate::proof::rewriting::LawSet;
+use crate::proof::{self, Modulo};
 use crate::term::{Claim, Features, Term, Verdict};
 
 impl Assistant<'_> {
@@ -16,9 +16,9 @@ impl Assistant<'_> {
         // The result owes nothing to the axioms in force, which matter only to a proof of it.
         let theory = &Theory::default();
         let plain = &mut self.behind_the_scenes(theory);
-        let toolbox = Toolbox { laws: &plain.general_laws()?, level: Level::Similar };
+        let law_set = LawSet { laws: &plain.general_laws()?, level: Modulo::Similar };
         let mut best = (own, term);
-        for candidate in toolbox.simplify(&mut plain.prover(), term, &letters)? {
+        for candidate in law_set.simplify(&mut plain.prover(), term, &letters)? {
             if self.terms.size(candidate) <= self.terms.size(term) {
                 let sizes = self.measures(candidate)?;
                 if sizes < best.0 && sizes.iter().zip(&own).all(|(new, old)| new <= old) {

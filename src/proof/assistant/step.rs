@@ -6,8 +6,8 @@ use super::record::Line;
 use super::wording::statement;
 use crate::fault::Fault;
 use crate::kernel::Equation;
-use crate::proof::rewriting::{Derived, Justification, same_by};
-use crate::proof::{Failure, Level};
+use crate::proof::rewriting::{Derived, Justification, equal_modulo};
+use crate::proof::{Failure, Modulo};
 use crate::syntax::Piece;
 use crate::term::{Claim, Relation, Term, Verdict};
 
@@ -55,7 +55,7 @@ impl Assistant<'_> {
     pub fn is_starting_point(&mut self, proof: &OpenProof, term: Term) -> Result<bool, Failure> {
         let (goal, p) = (&proof.goal, &mut self.prover());
         for place in [goal.current(), goal.claim.left, goal.claim.right] {
-            if same_by(p, term, place, Level::Ac)?.is_some() {
+            if equal_modulo(p, term, place, Modulo::Ac)?.is_some() {
                 return Ok(true);
             }
         }
@@ -90,7 +90,7 @@ impl Assistant<'_> {
             Justification::Lacks(law, hypothesis) => {
                 self.unsupplied(&reasons.laws[law], hypothesis).at(text.span())
             }
-            Justification::Apart => self.wrong_step(proof, claim, &reasons.laws, text.text)?,
+            Justification::NotFound => self.wrong_step(proof, claim, &reasons.laws, text.text)?,
         })
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::record::{Log, Record};
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Basis, System};
-use crate::proof::Level;
+use crate::proof::Modulo;
 use crate::proof::rewriting::Law;
 
 /// The reasons after `by` that are no laws.
@@ -122,9 +122,9 @@ impl Theory {
     }
 
     /// Which rearrangements need no mention when a law is applied.
-    pub(super) fn level(&self) -> Level {
+    pub(super) fn level(&self) -> Modulo {
         let has_semiring = self.course.as_ref().is_none_or(|course| course.semiring);
-        if has_semiring { Level::Similar } else { Level::Ac }
+        if has_semiring { Modulo::Similar } else { Modulo::Ac }
     }
 
     /// Refuses `what` under a course, as it goes beyond the course's laws.

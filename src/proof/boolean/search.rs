@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::outline::{MaybeOutline, Outline, PLAIN, found};
 use crate::kernel::{Axiom, Equation, Theorem};
-use crate::proof::{Failure, Level, Prover, attempt};
+use crate::proof::{Failure, Modulo, Prover, attempt};
 use crate::term::{LetterSet, Term};
 
 /// The steps that one attempt may take.
@@ -80,7 +80,7 @@ impl BooleanSearch<'_, '_> {
     /// `x <= y`, for terms in any form.
     pub(super) fn le(&mut self, x: Term, y: Term) -> MaybeOutline {
         let (from, to) =
-            (self.p.normalise(x, Level::Similar)?, self.p.normalise(y, Level::Similar)?);
+            (self.p.normalise(x, Modulo::Similar)?, self.p.normalise(y, Modulo::Similar)?);
         let key = (from.right(), to.right());
         let outline = match self.tried.get(&key) {
             Some(Ok(outline)) => outline.clone(),

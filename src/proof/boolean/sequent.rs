@@ -4,7 +4,7 @@ use super::outline::{MaybeOutline, found};
 use super::search::BooleanSearch;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
-use crate::proof::{Failure, Level, MaybeProved, Proved, Prover, complete};
+use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover, complete};
 use crate::term::{Features, Node, Term};
 
 const ALGEBRA: &str = "Boolean algebra";
@@ -13,7 +13,7 @@ impl BooleanSearch<'_, '_> {
     /// `x <= y`, for normal forms.
     pub(super) fn sequent(&mut self, x: Term, y: Term) -> MaybeOutline {
         let sum = self.p.make(Node::Sum(x, y));
-        if let Some(theorem) = self.p.equal(sum, y, Level::Similar)? {
+        if let Some(theorem) = self.p.equal(sum, y, Modulo::Similar)? {
             return found(theorem, ALGEBRA, Vec::new());
         }
         if let Some(outline) = self.about_letters(x, y)? {
@@ -149,7 +149,7 @@ fn without(members: &[Term], index: usize) -> impl Iterator<Item = Term> + '_ {
 impl Prover<'_> {
     fn fit_le(&mut self, theorem: Theorem, x: Term, y: Term) -> Proved {
         let wanted = Equation::inclusion(self.terms, x, y);
-        self.fit(theorem, wanted, Level::Similar)
+        self.fit(theorem, wanted, Modulo::Similar)
     }
 
     /// `meet <= part`, where `part` lies along its left spine.
@@ -212,6 +212,6 @@ impl Prover<'_> {
             _ => return Ok(None),
         };
         let meet = self.make(Node::Meet(r, s));
-        Ok(Some(self.rearrange(meet, met.left(), Level::Similar)?.then(met)?))
+        Ok(Some(self.rearrange(meet, met.left(), Modulo::Similar)?.then(met)?))
     }
 }

@@ -1,6 +1,6 @@
 //! Proves `E = a·∂aE + b·∂bE + ρ(E)` by induction on `E` (Havel 1969, 7.1; Salomaa 1966, lemma 4).
 //!
-//! Terms are in the normal form of [`Level::Similar`], and the right side is a [`List::Head`]. A product is distributed
+//! Terms are in the normal form of [`Modulo::Similar`], and the right side is a [`List::Head`]. A product is distributed
 //! over a derivative's summands, which makes the derivatives sets of Antimirov's partial derivatives, and few.
 
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::conversion::{Distribution, List};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
 
 /// The expansions proved so far over one alphabet.
@@ -53,7 +53,7 @@ impl<'l> Expander<'l> {
 
     /// The expansion of a term in any form.
     pub fn normalise_and_expand(&mut self, p: &mut Prover<'_>, term: Term) -> Proved {
-        let normal = p.normalise(term, Level::Similar)?;
+        let normal = p.normalise(term, Modulo::Similar)?;
         let expanded = self.expand(p, normal.right())?;
         Ok(normal.then(expanded)?)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Expander, Head, induction};
 use crate::kernel::{Axiom, Equation, System, Theorem};
 use crate::proof::conversion::List;
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Claim, Features, Letter, LetterSet, Node, Side, Term};
 
 /// A proof by a system of derivative equations.
@@ -131,7 +131,7 @@ fn by_system(
     given: Option<Vec<[Equation; 2]>>,
 ) -> Result<(Theorem, Vec<[Equation; 2]>), Failure> {
     let (left, right) =
-        (p.normalise(goal.left, Level::Similar)?, p.normalise(goal.right, Level::Similar)?);
+        (p.normalise(goal.left, Modulo::Similar)?, p.normalise(goal.right, Modulo::Similar)?);
     let first = [left.right(), right.right()];
     let rows = match given {
         _ if first[0] == first[1] && given.as_ref().is_none_or(Vec::is_empty) => {
@@ -179,7 +179,7 @@ fn expand_given(
     for equations in given {
         let mut pair = first;
         for (side, equation) in pair.iter_mut().zip(equations) {
-            *side = p.normalise(equation.left, Level::Similar)?.right();
+            *side = p.normalise(equation.left, Modulo::Similar)?.right();
             if expander.expand(p, *side)?.right()
                 != expander.normalise_and_expand(p, equation.right)?.right()
             {

@@ -2,7 +2,7 @@
 
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Refusal, Theorem};
-use crate::proof::{Failure, Level, MaybeProved, Proved, Prover, complete};
+use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover, complete};
 use crate::term::{Node, Side, Term};
 
 const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
@@ -56,14 +56,14 @@ impl Prover<'_> {
                 let looped = self.terms.scaled(side, a, x);
                 let wanted = Equation { left: x, right: self.make(Node::Sum(looped, b)) };
                 let mut restated =
-                    [Level::Similar, Level::Semiring].into_iter().filter_map(|level| {
+                    [Modulo::Similar, Modulo::Semiring].into_iter().filter_map(|level| {
                         self.restate_either_way(&theorem, wanted, level).transpose()
                     });
                 let Some(looped) = restated.next().transpose()? else { continue };
                 match self.arden(looped, side, facts) {
                     Ok(solved) => {
                         let solved = if turned { solved.symmetry() } else { solved };
-                        return self.fit(solved, goal, Level::Similar).map(Some);
+                        return self.fit(solved, goal, Modulo::Similar).map(Some);
                     }
                     Err(stop @ Failure::Stop(_)) => return Err(stop),
                     Err(other) => failure = failure.or(Some(other)),
@@ -78,7 +78,7 @@ impl Prover<'_> {
         &mut self,
         theorem: &Theorem,
         wanted: Equation,
-        level: Level,
+        level: Modulo,
     ) -> MaybeProved {
         match self.restate(theorem.clone(), wanted, level)? {
             None => self.restate(theorem.clone().symmetry(), wanted, level),
@@ -88,7 +88,7 @@ impl Prover<'_> {
 
     /// `A` and `B`, if `term` is a product with `A*` on `side` of `B`.
     fn star_at(&mut self, term: Term, side: Side) -> Result<Option<(Term, Term)>, Failure> {
-        let normal = self.normalise(term, Level::Similar)?.right();
+        let normal = self.normalise(term, Modulo::Similar)?.right();
         for candidate in [term, normal] {
             let mut factors = self.factors(candidate)?;
             let outermost = factors.remove(if side == Side::Left { 0 } else { factors.len() - 1 });
@@ -104,7 +104,7 @@ impl Prover<'_> {
         let wanted =
             Equation { left: self.make(Node::Meet(term, Term::EPSILON)), right: Term::EMPTY };
         for fact in facts {
-            if let Some(restated) = self.restate_either_way(fact, wanted, Level::Similar)? {
+            if let Some(restated) = self.restate_either_way(fact, wanted, Modulo::Similar)? {
                 return Ok(Some(restated));
             }
         }
@@ -116,14 +116,14 @@ impl Prover<'_> {
             Node::Empty => Theorem::reflexivity(wanted.left),
             Node::Letter(_) => {
                 let apart = self.law(EpsilonLetter, &[term, Term::EPSILON])?;
-                return self.restate(apart, wanted, Level::Similar);
+                return self.restate(apart, wanted, Modulo::Similar);
             }
             Node::Sum(x, y) => self.meet_distrib_right(x, y, Term::EPSILON)?,
             Node::Product(x, y) => self.law(EpsilonProduct, &[x, y])?,
             Node::Meet(x, y) => {
                 let [a, b] = [x, y].map(|part| self.make(Node::Meet(part, Term::EPSILON)));
                 let both = self.make(Node::Meet(a, b));
-                self.rearrange(wanted.left, both, Level::Similar)?
+                self.rearrange(wanted.left, both, Modulo::Similar)?
             }
             Node::Plus(_) | Node::Power(..) | Node::Difference(..) => {
                 let unfolded = Theorem::definition(self.terms, term)?;
@@ -142,7 +142,7 @@ impl Prover<'_> {
                 }
             }
         }
-        self.restate(so_far, wanted, Level::Similar)
+        self.restate(so_far, wanted, Modulo::Similar)
     }
 
     /// Kozen's induction: from `B + AX <= X`, `A*B <= X`, and its mirror image.

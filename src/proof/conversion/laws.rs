@@ -3,7 +3,7 @@
 use super::memo::StarLemma;
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, System, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 impl Prover<'_> {
@@ -92,7 +92,7 @@ impl Prover<'_> {
                 let looped = self.make(Node::Product(unfolded.left(), a));
                 let right = self.make(Node::Sum(looped, a));
                 let equation = Equation { left: unfolded.left(), right };
-                let looped = self.fit(unfolded, equation, Level::Semiring)?;
+                let looped = self.fit(unfolded, equation, Modulo::Semiring)?;
                 Ok(self.arden(looped, Side::Right, &[])?.symmetry())
             }
             StarLemma::StarOfPart => {
@@ -114,7 +114,7 @@ impl Prover<'_> {
                 let both = self.sum_le(same, closed)?;
                 let left = self.make(Node::Product(star, optional));
                 let wanted = Equation::inclusion(self.terms, left, star);
-                let step = self.fit(both, wanted, Level::Semiring)?;
+                let step = self.fit(both, wanted, Modulo::Semiring)?;
                 let base = self.epsilon_le_star(a)?;
                 let down = self.star_le(base, step, Side::Right)?;
                 self.antisymmetry(up, down)

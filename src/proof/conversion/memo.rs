@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Level;
+use super::Modulo;
 use crate::kernel::Theorem;
 use crate::term::Term;
 
@@ -12,7 +12,7 @@ pub struct Memo {
     /// The sort key of a summand: the order in which this prover first met it. Term ids would not do, as they depend on
     /// earlier commands.
     pub(super) ranks: FxHashMap<Term, u32>,
-    pub(super) normal: FxHashMap<(Level, Term), Theorem>,
+    pub(super) normal: FxHashMap<(Modulo, Term), Theorem>,
     pub(super) merged: FxHashMap<(List, Term, Term), Theorem>,
     pub(super) appended: FxHashMap<(Term, Term), Theorem>,
     pub(super) lemmas: FxHashMap<StarLemma, Theorem>,

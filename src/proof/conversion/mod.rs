@@ -7,12 +7,12 @@ mod congruence;
 mod inclusion;
 mod lattice;
 mod laws;
-mod level;
 mod memo;
 mod merge;
 mod mirror;
+mod modulo;
 mod normal;
 
-pub use level::Level;
 pub(super) use memo::{List, Memo};
 pub(super) use merge::Distribution;
+pub use modulo::Modulo;

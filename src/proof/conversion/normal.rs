@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Distribution, Level, List};
+use super::{Distribution, List, Modulo};
 use crate::budget::Stop;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Refusal, Theorem};
@@ -11,7 +11,7 @@ use crate::term::{Alphabet, Node, Term};
 
 impl Prover<'_> {
     /// Proves `term` equal to its normal form, in which products are bracketed to the right.
-    pub fn normalise(&mut self, term: Term, level: Level) -> Proved {
+    pub fn normalise(&mut self, term: Term, level: Modulo) -> Proved {
         let node = self.terms[term];
         if node.operands().next().is_none() && !matches!(node, Node::Class(_)) {
             return Ok(Theorem::reflexivity(term));
@@ -24,13 +24,13 @@ impl Prover<'_> {
         Ok(theorem)
     }
 
-    fn normalise_node(&mut self, term: Term, level: Level) -> Proved {
-        let (similar, boolean) = (level > Level::Ac, self.system.has(MeetComm));
+    fn normalise_node(&mut self, term: Term, level: Modulo) -> Proved {
+        let (similar, boolean) = (level > Modulo::Ac, self.system.has(MeetComm));
         let unfolds = match self.terms[term] {
             Node::Plus(_) | Node::Optional(_) | Node::Difference(..) | Node::Power(_, 0 | 1) => {
                 similar
             }
-            Node::Power(..) => level == Level::Semiring,
+            Node::Power(..) => level == Modulo::Semiring,
             Node::Class(class) => {
                 similar && self.terms.class_letters(class).len() <= Alphabet::SPELLED_OUT
             }
@@ -58,7 +58,7 @@ impl Prover<'_> {
     }
 
     /// Works from the last factor to the first, so that a long word takes linear time.
-    fn normalise_product(&mut self, mut front: Term, last: Term, level: Level) -> Proved {
+    fn normalise_product(&mut self, mut front: Term, last: Term, level: Modulo) -> Proved {
         let mut so_far = self.normalise(last, level)?;
         so_far = self.product(front, so_far)?;
         loop {
@@ -76,13 +76,13 @@ impl Prover<'_> {
     }
 
     /// Normalises `xy`, where `y` is normal already.
-    fn multiply(&mut self, x: Term, y: Term, level: Level) -> Proved {
+    fn multiply(&mut self, x: Term, y: Term, level: Modulo) -> Proved {
         let normal = self.normalise(x, level)?;
         let x = normal.right();
         let multiplied = match level {
-            Level::Ac => self.concatenate(x, y)?,
-            Level::Similar => self.append(x, y)?,
-            Level::Semiring => {
+            Modulo::Ac => self.concatenate(x, y)?,
+            Modulo::Similar => self.append(x, y)?,
+            Modulo::Semiring => {
                 self.distribute(Distribution::Product, List::SumSet, (x, y), &mut Self::append)?
             }
         };
@@ -122,7 +122,7 @@ impl Prover<'_> {
     }
 
     /// `x = y`, if the laws of `level` make them so.
-    pub fn equal(&mut self, x: Term, y: Term, level: Level) -> MaybeProved {
+    pub fn equal(&mut self, x: Term, y: Term, level: Modulo) -> MaybeProved {
         if x == y {
             return Ok(Some(Theorem::reflexivity(x)));
         }
@@ -131,7 +131,7 @@ impl Prover<'_> {
     }
 
     /// `theorem` as `wanted`, if each of its sides is that of `wanted` by the laws of `level`.
-    pub fn restate(&mut self, theorem: Theorem, wanted: Equation, level: Level) -> MaybeProved {
+    pub fn restate(&mut self, theorem: Theorem, wanted: Equation, level: Modulo) -> MaybeProved {
         let Some(before) = self.equal(wanted.left, theorem.left(), level)? else { return Ok(None) };
         let Some(after) = self.equal(theorem.right(), wanted.right, level)? else {
             return Ok(None);
@@ -140,18 +140,18 @@ impl Prover<'_> {
     }
 
     /// [`Prover::restate`], where it is known to succeed.
-    pub fn fit(&mut self, theorem: Theorem, wanted: Equation, level: Level) -> Proved {
+    pub fn fit(&mut self, theorem: Theorem, wanted: Equation, level: Modulo) -> Proved {
         let mismatch = Refusal::Shape("the two equations differ by more than the star-free laws");
         Ok(self.restate(theorem, wanted, level)?.ok_or(mismatch)?)
     }
 
     /// [`Prover::equal`], where it is known to succeed.
-    pub fn rearrange(&mut self, x: Term, y: Term, level: Level) -> Proved {
+    pub fn rearrange(&mut self, x: Term, y: Term, level: Modulo) -> Proved {
         self.fit(Theorem::reflexivity(x), Equation { left: x, right: y }, level)
     }
 
     /// Proves `term` equal to its normal form, bracketed as the parser would bracket it.
-    pub fn tidy(&mut self, term: Term, level: Level) -> Proved {
+    pub fn tidy(&mut self, term: Term, level: Modulo) -> Proved {
         let normal = self.normalise(term, level)?.right();
         let shown = self.bracket_left(normal, &mut FxHashMap::default())?;
         self.rearrange(term, shown, level)

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::MarkedTerm;
 use crate::kernel::{Axiom, Theorem};
 use crate::proof::complete::{Expander, Head};
-use crate::proof::{Failure, Level, MaybeProved, Proved, Prover};
+use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 /// One row of the table. `None` is the start, before any piece.
@@ -169,6 +169,6 @@ fn row(
     };
     let (expanded, closed) =
         (p.sum(state.equation.clone(), smaller.clone().symmetry())?, p.sum(larger, with_end)?);
-    let reordered = p.rearrange(expanded.right(), closed.right(), Level::Similar)?;
+    let reordered = p.rearrange(expanded.right(), closed.right(), Modulo::Similar)?;
     Ok([expanded.then(reordered)?.then(closed.symmetry())?, smaller.symmetry()])
 }

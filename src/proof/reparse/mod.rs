@@ -17,7 +17,7 @@ pub use positions::MarkedTerm;
 pub use schema::{LinearCount, Schema, SchemaSign};
 
 use super::atoms::Atoms;
-use super::{Failure, Level, Proved, Prover, attempt};
+use super::{Failure, Modulo, Proved, Prover, attempt};
 use crate::budget::Stop;
 use crate::decide::derivative;
 use crate::kernel::{Accepted, Equation, Statement, Theorem};
@@ -93,7 +93,7 @@ impl Reparsing {
                     (Node::Any, Some(letters)) => {
                         Theorem::assume(Equation::alphabet(p.terms, letters))
                     }
-                    (Node::Class(_), _) => p.normalise(part, Level::Similar)?,
+                    (Node::Class(_), _) => p.normalise(part, Modulo::Similar)?,
                     _ => Theorem::reflexivity(part),
                 })
             })?;

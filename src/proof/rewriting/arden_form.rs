@@ -4,7 +4,7 @@ use super::form::{Form, Forms, Shape};
 use super::law::Derived;
 use crate::budget::Stop;
 use crate::kernel::{Equation, Theorem};
-use crate::proof::{Failure, Level, Prover};
+use crate::proof::{Failure, Modulo, Prover};
 use crate::term::{Claim, Node, Side, Term};
 
 /// One way to read an equation as a premise of rule R.
@@ -21,12 +21,12 @@ impl ArdenForm {
     /// The readings of `theorem`, either way round, in which `X` really occurs on both sides.
     pub fn readings(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Vec<ArdenForm>, Failure> {
         let (forms, mut readings) =
-            (&mut Forms::new(p.budget, Level::Similar), Vec::<ArdenForm>::new());
+            (&mut Forms::new(p.budget, Modulo::Similar), Vec::<ArdenForm>::new());
         for theorem in [theorem.clone(), theorem.clone().symmetry()] {
             let x = theorem.left();
             let (unknown, sum) =
                 (forms.of(p.terms, x, &[])?, forms.of(p.terms, theorem.right(), &[])?);
-            for (sum, level) in [(sum, Level::Similar), (forms.expand(sum)?, Level::Semiring)] {
+            for (sum, level) in [(sum, Modulo::Similar), (forms.expand(sum)?, Modulo::Semiring)] {
                 for side in [Side::Left, Side::Right] {
                     let [a, b] = collect(forms, unknown, sum, side)?;
                     if a == Form::EMPTY {
@@ -41,7 +41,7 @@ impl ArdenForm {
                     let looped = p.terms.scaled(side, coefficient, x);
                     let wanted = Equation { left: x, right: p.make(Node::Sum(looped, b?)) };
                     let restated = match p.restate(theorem.clone(), wanted, level)? {
-                        None => p.restate(theorem.clone(), wanted, Level::Semiring)?,
+                        None => p.restate(theorem.clone(), wanted, Modulo::Semiring)?,
                         found => found,
                     };
                     readings.extend(restated.map(|theorem| ArdenForm { theorem, side, solution }));
@@ -54,7 +54,7 @@ impl ArdenForm {
     /// `X = A*B` or `X = BA*`. `facts` may say of variables that they lack ε.
     pub fn solve(&self, p: &mut Prover<'_>, facts: &[Theorem]) -> Result<Derived, Failure> {
         let solved = Derived::equal(p.arden(self.theorem.clone(), self.side, facts)?);
-        solved.fitted(p, Claim::equal(self.theorem.left(), self.solution), Level::Similar)
+        solved.fitted(p, Claim::equal(self.theorem.left(), self.solution), Modulo::Similar)
     }
 }
 

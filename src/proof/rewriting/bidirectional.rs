@@ -7,7 +7,7 @@ use super::rewrite::{Instance, Move, Rewriter};
 use super::search_tree::{SearchTree, Visit, keeps};
 use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
-use crate::proof::{Level, Prover};
+use crate::proof::{Modulo, Prover};
 use crate::term::{Claim, Relation};
 
 /// How one end got to the meeting place: each move, with the form that it was made from.
@@ -33,7 +33,7 @@ impl<'a> BidirectionalSearch<'a> {
     pub fn new(
         p: &mut Prover<'a>,
         claim: Claim,
-        level: Level,
+        level: Modulo,
         semiring: bool,
     ) -> Result<Self, Stop> {
         let (mut forms, relation) = (Forms::new(p.budget, level), claim.relation);

@@ -7,10 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Forms};
 use super::inclusion_chains::{FormLink, LinkReason};
-use super::law::upward;
 use super::search_tree::{SearchTree, Visit, keeps};
 use super::successors::Successors;
-use super::suggest::Toolbox;
+use super::suggest::LawSet;
 use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::term::{Claim, Features, Relation, Term};
@@ -37,7 +36,7 @@ pub struct ChainStep {
 }
 
 /// A chain from the smaller side of a claim to the larger.
-pub struct Chain {
+pub struct StepChain {
     /// The claim, with `=` or `<=`.
     pub claim: Claim,
     /// The steps.
@@ -47,9 +46,9 @@ pub struct Chain {
 /// A chain, after the named inclusions that its steps cite. The kernel has not seen it.
 pub struct Calculation {
     /// The inclusions.
-    pub results: Vec<(String, Chain)>,
+    pub results: Vec<(String, StepChain)>,
     /// The chain.
-    pub main: Chain,
+    pub main: StepChain,
 }
 
 impl Calculation {
@@ -224,11 +223,11 @@ impl CalculationSearch<'_> {
     }
 }
 
-impl Toolbox<'_> {
+impl LawSet<'_> {
     /// A calculation of at most [`LONGEST`] steps, if one is found. Consecutive uses of one law are joined into one
     /// step. As such a step may be too hard to check, a second version with the uses apart then follows.
     pub fn calculate(self, p: &mut Prover<'_>, claim: Claim) -> Result<Vec<Calculation>, Stop> {
-        let (claim, budget) = (upward(claim), p.budget);
+        let (claim, budget) = (claim.ascending(), p.budget);
         budget.doing("searching for a calculation");
         let mut search = None;
         // The lemmas say little of how & and ~ meet letters, so such a claim is soon left to the complete prover.
@@ -270,8 +269,8 @@ impl Toolbox<'_> {
         forms: &mut Forms<'_>,
         claim: Claim,
         links: &[FormLink],
-        results: &mut Vec<(String, Chain)>,
-    ) -> Result<Chain, Stop> {
+        results: &mut Vec<(String, StepChain)>,
+    ) -> Result<StepChain, Stop> {
         let mut steps = Vec::new();
         for link in links {
             let mut why = match link.reason {
@@ -296,6 +295,6 @@ impl Toolbox<'_> {
             steps.push(ChainStep { relation: link.relation, term, why });
         }
         steps.last_mut().into_iter().for_each(|last| last.term = claim.right);
-        Ok(Chain { claim, steps })
+        Ok(StepChain { claim, steps })
     }
 }

@@ -1,6 +1,6 @@
 //! Terms without brackets: a sum or meet is a sorted list, and a product a sequence.
 //!
-//! Two terms have one form when the kernel's conversion of the same [`Level`] makes them equal.
+//! Two terms have one form when the kernel's conversion of the same [`Modulo`] makes them equal.
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
-use crate::proof::Level;
+use crate::proof::Modulo;
 use crate::term::{Alphabet, Claim, Node, Term, Terms};
 
 /// Powers up to this one are written out.
@@ -90,8 +90,8 @@ struct FormEntry {
 pub struct Forms<'a> {
     /// What the search may still use.
     pub budget: &'a Budget,
-    /// [`Level::Ac`] or [`Level::Similar`].
-    pub level: Level,
+    /// [`Modulo::Ac`] or [`Modulo::Similar`].
+    pub level: Modulo,
     entries: Vec<FormEntry>,
     index: HashTable<Form>,
     letters: FxHashSet<Form>,
@@ -101,7 +101,7 @@ pub struct Forms<'a> {
 
 impl<'a> Forms<'a> {
     /// A store for the laws of `level`.
-    pub fn new(budget: &'a Budget, level: Level) -> Forms<'a> {
+    pub fn new(budget: &'a Budget, level: Modulo) -> Forms<'a> {
         let mut forms = Forms {
             budget,
             level,
@@ -171,7 +171,7 @@ impl<'a> Forms<'a> {
 
     /// Whether repeats, `ε` and `∅` are dropped.
     pub fn drops_units(&self) -> bool {
-        self.level > Level::Ac
+        self.level > Modulo::Ac
     }
 
     /// `form` read as a list of this shape: its parts, itself alone, or nothing if it is the unit.

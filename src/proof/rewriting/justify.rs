@@ -2,13 +2,13 @@
 
 use super::bidirectional::{BidirectionalSearch, RewritePath};
 use super::form::{Form, Forms};
-use super::law::{Derived, Law, same_by, turned, upward};
+use super::law::{Derived, Law, equal_modulo};
 use super::matching::WIDEST_CHOICE;
 use super::rewrite::{Instance, RewriteRule, Rewriter};
 use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
 use crate::kernel::{Equation, Theorem};
-use crate::proof::{Failure, Level, MaybeProved, Prover, attempt};
+use crate::proof::{Failure, MaybeProved, Modulo, Prover, attempt};
 use crate::term::{Claim, Node, Relation, Term};
 
 /// The steps that one search may take. Saved proofs rely on it: it may be raised, but never lowered.
@@ -22,15 +22,15 @@ const NESTING: usize = 2;
 
 /// What a step may draw on.
 #[derive(Clone, Copy)]
-pub struct Grounds<'g> {
+pub struct Citations<'g> {
     /// The laws that were cited, with their proofs.
     pub laws: &'g [Law],
     /// The hypotheses and results of the open proof. They can supply the hypotheses of a law without being cited.
     pub facts: &'g [Law],
     /// Whether the star-free laws were cited.
     pub semiring: bool,
-    /// The laws modulo which a cited law is applied: [`Level::Ac`] or [`Level::Similar`].
-    pub level: Level,
+    /// The laws modulo which a cited law is applied: [`Modulo::Ac`] or [`Modulo::Similar`].
+    pub level: Modulo,
 }
 
 /// What came of checking a step.
@@ -40,12 +40,12 @@ pub enum Justification {
     /// It would follow, had this hypothesis of the law at this index been supplied.
     Lacks(usize, Claim),
     /// No way was found.
-    Apart,
+    NotFound,
 }
 
 impl Justification {
     /// The theorem, if the step follows.
-    pub fn shown(self) -> Option<Derived> {
+    pub fn derived(self) -> Option<Derived> {
         if let Justification::Follows(shown) = self { Some(shown) } else { None }
     }
 }
@@ -56,25 +56,25 @@ fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
     EFFORT + EFFORT_PER_NODE * nodes.min(100_000)
 }
 
-impl Grounds<'_> {
+impl Citations<'_> {
     /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
     pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
         let mut checker = StepChecker::new(self, effort_for(p, claim), 0);
         Ok(match (checker.claim(p, claim)?, checker.lacking) {
             (Some(shown), _) => Justification::Follows(shown),
             (None, Some((law, hypothesis))) => Justification::Lacks(law, hypothesis),
-            (None, None) => Justification::Apart,
+            (None, None) => Justification::NotFound,
         })
     }
 
-    /// [`Grounds::justify`] with less effort. Whatever this accepts, that accepts too.
-    pub fn justify_at_once(self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
+    /// [`Citations::justify`] with less effort. Whatever this accepts, that accepts too.
+    pub fn justify_quickly(self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         StepChecker::new(self, EFFORT / 60, 0).claim(p, claim)
     }
 }
 
 struct StepChecker<'g> {
-    grounds: Grounds<'g>,
+    grounds: Citations<'g>,
     /// The steps that one search may take.
     effort: u64,
     /// How many hypotheses of laws are being proved around this claim.
@@ -84,16 +84,16 @@ struct StepChecker<'g> {
 }
 
 impl<'g> StepChecker<'g> {
-    fn new(grounds: Grounds<'g>, effort: u64, nesting: usize) -> StepChecker<'g> {
+    fn new(grounds: Citations<'g>, effort: u64, nesting: usize) -> StepChecker<'g> {
         StepChecker { grounds, effort, nesting, lacking: None }
     }
 
     fn claim(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
         if claim.relation == Relation::Superset {
-            return Ok(self.claim(p, turned(claim))?.map(Derived::turned));
+            return Ok(self.claim(p, claim.turned())?.map(Derived::turned));
         }
         if claim.left == claim.right {
-            return Derived::same(claim.left).restated(p, claim, Level::Ac);
+            return Derived::same(claim.left).restated(p, claim, Modulo::Ac);
         }
         if self.grounds.semiring
             && let Some(shown) = star_free(p, claim, self.effort)?
@@ -121,7 +121,7 @@ impl<'g> StepChecker<'g> {
         {
             halves.push(match self.rewrite(p, half)? {
                 Some(shown) => (true, Some(shown)),
-                None => (false, plainly(p, half, self.grounds.level)?),
+                None => (false, by_monotonicity(p, half, self.grounds.level)?),
             });
         }
         match &halves[..] {
@@ -138,21 +138,21 @@ impl<'g> StepChecker<'g> {
         if self.grounds.laws.is_empty() {
             return Ok(None);
         }
-        if self.grounds.level > Level::Ac
-            && let Some(shown) = self.rewrite_at(p, claim, Level::Similar)?
+        if self.grounds.level > Modulo::Ac
+            && let Some(shown) = self.rewrite_at(p, claim, Modulo::Similar)?
         {
             return Ok(Some(shown));
         }
-        self.rewrite_at(p, claim, Level::Ac)
+        self.rewrite_at(p, claim, Modulo::Ac)
     }
 
     fn rewrite_at(
         &mut self,
         p: &mut Prover<'_>,
         claim: Claim,
-        level: Level,
+        level: Modulo,
     ) -> MaybeProved<Derived> {
-        let semiring = self.grounds.semiring && level > Level::Ac;
+        let semiring = self.grounds.semiring && level > Modulo::Ac;
         let mut search = BidirectionalSearch::new(p, claim, level, semiring)?;
         let (forms, ends) = (&mut search.forms, search.ends);
         let is_trivial = ends[0] == ends[1];
@@ -202,7 +202,7 @@ impl<'g> StepChecker<'g> {
             rewriter.rules.extend(RewriteRule::all_of(forms, p.terms, law, index)?);
         }
         if laws.iter().any(|law| !law.hypotheses.is_empty()) {
-            for claim in laws.iter().chain(self.grounds.facts).map(|fact| upward(fact.claim)) {
+            for claim in laws.iter().chain(self.grounds.facts).map(|fact| fact.claim.ascending()) {
                 let [left, right] = forms.sides(p.terms, claim)?;
                 rewriter.facts.push([left, right]);
                 rewriter.facts.extend((claim.relation == Relation::Equal).then_some([right, left]));
@@ -224,7 +224,7 @@ impl<'g> StepChecker<'g> {
         let (mut so_far, mut level) = (Derived::same(start), forms.level);
         for (form, step) in path {
             let Some(step) = step else {
-                level = Level::Semiring;
+                level = Modulo::Semiring;
                 continue;
             };
             let index = rewriter.rules[step.instance.rule].law;
@@ -264,14 +264,14 @@ impl<'g> StepChecker<'g> {
 
     /// Proves a hypothesis of the law at `index`: from a fact, by the star-free laws, or by the other cited laws.
     fn supply(&self, p: &mut Prover<'_>, index: usize, wanted: Claim) -> MaybeProved {
-        let Grounds { laws, facts, level, .. } = self.grounds;
-        let known: Vec<Derived> = facts.iter().filter_map(Law::shown).collect();
+        let Citations { laws, facts, level, .. } = self.grounds;
+        let known: Vec<Derived> = facts.iter().filter_map(Law::derived).collect();
         for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
             if let Some(shown) = fact.restated(p, wanted, level)? {
                 return Ok(Some(shown.theorem));
             }
         }
-        if let Some(shown) = plainly(p, wanted, level)? {
+        if let Some(shown) = by_monotonicity(p, wanted, level)? {
             return Ok(Some(shown.theorem));
         }
         let known: Vec<Theorem> = known.into_iter().map(|fact| fact.theorem).collect();
@@ -289,7 +289,7 @@ impl<'g> StepChecker<'g> {
         others.extend(
             facts.iter().filter(|fact| laws.iter().all(|law| law.name != fact.name)).cloned(),
         );
-        let grounds = Grounds { laws: &others, semiring: level > Level::Ac, ..self.grounds };
+        let grounds = Citations { laws: &others, semiring: level > Modulo::Ac, ..self.grounds };
         let shown =
             StepChecker::new(grounds, self.effort / 10, self.nesting + 1).claim(p, wanted)?;
         Ok(shown.map(|shown| shown.theorem))
@@ -306,7 +306,7 @@ fn join(
 ) -> Result<Derived, Failure> {
     let gap = Claim { left: from.claim.right, right: to.claim.right, ..claim };
     let bridge = match bridge(p, forms, gap, forms.level)? {
-        None if semiring => bridge(p, forms, gap, Level::Semiring)?,
+        None if semiring => bridge(p, forms, gap, Modulo::Semiring)?,
         found => found,
     };
     let bridge = bridge.ok_or(Failure::NoProof("the two walks do not meet"))?;
@@ -318,10 +318,10 @@ fn bridge(
     p: &mut Prover<'_>,
     forms: &mut Forms<'_>,
     claim: Claim,
-    level: Level,
+    level: Modulo,
 ) -> MaybeProved<Derived> {
     let [mut x, mut y] = forms.sides(p.terms, claim)?;
-    if level == Level::Semiring {
+    if level == Modulo::Semiring {
         (x, y) = (forms.expand(x)?, forms.expand(y)?);
     }
     let order = &mut SyntacticOrder::default();
@@ -336,24 +336,24 @@ fn bridge(
 }
 
 /// Proves what needs no law beyond those of `level` and monotonicity.
-pub fn plainly(p: &mut Prover<'_>, claim: Claim, level: Level) -> MaybeProved<Derived> {
+pub fn by_monotonicity(p: &mut Prover<'_>, claim: Claim, level: Modulo) -> MaybeProved<Derived> {
     if claim.relation == Relation::Superset {
-        return Ok(plainly(p, turned(claim), level)?.map(Derived::turned));
+        return Ok(by_monotonicity(p, claim.turned(), level)?.map(Derived::turned));
     }
-    let forms = &mut Forms::new(p.budget, level.min(Level::Similar));
+    let forms = &mut Forms::new(p.budget, level.min(Modulo::Similar));
     Ok(attempt(p.budget, 5 * effort_for(p, claim), || bridge(p, forms, claim, level))?.flatten())
 }
 
 /// Proves `claim` by the star-free laws and monotonicity. Multiplying out can be costly, so it is tried last.
 fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> MaybeProved<Derived> {
-    for level in [Level::Similar, Level::Semiring] {
-        if let Some(shown) = plainly(p, claim, level)? {
+    for level in [Modulo::Similar, Modulo::Semiring] {
+        if let Some(shown) = by_monotonicity(p, claim, level)? {
             return Ok(Some(shown));
         }
     }
     let equation = Equation::of(p.terms, claim)?;
     let theorem = attempt(p.budget, effort.saturating_mul(20), || {
-        same_by(p, equation.left, equation.right, Level::Semiring)
+        equal_modulo(p, equation.left, equation.right, Modulo::Semiring)
     })?;
     Ok(theorem.flatten().map(|theorem| Derived { claim, theorem }))
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{LONGEST_POWER, SMALL_POWER};
 use crate::kernel::{Axiom, Equation, Refusal, Theorem};
-use crate::proof::{Failure, Level, MaybeProved, Proved, Prover};
+use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover};
 use crate::term::{Claim, Features, Node, Relation, Term, Terms};
 
 /// An axiom, lemma, theorem or hypothesis.
@@ -70,7 +70,7 @@ impl Law {
     }
 
     /// Its claim and theorem, if it has been proved.
-    pub fn shown(&self) -> Option<Derived> {
+    pub fn derived(&self) -> Option<Derived> {
         Some(Derived { claim: self.claim, theorem: self.theorem.clone()? })
     }
 
@@ -103,21 +103,6 @@ pub struct Derived {
     pub theorem: Theorem,
 }
 
-/// The claim with its sides exchanged.
-pub fn turned(claim: Claim) -> Claim {
-    let relation = match claim.relation {
-        Relation::Subset => Relation::Superset,
-        Relation::Superset => Relation::Subset,
-        symmetric => symmetric,
-    };
-    Claim { left: claim.right, relation, right: claim.left }
-}
-
-/// The claim, with `<=` in place of `>=`.
-pub fn upward(claim: Claim) -> Claim {
-    if claim.relation == Relation::Superset { turned(claim) } else { claim }
-}
-
 impl Derived {
     /// `theorem`, read as an equation.
     pub fn equal(theorem: Theorem) -> Derived {
@@ -144,7 +129,7 @@ impl Derived {
     pub fn turned(self) -> Derived {
         let is_equation = self.claim.relation == Relation::Equal;
         let theorem = if is_equation { self.theorem.symmetry() } else { self.theorem };
-        Derived { claim: turned(self.claim), theorem }
+        Derived { claim: self.claim.turned(), theorem }
     }
 
     /// Transitivity.
@@ -165,12 +150,14 @@ impl Derived {
     }
 
     /// This as `claim`, if their sides are the same by the laws of `level` and the relation is no stronger.
-    pub fn restated(self, p: &mut Prover<'_>, claim: Claim, level: Level) -> MaybeProved<Derived> {
+    pub fn restated(self, p: &mut Prover<'_>, claim: Claim, level: Modulo) -> MaybeProved<Derived> {
         if ![Relation::Equal, claim.relation].contains(&self.claim.relation) {
             return Ok(None);
         }
-        let Some(before) = same_by(p, claim.left, self.claim.left, level)? else { return Ok(None) };
-        let Some(after) = same_by(p, self.claim.right, claim.right, level)? else {
+        let Some(before) = equal_modulo(p, claim.left, self.claim.left, level)? else {
+            return Ok(None);
+        };
+        let Some(after) = equal_modulo(p, self.claim.right, claim.right, level)? else {
             return Ok(None);
         };
         let shown = Derived::equal(before).then(p, self)?.then(p, Derived::equal(after))?;
@@ -187,7 +174,7 @@ impl Derived {
         self,
         p: &mut Prover<'_>,
         claim: Claim,
-        level: Level,
+        level: Modulo,
     ) -> Result<Derived, Failure> {
         let mismatch =
             Failure::NoProof("the axioms in force cannot rearrange one side into the other");
@@ -195,17 +182,17 @@ impl Derived {
     }
 }
 
-/// `x = y`, if the laws of `level` make them so. Beyond [`Level::Ac`], small powers are written out.
-pub fn same_by(p: &mut Prover<'_>, x: Term, y: Term, level: Level) -> MaybeProved {
+/// `x = y`, if the laws of `level` make them so. Beyond [`Modulo::Ac`], small powers are written out.
+pub fn equal_modulo(p: &mut Prover<'_>, x: Term, y: Term, level: Modulo) -> MaybeProved {
     let has_shorthand = [x, y].iter().any(|&term| p.terms.has(term, Features::SHORTHAND));
-    if level == Level::Semiring
+    if level == Modulo::Semiring
         && has_shorthand
         && let Some(theorem) = around_powers(p, x, y)?
     {
         return Ok(Some(theorem));
     }
     let direct = p.equal(x, y, level)?;
-    if direct.is_some() || level != Level::Similar || !has_shorthand {
+    if direct.is_some() || level != Modulo::Similar || !has_shorthand {
         return Ok(direct);
     }
     let done = &mut Default::default();
@@ -235,7 +222,7 @@ fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> MaybeProved {
     if values.is_empty() {
         return Ok(None);
     }
-    let general = p.equal(stand_ins[&x], stand_ins[&y], Level::Semiring)?;
+    let general = p.equal(stand_ins[&x], stand_ins[&y], Modulo::Semiring)?;
     Ok(general.map(|theorem| theorem.instantiate(p.terms, &values)).transpose()?)
 }
 

@@ -19,7 +19,7 @@ mod suggest;
 mod syntactic_order;
 
 pub use arden_form::ArdenForm;
-pub use calculate::{Calculation, Chain, ChainStep};
-pub use justify::{Grounds, Justification, plainly};
-pub use law::{Derived, Law, same_by, upward};
-pub use suggest::{Offer, Toolbox};
+pub use calculate::{Calculation, ChainStep, StepChain};
+pub use justify::{Citations, Justification, by_monotonicity};
+pub use law::{Derived, Law, equal_modulo};
+pub use suggest::{Application, LawSet};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape, compound};
-use super::law::{Derived, Law, turned, upward};
+use super::law::{Derived, Law};
 use super::matching::{Matcher, OnMatch, Remainder};
 use crate::budget::Stop;
 use crate::kernel::Theorem;
@@ -43,14 +43,14 @@ impl RewriteRule {
         index: usize,
     ) -> Result<Vec<RewriteRule>, Stop> {
         let mut conditions = Vec::new();
-        for claim in law.hypotheses.iter().copied().map(upward) {
+        for claim in law.hypotheses.iter().copied().map(Claim::ascending) {
             let left = forms.of(terms, claim.left, &law.slots)?;
             conditions.push((left, claim.relation, forms.of(terms, claim.right, &law.slots)?));
         }
         let is_letter =
             |&slot: &Term| law.axiom.is_some() && matches!(terms[slot], Node::Letter(_));
         let letters: Rc<[bool]> = law.slots.iter().map(is_letter).collect();
-        let claim = upward(law.claim);
+        let claim = law.claim.ascending();
         let other = match (claim.relation, terms.as_sum(claim.left)) {
             (Relation::Subset, _) => {
                 Some(Claim::equal(terms.make(Node::Sum(claim.left, claim.right)), claim.right))
@@ -67,7 +67,7 @@ impl RewriteRule {
                     law: index,
                     from,
                     to,
-                    relation: if reversed { turned(reading) } else { reading }.relation,
+                    relation: if reversed { reading.turned() } else { reading }.relation,
                     conditions: conditions.clone(),
                     vanishing: forms.drops_units(),
                     letters: letters.clone(),

@@ -10,11 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::form::{Form, Forms, Shape};
 use super::search_tree::{SearchTree, Visit};
 use super::successors::Successors;
-use super::suggest::Toolbox;
+use super::suggest::LawSet;
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::decide::{derivative, laws};
-use crate::proof::{Level, Prover};
+use crate::proof::{Modulo, Prover};
 use crate::term::{Alphabet, Claim, Features, LetterSet, Node, Relation, Term, Terms};
 
 /// The steps that rewriting may take without finding a smaller form.
@@ -27,7 +27,7 @@ const QUESTION: u64 = 500_000;
 /// The steps given to building an automaton and reading an expression off it.
 const ANALYSIS: u64 = 1_000_000;
 
-impl Toolbox<'_> {
+impl LawSet<'_> {
     /// Expressions equal to `term` over `letters`, the best that each method found. None need be smaller than `term`.
     pub fn simplify(
         self,
@@ -83,7 +83,7 @@ impl Toolbox<'_> {
     /// The smallest form that rewriting finds.
     fn shrink(self, p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
         let budget = p.budget;
-        let mut forms = Forms::new(budget, Level::Similar);
+        let mut forms = Forms::new(budget, Modulo::Similar);
         let Some(mut best) = budget.attempt(TURN, || forms.of(p.terms, term, &[]))? else {
             return Ok(term);
         };
@@ -161,7 +161,7 @@ fn with_plus(terms: &mut Terms, product: Term) -> Option<Term> {
 fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term, Stop> {
     let (budget, original) = (p.budget, term);
     budget.attempt(TURN, || {
-        let (forms, known) = (&mut Forms::new(budget, Level::Ac), &mut FxHashMap::default());
+        let (forms, known) = (&mut Forms::new(budget, Modulo::Ac), &mut FxHashMap::default());
         let mut form = forms.of(p.terms, term, &[])?;
         let all = p.terms.one_of(letters);
         let all = p.terms.make(Node::Star(all));

@@ -4,7 +4,7 @@ use super::form::{Form, Forms};
 use super::inclusion_chains::{FormChain, FormLink, InclusionChains, LinkReason};
 use super::law::Law;
 use super::rewrite::{RewriteRule, Rewriter};
-use super::suggest::Toolbox;
+use super::suggest::LawSet;
 use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::term::Relation;
@@ -24,14 +24,14 @@ const UNFOLDING_LEMMAS: [&str; 8] = [
     "universe",
 ];
 
-/// Generates the steps from a form, by all the laws of a toolbox.
+/// Generates the steps from a form, by all the laws of a set of laws.
 pub struct Successors<'a> {
     /// The store.
     pub forms: Forms<'a>,
     rewriter: Rewriter,
     /// The chains of inclusions found so far.
     pub chains: InclusionChains,
-    /// The number of laws in the toolbox. Those after them are the distributive laws, which are cited as `semiring`.
+    /// The number of laws in the set of laws. Those after them are the distributive laws, which are cited as `semiring`.
     named: usize,
 }
 
@@ -39,13 +39,13 @@ impl<'a> Successors<'a> {
     /// Selects the rules that do not make the search branch too widely.
     pub fn new(
         p: &mut Prover<'a>,
-        toolbox: Toolbox<'_>,
+        law_set: LawSet<'_>,
         mut forms: Forms<'a>,
     ) -> Result<Successors<'a>, Stop> {
         let mut distributive = Law::distributive(p);
         distributive.retain(|_| forms.drops_units());
-        let (mut rules, named) = (Vec::new(), toolbox.laws.len());
-        for (index, law) in toolbox.laws.iter().chain(&distributive).enumerate() {
+        let (mut rules, named) = (Vec::new(), law_set.laws.len());
+        for (index, law) in law_set.laws.iter().chain(&distributive).enumerate() {
             let is_repeat = index < named && distributive.iter().any(|own| own.axiom == law.axiom);
             // Chains of inclusions supply hypotheses, so none may be an equation.
             if is_repeat || law.hypotheses.iter().any(|claim| claim.relation == Relation::Equal) {
@@ -73,7 +73,7 @@ impl<'a> Successors<'a> {
             }
         }
         let rewriter = Rewriter::new(rules, WIDEST_CHOICE);
-        Ok(Successors { forms, rewriter, chains: InclusionChains::new(toolbox.laws), named })
+        Ok(Successors { forms, rewriter, chains: InclusionChains::new(law_set.laws), named })
     }
 
     /// The steps from `form`.

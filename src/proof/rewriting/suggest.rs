@@ -4,12 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::bidirectional::BidirectionalSearch;
 use super::form::{Form, Forms};
-use super::law::{Law, upward};
+use super::law::Law;
 use super::matching::{Matcher, WIDEST_CHOICE};
 use super::rewrite::{RewriteRule, Rewriter};
 use super::search_tree::Distance;
 use crate::budget::Stop;
-use crate::proof::{Level, Prover};
+use crate::proof::{Modulo, Prover};
 use crate::term::{Claim, Relation, Term};
 
 /// The steps given to finding where one law of many applies.
@@ -19,16 +19,16 @@ const EFFORT_PER_SYMBOL: u64 = 250;
 
 /// Laws to choose from. They need no proofs.
 #[derive(Clone, Copy)]
-pub struct Toolbox<'t> {
+pub struct LawSet<'t> {
     /// The laws, the preferred ones first.
     pub laws: &'t [Law],
     /// The laws modulo which one of them is applied.
-    pub level: Level,
+    pub level: Modulo,
 }
 
 /// What one application of a law makes of a term.
-pub struct Offer {
-    /// The law's index in the toolbox.
+pub struct Application {
+    /// The law's index in the set of laws.
     pub law: usize,
     /// How the term stands to the result.
     pub relation: Relation,
@@ -42,15 +42,15 @@ pub struct Offer {
     pub is_padding: bool,
 }
 
-impl Toolbox<'_> {
+impl LawSet<'_> {
     /// The applications of each law to the left side of `aim` that give an equation or the relation of `aim`. With
     /// `inclusions`, an equation as `aim` admits both inclusions too. The hypotheses of a law are not checked.
-    pub fn offers(
+    pub fn applications(
         self,
         p: &mut Prover<'_>,
         aim: Claim,
         inclusions: bool,
-    ) -> Result<Vec<Offer>, Stop> {
+    ) -> Result<Vec<Application>, Stop> {
         let mut offers = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
             let forms = &mut self.forms_for(p, law)?;
@@ -71,7 +71,7 @@ impl Toolbox<'_> {
                     || inclusions && aim.relation == Relation::Equal;
                 if is_allowed && seen.insert(step.result) {
                     let pattern = rewriter.rules[step.instance.rule].from;
-                    offers.push(Offer {
+                    offers.push(Application {
                         law: index,
                         relation: step.relation,
                         result: forms.term(p.terms, step.result)?,
@@ -90,7 +90,7 @@ impl Toolbox<'_> {
     fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
         let mut forms = Forms::new(p.budget, self.level);
         let [left, right] = forms.sides(p.terms, law.claim)?;
-        Ok(if left == right { Forms::new(p.budget, Level::Ac) } else { forms })
+        Ok(if left == right { Forms::new(p.budget, Modulo::Ac) } else { forms })
     }
 
     /// The sets of laws that may give `claim` in at most `depth` moves from each end. First come single laws, those
@@ -102,7 +102,7 @@ impl Toolbox<'_> {
         semiring: bool,
         depth: u32,
     ) -> Result<Vec<Vec<usize>>, Stop> {
-        let search = &mut BidirectionalSearch::new(p, upward(claim), self.level, semiring)?;
+        let search = &mut BidirectionalSearch::new(p, claim.ascending(), self.level, semiring)?;
         let [left, right] = search.ends.map(|end| u64::from(search.forms.size(end)));
         let (budget, effort) = (p.budget, EFFORT_PER_SYMBOL * (8 + left + right));
         let (mut found, mut together) = (Vec::new(), Vec::new());
@@ -138,8 +138,8 @@ impl Toolbox<'_> {
     }
 
     /// The laws that have `patterns` within a side; two patterns must be in different sides. Variables match anything.
-    pub fn holding(self, p: &mut Prover<'_>, patterns: &[Term]) -> Result<Vec<usize>, Stop> {
-        let (forms, slots) = (&mut Forms::new(p.budget, Level::Ac), p.terms.variables(patterns));
+    pub fn matching(self, p: &mut Prover<'_>, patterns: &[Term]) -> Result<Vec<usize>, Stop> {
+        let (forms, slots) = (&mut Forms::new(p.budget, Modulo::Ac), p.terms.variables(patterns));
         let patterns: Vec<Form> = patterns
             .iter()
             .map(|&term| forms.of(p.terms, term, &slots))

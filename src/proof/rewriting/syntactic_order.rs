@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::form::{Form, Forms, Shape};
 use super::law::Derived;
 use crate::budget::Stop;
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Claim, Node};
 
 /// Why one form is part of another.
@@ -170,7 +170,7 @@ impl SyntacticOrder {
             }
         };
         Ok(Derived::subset(p, theorem)?
-            .fitted(p, Claim::subset(small, large), Level::Similar)?
+            .fitted(p, Claim::subset(small, large), Modulo::Similar)?
             .theorem)
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{LinearForm, NotLinear};
 use crate::kernel::{Axiom, Equation, Theorem};
-use crate::proof::{Failure, Level, Proved, Prover};
+use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Claim, Node, Side, Term, Terms};
 
 /// How a step was reached. Earlier steps are cited by their index.
@@ -67,9 +67,9 @@ impl Solver {
                 Err(not_linear) => return Ok(Err((i, not_linear))),
             };
             let collected = solver.term(p.terms, &form);
-            let collected = match p.equal(equation.right, collected, Level::Similar)? {
+            let collected = match p.equal(equation.right, collected, Modulo::Similar)? {
                 Some(theorem) => theorem,
-                None => p.rearrange(equation.right, collected, Level::Semiring)?,
+                None => p.rearrange(equation.right, collected, Modulo::Semiring)?,
             };
             let theorem = Theorem::assume(equation).then(collected)?;
             solver.record(p, i, LowerBound { form, theorem, exact: true }, SolvingRule::Given)?;
@@ -119,11 +119,11 @@ impl Solver {
     ) -> Result<(), Failure> {
         let before = self.term(p.terms, &bound.form);
         for part in bound.form.parts() {
-            *part = p.tidy(*part, Level::Similar)?.right();
+            *part = p.tidy(*part, Modulo::Similar)?.right();
         }
         bound.form.coefficients.retain(|_, coefficient| *coefficient != Term::EMPTY);
         let after = self.term(p.terms, &bound.form);
-        let tidied = p.rearrange(before, after, Level::Similar)?;
+        let tidied = p.rearrange(before, after, Modulo::Similar)?;
         bound.theorem = bound.rewritten(p, tidied)?;
         self.latest[unknown] = self.steps.len();
         self.steps.push(SolvingStep { unknown, bound, rule });
@@ -140,7 +140,7 @@ impl Solver {
         let lacks_epsilon = p.terms.nullable(a) == Some(false);
         let exact = old.exact && lacks_epsilon;
         let shape = p.make(if exact { Node::Sum(looped, rest) } else { Node::Sum(rest, looped) });
-        let shaped = p.rearrange(before, shape, Level::Ac)?;
+        let shaped = p.rearrange(before, shape, Modulo::Ac)?;
         let theorem = if exact {
             let premise = old.rewritten(p, shaped)?;
             p.arden(premise, self.side, &[])?
@@ -238,7 +238,8 @@ impl Solver {
         let inner = inner.scaled(p.terms, self.side, factor);
         let mut form = outer.plus(p.terms, &inner);
         let after = form.term(p.terms, self.side, |j| unknowns[&j]);
-        let theorem = p.rearrange(before, after, Level::Semiring)?.instantiate(p.terms, &values)?;
+        let theorem =
+            p.rearrange(before, after, Modulo::Semiring)?.instantiate(p.terms, &values)?;
         p.budget.spend(values.len() * values.len())?;
         form.parts().for_each(|part| *part = p.terms.substitute(*part, &values));
         Ok((form, theorem))

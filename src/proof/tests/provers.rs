@@ -6,7 +6,7 @@ use rstest::rstest;
 use super::{equation, random_term, shown, term, with_prover};
 use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Axiom, Equation, Refusal, Rule, System, Theorem, steps};
-use crate::proof::{Failure, Level, Prover, axioms_used, complete};
+use crate::proof::{Failure, Modulo, Prover, axioms_used, complete};
 use crate::term::{Claim, LetterSet, Node, Side};
 
 fn alphabet() -> LetterSet {
@@ -141,15 +141,15 @@ fn boolean_laws_that_are_not_refuted_are_nearly_all_proved() {
 }
 
 #[rstest]
-#[case(Level::Ac, "(a+b)+(c(de))* + R&(S&T)", "T&S&R + (cde)*+(b+a)", true)]
-#[case(Level::Ac, "a+a", "a", false)]
-#[case(Level::Ac, "ab", "ba", false)]
-#[case(Level::Similar, "(a+εa+∅b)* + R? + ~~S&S", "S + ε + a* + R", true)]
-#[case(Level::Similar, "a(b+c)", "ab+ac", false)]
-#[case(Level::Semiring, "((a+b)^2 c)*", "(bbc+a(a+b)c+bac)*", true)]
-#[case(Level::Semiring, "aa*", "a*a", false)]
+#[case(Modulo::Ac, "(a+b)+(c(de))* + R&(S&T)", "T&S&R + (cde)*+(b+a)", true)]
+#[case(Modulo::Ac, "a+a", "a", false)]
+#[case(Modulo::Ac, "ab", "ba", false)]
+#[case(Modulo::Similar, "(a+εa+∅b)* + R? + ~~S&S", "S + ε + a* + R", true)]
+#[case(Modulo::Similar, "a(b+c)", "ab+ac", false)]
+#[case(Modulo::Semiring, "((a+b)^2 c)*", "(bbc+a(a+b)c+bac)*", true)]
+#[case(Modulo::Semiring, "aa*", "a*a", false)]
 fn normal_forms_take_in_the_laws_of_their_level(
-    #[case] level: Level,
+    #[case] level: Modulo,
     #[case] x: &str,
     #[case] y: &str,
     #[case] equal: bool,
@@ -173,7 +173,7 @@ fn a_long_sum_is_sorted_in_few_steps() {
         Rng::with_seed(7).shuffle(&mut parts);
         let shuffled = p.terms.sum(parts);
         assert!(
-            crate::proof::inferences(&p.rearrange(ordered, shuffled, Level::Similar).unwrap())
+            crate::proof::inferences(&p.rearrange(ordered, shuffled, Modulo::Similar).unwrap())
                 < 500_000
         );
     });

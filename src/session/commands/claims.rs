@@ -155,7 +155,7 @@ fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<EmptinessTes
         return Ok(None);
     };
     opening += &format!("the {name} α_1 is empty exactly when none of its derivatives holds ε");
-    let closing = match closure.nullable.iter().position(|&holds| holds) {
+    let closing = match closure.dfa.accepting.iter().position(|&holds| holds) {
         Some(member) => format!(
             "α_{} holds ε, so {} is in the {name}",
             member + 1,

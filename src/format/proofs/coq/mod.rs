@@ -24,7 +24,7 @@ pub fn coq(
     let (mut replay, mut left_out) = (Replay::new(terms, budget), Vec::new());
     let (mut statements, mut names) = (String::from(NOTATIONS), Names::default());
     for record in records {
-        let lines = lines(&record.theorem, |_| true);
+        let lines = lines(&record.theorem);
         let mut sides = lines.iter().flat_map(|line| [line.theorem.left(), line.theorem.right()]);
         if sides.any(|side| replay.terms.has(side, Features::QUOTIENT)) {
             left_out.push(record.name.to_string());

@@ -6,9 +6,9 @@ use super::axioms::{NamedLaw, check_may_quote, show_laws};
 use super::step;
 use super::view::ProofProgress;
 use crate::fault::Fault;
-use crate::proof::assistant::Offers;
+use crate::proof::assistant::Applications;
 use crate::proof::assistant::wording::{brief, implication, statement};
-use crate::proof::rewriting::{Calculation, Law, Offer};
+use crate::proof::rewriting::{Application, Calculation, Law};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
 use crate::term::{Term, Terms};
@@ -41,8 +41,8 @@ struct Choices {
 }
 
 impl Choices {
-    fn of(terms: &Terms, found: &Offers, shown: usize, closing: String) -> Choices {
-        let choice = |offer: &Offer| Choice {
+    fn of(terms: &Terms, found: &Applications, shown: usize, closing: String) -> Choices {
+        let choice = |offer: &Application| Choice {
             law: found.laws[offer.law].name.to_string(),
             relation: offer.relation.sign(),
             expression: brief(terms, offer.result),

@@ -3,7 +3,7 @@
 use crate::budget::{Budget, Stop};
 use crate::kernel::{Equation, Rule, System, Theorem};
 use crate::proof::assistant::{AutomaticProof, Body};
-use crate::proof::rewriting::{Calculation, Chain, ChainStep};
+use crate::proof::rewriting::{Calculation, ChainStep, StepChain};
 use crate::proof::sketch::{Member, Pair, Sketch};
 use crate::proof::{self, rule_name};
 use crate::session::Page;
@@ -81,7 +81,7 @@ fn calculation_lines(terms: &Terms, calculation: &Calculation) -> [Vec<String>; 
 }
 
 /// The lines of a chain, with its reasons in a column.
-fn chain_lines(terms: &Terms, chain: &Chain, indent: &str) -> Vec<String> {
+fn chain_lines(terms: &Terms, chain: &StepChain, indent: &str) -> Vec<String> {
     let printed: Vec<String> = chain.steps.iter().map(|step| print(terms, step.term)).collect();
     let widths = printed.iter().map(|term| term.chars().count());
     let width = widths.filter(|&width| width <= ALIGNED).max().unwrap_or(0);
@@ -157,7 +157,7 @@ impl ProofWriter<'_> {
     /// The script with a line for each inference.
     fn inferences(&mut self, theorem: &Theorem) -> Result<Vec<String>, Stop> {
         let mut script = Vec::new();
-        for (line, number) in proof::lines(theorem, |_| true).into_iter().zip(1..) {
+        for (line, number) in proof::lines(theorem).into_iter().zip(1..) {
             let (rule, said) = (line.theorem.rule(), self.statement(line.theorem.equation())?);
             let cited: String =
                 line.premises.iter().map(|index| format!(" {}", index + 1)).collect();
