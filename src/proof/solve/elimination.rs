@@ -69,7 +69,7 @@ impl Solver {
             let collected = solver.term(p.terms, &form);
             let collected = match p.equal(equation.right, collected, Modulo::Similar)? {
                 Some(theorem) => theorem,
-                None => p.rearrange(equation.right, collected, Modulo::Semiring)?,
+                None => collect(p, Equation { left: equation.right, right: collected })?,
             };
             let theorem = Theorem::assume(equation).then(collected)?;
             solver.record(p, i, LowerBound { form, theorem, exact: true }, SolvingRule::Given)?;
@@ -292,4 +292,13 @@ fn simplified_star(p: &mut Prover<'_>, body: Term) -> Proved {
         if sum == Term::EMPTY { Term::EPSILON } else { p.make(Node::Star(sum)) }
     });
     Ok(p.auto(Equation { left, right }, None)?.instantiate(p.terms, &values)?)
+}
+
+/// Proves that a right side equals its terms collected by unknown. The normal form alone can miss that, as it lets
+/// `~∅` absorb the other members of a sum before it multiplies out.
+fn collect(p: &mut Prover<'_>, goal: Equation) -> Proved {
+    match p.equal(goal.left, goal.right, Modulo::Semiring)? {
+        Some(theorem) => Ok(theorem),
+        None => p.prove_on_atoms(goal)?.ok_or(Failure::NoProof("the terms cannot be collected")),
+    }
 }
