@@ -3,7 +3,7 @@
 //! Each byte that goes becomes a space, so that an error still marks the right place in the line as it was typed.
 
 use crate::syntax::Span;
-use crate::syntax::guess::prose;
+use crate::syntax::guess::words;
 
 /// LaTeX whose line holds no claim, though it may hold an `=`.
 const PREAMBLE: &[&str] = &[
@@ -144,7 +144,7 @@ fn blank_latex(text: &mut String) {
                     line[end..].starts_with('[') && name == "item"
                         || AROUND_TEXT.contains(&name)
                             && (inner.ends_with(['.', ':'])
-                                || inner.split_whitespace().any(prose::is_word))
+                                || inner.split_whitespace().any(words::is_word))
                 });
                 match close {
                     Some(close) => {

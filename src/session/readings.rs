@@ -5,9 +5,9 @@ use crate::decide::derivative;
 use crate::decide::laws;
 use crate::decide::laws::Judgement;
 use crate::phrase::abridged;
-use crate::syntax::guess::mark::without_asides;
-use crate::syntax::guess::prose::is_instruction;
-use crate::syntax::{self, Dialect, Doubt, Notation, Piece, Reading, Respelling, Scope};
+use crate::syntax::guess::prose::without_asides;
+use crate::syntax::guess::words::is_instruction;
+use crate::syntax::{self, Ambiguity, Dialect, Notation, Piece, Reading, Respelling, Scope};
 use crate::term::Verdict;
 use crate::term::{Claim, Features, Letter, LetterSet, Relation, Term};
 
@@ -35,29 +35,32 @@ pub fn note_other_readings(
         return;
     }
     let dialect = case.cx.dialect();
-    let mut doubts = syntax::doubts(typed, dialect);
+    let mut ambiguities = syntax::ambiguities(typed, dialect);
     // These readings undo a spelling that is seldom an accident, so they are worth a note only if they save the claim.
     let is_plain_equation = claim.relation != Relation::Unequal && !case.has(Features::BOOLEAN);
-    let undoes = |doubt| {
+    let undoes = |ambiguity| {
         matches!(
-            doubt,
-            Doubt::Reading(Reading::Literal | Reading::Digits | Reading::Dollar | Reading::Powers)
-        ) || doubt == Doubt::Units && is_plain_equation
+            ambiguity,
+            Ambiguity::Reading(
+                Reading::Literal | Reading::Digits | Reading::Dollar | Reading::Powers
+            )
+        ) || ambiguity == Ambiguity::Units && is_plain_equation
     };
     let is_true = case.verdict == Verdict::True;
-    doubts.retain(|&doubt| !(case.alphabet_settles(doubt) || is_true && undoes(doubt)));
+    ambiguities
+        .retain(|&ambiguity| !(case.alphabet_settles(ambiguity) || is_true && undoes(ambiguity)));
     let mut changed = false;
-    for &doubt in &doubts {
-        changed |= case.try_doubt(doubt, dialect);
+    for &ambiguity in &ambiguities {
+        changed |= case.try_ambiguity(ambiguity, dialect);
     }
     if !changed {
-        changed = case.try_pairs(&doubts, dialect);
+        changed = case.try_pairs(&ambiguities, dialect);
     }
     // Nor does a misreading make an equation true by accident, but for a bracket that is a class.
     let is_settled = is_true && claim.relation == Relation::Equal;
     if !changed
         && dialect.notation == Notation::Textbook
-        && (!is_settled || doubts.contains(&Doubt::Pattern))
+        && (!is_settled || ambiguities.contains(&Ambiguity::Pattern))
     {
         changed = case.try_respellings(dialect, !is_settled);
     }
@@ -81,14 +84,14 @@ struct Case<'a, 'c> {
 }
 
 /// The dialect that a doubt suggests, and what it supposes.
-fn supposing(doubt: Doubt, dialect: Dialect) -> Option<(Dialect, &'static str)> {
-    match doubt {
-        Doubt::Reading(reading) => Some((dialect.with(reading), reading.meaning())),
-        Doubt::Units => {
+fn supposing(ambiguity: Ambiguity, dialect: Dialect) -> Option<(Dialect, &'static str)> {
+    match ambiguity {
+        Ambiguity::Reading(reading) => Some((dialect.with(reading), reading.meaning())),
+        Ambiguity::Units => {
             Some((Dialect { notation: Notation::Algebra, ..dialect }, "0 and 1 are ∅ and ε"))
         }
-        Doubt::Pattern => Some((Notation::Regex.into(), "these are a programmer's patterns")),
-        Doubt::Proper => None,
+        Ambiguity::Pattern => Some((Notation::Regex.into(), "these are a programmer's patterns")),
+        Ambiguity::Proper => None,
     }
 }
 
@@ -98,10 +101,10 @@ impl Case<'_, '_> {
     }
 
     /// Whether the declared alphabet says that the spelling in doubt is a letter.
-    fn alphabet_settles(&self, doubt: Doubt) -> bool {
-        self.cx.state.alphabet.as_deref().is_some_and(|alphabet| match doubt {
-            Doubt::Reading(Reading::SmallE) => alphabet.contains('e'.into()),
-            Doubt::Reading(Reading::Subscripts | Reading::Powers) | Doubt::Units => {
+    fn alphabet_settles(&self, ambiguity: Ambiguity) -> bool {
+        self.cx.state.alphabet.as_deref().is_some_and(|alphabet| match ambiguity {
+            Ambiguity::Reading(Reading::SmallE) => alphabet.contains('e'.into()),
+            Ambiguity::Reading(Reading::Subscripts | Reading::Powers) | Ambiguity::Units => {
                 alphabet.has_digit()
             }
             _ => false,
@@ -210,8 +213,8 @@ impl Case<'_, '_> {
         true
     }
 
-    fn try_doubt(&mut self, doubt: Doubt, dialect: Dialect) -> bool {
-        if let Some((other, supposition)) = supposing(doubt, dialect) {
+    fn try_ambiguity(&mut self, ambiguity: Ambiguity, dialect: Dialect) -> bool {
+        if let Some((other, supposition)) = supposing(ambiguity, dialect) {
             return self.try_reading(self.typed, other, supposition);
         }
         let are_equal = self.verdict == Verdict::True
@@ -224,13 +227,13 @@ impl Case<'_, '_> {
     }
 
     /// Tries two readings at once: who types `e` for ε may well type `U` for ∪.
-    fn try_pairs(&mut self, doubts: &[Doubt], dialect: Dialect) -> bool {
+    fn try_pairs(&mut self, ambiguities: &[Ambiguity], dialect: Dialect) -> bool {
         let pairs =
-            (0..doubts.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+            (0..ambiguities.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         pairs.into_iter().any(|(first, second)| {
-            let Some((half, one)) = supposing(doubts[first], dialect) else { return false };
-            supposing(doubts[second], half).is_some_and(|(both, other)| {
-                doubts[second] != Doubt::Pattern
+            let Some((half, one)) = supposing(ambiguities[first], dialect) else { return false };
+            supposing(ambiguities[second], half).is_some_and(|(both, other)| {
+                ambiguities[second] != Ambiguity::Pattern
                     && self.try_reading(self.typed, both, &format!("{one} and {other}"))
             })
         })

@@ -4,8 +4,8 @@ use lalrpop_util::ParseError;
 
 use super::formula_grammar::FormulaParser;
 use super::lexer::{self, Spanned, Surroundings, Token};
-use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError, Tree};
-use super::{glyph, print, regex};
+use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError, SyntaxTree};
+use super::{print, regex, scanner};
 use crate::term::{Relation, Terms};
 
 /// Parses expressions joined by relations: one expression, a claim, or a chain.
@@ -25,7 +25,7 @@ pub fn parse_formula_in(
     if dialect.notation == Notation::Regex {
         return regex::parse(piece, dialect);
     }
-    let mut tree = Tree::default();
+    let mut tree = SyntaxTree::default();
     let tokens = lexer::tokens(piece, dialect, surroundings, &mut tree)?;
     let formula = parse_tokens(piece, &tokens.list, tree)?;
     match tokens.mixed {
@@ -45,14 +45,14 @@ pub fn relations(piece: Piece<'_>, dialect: Dialect) -> Vec<(Relation, Span)> {
     if dialect.notation == Notation::Regex {
         return regex::relations(piece);
     }
-    let glyphs = glyph::scan(piece, dialect, &[]);
+    let glyphs = scanner::scan(piece, dialect, &[]);
     glyphs.into_iter().filter_map(|glyph| Some((glyph.relation()?, glyph.span()))).collect()
 }
 
 fn parse_tokens(
     piece: Piece<'_>,
     tokens: &[Spanned],
-    mut tree: Tree,
+    mut tree: SyntaxTree,
 ) -> Result<Formula, SyntaxError> {
     let (mut rest, indexed) =
         (Vec::new(), tokens.iter().zip(0..).map(|(token, at)| (at, token.1, at)));

@@ -2,11 +2,11 @@
 
 use lalrpop_util::ParseError;
 
-use super::word::delimited_letter;
+use super::argument::delimited_letter;
 use super::{Notation, Piece, SyntaxError, line_grammar, regex};
 
 /// `--name`, without its dashes, and its value if it has one.
-pub type Setting<'a> = (Piece<'a>, Option<Piece<'a>>);
+pub type CallOption<'a> = (Piece<'a>, Option<Piece<'a>>);
 
 /// One line, parted but not yet understood.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub struct Call<'a> {
     /// All the arguments as one piece, commas included.
     pub body: Piece<'a>,
     /// The options, before or after the arguments.
-    pub options: Vec<Setting<'a>>,
+    pub options: Vec<CallOption<'a>>,
 }
 
 impl<'a> Call<'a> {
@@ -46,7 +46,7 @@ pub enum LineToken<'a> {
     /// An argument.
     Text(Piece<'a>),
     /// `--name`, or `--name value`
-    Option(Setting<'a>),
+    Option(CallOption<'a>),
     /// `,`
     Comma,
 }

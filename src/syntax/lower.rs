@@ -1,6 +1,6 @@
 //! From a syntax tree to terms.
 
-use super::tree::{Atom, Item, Tree};
+use super::tree::{Atom, Item, SyntaxTree};
 use super::{Formula, Span, SyntaxError, print_letter, print_letters};
 use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
@@ -50,7 +50,7 @@ impl Scope<'_> {
     fn atom(
         self,
         terms: &mut Terms,
-        tree: &Tree,
+        tree: &SyntaxTree,
         atom: Atom,
         span: &Span,
     ) -> Result<Term, SyntaxError> {

@@ -1,10 +1,11 @@
 //! Text to terms and back.
 //!
 //! A line is parsed in two passes, each by a lalrpop grammar. The first parts it into a command, arguments and options.
-//! The second reads one argument, in the notation in force, into a spanned [`Tree`], which is then lowered to terms.
+//! The second reads one argument, in the notation in force, into a spanned [`SyntaxTree`], which is then lowered to terms.
 //! Its lexer has two halves: `glyph` makes one sign of the many spellings of a thing, and `lexer` settles what each
 //! sign means where it stands.
 
+mod argument;
 mod error;
 mod formula;
 mod glyph;
@@ -18,9 +19,9 @@ mod print;
 mod regex;
 #[cfg(test)]
 mod round_trip;
+mod scanner;
 mod spelling;
 mod tree;
-mod word;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
@@ -33,10 +34,11 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/line_grammar.rs"
 );
 
+pub use argument::{parse_letters, parse_word};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
+pub use guess::ambiguity::{Ambiguity, ambiguities};
 pub use guess::digits::Implied;
-pub use guess::doubts::{Doubt, doubts};
 pub use guess::respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
@@ -47,5 +49,4 @@ pub use print::{
     print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
 };
 pub use spelling::{SYMBOLS, is_invisible};
-pub use tree::{Formula, Tree};
-pub use word::{parse_letters, parse_word};
+pub use tree::{Formula, SyntaxTree};

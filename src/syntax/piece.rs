@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{SyntaxError, is_invisible};
+use super::is_invisible;
 
 /// Byte offsets into a line.
 pub type Span = Range<usize>;
@@ -79,42 +79,4 @@ impl<'a> Piece<'a> {
             .find(spaced)
             .map(|at| self.around(at..at + 2))
     }
-
-    /// Reads a whole number; `_` may part its digits.
-    pub fn number(self) -> Result<u64, SyntaxError> {
-        let digits = self.text.replace('_', "");
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(SyntaxError::new(self.span(), "expected a whole number"));
-        }
-        digits.parse().map_err(|_| SyntaxError::limit(self.span(), "this number is too large"))
-    }
-
-    /// Reads `@name`, and gives it with its `@`.
-    pub fn name(self) -> Result<&'a str, SyntaxError> {
-        match self.text.strip_prefix('@') {
-            Some(name) if !name.is_empty() && name.chars().all(is_name_character) => Ok(self.text),
-            _ => Err(SyntaxError::new(self.span(), "expected a name")
-                .help("a name is `@` and then letters, digits or `_`, as in @even")),
-        }
-    }
-
-    /// Reads a file name, with or without double quotes around it.
-    pub fn path(self) -> Result<&'a str, SyntaxError> {
-        let path = match self.text.strip_prefix(['"', '“']) {
-            Some(rest) => rest.strip_suffix(['"', '”']).ok_or_else(|| {
-                SyntaxError::new(self.span(), "this file name has no closing quote")
-            })?,
-            None => self.text,
-        };
-        if path.is_empty() {
-            Err(SyntaxError::new(self.span(), "expected a file name"))
-        } else {
-            Ok(path)
-        }
-    }
-}
-
-/// Whether `c` can stand after the `@` of a name.
-pub(super) fn is_name_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
 }

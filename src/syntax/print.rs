@@ -121,7 +121,7 @@ fn write_letter(text: &mut String, letter: Letter) {
 
 /// How tightly a node binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
+enum Precedence {
     Sum,
     Meet,
     Quotient,
@@ -131,23 +131,23 @@ enum Level {
     Atom,
 }
 
-fn level(node: Node) -> Level {
+fn precedence(node: Node) -> Precedence {
     match node {
-        Node::Sum(..) => Level::Sum,
-        Node::Meet(..) | Node::Difference(..) => Level::Meet,
-        Node::LeftQuotient(..) | Node::RightQuotient(..) => Level::Quotient,
-        Node::Product(..) => Level::Product,
-        Node::Complement(_) => Level::Complement,
+        Node::Sum(..) => Precedence::Sum,
+        Node::Meet(..) | Node::Difference(..) => Precedence::Meet,
+        Node::LeftQuotient(..) | Node::RightQuotient(..) => Precedence::Quotient,
+        Node::Product(..) => Precedence::Product,
+        Node::Complement(_) => Precedence::Complement,
         Node::Star(_) | Node::Plus(_) | Node::Optional(_) | Node::Reverse(_) | Node::Power(..) => {
-            Level::Postfix
+            Precedence::Postfix
         }
-        _ => Level::Atom,
+        _ => Precedence::Atom,
     }
 }
 
-enum Task {
+enum Pending {
     /// A term, in brackets if it binds more loosely than this.
-    Term(Term, Level),
+    Term(Term, Precedence),
     Infix(&'static str),
     Postfix(&'static str),
     Star,
@@ -187,22 +187,22 @@ impl Printer<'_> {
 
     fn term(&mut self, term: Term) {
         let mut tasks = Vec::with_capacity(32);
-        tasks.push(Task::Term(term, Level::Sum));
+        tasks.push(Pending::Term(term, Precedence::Sum));
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Term(term, least) => self.open(term, least, &mut tasks),
-                Task::Infix(sign) => self.operator(sign, self.depth == 0),
-                Task::Postfix(sign) => {
+                Pending::Term(term, least) => self.open(term, least, &mut tasks),
+                Pending::Infix(sign) => self.operator(sign, self.depth == 0),
+                Pending::Postfix(sign) => {
                     self.symbol(sign);
                     self.sticky =
                         if sign.starts_with('^') { Sticky::Alphanumeric } else { Sticky::Nothing };
                 }
-                Task::Exponent(n) => {
+                Pending::Exponent(n) => {
                     self.symbol(&format!("^{n}"));
                     self.sticky = Sticky::Alphanumeric;
                 }
-                Task::Star => self.symbol("*"),
-                Task::Close => {
+                Pending::Star => self.symbol("*"),
+                Pending::Close => {
                     self.depth -= 1;
                     self.symbol(")");
                 }
@@ -211,20 +211,20 @@ impl Printer<'_> {
         self.symbol("");
     }
 
-    fn open(&mut self, term: Term, least: Level, tasks: &mut Vec<Task>) {
+    fn open(&mut self, term: Term, least: Precedence, tasks: &mut Vec<Pending>) {
         let node = self.terms[term];
-        if level(node) < least {
+        if precedence(node) < least {
             self.depth += 1;
             self.symbol("(");
-            tasks.push(Task::Close);
+            tasks.push(Pending::Close);
         }
         // `R - S + T` would read like arithmetic, where it means the same only by chance.
         let operand = |x: Term, least| match (node, self.terms[x]) {
             (
                 Node::Sum(..),
                 Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..),
-            ) => Task::Term(x, Level::Product),
-            _ => Task::Term(x, least),
+            ) => Pending::Term(x, Precedence::Product),
+            _ => Pending::Term(x, least),
         };
         let mut infix = |x, sign, y, tighter| {
             let alike = matches!(
@@ -233,27 +233,30 @@ impl Printer<'_> {
                     | (Node::Product(..), Node::Product(..))
                     | (Node::Meet(..), Node::Meet(..))
             );
-            tasks.push(operand(y, if self.flat && alike { level(node) } else { tighter }));
-            tasks.extend(Option::map(sign, Task::Infix));
-            tasks.push(operand(x, level(node)));
+            tasks.push(operand(y, if self.flat && alike { precedence(node) } else { tighter }));
+            tasks.extend(Option::map(sign, Pending::Infix));
+            tasks.push(operand(x, precedence(node)));
         };
         match node {
-            Node::Sum(x, y) => infix(x, Some("+"), y, Level::Meet),
-            Node::Meet(x, y) => infix(x, Some("&"), y, Level::Quotient),
-            Node::Difference(x, y) => infix(x, Some("-"), y, Level::Quotient),
-            Node::LeftQuotient(x, y) => infix(x, Some("\\\\"), y, Level::Product),
-            Node::RightQuotient(x, y) => infix(x, Some("/"), y, Level::Product),
-            Node::Product(x, y) => infix(x, None, y, Level::Complement),
-            Node::Star(x) => tasks.extend([Task::Star, self.base(x)]),
-            Node::Plus(x) => tasks.extend([Task::Postfix("^+"), self.base(x)]),
-            Node::Optional(x) => tasks.extend([Task::Postfix("?"), self.base(x)]),
-            Node::Reverse(x) => tasks.extend([Task::Postfix("^R"), self.base(x)]),
-            Node::Power(x, n) => tasks.extend([Task::Exponent(n), self.base(x)]),
+            Node::Sum(x, y) => infix(x, Some("+"), y, Precedence::Meet),
+            Node::Meet(x, y) => infix(x, Some("&"), y, Precedence::Quotient),
+            Node::Difference(x, y) => infix(x, Some("-"), y, Precedence::Quotient),
+            Node::LeftQuotient(x, y) => infix(x, Some("\\\\"), y, Precedence::Product),
+            Node::RightQuotient(x, y) => infix(x, Some("/"), y, Precedence::Product),
+            Node::Product(x, y) => infix(x, None, y, Precedence::Complement),
+            Node::Star(x) => tasks.extend([Pending::Star, self.base(x)]),
+            Node::Plus(x) => tasks.extend([Pending::Postfix("^+"), self.base(x)]),
+            Node::Optional(x) => tasks.extend([Pending::Postfix("?"), self.base(x)]),
+            Node::Reverse(x) => tasks.extend([Pending::Postfix("^R"), self.base(x)]),
+            Node::Power(x, n) => tasks.extend([Pending::Exponent(n), self.base(x)]),
             Node::Complement(x) => {
                 self.symbol("~");
                 // `~a*` would leave a reader to guess which operator is the outer one.
                 let is_double = matches!(self.terms[x], Node::Complement(_));
-                tasks.push(Task::Term(x, if is_double { Level::Complement } else { Level::Atom }));
+                tasks.push(Pending::Term(
+                    x,
+                    if is_double { Precedence::Complement } else { Precedence::Atom },
+                ));
             }
             Node::Empty => self.symbol("∅"),
             Node::Epsilon => self.symbol("ε"),
@@ -266,9 +269,9 @@ impl Printer<'_> {
     }
 
     /// The operand of a postfix operator. One that ends in an exponent is bracketed: `(a^4)*`, not `a^4*`.
-    fn base(&self, x: Term) -> Task {
+    fn base(&self, x: Term) -> Pending {
         let is_raised = matches!(self.terms[x], Node::Plus(_) | Node::Reverse(_) | Node::Power(..));
-        Task::Term(x, if is_raised { Level::Atom } else { Level::Postfix })
+        Pending::Term(x, if is_raised { Precedence::Atom } else { Precedence::Postfix })
     }
 
     fn letter(&mut self, letter: Letter) {

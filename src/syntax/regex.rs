@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 
-use super::tree::{Atom, Id, Item, Tree};
+use super::tree::{Atom, Id, Item, SyntaxTree};
 use super::{Dialect, Formula, Piece, Reading, Span, SyntaxError};
 use crate::term::{LetterSet, Node, Relation, Term};
 
@@ -85,7 +85,7 @@ pub(super) fn relations(piece: Piece<'_>) -> Vec<(Relation, Span)> {
 
 /// Parses patterns joined by relations.
 pub(super) fn parse(piece: Piece<'_>, dialect: Dialect) -> Result<Formula, SyntaxError> {
-    let (mut tree, relations) = (Tree::default(), relations(piece));
+    let (mut tree, relations) = (SyntaxTree::default(), relations(piece));
     let sides = piece.parted(relations.iter().map(|relation| relation.1.clone()));
     let ids = sides.into_iter().map(|side| pattern(&mut tree, side, dialect));
     let ids = ids.collect::<Result<Vec<Id>, _>>()?;
@@ -93,7 +93,7 @@ pub(super) fn parse(piece: Piece<'_>, dialect: Dialect) -> Result<Formula, Synta
     Ok(Formula { first: ids[0], rest: rest.collect(), tree })
 }
 
-fn pattern(tree: &mut Tree, piece: Piece<'_>, dialect: Dialect) -> Result<Id, SyntaxError> {
+fn pattern(tree: &mut SyntaxTree, piece: Piece<'_>, dialect: Dialect) -> Result<Id, SyntaxError> {
     if piece.text.is_empty() {
         return Err(SyntaxError::new(piece.span(), "expected a pattern")
             .help("the pattern of the empty string is ()"));
@@ -114,7 +114,7 @@ fn pattern(tree: &mut Tree, piece: Piece<'_>, dialect: Dialect) -> Result<Id, Sy
         let span = if text == piece.text { place(piece, error.span()) } else { piece.span() };
         SyntaxError::new(span, error.kind().to_string())
     })?;
-    hir::visit(&meaning, Builder { tree, span: piece.span(), made: Vec::new() })
+    hir::visit(&meaning, TreeBuilder { tree, span: piece.span(), made: Vec::new() })
 }
 
 fn place(piece: Piece<'_>, span: &ast::Span) -> Span {
@@ -215,8 +215,8 @@ impl ast::Visitor for Inspector<'_> {
 }
 
 /// Adds a pattern's items to a tree, operands first.
-struct Builder<'a> {
-    tree: &'a mut Tree,
+struct TreeBuilder<'a> {
+    tree: &'a mut SyntaxTree,
     span: Span,
     made: Vec<Id>,
 }
@@ -236,7 +236,7 @@ fn has_inner_anchor<'a>(parts: impl Iterator<Item = &'a Hir>, anchors: [Look; 3]
         .any(|part| has_anchor(part, anchors))
 }
 
-impl Builder<'_> {
+impl TreeBuilder<'_> {
     fn atom(&mut self, atom: Atom) -> Id {
         self.tree.add(Item::Atom(atom, self.span.clone()))
     }
@@ -267,7 +267,7 @@ impl Builder<'_> {
     }
 }
 
-impl hir::Visitor for Builder<'_> {
+impl hir::Visitor for TreeBuilder<'_> {
     type Output = Id;
     type Err = SyntaxError;
 

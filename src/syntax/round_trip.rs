@@ -119,7 +119,7 @@ fn alphabets_parse_back() {
 fn each_named_symbol_reads_as_the_symbol_itself() {
     let signs = |text: &str| {
         Vec::from_iter(
-            glyph::scan(Piece::new(text), Dialect::default(), &[]).iter().map(|glyph| glyph.sign),
+            scanner::scan(Piece::new(text), Dialect::default(), &[]).iter().map(|glyph| glyph.sign),
         )
     };
     for (name, symbol) in SYMBOLS {

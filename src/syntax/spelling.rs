@@ -136,3 +136,8 @@ pub(super) fn level(c: char) -> Option<char> {
         _ => None,
     }
 }
+
+/// Whether `c` can stand after the `@` of a name.
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}

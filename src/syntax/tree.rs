@@ -3,7 +3,7 @@
 use super::{Span, SyntaxError};
 use crate::term::{Letter, LetterSet, Node, Relation, Term};
 
-/// A place in a [`Tree`].
+/// A place in a [`SyntaxTree`].
 pub type Id = u32;
 
 /// An expression without operands.
@@ -13,17 +13,17 @@ pub enum Atom {
     Constant(Term),
     /// `a`
     Letter(Letter),
-    /// `{a..z}`, by its place in [`Tree::classes`].
+    /// `{a..z}`, by its place in [`SyntaxTree::classes`].
     Class(u32),
-    /// A variable, by the place of its printed name in [`Tree::names`].
+    /// A variable, by the place of its printed name in [`SyntaxTree::names`].
     Variable(u32),
     /// An unknown of a system: a variable whose name is complete, so that no subscript can be added to it.
     Unknown(u32),
-    /// `@name`, by its place in [`Tree::names`].
+    /// `@name`, by its place in [`SyntaxTree::names`].
     Name(u32),
 }
 
-/// One node of a [`Tree`].
+/// One node of a [`SyntaxTree`].
 #[derive(Clone, Debug)]
 pub enum Item {
     /// An atom, and where it was typed.
@@ -38,7 +38,7 @@ pub enum Item {
 
 /// The expressions of one formula.
 #[derive(Clone, Debug, Default)]
-pub struct Tree {
+pub struct SyntaxTree {
     /// Each item stands after its operands.
     pub items: Vec<Item>,
     /// The text of each variable and `@name`. It is kept apart so that tokens are small.
@@ -47,7 +47,7 @@ pub struct Tree {
     pub classes: Vec<LetterSet>,
 }
 
-impl Tree {
+impl SyntaxTree {
     /// Adds an item whose operands are in the tree.
     #[inline]
     pub fn add(&mut self, item: Item) -> Id {
@@ -74,17 +74,17 @@ impl Tree {
 }
 
 /// A relation, where it was typed, and the expression after it.
-pub type Link = (Relation, Span, Id);
+pub type NextSide = (Relation, Span, Id);
 
 /// Expressions joined by relations.
 #[derive(Clone, Debug)]
 pub struct Formula {
     /// All the expressions.
-    pub tree: Tree,
+    pub tree: SyntaxTree,
     /// The first one.
     pub first: Id,
     /// The others.
-    pub rest: Vec<Link>,
+    pub rest: Vec<NextSide>,
 }
 
 impl Formula {

@@ -49,11 +49,11 @@ pub fn share(
 
 /// An event, whatever the alphabet that it was given over: for each live state, its finality and its edges.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Event(Vec<(bool, Vec<(LetterSet, usize)>)>);
+pub struct CanonicalDfa(Vec<(bool, Vec<(LetterSet, usize)>)>);
 
-impl Event {
+impl CanonicalDfa {
     /// The event of a reduced automaton.
-    pub fn of(budget: &Budget, dfa: &Dfa) -> Result<Event, Stop> {
+    pub fn of(budget: &Budget, dfa: &Dfa) -> Result<CanonicalDfa, Stop> {
         let classes: Vec<LetterSet> =
             (0..dfa.alphabet.len()).map(|symbol| dfa.alphabet.class(symbol)).collect();
         let traps: Vec<usize> = (0..dfa.states()).filter(|&state| dfa.is_trap(state)).collect();
@@ -76,6 +76,6 @@ impl Event {
             edges.sort_unstable();
             states.push((dfa.accepting[state], edges));
         }
-        Ok(Event(states))
+        Ok(CanonicalDfa(states))
     }
 }

@@ -9,7 +9,7 @@ use crate::syntax::{self, Piece};
 use crate::term::Term;
 
 /// An answer or a key, as it was read.
-pub struct Read {
+pub struct ReadEvent {
     /// Its event.
     pub term: Term,
     /// How a claim prints it.
@@ -19,7 +19,7 @@ pub struct Read {
 }
 
 /// Reads a JFLAP file, a flow table, or text with one expression in it. An automaton prints as `name`.
-pub fn read(cx: &mut Context<'_>, text: &str, name: &str) -> Result<Read, Fault> {
+pub fn read(cx: &mut Context<'_>, text: &str, name: &str) -> Result<ReadEvent, Fault> {
     if machines::recognises(text) {
         let reading = machines::read(cx.terms, cx.budget, text, name).map_err(|error| {
             let fault = Fault::from(error);
@@ -30,14 +30,14 @@ pub fn read(cx: &mut Context<'_>, text: &str, name: &str) -> Result<Read, Fault>
                 .unwrap_or(fault)
         })?;
         reading.notes.into_iter().for_each(|note| cx.note(note));
-        return Ok(Read { term: reading.term, echo: cx.show(reading.term)?, typed: None });
+        return Ok(ReadEvent { term: reading.term, echo: cx.show(reading.term)?, typed: None });
     }
     let typed = answer_line::find(cx, text)?;
     expression(cx, &typed)
 }
 
 /// Reads an expression that stands for one event.
-pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<Read, Fault> {
+pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<ReadEvent, Fault> {
     let piece = Piece::new(typed);
     cx.read_together(&[piece]);
     let term = cx.expression(piece).map_err(|fault| {
@@ -68,5 +68,5 @@ pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<Read, Fault> {
             format!("{name} in `{}` is a variable, so this is no definite event", abridged(typed));
         return Err(Fault::unreadable(message).help(help));
     }
-    Ok(Read { term, echo: cx.echo(piece)?, typed: Some(typed.into()) })
+    Ok(ReadEvent { term, echo: cx.echo(piece)?, typed: Some(typed.into()) })
 }

@@ -9,7 +9,7 @@ use crate::homework::sheet::is_name;
 use crate::phrase::abridged;
 use crate::session::Context;
 use crate::syntax::guess::label::Labels;
-use crate::syntax::guess::prose;
+use crate::syntax::guess::{prose, words};
 use crate::syntax::{self, Dialect, Notation, Piece};
 use crate::term::{Claim, Features, Relation, Verdict};
 
@@ -46,7 +46,7 @@ enum Role {
 
 /// A line, and the part of it that would be the answer.
 #[derive(Clone, Copy)]
-struct Candidate<'a> {
+struct AnswerLine<'a> {
     role: Role,
     line: Piece<'a>,
     /// The words before the expression; in prose, all that follows the label.
@@ -64,7 +64,7 @@ pub fn find(cx: &mut Context<'_>, text: &str) -> Result<String, Fault> {
     let mut found = Vec::new();
     for line in lines.iter().map(|line| Piece::new(line)) {
         cx.budget.spend(line.text.len() + 1)?;
-        found.extend((!line.text.is_empty()).then(|| Candidate::of(line, dialect)));
+        found.extend((!line.text.is_empty()).then(|| AnswerLine::of(line, dialect)));
     }
     // Any text is a pattern, so a pattern is always its whole line.
     let taken = |at: usize| if is_pattern { found[at].whole() } else { found[at] };
@@ -101,11 +101,11 @@ pub fn find(cx: &mut Context<'_>, text: &str) -> Result<String, Fault> {
 
 /// The refusal of `text` if it is two lines of expressions, which can pass for the heading and a row of a flow table.
 pub fn refuse_pair(text: &str, dialect: Dialect) -> Option<Fault> {
-    let lines = text.lines().map(|line| Candidate::of(Piece::new(line), dialect));
-    let offers: Vec<Candidate> = lines.filter(|line| line.role > Role::Prose).take(3).collect();
+    let lines = text.lines().map(|line| AnswerLine::of(Piece::new(line), dialect));
+    let offers: Vec<AnswerLine> = lines.filter(|line| line.role > Role::Prose).take(3).collect();
     let [first, second] = offers[..] else { return None };
     let is_pair = offers.iter().all(|line| line.competes_with("", dialect))
-        && offers.iter().any(|line| prose::has_operator(line.offer()));
+        && offers.iter().any(|line| words::has_operator(line.offer()));
     is_pair.then(|| two_expressions(first.offer(), second.offer()))
 }
 
@@ -119,8 +119,9 @@ fn two_expressions(first: &str, second: &str) -> Fault {
 }
 
 /// Whether the line at `at` carries on a calculation: it begins with `=`, or the line before ends with one.
-fn is_step(found: &[Candidate<'_>], at: usize, dialect: Dialect) -> bool {
-    let opening = |next: &Candidate| Some(syntax::opening_relation(next.line, dialect.notation)?.0);
+fn is_step(found: &[AnswerLine<'_>], at: usize, dialect: Dialect) -> bool {
+    let opening =
+        |next: &AnswerLine| Some(syntax::opening_relation(next.line, dialect.notation)?.0);
     found.get(at).is_some_and(|next| {
         opening(next) == Some(Relation::Equal) || at > 0 && found[at - 1].line.text.ends_with('=')
     })
@@ -144,12 +145,12 @@ fn are_different(cx: &mut Context<'_>, left: Piece<'_>, right: Piece<'_>) -> Res
 /// Whether `lead` says only that another try follows, as `or maybe` and `Attempt 2:` do.
 fn offers_alternative(lead: &str) -> bool {
     let mut words = lead.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    prose::mentions(lead, ALTERNATIVE_WORDS)
-        && words.all(|word| prose::mentions(word, ALTERNATIVE_WORDS))
+    words::mentions(lead, ALTERNATIVE_WORDS)
+        && words.all(|word| words::mentions(word, ALTERNATIVE_WORDS))
 }
 
-impl<'a> Candidate<'a> {
-    fn of(line: Piece<'a>, dialect: Dialect) -> Candidate<'a> {
+impl<'a> AnswerLine<'a> {
+    fn of(line: Piece<'a>, dialect: Dialect) -> AnswerLine<'a> {
         let labelled = Labels::default().strip(line, false);
         // In an answer, `(a) b*` is more likely a product than a label.
         let is_factor = labelled.label.starts_with('(')
@@ -158,10 +159,10 @@ impl<'a> Candidate<'a> {
         if let [(Relation::Equal, sign)] = &syntax::relations(rest, dialect)[..]
             && let [lead, expression] = rest.parted([sign.clone()])[..]
         {
-            if prose::mentions(lead.text, ANSWER_WORDS) {
-                return Candidate { role: Role::Announced, line, lead, expression };
+            if words::mentions(lead.text, ANSWER_WORDS) {
+                return AnswerLine { role: Role::Announced, line, lead, expression };
             } else if is_name(prose::last_expression(lead, true).1, dialect) {
-                return Candidate { role: Role::Named, line, lead, expression };
+                return AnswerLine { role: Role::Named, line, lead, expression };
             }
         }
         let (lead, expression) = prose::last_expression(rest, false);
@@ -169,32 +170,32 @@ impl<'a> Candidate<'a> {
         // The number in `Solution 1` or `Attempt 2` is part of a title.
         let is_title = expression.text.bytes().all(|byte| byte.is_ascii_digit())
             && last.ends_with(char::is_alphabetic)
-            && !prose::mentions(last, &["is", "be", "or"]);
+            && !words::mentions(last, &["is", "be", "or"]);
         let is_direct = match last.ends_with(char::is_alphanumeric) {
-            true => prose::mentions(last, &["is", "be"]) || prose::mentions(last, ANSWER_WORDS),
-            false => !prose::mentions(last, &["id", "no", "number", "date", "time", "name", "by"]),
+            true => words::mentions(last, &["is", "be"]) || words::mentions(last, ANSWER_WORDS),
+            false => !words::mentions(last, &["id", "no", "number", "date", "time", "name", "by"]),
         };
         let role = match lead.text {
             _ if expression.text.is_empty() => Role::Prose,
             "" => Role::Bare,
             lead if offers_alternative(lead) && !is_title => Role::Alternative,
-            lead if !prose::mentions(lead, ANSWER_WORDS) => Role::Prose,
-            _ if prose::has_operator(expression.text) || is_direct && !is_title => Role::Announced,
+            lead if !words::mentions(lead, ANSWER_WORDS) => Role::Prose,
+            _ if words::has_operator(expression.text) || is_direct && !is_title => Role::Announced,
             _ => Role::Mentioned,
         };
         let unlabelled = if rest.text.is_empty() { line } else { rest };
         let lead = if role == Role::Prose { unlabelled } else { lead };
         let expression = if role <= Role::Alternative { line } else { expression };
-        Candidate { role, line, lead, expression }
+        AnswerLine { role, line, lead, expression }
     }
 
-    fn whole(self) -> Candidate<'a> {
-        Candidate { role: Role::Bare, expression: self.line, ..self }
+    fn whole(self) -> AnswerLine<'a> {
+        AnswerLine { role: Role::Bare, expression: self.line, ..self }
     }
 
     /// How much it looks like the answer.
     fn rank(&self) -> u8 {
-        let has_operator = u8::from(prose::has_operator(self.expression.text));
+        let has_operator = u8::from(words::has_operator(self.expression.text));
         match self.role {
             Role::Prose | Role::Alternative => has_operator,
             Role::Mentioned => 3,
@@ -242,7 +243,7 @@ impl<'a> Candidate<'a> {
             let length = if offers_alternative(last) { last.len() } else { 1 };
             lead = lead.slice(0..lead.text.len() - length);
         }
-        let first = Candidate::of(lead, dialect);
+        let first = AnswerLine::of(lead, dialect);
         let is_number = first.offer().bytes().all(|byte| byte.is_ascii_digit());
         (lead != self.lead
             && first.role >= Role::Named
@@ -256,7 +257,7 @@ impl<'a> Candidate<'a> {
 fn joins_words(text: &str) -> bool {
     let tokens: Vec<&str> = text.split_whitespace().collect();
     text.contains(['*', '+', '|', '∪'])
-        && tokens.windows(2).all(|pair| !prose::are_apart(pair[0], pair[1]))
+        && tokens.windows(2).all(|pair| !words::are_apart(pair[0], pair[1]))
 }
 
 /// Whether a line that parses is still more likely a name, a title or a number: `Cy`, `HW 3`, `hw1`, `2024-10-01`.

@@ -3,8 +3,8 @@
 mod agreement;
 mod answer;
 mod answer_line;
-mod book;
-mod misnamed;
+mod gradebook;
+mod key_filename;
 mod roster;
 
 use std::path::{Path, PathBuf};
@@ -21,9 +21,9 @@ use crate::format::text::TextError;
 use crate::session::{Context, Decision, Done, Report, Session, Sink, readings};
 use crate::syntax::{self, Piece};
 use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side, Verdict};
-use agreement::Event;
-use answer::Read;
-use book::{Book, Entry, Graded, Mark};
+use agreement::CanonicalDfa;
+use answer::ReadEvent;
+use gradebook::{Gradebook, GradebookRow, Graded, Mark};
 pub use roster::Columns;
 
 /// The steps that an answer's share and group may take. Its verdict has the whole budget.
@@ -38,7 +38,7 @@ struct Key {
     /// Its automaton over the alphabet last asked for; none inside if that was too large.
     automaton: Option<(Alphabet, Option<Dfa>)>,
     /// The number of each event seen so far.
-    groups: FxHashMap<Event, usize>,
+    groups: FxHashMap<CanonicalDfa, usize>,
     length: usize,
 }
 
@@ -46,7 +46,7 @@ struct Key {
 pub struct Grader<'a> {
     session: &'a mut Session,
     /// The key as it was read.
-    read: Read,
+    read: ReadEvent,
     key: Key,
     columns: Columns,
     /// The real path of the key, if it is a file.
@@ -54,7 +54,7 @@ pub struct Grader<'a> {
     /// The real paths of the folders entered so far, as links can form a loop.
     entered: FxHashSet<PathBuf>,
     /// The marks so far.
-    pub book: Book,
+    pub book: Gradebook,
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -91,7 +91,9 @@ impl<'a> Grader<'a> {
                 true => {
                     file.text().map_err(unreadable).and_then(|text| answer::read(cx, &text, "@key"))
                 }
-                false => misnamed::check(cx, typed).and_then(|()| answer::expression(cx, typed)),
+                false => {
+                    key_filename::check(cx, typed).and_then(|()| answer::expression(cx, typed))
+                }
             };
             let read = read
                 .and_then(|read| cx.check_letters(&cx.terms.letters(&[read.term])).map(|()| read));
@@ -110,7 +112,8 @@ impl<'a> Grader<'a> {
         });
         let Some((read, key)) = key else { return Err(Box::new(report)) };
         let shown = if read.echo == "@key" { typed } else { &read.echo };
-        let book = Book { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
+        let book =
+            Gradebook { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
         let key_file = is_file.then(|| file.identity());
         Ok(Grader { session, read, key, columns, key_file, entered: FxHashSet::default(), book })
     }
@@ -225,7 +228,12 @@ impl<'a> Grader<'a> {
                 .fold(fault.message.clone(), |message, help| format!("{message}; {help}"))
         });
         let remarks = fault.into_iter().chain(report.notes.iter().cloned()).collect();
-        self.book.entries.push(Entry { answer: label, status: report.status(), mark, remarks });
+        self.book.entries.push(GradebookRow {
+            answer: label,
+            status: report.status(),
+            mark,
+            remarks,
+        });
         report.notes.extend(self.book.notes.iter().cloned());
         sink(report) && !self.session.settings().limits.interrupt.is_raised()
     }
@@ -244,8 +252,8 @@ impl Key {
     fn compare(
         &mut self,
         cx: &mut Context<'_>,
-        key: &Read,
-        answer: &Read,
+        key: &ReadEvent,
+        answer: &ReadEvent,
         label: String,
     ) -> Result<Graded, Fault> {
         let claim = Claim::equal(answer.term, key.term);
@@ -313,7 +321,7 @@ impl Key {
         let answer = Dfa::of(cx.terms, cx.budget, claim.left, alphabet)?;
         let share = agreement::share(cx.budget, [&answer, key], counted, self.length)?;
         let next = self.groups.len() + 2;
-        Ok(Some((share, *self.groups.entry(Event::of(cx.budget, &answer)?).or_insert(next))))
+        Ok(Some((share, *self.groups.entry(CanonicalDfa::of(cx.budget, &answer)?).or_insert(next))))
     }
 }
 

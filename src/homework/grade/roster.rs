@@ -3,7 +3,7 @@
 use super::answer_line::ANSWER_WORDS;
 use crate::fault::Fault;
 use crate::phrase::abridged;
-use crate::syntax::guess::prose;
+use crate::syntax::guess::words;
 use crate::syntax::{self, Dialect, Piece, Scope};
 use crate::term::{LetterSet, Terms};
 
@@ -27,7 +27,7 @@ pub struct Columns {
 }
 
 /// One answer.
-pub struct Row {
+pub struct AnswerRow {
     /// Where it begins in the file.
     pub line: usize,
     pub label: String,
@@ -36,16 +36,16 @@ pub struct Row {
 
 /// The answers of a file, and how it was read where that had to be guessed.
 pub struct Roster {
-    pub rows: Vec<Row>,
+    pub rows: Vec<AnswerRow>,
     pub notes: Vec<String>,
 }
 
-struct Record {
+struct CsvRecord {
     line: usize,
     cells: Vec<String>,
 }
 
-impl Record {
+impl CsvRecord {
     fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| Piece::new(cell).text)
     }
@@ -61,13 +61,13 @@ impl Record {
     /// The columns whose cells are headings with one of `words` in them.
     fn headed(&self, words: &[&str]) -> Vec<usize> {
         let is_heading = |cell: &str| {
-            prose::mentions(&cell.to_lowercase(), words) && !cell.contains(['*', '+', '|', '@'])
+            words::mentions(&cell.to_lowercase(), words) && !cell.contains(['*', '+', '|', '@'])
         };
         (0..self.cells.len()).filter(|&column| is_heading(self.cell(column))).collect()
     }
 }
 
-fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = CsvRecord> {
     let reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -82,7 +82,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
             let inner = cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"'));
             inner.unwrap_or(cell).to_string()
         };
-        Record { line, cells: record.iter().map(unquoted).collect() }
+        CsvRecord { line, cells: record.iter().map(unquoted).collect() }
     };
     (reader.into_records().filter_map(Result::ok).map(record))
         .filter(|record| record.cells.iter().any(|cell| !cell.trim().is_empty()))
@@ -94,7 +94,7 @@ fn delimiter(text: &str) -> u8 {
     if let [b's', b'e', b'p', b'=', declared, ..] = text.as_bytes() {
         return *declared;
     }
-    let is_parted = |record: &Record| {
+    let is_parted = |record: &CsvRecord| {
         record.cells.len() > 1
             && record.cells[0].matches('{').count() == record.cells[0].matches('}').count()
     };
@@ -103,7 +103,7 @@ fn delimiter(text: &str) -> u8 {
 }
 
 /// Joins again what commas inside the braces of an unquoted answer have parted.
-fn rejoin(record: &mut Record, delimiter: u8) {
+fn rejoin(record: &mut CsvRecord, delimiter: u8) {
     let mut open = 0;
     record.cells.dedup_by(|next, kept| {
         let braces =
@@ -138,7 +138,7 @@ fn likeness(cell: &str, dialect: Dialect, letters: &LetterSet) -> usize {
 }
 
 /// The column that the user means by `wanted`.
-fn chosen(wanted: &str, header: Option<&Record>, width: usize) -> Result<usize, Fault> {
+fn chosen(wanted: &str, header: Option<&CsvRecord>, width: usize) -> Result<usize, Fault> {
     let is_it = |cell: &String| cell.trim().eq_ignore_ascii_case(wanted.trim());
     let by_number = || {
         wanted
@@ -163,7 +163,7 @@ pub fn read(
     letters: &LetterSet,
 ) -> Result<Roster, Fault> {
     let delimiter = delimiter(text);
-    let mut records: Vec<Record> = records(text, delimiter).collect();
+    let mut records: Vec<CsvRecord> = records(text, delimiter).collect();
     records.iter_mut().for_each(|record| rejoin(record, delimiter));
     let mut notes = Vec::new();
     let sample = &records[..records.len().min(SAMPLE)];
@@ -172,19 +172,19 @@ pub fn read(
         .map(|record| record.cells.len())
         .max()
         .ok_or_else(|| Fault::unreadable("it has no rows"))?;
-    let score = |record: &Record, column| likeness(record.cell(column), dialect, letters);
-    let is_data = |record: &Record| {
+    let score = |record: &CsvRecord, column| likeness(record.cell(column), dialect, letters);
+    let is_data = |record: &CsvRecord| {
         (0..record.cells.len()).any(|column| {
             score(record, column) > 0 && !record.cell(column).trim_start_matches('Q').is_empty()
         })
     };
-    let is_full = |record: &Record| {
+    let is_full = |record: &CsvRecord| {
         record.cells.iter().filter(|cell| !cell.trim().is_empty()).count() >= width.min(2)
     };
 
     // Titles and the header are among the rows before the first with an answer in it.
     let top = &sample[..sample.iter().position(is_data).unwrap_or(1)];
-    let is_known = |record: &Record| {
+    let is_known = |record: &CsvRecord| {
         let names = |wanted: &Option<String>| {
             wanted.as_ref().is_some_and(|wanted| {
                 record.cells.iter().any(|cell| cell.trim().eq_ignore_ascii_case(wanted))
@@ -206,9 +206,9 @@ pub fn read(
         .min_by_key(|(_, record)| width - record.cells.len())
         .map(|found| found.0);
     let first_full = top.iter().position(is_full);
-    let is_wordy = |record: &Record| {
+    let is_wordy = |record: &CsvRecord| {
         let is_title = |cell: &String| {
-            cell.split_whitespace().any(prose::is_word) && !cell.contains(['(', '*', '+'])
+            cell.split_whitespace().any(words::is_word) && !cell.contains(['(', '*', '+'])
         };
         record.cells.iter().all(is_title)
     };
@@ -241,18 +241,18 @@ pub fn read(
         Some(wanted) => vec![chosen(wanted, header, width)?],
         None => label_columns(header, answer, width),
     };
-    let row = |record: &Record| {
+    let row = |record: &CsvRecord| {
         let label = labels.iter().map(|&column| record.cell(column)).collect::<Vec<_>>().join(" ");
         let label = if label.trim().is_empty() {
             format!("row {}", record.line)
         } else {
             label.trim().into()
         };
-        Row { line: record.line, label, answer: record.cell(answer).into() }
+        AnswerRow { line: record.line, label, answer: record.cell(answer).into() }
     };
     let is_repeated_header =
-        |record: &Record| header.is_some_and(|header| header.cells == record.cells);
-    let rows: Vec<Row> =
+        |record: &CsvRecord| header.is_some_and(|header| header.cells == record.cells);
+    let rows: Vec<AnswerRow> =
         body.iter().filter(|record| !is_repeated_header(record)).map(row).collect();
     if rows.is_empty() {
         return Err(Fault::unreadable(format!(
@@ -291,13 +291,13 @@ fn likeliest(scores: &[usize], rows: usize) -> Result<usize, Fault> {
 }
 
 /// The columns that say whose answer a row is: a first and a last name, or else one.
-fn label_columns(header: Option<&Record>, answer: usize, width: usize) -> Vec<usize> {
+fn label_columns(header: Option<&CsvRecord>, answer: usize, width: usize) -> Vec<usize> {
     for words in LABEL_WORDS {
         let Some(header) = header else { break };
         let mut columns = header.headed(words);
         columns.retain(|&column| column != answer);
         let is_part = |&column: &usize| {
-            prose::mentions(
+            words::mentions(
                 header.cell(column),
                 &["first", "last", "given", "family", "surname", "vorname", "nachname"],
             )

@@ -1,36 +1,16 @@
 //! Follows a worked solution, `E1 = E2 = E3`, over one line or many.
 
-use super::findings::{Checked, Defined};
-use super::line::Line;
-use super::{Sheet, is_name};
+use super::checker::SheetChecker;
+use super::findings::{CheckedClaim, Defined};
+use super::line::{SheetLine, is_name};
 use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
 use crate::session::{Done, Finding, Report};
 use crate::syntax::guess::label::Labelled;
 use crate::syntax::guess::operators::PlainLetters;
-use crate::syntax::guess::prose::Found;
+use crate::syntax::guess::prose::FoundFormula;
 use crate::syntax::{self, Notation, Piece};
 use crate::term::Relation;
-
-/// The worked solution that the next line may carry on.
-#[derive(Default)]
-pub struct Chain {
-    /// Its last expression, and the letters that were no operators in that line.
-    last: Option<(String, PlainLetters)>,
-    /// A relation that still lacks its right side, and its line.
-    open: Option<(Relation, usize)>,
-    steps: usize,
-    has_gone_wrong: bool,
-    /// Its last line could not be read.
-    is_broken: bool,
-}
-
-impl Chain {
-    /// Whether its last line ended in a relation.
-    pub fn is_open(&self) -> bool {
-        self.open.is_some()
-    }
-}
 
 /// How a formula is put forward.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +28,7 @@ fn is_placeholder(side: &str) -> bool {
     side.len() < 8 && matches!(&*side.replace('.', "").to_uppercase(), "LHS" | "RHS")
 }
 
-impl Sheet<'_> {
+impl SheetChecker<'_> {
     /// Whether the next line with mathematics in it begins with a relation.
     pub(super) fn is_carried_on(&self) -> bool {
         /// How many lines of remarks may stand between two steps.
@@ -58,8 +38,8 @@ impl Sheet<'_> {
             if syntax::opening_relation(rest, self.dialect().notation).is_some() {
                 return true;
             }
-            let is_remark =
-                rest.text.is_empty() || matches!(Line::of(rest, self.dialect()), Line::Skipped(_));
+            let is_remark = rest.text.is_empty()
+                || matches!(SheetLine::of(rest, self.dialect()), SheetLine::Skipped(_));
             if !label.is_empty() || !is_remark {
                 break;
             }
@@ -79,7 +59,7 @@ impl Sheet<'_> {
     }
 
     /// Checks each step of a formula, which may carry on the chain of the lines before.
-    pub(super) fn follow(&mut self, found: Found<'_>, stance: Stance) {
+    pub(super) fn follow(&mut self, found: FoundFormula<'_>, stance: Stance) {
         let mut sides =
             found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
         let mut relations: Vec<Relation> =
@@ -189,16 +169,16 @@ impl Sheet<'_> {
             return;
         }
         self.chain.steps += 1;
-        let Sheet { session, given, chain, label, number, .. } = self;
+        let SheetChecker { session, given, chain, label, number, .. } = self;
         let given = &*given;
         let report = session.attempt("check", |cx| {
             given.read_together(cx, &sides, letters);
             let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
-            let checked = Checked { denied, ..checked };
+            let checked = CheckedClaim { denied, ..checked };
             let is_wrong = checked.status() == Status::Fails;
             let first_wrong_step = is_chain && is_wrong && !chain.has_gone_wrong;
             chain.has_gone_wrong |= is_wrong;
-            Ok(Box::new(Checked {
+            Ok(Box::new(CheckedClaim {
                 line: *number,
                 label: label.clone(),
                 first_wrong_step,

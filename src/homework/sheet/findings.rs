@@ -16,7 +16,7 @@ fn show_place(page: &mut Page, line: usize, label: Option<&str>) {
 
 /// A claim, or one step of a worked solution.
 #[derive(Serialize)]
-pub struct Checked {
+pub struct CheckedClaim {
     #[serde(skip)]
     pub line: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,7 +37,7 @@ pub struct Checked {
     pub denied: bool,
 }
 
-impl Finding for Checked {
+impl Finding for CheckedClaim {
     fn show(&self, page: &mut Page) {
         show_place(page, self.line, self.label.as_deref());
         if let Some(step) = self.step {

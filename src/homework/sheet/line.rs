@@ -2,7 +2,8 @@
 
 use super::denial;
 use crate::syntax::guess::mark;
-use crate::syntax::guess::prose::{self, Found, mentions};
+use crate::syntax::guess::prose::{self, FoundFormula};
+use crate::syntax::guess::words::{self, mentions};
 use crate::syntax::{self, Dialect, Notation, Piece};
 use crate::term::LetterSet;
 
@@ -36,11 +37,11 @@ const SUPPOSING: &[&str] =
 const JOINING: &[&str] = &["and", "or", "but", "so", "hence", "thus", "therefore", "also", "then"];
 
 /// One thing that a line says.
-pub enum Statement<'a> {
+pub enum Clause<'a> {
     /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
-    Formula(Found<'a>),
+    Formula(FoundFormula<'a>),
     /// A claim that is said to be false.
-    Denial(Found<'a>),
+    Denial(FoundFormula<'a>),
     /// `Let R = E`: the name and the expression.
     Definition(Piece<'a>, Piece<'a>),
     /// `Σ = {a, b}`
@@ -48,9 +49,9 @@ pub enum Statement<'a> {
 }
 
 /// A line without its label.
-pub enum Line<'a> {
+pub enum SheetLine<'a> {
     /// What it says, and the prose that was not read.
-    Statements(Vec<Statement<'a>>, Vec<&'a str>),
+    Clauses(Vec<Clause<'a>>, Vec<&'a str>),
     /// It has no relation, and ends in this expression.
     Expression(Piece<'a>),
     /// Why there is nothing to check.
@@ -60,29 +61,29 @@ pub enum Line<'a> {
 /// Why most lines are skipped.
 pub const PROSE: &str = "no claim";
 
-impl<'a> Line<'a> {
+impl<'a> SheetLine<'a> {
     /// The parts of it that are read as mathematics.
     pub fn pieces(&self) -> Vec<Piece<'a>> {
-        let piece = |statement: &Statement<'a>| match statement {
-            Statement::Formula(found) | Statement::Denial(found) => Some(found.body),
-            Statement::Definition(_, value) => Some(*value),
-            Statement::Alphabet(_) => None,
+        let piece = |clause: &Clause<'a>| match clause {
+            Clause::Formula(found) | Clause::Denial(found) => Some(found.body),
+            Clause::Definition(_, value) => Some(*value),
+            Clause::Alphabet(_) => None,
         };
         match self {
-            Line::Statements(statements, _) => statements.iter().filter_map(piece).collect(),
-            Line::Expression(body) => vec![*body],
-            Line::Skipped(_) => Vec::new(),
+            SheetLine::Clauses(clauses, _) => clauses.iter().filter_map(piece).collect(),
+            SheetLine::Expression(body) => vec![*body],
+            SheetLine::Skipped(_) => Vec::new(),
         }
     }
 
     /// Reads a line whose markup and label are gone.
-    pub fn of(line: Piece<'a>, dialect: Dialect) -> Line<'a> {
+    pub fn of(line: Piece<'a>, dialect: Dialect) -> SheetLine<'a> {
         if dialect.notation == Notation::Regex {
             let (lead, relations) = (line.slice(0..0), syntax::relations(line, dialect));
             return match relations.is_empty() {
-                true => Line::Expression(line),
-                false => Line::Statements(
-                    vec![Statement::Formula(Found { lead, body: line, relations })],
+                true => SheetLine::Expression(line),
+                false => SheetLine::Clauses(
+                    vec![Clause::Formula(FoundFormula { lead, body: line, relations })],
                     Vec::new(),
                 ),
             };
@@ -91,32 +92,33 @@ impl<'a> Line<'a> {
         if found.is_empty() {
             let expression = prose::last_expression(line, false).1;
             return match named_alphabet(line) {
-                Some(letters) => Line::Statements(vec![Statement::Alphabet(letters)], Vec::new()),
-                None if expression.text.is_empty() => Line::Skipped(PROSE),
-                None => Line::Expression(expression),
+                Some(letters) => SheetLine::Clauses(vec![Clause::Alphabet(letters)], Vec::new()),
+                None if expression.text.is_empty() => SheetLine::Skipped(PROSE),
+                None => SheetLine::Expression(expression),
             };
         }
-        let is_conditional = |found: &Found| {
+        let is_conditional = |found: &FoundFormula| {
             mentions(found.lead.text, &["if", "iff", "implies", "whenever", "provided"])
                 && !mentions(found.lead.text, DECIDING)
         };
         if found.len() > 1 && found.iter().any(is_conditional) {
-            return Line::Skipped("a claim with a condition, which needs :theorem and :assume");
+            return SheetLine::Skipped(
+                "a claim with a condition, which needs :theorem and :assume",
+            );
         }
-        let (mut statements, mut unread, count) = (Vec::new(), Vec::new(), found.len());
+        let (mut clauses, mut unread, count) = (Vec::new(), Vec::new(), found.len());
         let (mut is_reason, denials) = (false, denials(&found, tail.text));
         for (index, found) in found.into_iter().enumerate() {
             let (lead, body) = (found.lead.text, found.body);
             let is_joined = lead
                 .split_whitespace()
                 .all(|word| word.len() < 2 && !"([{".contains(word) || mentions(word, JOINING));
-            let joins =
-                matches!(statements.last(), Some(Statement::Formula(_) | Statement::Denial(_)));
+            let joins = matches!(clauses.last(), Some(Clause::Formula(_) | Clause::Denial(_)));
             // In `a = b is false, but a = a`, the denial stands before the word that joins.
-            let follows_denial = matches!(statements.last(), Some(Statement::Denial(_)))
+            let follows_denial = matches!(clauses.last(), Some(Clause::Denial(_)))
                 && mentions(lead.split_whitespace().next_back().unwrap_or(""), JOINING);
             is_reason |= joins && !is_joined && !follows_denial;
-            let defines = matches!(statements.last(), Some(Statement::Definition(..)))
+            let defines = matches!(clauses.last(), Some(Clause::Definition(..)))
                 && is_joined
                 && !mentions(lead, CLAIMING);
             let has_tail = index + 1 == count && tail.text.contains(char::is_alphabetic);
@@ -125,34 +127,33 @@ impl<'a> Line<'a> {
             unread.push(lead);
             match (!is_reason)
                 .then(|| {
-                    statement(
+                    clause(
                         found,
-                        Setting { defines, joins, has_tail, tail_asks, is_denied },
+                        Placement { defines, joins, has_tail, tail_asks, is_denied },
                         dialect,
                     )
                 })
                 .flatten()
             {
-                Some(statement) => statements.push(statement),
+                Some(clause) => clauses.push(clause),
                 None => unread.push(body.text),
             }
         }
         unread.push(tail.text);
-        let has_denial =
-            statements.iter().any(|statement| matches!(statement, Statement::Denial(_)));
+        let has_denial = clauses.iter().any(|clause| matches!(clause, Clause::Denial(_)));
         unread.retain(|&text| {
             text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
         });
-        if statements.is_empty() {
-            Line::Skipped("prose with a relation in it")
+        if clauses.is_empty() {
+            SheetLine::Skipped("prose with a relation in it")
         } else {
-            Line::Statements(statements, unread)
+            SheetLine::Clauses(clauses, unread)
         }
     }
 }
 
 /// For each formula, the prose that denies it. That can cover several, as in `a = b and b = c are false`.
-fn denials<'a>(found: &[Found<'a>], tail: &'a str) -> Vec<Option<&'a str>> {
+fn denials<'a>(found: &[FoundFormula<'a>], tail: &'a str) -> Vec<Option<&'a str>> {
     let after = |index: usize| found.get(index + 1).map_or(tail, |next| next.lead.text);
     let is_and = |text: &str| matches!(text.trim_start_matches([',', ' ']), "" | "and");
     let mut denials: Vec<Option<&str>> = Vec::new();
@@ -177,7 +178,7 @@ fn denials<'a>(found: &[Found<'a>], tail: &'a str) -> Vec<Option<&'a str>> {
 }
 
 /// How a formula stands to the rest of its line.
-struct Setting {
+struct Placement {
     /// It is joined to a definition before it.
     defines: bool,
     /// It is joined to a claim before it.
@@ -191,12 +192,16 @@ struct Setting {
 }
 
 /// What a formula is, given the prose around it; nothing if it is only part of that prose.
-fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option<Statement<'_>> {
-    let Setting { defines, joins, has_tail, tail_asks, is_denied } = setting;
+fn clause(
+    mut found: FoundFormula<'_>,
+    placement: Placement,
+    dialect: Dialect,
+) -> Option<Clause<'_>> {
+    let Placement { defines, joins, has_tail, tail_asks, is_denied } = placement;
     let lead = found.lead.text;
     let last_word = lead.split_whitespace().next_back().unwrap_or("");
     let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
-    if found.body.text.ends_with('?') && !tail_asks && prose::asks(lead) {
+    if found.body.text.ends_with('?') && !tail_asks && words::asks(lead) {
         found.body = found.body.slice(0..found.body.text.len() - 1);
         found.relations.retain(|relation| relation.1.end <= found.body.span().end);
     }
@@ -204,28 +209,28 @@ fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option
     if let [name, value] = sides[..] {
         // A step of a worked solution is judged as it stands, whatever is said of it.
         let is_claim = !name.text.is_empty() && !value.text.is_empty();
-        let is_mathematics = || prose::has_operator(found.body.text) || !prose::is_word(name.text);
+        let is_mathematics = || words::has_operator(found.body.text) || !words::is_word(name.text);
         if is_denied && is_claim && is_mathematics() {
-            return Some(Statement::Denial(found));
+            return Some(Clause::Denial(found));
         }
         if matches!(name.text, "Σ" | "\\Sigma" | "Sigma" | "∑")
             || mentions(name.text, &["alphabet"])
         {
             if let Some(letters) = letter_set(value) {
-                return Some(Statement::Alphabet(letters));
+                return Some(Clause::Alphabet(letters));
             }
         } else if (defines || mentions(last_word, DEFINING)) && is_name(name, dialect) {
-            return Some(Statement::Definition(name, value));
+            return Some(Clause::Definition(name, value));
         }
     }
     let has_prose = lead.contains(char::is_alphabetic) || has_tail;
-    let is_only_word = |side: &Piece| !side.text.contains(' ') && prose::is_word(side.text);
+    let is_only_word = |side: &Piece| !side.text.contains(' ') && words::is_word(side.text);
     if !has_prose {
         // `Name = Ada` and `total = 20` head a sheet.
         let is_field = is_only_word(&sides[0])
-            && !prose::has_operator(found.body.text)
+            && !words::has_operator(found.body.text)
             && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());
-        return (!is_field).then_some(Statement::Formula(found));
+        return (!is_field).then_some(Clause::Formula(found));
     }
     let is_announced = joins
         || lead.is_empty()
@@ -237,16 +242,16 @@ fn statement(mut found: Found<'_>, setting: Setting, dialect: Dialect) -> Option
         || mentions(sentence.split_whitespace().next().unwrap_or(""), &SUPPOSING[..8]);
     let is_sentence = !is_announced && is_only_word(&sides[0])
         || sides.iter().any(is_only_word)
-            && !sides.iter().any(|side| prose::has_operator(side.text) && side.text.len() > 1)
+            && !sides.iter().any(|side| words::has_operator(side.text) && side.text.len() > 1)
         || !lead.is_empty()
             && !lead.ends_with(':')
             && sides[0].text.is_empty()
             && !mentions(last_word, &["which", "this", "so"]);
     let stands_alone = || {
-        prose::has_operator(found.body.text) && syntax::parse_formula(found.body, dialect).is_ok()
+        words::has_operator(found.body.text) && syntax::parse_formula(found.body, dialect).is_ok()
     };
     (!is_supposed && !is_sentence && (is_announced || stands_alone()))
-        .then_some(Statement::Formula(found))
+        .then_some(Clause::Formula(found))
 }
 
 /// Whether `side` is one variable, or one small letter as in `let r = ab*`.

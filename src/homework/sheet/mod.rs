@@ -1,6 +1,7 @@
 //! `kleenean check`: follows a sheet line by line, and a worked solution step by step.
 
 mod chain;
+mod checker;
 mod denial;
 mod findings;
 mod line;
@@ -13,15 +14,17 @@ use super::markup;
 use crate::fault::Status;
 use crate::phrase::abridged;
 use crate::session::commands::proofs;
-use crate::session::{Finding, Report, Session, Settings, Sink};
+use crate::session::{Report, Session, Settings, Sink};
 use crate::syntax::guess::label::{Labelled, Labels};
 use crate::syntax::guess::operators::PlainLetters;
-use crate::syntax::guess::prose::{self, Found};
-use crate::syntax::{self, Dialect, Notation, Piece};
-use chain::{Chain, Stance};
-use findings::{Defined, Skipped, Summary, Tally};
+use crate::syntax::guess::prose::FoundFormula;
+use crate::syntax::guess::words;
+use crate::syntax::{self, Notation, Piece};
+use chain::Stance;
+use checker::{DenyingHeading, OpenChain, SheetChecker};
+use findings::{Defined, Summary, Tally};
 pub(super) use line::is_name;
-use line::{Line, Statement};
+use line::{Clause, SheetLine};
 use step::Given;
 
 /// Checks the sheet at `path` in a session of its own. Tells whether to go on.
@@ -34,7 +37,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
     };
     let lines: Vec<&str> = text.lines().collect();
     let plain: Vec<String> = lines.iter().map(|line| markup::plain(line)).collect();
-    let mut sheet = Sheet {
+    let mut sheet = SheetChecker {
         session: Session::with_settings(Settings {
             gate: input.gate().clone(),
             ..settings.clone()
@@ -52,7 +55,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
         heading: None,
         letters: PlainLetters::default(),
         notes: Vec::new(),
-        chain: Chain::default(),
+        chain: OpenChain::default(),
         given: Given::default(),
         tally: Tally::default(),
         go_on: true,
@@ -63,95 +66,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
     sheet.finish()
 }
 
-struct Sheet<'a> {
-    session: Session,
-    sink: Sink<'a>,
-    file: Arc<str>,
-    labels: Labels,
-    lines: &'a [&'a str],
-    /// The lines without their markup.
-    plain: &'a [String],
-    /// The index of the next line to read.
-    next: usize,
-    /// The number and the text of the line being read.
-    number: usize,
-    source: String,
-    /// The label that the next claim comes under.
-    label: Option<String>,
-    /// The line on which that label was first used. It covers that line and the chain that it begins.
-    labelled_line: Option<usize>,
-    /// The line such as `Disprove the following:` that the claims here come under.
-    heading: Option<Heading>,
-    /// The letters that the line being read rules out as operators.
-    letters: PlainLetters,
-    /// Remarks for the next report.
-    notes: Vec<String>,
-    chain: Chain,
-    given: Given,
-    tally: Tally,
-    go_on: bool,
-}
-
-/// A line that denies the claim after it, and the labelled ones after that.
-#[derive(Clone, Copy)]
-struct Heading {
-    line: usize,
-    /// It has a number, and so ends at the next.
-    is_numbered: bool,
-    is_used: bool,
-}
-
-impl<'a> Sheet<'a> {
-    fn dialect(&self) -> Dialect {
-        self.session.state().dialect
-    }
-
-    /// A line without its markup. A pattern has none.
-    fn text(&self, index: usize) -> &'a str {
-        match self.dialect().notation {
-            Notation::Regex if !self.lines[index].starts_with('#') => self.lines[index],
-            _ => &self.plain[index],
-        }
-    }
-
-    fn labelled<'t>(&self, text: &'t str) -> Labelled<'t> {
-        self.labels.strip(Piece::new(text), self.dialect().notation != Notation::Algebra)
-    }
-
-    fn emit(&mut self, mut report: Report) {
-        report.notes.splice(..0, self.notes.drain(..));
-        let source = if report.outcome.is_err() { self.source.clone() } else { String::new() };
-        self.go_on &= (self.sink)(Report {
-            file: Some(self.file.clone()),
-            line: self.number,
-            source,
-            ..report
-        }) && !self.session.settings().limits.interrupt.is_raised();
-    }
-
-    fn tell(&mut self, finding: impl Finding + 'static) {
-        self.emit(Report::new("check", Ok(Box::new(finding))));
-    }
-
-    /// Counts a claim or a fault, and reports it.
-    fn judge(&mut self, report: Report) {
-        self.tally.count(self.number, report.status());
-        self.emit_labelled(report);
-    }
-
-    fn emit_labelled(&mut self, mut report: Report) {
-        if let Some(label) = &self.label {
-            report.outcome = report.outcome.map_err(|fault| fault.field("label", label.as_str()));
-        }
-        self.emit(report);
-    }
-
-    fn skip(&mut self, reason: &'static str) {
-        self.tally.skipped += 1;
-        self.notes.clear();
-        self.tell(Skipped { line: self.number, skipped: self.source.trim().into(), reason });
-    }
-
+impl SheetChecker<'_> {
     /// Takes the next line, with those that a long formula wraps onto.
     fn take_line(&mut self) -> String {
         const JOINS: [&str; 3] = ["+", "∪", "\\cup"];
@@ -203,10 +118,10 @@ impl<'a> Sheet<'a> {
             }
         }
         self.notes.extend(note);
-        let read = Line::of(rest, self.dialect());
+        let read = SheetLine::of(rest, self.dialect());
         self.letters = PlainLetters::of(&read.pieces(), self.dialect(), &[]);
-        let is_prose = !matches!(read, Line::Statements(..))
-            && rest.text.split_whitespace().any(prose::is_word);
+        let is_prose = !matches!(read, SheetLine::Clauses(..))
+            && rest.text.split_whitespace().any(words::is_word);
         if is_prose
             && (self.heading.is_none()
                 || !label.is_empty()
@@ -215,39 +130,39 @@ impl<'a> Sheet<'a> {
         {
             let denies = denial::is_heading(rest.text);
             self.heading =
-                denies.then_some(Heading { line: self.number, is_numbered, is_used: false });
+                denies.then_some(DenyingHeading { line: self.number, is_numbered, is_used: false });
         }
         match read {
-            Line::Expression(body) if self.chain.is_open() || self.is_carried_on() => {
+            SheetLine::Expression(body) if self.chain.is_open() || self.is_carried_on() => {
                 self.follow(
-                    Found { lead: body.slice(0..0), body, relations: Vec::new() },
+                    FoundFormula { lead: body.slice(0..0), body, relations: Vec::new() },
                     Stance::Last,
                 );
             }
-            Line::Expression(_) => self.skip(line::PROSE),
-            Line::Skipped(reason) => self.skip(reason),
-            Line::Statements(mut statements, unread) => {
+            SheetLine::Expression(_) => self.skip(line::PROSE),
+            SheetLine::Skipped(reason) => self.skip(reason),
+            SheetLine::Clauses(mut clauses, unread) => {
                 if !unread.is_empty() {
                     let quoted = unread.iter().take(8).map(|text| format!("`{}`", abridged(text)));
                     self.notes.push(format!("not read: {}", quoted.collect::<Vec<_>>().join(", ")));
                 }
-                if let [Statement::Formula(found)] = &statements[..]
+                if let [Clause::Formula(found)] = &clauses[..]
                     && let Some(line) = self.denying_line(found, !label.is_empty())
-                    && let Some(Statement::Formula(found)) = statements.pop()
+                    && let Some(Clause::Formula(found)) = clauses.pop()
                 {
                     self.notes.push(format!("line {line} says that it is false"));
-                    statements.push(Statement::Denial(found));
+                    clauses.push(Clause::Denial(found));
                 }
-                let count = statements.len();
-                for (statement, number) in statements.into_iter().zip(1..) {
-                    self.take_statement(statement, number == count);
+                let count = clauses.len();
+                for (clause, number) in clauses.into_iter().zip(1..) {
+                    self.take_clause(clause, number == count);
                 }
             }
         }
     }
 
     /// The other line that denies a claim: a heading above it, or an answer right below.
-    fn denying_line(&mut self, found: &Found<'_>, has_label: bool) -> Option<usize> {
+    fn denying_line(&mut self, found: &FoundFormula<'_>, has_label: bool) -> Option<usize> {
         let [(_, sign)] = &found.relations[..] else { return None };
         let is_whole = found.body.start < sign.start && sign.end < found.body.span().end;
         if !is_whole || self.chain.is_open() || self.dialect().notation == Notation::Regex {
@@ -293,19 +208,19 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn take_statement(&mut self, statement: Statement<'_>, is_last: bool) {
+    fn take_clause(&mut self, clause: Clause<'_>, is_last: bool) {
         let line = self.number;
-        match statement {
+        match clause {
             _ if !self.go_on => {}
-            Statement::Formula(found) => {
+            Clause::Formula(found) => {
                 self.follow(found, if is_last { Stance::Last } else { Stance::Inner })
             }
-            Statement::Denial(found) => self.follow(found, Stance::Denied),
-            Statement::Alphabet(letters) => {
+            Clause::Denial(found) => self.follow(found, Stance::Denied),
+            Clause::Alphabet(letters) => {
                 let definition = self.given.declare(letters);
                 self.tell(Defined { line, definition });
             }
-            Statement::Definition(name, value) => self.define(name, value),
+            Clause::Definition(name, value) => self.define(name, value),
         }
     }
 

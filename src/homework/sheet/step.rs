@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::findings::Checked;
+use super::findings::CheckedClaim;
 use crate::fault::Fault;
 use crate::phrase::abridged;
 use crate::session::commands::proofs;
@@ -96,7 +96,7 @@ impl Given {
         sides: [Piece<'_>; 2],
         relation: Relation,
         step: Option<usize>,
-    ) -> Result<Checked, Fault> {
+    ) -> Result<CheckedClaim, Fault> {
         let echo = format!("{} {} {}", cx.echo(sides[0])?, relation.sign(), cx.echo(sides[1])?);
         let typed =
             Claim { left: cx.expression(sides[0])?, relation, right: cx.expression(sides[1])? };
@@ -126,7 +126,7 @@ impl Given {
             false => None,
         };
         cx.state = state;
-        Ok(Checked {
+        Ok(CheckedClaim {
             line: 0,
             label: None,
             step,

@@ -1,7 +1,8 @@
 //! Whether the digits in `L1` are a subscript or letters. That is settled once for a whole line.
 
 use super::operators::PlainLetters;
-use crate::syntax::glyph::{BAR, Glyph, glyphs};
+use crate::syntax::glyph::{BAR, Glyph};
+use crate::syntax::scanner::glyphs;
 use crate::syntax::{Dialect, Notation, Piece, Reading};
 
 /// How the digits of some expressions stand, exponents and marked subscripts aside.

@@ -34,7 +34,7 @@ const ROMAN: &[&str] = &[
 
 /// What a label counts in.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Counter {
+enum Numbering {
     Number,
     Letter,
     Roman,
@@ -42,9 +42,9 @@ enum Counter {
 
 /// Something that may be a label.
 #[derive(Clone, Copy)]
-struct Mark {
+struct PossibleLabel {
     length: usize,
-    counter: Counter,
+    numbering: Numbering,
     /// What follows the count: `.`, `)`, `]`, `:`, or a space for nothing.
     closer: char,
     ordinal: usize,
@@ -65,72 +65,75 @@ pub struct Labelled<'a> {
 
 /// The counts that begin the lines of a sheet.
 #[derive(Default)]
-pub struct Labels(FxHashSet<(Counter, char, usize)>);
+pub struct Labels(FxHashSet<(Numbering, char, usize)>);
 
 impl Labels {
     /// Takes note of how `lines` begin.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Labels {
-        let marks = lines.flat_map(|line| marks(without_bullet(Piece::new(line)).text));
-        Labels(marks.map(|mark| (mark.counter, mark.closer, mark.ordinal)).collect())
+        let possible_labels =
+            lines.flat_map(|line| possible_labels(without_bullet(Piece::new(line)).text));
+        Labels(
+            possible_labels.map(|label| (label.numbering, label.closer, label.ordinal)).collect(),
+        )
     }
 
     /// Parts a line into its labels and the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
     pub fn strip<'a>(&self, line: Piece<'a>, digits_are_letters: bool) -> Labelled<'a> {
         let line = without_bullet(line);
-        let (mut rest, mut counters, mut note) = (line, Vec::new(), None);
+        let (mut rest, mut numberings, mut note) = (line, Vec::new(), None);
         loop {
-            let mut found = marks(rest.text);
-            found.retain(|mark| !counters.contains(&mark.counter));
-            let is_label = |mark: &&Mark| {
-                mark.is_certain
-                    || self.counts_on(mark)
-                    || mark.counter == Counter::Number
-                        && is_foreign(rest.text, mark, digits_are_letters)
+            let mut found = possible_labels(rest.text);
+            found.retain(|label| !numberings.contains(&label.numbering));
+            let is_label = |label: &&PossibleLabel| {
+                label.is_certain
+                    || self.counts_on(label)
+                    || label.numbering == Numbering::Number
+                        && is_foreign(rest.text, label, digits_are_letters)
             };
-            let Some(mark) = found.iter().find(is_label) else {
-                if let Some(mark) =
-                    found.last().filter(|mark| mark.closer != ' ' && mark.ordinal == 1)
+            let Some(label) = found.iter().find(is_label) else {
+                if let Some(label) =
+                    found.last().filter(|label| label.closer != ' ' && label.ordinal == 1)
                 {
-                    let typed = &rest.text[..mark.length];
+                    let typed = &rest.text[..label.length];
                     note = Some(format!(
                         "`{typed}` is read as part of the expression; a label has a space after it"
                     ));
                 }
                 break;
             };
-            let (typed, after) = rest.text.split_at(mark.length);
-            if !mark.is_certain && !after.starts_with(char::is_whitespace) && mark.closer != ' ' {
+            let (typed, after) = rest.text.split_at(label.length);
+            if !label.is_certain && !after.starts_with(char::is_whitespace) && label.closer != ' ' {
                 note = Some(format!("`{typed}` is read as a label, not as part of the expression"));
             }
-            counters.push(mark.counter);
-            rest = rest.slice(mark.length..rest.text.len());
+            numberings.push(label.numbering);
+            rest = rest.slice(label.length..rest.text.len());
         }
         let label = line.text[..rest.start - line.start].trim_end();
         Labelled {
             label,
-            is_numbered: counters.contains(&Counter::Number),
+            is_numbered: numberings.contains(&Numbering::Number),
             rest: without_bullet(rest),
             note,
         }
     }
 
     /// Whether the sheet has a neighbour of `mark`. Numbers such as 10 and 11 do not vouch for each other.
-    fn counts_on(&self, mark: &Mark) -> bool {
-        let reach = if mark.counter == Counter::Number { 2 } else { 1 };
-        let mut near = mark.ordinal.saturating_sub(reach)..=mark.ordinal.saturating_add(reach);
-        mark.ordinal > 0
+    fn counts_on(&self, label: &PossibleLabel) -> bool {
+        let reach = if label.numbering == Numbering::Number { 2 } else { 1 };
+        let mut near = label.ordinal.saturating_sub(reach)..=label.ordinal.saturating_add(reach);
+        label.ordinal > 0
             && near.any(|ordinal| {
-                ordinal != mark.ordinal
-                    && self.0.contains(&(mark.counter, mark.closer, ordinal))
-                    && (mark.counter != Counter::Number
+                ordinal != label.ordinal
+                    && self.0.contains(&(label.numbering, label.closer, ordinal))
+                    && (label.numbering != Numbering::Number
                         || ordinal.to_string().contains(|c| c > '1'))
             })
     }
 }
 
 /// Whether a number has a digit of a kind that the rest of its line lacks.
-fn is_foreign(line: &str, mark: &Mark, digits_are_letters: bool) -> bool {
-    let (typed, rest) = line.split_at(mark.length);
+fn is_foreign(line: &str, label: &PossibleLabel, digits_are_letters: bool) -> bool {
+    let (typed, rest) = line.split_at(label.length);
     let has_letter = |least: u8| {
         let is_letter =
             |pair: &[u8]| (least..=b'9').contains(&pair[1]) && !b"^_{".contains(&pair[0]);
@@ -138,7 +141,7 @@ fn is_foreign(line: &str, mark: &Mark, digits_are_letters: bool) -> bool {
     };
     match typed.contains(|c| matches!(c, '2'..='9')) {
         true => !has_letter(b'2'),
-        false => digits_are_letters && mark.ordinal > 0 && !has_letter(b'0'),
+        false => digits_are_letters && label.ordinal > 0 && !has_letter(b'0'),
     }
 }
 
@@ -153,16 +156,16 @@ fn without_bullet(line: Piece<'_>) -> Piece<'_> {
 }
 
 /// The ways in which `text` may begin with a label, the longest first.
-fn marks(text: &str) -> Vec<Mark> {
+fn possible_labels(text: &str) -> Vec<PossibleLabel> {
     let title = title_length(text);
     let opener = text[title..].chars().next().filter(|c| matches!(c, '(' | '[' | '#'));
     let start = title + usize::from(opener.is_some());
-    let mark = |(length, counter, ordinal): (usize, Counter, usize)| {
+    let label = |(length, numbering, ordinal): (usize, Numbering, usize)| {
         let after = &text[start + length..];
         let closer = match (opener, after.chars().next()) {
             (Some('('), Some(c @ ')')) | (Some('['), Some(c @ ']')) => c,
             (None | Some('#'), Some(c @ ('.' | ')' | ':'))) => c,
-            (None | Some('#'), next) if counter == Counter::Number || title > 1 => (next
+            (None | Some('#'), next) if numbering == Numbering::Number || title > 1 => (next
                 .is_none_or(char::is_whitespace)
                 || after.starts_with('(') && (title > 0 || after.get(2..3) == Some(")")))
             .then_some(' ')?,
@@ -185,12 +188,18 @@ fn marks(text: &str) -> Vec<Mark> {
         if goes_on && !has_no_other_reading && !(is_apart && closer == '.') {
             return None;
         }
-        let is_usual = ordinal > 0 && (counter != Counter::Letter || ordinal <= 8);
+        let is_usual = ordinal > 0 && (numbering != Numbering::Letter || ordinal <= 8);
         let is_certain =
             has_no_other_reading || is_apart && is_usual && (closer != ' ' || title > 0);
-        Some(Mark { length: text.len() - rest.len(), counter, closer, ordinal, is_certain })
+        Some(PossibleLabel {
+            length: text.len() - rest.len(),
+            numbering,
+            closer,
+            ordinal,
+            is_certain,
+        })
     };
-    counts(&text[start..]).into_iter().filter_map(mark).collect()
+    counts(&text[start..]).into_iter().filter_map(label).collect()
 }
 
 /// The length of the `Problem ` or `Q` that `text` begins with; else 0.
@@ -209,7 +218,7 @@ fn title_length(text: &str) -> usize {
 }
 
 /// The counts that `text` may begin with, each with its length and ordinal: `2.1b`, `2.1` and `2`; `i` in two ways.
-fn counts(text: &str) -> Vec<(usize, Counter, usize)> {
+fn counts(text: &str) -> Vec<(usize, Numbering, usize)> {
     let run = |from: usize, accept: fn(&u8) -> bool| {
         from + text[from..].bytes().take_while(accept).count()
     };
@@ -219,11 +228,11 @@ fn counts(text: &str) -> Vec<(usize, Counter, usize)> {
         && (1..=4).contains(&(end - from))
     {
         let ordinal = text[from..end].parse().unwrap_or(0);
-        found.push((end, Counter::Number, ordinal));
+        found.push((end, Numbering::Number, ordinal));
         if run(end, u8::is_ascii_lowercase) == end + 1
             && text[end + 1..].starts_with(['.', ')', ':'])
         {
-            found.push((end + 1, Counter::Number, ordinal));
+            found.push((end + 1, Numbering::Number, ordinal));
         }
         if !text[end..].starts_with('.') {
             break;
@@ -234,10 +243,10 @@ fn counts(text: &str) -> Vec<(usize, Counter, usize)> {
     let word = &text[..run(0, u8::is_ascii_alphabetic)];
     if let Some(index) = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word)) {
         // `(x)` is far more often a letter than a tenth item.
-        found.extend((index != 9).then_some((word.len(), Counter::Roman, index + 1)));
+        found.extend((index != 9).then_some((word.len(), Numbering::Roman, index + 1)));
     }
     if let [letter] = word.as_bytes() {
-        found.push((1, Counter::Letter, usize::from(letter.to_ascii_lowercase() - b'a') + 1));
+        found.push((1, Numbering::Letter, usize::from(letter.to_ascii_lowercase() - b'a') + 1));
     }
     found
 }

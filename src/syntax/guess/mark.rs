@@ -1,14 +1,13 @@
 //! What is written beside a claim and could be read as part of it: a mark such as `T`, a reason such as `A3`, a label.
 
-use super::label::Labels;
-use super::prose;
-use crate::syntax::{Dialect, Piece};
+use super::words;
+use crate::syntax::Piece;
 
 /// What a mark can be, without its brackets. Anything else with only capitals and digits can be one too.
 const MARKS: &[&str] =
     &["t", "f", "n", "T/F", "Ax", "Thm", "Th", "Eq", "Pf", "Df", "*", "✗", "✘", "❌", "✅"];
 
-fn bare(token: &str) -> &str {
+pub(super) fn bare(token: &str) -> &str {
     token.trim_start_matches(['(', '[']).trim_end_matches([')', ']', '.', ',', ';', ':', '!'])
 }
 
@@ -36,7 +35,7 @@ pub fn leading_length(text: Piece<'_>) -> usize {
         || !rest.text.trim_end_matches("  T").trim_end_matches("  F").contains(bare(token.text));
     match token.text {
         _ if text.text.starts_with("[ ] ") => 3,
-        _ if rest.text.is_empty() || !prose::are_apart(token.text, rest.text) => 0,
+        _ if rest.text.is_empty() || !words::are_apart(token.text, rest.text) => 0,
         "[x]" | "[X]" if is_foreign() => 3,
         token if is_verdict(token) && is_apart && is_foreign() => token.len(),
         _ => 0,
@@ -44,7 +43,7 @@ pub fn leading_length(text: Piece<'_>) -> usize {
 }
 
 /// Whether `token` has the shape of a mark or a reason.
-fn is_mark(token: &str) -> bool {
+pub(super) fn is_mark(token: &str) -> bool {
     let name = bare(token);
     let is_bracketed = token.starts_with(['(', '[']) && token.contains([')', ']', ',']);
     let is_part =
@@ -67,7 +66,7 @@ pub fn is_set_apart(formula: &str, gap: &str, rest: Piece<'_>) -> bool {
     if rest.text == "T / F" || token.starts_with("___") || token.starts_with("....") {
         return true;
     }
-    if !is_mark(token) || !after.text.is_empty() && !prose::are_apart(token, after.text) {
+    if !is_mark(token) || !after.text.is_empty() && !words::are_apart(token, after.text) {
         return false;
     }
     let near = &formula[formula.floor_char_boundary(formula.len().saturating_sub(NEAR))..];
@@ -83,51 +82,4 @@ pub fn is_set_apart(formula: &str, gap: &str, rest: Piece<'_>) -> bool {
         _ if formula.ends_with('.') && is_verdict(token) => is_foreign,
         _ => is_foreign && (is_axiom(token) || token.starts_with(['(', '[']) && is_verdict(token)),
     }
-}
-
-/// `piece` without what may only stand beside it, and those parts; nothing if there are none.
-pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Vec<&str>)> {
-    let ((first, rest), (most, last)) = (piece.split_word(), split_last(piece)?);
-    if !prose::are_apart(first.text, rest.text) && !prose::are_apart(most.text, last.text) {
-        return None;
-    }
-    let unlabelled = Labels::default().strip(piece, false).rest;
-    let mut body = match &prose::formulas(unlabelled, dialect).0[..] {
-        [found] => found.body,
-        _ => piece,
-    };
-    // After one space, capitals and digits are most often factors.
-    let name = bare(last.text);
-    let is_likely = last.text.starts_with(['(', '['])
-        || !most.text.contains(|c: char| c.is_alphabetic() && name.contains(c))
-            && (matches!(name, "T" | "F" | "IH")
-                || name.starts_with(char::is_uppercase)
-                    && name.ends_with(|c: char| c.is_ascii_digit()));
-    if body.span().end == piece.span().end
-        && is_likely
-        && is_mark(last.text)
-        && last.start > body.start
-        && prose::are_apart(most.text, last.text)
-    {
-        body = body.slice(0..last.start - body.start);
-    }
-    if body.start == piece.start
-        && is_verdict(first.text)
-        && !rest.text.contains(bare(first.text))
-        && prose::are_apart(first.text, rest.text)
-        && body.span().end > rest.start
-    {
-        body = body.slice(rest.start - body.start..body.text.len());
-    }
-    let lead = piece.at(piece.start..body.start).trim();
-    if body.text.ends_with('?') && prose::asks(lead) {
-        body = body.slice(0..body.text.len() - 1);
-    }
-    let mut asides = vec![lead, piece.at(body.span().end..piece.span().end).trim()];
-    asides.retain(|aside| !aside.is_empty());
-    (!asides.is_empty()).then_some((body, asides))
-}
-
-fn split_last(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
-    piece.text.rfind(char::is_whitespace).map(|at| piece.around(at..at))
 }

@@ -6,7 +6,7 @@
 use std::ops::BitOr;
 
 use crate::syntax::glyph::{self, Glyph, Unknown, sign_at};
-use crate::syntax::{Dialect, Notation, Piece, Reading, spelling};
+use crate::syntax::{Dialect, Notation, Piece, Reading, scanner, spelling};
 use crate::term::LetterSet;
 
 /// Each letter that can stand for an operator, and the operator. Of two letters for one operator, the first wins.
@@ -36,7 +36,7 @@ impl PlainLetters {
         let mut survey = Survey::default();
         if pieces.iter().any(|piece| may_occur(piece.text)) {
             for &piece in pieces {
-                survey.add(&glyph::glyphs(piece, dialect, unknowns), dialect);
+                survey.add(&scanner::glyphs(piece, dialect, unknowns), dialect);
             }
         }
         survey.plain_letters()

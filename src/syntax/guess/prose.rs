@@ -3,22 +3,11 @@
 //! A run of letters can be an English word or a word of an event. It is prose if it looks like a word and no operator
 //! joins it to the formula: `cat + dog = dog + cat` is all formula, and in `show cat = cat` the first word is not.
 
+use super::label::Labels;
 use super::mark;
+use super::words::{JOINS_AFTER, JOINS_BEFORE, are_apart, asks, is_word};
 use crate::syntax::{self, Dialect, Piece, Span};
 use crate::term::Relation;
-
-const SHORT_WORDS: &[&str] = &[
-    "is", "if", "so", "by", "of", "to", "or", "we", "it", "in", "on", "as", "at", "be", "do", "an",
-    "no", "my", "ok", "why", "try", "due", "add", "bad", "i.e", "e.g", "pt", "pts", "qed",
-];
-
-/// Words that are symbols.
-const SYMBOLS: &[&str] = &["eps", "empty", "epsilon", "lambda", "emptyset", "phi", "sigma"];
-
-/// What an operand cannot end with, and what one cannot begin with.
-const JOINS_AFTER: &[char] =
-    &['+', '|', '&', '-', '~', '¬', '(', '[', '{', '∪', '∩', '∨', '·', '∘', '\\', '/'];
-const JOINS_BEFORE: &[char] = &['+', '|', '&', '*', '∗', '^', ')', '∪', '∩', '∨', '·', '∘', '/'];
 
 /// Operators that are spelled with letters, or that can also end a sentence.
 #[rustfmt::skip]
@@ -30,82 +19,13 @@ const OPERATORS: &[&str] = &[
 const DASHES: &[&str] = &["--", "---", "—", "–", "->", "→", "<-", "←", "=>", "⇒", ":"];
 
 /// A formula, and the prose that leads up to it.
-pub struct Found<'a> {
+pub struct FoundFormula<'a> {
     /// What stands between it and the formula before, or the start of the line.
     pub lead: Piece<'a>,
     /// The formula.
     pub body: Piece<'a>,
     /// Where its relations stand.
     pub relations: Vec<(Relation, Span)>,
-}
-
-fn bare(token: &str) -> &str {
-    token
-        .trim_start_matches(['(', '[', '{', '⟨', '"', '“', '_'])
-        .trim_end_matches(['.', ',', ':', ';', '?', '!', ')', ']', '}', '⟩', '"', '”', '_'])
-}
-
-/// Whether a stretch without spaces looks like a word of a human language, and not like `abba`, `xyz` or `Rab`.
-pub fn is_word(token: &str) -> bool {
-    let word = bare(token);
-    let tail = word.strip_prefix(char::is_uppercase).unwrap_or(word);
-    let is_foreign = |c: char| matches!(c, 'ß'..='ſ' | 'а'..='џ') && c.is_lowercase() && c != 'ø';
-    let is_spelled = |c: char| c.is_ascii_lowercase() || is_foreign(c) || "-_/'’.".contains(c);
-    if word.len() > 40 || !tail.chars().all(is_spelled) {
-        return word == "QED";
-    }
-    let lower = word.to_lowercase();
-    SHORT_WORDS.contains(&&*lower)
-        || lower.chars().filter(|c| c.is_alphabetic()).count() > 2
-            && !lower.contains('.')
-            && !SYMBOLS.contains(&&*lower)
-            && tail.contains(|c| matches!(c, 'e'..='t') || is_foreign(c))
-            && (lower.contains(['a', 'e', 'i', 'o'])
-                || lower.contains(is_foreign)
-                || lower.contains('u') && lower.contains(|c| c < 'p'))
-}
-
-/// Whether one of `words` is in `text`, in either case.
-pub fn mentions(text: &str, words: &[&str]) -> bool {
-    text.split(|c: char| !c.is_alphabetic())
-        .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
-}
-
-/// Whether the last sentence of `lead` begins a question.
-pub fn asks(lead: &str) -> bool {
-    let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
-    mentions(
-        sentence.split_whitespace().next().unwrap_or(""),
-        &["is", "does", "do", "are", "can", "why"],
-    )
-}
-
-/// Whether `text` has a word that is said of claims, and so is hardly a word of an event.
-pub fn is_instruction(text: &str) -> bool {
-    mentions(
-        text,
-        &[
-            "is", "does", "prove", "disprove", "show", "that", "true", "false", "holds", "for",
-            "since", "because",
-        ],
-    ) || text == "F"
-}
-
-/// Whether no operator or relation joins the end of `before` to the start of `after`.
-pub fn are_apart(before: &str, after: &str) -> bool {
-    let relates = |c: char| matches!(c, '=' | '<' | '>' | '≠' | '≡' | '≤' | '≥' | '⊆' | '⊇');
-    !after.starts_with(relates)
-        && !before.ends_with(relates)
-        && !after.starts_with(JOINS_BEFORE)
-        && !before.ends_with(JOINS_AFTER)
-        && !after.starts_with("!=")
-}
-
-/// Whether `text` has a sign that only an expression would have.
-pub fn has_operator(text: &str) -> bool {
-    text.contains([
-        '*', '∗', '⋆', '+', '|', '^', '∪', '∩', '&', '~', '∅', 'ε', 'ϵ', 'λ', 'Λ', '\\', '(', '{',
-    ])
 }
 
 fn tokens(piece: Piece<'_>) -> impl DoubleEndedIterator<Item = Piece<'_>> {
@@ -243,7 +163,7 @@ fn is_aside(text: &str, is_far: bool, is_joined: bool) -> bool {
 }
 
 /// The formulas with a relation in `line`, and the prose after the last.
-pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<Found<'_>>, Piece<'_>) {
+pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<FoundFormula<'_>>, Piece<'_>) {
     let relations = syntax::relations(line, dialect);
     let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
     while let [(_, first), later @ ..] = relations {
@@ -270,8 +190,55 @@ pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<Found<'_>>, Piece<'_>
             relations.split_at(relations.partition_point(|relation| relation.1.start < end));
         let end = end.max(own[own.len() - 1].1.end);
         let start = if left.text.is_empty() { first.start } else { left.start };
-        found.push(Found { lead, body: between(line, start, end), relations: own.to_vec() });
+        found.push(FoundFormula { lead, body: between(line, start, end), relations: own.to_vec() });
         (rest, relations) = (between(line, end, line.span().end), later);
     }
     (found, rest)
+}
+
+/// `piece` without what may only stand beside it, and those parts; nothing if there are none.
+pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Vec<&str>)> {
+    let ((first, rest), (most, last)) = (piece.split_word(), split_last(piece)?);
+    if !are_apart(first.text, rest.text) && !are_apart(most.text, last.text) {
+        return None;
+    }
+    let unlabelled = Labels::default().strip(piece, false).rest;
+    let mut body = match &formulas(unlabelled, dialect).0[..] {
+        [found] => found.body,
+        _ => piece,
+    };
+    // After one space, capitals and digits are most often factors.
+    let name = mark::bare(last.text);
+    let is_likely = last.text.starts_with(['(', '['])
+        || !most.text.contains(|c: char| c.is_alphabetic() && name.contains(c))
+            && (matches!(name, "T" | "F" | "IH")
+                || name.starts_with(char::is_uppercase)
+                    && name.ends_with(|c: char| c.is_ascii_digit()));
+    if body.span().end == piece.span().end
+        && is_likely
+        && mark::is_mark(last.text)
+        && last.start > body.start
+        && are_apart(most.text, last.text)
+    {
+        body = body.slice(0..last.start - body.start);
+    }
+    if body.start == piece.start
+        && mark::is_verdict(first.text)
+        && !rest.text.contains(mark::bare(first.text))
+        && are_apart(first.text, rest.text)
+        && body.span().end > rest.start
+    {
+        body = body.slice(rest.start - body.start..body.text.len());
+    }
+    let lead = piece.at(piece.start..body.start).trim();
+    if body.text.ends_with('?') && asks(lead) {
+        body = body.slice(0..body.text.len() - 1);
+    }
+    let mut asides = vec![lead, piece.at(body.span().end..piece.span().end).trim()];
+    asides.retain(|aside| !aside.is_empty());
+    (!asides.is_empty()).then_some((body, asides))
+}
+
+fn split_last(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
+    piece.text.rfind(char::is_whitespace).map(|at| piece.around(at..at))
 }

@@ -3,8 +3,8 @@
 //! Textbooks call them `q1` or `α₁`, which elsewhere would be letters and digits. The places found here are handed to
 //! the lexer, which reads each as one variable.
 
+use crate::syntax::argument::delimited_letter;
 use crate::syntax::glyph::Unknown;
-use crate::syntax::word::delimited_letter;
 use crate::syntax::{Dialect, Piece, SyntaxError, spelling};
 
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];

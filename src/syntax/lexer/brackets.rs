@@ -1,6 +1,7 @@
 //! Brackets, and what else they can hold: nothing, a class of letters, or one of Copi, Elgot and Wright's unit sets.
 
-use super::{Lexer, Token};
+use super::cursor::Lexer;
+use super::token::Token;
 use crate::syntax::glyph::Glyph;
 use crate::syntax::guess::respell;
 use crate::syntax::tree::Atom;
@@ -134,7 +135,7 @@ impl Lexer<'_> {
                 let Some(high) = (if is_range { self.member() } else { Some(low) }) else {
                     return Ok(None);
                 };
-                if !crate::syntax::word::is_range(low, high) {
+                if !crate::syntax::argument::is_range(low, high) {
                     return Err(
                         self.error("this range does not run upwards through letters of one kind")
                     );

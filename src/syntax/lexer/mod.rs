@@ -1,83 +1,26 @@
 //! The second half of the lexer: from glyphs to tokens. It gives each sign the one reading that its place allows.
 
 mod brackets;
+mod cursor;
 mod refusal;
 mod scripts;
+mod token;
 
-use super::glyph::{
-    self, BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS, UNKNOWN, Unknown,
-};
-use super::guess::digits::Digits;
+use super::glyph::{BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS, UNKNOWN};
 use super::guess::operators::{self, PlainLetters};
-use super::tree::{Atom, Tree};
-use super::word::delimited_letter;
-use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError};
-use crate::term::{Letter, Relation, Term};
-
-/// What the grammar of formulas sees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
-    /// A letter, variable, name or constant.
-    Atom(Atom),
-    /// `=`, `<=`, `>=`, `!=`
-    Relation(Relation),
-    /// `^12`
-    Power(u32),
-    /// `(`
-    Open,
-    /// `)`
-    Close,
-    /// `+`
-    Union,
-    /// `&`
-    Meet,
-    /// `-`
-    Minus,
-    /// `/`
-    RightQuotient,
-    /// `\\`
-    LeftQuotient,
-    /// `.`
-    Dot,
-    /// `~`
-    Not,
-    /// `*`
-    Star,
-    /// `^+`
-    Plus,
-    /// `?`
-    Optional,
-    /// `^R`
-    Reverse,
-    /// `^c`, or a bar.
-    Complement,
-}
-
-impl Token {
-    fn is_postfix(self) -> bool {
-        use Token::*;
-        matches!(self, Star | Plus | Optional | Reverse | Complement | Power(_))
-    }
-}
-
-/// A token between its offsets in the line.
-pub type Spanned = (usize, Token, usize);
+use super::tree::{Atom, SyntaxTree};
+use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError, scanner};
+use crate::term::{Relation, Term};
+use cursor::Lexer;
+pub use cursor::Surroundings;
+pub use token::{Spanned, Token};
 
 /// The tokens of a piece. Their brackets are balanced.
-pub struct Tokens {
+pub struct Lexed {
     /// All of them, in order.
     pub list: Vec<Spanned>,
     /// The first infix `+` and the first `|` or `∪`, if there are both.
     pub mixed: Option<(Span, Span)>,
-}
-
-/// What is known about a piece from outside it.
-#[derive(Clone, Copy, Default)]
-pub struct Surroundings<'a> {
-    /// The letters that the rest of the line, or the declared alphabet, rules out as operators.
-    pub letters: PlainLetters,
-    /// The unknowns in the line, in order, if it is a system of equations.
-    pub unknowns: &'a [Unknown],
 }
 
 /// Reads a piece in a notation with operators. The names and classes that the atoms refer to go into `tree`.
@@ -85,9 +28,9 @@ pub fn tokens(
     piece: Piece<'_>,
     dialect: Dialect,
     surroundings: Surroundings<'_>,
-    tree: &mut Tree,
-) -> Result<Tokens, SyntaxError> {
-    let glyphs = glyph::glyphs(piece, dialect, surroundings.unknowns);
+    tree: &mut SyntaxTree,
+) -> Result<Lexed, SyntaxError> {
+    let glyphs = scanner::glyphs(piece, dialect, surroundings.unknowns);
     let mut lexer = Lexer {
         piece,
         dialect,
@@ -121,77 +64,10 @@ pub fn tokens(
         lexer.expect_one_case()?;
     }
     let mixed = lexer.plus.into_iter().zip(lexer.bar).find_map(|(plus, bar)| plus.zip(bar));
-    Ok(Tokens { list: lexer.list, mixed })
-}
-
-struct Lexer<'a> {
-    piece: Piece<'a>,
-    dialect: Dialect,
-    glyphs: &'a [Glyph],
-    /// The next glyph to take.
-    next: usize,
-    /// The first glyph of the token being read.
-    first: usize,
-    tree: &'a mut Tree,
-    list: Vec<Spanned>,
-    /// The brackets that are open.
-    open: Vec<Glyph>,
-    /// The first infix `+` outside `L(..)`, and the first inside. Books write `+` in expressions and `∪` between sets.
-    plus: [Option<Span>; 2],
-    /// Likewise the first `|` or `∪`.
-    bar: [Option<Span>; 2],
-    /// Inside `L(..)`, how many brackets are open around it.
-    language: Option<usize>,
-    /// Whether `L1` has a subscript, once that has been asked.
-    subscripts: Option<bool>,
-    surroundings: Surroundings<'a>,
-    /// The letters that stand for no operator in this piece, once that has been asked.
-    plain_letters: Option<PlainLetters>,
-    /// The letters that `where A = {0}` gives to capitals.
-    units: Vec<(char, Letter)>,
+    Ok(Lexed { list: lexer.list, mixed })
 }
 
 impl Lexer<'_> {
-    /// The sign of a glyph; a space past the end.
-    fn sign(&self, at: usize) -> char {
-        glyph::sign_at(self.glyphs, at)
-    }
-
-    fn is_spaced(&self, at: usize) -> bool {
-        self.glyphs.get(at).is_none_or(|glyph| glyph.spaced)
-    }
-
-    fn eat(&mut self, sign: char) -> bool {
-        let found = self.sign(self.next) == sign;
-        self.next += usize::from(found);
-        found
-    }
-
-    /// Where the token being read stands.
-    fn span(&self) -> Span {
-        self.glyphs[self.first].start..self.glyphs[self.next - 1].end
-    }
-
-    fn error(&self, message: impl Into<String>) -> SyntaxError {
-        SyntaxError::new(self.span(), message)
-    }
-
-    fn push(&mut self, token: Token) {
-        let span = self.span();
-        self.list.push((span.start, token, span.end));
-    }
-
-    fn follows_operand(&self) -> bool {
-        self.list.last().is_some_and(|last| {
-            matches!(last.1, Token::Atom(_) | Token::Close) || last.1.is_postfix()
-        })
-    }
-
-    /// Whether an operand begins at a glyph that comes after an operator.
-    fn begins_operand(&self, at: usize) -> bool {
-        glyph::begins_operand(self.glyphs, at)
-    }
-
     /// A short way through [`Lexer::read`] for the commonest signs, where they have their commonest reading.
     #[inline]
     fn plain(&self, glyph: Glyph) -> Option<Token> {
@@ -291,21 +167,8 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    fn star(&self) -> Token {
-        if self.dialect.notation == Notation::Cew { Token::Plus } else { Token::Star }
-    }
-
     fn variable(&mut self, base: char) -> Token {
         Token::Atom(Atom::Variable(self.tree.name(base.into())))
-    }
-
-    /// The letter that a glyph is by itself.
-    fn letter_at(&self, at: usize) -> Option<Letter> {
-        match self.sign(at) {
-            sign @ ('a'..='z' | '0'..='9') => Some(sign.into()),
-            QUOTED => Some(delimited_letter(self.piece.at(self.glyphs[at].span()))?.0),
-            _ => None,
-        }
     }
 
     /// The operator that a letter such as `U` stands in for, given that an operand comes before it.
@@ -375,15 +238,6 @@ impl Lexer<'_> {
         };
         self.push(token);
         Ok(())
-    }
-
-    /// Whether digits that touch a variable are its subscript in this piece.
-    fn has_bare_subscripts(&mut self) -> bool {
-        *self.subscripts.get_or_insert_with(|| {
-            let mut digits = Digits::default();
-            digits.survey(self.glyphs);
-            digits.are_subscripts(self.dialect)
-        })
     }
 
     /// The algebra notation prints `x` as `X`, so a line with both would silently make them one.

@@ -1,6 +1,6 @@
 //! What to say of a glyph that has no reading where it stands.
 
-use super::Lexer;
+use super::cursor::Lexer;
 use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
 use crate::syntax::{SYMBOLS, SyntaxError, nearest, print_letter};
 

@@ -1,7 +1,9 @@
 //! What is raised or lowered: exponents and subscripts.
 
-use super::{Lexer, Token};
+use super::cursor::Lexer;
+use super::token::Token;
 use crate::syntax::glyph::COMMAND;
+use crate::syntax::guess::digits::Digits;
 use crate::syntax::tree::Atom;
 use crate::syntax::{Reading, SyntaxError, spelling};
 use crate::term::Term;
@@ -109,6 +111,15 @@ impl Lexer<'_> {
             _ => return None,
         };
         (!self.tree.names[name as usize].contains('_')).then_some(name as usize)
+    }
+
+    /// Whether digits that touch a variable are its subscript in this piece.
+    fn has_bare_subscripts(&mut self) -> bool {
+        *self.subscripts.get_or_insert_with(|| {
+            let mut digits = Digits::default();
+            digits.survey(self.glyphs);
+            digits.are_subscripts(self.dialect)
+        })
     }
 
     /// Reads the digits here as a subscript, if they are one. Tells whether they were.

@@ -49,7 +49,7 @@ impl Finding for Graded {
 }
 
 /// One row of the book.
-pub struct Entry {
+pub struct GradebookRow {
     pub answer: String,
     pub status: Status,
     pub mark: Mark,
@@ -57,7 +57,7 @@ pub struct Entry {
     pub remarks: Vec<String>,
 }
 
-impl Entry {
+impl GradebookRow {
     fn verdict(&self) -> &'static str {
         match self.status {
             Status::Holds => "right",
@@ -80,16 +80,16 @@ impl Entry {
 
 /// All the answers, in the order that they were read.
 #[derive(Default)]
-pub struct Book {
+pub struct Gradebook {
     pub key: String,
     /// The longest words that agreement counts.
     pub length: usize,
     /// Notes on the key and on whole files.
     pub notes: Vec<String>,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<GradebookRow>,
 }
 
-impl Book {
+impl Gradebook {
     /// The book as CSV.
     pub fn csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
@@ -129,7 +129,7 @@ impl Book {
             page.put("  ").toned(Tone::Dim, "note: ").line(note);
         }
         let header = ["answer", "verdict", "wrongly accepts", "wrongly rejects", "agrees", "group"];
-        let row = |entry: &Entry| {
+        let row = |entry: &GradebookRow| {
             let [accepted, rejected] = entry.words(|word| abridged(&print_word(word)));
             // Rounded down, so that a share short of all never shows as 100%.
             let agreement =
@@ -169,13 +169,13 @@ impl Book {
 
     /// The wrong events that several answers share, the commonest first.
     fn show_mistakes(&self, page: &mut Page) {
-        let mut wrong: Vec<&Entry> = self
+        let mut wrong: Vec<&GradebookRow> = self
             .entries
             .iter()
             .filter(|entry| entry.status == Status::Fails && entry.mark.group.is_some())
             .collect();
         wrong.sort_by_key(|entry| entry.mark.group);
-        let mut groups: Vec<&[&Entry]> = wrong
+        let mut groups: Vec<&[&GradebookRow]> = wrong
             .chunk_by(|x, y| x.mark.group == y.mark.group)
             .filter(|group| group.len() > 1)
             .collect();

@@ -1,12 +1,12 @@
 //! Which other readings a line leaves open: those whose spellings occur in it, in places where they make sense.
 
 use super::digits::Digits;
-use crate::syntax::glyph::{self, Glyph};
-use crate::syntax::{Dialect, Notation, Piece, Reading};
+use crate::syntax::glyph::Glyph;
+use crate::syntax::{Dialect, Notation, Piece, Reading, scanner};
 
 /// Another way to read a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum Ambiguity {
     /// One spelling has another reading.
     Reading(Reading),
     /// `0` and `1` may be ∅ and ε.
@@ -18,11 +18,11 @@ pub enum Doubt {
 }
 
 /// The other ordinary ways to read the pieces of one line.
-pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
+pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
     if dialect.notation == Notation::Regex {
         let has_escape = pieces.iter().any(|piece| piece.text.contains('\\'));
         let is_open = has_escape && !dialect.has(Reading::Ascii);
-        return Vec::from_iter(is_open.then_some(Doubt::Reading(Reading::Ascii)));
+        return Vec::from_iter(is_open.then_some(Ambiguity::Reading(Reading::Ascii)));
     }
     if pieces.iter().all(|piece| is_plain(piece.text)) {
         return Vec::new();
@@ -30,7 +30,7 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
     let (mut glyphs, mut digits) = (Vec::new(), Digits::default());
     let mut spells_symbol = false;
     for piece in pieces {
-        let own = glyph::glyphs(*piece, dialect, &[]);
+        let own = scanner::glyphs(*piece, dialect, &[]);
         digits.survey(&own);
         let is_spelled = |glyph: &Glyph| {
             piece.at(glyph.span()).bytes().take_while(u8::is_ascii_alphabetic).count() > 2
@@ -39,7 +39,7 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
         glyphs.extend(own);
         glyphs.push(Glyph { sign: '=', spaced: true, start: piece.start, end: piece.start });
     }
-    let line = Line { glyphs };
+    let line = LineGlyphs { glyphs };
     let is_textbook = dialect.notation == Notation::Textbook;
     let has_symbols =
         line.any(|at| line.glyphs[at].is_variable() || line.sign(at).is_ascii_lowercase());
@@ -76,18 +76,23 @@ pub fn doubts(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Doubt> {
     };
     let others = [
         (
-            Doubt::Units,
+            Ambiguity::Units,
             is_textbook
                 && digits.count > 0
                 && !digits.above_one
                 && (has_symbols || digits.count <= 3 && !digits.long),
         ),
-        (Doubt::Pattern, is_textbook && (line.any(has_class) || line.any(has_count))),
-        (Doubt::Proper, line.has('⊂') || line.has('⊃')),
+        (Ambiguity::Pattern, is_textbook && (line.any(has_class) || line.any(has_count))),
+        (Ambiguity::Proper, line.has('⊂') || line.has('⊃')),
     ];
     let readings = readings
-        .map(|(reading, is_open)| (Doubt::Reading(reading), is_open && !dialect.has(reading)));
-    readings.into_iter().chain(others).filter(|doubt| doubt.1).map(|doubt| doubt.0).collect()
+        .map(|(reading, is_open)| (Ambiguity::Reading(reading), is_open && !dialect.has(reading)));
+    readings
+        .into_iter()
+        .chain(others)
+        .filter(|ambiguity| ambiguity.1)
+        .map(|ambiguity| ambiguity.0)
+        .collect()
 }
 
 /// Whether `text` has only spellings with one reading. Most lines do, and this is all that they cost.
@@ -105,11 +110,11 @@ fn is_plain(text: &str) -> bool {
     }) && !after_plus
 }
 
-struct Line {
+struct LineGlyphs {
     glyphs: Vec<Glyph>,
 }
 
-impl Line {
+impl LineGlyphs {
     fn sign(&self, at: usize) -> char {
         self.glyphs.get(at).map_or(' ', |glyph| glyph.sign)
     }

@@ -6,7 +6,7 @@ use super::answer_line::ANSWER_WORDS;
 use crate::fault::Fault;
 use crate::format::gate::Gate;
 use crate::session::Context;
-use crate::syntax::guess::prose;
+use crate::syntax::guess::words;
 use crate::syntax::nearest;
 
 /// Refuses a key that is plainly the name of a file, and notes one that may be.
@@ -20,7 +20,7 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
     let has_word = !typed.contains('\\')
         && typed
             .split(|c: char| !c.is_alphabetic())
-            .any(|run| run.len() > 2 && prose::is_word(run));
+            .any(|run| run.len() > 2 && words::is_word(run));
     let has_extension = path.extension().and_then(|own| own.to_str()).is_some_and(|own| {
         (2..=5).contains(&own.len())
             && own.contains(|c| matches!(c, 'e'..='t'))
@@ -28,8 +28,8 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
             && own != "eps"
     });
     let near = neighbour(path, has_word || has_extension);
-    let is_named = prose::mentions(typed, ANSWER_WORDS)
-        || prose::mentions(typed, &["key", "keys", "sol", "soln", "solutions"]);
+    let is_named = words::mentions(typed, ANSWER_WORDS)
+        || words::mentions(typed, &["key", "keys", "sol", "soln", "solutions"]);
     let is_folder = Gate::default().given(path)?.is_folder();
     let cause = if is_folder { "it is a folder" } else { "there is no such file" };
     let guess = near.as_ref().map_or(String::new(), |near| format!("did you mean {near}? "));

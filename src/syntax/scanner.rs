@@ -3,102 +3,12 @@
 //! Look-alikes, LaTeX and invisible characters end here. This pass never fails: what has no meaning becomes a glyph
 //! that the second half refuses. So it can also be asked where the relations stand in a line of prose.
 
-mod latex;
-
-use super::piece::is_name_character;
-use super::spelling::{self, RELATIONS};
-use super::word::delimited_letter;
-use super::{Dialect, Piece, Reading, Span};
-use crate::term::Relation;
-
-/// A quoted letter or a tuple.
-pub const QUOTED: char = '\u{E000}';
-/// `@name`
-pub const NAME: char = '\u{E001}';
-/// A bar over what comes before.
-pub const BAR: char = '\u{E002}';
-/// `\\`
-pub const LEFT_QUOTIENT: char = '\u{E003}';
-/// A backslash and letters that name no symbol.
-pub const COMMAND: char = '\u{E004}';
-/// `\ ` amid LaTeX, where it may be a space or a difference.
-pub const SPACE_OR_MINUS: char = '\u{E005}';
-/// `\text{..}` with a sentence in it.
-pub const PROSE: char = '\u{E006}';
-/// An unknown of a system of equations.
-pub const UNKNOWN: char = '\u{E007}';
-
-/// A stretch of the line that is to be read as one variable, however it is spelled.
-pub struct Unknown {
-    /// Where it stands.
-    pub span: Span,
-    /// The name of the variable.
-    pub variable: String,
-}
-
-/// One sign, and where it was typed.
-#[derive(Clone, Copy, Debug)]
-pub struct Glyph {
-    /// What it stands for.
-    pub sign: char,
-    /// Whether white space comes before it.
-    pub spaced: bool,
-    /// Its first offset in the line.
-    pub start: usize,
-    /// The offset after it.
-    pub end: usize,
-}
-
-impl Glyph {
-    /// Where it stands in the line.
-    pub fn span(self) -> Span {
-        self.start..self.end
-    }
-
-    /// The relation that it is.
-    pub fn relation(self) -> Option<Relation> {
-        match self.sign {
-            '=' => Some(Relation::Equal),
-            '≠' => Some(Relation::Unequal),
-            '≤' | '⊂' => Some(Relation::Subset),
-            '≥' | '⊃' => Some(Relation::Superset),
-            _ => None,
-        }
-    }
-
-    /// Whether it is a capital or a Greek letter with no other meaning.
-    pub fn is_variable(self) -> bool {
-        matches!(self.sign, 'A'..='Z' | 'α'..='δ' | 'ζ'..='ω' | 'Γ' | 'Δ' | 'Θ' | 'Ξ' | 'Π' | 'Ψ' | 'Ω')
-    }
-
-    /// Whether it is an operand by itself.
-    pub fn is_atom(self) -> bool {
-        matches!(self.sign, 'a'..='z' | '0'..='9' | 'ε' | '∅' | 'Σ' | 'Λ' | QUOTED | NAME)
-            || matches!(self.sign, '∈' | '∧' | '$' | '!' | UNKNOWN)
-            || self.is_variable()
-    }
-
-    /// Whether an operand can begin with it.
-    pub fn opens(self) -> bool {
-        self.is_atom() || matches!(self.sign, '(' | '[' | '{' | '~' | '^' | COMMAND)
-    }
-
-    /// Whether an operand can end with it.
-    pub fn closes(self) -> bool {
-        self.is_atom() || matches!(self.sign, ')' | ']' | '}' | '*' | '?' | BAR)
-    }
-}
-
-/// The sign of the glyph at `at`; a space if there is none.
-pub fn sign_at(glyphs: &[Glyph], at: usize) -> char {
-    glyphs.get(at).map_or(' ', |glyph| glyph.sign)
-}
-
-/// Whether an operand begins at `at`, given that an operator comes before it.
-pub fn begins_operand(glyphs: &[Glyph], at: usize) -> bool {
-    glyphs.get(at).is_some_and(|glyph| glyph.opens())
-        && !(glyphs[at].sign == '^' && matches!(sign_at(glyphs, at + 1), '{' | '2'..='9'))
-}
+use super::argument::delimited_letter;
+use super::glyph::{
+    BAR, COMMAND, Glyph, LEFT_QUOTIENT, NAME, PROSE, QUOTED, SPACE_OR_MINUS, UNKNOWN, Unknown,
+};
+use super::spelling::{self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, is_name_character};
+use super::{Dialect, Piece, Reading};
 
 /// The glyphs of a piece, without the marks that enclose LaTeX or end a sentence.
 pub fn glyphs(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Glyph> {
@@ -149,7 +59,7 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Gly
         words: spelling::words(dialect),
         closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
         has_commands: has_latex
-            && text.split('\\').skip(1).any(|name| latex::symbol(letters(name)).is_some()),
+            && text.split('\\').skip(1).any(|name| symbol(letters(name)).is_some()),
     };
     let (mut from, end) = (piece.start, piece.span().end);
     let unknowns = &unknowns[unknowns.partition_point(|unknown| unknown.span.start < from)..];
@@ -395,5 +305,84 @@ impl<'a> Scanner<'a> {
             self.push(')');
         }
         self.push(BAR);
+    }
+}
+
+/// The symbol that LaTeX calls `\name`.
+fn symbol(name: &str) -> Option<char> {
+    SYMBOLS.iter().chain(REFUSED).find(|entry| entry.0 == name)?.1.chars().next()
+}
+
+/// What begins with a backslash: LaTeX's commands and escapes, the left quotient, and difference.
+impl Scanner<'_> {
+    fn backslash(&mut self) {
+        let name = letters(self.rest);
+        if !name.is_empty() {
+            let after = self.rest;
+            self.rest = &after[name.len()..];
+            if !self.command(name) {
+                // `L\M` and `a*\ab` are differences, but `\cupp` is a slip.
+                let is_operand = name.len() < 3 || name.bytes().all(|byte| byte <= b'd');
+                let (sign, length) = if is_operand { ('-', 0) } else { (COMMAND, name.len()) };
+                self.push_over(sign, after, length);
+            }
+            return;
+        }
+        let follows_operand = self.glyphs.last().is_some_and(|glyph| glyph.closes());
+        let sign = match self.rest.chars().next() {
+            Some('\\') => LEFT_QUOTIENT,
+            Some(',' | ';' | ':' | '!') => ' ',
+            Some(' ') if !follows_operand => ' ',
+            Some(' ') if !self.spaced && self.has_commands => SPACE_OR_MINUS,
+            Some(c @ ('(' | '[' | '{')) if self.closers["([{".find(c).unwrap_or(0)] => c,
+            Some(c @ (')' | ']' | '}' | '*' | '+' | '|' | '&' | '$' | '_')) => c,
+            _ => return self.push('-'),
+        };
+        self.take();
+        if sign == ' ' { self.spaced = true } else { self.push(sign) }
+    }
+
+    /// Acts on `\name`. Tells whether the name is known.
+    fn command(&mut self, name: &str) -> bool {
+        match name {
+            _ if let Some(symbol) = symbol(name) => self.sign(spelling::fold(symbol)),
+            _ if LAYOUT.contains(&name) => {}
+            "quad" | "qquad" => self.spaced = true,
+            _ if FONTS.contains(&name) => self.font(),
+            "overline" | "bar" | "widebar" if self.eat_spaced("{") => {
+                self.braces.push(Brace::Bar);
+                self.push('{');
+            }
+            "overline" | "bar" | "widebar" if self.next_symbol() => self.push(BAR),
+            "not" if self.next_symbol() => self.negate(),
+            "stackrel" | "overset" if self.eat("{?}") || self.eat("?") => self.font(),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Adds the one character or named symbol that comes next. Tells whether there is one.
+    fn next_symbol(&mut self) -> bool {
+        let rest = self.rest.trim_start();
+        let next = match rest.strip_prefix('\\').map(letters) {
+            Some(name) => symbol(name).map(|symbol| (symbol, 1 + name.len())),
+            None => rest.chars().next().map(|c| (c, c.len_utf8())),
+        };
+        next.map(|(c, length)| self.push_over(spelling::fold(c), rest, length)).is_some()
+    }
+
+    fn font(&mut self) {
+        if !self.eat_spaced("{") {
+            return;
+        }
+        let inner = &self.rest[..self.rest.find(['}', '{', '\\']).unwrap_or(0)];
+        if inner.contains(' ')
+            && inner
+                .split(' ')
+                .any(|word| letters(word).contains(|c| c > 'd') && letters(word).len() > 1)
+        {
+            self.push_over(PROSE, self.rest, inner.len());
+        }
+        self.braces.push(Brace::Font);
     }
 }
