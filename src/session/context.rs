@@ -68,6 +68,13 @@ pub struct ReadClaim {
     pub echo: String,
 }
 
+impl State {
+    /// The names and the alphabet that formulas are read under.
+    pub(super) fn scope(&self) -> Scope<'_> {
+        Scope { names: Some(&self.names), alphabet: self.alphabet.as_deref() }
+    }
+}
+
 impl Context<'_> {
     /// Adds a remark, once.
     pub fn note(&mut self, note: impl Into<String>) {
@@ -157,10 +164,7 @@ impl Context<'_> {
 
     /// The terms of a formula, with the session's names and alphabet.
     pub fn lower(&mut self, formula: &Formula) -> Result<Vec<Term>, Fault> {
-        Ok(formula.lower(
-            self.terms,
-            Scope { names: Some(&self.state.names), alphabet: self.state.alphabet.as_deref() },
-        )?)
+        Ok(formula.lower(self.terms, self.state.scope())?)
     }
 
     /// Reads an expression, which may have variables.
@@ -190,9 +194,7 @@ impl Context<'_> {
     /// Reads a claim.
     pub fn claim(&mut self, piece: Piece<'_>) -> Result<ReadClaim, Fault> {
         let formula = self.formula(piece)?;
-        let scope =
-            Scope { names: Some(&self.state.names), alphabet: self.state.alphabet.as_deref() };
-        let claim = formula.claim(self.terms, scope, piece.span())?;
+        let claim = formula.claim(self.terms, self.state.scope(), piece.span())?;
         let typed = match formula.tree.has_names() {
             true => formula.claim(self.terms, Scope::default(), piece.span())?,
             false => claim,

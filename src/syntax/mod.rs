@@ -37,9 +37,7 @@ lalrpop_util::lalrpop_mod!(
 pub use argument::{parse_letters, parse_word};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
-pub use guess::ambiguity::{Ambiguity, ambiguities};
 pub use guess::digits::Implied;
-pub use guess::respell::{Respelling, may_be_respelled, respelled, respellings};
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::is_invisible;
+use crate::term::Relation;
 
 /// Byte offsets into a line.
 pub type Span = Range<usize>;
@@ -49,6 +50,16 @@ impl<'a> Piece<'a> {
         }
         parts.push(self.slice(from..self.text.len()));
         parts
+    }
+
+    /// What stands before, between and after `relations`.
+    pub fn sides(self, relations: &[(Relation, Span)]) -> Vec<Piece<'a>> {
+        self.parted(relations.iter().map(|relation| relation.1.clone()))
+    }
+
+    /// The part between two offsets of the line, trimmed.
+    pub fn between(self, start: usize, end: usize) -> Piece<'a> {
+        self.slice(start - self.start..end - self.start)
     }
 
     /// What stands before and after these offsets of `text`.

@@ -17,6 +17,21 @@ pub enum Ambiguity {
     Proper,
 }
 
+impl Ambiguity {
+    /// The dialect that takes the other reading, and what it supposes, as a clause. No dialect has proper inclusions.
+    pub fn other_dialect(self, dialect: Dialect) -> Option<(Dialect, &'static str)> {
+        let algebra = Dialect { notation: Notation::Algebra, ..dialect };
+        match self {
+            Ambiguity::Reading(reading) => Some((dialect.with(reading), reading.meaning())),
+            Ambiguity::Units => Some((algebra, "0 and 1 are ∅ and ε")),
+            Ambiguity::Pattern => {
+                Some((Notation::Regex.into(), "these are a programmer's patterns"))
+            }
+            Ambiguity::Proper => None,
+        }
+    }
+}
+
 /// The other ordinary ways to read the pieces of one line.
 pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
     if dialect.notation == Notation::Regex {

@@ -1,10 +1,16 @@
-//! Every guess at what a spelling means: digits, foreign spellings, and the labels, marks and prose around a formula.
+//! Every guess at what a spelling means.
+//!
+//! - While a formula is read: whether `digits` are subscripts, whether letters are `operators`, and where the
+//!   `unknowns` of a system stand.
+//! - Around a formula: its `label`, a `mark` beside it and the `prose` that it stands in, with the tests on `words`.
+//! - After a verdict: `other_readings` tries what `ambiguity` and `respell` suggest, and words the notes.
 
-pub(super) mod ambiguity;
+mod ambiguity;
 pub mod digits;
 pub mod label;
 pub mod mark;
 pub mod operators;
+pub mod other_readings;
 pub mod prose;
 pub(super) mod respell;
 pub mod unknowns;
