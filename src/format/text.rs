@@ -1,7 +1,7 @@
 //! The one place where bytes become text.
 //!
 //! UTF-8 and UTF-16 are read with or without a byte-order mark, and a line that is not UTF-8 is read as Windows-1252.
-//! A line ends in LF, CRLF or CR. Whatever is not text is refused with what it seems to be.
+//! A line ends in LF, CRLF or CR. Whatever is not text is refused with a message that says what it seems to be.
 
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
@@ -103,7 +103,7 @@ struct LineReader<R> {
     chunk: Vec<u8>,
     /// How much of the chunk has been given out.
     taken: usize,
-    /// The last line ended in CR. To wait and see whether LF follows would hold that line back.
+    /// The last line ended in CR. An LF may follow and is then skipped; waiting for it would delay that line.
     after_return: bool,
 }
 

@@ -1,9 +1,9 @@
 //! Blanks out what a line has only for its layout: LaTeX's environments and delimiters, Markdown's emphasis, comments.
 //!
-//! Each byte that goes becomes a space, so that an error still marks the right place in the line as it was typed.
+//! Each byte that is removed becomes a space, so that an error still marks the right place in the line as it was typed.
 
-use crate::syntax::Span;
 use crate::syntax::guess::words;
+use crate::syntax::{Span, leading_letters};
 
 /// LaTeX whose line holds no claim, though it may hold an `=`.
 const PREAMBLE: &[&str] = &[
@@ -22,10 +22,10 @@ const PREAMBLE: &[&str] = &[
     "setlist",
 ];
 
-/// LaTeX that goes together with its arguments.
+/// LaTeX that is blanked out together with its arguments.
 const WITH_ARGUMENTS: &[&str] = &["begin", "end", "label", "tag", "hspace", "vspace"];
 
-/// LaTeX that goes by itself.
+/// LaTeX that is blanked out and has no argument.
 const ALONE: &[&str] = &[
     "item",
     "question",
@@ -47,7 +47,7 @@ const ALONE: &[&str] = &[
     "notag",
 ];
 
-/// LaTeX that goes and leaves its argument, if that is a label or has words in it.
+/// LaTeX that is blanked out around its argument, if that is a label or has words in it.
 const AROUND_TEXT: &[&str] = &[
     "text",
     "textbf",
@@ -128,7 +128,7 @@ fn blank_latex(text: &mut String) {
             continue;
         }
         let after = &line[at + 1..];
-        let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        let name = leading_letters(after);
         let end = at + 1 + name.len();
         let is_apart = |c: char| c.is_whitespace() || ".,:;?".contains(c);
         done = match after.as_bytes() {

@@ -1,7 +1,7 @@
 //! Checking sheets and grading answers.
 //!
-//! Both start from text that was written for a person to read. `markup`, `label` and `prose` find the mathematics in
-//! it, and say what they left out.
+//! Both start from text that was written for a person to read. `markup` blanks out its layout, and
+//! `syntax::guess` finds the mathematics in what is left. What is not read is reported.
 
 mod grade;
 mod markup;

@@ -12,8 +12,7 @@ use crate::budget::{Budget, Stop};
 use crate::decide::{self, Decider};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Input, Output};
-use crate::syntax::guess::digits;
-use crate::syntax::guess::operators::{self, PlainLetters};
+use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::{self, Call, Dialect, Formula, Implied, Piece, Reading, Scope, Surroundings};
 use crate::term::{Claim, Features, Kept, LetterSet, Term, Terms, Word};
 
@@ -123,38 +122,10 @@ impl Context<'_> {
         Surroundings { letters, unknowns: &[] }
     }
 
-    /// Has `pieces` read as parts of one line, so that `R0` or a spaced `u` means the same in each.
-    pub fn read_together(&mut self, pieces: &[Piece<'_>]) {
-        self.implied = Some(Implied::by(pieces, self.state.dialect));
-    }
-
     /// Settles how the digits of a line, and letters such as `u`, are read: from all its arguments and the open proof.
     pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
-        let (dialect, mut implied) = (self.state.dialect, Implied::default());
-        let has_digit = call.body.text.bytes().any(|byte| byte.is_ascii_digit());
-        if !has_digit && !operators::may_occur(call.body.text) {
-            return;
-        }
-        if has_digit && call.arguments.len() > 1 {
-            implied.digits = digits::joint_reading(&call.arguments, dialect);
-        }
-        // The names of theorems, rules and files are no expressions. They stand before a colon, among the reasons of
-        // a bare step, or in the first argument of `:export`.
-        if call.arguments.len() > 1 && call.command.is_some_and(|name| name.text != "export") {
-            let mut pieces = call.arguments.clone();
-            let named = pieces[0].split_once(':').filter(|(name, _)| !name.text.ends_with('\''));
-            pieces[0] = named.map_or(pieces[0], |(_, rest)| rest);
-            implied.letters = PlainLetters::of(&pieces, dialect, &[]);
-        }
-        let stated = proofs::stated(&self.state);
-        if !stated.is_empty() {
-            let letters = self.terms.letters(&stated);
-            implied.letters = implied.letters | PlainLetters::declared(&letters);
-            if has_digit && letters.has_digit() {
-                implied.digits = Some(Reading::Digits);
-            }
-        }
-        self.implied = Some(implied);
+        let in_use = || self.terms.letters(&proofs::stated(&self.state));
+        self.implied = Some(Implied::by(call, self.state.dialect, in_use));
     }
 
     /// Parses a piece in the notation in force.

@@ -33,7 +33,7 @@ pub(super) fn is_range(low: Letter, high: Letter) -> bool {
     low <= high && low.as_tuple().map(|tuple| tuple.0) == high.as_tuple().map(|tuple| tuple.0)
 }
 
-/// Each letter with its offset, and its sign if it stood bare. White space is passed over.
+/// Each letter with its offset, and its usual spelling if it was typed without quotes. White space is skipped.
 fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + '_ {
     let mut rest = text;
     std::iter::from_fn(move || {
@@ -100,7 +100,7 @@ pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
 }
 
 impl Notation {
-    /// Reads a word that goes with an expression in this notation: what is a letter there can stand bare here.
+    /// Reads a word that goes with an expression in this notation: what is a letter there needs no quotes here.
     pub fn word(self, piece: Piece<'_>) -> Result<Word, SyntaxError> {
         let is_bare = match self {
             Notation::Regex => !piece.text.starts_with('"') && piece.text != "ε",
@@ -147,7 +147,7 @@ pub fn parse_letters(piece: Piece<'_>) -> Result<LetterSet, SyntaxError> {
 }
 
 impl<'a> Piece<'a> {
-    /// Reads a whole number; `_` may part its digits.
+    /// Reads a whole number; `_` may separate its digits.
     pub fn number(self) -> Result<u64, SyntaxError> {
         let digits = self.text.replace('_', "");
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {

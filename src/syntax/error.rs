@@ -10,11 +10,11 @@ pub struct SyntaxError {
     pub span: Span,
     /// The cause.
     pub message: String,
-    /// The way out.
+    /// How to correct it.
     pub help: Option<String>,
-    /// The text is well formed, but passes a fixed limit.
+    /// The text is well formed, but exceeds a fixed limit.
     pub is_limit: bool,
-    /// More text could mend it, so the REPL asks for another line.
+    /// More text could complete it, so the REPL asks for another line.
     pub is_unfinished: bool,
 }
 
@@ -30,12 +30,12 @@ impl SyntaxError {
         }
     }
 
-    /// Well-formed text that passes a fixed limit.
+    /// Well-formed text that exceeds a fixed limit.
     pub fn limit(span: Span, message: impl Into<String>) -> SyntaxError {
         SyntaxError { is_limit: true, ..SyntaxError::new(span, message) }
     }
 
-    /// Adds the way out.
+    /// Adds how to correct it.
     pub fn help(self, help: impl Into<String>) -> SyntaxError {
         SyntaxError { help: Some(help.into()), ..self }
     }

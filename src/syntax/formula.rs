@@ -62,7 +62,7 @@ fn parse_tokens(
         let message = format!("expected an expression {place} `{}`", piece.at(span.clone()));
         SyntaxError::new(span, message)
     };
-    // Brackets are balanced by now, so all that can be amiss is a missing operand.
+    // Brackets are balanced by now, so the only possible error is a missing operand.
     match (parsed, tokens.last()) {
         (Ok(first), _) => Ok(Formula { tree, first, rest }),
         (Err(ParseError::UnrecognizedToken { token: (at, ..), .. }), _) => {
@@ -80,7 +80,8 @@ fn parse_tokens(
     }
 }
 
-/// Whoever writes `|` for union may well write `+` for one or more, so neither reading is taken.
+/// The error for a formula with both an infix `+` and `|`. Someone who writes `|` for union may well mean one or more
+/// by `+`, so neither reading is taken. `reread` parses the formula again under one more reading.
 fn mixed(
     plus: Span,
     bar: &str,
@@ -125,5 +126,5 @@ pub fn opening_relation(piece: Piece<'_>, notation: Notation) -> Option<(Relatio
     let head = piece.slice(0..piece.text.floor_char_boundary(LONGEST));
     let (relation, span) = relations(head, notation.into()).into_iter().next()?;
     matches!(piece.at(piece.start..span.start).trim(), "" | "&")
-        .then(|| (relation, piece.slice(span.end - piece.start..piece.text.len())))
+        .then(|| (relation, piece.after(span.end - piece.start)))
 }

@@ -1,4 +1,4 @@
-//! Parts a line into its command, arguments and options.
+//! Splits a line into its command, arguments and options.
 
 use lalrpop_util::ParseError;
 
@@ -8,12 +8,12 @@ use super::{Notation, Piece, SyntaxError, line_grammar, regex};
 /// `--name`, without its dashes, and its value if it has one.
 pub type CallOption<'a> = (Piece<'a>, Option<Piece<'a>>);
 
-/// One line, parted but not yet understood.
+/// One line, split up. Its arguments are still text.
 #[derive(Clone, Debug)]
 pub struct Call<'a> {
     /// The command without its colon; none on a bare line.
     pub command: Option<Piece<'a>>,
-    /// The arguments: what commas outside brackets and quotes part.
+    /// The arguments: they are separated by commas outside brackets and quotes.
     pub arguments: Vec<Piece<'a>>,
     /// All the arguments as one piece, commas included.
     pub body: Piece<'a>,
@@ -38,7 +38,7 @@ impl<'a> Call<'a> {
     }
 }
 
-/// What the grammar of lines sees.
+/// A token of the grammar of lines.
 #[derive(Clone, Debug)]
 pub enum LineToken<'a> {
     /// `:name`
@@ -71,9 +71,9 @@ pub fn parse_line<'a>(
             }
             _ if begins_option(rest.text) => {
                 let length = 2 + word_length(&rest.text[2..]);
-                let (name, after) = (rest.slice(2..length), rest.slice(length..rest.text.len()));
+                let (name, after) = (rest.slice(2..length), rest.after(length));
                 let value = match after.text.strip_prefix('=') {
-                    Some(_) => Some(after.slice(1..after.text.len()).split_word().0),
+                    Some(_) => Some(after.after(1).split_word().0),
                     None => {
                         takes_value(command.unwrap_or(""), name.text).then(|| after.split_word().0)
                     }
@@ -90,7 +90,7 @@ pub fn parse_line<'a>(
         };
         command.get_or_insert(if let LineToken::Command(name) = token { name.text } else { "" });
         let start = rest.start;
-        rest = rest.slice(length..rest.text.len());
+        rest = rest.after(length);
         Some(Ok((start, token, start + length)))
     });
     let (command, arguments, options) =
@@ -134,7 +134,7 @@ fn is_apart(text: &str) -> bool {
     text[1..].chars().next().is_none_or(char::is_whitespace)
 }
 
-/// How far the pattern at the start of `text` runs. A word or a file name between quotes is passed over whole.
+/// How far the pattern at the start of `text` runs. A word or a file name between quotes is skipped whole.
 fn pattern_length(text: &str) -> usize {
     let quoted = text.strip_prefix('"').and_then(|rest| rest.find('"')).map(|length| length + 2);
     let skipped = quoted

@@ -98,7 +98,7 @@ fn undefined(name: &str, span: &Span, names: &im::HashMap<String, Term>) -> Synt
     SyntaxError::new(span.clone(), format!("{name} is not defined")).help(help)
 }
 
-/// The candidate that `typed` is most likely a slip for, if any is close.
+/// The candidate that `typed` is most likely a typo for, if any is close.
 pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
     let distance = |candidate: &str| {

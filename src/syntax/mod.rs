@@ -1,9 +1,9 @@
 //! Text to terms and back.
 //!
-//! A line is parsed in two passes, each by a lalrpop grammar. The first parts it into a command, arguments and options.
-//! The second reads one argument, in the notation in force, into a spanned [`SyntaxTree`], which is then lowered to terms.
-//! Its lexer has two halves: `glyph` makes one sign of the many spellings of a thing, and `lexer` settles what each
-//! sign means where it stands.
+//! A line is parsed in two passes, each by a lalrpop grammar. `line` splits it into a command, arguments and options.
+//! `formula` reads one argument, in the notation in force, into a [`SyntaxTree`] with spans, and `lower` makes terms of
+//! that. Before the second grammar, `scanner` reduces the many spellings of a thing to one `glyph`, and `lexer` decides
+//! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. `print` is the way back.
 
 mod argument;
 mod error;
@@ -37,7 +37,7 @@ lalrpop_util::lalrpop_mod!(
 pub use argument::{parse_letters, parse_word};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
-pub use guess::digits::Implied;
+pub use guess::implied::Implied;
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
 pub use lower::{Scope, nearest};
@@ -46,5 +46,5 @@ pub use piece::{Piece, Span};
 pub use print::{
     print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
 };
-pub use spelling::{SYMBOLS, is_invisible};
+pub use spelling::{SYMBOLS, is_invisible, leading_letters};
 pub use tree::{Formula, SyntaxTree};

@@ -36,7 +36,7 @@ impl Notation {
     }
 }
 
-/// An ordinary reading of some spelling that is not its default one.
+/// A common meaning of some spelling, other than its default. `--reading` chooses it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
     /// `e` is ε.
@@ -141,7 +141,7 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// The line that puts it in force.
+    /// The `:notation` command that chooses it.
     pub fn command(self) -> String {
         let readings = self.readings.iter().map(|reading| format!(" --reading {}", reading.name()));
         format!(":notation {}{}", self.notation.name(), readings.collect::<String>())
@@ -154,7 +154,7 @@ impl Dialect {
 
     /// The same, with `reading` chosen too.
     pub fn with(self, reading: Reading) -> Dialect {
-        Dialect { readings: self.readings.iter().chain([reading]).collect(), ..self }
+        Dialect { readings: Readings(self.readings.0 | 1 << reading as u16), ..self }
     }
 }
 

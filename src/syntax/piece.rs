@@ -1,4 +1,4 @@
-//! Stretches of a line that remember where they stand, so that an error can mark the place.
+//! Substrings of a line that remember where they stand, so that an error can mark the place.
 
 use std::ops::Range;
 
@@ -43,18 +43,23 @@ impl<'a> Piece<'a> {
 
     /// What stands before, between and after `gaps`, which are offsets of the line.
     pub fn parted(self, gaps: impl IntoIterator<Item = Span>) -> Vec<Piece<'a>> {
-        let (mut parts, mut from) = (Vec::new(), 0);
+        let (mut parts, mut from) = (Vec::new(), self.start);
         for gap in gaps {
-            parts.push(self.slice(from..gap.start - self.start));
-            from = gap.end - self.start;
+            parts.push(self.between(from, gap.start));
+            from = gap.end;
         }
-        parts.push(self.slice(from..self.text.len()));
+        parts.push(self.after(from - self.start));
         parts
     }
 
     /// What stands before, between and after `relations`.
     pub fn sides(self, relations: &[(Relation, Span)]) -> Vec<Piece<'a>> {
         self.parted(relations.iter().map(|relation| relation.1.clone()))
+    }
+
+    /// The part from this offset of `text` to its end, trimmed.
+    pub fn after(self, offset: usize) -> Piece<'a> {
+        self.slice(offset..self.text.len())
     }
 
     /// The part between two offsets of the line, trimmed.
@@ -64,7 +69,7 @@ impl<'a> Piece<'a> {
 
     /// What stands before and after these offsets of `text`.
     pub fn around(self, range: Span) -> (Piece<'a>, Piece<'a>) {
-        (self.slice(0..range.start), self.slice(range.end..self.text.len()))
+        (self.slice(0..range.start), self.after(range.end))
     }
 
     /// Splits at the first `separator`.

@@ -145,6 +145,7 @@ fn precedence(node: Node) -> Precedence {
     }
 }
 
+/// What remains to be printed. An explicit stack of these allows any depth of nesting.
 enum Pending {
     /// A term, in brackets if it binds more loosely than this.
     Term(Term, Precedence),
@@ -155,7 +156,7 @@ enum Pending {
     Close,
 }
 
-/// What would run into the text so far if it came next.
+/// The characters that would be read as part of the last token, such as a digit after `L_1`, and so need a space first.
 #[derive(Clone, Copy, PartialEq)]
 enum Sticky {
     Nothing,
@@ -218,7 +219,7 @@ impl Printer<'_> {
             self.symbol("(");
             tasks.push(Pending::Close);
         }
-        // `R - S + T` would read like arithmetic, where it means the same only by chance.
+        // A difference or a quotient inside a sum is always bracketed, so that no reader needs to know its precedence.
         let operand = |x: Term, least| match (node, self.terms[x]) {
             (
                 Node::Sum(..),

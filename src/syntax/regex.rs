@@ -86,7 +86,7 @@ pub(super) fn relations(piece: Piece<'_>) -> Vec<(Relation, Span)> {
 /// Parses patterns joined by relations.
 pub(super) fn parse(piece: Piece<'_>, dialect: Dialect) -> Result<Formula, SyntaxError> {
     let (mut tree, relations) = (SyntaxTree::default(), relations(piece));
-    let sides = piece.parted(relations.iter().map(|relation| relation.1.clone()));
+    let sides = piece.sides(&relations);
     let ids = sides.into_iter().map(|side| pattern(&mut tree, side, dialect));
     let ids = ids.collect::<Result<Vec<Id>, _>>()?;
     let rest = relations.into_iter().zip(&ids[1..]).map(|((sign, span), &id)| (sign, span, id));
@@ -176,7 +176,7 @@ fn in_ascii(pattern: &str, shorthands: &[ast::ClassPerl]) -> String {
     text + &pattern[done..]
 }
 
-/// Refuses what `regex-syntax` would read otherwise than the engines that have it, and finds the shorthand classes.
+/// Finds the shorthand classes, and refuses a possessive quantifier, which `regex-syntax` would read as two repetitions.
 struct Inspector<'a> {
     piece: Piece<'a>,
     shorthands: Vec<ast::ClassPerl>,

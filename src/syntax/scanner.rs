@@ -1,13 +1,15 @@
-//! The first half of the lexer: from text to glyphs, which have one sign for all the spellings of a thing.
+//! From text to glyphs: look-alike characters, LaTeX and invisible characters are dealt with here and nowhere later.
 //!
-//! Look-alikes, LaTeX and invisible characters end here. This pass never fails: what has no meaning becomes a glyph
-//! that the second half refuses. So it can also be asked where the relations stand in a line of prose.
+//! This pass never fails. What has no meaning becomes a glyph that the lexer refuses, so the scanner can also be used to
+//! find the relations in a line of prose.
 
 use super::argument::delimited_letter;
 use super::glyph::{
     BAR, COMMAND, Glyph, LEFT_QUOTIENT, NAME, PROSE, QUOTED, SPACE_OR_MINUS, UNKNOWN, Unknown,
 };
-use super::spelling::{self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, is_name_character};
+use super::spelling::{
+    self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, is_name_character, leading_letters,
+};
 use super::{Dialect, Piece, Reading};
 
 /// The glyphs of a piece, without the marks that enclose LaTeX or end a sentence.
@@ -59,7 +61,7 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Gly
         words: spelling::words(dialect),
         closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
         has_commands: has_latex
-            && text.split('\\').skip(1).any(|name| symbol(letters(name)).is_some()),
+            && text.split('\\').skip(1).any(|name| symbol(leading_letters(name)).is_some()),
     };
     let (mut from, end) = (piece.start, piece.span().end);
     let unknowns = &unknowns[unknowns.partition_point(|unknown| unknown.span.start < from)..];
@@ -71,11 +73,6 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Gly
     }
     scanner.run(Piece { text: piece.at(from..end), start: from });
     scanner.glyphs
-}
-
-/// The run of ASCII letters that `text` begins with.
-fn letters(text: &str) -> &str {
-    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }
 
 /// What an open brace belongs to.
@@ -95,8 +92,9 @@ struct Scanner<'a> {
     glyphs: Vec<Glyph>,
     braces: Vec<Brace>,
     words: &'static [(&'static str, char)],
-    /// Whether `\)`, `\]` and `\}` occur. Without its mate, `\(` is a difference and a bracket.
+    /// Whether `\)`, `\]` and `\}` occur. Without its closing bracket, `\(` is a difference and a bracket.
     closers: [bool; 3],
+    /// Whether the text has a LaTeX symbol, which makes `\ ` a possible space.
     has_commands: bool,
 }
 
@@ -126,13 +124,13 @@ impl<'a> Scanner<'a> {
         self.rest.trim_start().strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
     }
 
-    /// Gives `sign` for the first `length` bytes of `from`.
+    /// Adds `sign`, and resumes `length` bytes into `from`, which is a suffix of the text.
     fn push_over(&mut self, sign: char, from: &str, length: usize) {
         self.rest = &self.piece.text[self.piece.text.len() - from.len() + length..];
         self.push(sign);
     }
 
-    /// Takes the spaces and the ASCII characters that stand for themselves, which are nearly all of most lines.
+    /// A fast path for the spaces and the ASCII characters that stand for themselves, which fill most lines.
     fn plain_run(&mut self) {
         let (mut start, mut spaced) = (self.offset(), self.spaced);
         for byte in self.rest.bytes() {
@@ -214,7 +212,7 @@ impl<'a> Scanner<'a> {
     fn word(&mut self, c: char, from: &str) {
         let before = &self.piece.text[..self.start - self.piece.start];
         if !before.ends_with(|c: char| c.is_ascii_alphabetic()) {
-            let word = letters(from);
+            let word = leading_letters(from);
             if let Some(known) = self.words.iter().find(|known| known.0 == word)
                 && !from[word.len()..].starts_with('_')
             {
@@ -239,7 +237,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Whether the `6` just taken stands as in `a 6= b`.
+    /// Whether the `6` just taken is the stroke of a relation copied from a PDF, as in `a 6= b`.
     fn is_stroke(&self) -> bool {
         self.spaced
             && self.glyphs.last().is_some_and(|glyph| glyph.closes())
@@ -249,7 +247,7 @@ impl<'a> Scanner<'a> {
                 .is_some_and(|after| after.starts_with(' '))
     }
 
-    /// Strikes through the last glyph.
+    /// Changes the last glyph into its form with a stroke through it: `=` into `≠`, `0` into `∅`.
     fn negate(&mut self) {
         let end = self.offset();
         let Some(last) = self.glyphs.last_mut() else { return };
@@ -273,7 +271,7 @@ impl<'a> Scanner<'a> {
         self.push('}');
     }
 
-    /// Any other character; `ā` is `a` under a bar.
+    /// Adds any other character. One with a macron, such as `ā`, is its base letter and a bar.
     fn accented(&mut self, c: char) {
         let mut parts = Vec::new();
         if matches!(c, 'Ā'..='ȳ' | 'Ḡ' | 'ḡ' | 'ᾱ') {
@@ -316,12 +314,12 @@ fn symbol(name: &str) -> Option<char> {
 /// What begins with a backslash: LaTeX's commands and escapes, the left quotient, and difference.
 impl Scanner<'_> {
     fn backslash(&mut self) {
-        let name = letters(self.rest);
+        let name = leading_letters(self.rest);
         if !name.is_empty() {
             let after = self.rest;
             self.rest = &after[name.len()..];
             if !self.command(name) {
-                // `L\M` and `a*\ab` are differences, but `\cupp` is a slip.
+                // `L\M` and `a*\ab` are differences, but `\cupp` is a typo.
                 let is_operand = name.len() < 3 || name.bytes().all(|byte| byte <= b'd');
                 let (sign, length) = if is_operand { ('-', 0) } else { (COMMAND, name.len()) };
                 self.push_over(sign, after, length);
@@ -364,22 +362,23 @@ impl Scanner<'_> {
     /// Adds the one character or named symbol that comes next. Tells whether there is one.
     fn next_symbol(&mut self) -> bool {
         let rest = self.rest.trim_start();
-        let next = match rest.strip_prefix('\\').map(letters) {
+        let next = match rest.strip_prefix('\\').map(leading_letters) {
             Some(name) => symbol(name).map(|symbol| (symbol, 1 + name.len())),
             None => rest.chars().next().map(|c| (c, c.len_utf8())),
         };
         next.map(|(c, length)| self.push_over(spelling::fold(c), rest, length)).is_some()
     }
 
+    /// Enters the argument of a command such as `\mathrm`. A sentence in it becomes one glyph, which the lexer refuses.
     fn font(&mut self) {
         if !self.eat_spaced("{") {
             return;
         }
         let inner = &self.rest[..self.rest.find(['}', '{', '\\']).unwrap_or(0)];
         if inner.contains(' ')
-            && inner
-                .split(' ')
-                .any(|word| letters(word).contains(|c| c > 'd') && letters(word).len() > 1)
+            && inner.split(' ').any(|word| {
+                leading_letters(word).contains(|c| c > 'd') && leading_letters(word).len() > 1
+            })
         {
             self.push_over(PROSE, self.rest, inner.len());
         }

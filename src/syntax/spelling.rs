@@ -27,7 +27,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Xi", "Ξ"), ("Pi", "Π"), ("Psi", "Ψ"), ("Omega", "Ω"),
 ];
 
-/// LaTeX's names for relations that no claim can have. They are known so that they can be refused for what they are.
+/// LaTeX's names for relations that no claim can have. They are known so that the error can say why.
 #[rustfmt::skip]
 pub(super) const REFUSED: &[(&str, &str)] = &[
     ("subsetneq", "⊊"), ("supsetneq", "⊋"), ("lt", "⊊"), ("gt", "⊋"), ("nsubseteq", "⊈"), ("nsupseteq", "⊉"),
@@ -41,7 +41,7 @@ pub(super) const LAYOUT: &[&str] = &[
     "Biggr", "displaystyle", "textstyle", "rm", "bf", "tt", "it", "sf", "nonumber", "notag",
 ];
 
-/// LaTeX that sets its argument in another type. The braces do not show, so they do not group.
+/// LaTeX that changes the font of its argument. The braces do not show, so they do not group.
 #[rustfmt::skip]
 pub(super) const FONTS: &[&str] = &[
     "mathrm", "mathtt", "mathbf", "mathit", "mathsf", "mathcal", "mathscr", "mathbb", "boldsymbol", "bm", "text", "texttt",
@@ -140,4 +140,9 @@ pub(super) fn level(c: char) -> Option<char> {
 /// Whether `c` can stand after the `@` of a name.
 pub(super) fn is_name_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
+}
+
+/// The run of ASCII letters that `text` begins with.
+pub fn leading_letters(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }

@@ -47,12 +47,14 @@ pub fn share(
     Ok((all - differing) / all)
 }
 
-/// An event, whatever the alphabet that it was given over: for each live state, its finality and its edges.
+/// A reduced automaton without its trap state: for each state, whether it is final, and its edges.
+///
+/// Two are equal exactly when their events are, even if they were built over different alphabets.
 #[derive(PartialEq, Eq, Hash)]
 pub struct CanonicalDfa(Vec<(bool, Vec<(LetterSet, usize)>)>);
 
 impl CanonicalDfa {
-    /// The event of a reduced automaton.
+    /// The canonical form of a reduced automaton.
     pub fn of(budget: &Budget, dfa: &Dfa) -> Result<CanonicalDfa, Stop> {
         let classes: Vec<LetterSet> =
             (0..dfa.alphabet.len()).map(|symbol| dfa.alphabet.class(symbol)).collect();

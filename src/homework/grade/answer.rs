@@ -39,7 +39,6 @@ pub fn read(cx: &mut Context<'_>, text: &str, name: &str) -> Result<ReadEvent, F
 /// Reads an expression that stands for one event.
 pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<ReadEvent, Fault> {
     let piece = Piece::new(typed);
-    cx.read_together(&[piece]);
     let term = cx.expression(piece).map_err(|fault| {
         let before = fault.span.as_ref().and_then(|span| typed.get(..span.start)).unwrap_or("");
         let message = format!(
@@ -48,12 +47,8 @@ pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<ReadEvent, Fault>
             before.chars().count() + 1,
             fault.message
         );
-        let placed = if fault.status == Status::Unknown {
-            Fault::unknown(message)
-        } else {
-            Fault::unreadable(message)
-        };
-        fault.help.iter().fold(placed, Fault::help)
+        let new = if fault.status == Status::Unknown { Fault::unknown } else { Fault::unreadable };
+        fault.help.iter().fold(new(message), Fault::help)
     })?;
     if let Some(&variable) = cx.terms.variables(&[term]).first() {
         let name = syntax::print(cx.terms, variable);

@@ -11,7 +11,7 @@ use crate::session::Context;
 use crate::syntax::guess::label::Labels;
 use crate::syntax::guess::{prose, words};
 use crate::syntax::{self, Dialect, Notation, Piece};
-use crate::term::{Claim, Features, Relation, Verdict};
+use crate::term::{Claim, Relation, Verdict};
 
 /// What people put before their answer.
 #[rustfmt::skip]
@@ -130,7 +130,7 @@ fn is_step(found: &[AnswerLine<'_>], at: usize, dialect: Dialect) -> bool {
 /// The expression that a step of a calculation arrives at, without the reason beside it.
 fn last_side(step: Piece<'_>, dialect: Dialect) -> Option<Piece<'_>> {
     let formula = prose::formulas(step, dialect).0.into_iter().next()?;
-    formula.body.parted(formula.relations.into_iter().map(|relation| relation.1)).pop()
+    formula.body.sides(&formula.relations).pop()
 }
 
 /// Whether two pieces can be read as events, and those differ.
@@ -139,7 +139,7 @@ fn are_different(cx: &mut Context<'_>, left: Piece<'_>, right: Piece<'_>) -> Res
         return Ok(false);
     };
     let claim = Claim::equal(left, right);
-    Ok(!claim.has(cx.terms, Features::VARIABLE) && cx.decide(claim)?.verdict == Verdict::False)
+    Ok(!claim.is_law(cx.terms) && cx.decide(claim)?.verdict == Verdict::False)
 }
 
 /// Whether `lead` says only that another try follows, as `or maybe` and `Attempt 2:` do.

@@ -1,4 +1,6 @@
-//! A key that names no file is an expression, and `solution` is one. This tells when a file was meant.
+//! Catches a key that was meant as the name of a file that does not exist.
+//!
+//! Such a key is read as an expression, and a name like `solution` is a valid one, so every answer would be marked wrong.
 
 use std::path::Path;
 
@@ -48,16 +50,16 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
     Ok(())
 }
 
-/// The file beside `path` that has its name and an extension, or with `allows_slip` nearly its name.
-fn neighbour(path: &Path, allows_slip: bool) -> Option<String> {
+/// The file beside `path` that has its name and an extension, or with `allows_typo` nearly its name.
+fn neighbour(path: &Path, allows_typo: bool) -> Option<String> {
     let (folder, name) = (path.parent()?, path.file_name()?.to_str()?);
     let open = |path: &Path| Gate::default().given(path).ok();
     let entries = open(&Path::new(".").join(folder))?.entries().ok()?;
     let files = entries.iter().filter(|entry| open(entry).is_some_and(|entry| entry.is_file()));
     let names: Vec<&str> = files.filter_map(|file| file.file_name()?.to_str()).collect();
     let stem = |file| Path::new(file).file_stem().and_then(|stem| stem.to_str()).unwrap_or("");
-    let slip = nearest(stem(name), names.iter().map(|file| stem(file)))
-        .filter(|_| allows_slip && stem(name).len() > 3);
-    let found = names.iter().find(|file| stem(file).eq_ignore_ascii_case(slip.unwrap_or(name)))?;
+    let typo = nearest(stem(name), names.iter().map(|file| stem(file)))
+        .filter(|_| allows_typo && stem(name).len() > 3);
+    let found = names.iter().find(|file| stem(file).eq_ignore_ascii_case(typo.unwrap_or(name)))?;
     Some(folder.join(found).display().to_string())
 }

@@ -26,18 +26,18 @@ use answer::ReadEvent;
 use gradebook::{Gradebook, GradebookRow, Graded, Mark};
 pub use roster::Columns;
 
-/// The steps that an answer's share and group may take. Its verdict has the whole budget.
+/// The steps allowed for measuring an answer's agreement and finding its group. Its verdict has the whole budget.
 const EFFORT: u64 = 20_000_000;
 
-/// The most of the key that each answer's claim repeats. A longer one is `@key` there.
+/// The longest key, in bytes, that is repeated in each answer's claim. A longer one is shown as `@key`.
 const ECHOED: usize = 1_000;
 
 /// What has been worked out about the key and the answers so far.
 struct Key {
     letters: LetterSet,
-    /// Its automaton over the alphabet last asked for; none inside if that was too large.
+    /// Its automaton over the alphabet last asked for; the inner `None` means that it was too large.
     automaton: Option<(Alphabet, Option<Dfa>)>,
-    /// The number of each event seen so far.
+    /// The group of each wrong event seen so far.
     groups: FxHashMap<CanonicalDfa, usize>,
     length: usize,
 }
@@ -95,15 +95,9 @@ impl<'a> Grader<'a> {
                     key_filename::check(cx, typed).and_then(|()| answer::expression(cx, typed))
                 }
             };
-            let read = read
-                .and_then(|read| cx.check_letters(&cx.terms.letters(&[read.term])).map(|()| read));
-            let read = read.map_err(|fault| about_key(&fault, is_file.then_some(typed)))?;
-            let letters = cx
-                .state
-                .alphabet
-                .as_deref()
-                .cloned()
-                .unwrap_or_else(|| cx.terms.letters(&[read.term]));
+            let read = read.and_then(|read| Ok((cx.decider().letters(&[read.term])?, read)));
+            let (letters, read) =
+                read.map_err(|fault| about_key(&fault, is_file.then_some(typed)))?;
             key = Some((
                 read,
                 Key { letters, automaton: None, groups: FxHashMap::default(), length },
@@ -185,7 +179,7 @@ impl<'a> Grader<'a> {
         }
     }
 
-    /// Whether a folder's entry was handed in: it is not the key, a pipe, or what a system or an editor leaves about.
+    /// Whether a folder's entry was handed in: it is not the key, a pipe, or a hidden, backup or system file.
     fn is_answer(&self, path: &Path) -> bool {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         // An entry that the gate refuses stays in, so that the refusal is reported.
@@ -221,11 +215,9 @@ impl<'a> Grader<'a> {
         report.outcome = report.outcome.map_err(|fault| fault.field("answer", label.as_str()));
         (report.file, report.line) =
             row.map_or((None, 0), |(file, line)| (Some(file.into()), line));
-        let fault = report.outcome.as_ref().err().map(|fault| {
-            fault
-                .help
-                .iter()
-                .fold(fault.message.clone(), |message, help| format!("{message}; {help}"))
+        let fault = report.outcome.as_ref().err().map(|fault| match &fault.help {
+            Some(help) => format!("{}; {help}", fault.message),
+            None => fault.message.clone(),
         });
         let remarks = fault.into_iter().chain(report.notes.iter().cloned()).collect();
         self.book.entries.push(GradebookRow {
@@ -275,12 +267,9 @@ impl Key {
                 syntax::print_letters(&stray)
             ));
         }
-        // A stray letter must not add a host of words that both reject, and so raise the share.
-        let counted = if is_relative || self.letters.is_empty() {
-            letters.clone()
-        } else {
-            self.letters.clone()
-        };
+        // Only the key's letters are counted: a stray one would add many words that both reject, and raise the share.
+        let counted =
+            if is_relative || self.letters.is_empty() { &letters } else { &self.letters }.clone();
         let alphabet = Alphabet::of(cx.terms, &claim.sides(), &letters);
         match cx
             .budget
@@ -312,10 +301,8 @@ impl Key {
         if self.automaton.as_ref().is_none_or(|known| known.0 != *alphabet) {
             // Set first, so that a key found too large is not tried again for each answer.
             self.automaton = Some((alphabet.clone(), None));
-            self.automaton = Some((
-                alphabet.clone(),
-                Some(Dfa::of(cx.terms, cx.budget, claim.right, alphabet)?),
-            ));
+            let key = Dfa::of(cx.terms, cx.budget, claim.right, alphabet)?;
+            self.automaton = Some((alphabet.clone(), Some(key)));
         }
         let Some((_, Some(key))) = &self.automaton else { return Ok(None) };
         let answer = Dfa::of(cx.terms, cx.budget, claim.left, alphabet)?;
@@ -333,9 +320,7 @@ fn mistakes(cx: &mut Context<'_>, claim: Claim, decision: &Decision) -> Result<M
         Converse::Includes => None,
         Converse::Lacks(witness) => Some(witness.clone()),
         Converse::Unsettled => {
-            let relation =
-                if first.side == Side::Left { Relation::Superset } else { Relation::Subset };
-            match cx.decide(Claim { relation, ..claim }) {
+            match cx.decide(Claim { relation: Relation::includes(first.side), ..claim }) {
                 Ok(converse) => converse.witness,
                 Err(fault) if matches!(fault.stop, Some(Stop::Time | Stop::Memory)) => {
                     cx.note(

@@ -89,7 +89,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = CsvRecord> {
         .filter(|record| !record.is_aside())
 }
 
-/// The delimiter that parts the most rows. A comma inside `{a,b}` parts nothing, and a comma loses a tie.
+/// The delimiter that splits the most rows. A comma inside `{a,b}` does not count, and a comma loses a tie.
 fn delimiter(text: &str) -> u8 {
     if let [b's', b'e', b'p', b'=', declared, ..] = text.as_bytes() {
         return *declared;
@@ -102,7 +102,7 @@ fn delimiter(text: &str) -> u8 {
     [b',', b';', b'\t'].into_iter().max_by_key(parted).unwrap_or(b',')
 }
 
-/// Joins again what commas inside the braces of an unquoted answer have parted.
+/// Joins the cells of an unquoted answer such as `{a,b}*`, which the CSV reader has split at its comma.
 fn rejoin(record: &mut CsvRecord, delimiter: u8) {
     let mut open = 0;
     record.cells.dedup_by(|next, kept| {

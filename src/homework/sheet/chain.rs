@@ -17,13 +17,13 @@ use crate::term::Relation;
 pub enum Stance {
     /// It is claimed, and another follows on its line.
     Inner,
-    /// It is claimed, and the next line may carry it on.
+    /// It is claimed, and the next line may continue it.
     Last,
     /// It is said to be false.
     Denied,
 }
 
-/// What a worked solution calls the sides of the claim that it proves.
+/// Whether `side` is `LHS` or `RHS`, which a worked solution writes for a side of the claim that it proves.
 fn is_placeholder(side: &str) -> bool {
     side.len() < 8 && matches!(&*side.replace('.', "").to_uppercase(), "LHS" | "RHS")
 }
@@ -58,10 +58,9 @@ impl SheetChecker<'_> {
         (self.number, self.source) = now;
     }
 
-    /// Checks each step of a formula, which may carry on the chain of the lines before.
+    /// Checks each step of a formula, which may continue the chain of the lines before.
     pub(super) fn follow(&mut self, found: FoundFormula<'_>, stance: Stance) {
-        let mut sides =
-            found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
+        let mut sides = found.body.sides(&found.relations);
         let mut relations: Vec<Relation> =
             found.relations.iter().map(|relation| relation.0).collect();
         for side in &mut sides {
@@ -72,7 +71,10 @@ impl SheetChecker<'_> {
             }
         }
         let opening = match sides[0].text.is_empty() && !relations.is_empty() {
-            true => Some((sides.remove(0), relations.remove(0)).1),
+            true => {
+                sides.remove(0);
+                Some(relations.remove(0))
+            }
             false => self.chain.open.map(|open| open.0),
         };
         if opening.is_none() {
@@ -85,8 +87,7 @@ impl SheetChecker<'_> {
             sides.pop_if(|last| last.text.is_empty()).and_then(|_| relations.pop().or(opening));
         self.chain.open = closing.map(|relation| (relation, self.number));
         let (Some(first), Some(last)) = (sides.first(), sides.last()) else { return };
-        let whole =
-            found.body.slice(first.start - found.body.start..last.span().end - found.body.start);
+        let whole = found.body.between(first.start, last.span().end);
         if !self.is_readable(whole, opening.is_some()) {
             return;
         }

@@ -37,6 +37,7 @@ pub struct SheetChecker<'a> {
     pub chain: OpenChain,
     pub given: Given,
     pub tally: Tally,
+    /// False once the sink wants no more, or the user has interrupted.
     pub go_on: bool,
 }
 
@@ -46,6 +47,7 @@ pub struct DenyingHeading {
     pub line: usize,
     /// It has a number, and so ends at the next.
     pub is_numbered: bool,
+    /// A claim has come under it, so it covers only labelled ones from now on.
     pub is_used: bool,
 }
 
@@ -81,7 +83,7 @@ impl<'a> SheetChecker<'a> {
         self.emit(Report::new("check", Ok(Box::new(finding))));
     }
 
-    /// Counts a claim or a fault, and reports it.
+    /// Counts a claim or a fault in the tally, and reports it.
     pub fn judge(&mut self, report: Report) {
         self.tally.count(self.number, report.status());
         self.emit_labelled(report);
@@ -101,7 +103,7 @@ impl<'a> SheetChecker<'a> {
     }
 }
 
-/// The worked solution that the next line may carry on.
+/// The worked solution that the next line may continue.
 #[derive(Default)]
 pub struct OpenChain {
     /// Its last expression, and the letters that were no operators in that line.
@@ -112,11 +114,4 @@ pub struct OpenChain {
     pub has_gone_wrong: bool,
     /// Its last line could not be read.
     pub is_broken: bool,
-}
-
-impl OpenChain {
-    /// Whether its last line ended in a relation.
-    pub fn is_open(&self) -> bool {
-        self.open.is_some()
-    }
 }

@@ -23,7 +23,8 @@ fn words(text: &str) -> Vec<String> {
         .collect()
 }
 
-fn telling(words: &[String]) -> Vec<&str> {
+/// The words that carry meaning: all but the [`FILLERS`].
+fn significant(words: &[String]) -> Vec<&str> {
     words.iter().map(String::as_str).filter(|word| !FILLERS.contains(word)).collect()
 }
 
@@ -34,7 +35,7 @@ pub fn comes_before(lead: &str) -> bool {
     }
     let sentence = lead.rsplit(['.', '?', ';']).next().unwrap_or("");
     let all = words(sentence);
-    let mut words = telling(&all);
+    let mut words = significant(&all);
     let asks = all.first().is_some_and(|first| matches!(&**first, "is" | "does" | "can" | "isn't"));
     if asks || sentence.ends_with(',') || words.iter().any(|word| OPEN.contains(word)) {
         return false;
@@ -59,7 +60,7 @@ pub fn comes_after(tail: &str) -> bool {
     let tail = tail.trim_start_matches(|c: char| c.is_whitespace() || ".,;:?".contains(c));
     let (clause, rest) = tail.split_at(tail.find(['.', ',', ';', '?']).unwrap_or(tail.len()));
     let all = words(clause);
-    let words = telling(&all);
+    let words = significant(&all);
     let after = match words.strip_prefix(&["which"]).unwrap_or(&words) {
         ["no"] => &[],
         // A small f is a label.
@@ -77,7 +78,7 @@ pub fn comes_after(tail: &str) -> bool {
 pub fn is_answer(line: &str) -> bool {
     let sentence = line.split_inclusive(['.', ',']).next().unwrap_or("");
     !line.ends_with(':')
-        && telling(&words(sentence)).len() == 1
+        && significant(&words(sentence)).len() == 1
         && line.len() > 1
         && comes_after(line)
 }

@@ -58,7 +58,7 @@ pub enum SheetLine<'a> {
     Skipped(&'static str),
 }
 
-/// Why most lines are skipped.
+/// The reason for skipping a line of plain prose.
 pub const PROSE: &str = "no claim";
 
 impl<'a> SheetLine<'a> {
@@ -205,7 +205,7 @@ fn clause(
         found.body = found.body.slice(0..found.body.text.len() - 1);
         found.relations.retain(|relation| relation.1.end <= found.body.span().end);
     }
-    let sides = found.body.parted(found.relations.iter().map(|relation| relation.1.clone()));
+    let sides = found.body.sides(&found.relations);
     if let [name, value] = sides[..] {
         // A step of a worked solution is judged as it stands, whatever is said of it.
         let is_claim = !name.text.is_empty() && !value.text.is_empty();

@@ -133,7 +133,7 @@ impl SheetChecker<'_> {
                 denies.then_some(DenyingHeading { line: self.number, is_numbered, is_used: false });
         }
         match read {
-            SheetLine::Expression(body) if self.chain.is_open() || self.is_carried_on() => {
+            SheetLine::Expression(body) if self.chain.open.is_some() || self.is_carried_on() => {
                 self.follow(
                     FoundFormula { lead: body.slice(0..0), body, relations: Vec::new() },
                     Stance::Last,
@@ -165,7 +165,7 @@ impl SheetChecker<'_> {
     fn denying_line(&mut self, found: &FoundFormula<'_>, has_label: bool) -> Option<usize> {
         let [(_, sign)] = &found.relations[..] else { return None };
         let is_whole = found.body.start < sign.start && sign.end < found.body.span().end;
-        if !is_whole || self.chain.is_open() || self.dialect().notation == Notation::Regex {
+        if !is_whole || self.chain.open.is_some() || self.dialect().notation == Notation::Regex {
             return None;
         }
         let heading = self

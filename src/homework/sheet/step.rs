@@ -108,7 +108,7 @@ impl Given {
         let state = cx.state.clone();
         if let Some(alphabet) = &self.alphabet
             && state.alphabet.is_none()
-            && claim.sides().iter().any(|&side| cx.terms.has(side, Features::RELATIVE))
+            && claim.has(cx.terms, Features::RELATIVE)
             && cx.terms.letters(&claim.sides()).minus(alphabet).is_empty()
         {
             cx.state.to_mut().alphabet = Some(Rc::new(alphabet.clone()));

@@ -1,8 +1,8 @@
 //! Which other readings a line leaves open: those whose spellings occur in it, in places where they make sense.
 
 use super::digits::Digits;
-use crate::syntax::glyph::Glyph;
-use crate::syntax::{Dialect, Notation, Piece, Reading, scanner};
+use crate::syntax::glyph::{Glyph, sign_at};
+use crate::syntax::{Dialect, Notation, Piece, Reading, leading_letters, scanner};
 
 /// Another way to read a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,9 +47,7 @@ pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
     for piece in pieces {
         let own = scanner::glyphs(*piece, dialect, &[]);
         digits.survey(&own);
-        let is_spelled = |glyph: &Glyph| {
-            piece.at(glyph.span()).bytes().take_while(u8::is_ascii_alphabetic).count() > 2
-        };
+        let is_spelled = |glyph: &Glyph| leading_letters(piece.at(glyph.span())).len() > 2;
         spells_symbol |= own.iter().any(is_spelled);
         glyphs.extend(own);
         glyphs.push(Glyph { sign: '=', spaced: true, start: piece.start, end: piece.start });
@@ -110,7 +108,7 @@ pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
         .collect()
 }
 
-/// Whether `text` has only spellings with one reading. Most lines do, and this is all that they cost.
+/// Whether `text` has only spellings with one reading. Most lines do, and this test spares them a scan.
 fn is_plain(text: &str) -> bool {
     let mut after_plus = false;
     text.chars().all(|c| match c {
@@ -125,13 +123,14 @@ fn is_plain(text: &str) -> bool {
     }) && !after_plus
 }
 
+/// The glyphs of all the pieces of a line, with a `=` after each piece.
 struct LineGlyphs {
     glyphs: Vec<Glyph>,
 }
 
 impl LineGlyphs {
     fn sign(&self, at: usize) -> char {
-        self.glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+        sign_at(&self.glyphs, at)
     }
 
     fn any(&self, test: impl Fn(usize) -> bool) -> bool {

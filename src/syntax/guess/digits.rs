@@ -1,11 +1,10 @@
 //! Whether the digits in `L1` are a subscript or letters. That is settled once for a whole line.
 
-use super::operators::PlainLetters;
 use crate::syntax::glyph::{BAR, Glyph};
 use crate::syntax::scanner::glyphs;
 use crate::syntax::{Dialect, Notation, Piece, Reading};
 
-/// How the digits of some expressions stand, exponents and marked subscripts aside.
+/// Where the digits of some expressions stand. Those after `^` or `_` are left out, as their meaning is clear.
 #[derive(Clone, Copy, Default)]
 pub(in crate::syntax) struct Digits {
     /// How many there are.
@@ -75,27 +74,10 @@ impl Digits {
     }
 }
 
-/// Whether `before` ends in `mark`, or in it and a bracket, and that mark raises or lowers what follows.
+/// Whether `before` ends in `mark`, or in it and a bracket, and that mark is `^` or `_`.
 fn is_marked(mark: Glyph, before: &[Glyph]) -> bool {
     matches!(mark.sign, '^' | '_')
         && before.last().is_some_and(|last| matches!(last.sign, '^' | '_' | '{' | '('))
-}
-
-/// What a whole line implies about how each of its pieces is read.
-#[derive(Clone, Copy, Default)]
-pub struct Implied {
-    /// The reading that makes digits mean the same in each piece, if one is needed.
-    pub digits: Option<Reading>,
-    /// The letters that stand for no operator.
-    pub letters: PlainLetters,
-}
-
-impl Implied {
-    /// What `pieces` imply as one line.
-    pub fn by(pieces: &[Piece<'_>], dialect: Dialect) -> Implied {
-        let letters = PlainLetters::of(pieces, dialect, &[]);
-        Implied { digits: joint_reading(pieces, dialect), letters }
-    }
 }
 
 /// The reading under which each of `pieces`, read alone, has its digits read as if they all were one line.

@@ -1,11 +1,12 @@
 //! The labels that begin the lines of a sheet: `1.`, `(a)`, `iv)`, `Q3:`, `Exercise 2.1`.
 //!
 //! `(a)` and `1.` are also pieces of expressions. With a space after it, such a thing is a label. Without one it is
-//! doubtful, and is taken for a label if the sheet counts on from it, or if it cannot be meant as letters.
+//! doubtful, and is taken for a label if the sheet has the next or the previous label too,
+//! or if it cannot be meant as letters.
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::Piece;
+use crate::syntax::{Piece, leading_letters};
 
 const TITLES: &[&str] = &[
     "question",
@@ -27,12 +28,14 @@ const TITLES: &[&str] = &[
     "q",
 ];
 
+const BULLETS: &[&str] = &["-", "*", "•", "◦", "▪", "‣", "–", "—", "·", ">", "\u{f0b7}"];
+
 const ROMAN: &[&str] = &[
     "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv",
     "xvi", "xvii", "xviii", "xix",
 ];
 
-/// What a label counts in.
+/// The kind of count in a label.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Numbering {
     Number,
@@ -63,21 +66,18 @@ pub struct Labelled<'a> {
     pub note: Option<String>,
 }
 
-/// The counts that begin the lines of a sheet.
+/// The possible labels of all the lines of a sheet, each as its numbering, closer and ordinal.
 #[derive(Default)]
 pub struct Labels(FxHashSet<(Numbering, char, usize)>);
 
 impl Labels {
-    /// Takes note of how `lines` begin.
+    /// Collects the possible labels that `lines` begin with.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Labels {
-        let possible_labels =
-            lines.flat_map(|line| possible_labels(without_bullet(Piece::new(line)).text));
-        Labels(
-            possible_labels.map(|label| (label.numbering, label.closer, label.ordinal)).collect(),
-        )
+        let found = lines.flat_map(|line| possible_labels(without_bullet(Piece::new(line)).text));
+        Labels(found.map(|label| (label.numbering, label.closer, label.ordinal)).collect())
     }
 
-    /// Parts a line into its labels and the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
+    /// Splits a line into its labels and the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
     pub fn strip<'a>(&self, line: Piece<'a>, digits_are_letters: bool) -> Labelled<'a> {
         let line = without_bullet(line);
         let (mut rest, mut numberings, mut note) = (line, Vec::new(), None);
@@ -86,7 +86,7 @@ impl Labels {
             found.retain(|label| !numberings.contains(&label.numbering));
             let is_label = |label: &&PossibleLabel| {
                 label.is_certain
-                    || self.counts_on(label)
+                    || self.has_neighbour(label)
                     || label.numbering == Numbering::Number
                         && is_foreign(rest.text, label, digits_are_letters)
             };
@@ -106,7 +106,7 @@ impl Labels {
                 note = Some(format!("`{typed}` is read as a label, not as part of the expression"));
             }
             numberings.push(label.numbering);
-            rest = rest.slice(label.length..rest.text.len());
+            rest = rest.after(label.length);
         }
         let label = line.text[..rest.start - line.start].trim_end();
         Labelled {
@@ -117,8 +117,9 @@ impl Labels {
         }
     }
 
-    /// Whether the sheet has a neighbour of `mark`. Numbers such as 10 and 11 do not vouch for each other.
-    fn counts_on(&self, label: &PossibleLabel) -> bool {
+    /// Whether the sheet has a label that comes just before or after this one. One made of only 0 and 1 is no
+    /// evidence, as it may be a word.
+    fn has_neighbour(&self, label: &PossibleLabel) -> bool {
         let reach = if label.numbering == Numbering::Number { 2 } else { 1 };
         let mut near = label.ordinal.saturating_sub(reach)..=label.ordinal.saturating_add(reach);
         label.ordinal > 0
@@ -131,13 +132,13 @@ impl Labels {
     }
 }
 
-/// Whether a number has a digit of a kind that the rest of its line lacks.
+/// Whether a number is unlikely to be part of the expression, as that has no digits like its own.
 fn is_foreign(line: &str, label: &PossibleLabel, digits_are_letters: bool) -> bool {
-    let (typed, rest) = line.split_at(label.length);
+    let typed = &line[..label.length];
     let has_letter = |least: u8| {
         let is_letter =
             |pair: &[u8]| (least..=b'9').contains(&pair[1]) && !b"^_{".contains(&pair[0]);
-        line.as_bytes()[line.len() - rest.len() - 1..].windows(2).any(is_letter)
+        line.as_bytes()[label.length - 1..].windows(2).any(is_letter)
     };
     match typed.contains(|c| matches!(c, '2'..='9')) {
         true => !has_letter(b'2'),
@@ -147,12 +148,7 @@ fn is_foreign(line: &str, label: &PossibleLabel, digits_are_letters: bool) -> bo
 
 fn without_bullet(line: Piece<'_>) -> Piece<'_> {
     let (first, rest) = line.split_word();
-    if matches!(first.text, "-" | "*" | "•" | "◦" | "▪" | "‣" | "–" | "—" | "·" | ">" | "\u{f0b7}")
-    {
-        rest
-    } else {
-        line
-    }
+    if BULLETS.contains(&first.text) { rest } else { line }
 }
 
 /// The ways in which `text` may begin with a label, the longest first.
@@ -204,15 +200,14 @@ fn possible_labels(text: &str) -> Vec<PossibleLabel> {
 
 /// The length of the `Problem ` or `Q` that `text` begins with; else 0.
 fn title_length(text: &str) -> usize {
-    let word = &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    let word = leading_letters(text);
     if !TITLES.iter().any(|title| title.eq_ignore_ascii_case(word))
         || word.len() < 3 && word.starts_with(char::is_lowercase)
     {
         return 0;
     }
     let rest = text[word.len()..].trim_start_matches('.').trim_start();
-    let is_counted =
-        if word.len() > 2 { true } else { rest.starts_with(|c: char| c.is_ascii_digit()) };
+    let is_counted = word.len() > 2 || rest.starts_with(|c: char| c.is_ascii_digit());
     let is_short = word.len() == 1 && text[1..].starts_with(' ');
     if is_counted && !is_short { text.len() - rest.len() } else { 0 }
 }
@@ -240,7 +235,7 @@ fn counts(text: &str) -> Vec<(usize, Numbering, usize)> {
         from = end + 1;
     }
     found.reverse();
-    let word = &text[..run(0, u8::is_ascii_alphabetic)];
+    let word = leading_letters(text);
     if let Some(index) = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word)) {
         // `(x)` is far more often a letter than a tenth item.
         found.extend((index != 9).then_some((word.len(), Numbering::Roman, index + 1)));

@@ -25,7 +25,8 @@ pub fn is_verdict(token: &str) -> bool {
     matches!(token, "T" | "F" | "(T)" | "(F)" | "[T]" | "[F]" | "T." | "F.")
 }
 
-/// The length of the box or the `T` that plainly stands before a claim at the start of `text`; else 0.
+/// The length of the checkbox or the verdict, `T` or `F`, that `text` begins with, if it is clearly no part of the claim.
+/// Otherwise 0.
 pub fn leading_length(text: Piece<'_>) -> usize {
     let (token, rest) = text.split_word();
     let gap = text.at(token.span().end..rest.start.max(token.span().end));
@@ -59,7 +60,7 @@ pub(super) fn is_mark(token: &str) -> bool {
 
 /// Whether `rest`, which stands after `formula` and a `gap`, plainly begins with a mark.
 pub fn is_set_apart(formula: &str, gap: &str, rest: Piece<'_>) -> bool {
-    /// How far back a mark's letters are sought, which keeps the search linear.
+    /// How much of the formula is searched for the mark's letters, which keeps the search linear.
     const NEAR: usize = 400;
     let (token, after) = rest.split_word();
     let (token, name) = (token.text, bare(token.text));
@@ -71,7 +72,7 @@ pub fn is_set_apart(formula: &str, gap: &str, rest: Piece<'_>) -> bool {
     }
     let near = &formula[formula.floor_char_boundary(formula.len().saturating_sub(NEAR))..];
     let is_foreign = !near.contains(|c: char| c.is_alphabetic() && name.contains(c));
-    // Bits are far more often a word than a score.
+    // A run of 0 and 1 is far more often a word of the event than a score.
     let is_word = token.bytes().all(|byte| b"01.".contains(&byte));
     let is_short = name.len() == 1 || is_axiom(token) || token.starts_with(['(', '[']);
     match gap.chars().count() {

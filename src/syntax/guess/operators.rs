@@ -55,7 +55,7 @@ impl PlainLetters {
 }
 
 /// Whether `text` may have a letter that can stand for an operator. This quick test spares most lines a scan.
-pub fn may_occur(text: &str) -> bool {
+pub(super) fn may_occur(text: &str) -> bool {
     text.chars().map(spelling::fold).any(|c| LETTERS.iter().any(|entry| entry.0 == c))
 }
 

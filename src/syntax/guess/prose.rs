@@ -40,12 +40,7 @@ fn opened(text: &str) -> isize {
     text.chars().map(|c| isize::from("([{⟨".contains(c)) - isize::from(")]}⟩".contains(c))).sum()
 }
 
-/// The part of `piece` between two offsets of the line.
-fn between(piece: Piece<'_>, start: usize, end: usize) -> Piece<'_> {
-    piece.slice(start - piece.start..end - piece.start)
-}
-
-/// Parts `piece` into prose, and the expression that it ends with. `is_joined`: a relation comes next.
+/// Splits `piece` into prose, and the expression that it ends with. `is_joined`: a relation comes next.
 pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Piece<'_>) {
     let (mut depth, mut start) = (0, piece.start);
     for token in tokens(piece).rev() {
@@ -67,7 +62,7 @@ pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Pie
         depth += opened(token.text);
         is_joined = token.text.starts_with(JOINS_BEFORE);
     }
-    (between(piece, piece.start, start), between(piece, start, piece.span().end))
+    (piece.between(piece.start, start), piece.between(start, piece.span().end))
 }
 
 /// Where the `formula` that runs on into `piece` ends. A relation comes just before the piece; `relations` are in it.
@@ -77,7 +72,7 @@ fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Spa
     };
     let (mut depth, mut end, mut is_joined) = (0, piece.start, true);
     for token in tokens(piece) {
-        let from = between(piece, token.start, piece.span().end);
+        let from = piece.between(token.start, piece.span().end);
         let is_aside = depth == 0 && is_aside(from.text, token.start > end + 1, is_joined);
         let is_parted = || {
             let (before, gap) = (formula.at(formula.start..end), formula.at(end..token.start));
@@ -116,6 +111,7 @@ fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Spa
     end
 }
 
+/// Whether the dash or arrow that the text begins with introduces a remark, and is no operator or relation.
 fn leads_to_prose(from_dash: Piece<'_>) -> bool {
     let (dash, rest) = from_dash.split_word();
     let word = rest.split_word().0.text;
@@ -126,7 +122,7 @@ fn leads_to_prose(from_dash: Piece<'_>) -> bool {
 
 /// Whether `text` begins with a remark in brackets: `(by A4)`, `[2 marks]`, `(A4)`, `{ R + R = R }`.
 fn is_aside(text: &str, is_far: bool, is_joined: bool) -> bool {
-    /// A longer bracket is not looked into, which keeps the search linear.
+    /// A longer bracket is not examined, which keeps the search linear.
     const LONGEST: usize = 200;
     if !text.starts_with(['(', '[', '{', '⟨']) {
         return false;
@@ -167,36 +163,34 @@ pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<FoundFormula<'_>>, Pi
     let relations = syntax::relations(line, dialect);
     let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
     while let [(_, first), later @ ..] = relations {
-        let (lead, left) = last_expression(between(line, rest.start, first.start), true);
-        let (lead, left) = match mark::leading_length(between(
-            line,
+        let (lead, left) = last_expression(line.between(rest.start, first.start), true);
+        let (lead, left) = match mark::leading_length(line.between(
             left.start.min(first.start),
             later.first().map_or(line.span().end, |next| next.1.start),
         )) {
-            length if length > 0 && length < left.text.len() => (
-                between(line, rest.start, left.start + length),
-                left.slice(length..left.text.len()),
-            ),
+            length if length > 0 && length < left.text.len() => {
+                (line.between(rest.start, left.start + length), left.after(length))
+            }
             _ => (lead, left),
         };
-        let right = between(line, first.end, line.span().end);
+        let right = line.between(first.end, line.span().end);
         let end = if right.text.is_empty() {
             first.end
         } else {
-            formula_end(between(line, left.start.min(first.start), line.span().end), right, later)
+            formula_end(line.between(left.start.min(first.start), line.span().end), right, later)
                 .max(first.end)
         };
         let (own, later) =
             relations.split_at(relations.partition_point(|relation| relation.1.start < end));
         let end = end.max(own[own.len() - 1].1.end);
         let start = if left.text.is_empty() { first.start } else { left.start };
-        found.push(FoundFormula { lead, body: between(line, start, end), relations: own.to_vec() });
-        (rest, relations) = (between(line, end, line.span().end), later);
+        found.push(FoundFormula { lead, body: line.between(start, end), relations: own.to_vec() });
+        (rest, relations) = (line.between(end, line.span().end), later);
     }
     (found, rest)
 }
 
-/// `piece` without what may only stand beside it, and those parts; nothing if there are none.
+/// `piece` without the label, prose and marks at its ends, and those parts; `None` if it has none.
 pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Vec<&str>)> {
     let ((first, rest), (most, last)) = (piece.split_word(), split_last(piece)?);
     if !are_apart(first.text, rest.text) && !are_apart(most.text, last.text) {
@@ -220,7 +214,7 @@ pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, 
         && last.start > body.start
         && are_apart(most.text, last.text)
     {
-        body = body.slice(0..last.start - body.start);
+        body = body.between(body.start, last.start);
     }
     if body.start == piece.start
         && mark::is_verdict(first.text)
@@ -228,7 +222,7 @@ pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, 
         && are_apart(first.text, rest.text)
         && body.span().end > rest.start
     {
-        body = body.slice(rest.start - body.start..body.text.len());
+        body = body.after(rest.start - body.start);
     }
     let lead = piece.at(piece.start..body.start).trim();
     if body.text.ends_with('?') && asks(lead) {

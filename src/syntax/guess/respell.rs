@@ -1,9 +1,10 @@
 //! Foreign spellings amid a textbook's: a programmer's `[ab]`, `a{2,3}`, `\d` or `a+ b`, a word such as `null`, and an
 //! exponent that a paste has flattened.
 //!
-//! No notation reads such a line as it was meant, as each has only some of its spellings. So it is rewritten.
+//! No single notation reads such a mixed line as it was meant. So to try that meaning for a note, its text is rewritten
+//! into the textbook notation. The claim that is decided is never rewritten.
 
-use crate::syntax::{Piece, Span};
+use crate::syntax::{Piece, Span, leading_letters, print_letter};
 
 /// Words that are read as letters, what they may mean, and how that is written.
 #[rustfmt::skip]
@@ -82,7 +83,6 @@ pub fn respellings(piece: Piece<'_>, line: &[Piece<'_>], all: bool) -> Vec<Respe
                 Some((1, "one or more", "^+".into()))
             }
             _ if !all => None,
-
             "^" if before.ends_with(['0', '1']) => match *from.as_bytes() {
                 [_, power @ b'2'..=b'9', bit @ (b'0' | b'1'), ..] => Some((
                     3,
@@ -122,14 +122,15 @@ fn may_repeat(before: &str, after: &str, line: &[Piece<'_>]) -> bool {
 
 /// The length, meaning and spelling of the word that `text` begins with, if it is one of [`WORDS`].
 fn word(text: &str) -> Option<(usize, &'static str, String)> {
-    let typed = &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    let typed = leading_letters(text);
     let &(_, meaning, written) = WORDS.iter().find(|entry| entry.0.contains(&typed))?;
     // One small letter is an operator only with a space after it.
     let is_apart = typed.len() > 1 || typed == "O" || text[1..].starts_with(' ');
     is_apart.then(|| (typed.len(), meaning, written.into()))
 }
 
-/// Whether `sign` always touches a variable or a bracket before it, in a line about languages called L.
+/// Whether `sign` may be an exponent that a paste has flattened, as in `L1c`: the line has an `L`, and each `sign`
+/// directly follows a variable or a bracket.
 fn is_flattened(sign: char, line: &[Piece<'_>]) -> bool {
     let is_base = |c: char| c.is_ascii_uppercase() || c.is_numeric() || ")*∗".contains(c);
     line.iter().any(|piece| piece.text.contains('L'))
@@ -157,7 +158,7 @@ fn class(inner: &str) -> Option<String> {
 
 /// The letters and ranges of a programmer's class, as the members of a set.
 pub fn members(inner: &str) -> Option<Vec<String>> {
-    let letter = |byte: u8| crate::syntax::print_letter(char::from(byte).into());
+    let letter = |byte: u8| print_letter(char::from(byte).into());
     let (mut rest, mut members) = (inner.as_bytes(), Vec::new());
     loop {
         let (member, after) = match *rest {

@@ -20,7 +20,7 @@ fn bare(token: &str) -> &str {
         .trim_end_matches(['.', ',', ':', ';', '?', '!', ')', ']', '}', '⟩', '"', '”', '_'])
 }
 
-/// Whether a stretch without spaces looks like a word of a human language, and not like `abba`, `xyz` or `Rab`.
+/// Whether a token without spaces looks like a word of a human language, and not like `abba`, `xyz` or `Rab`.
 pub fn is_word(token: &str) -> bool {
     let word = bare(token);
     let tail = word.strip_prefix(char::is_uppercase).unwrap_or(word);
@@ -55,7 +55,7 @@ pub fn asks(lead: &str) -> bool {
     )
 }
 
-/// Whether `text` has a word that is said of claims, and so is hardly a word of an event.
+/// Whether `text` has a word such as `prove` or `true`, which is hardly meant as a string of letters.
 pub fn is_instruction(text: &str) -> bool {
     mentions(
         text,

@@ -5,7 +5,7 @@ use super::token::Token;
 use crate::syntax::glyph::Glyph;
 use crate::syntax::guess::respell;
 use crate::syntax::tree::Atom;
-use crate::syntax::{Notation, SyntaxError, regex};
+use crate::syntax::{Notation, SyntaxError, argument, regex};
 use crate::term::{Letter, LetterSet, Term};
 
 impl Lexer<'_> {
@@ -51,7 +51,7 @@ impl Lexer<'_> {
         }
     }
 
-    /// The refusal of `[^ab]`, which would otherwise be εab.
+    /// The error for `[^ab]`, which would otherwise be εab.
     fn negated_class(&self) -> Option<SyntaxError> {
         let inner = &self.glyphs[self.next + 1..];
         let length = inner
@@ -69,7 +69,7 @@ impl Lexer<'_> {
         )))
     }
 
-    /// A comma between braces is union, but for that of `{2,}` or `{,2}`.
+    /// A comma between braces is union. In `{2,}` and `{,2}` it is a programmer's count, which is refused.
     pub(super) fn comma(&self) -> Result<Token, SyntaxError> {
         let digits = |glyphs: &mut dyn Iterator<Item = &Glyph>| {
             glyphs.take_while(|glyph| glyph.sign.is_ascii_digit()).count()
@@ -135,7 +135,7 @@ impl Lexer<'_> {
                 let Some(high) = (if is_range { self.member() } else { Some(low) }) else {
                     return Ok(None);
                 };
-                if !crate::syntax::argument::is_range(low, high) {
+                if !argument::is_range(low, high) {
                     return Err(
                         self.error("this range does not run upwards through letters of one kind")
                     );
@@ -191,7 +191,7 @@ impl Lexer<'_> {
         (self.sign(at) == '{' && self.sign(end) == '}').then_some((letter, end + 1))
     }
 
-    /// Sets aside a closing `, where A = {0} and B = {1}` (Copi, Elgot and Wright 1958, 6A), and keeps what it says.
+    /// Removes a closing `, where A = {0} and B = {1}` (Copi, Elgot and Wright 1958, 6A), and records its letters.
     pub(super) fn take_where_clause(&mut self) {
         let spells =
             |at: usize, word: &str| word.chars().zip(at..).all(|(c, at)| self.sign(at) == c);

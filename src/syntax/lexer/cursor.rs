@@ -36,10 +36,10 @@ pub struct Lexer<'a> {
     pub bar: [Option<Span>; 2],
     /// Inside `L(..)`, how many brackets are open around it.
     pub language: Option<usize>,
-    /// Whether `L1` has a subscript, once that has been asked.
+    /// Whether `L1` has a subscript, worked out when first needed.
     pub subscripts: Option<bool>,
     pub surroundings: Surroundings<'a>,
-    /// The letters that stand for no operator in this piece, once that has been asked.
+    /// The letters that stand for no operator in this piece, worked out when first needed.
     pub plain_letters: Option<PlainLetters>,
     /// The letters that `where A = {0}` gives to capitals.
     pub units: Vec<(char, Letter)>,

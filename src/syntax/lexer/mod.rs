@@ -1,4 +1,4 @@
-//! The second half of the lexer: from glyphs to tokens. It gives each sign the one reading that its place allows.
+//! From glyphs to tokens. Many signs have several meanings, and the lexer picks one from what stands around them.
 
 mod brackets;
 mod cursor;
@@ -68,7 +68,7 @@ pub fn tokens(
 }
 
 impl Lexer<'_> {
-    /// A short way through [`Lexer::read`] for the commonest signs, where they have their commonest reading.
+    /// A fast path past [`Lexer::read`] for the commonest signs, in their usual meaning.
     #[inline]
     fn plain(&self, glyph: Glyph) -> Option<Token> {
         match (glyph.sign, self.sign(self.next)) {

@@ -1,11 +1,11 @@
-//! What to say of a glyph that has no reading where it stands.
+//! The error messages for glyphs that have no meaning where they stand.
 
 use super::cursor::Lexer;
 use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
 use crate::syntax::{SYMBOLS, SyntaxError, nearest, print_letter};
 
 impl Lexer<'_> {
-    /// The refusal of HTML's `&cup;`, which would otherwise be an intersection with a word.
+    /// The error for HTML's `&cup;`, which would otherwise be an intersection with a word.
     pub(super) fn entity(&self, semicolon: Glyph) -> Option<SyntaxError> {
         let before = self.piece.at(self.piece.start..semicolon.start);
         let name = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];

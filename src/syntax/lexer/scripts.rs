@@ -1,4 +1,4 @@
-//! What is raised or lowered: exponents and subscripts.
+//! Exponents and subscripts.
 
 use super::cursor::Lexer;
 use super::token::Token;
@@ -9,7 +9,7 @@ use crate::syntax::{Reading, SyntaxError, spelling};
 use crate::term::Term;
 
 impl Lexer<'_> {
-    /// Takes a run of glyphs that touch each other.
+    /// Takes the glyphs that `accept` allows, up to the next space.
     fn take_run(&mut self, accept: fn(&char) -> bool) -> String {
         let mut run = String::new();
         while accept(&self.sign(self.next)) && (run.is_empty() || !self.is_spaced(self.next)) {
@@ -19,7 +19,7 @@ impl Lexer<'_> {
         run
     }
 
-    /// `^` raises what follows it. Where there is nothing to raise, or nothing to raise it on, it is the empty word.
+    /// `^` begins an exponent. With no operand before it, or no exponent after it, it is the empty word.
     pub(super) fn caret(&mut self) -> Result<(), SyntaxError> {
         let raises = match self.sign(self.next) {
             _ if !self.follows_operand() => {
@@ -98,7 +98,8 @@ impl Lexer<'_> {
         }
     }
 
-    /// The variable that a subscript here would belong to. It may be under a bar, or have an exponent: `L^*_1`.
+    /// The place in the tree's names of the variable that a subscript here would belong to.
+    /// It may be under a bar, or have an exponent: `L^*_1`.
     fn base(&self) -> Option<usize> {
         let mut tokens = self.list.iter().rev().take(6).map(|token| token.1);
         let name = match (tokens.find(|token| !token.is_postfix())?, tokens.next(), tokens.next()) {

@@ -3,7 +3,7 @@
 use crate::syntax::tree::Atom;
 use crate::term::Relation;
 
-/// What the grammar of formulas sees.
+/// A token. Each has one meaning, in every notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     /// A letter, variable, name or constant.
