@@ -99,6 +99,7 @@ fn what_cannot_be_graded_is_explained(
 #[case("R = b", "S = a*")]
 #[case("or maybe b*", "a*")]
 #[case("Attempt 1: b", "a*")]
+#[case("Draft: b*", "a*")]
 fn an_answer_with_two_expressions_is_unreadable(#[case] one: &str, #[case] other: &str) {
     let expression = |line: &str| format!("{}`", line.rsplit(' ').next().unwrap());
     for text in [format!("{one}\n{other}"), format!("Ada Lovelace\n{other}\n\n{one}\n")] {
@@ -137,6 +138,7 @@ fn a_second_expression_is_found_in_any_form(#[case] notation: &str, #[case] text
 #[case("Solution 1\na*")]
 #[case("(a)\nAnswer: a*")]
 #[case("# b\na*")]
+#[case("Simplify: (a*)*\nGrade: A+\na*")]
 #[case("a*\nAnswer: a*")]
 #[case("a*a*\n= a**\n= a*\nAnswer: a*")]
 #[case("a*a* = a*\nR = a*")]

@@ -20,6 +20,9 @@ pub const ANSWER_WORDS: &[&str] = &[
     "antwort", "ausdruck", "lösung", "réponse", "respuesta", "resposta", "risposta",
 ];
 
+/// Signs that an expression is likely to have, and a name, a title or a date is not.
+const OPERATORS: [char; 6] = ['*', '∗', '+', '|', '∪', '^'];
+
 /// What people put before a second try.
 #[rustfmt::skip]
 const ALTERNATIVE_WORDS: &[&str] = &[
@@ -27,12 +30,16 @@ const ALTERNATIVE_WORDS: &[&str] = &[
     "attempt", "try", "guess", "version", "first", "second", "final", "other", "another", "old", "new", "my",
 ];
 
+/// What people put before an expression that they were given.
+const GIVEN_WORDS: &[&str] =
+    &["problem", "question", "task", "exercise", "simplify", "given", "hint", "example", "note"];
+
 /// How a line puts its expression forward, the least surely first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
     /// It is prose, and offers nothing.
     Prose,
-    /// `or maybe b`
+    /// `or maybe b`, `Draft: b*`
     Alternative,
     /// `Solution to problem 3`: a word for an answer is followed by what may be one, but not directly.
     Mentioned,
@@ -175,11 +182,22 @@ impl<'a> AnswerLine<'a> {
             true => words::mentions(last, &["is", "be"]) || words::mentions(last, ANSWER_WORDS),
             false => !words::mentions(last, &["id", "no", "number", "date", "time", "name", "by"]),
         };
+        let is_captioned = last.ends_with(':')
+            && lead.text.split_whitespace().count() <= 2
+            && !words::mentions(lead.text, GIVEN_WORDS)
+            && expression.text.contains(OPERATORS)
+            && !expression.text.contains(|c: char| c.is_ascii_uppercase());
         let role = match lead.text {
             _ if expression.text.is_empty() => Role::Prose,
             "" => Role::Bare,
             lead if offers_alternative(lead) && !is_title => Role::Alternative,
-            lead if !words::mentions(lead, ANSWER_WORDS) => Role::Prose,
+            lead if !words::mentions(lead, ANSWER_WORDS) => {
+                if is_captioned {
+                    Role::Alternative
+                } else {
+                    Role::Prose
+                }
+            }
             _ if words::has_operator(expression.text) || is_direct && !is_title => Role::Announced,
             _ => Role::Mentioned,
         };
@@ -256,8 +274,7 @@ impl<'a> AnswerLine<'a> {
 /// Whether `text` is a sum or a star of words, as `cat + dog` is: an operator stands in each of its gaps.
 fn joins_words(text: &str) -> bool {
     let tokens: Vec<&str> = text.split_whitespace().collect();
-    text.contains(['*', '+', '|', '∪'])
-        && tokens.windows(2).all(|pair| !words::are_apart(pair[0], pair[1]))
+    text.contains(OPERATORS) && tokens.windows(2).all(|pair| !words::are_apart(pair[0], pair[1]))
 }
 
 /// Whether a line that parses is still more likely a name, a title or a number: `Cy`, `HW 3`, `hw1`, `2024-10-01`.
@@ -265,7 +282,7 @@ fn is_heading(text: &str, has_variable: bool, chosen: &str) -> bool {
     let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
     let has_foreign = |test: fn(char) -> bool| text.chars().any(|c| test(c) && !chosen.contains(c));
     match text.as_bytes() {
-        _ if text.contains(['*', '∗', '+', '|', '∪', '^']) => false,
+        _ if text.contains(OPERATORS) => false,
         [b'A'..=b'Z', b'a'..=b'z' | b'0'..=b'9', ..] => true,
         [b'A'..=b'Z', ..] if has_variable => true,
         _ if has_foreign(|c| matches!(c, '2'..='9')) => true,
