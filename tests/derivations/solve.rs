@@ -20,6 +20,7 @@ use crate::support::{last, objects, transcript};
 #[case::nullable("X = (ε+a)X + b", "a*b", json!(false))]
 #[case::starred("X = (a* + b)X + c", "(b+a)*c", json!(false))]
 #[case::cycle("X = Y + a, Y = X + b", "a + b", json!(false))]
+#[case::everything("X = (~∅)X + aX + b", "(~∅)*b", json!(false))]
 #[case::bare_variable("X = XA + B", "BA*", Value::Null)]
 #[case::large_subscript("q1 = a q1 + b Z_900000000", "a*bZ_900000000", json!(true))]
 #[case::large_subscripts("X = aY + Z_{900000001}, Y = b", "Z_900000001 + ab", json!(true))]
