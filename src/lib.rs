@@ -26,6 +26,7 @@
 //!
 //! The default feature `cli` adds the `kleenean` command and the crates for the terminal.
 
+#![warn(unnameable_types)]
 #![cfg_attr(
     not(feature = "cli"),
     allow(dead_code, unused_imports, reason = "the session has parts that only the command uses")

@@ -128,7 +128,10 @@ impl Engine {
     /// ```
     pub fn expression(&self, text: &str) -> Result<Expression, Error> {
         self.run(ErrorKind::Limit, |cx| {
-            let term = cx.make_room_to_read(text).and_then(|()| cx.expression(Piece::new(text)))?;
+            let term = cx
+                .make_room_to_read(text)
+                .map_err(Fault::from)
+                .and_then(|()| cx.expression(Piece::new(text)))?;
             as_typed(cx, term)
         })
     }
@@ -142,7 +145,11 @@ impl Engine {
     /// ```
     pub fn claim(&self, text: &str) -> Result<Claim, Error> {
         self.run(ErrorKind::Limit, |cx| {
-            let claim = cx.make_room_to_read(text).and_then(|()| cx.claim(Piece::new(text)))?.claim;
+            let claim = cx
+                .make_room_to_read(text)
+                .map_err(Fault::from)
+                .and_then(|()| cx.claim(Piece::new(text)))?
+                .claim;
             Ok(Claim::new(as_typed(cx, claim.left)?, claim.relation, as_typed(cx, claim.right)?))
         })
     }

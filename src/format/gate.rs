@@ -1,6 +1,6 @@
 //! The one gate to the file system and to other programs.
 //!
-//! Only a [`Gate`] makes an [`Input`] or an [`Output`], and only those open files. A gate is open, or it is a sandbox
+//! Only a [`Gate`] makes an [`Readable`] or an [`Writable`], and only those open files. A gate is open, or it is a sandbox
 //! for lines that were handed in: they write nothing, start nothing, and read only within their own file's folder.
 //! Paths are compared after links and `..` have been resolved.
 
@@ -24,13 +24,13 @@ pub struct Gate {
 }
 
 /// A file or folder that may be read.
-pub struct Input {
+pub struct Readable {
     path: PathBuf,
     gate: Gate,
 }
 
 /// A file that may be written.
-pub struct Output(PathBuf);
+pub struct Writable(PathBuf);
 
 /// How a program ended, and what it printed.
 pub struct Finished {
@@ -71,15 +71,15 @@ impl Gate {
         self.way_out.is_some()
     }
 
-    fn input(&self, path: PathBuf) -> Input {
+    fn input(&self, path: PathBuf) -> Readable {
         let folder = path.canonicalize().ok().and_then(|real| folder_of(&real));
         // A redirected `/dev/stdin` resolves to a file, but a sandbox gains no folder by that.
         let folder = folder.filter(|_| !self.is_sandbox() || folder_of(&path).is_some());
-        Input { path, gate: Gate { folder, way_out: self.way_out } }
+        Readable { path, gate: Gate { folder, way_out: self.way_out } }
     }
 
     /// A path from the command line, or an entry of such a folder. A sandbox follows no link out of its folder.
-    pub fn given(&self, path: &Path) -> Result<Input, Fault> {
+    pub fn given(&self, path: &Path) -> Result<Readable, Fault> {
         // With a closing slash, the system would look through the link.
         let entry = path.components().as_path();
         let leads_out = || folder_of(entry).is_some_and(|folder| !is_within(entry, &folder));
@@ -91,7 +91,7 @@ impl Gate {
     }
 
     /// A file that a line names. It is sought beside the line's own file, then in the working directory.
-    pub fn find(&self, typed: &str) -> Result<Input, Fault> {
+    pub fn find(&self, typed: &str) -> Result<Readable, Fault> {
         let Some(way_out) = self.way_out else { return Ok(self.find_anywhere(typed)) };
         let path = with_home(typed);
         let found = self.folder.iter().find_map(|folder| {
@@ -106,14 +106,14 @@ impl Gate {
         found.map(|path| self.input(path)).ok_or_else(|| Fault::unreadable(message).help(way_out))
     }
 
-    fn find_anywhere(&self, typed: &str) -> Input {
+    fn find_anywhere(&self, typed: &str) -> Readable {
         let path = with_home(typed);
         let beside = self.folder.as_ref().map(|folder| folder.join(&path));
         self.input(beside.filter(|beside| beside.exists()).unwrap_or(path))
     }
 
     /// A course's list of laws, which even a sandbox may read elsewhere. Tells too whether errors may quote from it.
-    pub fn find_laws(&self, typed: &str) -> Result<(Input, bool), Fault> {
+    pub fn find_laws(&self, typed: &str) -> Result<(Readable, bool), Fault> {
         self.find(typed).map(|input| (input, true)).or_else(|refusal| {
             let input = self.find_anywhere(typed);
             if input.path.is_file() { Ok((input, false)) } else { Err(refusal) }
@@ -126,8 +126,8 @@ impl Gate {
     }
 
     /// A file that a line is to write.
-    pub fn output(&self, typed: &str) -> Result<Output, Fault> {
-        self.refuse_in_sandbox("write a file").map(|()| Output(with_home(typed)))
+    pub fn output(&self, typed: &str) -> Result<Writable, Fault> {
+        self.refuse_in_sandbox("write a file").map(|()| Writable(with_home(typed)))
     }
 
     /// Where the program may keep a file of its own, such as the history. `folder` is made if need be.
@@ -150,7 +150,7 @@ impl Gate {
     }
 }
 
-impl Input {
+impl Readable {
     /// The path as it was typed or found.
     pub fn path(&self) -> &Path {
         &self.path
@@ -211,7 +211,7 @@ impl Input {
     }
 }
 
-impl Output {
+impl Writable {
     /// The path, with `~/` resolved.
     pub fn path(&self) -> &Path {
         &self.0

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::commands::proofs;
 use super::machines::{Exportable, Last, Machine};
 use super::settings::Settings;
 use super::state::{Scratch, State};
@@ -11,22 +10,26 @@ use crate::automaton::Diagram;
 use crate::budget::{Budget, Stop};
 use crate::decide::{self, Decider};
 use crate::fault::Fault;
-use crate::format::gate::{Gate, Input, Output};
+use crate::format::gate::{Gate, Readable, Writable};
+use crate::proof::assistant::OpenProof;
 use crate::syntax::guess::operators::PlainLetters;
-use crate::syntax::{self, Call, Dialect, Formula, Implied, Piece, Reading, Scope, Surroundings};
+use crate::syntax::{
+    self, Call, Dialect, Formula, Implied, Piece, Reading, Scope, Span, Surroundings,
+};
 use crate::term::{Claim, Features, Kept, LetterSet, Term, Terms, Word};
-
-/// The most nodes in an expression that is printed.
-const PRINTABLE: u64 = 10_000_000;
 
 /// What a command asks of the session that runs it.
 pub enum Request {
     /// Take back the last change.
     Undo,
     /// Run a script.
-    Load(Input),
+    Load(Readable),
     /// Write the transcript.
-    Save(Output),
+    Save(Writable),
+    /// Explain the command of this name, typed at this place; with no name, list the commands.
+    Help(String, Span),
+    /// Print the reference of all commands.
+    Manual,
     /// Stop reading lines.
     Quit,
     /// Leave this line out of the transcript.
@@ -46,7 +49,7 @@ pub struct Context<'a> {
     /// What is kept outside the state.
     pub scratch: Kept<'a, Scratch>,
     /// What the whole line, and the open proof, imply about how each argument is read.
-    pub implied: Option<Implied>,
+    pub implied: Implied,
     /// What the line may do with files and programs.
     pub gate: &'a Gate,
     /// What the session is to do once the command has succeeded.
@@ -67,13 +70,6 @@ pub struct ReadClaim {
     pub echo: String,
 }
 
-impl State {
-    /// The names and the alphabet that formulas are read under.
-    pub(super) fn scope(&self) -> Scope<'_> {
-        Scope { names: Some(&self.names), alphabet: self.alphabet.as_deref() }
-    }
-}
-
 impl Context<'_> {
     /// Adds a remark, once.
     pub fn note(&mut self, note: impl Into<String>) {
@@ -89,43 +85,40 @@ impl Context<'_> {
         steps: u64,
         work: impl FnOnce(&mut Self) -> Result<Option<T>, Fault>,
     ) -> Result<Option<T>, Fault> {
-        let budget = self.budget;
-        let outcome = budget.attempt(steps, || {
-            let outcome = work(self);
-            outcome.as_ref().err().and_then(|fault| fault.stop).map_or(Ok(outcome), Err)
-        });
-        outcome?.unwrap_or(Ok(None))
+        Fault::attempt(self.budget, steps, || work(self))
     }
 
     /// Makes `machine` the one that `:export` writes. `graph` is the transition graph that synthesis made it from.
     pub fn set_last(&mut self, machine: Machine, graph: Option<Arc<Diagram>>) {
-        let last = move || Last { subject: Some(Exportable::Machine(machine)), graph };
-        self.scratch.edit(move |scratch| scratch.last = last());
+        self.scratch
+            .edit(|kept| kept.last = Last { subject: Some(Exportable::Machine(machine)), graph });
     }
 
     /// How this line's expressions are read: as the state says, and as the rest of the line and the alphabet imply.
     pub fn dialect(&self) -> Dialect {
         let chosen = self.state.dialect;
         let declares_digits = self.state.alphabet.as_deref().is_some_and(LetterSet::has_digit);
-        let implied = if declares_digits {
-            Some(Reading::Digits)
-        } else {
-            self.implied.and_then(|implied| implied.digits)
-        };
+        let implied = declares_digits.then_some(Reading::Digits).or(self.implied.digits);
         implied.map_or(chosen, |reading| chosen.with(reading))
     }
 
     /// What the rest of the line and the declared alphabet tell the parser of one argument.
     pub fn surroundings(&self) -> Surroundings<'static> {
         let declared = self.state.alphabet.as_deref().map(PlainLetters::declared);
-        let letters = self.implied.unwrap_or_default().letters | declared.unwrap_or_default();
+        let letters = self.implied.letters | declared.unwrap_or_default();
         Surroundings { letters, unknowns: &[] }
     }
 
     /// Settles how the digits of a line, and letters such as `u`, are read: from all its arguments and the open proof.
-    pub(super) fn settle_digits(&mut self, call: &Call<'_>) {
-        let in_use = || self.terms.letters(&proofs::stated(&self.state));
-        self.implied = Some(Implied::by(call, self.state.dialect, in_use));
+    pub(super) fn settle_readings(&mut self, call: &Call<'_>) {
+        let stated = || self.state.proof.iter().flat_map(OpenProof::stated).collect::<Vec<_>>();
+        self.implied = Implied::by(call, self.state.dialect, || self.terms.letters(&stated()));
+    }
+
+    /// Reading cannot be stopped once it has begun, so the memory for it is asked for first.
+    pub fn make_room_to_read(&self, text: &str) -> Result<(), Stop> {
+        const BYTES_PER_BYTE: usize = 64;
+        self.budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))
     }
 
     /// Parses a piece in the notation in force.
@@ -148,18 +141,13 @@ impl Context<'_> {
     /// Reads an expression that stands for one event, and so has no variables.
     pub fn event(&mut self, piece: Piece<'_>) -> Result<Term, Fault> {
         let term = self.expression(piece)?;
-        match self.terms.variables(&[term]).first() {
-            None => Ok(term),
-            Some(&variable) => {
-                let name = syntax::print(self.terms, variable);
-                let fault = Fault::unreadable(format!(
-                    "{name} is a variable, and :{} needs one definite event",
-                    self.command
-                ))
-                .at(piece.span());
-                Err(fault.help("letters are a-z and 0-9; any other letter is quoted, as in 'A'"))
-            }
-        }
+        let Some(&variable) = self.terms.variables(&[term]).first() else { return Ok(term) };
+        let (name, command) = (syntax::print(self.terms, variable), self.command);
+        Err(Fault::unreadable(format!(
+            "{name} is a variable, and :{command} needs one definite event"
+        ))
+        .at(piece.span())
+        .help("letters are a-z and 0-9; any other letter is quoted, as in 'A'"))
     }
 
     /// Reads a claim.
@@ -188,12 +176,12 @@ impl Context<'_> {
     }
 
     /// Reads the name of a file to open.
-    pub fn input(&self, piece: Piece<'_>) -> Result<Input, Fault> {
+    pub fn input(&self, piece: Piece<'_>) -> Result<Readable, Fault> {
         self.gate.find(piece.path()?).map_err(|fault| fault.at(piece.span()))
     }
 
     /// Reads the name of a file to write.
-    pub fn output(&self, piece: Piece<'_>) -> Result<Output, Fault> {
+    pub fn output(&self, piece: Piece<'_>) -> Result<Writable, Fault> {
         self.gate.output(piece.path()?).map_err(|fault| fault.at(piece.span()))
     }
 
@@ -226,15 +214,8 @@ impl Context<'_> {
         self.note(format!("the alphabet is {}, {origin}", syntax::print_letters(letters)));
     }
 
-    /// A computed term as text, without needless brackets. It is charged to the budget, and refused if it is huge.
+    /// A computed term as text.
     pub fn show(&self, term: Term) -> Result<String, Stop> {
-        let size = self.terms.size(term);
-        if size > PRINTABLE {
-            return Err(Stop::Size(
-                "the expression has more than ten million symbols, too many to print",
-            ));
-        }
-        self.budget.spend(size as usize)?;
-        Ok(syntax::print_flat(self.terms, term))
+        syntax::print_within(self.terms, self.budget, term)
     }
 }

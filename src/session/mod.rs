@@ -5,6 +5,7 @@ pub mod commands;
 mod confirm;
 mod context;
 mod decision;
+mod help;
 pub mod machines;
 mod page;
 mod proving;

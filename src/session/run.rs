@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use super::commands::{self, proofs};
 use super::context::{Context, Request};
+use super::help;
 use super::report::{Done, Outcome, Report};
 use super::settings::Settings;
 use super::state::{State, Workspace};
 use crate::budget::Budget;
 use crate::fault::Fault;
-use crate::format::gate::{Gate, Input, Output};
+use crate::format::gate::{Gate, Readable, Writable};
 use crate::format::text::TextError;
 use crate::syntax::{self, Call, Dialect};
 use crate::term::{Kept, Terms};
@@ -25,7 +26,7 @@ pub struct Session {
     workspace: Workspace,
     settings: Settings,
     /// The scripts being run, outermost first.
-    loading: Vec<Input>,
+    loading: Vec<Readable>,
     lines_run: usize,
 }
 
@@ -94,7 +95,7 @@ impl Session {
     }
 
     /// Runs a script, line by line. Tells whether to go on.
-    pub(crate) fn run_file(&mut self, script: Input, sink: Sink<'_>) -> Result<bool, Fault> {
+    pub(crate) fn run_file(&mut self, script: Readable, sink: Sink<'_>) -> Result<bool, Fault> {
         let name = script.path().display().to_string();
         if self.loading.iter().any(|outer| outer.identity() == script.identity()) {
             return Err(Fault::unreadable(format!("{name} loads itself")));
@@ -148,6 +149,12 @@ impl Session {
                 Ok(_) => {}
                 Err(fault) => report.outcome = Err(fault),
             },
+            Some(Request::Help(name, span)) => {
+                report.outcome = help::on(&name, span, &|lines| self.run_examples(lines))
+            }
+            Some(Request::Manual) => {
+                report.outcome = help::manual(&|lines| self.run_examples(lines))
+            }
             Some(Request::Quit) => go_on = false,
             Some(Request::Forget) | None => {}
         }
@@ -159,6 +166,13 @@ impl Session {
             && !self.settings.limits.interrupt.is_raised()
     }
 
+    /// The text that each line gives in a fresh session, which has only the limits and the gate of this one.
+    pub(super) fn run_examples(&self, lines: &[&str]) -> Vec<String> {
+        let Settings { limits, gate, .. } = self.settings.clone();
+        let mut session = Session::with_settings(Settings { limits, gate, ..Settings::default() });
+        lines.iter().map(|line| session.run(line).iter().map(Report::text).collect()).collect()
+    }
+
     fn undo(&mut self) -> Outcome {
         let undone = self.workspace.transcript.undo();
         let (state, line) = undone.ok_or_else(|| Fault::unreadable("there is nothing to undo"))?;
@@ -167,7 +181,7 @@ impl Session {
         Done::saying(format!("undone: {line}{}", goal.unwrap_or_default()))
     }
 
-    fn save(&self, file: &Output, notes: &mut Vec<String>) -> Outcome {
+    fn save(&self, file: &Writable, notes: &mut Vec<String>) -> Outcome {
         const ABRIDGED: &str =
             "the session is long, so its later questions are left out; every change is saved";
         let transcript = &self.workspace.transcript;
@@ -211,16 +225,8 @@ impl Session {
         work: impl FnOnce(&mut Context<'_>) -> Outcome + Send,
     ) -> (Report, Option<Request>) {
         let Session { terms, workspace, settings, loading, .. } = self;
-        let gate = loading.last().map_or(&settings.gate, Input::gate);
+        let gate = loading.last().map_or(&settings.gate, Readable::gate);
         terms.scope(workspace, |terms, kept| perform(terms, kept, settings, gate, line, work))
-    }
-}
-
-impl Context<'_> {
-    /// Reading cannot be stopped once it has begun, so the memory for it is asked for first.
-    pub fn make_room_to_read(&self, text: &str) -> Result<(), Fault> {
-        const BYTES_PER_BYTE: usize = 64;
-        Ok(self.budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))?)
     }
 }
 
@@ -252,7 +258,7 @@ fn perform(
         state: Cow::Borrowed(&before),
         scratch: workspace.part(|workspace| &mut workspace.scratch),
         gate,
-        implied: None,
+        implied: Default::default(),
         notes: Vec::new(),
         saved_as: None,
         request: None,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::machines::{Last, Machine};
 use super::transcript::Transcript;
 use crate::proof::assistant::{Library, OpenProof, Theory};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Scope};
 use crate::term::{LetterSet, Term};
 
 /// All that outlives a command.
@@ -34,6 +34,13 @@ pub struct State {
     pub proof: Option<OpenProof>,
     /// The automaton or net behind each event that was read or named as one.
     pub machines: im::HashMap<Term, Machine>,
+}
+
+impl State {
+    /// The names and the alphabet that formulas are read under.
+    pub(super) fn scope(&self) -> Scope<'_> {
+        Scope { names: Some(&self.names), alphabet: self.alphabet.as_deref() }
+    }
 }
 
 /// What outlives a command without being a step to undo. A command writes here only once it cannot fail.

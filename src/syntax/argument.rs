@@ -101,7 +101,7 @@ pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
 
 impl Notation {
     /// Reads a word that goes with an expression in this notation: what is a letter there needs no quotes here.
-    pub fn word(self, piece: Piece<'_>) -> Result<Word, SyntaxError> {
+    pub(crate) fn word(self, piece: Piece<'_>) -> Result<Word, SyntaxError> {
         let is_bare = match self {
             Notation::Regex => !piece.text.starts_with('"') && piece.text != "ε",
             Notation::Cew => piece.text.bytes().all(|byte| byte.is_ascii_uppercase()),
@@ -181,4 +181,11 @@ impl<'a> Piece<'a> {
             Ok(path)
         }
     }
+}
+
+/// Whether an expression could end where `text` does, so that what follows may be no part of it.
+pub fn ends_in_operand(text: &str) -> bool {
+    let text = text.trim_end();
+    text.ends_with("^+")
+        || !text.is_empty() && !text.ends_with(['+', '|', '∪', '&', '∩', '-', '(', '='])
 }

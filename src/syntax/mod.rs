@@ -34,7 +34,7 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/line_grammar.rs"
 );
 
-pub use argument::{parse_letters, parse_word};
+pub use argument::{ends_in_operand, parse_letters, parse_word};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
 pub use guess::implied::Implied;
@@ -44,7 +44,8 @@ pub use lower::{Scope, nearest};
 pub use notation::{Dialect, Notation, Reading};
 pub use piece::{Piece, Span};
 pub use print::{
-    print, print_claim, print_class, print_flat, print_letter, print_letters, print_word,
+    print, print_claim, print_class, print_flat, print_letter, print_letters, print_within,
+    print_word,
 };
 pub use spelling::{SYMBOLS, is_invisible, leading_letters};
 pub use tree::{Formula, SyntaxTree};

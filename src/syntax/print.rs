@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::regex::named_classes;
 use super::spelling::WORDS;
+use crate::budget::{Budget, Stop};
 use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
 /// A term as text. The length is in proportion to [`Terms::size`], which sharing can make huge: check it first.
@@ -18,6 +19,15 @@ pub fn print_flat(terms: &Terms, term: Term) -> String {
     let mut printer = Printer::new(terms, true);
     printer.term(term);
     printer.text
+}
+
+/// [`print_flat`] for a computed term, which can be huge. It is charged to the budget, and refused past a fixed size.
+pub fn print_within(terms: &Terms, budget: &Budget, term: Term) -> Result<String, Stop> {
+    const LIMIT: &str = "the expression has more than ten million symbols, too many to print";
+    match terms.size(term) {
+        size @ ..=10_000_000 => budget.spend(size as usize).map(|()| print_flat(terms, term)),
+        _ => Err(Stop::Size(LIMIT)),
+    }
 }
 
 /// A claim as text.

@@ -15,7 +15,6 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 use super::output::Output;
 use crate::fault::Fault;
 use crate::format::gate::Gate;
-use crate::session::commands::proofs;
 use crate::session::{Report, Session, Tone};
 use editor::LineHelper;
 
@@ -51,7 +50,7 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
         output.flush();
         editor.set_helper(Some(LineHelper::new(session.state(), output.has_color())));
         let name =
-            proofs::prompt(session.state()).map_or("ka".into(), |theorem| format!("ka {theorem}"));
+            session.state().proof.as_ref().map_or("ka".into(), |x| format!("ka {}", x.goal().name));
         let prompt = if unfinished.is_empty() {
             format!("{name}> ")
         } else {

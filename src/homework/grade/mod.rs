@@ -15,7 +15,7 @@ use crate::automaton::Dfa;
 use crate::budget::Stop;
 use crate::decide::Converse;
 use crate::fault::Fault;
-use crate::format::gate::{Gate, Input};
+use crate::format::gate::{Gate, Readable};
 use crate::format::machines;
 use crate::format::text::TextError;
 use crate::session::{Context, Decision, Done, Report, Session, Sink, readings};
@@ -116,7 +116,7 @@ impl<'a> Grader<'a> {
     pub fn grade_all(&mut self, paths: &[PathBuf], sink: Sink<'_>) {
         // A folder that is named alone is the teacher's choice, even if it is a link.
         let alone = match paths {
-            [only] => Gate::default().given(only).ok().filter(Input::is_folder),
+            [only] => Gate::default().given(only).ok().filter(Readable::is_folder),
             _ => None,
         };
         _ = match alone {
@@ -162,7 +162,7 @@ impl<'a> Grader<'a> {
             && self.session.attempt("grade", read).outcome.is_ok()
     }
 
-    fn grade_folder(&mut self, folder: &Input, sink: Sink<'_>) -> bool {
+    fn grade_folder(&mut self, folder: &Readable, sink: Sink<'_>) -> bool {
         if !self.entered.insert(folder.identity()) {
             return true;
         }
@@ -183,7 +183,7 @@ impl<'a> Grader<'a> {
     fn is_answer(&self, path: &Path) -> bool {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         // An entry that the gate refuses stays in, so that the refusal is reported.
-        let is_gradable = |entry: Input| {
+        let is_gradable = |entry: Readable| {
             let is_pipe = entry.exists() && !entry.is_file() && !entry.is_folder();
             !is_pipe && (entry.is_link() || !self.is_key(&entry))
         };
@@ -193,7 +193,7 @@ impl<'a> Grader<'a> {
             && self.session.settings().gate.given(path).ok().is_none_or(is_gradable)
     }
 
-    fn is_key(&self, file: &Input) -> bool {
+    fn is_key(&self, file: &Readable) -> bool {
         self.key_file.as_ref().is_some_and(|key| *key == file.identity())
     }
 

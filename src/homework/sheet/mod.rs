@@ -13,7 +13,6 @@ use std::sync::Arc;
 use super::markup;
 use crate::fault::Status;
 use crate::phrase::abridged;
-use crate::session::commands::proofs;
 use crate::session::{Report, Session, Settings, Sink};
 use crate::syntax::guess::label::{Labelled, Labels};
 use crate::syntax::guess::operators::PlainLetters;
@@ -99,7 +98,7 @@ impl SheetChecker<'_> {
         let typed = Piece::new(self.lines[self.next]).text;
         let is_command =
             typed.strip_prefix(':').is_some_and(|name| name.starts_with(char::is_alphabetic));
-        if is_command || proofs::prompt(self.session.state()).is_some() {
+        if is_command || self.session.state().proof.is_some() {
             return self.run_command();
         }
         let text = self.take_line();

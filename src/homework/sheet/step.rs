@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::findings::CheckedClaim;
 use crate::fault::Fault;
 use crate::phrase::abridged;
-use crate::session::commands::proofs;
 use crate::session::{Context, readings};
 use crate::syntax::guess::digits;
 use crate::syntax::guess::operators::PlainLetters;
@@ -44,7 +43,7 @@ impl Given {
     pub fn read_together(&self, cx: &mut Context<'_>, pieces: &[Piece<'_>], letters: PlainLetters) {
         let declared = self.alphabet.as_ref().map(PlainLetters::declared).unwrap_or_default();
         let digits = digits::joint_reading(pieces, cx.state.dialect);
-        cx.implied = Some(Implied { digits, letters: letters | declared });
+        cx.implied = Implied { digits, letters: letters | declared };
     }
 
     /// Lets `name` stand for `value`, and gives the definition as it was read.
@@ -122,7 +121,7 @@ impl Given {
         let law = match wants_law {
             true if claim != typed && claim.left == claim.right => Some("definition".into()),
             // The verdict stands even if the search for a law runs out of budget.
-            true => proofs::name_step(cx, claim).unwrap_or(None),
+            true => cx.assistant().find_reason(None, claim).unwrap_or(None).map(|found| found.0),
             false => None,
         };
         cx.state = state;

@@ -2,11 +2,11 @@
 
 use super::Assistant;
 use super::theory::Theory;
-use super::wording::print_within;
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::proof::rewriting::LawSet;
 use crate::proof::{self, Modulo};
+use crate::syntax::print_within;
 use crate::term::{Claim, Features, Term, Verdict};
 
 impl Assistant<'_> {

@@ -37,19 +37,3 @@ pub fn chain_so_far(terms: &Terms, chain: Claim) -> String {
         format!("{first} {} {last}", chain.relation.sign())
     }
 }
-
-/// A computed term as text, without needless brackets. It is charged to the budget, and refused if it is huge.
-pub fn print_within(
-    terms: &Terms,
-    budget: &crate::budget::Budget,
-    term: Term,
-) -> Result<String, crate::budget::Stop> {
-    let size = terms.size(term);
-    if size > 10_000_000 {
-        return Err(crate::budget::Stop::Size(
-            "the expression has more than ten million symbols, too many to print",
-        ));
-    }
-    budget.spend(size as usize)?;
-    Ok(print_flat(terms, term))
-}

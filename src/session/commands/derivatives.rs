@@ -128,7 +128,7 @@ fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     // In `ax + by + c`, the `by` is two letters: what stands before it is no expression.
     match (&call.arguments[..], call.body.split_by()) {
         (&[event, word], _) => by_word(cx, event, word),
-        (_, Some((event, word))) if super::ends_in_operand(event.text) => by_word(cx, event, word),
+        (_, Some((event, word))) if syntax::ends_in_operand(event.text) => by_word(cx, event, word),
         _ => {
             let event = cx.event(call.body)?;
             let letters = cx.letters(&[event])?;

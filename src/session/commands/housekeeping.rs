@@ -1,4 +1,4 @@
-//! Commands on the session itself: names, the alphabet, the notation, undoing, loading and saving.
+//! Commands on the session itself: names, the alphabet, the notation, undoing, loading, saving and help.
 
 use std::rc::Rc;
 
@@ -71,6 +71,26 @@ pub const COMMANDS: &[Command] = &[
         details: "In a script, it ends the run. In a script run by `:load`, it ends that script.",
         arguments: 0..=0,
         ..Command::running(|cx, _| ask(cx, Request::Quit, ""))
+    },
+    Command {
+        name: "help",
+        aliases: &["h"],
+        usage: "[COMMAND]",
+        summary: "list the commands, or explain one with examples",
+        json: "`text`",
+        arguments: 0..=1,
+        switches: &[Switch {
+            name: "manual",
+            values: &[],
+            summary: "explain every command, as Markdown",
+        }],
+        completes: Completes::Commands,
+        ..Command::running(|cx, call| {
+            let (topic, span) = (call.body.text.trim_start_matches(':').into(), call.body.span());
+            let request =
+                if call.has("manual") { Request::Manual } else { Request::Help(topic, span) };
+            ask(cx, request, "")
+        })
     },
 ];
 

@@ -5,7 +5,6 @@ pub mod claims;
 pub mod classes;
 pub mod derivations;
 pub mod derivatives;
-pub mod help;
 pub mod housekeeping;
 pub mod nets;
 mod printed;
@@ -22,7 +21,7 @@ pub const TOPICS: &[(&str, &[&[Command]])] = &[
     ("Automata", &[automata::COMMANDS]),
     ("Nets", &[nets::COMMANDS]),
     ("Classes and counting", &[classes::COMMANDS]),
-    ("The session", &[housekeeping::COMMANDS, help::COMMANDS]),
+    ("The session", &[housekeeping::COMMANDS]),
 ];
 
 /// Every command.
@@ -53,7 +52,7 @@ pub fn no_such_command(name: &str) -> Fault {
 
 /// Runs a line. A bare one is a step of a proof, or else a claim.
 pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    cx.settle_digits(call);
+    cx.settle_readings(call);
     let command = match call.command {
         Some(name) => named(name.text).ok_or_else(|| no_such_command(name.text).at(name.span()))?,
         None => match proofs::step(cx, call) {
@@ -63,11 +62,4 @@ pub(super) fn dispatch(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     cx.command = command.name;
     command.call(cx, call)
-}
-
-/// Whether an expression could end where `text` does, so that what follows may be no part of it.
-fn ends_in_operand(text: &str) -> bool {
-    let text = text.trim_end();
-    text.ends_with("^+")
-        || !text.is_empty() && !text.ends_with(['+', '|', '∪', '&', '∩', '-', '(', '='])
 }

@@ -5,8 +5,8 @@ use serde::{Serialize, Serializer};
 use super::arguments::{amount, read};
 use crate::class::{EventAutomaton, WordCounter};
 use crate::fault::Fault;
-use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::syntax::ends_in_operand;
 use crate::syntax::{Call, print_word};
 use crate::term::{Word, spell};
 

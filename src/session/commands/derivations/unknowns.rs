@@ -8,7 +8,7 @@ use crate::syntax::guess::unknowns::{UnknownName, find_unknowns};
 use crate::syntax::{self, Notation, Piece, Surroundings};
 
 /// A system, as it was read.
-pub struct Typed<'a> {
+pub struct TypedSystem<'a> {
     /// The name of each unknown.
     pub names: Vec<&'a str>,
     /// The equation of each, with a variable for each unknown.
@@ -18,7 +18,7 @@ pub struct Typed<'a> {
 }
 
 /// Reads the equations in `arguments`, which semicolons may split further.
-pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<Typed<'a>, Fault> {
+pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<TypedSystem<'a>, Fault> {
     let dialect = cx.dialect();
     if dialect.notation == Notation::Regex {
         return Err(Fault::unreadable("a pattern cannot have an unknown in it")
@@ -47,7 +47,7 @@ pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<Typed<'
     places.iter().try_for_each(|place| cx.budget.spend(place.text.len() * 4 * parsed.len()))?;
     let unknowns = &find_unknowns(&places, &parsed, dialect)?;
     // The letters in the name of an unknown say nothing about the same letters elsewhere in the line.
-    cx.implied.get_or_insert_default().letters = PlainLetters::of(&places, dialect, unknowns);
+    cx.implied.letters = PlainLetters::of(&places, dialect, unknowns);
     let surroundings = Surroundings { unknowns, ..cx.surroundings() };
     let mut equations = Vec::new();
     for (name, &place) in parsed.iter().zip(&places) {
@@ -56,7 +56,7 @@ pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<Typed<'
         let left = cx.terms.variable(&name.variable());
         equations.push(Equation { left, right: cx.lower(&formula)?[0] });
     }
-    Ok(Typed { names, equations, places })
+    Ok(TypedSystem { names, equations, places })
 }
 
 /// Splits at each semicolon that is not a quoted letter. One may end the last equation.

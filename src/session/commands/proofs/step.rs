@@ -3,8 +3,8 @@
 use super::view::ProofProgress;
 use crate::fault::Fault;
 use crate::proof::assistant::wording::brief;
-use crate::session::commands::ends_in_operand;
 use crate::session::{Context, Outcome};
+use crate::syntax::ends_in_operand;
 use crate::syntax::{Call, Piece, opening_relation};
 use crate::term::{Relation, Term};
 

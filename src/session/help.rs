@@ -2,28 +2,11 @@
 
 use serde::Serialize;
 
-use super::TOPICS;
-use crate::session::{
-    Command, Completes, Context, Finding, Outcome, Page, Session, Settings, Switch, Tone,
-};
-use crate::syntax::{Call, Notation};
-
-/// The commands of this topic.
-pub const COMMANDS: &[Command] = &[Command {
-    name: "help",
-    aliases: &["h"],
-    usage: "[COMMAND]",
-    summary: "list the commands, or explain one with examples",
-    json: "`text`",
-    arguments: 0..=1,
-    switches: &[Switch {
-        name: "manual",
-        values: &[],
-        summary: "explain every command, as Markdown",
-    }],
-    completes: Completes::Commands,
-    ..Command::running(help)
-}];
+use super::command::{Command, Completes, Switch};
+use super::commands::{self, TOPICS};
+use super::page::{Page, Tone};
+use super::report::{Finding, Outcome};
+use crate::syntax::{self, Notation, Span};
 
 const NOTATION: [[&str; 2]; 7] = [
     ["a 0 'A'", "letters; R, L_1 and α are variables, for any language"],
@@ -50,40 +33,30 @@ enum Help {
 /// A line, and what it gave.
 type Example = (&'static str, String);
 
-fn help(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    cx.request = Some(crate::session::Request::Forget);
-    let name = call.body.text.trim_start_matches(':');
-    Ok(Box::new(if call.has("manual") {
-        Help::Manual(manual(cx.settings))
-    } else if name.is_empty() {
-        Help::Overview
-    } else {
-        let command =
-            super::named(name).ok_or_else(|| super::no_such_command(name).at(call.body.span()))?;
-        Help::Command(command, examples(command, cx.settings))
-    }))
+/// Runs lines in a fresh session, and gives the text of each.
+pub type RunExamples<'a> = &'a dyn Fn(&[&str]) -> Vec<String>;
+
+/// Help on the command `name`, which was typed at `span`; with no name, the list of commands.
+pub fn on(name: &str, span: Span, run: RunExamples<'_>) -> Outcome {
+    if name.is_empty() {
+        return Ok(Box::new(Help::Overview));
+    }
+    let command = commands::named(name).ok_or_else(|| commands::no_such_command(name).at(span))?;
+    Ok(Box::new(Help::Command(command, examples(command, run))))
 }
 
-/// Runs a command's examples in a session of their own, unless they touch files.
-fn examples(command: &Command, settings: &Settings) -> Vec<Example> {
-    let mut session =
-        Session::with_settings(Settings { limits: settings.limits.clone(), ..Settings::default() });
-    let touches_files = |line: &str| {
-        let named = crate::syntax::parse_line(line, Notation::Textbook, super::takes_value)
-            .ok()
-            .and_then(|call| super::named(call.command?.text));
+/// A command's examples with their answers. They are not run if one of them names a file.
+fn examples(command: &Command, run: RunExamples<'_>) -> Vec<Example> {
+    let names_file = |line: &&str| {
+        let call = syntax::parse_line(line, Notation::Textbook, commands::takes_value).ok();
+        let named = call.and_then(|call| commands::named(call.command?.text));
         named.is_some_and(|named| matches!(named.completes, Completes::Paths(_)))
             && line.contains('"')
     };
-    let live = !command.examples.iter().any(|line| touches_files(line));
-    let mut answer = |line| {
-        if live {
-            session.run(line).iter().map(|report| report.text()).collect()
-        } else {
-            String::new()
-        }
-    };
-    command.examples.iter().map(|&line| (line, answer(line))).collect()
+    let lines = command.examples;
+    let answers =
+        if lines.iter().any(names_file) { vec![String::new(); lines.len()] } else { run(lines) };
+    lines.iter().copied().zip(answers).collect()
 }
 
 fn switch_synopsis(switch: &Switch) -> String {
@@ -114,7 +87,8 @@ fn description(command: &Command) -> String {
     lines.join("\n")
 }
 
-fn manual(settings: &Settings) -> String {
+/// The reference of all commands, as Markdown.
+pub fn manual(run: RunExamples<'_>) -> Outcome {
     let mut text = String::from(
         "# Commands\n\nThis page is what `kleenean -e ':help --manual'` prints. `E` and `F` are expressions ([notation](notation.md)).\n\
          Arguments are parted by commas, and options stand before or after them. Each JSON object also has `line`, `command`\n\
@@ -134,7 +108,7 @@ fn manual(settings: &Settings) -> String {
             if !list.is_empty() {
                 text += &format!("\n{list}");
             }
-            let shown: String = examples(command, settings)
+            let shown: String = examples(command, run)
                 .iter()
                 .map(|(line, answer)| format!("ka> {line}\n{answer}"))
                 .collect();
@@ -143,7 +117,7 @@ fn manual(settings: &Settings) -> String {
             }
         }
     }
-    text
+    Ok(Box::new(Help::Manual(text)))
 }
 
 impl Finding for Help {
@@ -192,12 +166,13 @@ impl Serialize for Help {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::session::Session;
     use crate::session::commands::all;
 
     #[test]
     fn every_example_can_be_read() {
         for command in all() {
-            for (line, answer) in examples(command, &Settings::default()) {
+            for (line, answer) in examples(command, &|lines| Session::new().run_examples(lines)) {
                 assert!(!answer.starts_with("error"), ":{}: {line}\n{answer}", command.name);
             }
         }
