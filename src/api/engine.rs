@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::error::{Error, ErrorKind};
 use super::values::{Automaton, Claim, Counterexample, Decision, Expression, Proof};
 use crate::automaton::Dfa;
-use crate::budget::Limits;
+use crate::budget::{Limits, Stop};
 use crate::decide::derivative;
 use crate::fault::Fault;
 use crate::proof::{self, assistant::Wishes};
@@ -128,10 +128,8 @@ impl Engine {
     /// ```
     pub fn expression(&self, text: &str) -> Result<Expression, Error> {
         self.run(ErrorKind::Limit, |cx| {
-            let term = cx
-                .make_room_to_read(text)
-                .map_err(Fault::from)
-                .and_then(|()| cx.expression(Piece::new(text)))?;
+            pay_to_read(cx, text)?;
+            let term = cx.expression(Piece::new(text))?;
             as_typed(cx, term)
         })
     }
@@ -145,11 +143,8 @@ impl Engine {
     /// ```
     pub fn claim(&self, text: &str) -> Result<Claim, Error> {
         self.run(ErrorKind::Limit, |cx| {
-            let claim = cx
-                .make_room_to_read(text)
-                .map_err(Fault::from)
-                .and_then(|()| cx.claim(Piece::new(text)))?
-                .claim;
+            pay_to_read(cx, text)?;
+            let claim = cx.claim(Piece::new(text))?.claim;
             Ok(Claim::new(as_typed(cx, claim.left)?, claim.relation, as_typed(cx, claim.right)?))
         })
     }
@@ -286,6 +281,11 @@ impl Engine {
     }
 }
 
+/// Reading takes linear time and cannot be stopped, so its memory and steps are asked for first.
+fn pay_to_read(cx: &Context<'_>, text: &str) -> Result<(), Stop> {
+    cx.make_room_to_read(text).and_then(|()| cx.budget.spend(text.len()))
+}
+
 fn attach(cx: &mut Context<'_>, claim: &Claim) -> term::Claim {
     let [left, right] = [claim.left(), claim.right()].map(|side| cx.terms.attach(&side.term));
     term::Claim { left, relation: claim.relation(), right }
@@ -301,14 +301,26 @@ fn event(cx: &mut Context<'_>, expression: &Expression) -> Result<Term, Fault> {
 }
 
 fn detach(cx: &Context<'_>, term: Term, text: String) -> Result<Expression, Fault> {
+    let variables = cx.terms.variables(&[term]).into_iter().map(|x| syntax::print(cx.terms, x));
+    let variables = variables.collect();
     let term =
         cx.terms.detach(term).ok_or_else(|| Fault::internal("a result holds an automaton"))?;
-    Ok(Expression { term: term.into(), text: text.into() })
+    Ok(Expression { term: term.into(), text: text.into(), variables })
 }
 
-/// An expression that prints with the brackets it was typed with.
+/// An expression that prints with the brackets it was typed with. No variable may look like a declared letter.
 fn as_typed(cx: &Context<'_>, term: Term) -> Result<Expression, Fault> {
-    detach(cx, term, syntax::print(cx.terms, term))
+    let expression = detach(cx, term, syntax::print(cx.terms, term))?;
+    let declared = cx.state.alphabet.as_deref();
+    let is_letter = |name: &&String| {
+        name.parse::<char>().is_ok_and(|c| declared.is_some_and(|all| all.contains(c.into())))
+    };
+    match expression.variables().iter().find(is_letter) {
+        Some(name) => Err(Fault::unreadable(format!(
+            "{name} is a variable in this notation; the letter is written '{name}'"
+        ))),
+        None => Ok(expression),
+    }
 }
 
 /// An expression that prints without needless brackets.

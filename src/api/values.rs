@@ -19,6 +19,19 @@ use crate::term::{Detached, Letter, Relation, Side, Verdict};
 pub struct Expression {
     pub(super) term: Arc<Detached>,
     pub(super) text: Arc<str>,
+    pub(super) variables: Vec<String>,
+}
+
+impl Expression {
+    /// Its variables, which stand for any language. In the `textbook` notation every capital is one.
+    ///
+    /// ```
+    /// assert_eq!(kleenean::Engine::new().expression("a + B + 'C'")?.variables(), ["B"]);
+    /// # Ok::<(), kleenean::Error>(())
+    /// ```
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
 }
 
 impl fmt::Display for Expression {
@@ -85,7 +98,7 @@ impl fmt::Display for Claim {
 pub struct Decision {
     /// Whether the claim holds.
     pub verdict: Verdict,
-    /// Where the sides differ: for a false claim, and for a true one with `!=`.
+    /// Where the sides differ, if they do: it makes `=`, `<=` or `>=` false, and `!=` true.
     pub counterexample: Option<Counterexample>,
 }
 

@@ -109,12 +109,14 @@ impl Arguments {
 
     /// Handed-in work is always in the sandbox, unless a sheet is trusted.
     fn gate(&self) -> Gate {
+        const TRUST: &str = "if the sheet is your own, `kleenean check --trust` allows this";
         match &self.task {
             Some(Task::Check { .. }) if self.trust && !self.sandbox => Gate::default(),
-            Some(_) => {
-                Gate::sandbox("if the sheet is your own, `kleenean check --trust` allows this")
+            Some(Task::Check { sheets }) => Gate::sandbox(TRUST, sheets),
+            Some(Task::Grade(grading)) => Gate::sandbox(TRUST, &grading.answers),
+            None if self.sandbox => {
+                Gate::sandbox("to allow this, run without --sandbox", &self.files)
             }
-            None if self.sandbox => Gate::sandbox("to allow this, run without --sandbox"),
             None => Gate::default(),
         }
     }

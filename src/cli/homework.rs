@@ -28,7 +28,7 @@ pub struct Grading {
 
     /// JFLAP files, flow tables, text files, folders of them, or CSV files with an answer a row
     #[arg(value_name = "ANSWER", required = true)]
-    answers: Vec<PathBuf>,
+    pub(super) answers: Vec<PathBuf>,
 
     /// Print the marks as CSV that is safe to open in a spreadsheet
     #[arg(long, conflicts_with = "json")]
@@ -74,7 +74,7 @@ fn grade(grading: &Grading, session: &mut Session, output: &mut Output) {
         output.count(report.status());
         !is_json || output.report(&report)
     };
-    grader.grade_all(&grading.answers, &mut sink);
+    grading.answers.iter().all(|path| grader.grade(path, &mut sink));
     if is_json {
         return;
     }

@@ -21,11 +21,15 @@ pub struct Gate {
     folder: Option<PathBuf>,
     /// In a sandbox, the sentence that tells the user how to lift it.
     way_out: Option<&'static str>,
+    /// The folder that all the paths on the command line begin with. Links in it are the user's own.
+    common: PathBuf,
 }
 
 /// A file or folder that may be read.
 pub struct Readable {
     path: PathBuf,
+    /// The path with links and `..` resolved, as far as it exists.
+    real: PathBuf,
     gate: Gate,
 }
 
@@ -61,9 +65,12 @@ fn is_within(path: &Path, folder: &Path) -> bool {
 }
 
 impl Gate {
-    /// A sandbox. Lines that come from no file may read within the working directory.
-    pub fn sandbox(way_out: &'static str) -> Gate {
-        Gate { folder: Path::new(".").canonicalize().ok(), way_out: Some(way_out) }
+    /// A sandbox for the paths `handed_in`. Lines that come from no file may read within the working directory.
+    pub fn sandbox(way_out: &'static str, handed_in: &[PathBuf]) -> Gate {
+        let is_common = |x: &&Path| x.is_dir() && handed_in.iter().all(|path| path.starts_with(x));
+        let common = handed_in.first().and_then(|first| first.ancestors().find(is_common));
+        let common = common.map(PathBuf::from).unwrap_or_default();
+        Gate { folder: Path::new(".").canonicalize().ok(), way_out: Some(way_out), common }
     }
 
     /// Whether it is a sandbox.
@@ -72,19 +79,22 @@ impl Gate {
     }
 
     fn input(&self, path: PathBuf) -> Readable {
-        let folder = path.canonicalize().ok().and_then(|real| folder_of(&real));
+        let real = path.canonicalize().unwrap_or_else(|_| path.clone());
         // A redirected `/dev/stdin` resolves to a file, but a sandbox gains no folder by that.
-        let folder = folder.filter(|_| !self.is_sandbox() || folder_of(&path).is_some());
-        Readable { path, gate: Gate { folder, way_out: self.way_out } }
+        let folder = folder_of(&real).filter(|_| !self.is_sandbox() || folder_of(&path).is_some());
+        Readable { path, real, gate: Gate { folder, ..self.clone() } }
     }
 
     /// A path from the command line, or an entry of such a folder. A sandbox follows no link out of its folder.
     pub fn given(&self, path: &Path) -> Result<Readable, Fault> {
-        // With a closing slash, the system would look through the link.
-        let entry = path.components().as_path();
-        let leads_out = || folder_of(entry).is_some_and(|folder| !is_within(entry, &folder));
-        if self.is_sandbox() && entry.is_symlink() && leads_out() {
-            let message = format!("{} is a link that leads out of its folder", path.display());
+        // A closing slash is dropped, as the system would look through a link that has one.
+        let mut steps = path.components().as_path().ancestors();
+        let leads_out = |step: &&Path| {
+            let is_foreign_link = !self.common.starts_with(step) && step.is_symlink();
+            is_foreign_link && folder_of(step).is_some_and(|folder| !is_within(step, &folder))
+        };
+        if let Some(link) = steps.find(leads_out).filter(|_| self.is_sandbox()) {
+            let message = format!("{} is a link that leads out of its folder", link.display());
             return Err(Fault::unreadable(message).help("if you trust it, name what it points to"));
         }
         Ok(self.input(path.into()))
@@ -157,8 +167,8 @@ impl Readable {
     }
 
     /// The path that is the same for every way of naming the file.
-    pub fn identity(&self) -> PathBuf {
-        self.path.canonicalize().unwrap_or_else(|_| self.path.clone())
+    pub fn identity(&self) -> &Path {
+        &self.real
     }
 
     /// The gate for the lines of this file.
@@ -179,6 +189,11 @@ impl Readable {
     /// Whether it is a symbolic link.
     pub fn is_link(&self) -> bool {
         self.path.is_symlink()
+    }
+
+    /// Whether it, or a folder on its path, is a symbolic link.
+    pub fn is_behind_link(&self) -> bool {
+        self.path.ancestors().any(Path::is_symlink)
     }
 
     /// Whether it is a folder.

@@ -10,12 +10,17 @@ use super::help;
 use super::report::{Done, Outcome, Report};
 use super::settings::Settings;
 use super::state::{State, Workspace};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Readable, Writable};
 use crate::format::text::TextError;
 use crate::syntax::{self, Call, Dialect};
 use crate::term::{Kept, Terms};
+
+/// How deep scripts may load each other.
+const DEEPEST_LOAD: usize = 100;
+/// In a sandbox, how many scripts one script may load in all. Ten small files could otherwise ask for a billion loads.
+const MOST_LOADS: usize = 1_000;
 
 /// Takes each report as it is made, and tells whether to go on.
 pub type Sink<'a> = &'a mut dyn FnMut(Report) -> bool;
@@ -27,6 +32,8 @@ pub struct Session {
     settings: Settings,
     /// The scripts being run, outermost first.
     loading: Vec<Readable>,
+    /// How many scripts the outermost has loaded, directly or not.
+    loads: usize,
     lines_run: usize,
 }
 
@@ -52,7 +59,14 @@ impl Session {
         if let Some(letters) = &settings.alphabet {
             workspace.transcript.append(&format!(":alphabet {}", syntax::print_letters(letters)));
         }
-        Session { terms: Terms::default(), workspace, settings, loading: Vec::new(), lines_run: 0 }
+        Session {
+            terms: Terms::default(),
+            workspace,
+            settings,
+            loading: Vec::new(),
+            loads: 0,
+            lines_run: 0,
+        }
     }
 
     /// Runs lines as if they were typed at the prompt, and gives their reports. Lines are numbered on from the last call.
@@ -97,6 +111,13 @@ impl Session {
     /// Runs a script, line by line. Tells whether to go on.
     pub(crate) fn run_file(&mut self, script: Readable, sink: Sink<'_>) -> Result<bool, Fault> {
         let name = script.path().display().to_string();
+        self.loads = if self.loading.is_empty() { 0 } else { self.loads + 1 };
+        if self.loading.len() > DEEPEST_LOAD {
+            return Err(Stop::Size("scripts load each other more than 100 deep").into());
+        }
+        if self.loads > MOST_LOADS && script.gate().is_sandbox() {
+            return Err(Stop::Size("in the sandbox, a script loads at most 1,000 others").into());
+        }
         if self.loading.iter().any(|outer| outer.identity() == script.identity()) {
             return Err(Fault::unreadable(format!("{name} loads itself")));
         }

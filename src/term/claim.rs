@@ -6,6 +6,7 @@ use super::{Features, Term, Terms};
 
 /// How the two sides of a claim are said to stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Relation {
     /// `=`
     Equal,

@@ -3,7 +3,10 @@
 //! A long script runs in flat memory because each command runs in a scope, whose terms are released at its end. The
 //! compiler sees to it that none is left behind. A [`Term`](super::Term) is not `Send`, and so neither is anything that
 //! holds one; a scope's work and its result must be `Send`. The work can therefore read older terms, but cannot store a
-//! term in what it captured, or return one. The only way out is [`Kept::store`], which calls the release off.
+//! term in what it captured, or return one. The way out is [`Kept::store`], which calls the release off.
+//!
+//! This guards against slips, not against intent: a leaked box, a `RefCell` inside a kept value, or a second store
+//! handed to `Kept::store` would get round it.
 
 use std::ops::Deref;
 

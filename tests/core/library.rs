@@ -56,8 +56,9 @@ fn each_failure_has_its_kind() {
         engine.automaton(&law).err(),
         engine.derivative(&law, "a").err(),
         prove("a != b"),
+        Engine::new().alphabet("AB".chars()).claim("(A+B)* = Σ*").err(),
     ];
-    assert_eq!(inputs.map(|error| error.map(|x| x.kind())), [Some(ErrorKind::Input); 10]);
+    assert_eq!(inputs.map(|error| error.map(|x| x.kind())), [Some(ErrorKind::Input); 11]);
     assert_eq!(prove("a^R = a").unwrap().kind(), ErrorKind::NoProof);
 }
 
@@ -66,6 +67,8 @@ fn a_step_limit_gives_the_right_answer_or_an_error() {
     let claim = Engine::new().claim("~(R + S) = ~R & ~S").unwrap();
     let verdict = |steps| Engine::new().step_limit(steps).decide(&claim).map(|found| found.verdict);
     assert_eq!(verdict(1 << 30), Ok(Verdict::True));
+    let error = Engine::new().step_limit(100).expression(&"a".repeat(200)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
     for steps in [0, 100, 10_000] {
         assert_eq!(verdict(steps).unwrap_err().kind(), ErrorKind::Limit);
     }

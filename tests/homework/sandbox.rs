@@ -20,7 +20,7 @@ fn desk() -> TempDir {
         ("key.txt", "zyzzy\n"),
         ("key.ka", "zyzzy = zyzzy\n"),
         ("false.ka", "zyzzy: ab = ba\n"),
-        ("laws.ka", "zyzzy: R** = R*\n"),
+        ("laws.ka", "zyzzy <= Rzyzzy + zyzzy\nzyzzy** = zyzzy*\n"),
         ("in/names.ka", ":let @x = ab\n"),
         ("in/parts/up.ka", ":load \"../names.ka\"\n"),
     ] {
@@ -99,6 +99,7 @@ fn lines_without_a_file_read_within_the_working_directory(desk: TempDir) {
 #[rstest]
 #[case(":axioms \"../laws.ka\"", 0)]
 #[case(":axioms \"../laws.ka\"\n:axioms", 2)]
+#[case(":axioms \"../laws.ka\"\n:theorem a** = b\n= b by L1\n:arden L1\n:rewrite L2", 1)]
 #[case(":axioms \"../false.ka\"", 2)]
 #[case(":axioms \"../key.txt\"", 2)]
 fn a_list_of_laws_may_lie_elsewhere_but_is_not_quoted(
@@ -108,6 +109,24 @@ fn a_list_of_laws_may_lie_elsewhere_but_is_not_quoted(
 ) {
     let run = hand_in(&desk, sheet, &["check", "--json", "in/sheet.txt"]);
     assert!(run.code == code && !run.out.contains(SECRET), "{run:?}");
+}
+
+#[rstest]
+#[case::wide(10, 10, "at most 1,000")]
+#[case::deep(150, 1, "100 deep")]
+fn loads_that_multiply_come_to_an_end(
+    desk: TempDir,
+    #[case] files: usize,
+    #[case] each: usize,
+    #[case] said: &str,
+) {
+    for file in 0..=files {
+        let line = format!(":load {}.ka\n", file + 1);
+        let text = line.repeat(if file < files { each } else { 0 });
+        fs::write(desk.path().join(format!("in/{file}.ka")), text).unwrap();
+    }
+    let run = kleenean_in(desk.path(), &["check", "in/0.ka"], b"");
+    assert!(run.code == 3 && run.err.contains(said), "{}", run.code);
 }
 
 #[rstest]
@@ -152,6 +171,23 @@ mod links {
         let run = kleenean_in(desk.path(), &[arguments, &["--json"]].concat(), b"");
         assert!(run.code == 2 && run.out.contains("leads out of its folder"), "{run:?}");
         assert!(!column(&run.objects(), "verdict").contains(&"true".into()), "{run:?}");
+    }
+
+    #[rstest]
+    #[case(&["check", "in/parts/up.ka", "in/eve/key.ka"], "in/eve is a link that leads out")]
+    #[case(&["grade", "a", "in/names.ka", "in/eve/key.txt"], "in/eve is a link that leads out")]
+    #[case(&["grade", "key.txt", "in/eve/key.txt"], "a link to the key")]
+    fn nor_is_a_folder_on_its_path(desk: TempDir, #[case] arguments: &[&str], #[case] said: &str) {
+        link(&desk, "in/eve", "..");
+        let run = kleenean_in(desk.path(), &[arguments, &["--json"]].concat(), b"");
+        assert!(run.out.contains(said) && !run.out.contains(SECRET), "{run:?}");
+    }
+
+    #[rstest]
+    fn the_folder_of_all_submissions_may_be_one(desk: TempDir) {
+        link(&desk, "in/parts/latest", "..");
+        let run = hand_in(&desk, ":load names.ka", &["check", "in/parts/latest/sheet.txt"]);
+        assert_eq!(run.code, 0, "{run:?}");
     }
 
     #[rstest]

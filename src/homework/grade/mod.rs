@@ -51,6 +51,8 @@ pub struct Grader<'a> {
     columns: Columns,
     /// The real path of the key, if it is a file.
     key_file: Option<PathBuf>,
+    /// The key as it was given on the command line.
+    typed_key: String,
     /// The real paths of the folders entered so far, as links can form a loop.
     entered: FxHashSet<PathBuf>,
     /// The marks so far.
@@ -108,29 +110,29 @@ impl<'a> Grader<'a> {
         let shown = if read.echo == "@key" { typed } else { &read.echo };
         let book =
             Gradebook { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
-        let key_file = is_file.then(|| file.identity());
-        Ok(Grader { session, read, key, columns, key_file, entered: FxHashSet::default(), book })
+        let key_file = is_file.then(|| file.identity().into());
+        Ok(Grader {
+            session,
+            read,
+            key,
+            columns,
+            key_file,
+            typed_key: typed.into(),
+            entered: FxHashSet::default(),
+            book,
+        })
     }
 
-    /// Grades files, the rows of CSV files, and all that is in folders.
-    pub fn grade_all(&mut self, paths: &[PathBuf], sink: Sink<'_>) {
-        // A folder that is named alone is the teacher's choice, even if it is a link.
-        let alone = match paths {
-            [only] => Gate::default().given(only).ok().filter(Readable::is_folder),
-            _ => None,
-        };
-        _ = match alone {
-            Some(folder) => self.grade_folder(&folder, sink),
-            None => paths.iter().all(|path| self.grade(path, sink)),
-        };
-    }
-
-    /// Grades what is at one path. Tells whether to go on.
-    fn grade(&mut self, path: &Path, sink: Sink<'_>) -> bool {
+    /// Grades a file, the rows of a CSV file, or all that is in a folder. Tells whether to go on.
+    pub fn grade(&mut self, path: &Path, sink: Sink<'_>) -> bool {
         let name = path.display().to_string();
         let text = match self.session.settings().gate.given(path) {
             Ok(folder) if folder.is_folder() => return self.grade_folder(&folder, sink),
-            Ok(link) if link.is_link() && self.is_key(&link) => {
+            Ok(link)
+                if self.is_key(&link)
+                    && link.is_behind_link()
+                    && path != Path::new(&self.typed_key) =>
+            {
                 Err(Fault::unreadable("it is a link to the key"))
             }
             file => file.and_then(|file| file.text().map_err(unreadable)),
@@ -163,7 +165,7 @@ impl<'a> Grader<'a> {
     }
 
     fn grade_folder(&mut self, folder: &Readable, sink: Sink<'_>) -> bool {
-        if !self.entered.insert(folder.identity()) {
+        if !self.entered.insert(folder.identity().into()) {
             return true;
         }
         let answers = folder.entries().map_err(unreadable).and_then(|mut paths| {
@@ -194,7 +196,7 @@ impl<'a> Grader<'a> {
     }
 
     fn is_key(&self, file: &Readable) -> bool {
-        self.key_file.as_ref().is_some_and(|key| *key == file.identity())
+        self.key_file.as_deref() == Some(file.identity())
     }
 
     /// Grades one answer. `row` is the file and the line that it is from, if it is a row.

@@ -95,12 +95,13 @@ impl Assistant<'_> {
         aim: Claim,
         known: &[Theorem],
     ) -> Result<Vec<Derived>, Fault> {
+        let conclusion = Law { hypotheses: Vec::new(), ..law.clone() };
+        let said = format!("`{}` is {}", law.name, self.quote(&conclusion));
         let p = &mut self.prover();
         let theorem = match law.axiom {
             Some(axiom) => Some(p.axiom_law(axiom)?),
             None => law.theorem.clone(),
         };
-        let said = format!("`{}` is {}", law.name, statement(p.terms, law.claim));
         let Some(theorem) = theorem.filter(|_| law.claim.relation == Relation::Equal) else {
             return Err(Fault::wrong(format!("rule R needs an equation, and {said}"))
                 .help("from B + AX <= X, `induction_left` gives A*B <= X"));

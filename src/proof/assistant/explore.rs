@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Assistant;
 use super::open_proof::OpenProof;
 use super::theory::axiom_named;
-use super::wording::{brief, implication};
+use super::wording::brief;
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::proof::rewriting::{Application, Calculation, Justification, Law, LawSet};
@@ -51,7 +51,7 @@ impl Assistant<'_> {
             let message = format!("{} does not apply to {}", law.name, brief(self.terms, aim.left));
             return Err(Fault::wrong(message)
                 .at(name.span())
-                .label(format!("it says {}", implication(self.terms, &law.hypotheses, law.claim)))
+                .label(format!("it says {}", self.quote(law)))
                 .help("`:hint` lists the laws that do"));
         }
         Ok(Applications { from: aim.left, laws, offers, calculation: None })

@@ -76,11 +76,21 @@ impl Assistant<'_> {
         if values.is_empty() { fault } else { fault.field("substitution", values) }
     }
 
+    /// What `law` says, for an error. A list of laws from outside the sandbox is not quoted.
+    pub(super) fn quote(&self, law: &Law) -> String {
+        match &self.theory.course {
+            Some(course) if !course.may_quote && course.law(&law.name).is_some() => {
+                format!("what {} lists under that name", course.name)
+            }
+            _ => implication(self.terms, &law.hypotheses, law.claim),
+        }
+    }
+
     /// The fault for a law that was cited without one of its hypotheses.
     pub(super) fn unsupplied(&self, law: &Law, hypothesis: Claim) -> Fault {
         let needed = statement(self.terms, hypothesis);
         Fault::wrong(format!("{} needs its hypothesis {needed}, which is not supplied", law.name))
-            .label(format!("it says {}", implication(self.terms, &law.hypotheses, law.claim)))
+            .label(format!("it says {}", self.quote(law)))
             .help(format!("prove `:have h: {needed}` first, or :assume it"))
     }
 
@@ -105,9 +115,7 @@ impl Assistant<'_> {
             Fault::wrong(format!("this step is true, but does not follow by {why}"))
                 .field("claim", &*said)
         };
-        let law_said = cited.first().map(|law| {
-            format!("{} says {}", law.name, implication(self.terms, &law.hypotheses, law.claim))
-        });
+        let law_said = cited.first().map(|law| format!("{} says {}", law.name, self.quote(law)));
         let labelled = |fault: Fault| law_said.iter().fold(fault, Fault::label);
         let fault = match (reason, refuted) {
             (Some((reason, _)), _) => {
