@@ -8,6 +8,7 @@ mod command_line;
 mod derivatives;
 mod expression;
 mod laws;
+mod layout;
 mod library;
 mod limits;
 mod manual;
