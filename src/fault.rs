@@ -38,9 +38,9 @@ impl Status {
 pub struct Fault(Box<Details>);
 
 /// What a [`Fault`] says.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Details {
-    /// Which of the three it is.
+    /// Whether the line is unreadable, wrong or unsettled.
     pub status: Status,
     /// The cause, in lower case and without a full stop.
     pub message: String,
@@ -70,17 +70,7 @@ impl Deref for Fault {
 
 impl Fault {
     fn new(status: Status, message: String) -> Fault {
-        Fault(Box::new(Details {
-            status,
-            message,
-            span: None,
-            label: None,
-            help: None,
-            fields: Map::new(),
-            stop: None,
-            is_unfinished: false,
-            is_internal: false,
-        }))
+        Fault(Box::new(Details { status, message, ..Details::default() }))
     }
 
     /// A line or file that cannot be read, or that makes no sense here. JSON's verdict is `error`.
@@ -158,17 +148,12 @@ impl Fault {
 
     /// Adds to a stop of the budget the limit that was in force, and the flag that raises it.
     pub fn under(mut self, limits: &Limits) -> Fault {
-        match self.0.stop.take() {
-            Some(Stop::Time) => {
-                self.0.message +=
-                    &format!(" after {} s; --timeout raises the limit", limits.time.as_secs_f64())
-            }
-            Some(Stop::Memory) => {
-                self.0.message +=
-                    &format!(" at {} MiB; --max-memory raises the limit", limits.memory >> 20)
-            }
-            other => self.0.stop = other,
-        }
+        let (seconds, mebibytes) = (limits.time.as_secs_f64(), limits.memory >> 20);
+        self.0.message += &match self.0.stop {
+            Some(Stop::Time) => format!(" after {seconds} s; --timeout raises the limit"),
+            Some(Stop::Memory) => format!(" at {mebibytes} MiB; --max-memory raises the limit"),
+            _ => String::new(),
+        };
         self
     }
 }
@@ -189,11 +174,8 @@ impl From<Stop> for Fault {
 
 impl From<SyntaxError> for Fault {
     fn from(error: SyntaxError) -> Fault {
-        let mut fault = Fault::new(
-            if error.is_limit { Status::Unknown } else { Status::Unreadable },
-            error.message,
-        )
-        .at(error.span);
+        let status = if error.is_limit { Status::Unknown } else { Status::Unreadable };
+        let mut fault = Fault::new(status, error.message).at(error.span);
         (fault.0.help, fault.0.is_unfinished) = (error.help, error.is_unfinished);
         fault
     }

@@ -87,21 +87,14 @@ impl Arguments {
     /// What the flags mean for a session.
     pub fn settings(&self, allocated: fn() -> usize, progress: Progress) -> Settings {
         let memory = (self.max_memory as usize).saturating_mul(1 << 20);
+        let (time, progress) = (self.timeout, Some(progress));
+        let readings = self.readings.iter().copied().collect();
         Settings {
-            limits: Limits {
-                time: self.timeout,
-                memory,
-                allocated,
-                progress: Some(progress),
-                ..Limits::default()
-            },
+            limits: Limits { time, memory, allocated, progress, ..Limits::default() },
             strict: self.strict,
             certify: !self.no_certify,
             json: self.json,
-            dialect: Dialect {
-                notation: self.notation,
-                readings: self.readings.iter().copied().collect(),
-            },
+            dialect: Dialect { notation: self.notation, readings },
             alphabet: self.alphabet.clone(),
             gate: self.gate(),
         }
@@ -137,10 +130,7 @@ fn letters(text: &str) -> Result<LetterSet, syntax::SyntaxError> {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse::<f64>()
-        .ok()
-        .filter(|&seconds| seconds > 0.0)
-        .ok_or("expected a number of seconds above 0")?;
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds above 0")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }

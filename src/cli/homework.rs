@@ -51,9 +51,8 @@ pub struct Grading {
 pub fn run(task: &Task, session: &mut Session, output: &mut Output) {
     match task {
         Task::Check { sheets } => {
-            sheets.iter().all(|sheet| {
-                homework::check(session.settings(), sheet, &mut |report| output.report(&report))
-            });
+            let sink = &mut |report| output.report(&report);
+            sheets.iter().all(|sheet| homework::check(session.settings(), sheet, sink));
         }
         Task::Grade(grading) => grade(grading, session, output),
     }

@@ -30,10 +30,8 @@ pub fn main(allocated: fn() -> usize) -> ExitCode {
     {
         if let Err(error) = repl::run(&mut session, &mut output) {
             output.interactive = false;
-            output.report(&Report::new(
-                "",
-                Err(Fault::unreadable(format!("cannot use the terminal: {error}"))),
-            ));
+            let fault = Fault::unreadable(format!("cannot use the terminal: {error}"));
+            output.report(&Report::failed("", fault));
         }
     } else {
         run_scripts(&arguments, &mut session, &mut output);
@@ -48,21 +46,18 @@ fn run_scripts(arguments: &Arguments, session: &mut Session, output: &mut Output
     for path in &arguments.files {
         *session = Session::with_settings(session.settings().clone());
         let ran = session.settings().gate.given(path).and_then(|file| session.run_file(file, sink));
-        if !ran.unwrap_or_else(|fault| sink(Report::new("load", Err(fault)))) {
+        if !ran.unwrap_or_else(|fault| sink(Report::failed("load", fault))) {
             return;
         }
     }
     if arguments.files.is_empty() && arguments.lines.is_empty() {
         text::lines(input, "standard input".into()).all(|line| match line {
             Ok(line) => session.run_next(&line, sink),
-            Err(error) => sink(session.unreadable_next(&error)),
+            Err(error) => sink(session.unreadable_next(error)),
         });
     } else {
-        arguments
-            .lines
-            .iter()
-            .flat_map(|lines| lines.split('\n'))
-            .all(|line| session.run_next(line, sink));
+        let mut lines = arguments.lines.iter().flat_map(|lines| lines.split('\n'));
+        lines.all(|line| session.run_next(line, sink));
     }
     session.finish().map(sink);
 }

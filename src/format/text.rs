@@ -143,9 +143,8 @@ impl<R: Read> LineReader<R> {
             }
             self.utf16 = utf16(bytes).map(Encoding::new_decoder_without_bom_handling);
             if self.utf16.is_none() && is_binary(bytes) {
-                return Err(io::Error::other(
-                    "it is full of NUL bytes and control characters, so it is not text",
-                ));
+                let cause = "it is full of NUL bytes and control characters, so it is not text";
+                return Err(io::Error::other(cause));
             }
         }
         let length = bytes.len();
@@ -158,9 +157,8 @@ impl<R: Read> LineReader<R> {
                 let (result, _, written) =
                     decoder.decode_to_utf8_without_replacement(bytes, &mut self.chunk, length == 0);
                 if result != DecoderResult::InputEmpty {
-                    return Err(io::Error::other(
-                        "it begins as UTF-16, but is damaged or cut short",
-                    ));
+                    let cause = "it begins as UTF-16, but is damaged or cut short";
+                    return Err(io::Error::other(cause));
                 }
                 self.chunk.truncate(written);
             }

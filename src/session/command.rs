@@ -99,44 +99,34 @@ impl Command {
 
     /// Refuses a call with the wrong number of arguments or an option that the command lacks.
     fn check(&self, call: &Call<'_>) -> Result<(), Fault> {
+        let command = self.name;
         for &(name, value) in &call.options {
-            let Some(switch) = self.switches.iter().find(|switch| switch.name == name.text) else {
-                let help = match nearest(name.text, self.switches.iter().map(|switch| switch.name))
-                {
+            let option = name.text;
+            let Some(switch) = self.switches.iter().find(|switch| switch.name == option) else {
+                let help = match nearest(option, self.switches.iter().map(|switch| switch.name)) {
                     Some(near) => format!("did you mean --{near}?"),
-                    None => format!("`:help {}` lists its options", self.name),
+                    None => format!("`:help {command}` lists its options"),
                 };
-                return Err(Fault::unreadable(format!(
-                    ":{} has no option --{}",
-                    self.name, name.text
-                ))
-                .at(name.span())
-                .help(help));
+                let fault = Fault::unreadable(format!(":{command} has no option --{option}"));
+                return Err(fault.at(name.span()).help(help));
             };
-            let choices = switch.choices();
-            match value {
-                Some(value) if switch.values.is_empty() => {
-                    return Err(Fault::unreadable(format!("--{} takes no value", switch.name))
-                        .at(value.span()));
-                }
-                Some(value)
-                    if value.text.is_empty()
-                        || !(choices.is_empty() || choices.contains(&value.text)) =>
-                {
-                    let message = format!("--{} takes {}", switch.name, switch.values.join(" or "));
-                    return Err(Fault::unreadable(message).at(name.start..value.span().end));
-                }
-                _ => {}
+            let (Some(value), choices) = (value, switch.choices()) else { continue };
+            if switch.values.is_empty() {
+                return Err(
+                    Fault::unreadable(format!("--{option} takes no value")).at(value.span())
+                );
+            }
+            if value.text.is_empty() || !(choices.is_empty() || choices.contains(&value.text)) {
+                let message = format!("--{option} takes {}", switch.values.join(" or "));
+                return Err(Fault::unreadable(message).at(name.start..value.span().end));
             }
         }
-        let fault =
-            match call.arguments.get(*self.arguments.end()) {
-                Some(extra) => Fault::unreadable(format!(":{} has too many arguments", self.name))
-                    .at(extra.span()),
-                None if self.arguments.contains(&call.arguments.len()) => return Ok(()),
-                None => Fault::unreadable(format!(":{} lacks an argument", self.name))
-                    .at(call.body.span()),
-            };
+        let (complaint, place) = match call.arguments.get(*self.arguments.end()) {
+            Some(extra) => ("has too many arguments", extra),
+            None if self.arguments.contains(&call.arguments.len()) => return Ok(()),
+            None => ("lacks an argument", &call.body),
+        };
+        let fault = Fault::unreadable(format!(":{command} {complaint}")).at(place.span());
         Err(fault.help(format!("usage: {}", self.synopsis())))
     }
 }

@@ -32,8 +32,6 @@ pub enum Request {
     Manual,
     /// Stop reading lines.
     Quit,
-    /// Leave this line out of the transcript.
-    Forget,
 }
 
 /// The surroundings of one command.

@@ -51,26 +51,19 @@ impl Decision {
         }
         let Some(Witness { word, side }) = &self.witness else { return };
         if !self.substitution.is_empty() {
-            let values: Vec<String> = self
-                .substitution
-                .iter()
-                .map(|(variable, value)| format!("{variable} = {value}"))
-                .collect();
+            let values =
+                Vec::from_iter(self.substitution.iter().map(|(x, y)| format!("{x} = {y}")));
             page.put("  with ").put(values.join(", ")).line(":");
         }
-        page.put("  ").toned(Tone::Strong, print_word(word)).put(" is in the ").put(side.name());
-        page.put(" side, not in the ").line(side.other().name());
+        let (side, other) = (side.name(), side.other().name());
+        page.put("  ").toned(Tone::Strong, print_word(word));
+        page.line(format!(" is in the {side} side, not in the {other}"));
         match &self.converse {
-            Converse::Includes => page
-                .put("  the ")
-                .put(side.name())
-                .put(" side includes the ")
-                .line(side.other().name()),
-            Converse::Lacks(other) => page
-                .put("  neither includes the other: ")
-                .put(print_word(&other.word))
-                .put(" is only in the ")
-                .line(other.side.name()),
+            Converse::Includes => page.line(format!("  the {side} side includes the {other}")),
+            Converse::Lacks(lacked) => {
+                let word = print_word(&lacked.word);
+                page.line(format!("  neither includes the other: {word} is only in the {other}"))
+            }
             Converse::Unsettled => page,
         };
     }
@@ -97,12 +90,8 @@ impl Serialize for Decision {
             }
         }
         if !self.substitution.is_empty() {
-            let values: serde_json::Map<_, _> = self
-                .substitution
-                .iter()
-                .map(|(variable, value)| (variable.clone(), value.as_str().into()))
-                .collect();
-            fields.serialize_entry("substitution", &values)?;
+            let values = self.substitution.iter().cloned().map(|(x, value)| (x, value.into()));
+            fields.serialize_entry("substitution", &serde_json::Map::from_iter(values))?;
         }
         fields.end()
     }
@@ -112,15 +101,10 @@ impl Context<'_> {
     /// Decides a claim or a law, and notes what the verdict depends on.
     pub fn decide(&mut self, claim: Claim) -> Result<Decision, Fault> {
         let decision = proof::decide(&mut self.decider(), claim)?;
-        Ok(self.printed(claim, decision))
-    }
-
-    /// A decision on `claim` as it is shown. What it depends on goes into the notes.
-    pub fn printed(&mut self, claim: Claim, decision: decide::Decision) -> Decision {
         decision.alphabet.iter().for_each(|letters| self.note_alphabet(letters));
         if claim.relation == Relation::Unequal && !decision.substitution.is_empty() {
             self.note("`!=` denies a law: the sides differ for some languages, though perhaps not for all");
         }
-        decision.map_terms(|term| syntax::print(self.terms, term))
+        Ok(decision.map_terms(|term| syntax::print(self.terms, term)))
     }
 }

@@ -63,20 +63,15 @@ fn switch_synopsis(switch: &Switch) -> String {
     format!("--{} {}", switch.name, switch.values.join("|")).trim_end().into()
 }
 
-fn aliases(command: &Command) -> Option<String> {
-    (!command.aliases.is_empty()).then(|| format!("Also `:{}`.", command.aliases.join("`, `:")))
-}
-
-/// The summary as a sentence, the details and the aliases.
+/// The summary as a sentence, the details and the aliases, wrapped.
 fn description(command: &Command) -> String {
     let (first, rest) = command.summary.split_at(command.summary.ceil_char_boundary(1));
-    let sentences = [
-        Some(format!("{}{rest}.", first.to_uppercase())),
-        Some(command.details.into()),
-        aliases(command),
-    ];
+    let mut text = format!("{}{rest}. {}", first.to_uppercase(), command.details);
+    if !command.aliases.is_empty() {
+        text += &format!(" Also `:{}`.", command.aliases.join("`, `:"));
+    }
     let mut lines = vec![String::new()];
-    for word in sentences.iter().flatten().flat_map(|sentence| sentence.split_whitespace()) {
+    for word in text.split_whitespace() {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < WIDTH => {
                 *line += &format!("{}{word}", if line.is_empty() { "" } else { " " })
@@ -98,20 +93,15 @@ pub fn manual(run: RunExamples<'_>) -> Outcome {
         text += &format!("\n## {title}\n");
         for command in tables.iter().copied().flatten() {
             text += &format!("\n### `{}`\n\n{}\n", command.synopsis(), description(command));
-            let switches = command
-                .switches
-                .iter()
-                .map(|switch| format!("- `{}`: {}\n", switch_synopsis(switch), switch.summary));
-            let list: String = switches
-                .chain((!command.json.is_empty()).then(|| format!("- JSON: {}\n", command.json)))
-                .collect();
+            let item = |x: &Switch| format!("- `{}`: {}\n", switch_synopsis(x), x.summary);
+            let json = (!command.json.is_empty()).then(|| format!("- JSON: {}\n", command.json));
+            let list: String = command.switches.iter().map(item).chain(json).collect();
             if !list.is_empty() {
                 text += &format!("\n{list}");
             }
-            let shown: String = examples(command, run)
-                .iter()
-                .map(|(line, answer)| format!("ka> {line}\n{answer}"))
-                .collect();
+            let examples = examples(command, run).into_iter();
+            let shown: String =
+                examples.map(|(line, said)| format!("ka> {line}\n{said}")).collect();
             if !shown.is_empty() {
                 text += &format!("\n```\n{shown}```\n");
             }
@@ -130,19 +120,16 @@ impl Finding for Help {
                 for (title, tables) in TOPICS {
                     page.end().heading(title);
                     for command in tables.iter().copied().flatten() {
-                        page.put("  ")
-                            .toned(Tone::Name, format!(":{:<12}", command.name))
-                            .line(command.summary);
+                        let name = format!(":{:<12}", command.name);
+                        page.put("  ").toned(Tone::Name, name).line(command.summary);
                     }
                 }
             }
             Help::Command(command, examples) => {
                 page.heading(command.synopsis()).line(description(command));
                 for switch in command.switches {
-                    page.put("  ")
-                        .toned(Tone::Name, switch_synopsis(switch))
-                        .put("  ")
-                        .line(switch.summary);
+                    let name = switch_synopsis(switch);
+                    page.put("  ").toned(Tone::Name, name).put("  ").line(switch.summary);
                 }
                 if !examples.is_empty() {
                     page.end();
@@ -180,8 +167,7 @@ mod tests {
 
     #[test]
     fn no_two_commands_share_a_name() {
-        let mut names: Vec<&str> =
-            all().flat_map(|command| [&[command.name], command.aliases].concat()).collect();
+        let mut names: Vec<&str> = commands::names().collect();
         names.sort_unstable();
         assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
     }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::page::{Page, Tone};
 use crate::fault::{Fault, Status};
+use crate::syntax::{Piece, Span};
 
 /// What running a command gives.
 pub type Outcome = Result<Box<dyn Finding>, Fault>;
@@ -87,6 +88,16 @@ impl Report {
         Report { file: None, line: 0, source: String::new(), command, notes: Vec::new(), outcome }
     }
 
+    /// The report of a fault.
+    pub(crate) fn failed(command: &'static str, fault: impl Into<Fault>) -> Report {
+        Report::new(command, Err(fault.into()))
+    }
+
+    /// The same, said of this line of this file.
+    pub(crate) fn at(self, file: Option<Arc<str>>, line: usize) -> Report {
+        Report { file, line, ..self }
+    }
+
     /// What it does to the exit status.
     pub fn status(&self) -> Status {
         self.outcome.as_ref().map_or_else(|fault| fault.status, |finding| finding.status())
@@ -99,19 +110,10 @@ impl Report {
             return None;
         }
         let fault = self.outcome.as_ref().err().map(|fault| self.fault_fields(fault));
+        let (file, notes) = (self.file.as_deref(), &self.notes[..]);
+        let object = Object { line: self.line, command: self.command, file, finding, fault, notes };
         let mut json = Vec::with_capacity(512);
-        serde_json::to_writer(
-            &mut json,
-            &Object {
-                line: self.line,
-                command: self.command,
-                file: self.file.as_deref(),
-                finding,
-                fault,
-                notes: &self.notes,
-            },
-        )
-        .ok()?;
+        serde_json::to_writer(&mut json, &object).ok()?;
         String::from_utf8(json).ok()
     }
 
@@ -121,20 +123,11 @@ impl Report {
             Status::Fails => "false",
             Status::Holds | Status::Unknown => "unknown",
         };
-        let message = fault
-            .label
-            .as_ref()
-            .map_or_else(|| fault.message.clone(), |label| format!("{}: {label}", fault.message));
-        let column = fault
-            .span
-            .as_ref()
-            .and_then(|span| self.source.get(..span.start))
-            .map(|before| before.chars().count() + 1);
-        let mut fields = Map::from_iter([
-            ("verdict".into(), verdict.into()),
-            ("message".into(), message.into()),
-        ]);
-        fields.extend(column.map(|column| ("column".into(), column.into())));
+        let label = fault.label.as_ref().map(|label| format!(": {label}")).unwrap_or_default();
+        let before = fault.span.as_ref().and_then(|span| self.source.get(..span.start));
+        let mut fields = Map::from_iter([("verdict".into(), verdict.into())]);
+        fields.insert("message".into(), format!("{}{label}", fault.message).into());
+        fields.extend(before.map(|text| ("column".into(), (text.chars().count() + 1).into())));
         fields.extend(fault.help.clone().map(|help| ("help".into(), help.into())));
         fields.extend(fault.fields.clone());
         fields
@@ -158,28 +151,18 @@ impl Report {
     }
 
     fn show_fault(&self, fault: &Fault, page: &mut Page) {
-        let level = if fault.status == Status::Unknown {
-            Level::WARNING.with_name("unknown")
+        let is_unknown = fault.status == Status::Unknown;
+        let level = if is_unknown { Level::WARNING.with_name("unknown") } else { Level::ERROR };
+        let mut group = Group::with_title(level.primary_title(&fault.message));
+        // At the prompt the line is still in view, so it is quoted only to mark a place in it.
+        let is_quoted = !page.is_interactive() || self.file.is_some();
+        let span = fault.span.clone().or(is_quoted.then(|| Piece::new(&self.source).span()));
+        if let Some((text, span)) = span.and_then(|span| excerpt(&self.source, span)) {
+            let snippet = Snippet::source(text).line_start(self.line).path(self.file.as_deref());
+            let mark = AnnotationKind::Primary.span(span).label(fault.label.as_deref());
+            group = group.element(snippet.annotation(mark));
         } else {
-            Level::ERROR
-        };
-        let mut group = annotate_snippets::Group::with_title(level.primary_title(&fault.message));
-        let whole = (!page.is_interactive() || self.file.is_some())
-            .then(|| crate::syntax::Piece::new(&self.source).span());
-        let (excerpt, span) = excerpt(&self.source, fault.span.clone().or(whole));
-        match span {
-            Some(span) => {
-                let mark = AnnotationKind::Primary.span(span).label(fault.label.as_deref());
-                group = group.element(
-                    Snippet::source(&excerpt)
-                        .line_start(self.line)
-                        .path(self.file.as_deref())
-                        .annotation(mark),
-                );
-            }
-            None => {
-                group = group.elements(fault.label.iter().map(|label| Level::NOTE.message(label)))
-            }
+            group = group.elements(fault.label.iter().map(|label| Level::NOTE.message(label)));
         }
         group = group.elements(fault.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if page.has_color() { Renderer::styled() } else { Renderer::plain() };
@@ -191,20 +174,12 @@ impl Report {
 const CONTEXT: usize = 100;
 
 /// The part of `line` around `span`, and the span within that part.
-fn excerpt(line: &str, span: Option<crate::syntax::Span>) -> (String, Option<crate::syntax::Span>) {
-    let Some(span) = span.filter(|span| !line.is_empty() && line.get(span.clone()).is_some())
-    else {
-        return (String::new(), None);
-    };
+fn excerpt(line: &str, span: Span) -> Option<(String, Span)> {
+    line.get(span.clone()).filter(|_| !line.is_empty())?;
     let end = line.floor_char_boundary(span.end.min(span.start + CONTEXT));
-    let (from, to) = (
-        line.floor_char_boundary(span.start.saturating_sub(CONTEXT)),
-        line.ceil_char_boundary(end + CONTEXT),
-    );
-    let (before, after) =
-        (if from > 0 { "..." } else { "" }, if to < line.len() { "..." } else { "" });
-    (
-        format!("{before}{}{after}", &line[from..to]),
-        Some(span.start - from + before.len()..end - from + before.len()),
-    )
+    let from = line.floor_char_boundary(span.start.saturating_sub(CONTEXT));
+    let to = line.ceil_char_boundary(end + CONTEXT);
+    let [before, after] = [from > 0, to < line.len()].map(|is_cut| if is_cut { "..." } else { "" });
+    let marked = span.start - from + before.len()..end - from + before.len();
+    Some((format!("{before}{}{after}", &line[from..to]), marked))
 }

@@ -26,6 +26,7 @@ const MOST_LOADS: usize = 1_000;
 pub type Sink<'a> = &'a mut dyn FnMut(Report) -> bool;
 
 /// Names, theorems and settings, and the lines that made them.
+#[derive(Default)]
 pub struct Session {
     terms: Terms,
     workspace: Workspace,
@@ -35,12 +36,6 @@ pub struct Session {
     /// How many scripts the outermost has loaded, directly or not.
     loads: usize,
     lines_run: usize,
-}
-
-impl Default for Session {
-    fn default() -> Session {
-        Session::with_settings(Settings::default())
-    }
 }
 
 impl Session {
@@ -59,14 +54,7 @@ impl Session {
         if let Some(letters) = &settings.alphabet {
             workspace.transcript.append(&format!(":alphabet {}", syntax::print_letters(letters)));
         }
-        Session {
-            terms: Terms::default(),
-            workspace,
-            settings,
-            loading: Vec::new(),
-            loads: 0,
-            lines_run: 0,
-        }
+        Session { workspace, settings, ..Session::default() }
     }
 
     /// Runs lines as if they were typed at the prompt, and gives their reports. Lines are numbered on from the last call.
@@ -83,7 +71,7 @@ impl Session {
     /// Ends a script: reports a proof that was left open, and drops it.
     pub fn finish(&mut self) -> Option<Report> {
         let fault = proofs::left_open(&Rc::make_mut(&mut self.workspace.state).proof.take()?);
-        Some(Report { line: self.lines_run, ..Report::new("qed", Err(fault)) })
+        Some(Report::failed("qed", fault).at(None, self.lines_run))
     }
 
     /// The state, for prompts and completion.
@@ -103,9 +91,9 @@ impl Session {
     }
 
     /// Counts a line of a pipe that could not be decoded, and gives its report.
-    pub(crate) fn unreadable_next(&mut self, error: &TextError) -> Report {
+    pub(crate) fn unreadable_next(&mut self, error: TextError) -> Report {
         self.lines_run += 1;
-        unreadable(None, self.lines_run, error)
+        Report::failed("load", error).at(None, self.lines_run)
     }
 
     /// Runs a script, line by line. Tells whether to go on.
@@ -128,7 +116,7 @@ impl Session {
             last = number;
             go_on = match line {
                 Ok(line) => self.run_line(file.clone(), number, &line, sink),
-                Err(error) => sink(unreadable(file.clone(), number, &error)),
+                Err(error) => sink(Report::failed("load", error).at(file.clone(), number)),
             };
             if !go_on {
                 break;
@@ -139,7 +127,7 @@ impl Session {
             && self.lines_run == 0
             && let Some(report) = self.finish()
         {
-            go_on &= sink(Report { file, line: last, ..report });
+            go_on &= sink(report.at(file, last));
         }
         Ok(go_on)
     }
@@ -158,33 +146,23 @@ impl Session {
             }
             return true;
         }
-        let (mut report, request) = self.execute(line, |cx| {
+        let (mut report, request) = self.execute("", line, |cx| {
             cx.make_room_to_read(line)?;
             commands::dispatch(cx, &call?)
         });
-        let mut go_on = true;
-        match request {
-            Some(Request::Undo) => report.outcome = self.undo(),
-            Some(Request::Save(file)) => report.outcome = self.save(&file, &mut report.notes),
-            Some(Request::Load(script)) => match self.run_file(script, sink) {
-                Ok(_) => {}
-                Err(fault) => report.outcome = Err(fault),
-            },
-            Some(Request::Help(name, span)) => {
-                report.outcome = help::on(&name, span, &|lines| self.run_examples(lines))
-            }
-            Some(Request::Manual) => {
-                report.outcome = help::manual(&|lines| self.run_examples(lines))
-            }
-            Some(Request::Quit) => go_on = false,
-            Some(Request::Forget) | None => {}
-        }
+        let quits = matches!(request, Some(Request::Quit));
+        report.outcome = match request {
+            Some(Request::Undo) => self.undo(),
+            Some(Request::Save(file)) => self.save(&file, &mut report.notes),
+            Some(Request::Load(script)) => self.run_file(script, sink).and(report.outcome),
+            Some(Request::Help(name, span)) => help::on(&name, span, &|x| self.run_examples(x)),
+            Some(Request::Manual) => help::manual(&|lines| self.run_examples(lines)),
+            Some(Request::Quit) | None => report.outcome,
+        };
         if report.outcome.is_err() {
             report.source = line.into();
         }
-        sink(Report { file, line: number, ..report })
-            && go_on
-            && !self.settings.limits.interrupt.is_raised()
+        sink(report.at(file, number)) && !quits && !self.settings.limits.interrupt.is_raised()
     }
 
     /// The text that each line gives in a fresh session, which has only the limits and the gate of this one.
@@ -218,7 +196,7 @@ impl Session {
         command: &'static str,
         work: impl FnOnce(&mut Context<'_>) -> Outcome + Send,
     ) -> Report {
-        self.execute("", unrecorded(command, work)).0
+        self.execute(command, "", work).0
     }
 
     /// [`Session::attempt`] for work that stores terms for later. None of its terms is released.
@@ -228,46 +206,31 @@ impl Session {
         work: impl FnOnce(&mut Context<'_>) -> Outcome,
     ) -> Report {
         let Session { terms, workspace, settings, .. } = self;
-        perform(
-            terms,
-            Kept::new(workspace),
-            settings,
-            &settings.gate,
-            "",
-            unrecorded(command, work),
-        )
-        .0
+        perform(terms, Kept::new(workspace), settings, &settings.gate, command, "", work).0
     }
 
     /// Runs one command in a scope of its own.
     fn execute(
         &mut self,
+        command: &'static str,
         line: &str,
         work: impl FnOnce(&mut Context<'_>) -> Outcome + Send,
     ) -> (Report, Option<Request>) {
         let Session { terms, workspace, settings, loading, .. } = self;
         let gate = loading.last().map_or(&settings.gate, Readable::gate);
-        terms.scope(workspace, |terms, kept| perform(terms, kept, settings, gate, line, work))
+        terms.scope(workspace, |terms, kept| {
+            perform(terms, kept, settings, gate, command, line, work)
+        })
     }
 }
 
-/// `work` under the name of `command`, and left out of the transcript.
-fn unrecorded(
-    command: &'static str,
-    work: impl FnOnce(&mut Context<'_>) -> Outcome,
-) -> impl FnOnce(&mut Context<'_>) -> Outcome {
-    move |cx| {
-        (cx.command, cx.request) = (command, Some(Request::Forget));
-        work(cx)
-    }
-}
-
-/// Runs `work` with a fresh budget. If it succeeds, its change to the state is kept and `line` is recorded.
+/// Runs `work` with a fresh budget. If it succeeds, its change to the state is kept and `line`, if any, is recorded.
 fn perform(
     terms: &mut Terms,
     mut workspace: Kept<'_, Workspace>,
     settings: &Settings,
     gate: &Gate,
+    command: &'static str,
     line: &str,
     work: impl FnOnce(&mut Context<'_>) -> Outcome,
 ) -> (Report, Option<Request>) {
@@ -283,7 +246,7 @@ fn perform(
         notes: Vec::new(),
         saved_as: None,
         request: None,
-        command: "",
+        command,
     };
     let outcome = work(&mut cx).map_err(|fault| fault.under(&settings.limits));
     let Context { state, notes, saved_as, request, command, .. } = cx;
@@ -295,13 +258,9 @@ fn perform(
             workspace.state = Rc::new(state);
             workspace.transcript.change(before.clone(), line, &saved);
         }
-        Cow::Borrowed(_) if request.is_some() => {}
+        Cow::Borrowed(_) if request.is_some() || line.is_empty() => {}
         Cow::Borrowed(_) => workspace.edit(move |workspace| workspace.transcript.question(&saved)),
     }
     let request = request.filter(|_| outcome.is_ok());
     (Report { notes, ..Report::new(command, outcome) }, request)
-}
-
-fn unreadable(file: Option<Arc<str>>, line: usize, error: &TextError) -> Report {
-    Report { file, line, ..Report::new("load", Err(Fault::unreadable(error.to_string()))) }
 }

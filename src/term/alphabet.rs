@@ -21,14 +21,8 @@ impl Alphabet {
     /// One symbol for each letter.
     pub fn of_letters(letters: &LetterSet) -> Alphabet {
         let least: Vec<Letter> = letters.iter().collect();
-        Alphabet {
-            pieces: least
-                .iter()
-                .zip(0..)
-                .map(|(&letter, symbol)| (letter, letter, symbol))
-                .collect(),
-            least,
-        }
+        let pieces = least.iter().zip(0..).map(|(&x, symbol)| (x, x, symbol)).collect();
+        Alphabet { pieces, least }
     }
 
     /// The columns that a reader expects for `roots` over `letters`: one a letter, or classes where letters are many.

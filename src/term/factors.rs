@@ -64,6 +64,10 @@ impl<'a> Factors<'a> {
             let [x, y] = operands
                 .map(|operand| done.get(operand * size..(operand + 1) * size).unwrap_or_default());
             let node = self.terms[term];
+            let factor = |i: usize, j: usize| match mirrored {
+                true => &backwards[size - 1 - j..size - 1 - i],
+                false => &word[i..j],
+            };
             if let Node::Power(_, n) = node {
                 // Beyond the length of the word, one more factor changes nothing.
                 own.iter_mut().enumerate().for_each(|(i, row)| {
@@ -82,19 +86,9 @@ impl<'a> Factors<'a> {
                     Node::Class(class) => {
                         letter(&|letter| self.terms.class_letters(class).contains(letter))
                     }
-                    Node::Variable(_) => (i..size)
-                        .filter(|&j| {
-                            value(
-                                term,
-                                if mirrored {
-                                    &backwards[size - 1 - j..size - 1 - i]
-                                } else {
-                                    &word[i..j]
-                                },
-                            )
-                        })
-                        .map(|j| 1 << j)
-                        .sum(),
+                    Node::Variable(_) => {
+                        (i..size).filter(|&j| value(term, factor(i, j))).map(|j| 1 << j).sum()
+                    }
                     Node::Reverse(_) => x[i],
                     Node::Sum(..) => x[i] | y[i],
                     Node::Meet(..) => x[i] & y[i],

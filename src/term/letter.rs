@@ -82,11 +82,8 @@ impl LetterSet {
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Letter, Letter)>) -> LetterSet {
         let mut parts = Vec::new();
         for (low, high) in ranges {
-            parts.extend(
-                [(low, high.min(Letter(0xD7FF))), (low.max(Letter(0xE000)), high)]
-                    .iter()
-                    .filter(|r| r.0 <= r.1),
-            );
+            let halves = [(low, high.min(Letter(0xD7FF))), (low.max(Letter(0xE000)), high)];
+            parts.extend(halves.into_iter().filter(|half| half.0 <= half.1));
         }
         parts.sort_unstable();
         parts.dedup_by(|next: &mut (Letter, Letter), kept| {

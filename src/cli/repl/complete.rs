@@ -20,13 +20,8 @@ pub fn candidates(state: &State, typed: &str) -> (usize, Vec<Pair>) {
     let offer = |prefix: &str, mut choices: Vec<String>| {
         choices.retain(|choice| choice.starts_with(prefix));
         choices.sort();
-        (
-            typed.len() - prefix.len(),
-            choices
-                .into_iter()
-                .map(|choice| Pair { display: choice.trim_end().into(), replacement: choice })
-                .collect(),
-        )
+        let pair = |text: String| Pair { display: text.trim_end().into(), replacement: text };
+        (typed.len() - prefix.len(), choices.into_iter().map(pair).collect())
     };
     let spaced = |words: &[&str]| words.iter().map(|word| format!("{word} ")).collect();
 

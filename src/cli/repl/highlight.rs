@@ -10,14 +10,11 @@ const LONGEST: usize = 2000;
 
 /// Where the comment of a line begins, or its length if it has none.
 pub fn comment_start(line: &str, notation: Notation) -> usize {
-    let body_end = syntax::parse_line(line, notation, commands::takes_value)
-        .map_or(0, |call| call.body.span().end);
-    line[body_end..]
-        .find(" #")
-        .or_else(|| {
-            line[body_end..].find('#').filter(|&at| line[body_end..][..at].trim().is_empty())
-        })
-        .map_or(line.len(), |at| body_end + at)
+    let call = syntax::parse_line(line, notation, commands::takes_value);
+    let body_end = call.map_or(0, |call| call.body.span().end);
+    let rest = &line[body_end..];
+    let leading = rest.find('#').filter(|&at| rest[..at].trim().is_empty());
+    rest.find(" #").or(leading).map_or(line.len(), |at| body_end + at)
 }
 
 /// The line in colour: the command, operators, variables, names, the comment, and the partner of a bracket at the cursor.
@@ -30,18 +27,12 @@ pub fn paint(line: &str, cursor: usize, notation: Notation) -> String {
     let (mut painted, mut at) = (String::new(), 0);
     while let Some(c) = code[at..].chars().next() {
         let rest = &code[at..];
-        let word = |from: usize| {
-            from + rest[from..]
-                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-                .unwrap_or(rest.len() - from)
-        };
+        let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let word = |from: usize| rest.len() - rest[from..].trim_start_matches(is_in_word).len();
         let (length, color): (usize, fn(&str) -> ColoredString) = match c {
             ':' if code[..at].trim().is_empty() => {
                 let name = &rest[1..word(1)];
-                let known = commands::all().any(|command| {
-                    command.name.starts_with(name)
-                        || command.aliases.iter().any(|alias| alias.starts_with(name))
-                });
+                let known = commands::names().any(|known| known.starts_with(name));
                 (word(1), if known { |text| text.cyan().bold() } else { |text| text.red() })
             }
             '-' if rest.starts_with("--") => (word(2), |text| text.cyan()),

@@ -28,11 +28,8 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
     _ = ctrlc::set_handler(move || raised.raise());
 
     let color = if output.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
-    let config = Config::builder()
-        .max_history_size(HISTORY_LINES)?
-        .completion_type(CompletionType::List)
-        .color_mode(color)
-        .build();
+    let config = Config::builder().max_history_size(HISTORY_LINES)?.color_mode(color);
+    let config = config.completion_type(CompletionType::List).build();
     let mut editor = Editor::<LineHelper, FileHistory>::with_config(config)?;
     // A home that cannot be written to costs only the history.
     let history = history_file(&session.settings().gate);
@@ -51,11 +48,8 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
         editor.set_helper(Some(LineHelper::new(session.state(), output.has_color())));
         let name =
             session.state().proof.as_ref().map_or("ka".into(), |x| format!("ka {}", x.goal().name));
-        let prompt = if unfinished.is_empty() {
-            format!("{name}> ")
-        } else {
-            format!("{}> ", ".".repeat(name.chars().count()))
-        };
+        let name = if unfinished.is_empty() { name } else { ".".repeat(name.chars().count()) };
+        let prompt = format!("{name}> ");
         let typed = match editor.readline(&(prompt.as_str(), Tone::Name.paint(&prompt))) {
             Ok(typed) => typed,
             Err(ReadlineError::Interrupted) => {
@@ -64,10 +58,8 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
             }
             Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                output.report(&Report::new(
-                    "",
-                    Err(Fault::unreadable("the terminal sent text that is not UTF-8")),
-                ));
+                let fault = Fault::unreadable("the terminal sent text that is not UTF-8");
+                output.report(&Report::failed("", fault));
                 continue;
             }
             Err(error) => return Err(error),
@@ -78,12 +70,11 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
             interrupt.take();
             let may_wait = !part.trim().is_empty();
             let code = &line[..highlight::comment_start(&line, session.state().dialect.notation)];
-            // This would parse, as one or more, but whoever stops after a spaced `+` means to go on.
+            // A final `+` would parse as one or more, but after a space it means that the sum goes on.
             let ends_in_plus = may_wait && code.trim_end().ends_with(" +");
-            let (go_on, wants_more) = if ends_in_plus {
-                (true, true)
-            } else {
-                run_line(session, output, &line, may_wait)
+            let (go_on, wants_more) = match ends_in_plus {
+                true => (true, true),
+                false => run_line(session, output, &line, may_wait),
             };
             if wants_more {
                 unfinished = format!("{} ", code.trim_end());
@@ -115,12 +106,8 @@ fn run_line(
     };
     // A command changes the state only once it has succeeded, so even a fault of ours need not cost the user's work.
     let go_on = catch_unwind(AssertUnwindSafe(|| session.run_next(line, &mut sink)));
-    (
-        go_on.unwrap_or_else(|_| {
-            sink(Report::new("", Err(Fault::internal("the command could not finish"))))
-        }),
-        wants_more,
-    )
+    let panicked = Report::failed("", Fault::internal("the command could not finish"));
+    (go_on.unwrap_or_else(|_| sink(panicked)), wants_more)
 }
 
 fn history_file(gate: &Gate) -> Option<PathBuf> {

@@ -10,7 +10,7 @@ use crate::session::{
     Command, Context, Decision, Finding, Outcome, Page, ReadClaim, Switch, readings,
 };
 use crate::syntax::{self, Call};
-use crate::term::{Alphabet, Claim, Features, Node, Relation, Verdict, spell};
+use crate::term::{Alphabet, Claim, Node, Relation, Verdict, spell};
 
 const EXPLAIN: Switch = Switch {
     name: "explain",
@@ -102,11 +102,10 @@ fn decide(cx: &mut Context<'_>, call: &Call<'_>, relation: Relation) -> Outcome 
         },
         _ => cx.claim(call.body)?,
     };
-    if relation == Relation::Subset && matches!(claim.relation, Relation::Equal | Relation::Unequal)
-    {
-        return Err(Fault::unreadable("this claim is no inclusion")
-            .at(call.body.span())
-            .help("write `:incl E, F` or `E <= F`, or use :equiv"));
+    let is_inclusion = matches!(claim.relation, Relation::Subset | Relation::Superset);
+    if relation == Relation::Subset && !is_inclusion {
+        let fault = Fault::unreadable("this claim is no inclusion").at(call.body.span());
+        return Err(fault.help("write `:incl E, F` or `E <= F`, or use :equiv"));
     }
     let decision = cx.decide(claim)?;
     readings::note_other_readings(cx, &call.arguments, claim, &decision);
@@ -119,7 +118,7 @@ const EXPLAINED: u64 = 2_000_000;
 
 fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<EmptinessTest>, Fault> {
     let mut opening = String::new();
-    if claim.sides().iter().any(|&side| cx.terms.has(side, Features::VARIABLE)) {
+    if claim.is_law(cx.terms) {
         let declared = cx.state.alphabet.clone();
         claim = match laws::refute(cx.terms, cx.budget, claim, declared.as_deref())? {
             Some(refutation) => refutation.instance,
@@ -143,24 +142,20 @@ fn explain(cx: &mut Context<'_>, mut claim: Claim) -> Result<Option<EmptinessTes
             (cx.terms.make(Node::Sum(only_left, only_right)), "symmetric difference")
         }
     };
-    let letters = cx
-        .terms
-        .letters(&claim.sides())
-        .union(&cx.state.alphabet.as_deref().cloned().unwrap_or_default());
+    let declared = cx.state.alphabet.as_deref().cloned().unwrap_or_default();
+    let letters = cx.terms.letters(&claim.sides()).union(&declared);
     let alphabet = Alphabet::of(cx.terms, &[difference], &letters);
-    let Some(closure) =
-        cx.budget.attempt(EXPLAINED, || Closure::of(cx.terms, cx.budget, difference, &alphabet))?
-    else {
+    let closure = || Closure::of(cx.terms, cx.budget, difference, &alphabet);
+    let Some(closure) = cx.budget.attempt(EXPLAINED, closure)? else {
         cx.note(format!("the closure of the {name} is too large to show"));
         return Ok(None);
     };
     opening += &format!("the {name} α_1 is empty exactly when none of its derivatives holds ε");
     let closing = match closure.dfa.accepting.iter().position(|&holds| holds) {
-        Some(member) => format!(
-            "α_{} holds ε, so {} is in the {name}",
-            member + 1,
-            syntax::print_word(&closure.word(member))
-        ),
+        Some(member) => {
+            let word = syntax::print_word(&closure.word(member));
+            format!("α_{} holds ε, so {word} is in the {name}", member + 1)
+        }
         None => format!("no derivative holds ε, so the {name} is empty"),
     };
     Ok(Some(EmptinessTest { opening, equations: Equations::of(cx, &closure)?, closing }))

@@ -135,13 +135,10 @@ impl Finding for Shown {
     fn show(&self, page: &mut Page) {
         match self {
             Shown::Names(names) if names.is_empty() => page.line("no name is defined"),
-            Shown::Names(names) => page.table(
-                false,
-                &names
-                    .iter()
-                    .map(|(name, value)| [name.clone(), format!("= {value}")])
-                    .collect::<Vec<_>>(),
-            ),
+            Shown::Names(names) => {
+                let rows = names.iter().map(|(name, value)| [name.clone(), format!("= {value}")]);
+                page.table(false, &Vec::from_iter(rows))
+            }
             Shown::Alphabet(Some(letters)) => page.put("the alphabet is ").line(letters),
             Shown::Alphabet(None) => {
                 page.line("no alphabet is declared: each command uses its own letters")
@@ -156,11 +153,10 @@ fn define(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let names = cx.state.names.iter().map(|(name, &term)| Ok((name.clone(), cx.show(term)?)));
         return Ok(Box::new(Shown::Names(names.collect::<Result<_, Fault>>()?)));
     }
-    let (name, value) = call.body.split_once('=').ok_or_else(|| {
-        Fault::unreadable("expected `=` and an expression")
-            .at(call.body.span())
-            .help("usage: :let @name = E")
-    })?;
+    let Some((name, value)) = call.body.split_once('=') else {
+        let fault = Fault::unreadable("expected `=` and an expression").at(call.body.span());
+        return Err(fault.help("usage: :let @name = E"));
+    };
     let (name, term) = (name.name()?, cx.expression(value)?);
     cx.state.to_mut().names.insert(name.into(), term);
     Done::saying(format!("{name} = {}", cx.echo(value)?))
@@ -175,9 +171,8 @@ fn alphabet(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         return Done::saying("no alphabet is declared");
     }
     if call.arguments.is_empty() {
-        return Ok(Box::new(Shown::Alphabet(
-            cx.state.alphabet.as_deref().map(syntax::print_letters),
-        )));
+        let declared = cx.state.alphabet.as_deref().map(syntax::print_letters);
+        return Ok(Box::new(Shown::Alphabet(declared)));
     }
     let letters = syntax::parse_letters(call.body)?;
     let saying = format!("the alphabet is {}", syntax::print_letters(&letters));
@@ -192,23 +187,14 @@ fn notation(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         }
         return Ok(Box::new(Shown::Notation(cx.state.dialect.notation.name())));
     }
-    let known =
-        || Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>().join(", ");
-    let unknown = || {
-        Fault::unreadable(format!("there is no notation `{}`", call.body.text))
-            .at(call.body.span())
-            .help(format!("the notations are {}", known()))
-    };
-    let state = cx.state.to_mut();
+    let dialect = &mut cx.state.to_mut().dialect;
     if !call.arguments.is_empty() {
-        state.dialect.notation = Notation::named(call.body.text).ok_or_else(unknown)?;
+        let known = Vec::from_iter(Notation::ALL.iter().map(|known| known.name())).join(", ");
+        let unknown = Fault::unreadable(format!("there is no notation `{}`", call.body.text));
+        let unknown = unknown.at(call.body.span()).help(format!("the notations are {known}"));
+        dialect.notation = Notation::named(call.body.text).ok_or(unknown)?;
     }
-    state.dialect.readings =
-        call.options.iter().filter_map(|option| Reading::named(option.1?.text)).collect();
-    let readings = state.dialect.readings.iter().map(|reading| format!("; {}", reading.meaning()));
-    Done::saying(format!(
-        "the notation is {}{}",
-        state.dialect.notation.name(),
-        readings.collect::<String>()
-    ))
+    dialect.readings = call.options.iter().filter_map(|x| Reading::named(x.1?.text)).collect();
+    let readings: String = dialect.readings.iter().flat_map(|x| ["; ", x.meaning()]).collect();
+    Done::saying(format!("the notation is {}{readings}", dialect.notation.name()))
 }

@@ -29,6 +29,11 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
     TOPICS.iter().flat_map(|topic| topic.1.iter().copied().flatten())
 }
 
+/// Every name and alias.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    all().flat_map(|command| [command.name].into_iter().chain(command.aliases.iter().copied()))
+}
+
 /// The command with this name or alias.
 pub fn named(name: &str) -> Option<&'static Command> {
     all().find(|command| command.name == name || command.aliases.contains(&name))
@@ -43,9 +48,7 @@ pub fn takes_value(command: &str, option: &str) -> bool {
 
 /// The fault for a name that no command has.
 pub fn no_such_command(name: &str) -> Fault {
-    let names =
-        all().flat_map(|command| [command.name].into_iter().chain(command.aliases.iter().copied()));
-    let help = nearest(name, names)
+    let help = nearest(name, names())
         .map_or("`:help` lists the commands".into(), |near| format!("did you mean :{near}?"));
     Fault::unreadable(format!("there is no command :{name}")).help(help)
 }
