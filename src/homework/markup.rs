@@ -2,64 +2,23 @@
 //!
 //! Each byte that is removed becomes a space, so that an error still marks the right place in the line as it was typed.
 
-use crate::syntax::guess::words;
+use crate::syntax::guess::words::{self, is_among};
 use crate::syntax::{Span, leading_letters};
 
 /// LaTeX whose line holds no claim, though it may hold an `=`.
-const PREAMBLE: &[&str] = &[
-    "documentclass",
-    "usepackage",
-    "newcommand",
-    "renewcommand",
-    "def",
-    "setlength",
-    "title",
-    "author",
-    "date",
-    "geometry",
-    "hypersetup",
-    "includegraphics",
-    "setlist",
-];
+const PREAMBLE: &str = "documentclass usepackage newcommand renewcommand def setlength title \
+    author date geometry hypersetup includegraphics setlist";
 
 /// LaTeX that is blanked out together with its arguments.
-const WITH_ARGUMENTS: &[&str] = &["begin", "end", "label", "tag", "hspace", "vspace"];
+const WITH_ARGUMENTS: &str = "begin end label tag hspace vspace";
 
 /// LaTeX that is blanked out and has no argument.
-const ALONE: &[&str] = &[
-    "item",
-    "question",
-    "part",
-    "quad",
-    "qquad",
-    "hfill",
-    "noindent",
-    "newline",
-    "par",
-    "qed",
-    "qedhere",
-    "blacksquare",
-    "square",
-    "Box",
-    "checkmark",
-    "therefore",
-    "nonumber",
-    "notag",
-];
+const ALONE: &str = "item question part quad qquad hfill noindent newline par qed qedhere \
+    blacksquare square Box checkmark therefore nonumber notag";
 
 /// LaTeX that is blanked out around its argument, if that is a label or has words in it.
-const AROUND_TEXT: &[&str] = &[
-    "text",
-    "textbf",
-    "textit",
-    "textrm",
-    "emph",
-    "mbox",
-    "intertext",
-    "section",
-    "subsection",
-    "paragraph",
-];
+const AROUND_TEXT: &str = "text textbf textit textrm emph mbox intertext section subsection \
+    paragraph";
 
 /// The line with its markup blanked out.
 pub fn plain(line: &str) -> String {
@@ -71,8 +30,8 @@ pub fn plain(line: &str) -> String {
     if text.contains('$') && dollars_enclose(&text) {
         text = text.replace('$', " ");
     }
-    if let Some(open) =
-        text.find("**").filter(|&at| !text[..at].contains(|c: char| c.is_alphabetic() || c == ')'))
+    if let Some(open) = text.find("**")
+        && !text[..open].contains(|c: char| c.is_alphabetic() || c == ')')
         && !text[..open].ends_with(|c: char| !c.is_whitespace())
         && let Some(length) = text[open + 2..].find("**")
     {
@@ -96,10 +55,8 @@ fn comment_start(line: &str) -> usize {
             [b'#' | b'%', ..] | [b'/', b'/', ..] => true,
             [b'&', ..] => {
                 let gap = from.bytes().take(40).take_while(|byte| b"& (".contains(byte)).count();
-                let next = &from[gap..];
-                !before.trim().is_empty()
-                    && next.starts_with("\\text")
-                    && !next.starts_with("\\texttt")
+                let font = from[gap..].strip_prefix("\\text");
+                !before.trim().is_empty() && font.is_some_and(|font| !font.starts_with("tt"))
             }
             _ => false,
         }
@@ -131,35 +88,27 @@ fn blank_latex(text: &mut String) {
         let name = leading_letters(after);
         let end = at + 1 + name.len();
         let is_apart = |c: char| c.is_whitespace() || ".,:;?".contains(c);
+        let is_item = after.starts_with("item[");
+        let ends_row = |rest: &str| rest.is_empty() || rest.starts_with("\\end");
+        let is_text = |close: usize| {
+            let inner = &line[end + 1..close - 1];
+            inner.ends_with(['.', ':']) || inner.split_whitespace().any(words::is_word)
+        };
         done = match after.as_bytes() {
-            _ if PREAMBLE.contains(&name) => line.len(),
-            _ if WITH_ARGUMENTS.contains(&name) => {
-                std::iter::successors(Some(end), |&from| group_end(&line, from))
-                    .last()
-                    .unwrap_or(end)
+            _ if is_among(name, PREAMBLE) => line.len(),
+            _ if is_among(name, WITH_ARGUMENTS) => {
+                let ends = std::iter::successors(Some(end), |&from| group_end(&line, from));
+                ends.last().unwrap_or(end)
             }
-            _ if ALONE.contains(&name) || AROUND_TEXT.contains(&name) => {
-                let close = group_end(&line, end).filter(|&close| {
-                    let inner = &line[end + 1..close - 1];
-                    line[end..].starts_with('[') && name == "item"
-                        || AROUND_TEXT.contains(&name)
-                            && (inner.ends_with(['.', ':'])
-                                || inner.split_whitespace().any(words::is_word))
-                });
-                match close {
-                    Some(close) => {
-                        blank(text, close - 1..close);
-                        end + 1
-                    }
-                    None if ALONE.contains(&name) => end,
-                    None => continue,
-                }
-            }
-            [b'\\', ..]
-                if after[1..].trim().is_empty() || after[1..].trim_start().starts_with("\\end") =>
+            _ if (is_item || is_among(name, AROUND_TEXT))
+                && let Some(close) =
+                    group_end(&line, end).filter(|&close| is_item || is_text(close)) =>
             {
+                blank(text, close - 1..close);
                 end + 1
             }
+            _ if is_among(name, ALONE) => end,
+            [b'\\', ..] if ends_row(after[1..].trim_start()) => end + 1,
             [b'\\', ..] => {
                 done = end + 1;
                 continue;

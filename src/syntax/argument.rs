@@ -1,6 +1,6 @@
 //! The arguments that are not expressions: words, alphabets, numbers, `@names` and file names.
 
-use super::{Notation, Piece, SyntaxError, spelling};
+use super::{Notation, Piece, Span, SyntaxError, spelling};
 use crate::term::{Letter, LetterSet, Word};
 
 /// The quoted letter (`'A'`, `'\n'`, `'\u{a0}'`) or tuple (`<01>`) that `text` begins with, and its length in bytes.
@@ -28,9 +28,13 @@ pub(super) fn delimited_letter(text: &str) -> Option<(Letter, usize)> {
     rest[c.len_utf8()..].starts_with('\'').then_some((c.into(), c.len_utf8() + 2))
 }
 
-/// Whether `low..high` runs upwards through characters, or through tuples of one width.
-pub(super) fn is_range(low: Letter, high: Letter) -> bool {
-    low <= high && low.as_tuple().map(|tuple| tuple.0) == high.as_tuple().map(|tuple| tuple.0)
+/// Fails unless `low..high`, typed at `span`, runs upwards through characters, or through tuples of one width.
+pub(super) fn expect_range(low: Letter, high: Letter, span: Span) -> Result<(), SyntaxError> {
+    let width = |letter: Letter| letter.as_tuple().map(|tuple| tuple.0);
+    if low <= high && width(low) == width(high) {
+        return Ok(());
+    }
+    Err(SyntaxError::new(span, "this range does not run upwards through letters of one kind"))
 }
 
 /// Each letter with its offset, and its usual spelling if it was typed without quotes. White space is skipped.
@@ -39,16 +43,11 @@ fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + 
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || spelling::is_invisible(c));
         let (at, c) = (text.len() - rest.len(), rest.chars().next()?);
-        let (letter, length, bare) = delimited_letter(rest).map_or(
-            (
-                c.into(),
-                c.len_utf8(),
-                Some(if spelling::level(c).is_some() { c } else { spelling::fold(c) }),
-            ),
-            |(letter, length)| (letter, length, None),
-        );
+        let quoted = delimited_letter(rest);
+        let (letter, length) = quoted.unwrap_or((c.into(), c.len_utf8()));
+        let usual = if spelling::level(c).is_some() { c } else { spelling::fold(c) };
         rest = &rest[length..];
-        Some((at, letter, bare))
+        Some((at, letter, quoted.is_none().then_some(usual)))
     })
 }
 
@@ -56,9 +55,8 @@ fn letters(text: &str) -> impl Iterator<Item = (usize, Letter, Option<char>)> + 
 pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
     /// The longest word that exponents may spell.
     const LONGEST: u64 = 10_000_000;
-    if let Some(inner) =
-        piece.text.strip_prefix(['"', '“']).and_then(|rest| rest.strip_suffix(['"', '”']))
-    {
+    let opened = piece.text.strip_prefix(['"', '“']);
+    if let Some(inner) = opened.and_then(|rest| rest.strip_suffix(['"', '”'])) {
         return Ok(inner.chars().map(Letter::from).collect());
     }
     if matches!(piece.text, "eps" | "()" | "\\epsilon" | "\\varepsilon" | "\\lambda" | "\\Lambda") {
@@ -70,26 +68,22 @@ pub fn parse_word(piece: Piece<'_>) -> Result<Word, SyntaxError> {
             _ if at < resume => {}
             Some('ε' | 'Λ' | '∈') => {}
             Some('^') if !word.is_empty() && piece.text[at..].starts_with('^') => {
-                resume =
-                    at + 1 + piece.text[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+                let digits = piece.text[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+                resume = at + 1 + digits;
                 let exponent = piece.slice(at + 1..resume);
                 let length = exponent.number()?.saturating_add(word.len() as u64 - 1);
                 if length > LONGEST {
-                    return Err(SyntaxError::limit(
-                        exponent.span(),
-                        format!("a word can have at most {LONGEST} letters"),
-                    ));
+                    let message = format!("a word can have at most {LONGEST} letters");
+                    return Err(SyntaxError::limit(exponent.span(), message));
                 }
                 word.resize(length as usize, word[word.len() - 1]);
             }
             Some(sign @ ('a'..='z' | '0'..='9')) => word.push(sign.into()),
             Some(_) => {
                 let (c, quoted) = (letter.as_char().unwrap_or(' '), super::print_letter(letter));
-                return Err(SyntaxError::new(
-                    piece.slice(at..at + c.len_utf8()).span(),
-                    format!("`{}` cannot stand bare in a word", c.escape_debug()),
-                )
-                .help(format!(
+                let span = piece.slice(at..at + c.len_utf8()).span();
+                let message = format!("`{}` cannot stand bare in a word", c.escape_debug());
+                return Err(SyntaxError::new(span, message).help(format!(
                     "a word is a run of letters, or ε; as a letter this one is written {quoted}, or the whole word goes between double quotes"
                 )));
             }
@@ -113,9 +107,8 @@ impl Notation {
 
 /// Reads an alphabet: `ab`, `{a, b}`, `a..z`, `<00><01>`. Commas and braces are letters only in quotes.
 pub fn parse_letters(piece: Piece<'_>) -> Result<LetterSet, SyntaxError> {
-    let all: Vec<_> = letters(piece.text)
-        .filter(|letter| !matches!(letter.2, Some(',' | '{' | '}' | '"')))
-        .collect();
+    let mut all = Vec::from_iter(letters(piece.text));
+    all.retain(|letter| !matches!(letter.2, Some(',' | '{' | '}' | '"')));
     let (mut ranges, mut rest) = (Vec::new(), &all[..]);
     while let [(at, low, bare), after @ ..] = rest {
         let (high, after) = match after {
@@ -127,19 +120,12 @@ pub fn parse_letters(piece: Piece<'_>) -> Result<LetterSet, SyntaxError> {
             }
             _ => (low, after),
         };
-        let place =
-            || piece.slice(*at..after.first().map_or(piece.text.len(), |next| next.0)).span();
-        if bare.is_some() && matches!(low.as_char(), Some('ε' | 'ϵ' | 'λ' | 'Λ' | '∅' | 'Σ'))
-        {
-            return Err(SyntaxError::new(place(), format!("{low} is not a letter"))
+        let span = piece.slice(*at..after.first().map_or(piece.text.len(), |next| next.0)).span();
+        if bare.is_some() && low.as_char().is_some_and(|c| "εϵλΛ∅Σ".contains(c)) {
+            return Err(SyntaxError::new(span, format!("{low} is not a letter"))
                 .help(format!("to make it one, write '{low}'")));
         }
-        if !is_range(*low, *high) {
-            return Err(SyntaxError::new(
-                place(),
-                "this range does not run upwards through letters of one kind",
-            ));
-        }
+        expect_range(*low, *high, span)?;
         ranges.push((*low, *high));
         rest = after;
     }
@@ -170,16 +156,13 @@ impl<'a> Piece<'a> {
     /// Reads a file name, with or without double quotes around it.
     pub fn path(self) -> Result<&'a str, SyntaxError> {
         let path = match self.text.strip_prefix(['"', '“']) {
-            Some(rest) => rest.strip_suffix(['"', '”']).ok_or_else(|| {
-                SyntaxError::new(self.span(), "this file name has no closing quote")
-            })?,
-            None => self.text,
+            Some(rest) => {
+                rest.strip_suffix(['"', '”']).ok_or("this file name has no closing quote")
+            }
+            None => Ok(self.text),
         };
-        if path.is_empty() {
-            Err(SyntaxError::new(self.span(), "expected a file name"))
-        } else {
-            Ok(path)
-        }
+        path.and_then(|path| if path.is_empty() { Err("expected a file name") } else { Ok(path) })
+            .map_err(|cause| SyntaxError::new(self.span(), cause))
     }
 }
 

@@ -21,13 +21,8 @@ pub struct SyntaxError {
 impl SyntaxError {
     /// An error at `span`.
     pub fn new(span: Span, message: impl Into<String>) -> SyntaxError {
-        SyntaxError {
-            span,
-            message: message.into(),
-            help: None,
-            is_limit: false,
-            is_unfinished: false,
-        }
+        let message = message.into();
+        SyntaxError { span, message, help: None, is_limit: false, is_unfinished: false }
     }
 
     /// Well-formed text that exceeds a fixed limit.

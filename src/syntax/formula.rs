@@ -3,8 +3,8 @@
 use lalrpop_util::ParseError;
 
 use super::formula_grammar::FormulaParser;
-use super::lexer::{self, Spanned, Surroundings, Token};
-use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError, SyntaxTree};
+use super::lexer::{self, Lexed, Surroundings, Token};
+use super::{Dialect, Formula, Notation, Piece, Reading, Scope, Span, SyntaxError};
 use super::{print, regex, scanner};
 use crate::term::{Relation, Terms};
 
@@ -25,19 +25,14 @@ pub fn parse_formula_in(
     if dialect.notation == Notation::Regex {
         return regex::parse(piece, dialect);
     }
-    let mut tree = SyntaxTree::default();
-    let tokens = lexer::tokens(piece, dialect, surroundings, &mut tree)?;
-    let formula = parse_tokens(piece, &tokens.list, tree)?;
-    match tokens.mixed {
-        None => Ok(formula),
-        Some((plus, bar)) => {
-            let reread = |reading| {
-                let other = (!dialect.has(reading)).then(|| dialect.with(reading))?;
-                parse_formula_in(piece, other, surroundings).ok()
-            };
-            Err(mixed(plus, piece.at(bar), &formula, reread))
-        }
-    }
+    let mut lexed = lexer::tokens(piece, dialect, surroundings)?;
+    let (signs, formula) = (lexed.mixed.take(), parse_tokens(piece, lexed)?);
+    let Some((plus, bar)) = signs else { return Ok(formula) };
+    let reread = |reading| {
+        let other = (!dialect.has(reading)).then(|| dialect.with(reading))?;
+        parse_formula_in(piece, other, surroundings).ok()
+    };
+    Err(mixed(plus, piece.at(bar), &formula, reread))
 }
 
 /// The relations in a piece, which may be prose and need not parse.
@@ -49,15 +44,11 @@ pub fn relations(piece: Piece<'_>, dialect: Dialect) -> Vec<(Relation, Span)> {
     glyphs.into_iter().filter_map(|glyph| Some((glyph.relation()?, glyph.span()))).collect()
 }
 
-fn parse_tokens(
-    piece: Piece<'_>,
-    tokens: &[Spanned],
-    mut tree: SyntaxTree,
-) -> Result<Formula, SyntaxError> {
-    let (mut rest, indexed) =
-        (Vec::new(), tokens.iter().zip(0..).map(|(token, at)| (at, token.1, at)));
+fn parse_tokens(piece: Piece<'_>, lexed: Lexed) -> Result<Formula, SyntaxError> {
+    let (mut tree, tokens, mut rest) = (lexed.tree, lexed.list, Vec::new());
+    let indexed = tokens.iter().zip(0..).map(|(token, at)| (at, token.1, at));
     tree.items.reserve(2 * tokens.len());
-    let parsed = FormulaParser::new().parse(&mut tree, &mut rest, tokens, indexed);
+    let parsed = FormulaParser::new().parse(&mut tree, &mut rest, &tokens, indexed);
     let missing = |place: &str, span: Span| {
         let message = format!("expected an expression {place} `{}`", piece.at(span.clone()));
         SyntaxError::new(span, message)
@@ -68,10 +59,8 @@ fn parse_tokens(
         (Err(ParseError::UnrecognizedToken { token: (at, ..), .. }), _) => {
             let (start, token, end) = tokens[at as usize];
             let error = missing("before", start..end);
-            Err(match token {
-                Token::Close | Token::Union => error.help("the empty word is written ε or eps"),
-                _ => error,
-            })
+            let is_gap = matches!(token, Token::Close | Token::Union);
+            Err(if is_gap { error.help("the empty word is written ε or eps") } else { error })
         }
         (Err(_), Some(&(start, _, end))) => {
             Err(SyntaxError { is_unfinished: true, ..missing("after", start..end) })

@@ -57,7 +57,6 @@ pub fn parse_line<'a>(
     notation: Notation,
     takes_value: impl Fn(&str, &str) -> bool,
 ) -> Result<Call<'a>, SyntaxError> {
-    let whole = Piece { text: line, start: 0 };
     let (mut rest, mut command) = (Piece::new(line), None);
     let tokens = std::iter::from_fn(|| {
         let (token, length) = match rest.text.chars().next()? {
@@ -72,16 +71,13 @@ pub fn parse_line<'a>(
             _ if begins_option(rest.text) => {
                 let length = 2 + word_length(&rest.text[2..]);
                 let (name, after) = (rest.slice(2..length), rest.after(length));
-                let value = match after.text.strip_prefix('=') {
-                    Some(_) => Some(after.after(1).split_word().0),
-                    None => {
-                        takes_value(command.unwrap_or(""), name.text).then(|| after.split_word().0)
-                    }
+                let value = match after.text.starts_with('=') {
+                    true => Some(after.after(1)),
+                    false => takes_value(command.unwrap_or(""), name.text).then_some(after),
                 };
-                (
-                    LineToken::Option((name, value)),
-                    value.map_or(length, |value| value.span().end - rest.start),
-                )
+                let value = value.map(|value| value.split_word().0);
+                let length = value.map_or(length, |value| value.end() - rest.start);
+                (LineToken::Option((name, value)), length)
             }
             _ => {
                 let length = argument_length(rest.text, notation);
@@ -93,32 +89,30 @@ pub fn parse_line<'a>(
         rest = rest.after(length);
         Some(Ok((start, token, start + length)))
     });
-    let (command, arguments, options) =
-        line_grammar::LineParser::new().parse(tokens).map_err(|error| match error {
-            ParseError::User { error } => error,
-            ParseError::UnrecognizedEof { location, .. }
-            | ParseError::InvalidToken { location } => SyntaxError {
+    let parsed = line_grammar::LineParser::new().parse(tokens);
+    let (command, arguments, options) = parsed.map_err(complaint)?;
+    let start = arguments.first().map_or(command.map_or(0, Piece::end), |first| first.start);
+    let end = arguments.last().map_or(start, |last| last.end());
+    Ok(Call { command, arguments, body: Piece { text: line, start: 0 }.slice(start..end), options })
+}
+
+fn complaint(error: ParseError<usize, LineToken<'_>, SyntaxError>) -> SyntaxError {
+    match error {
+        ParseError::User { error } => error,
+        ParseError::UnrecognizedEof { location, .. } | ParseError::InvalidToken { location } => {
+            SyntaxError {
                 is_unfinished: true,
                 ..SyntaxError::new(location - 1..location, "expected an argument after this comma")
-            },
-            ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
-                SyntaxError::new(
-                    token.0..token.2,
-                    match token.1 {
-                        LineToken::Comma => "expected an argument before this comma",
-                        _ => "options go before or after the arguments, not among them",
-                    },
-                )
             }
-        })?;
-    let end = command.map_or(0, |name| name.span().end);
-    let body = whole.slice(
-        arguments
-            .first()
-            .zip(arguments.last())
-            .map_or(end..end, |(first, last)| first.start..last.span().end),
-    );
-    Ok(Call { command, arguments, body, options })
+        }
+        ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
+            let message = match token.1 {
+                LineToken::Comma => "expected an argument before this comma",
+                _ => "options go before or after the arguments, not among them",
+            };
+            SyntaxError::new(token.0..token.2, message)
+        }
+    }
 }
 
 fn word_length(text: &str) -> usize {
@@ -137,9 +131,8 @@ fn is_apart(text: &str) -> bool {
 /// How far the pattern at the start of `text` runs. A word or a file name between quotes is skipped whole.
 fn pattern_length(text: &str) -> usize {
     let quoted = text.strip_prefix('"').and_then(|rest| rest.find('"')).map(|length| length + 2);
-    let skipped = quoted
-        .filter(|&end| is_apart(&text[end - 1..]) || text[end..].starts_with(','))
-        .unwrap_or(0);
+    let is_whole = |&end: &usize| is_apart(&text[end - 1..]) || text[end..].starts_with(',');
+    let skipped = quoted.filter(is_whole).unwrap_or(0);
     let text = &text[skipped..];
     let ends = |&at: &usize| match text.as_bytes()[at] {
         b',' => is_apart(&text[at..]),
@@ -157,22 +150,15 @@ fn argument_length(text: &str, notation: Notation) -> usize {
     if notation == Notation::Regex {
         return pattern_length(text);
     }
-    let mut has_clause = false;
-    let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0usize);
+    let (bytes, mut at, mut depth, mut has_clause) = (text.as_bytes(), 0, 0usize, false);
+    let begins_clause =
+        |after: &str| notation == Notation::Cew && after.trim_start().starts_with("where ");
+    let defines = |after: &str| after.split(',').next().is_some_and(|next| next.contains('='));
     while let Some(byte) = bytes.get(at) {
         match byte {
             b'#' => break,
-            b',' if notation == Notation::Cew
-                && text[at + 1..].trim_start().starts_with("where ") =>
-            {
-                has_clause = true
-            }
-            b',' if depth == 0
-                && !(has_clause
-                    && text[at + 1..].split(',').next().is_some_and(|next| next.contains('='))) =>
-            {
-                break;
-            }
+            b',' if begins_clause(&text[at + 1..]) => has_clause = true,
+            b',' if depth == 0 && !(has_clause && defines(&text[at + 1..])) => break,
             b'\\' if matches!(bytes.get(at + 1), Some(b',' | b'\\')) => at += 1,
             b' ' | b'\t' if begins_option(&text[at + 1..]) => break,
             b'(' | b'[' | b'{' => depth += 1,

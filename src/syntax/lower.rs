@@ -19,7 +19,7 @@ impl Formula {
         let mut made: Vec<Term> = Vec::with_capacity(self.tree.items.len());
         for item in &self.tree.items {
             made.push(match *item {
-                Item::Atom(atom, ref span) => scope.atom(terms, &self.tree, atom, span)?,
+                Item::Atom(atom, ref span) => self.tree.atom(terms, scope, atom, span)?,
                 Item::Unary(operator, x) => terms.make(operator(made[x as usize])),
                 Item::Binary(operator, x, y) => {
                     terms.make(operator(made[x as usize], made[y as usize]))
@@ -27,11 +27,8 @@ impl Formula {
                 Item::Power(x, n) => terms.make(Node::Power(made[x as usize], n)),
             });
         }
-        Ok([self.first]
-            .into_iter()
-            .chain(self.rest.iter().map(|link| link.2))
-            .map(|id| made[id as usize])
-            .collect())
+        let sides = [self.first].into_iter().chain(self.rest.iter().map(|link| link.2));
+        Ok(sides.map(|id| made[id as usize]).collect())
     }
 
     /// The claim, if it is one. `span` is the place of the whole formula.
@@ -46,34 +43,31 @@ impl Formula {
     }
 }
 
-impl Scope<'_> {
+impl SyntaxTree {
     fn atom(
-        self,
+        &self,
         terms: &mut Terms,
-        tree: &SyntaxTree,
+        scope: Scope<'_>,
         atom: Atom,
         span: &Span,
     ) -> Result<Term, SyntaxError> {
-        Ok(match (atom, self.alphabet) {
+        Ok(match (atom, scope.alphabet) {
             (Atom::Constant(term), _) => term,
             (Atom::Letter(letter), Some(alphabet)) if !alphabet.contains(letter) => {
                 return Err(stray(letter, span, alphabet));
             }
             (Atom::Letter(letter), _) => terms.make(Node::Letter(letter)),
             (Atom::Class(class), Some(alphabet)) => {
-                let letters = &tree.classes[class as usize];
+                let letters = &self.classes[class as usize];
                 terms.class(&letters.minus(&letters.minus(alphabet)))
             }
-            (Atom::Class(class), None) => terms.class(&tree.classes[class as usize]),
-            (Atom::Variable(name) | Atom::Unknown(name), _) => {
-                terms.variable(&tree.names[name as usize])
+            (Atom::Class(class), None) => terms.class(&self.classes[class as usize]),
+            (Atom::Name(name), _) if let Some(names) = scope.names => {
+                let name = &self.names[name as usize];
+                *names.get(name).ok_or_else(|| undefined(name, span, names))?
             }
-            (Atom::Name(name), _) => {
-                let name = &tree.names[name as usize];
-                match self.names {
-                    Some(names) => *names.get(name).ok_or_else(|| undefined(name, span, names))?,
-                    None => terms.variable(name),
-                }
+            (Atom::Variable(name) | Atom::Unknown(name) | Atom::Name(name), _) => {
+                terms.variable(&self.names[name as usize])
             }
         })
     }
@@ -103,11 +97,8 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
     let distance = |candidate: &str| {
         let candidate = candidate.to_lowercase();
-        if typed.len() > 2 && candidate.starts_with(&typed) {
-            1
-        } else {
-            strsim::osa_distance(&typed, &candidate)
-        }
+        let is_prefix = typed.len() > 2 && candidate.starts_with(&typed);
+        if is_prefix { 1 } else { strsim::osa_distance(&typed, &candidate) }
     };
     let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min()?;
     (best.0 <= (typed.chars().count() / 3).max(1)).then_some(best.1)

@@ -1,7 +1,7 @@
 //! Text to terms and back.
 //!
 //! A line is parsed in two passes, each by a lalrpop grammar. `line` splits it into a command, arguments and options.
-//! `formula` reads one argument, in the notation in force, into a [`SyntaxTree`] with spans, and `lower` makes terms of
+//! `formula` reads one argument, in the notation in force, into a `tree` with spans, and `lower` makes terms of
 //! that. Before the second grammar, `scanner` reduces the many spellings of a thing to one `glyph`, and `lexer` decides
 //! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. `print` is the way back.
 
@@ -48,4 +48,4 @@ pub use print::{
     print_word,
 };
 pub use spelling::{SYMBOLS, is_invisible, leading_letters};
-pub use tree::{Formula, SyntaxTree};
+pub use tree::Formula;

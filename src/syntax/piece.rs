@@ -9,7 +9,7 @@ use crate::term::Relation;
 pub type Span = Range<usize>;
 
 /// Part of a line, without white space at either end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Piece<'a> {
     /// The text.
     pub text: &'a str,
@@ -20,14 +20,19 @@ pub struct Piece<'a> {
 impl<'a> Piece<'a> {
     /// A whole line.
     pub fn new(line: &'a str) -> Piece<'a> {
-        let text = line.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-        let start = line.len() - text.len();
-        Piece { text: text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c)), start }
+        let is_blank = |c: char| c.is_whitespace() || is_invisible(c);
+        let text = line.trim_start_matches(is_blank);
+        Piece { text: text.trim_end_matches(is_blank), start: line.len() - text.len() }
+    }
+
+    /// The offset in the line after it.
+    pub fn end(self) -> usize {
+        self.start + self.text.len()
     }
 
     /// Where it stands in the line.
     pub fn span(self) -> Span {
-        self.start..self.start + self.text.len()
+        self.start..self.end()
     }
 
     /// The part at these offsets of `text`, trimmed.
@@ -48,7 +53,7 @@ impl<'a> Piece<'a> {
             parts.push(self.between(from, gap.start));
             from = gap.end;
         }
-        parts.push(self.after(from - self.start));
+        parts.push(self.onward(from));
         parts
     }
 
@@ -60,6 +65,11 @@ impl<'a> Piece<'a> {
     /// The part from this offset of `text` to its end, trimmed.
     pub fn after(self, offset: usize) -> Piece<'a> {
         self.slice(offset..self.text.len())
+    }
+
+    /// The part from this offset of the line to its end, trimmed.
+    pub fn onward(self, start: usize) -> Piece<'a> {
+        self.after(start - self.start)
     }
 
     /// The part between two offsets of the line, trimmed.
@@ -89,10 +99,7 @@ impl<'a> Piece<'a> {
             self.text[..*at].ends_with(char::is_whitespace)
                 && self.text[at + 2..].starts_with(char::is_whitespace)
         };
-        self.text
-            .rmatch_indices("by")
-            .map(|(at, _)| at)
-            .find(spaced)
-            .map(|at| self.around(at..at + 2))
+        let at = self.text.rmatch_indices("by").map(|(at, _)| at).find(spaced)?;
+        Some(self.around(at..at + 2))
     }
 }

@@ -1,6 +1,7 @@
 //! The printer. What it prints, in the textbook notation, parses back to the same term.
 
 use std::fmt::Write;
+use std::mem::discriminant;
 
 use super::regex::named_classes;
 use super::spelling::WORDS;
@@ -9,16 +10,12 @@ use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
 /// A term as text. The length is in proportion to [`Terms::size`], which sharing can make huge: check it first.
 pub fn print(terms: &Terms, term: Term) -> String {
-    let mut printer = Printer::new(terms, false);
-    printer.term(term);
-    printer.text
+    Printer::new(terms, false).term(term).text
 }
 
 /// Like [`print`], but without the brackets that only show how a sum, product or intersection associates.
 pub fn print_flat(terms: &Terms, term: Term) -> String {
-    let mut printer = Printer::new(terms, true);
-    printer.term(term);
-    printer.text
+    Printer::new(terms, true).term(term).text
 }
 
 /// [`print_flat`] for a computed term, which can be huge. It is charged to the budget, and refused past a fixed size.
@@ -32,11 +29,9 @@ pub fn print_within(terms: &Terms, budget: &Budget, term: Term) -> Result<String
 
 /// A claim as text.
 pub fn print_claim(terms: &Terms, claim: Claim) -> String {
-    let mut printer = Printer::new(terms, false);
-    printer.term(claim.left);
+    let mut printer = Printer::new(terms, false).term(claim.left);
     printer.operator(claim.relation.sign(), true);
-    printer.term(claim.right);
-    printer.text
+    printer.term(claim.right).text
 }
 
 /// A letter as it is typed in an expression.
@@ -160,7 +155,8 @@ enum Pending {
     /// A term, in brackets if it binds more loosely than this.
     Term(Term, Precedence),
     Infix(&'static str),
-    Postfix(&'static str),
+    Optional,
+    Raised(&'static str),
     Star,
     Exponent(u32),
     Close,
@@ -186,33 +182,21 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn new(terms: &Terms, flat: bool) -> Printer<'_> {
-        Printer {
-            terms,
-            flat,
-            text: String::with_capacity(96),
-            depth: 0,
-            sticky: Sticky::Nothing,
-            letters: 0,
-        }
+        let text = String::with_capacity(96);
+        Printer { terms, flat, text, depth: 0, sticky: Sticky::Nothing, letters: 0 }
     }
 
-    fn term(&mut self, term: Term) {
+    fn term(mut self, term: Term) -> Self {
         let mut tasks = Vec::with_capacity(32);
         tasks.push(Pending::Term(term, Precedence::Sum));
         while let Some(task) = tasks.pop() {
             match task {
                 Pending::Term(term, least) => self.open(term, least, &mut tasks),
                 Pending::Infix(sign) => self.operator(sign, self.depth == 0),
-                Pending::Postfix(sign) => {
-                    self.symbol(sign);
-                    self.sticky =
-                        if sign.starts_with('^') { Sticky::Alphanumeric } else { Sticky::Nothing };
-                }
-                Pending::Exponent(n) => {
-                    self.symbol(&format!("^{n}"));
-                    self.sticky = Sticky::Alphanumeric;
-                }
                 Pending::Star => self.symbol("*"),
+                Pending::Optional => self.symbol("?"),
+                Pending::Raised(sign) => self.raised(sign),
+                Pending::Exponent(n) => self.raised(&format!("^{n}")),
                 Pending::Close => {
                     self.depth -= 1;
                     self.symbol(")");
@@ -220,33 +204,38 @@ impl Printer<'_> {
             }
         }
         self.symbol("");
+        self
+    }
+
+    fn raised(&mut self, exponent: &str) {
+        self.symbol(exponent);
+        self.sticky = Sticky::Alphanumeric;
     }
 
     fn open(&mut self, term: Term, least: Precedence, tasks: &mut Vec<Pending>) {
         let node = self.terms[term];
-        if precedence(node) < least {
+        let own = precedence(node);
+        if own < least {
             self.depth += 1;
             self.symbol("(");
             tasks.push(Pending::Close);
         }
         // A difference or a quotient inside a sum is always bracketed, so that no reader needs to know its precedence.
-        let operand = |x: Term, least| match (node, self.terms[x]) {
-            (
-                Node::Sum(..),
-                Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..),
-            ) => Pending::Term(x, Precedence::Product),
+        let operand = |x: Term, least| match self.terms[x] {
+            Node::Difference(..) | Node::LeftQuotient(..) | Node::RightQuotient(..)
+                if own == Precedence::Sum =>
+            {
+                Pending::Term(x, Precedence::Product)
+            }
             _ => Pending::Term(x, least),
         };
         let mut infix = |x, sign, y, tighter| {
-            let alike = matches!(
-                (node, self.terms[y]),
-                (Node::Sum(..), Node::Sum(..))
-                    | (Node::Product(..), Node::Product(..))
-                    | (Node::Meet(..), Node::Meet(..))
-            );
-            tasks.push(operand(y, if self.flat && alike { precedence(node) } else { tighter }));
+            let regroups = self.flat
+                && matches!(node, Node::Sum(..) | Node::Product(..) | Node::Meet(..))
+                && discriminant(&node) == discriminant(&self.terms[y]);
+            tasks.push(operand(y, if regroups { own } else { tighter }));
             tasks.extend(Option::map(sign, Pending::Infix));
-            tasks.push(operand(x, precedence(node)));
+            tasks.push(operand(x, own));
         };
         match node {
             Node::Sum(x, y) => infix(x, Some("+"), y, Precedence::Meet),
@@ -256,18 +245,16 @@ impl Printer<'_> {
             Node::RightQuotient(x, y) => infix(x, Some("/"), y, Precedence::Product),
             Node::Product(x, y) => infix(x, None, y, Precedence::Complement),
             Node::Star(x) => tasks.extend([Pending::Star, self.base(x)]),
-            Node::Plus(x) => tasks.extend([Pending::Postfix("^+"), self.base(x)]),
-            Node::Optional(x) => tasks.extend([Pending::Postfix("?"), self.base(x)]),
-            Node::Reverse(x) => tasks.extend([Pending::Postfix("^R"), self.base(x)]),
+            Node::Plus(x) => tasks.extend([Pending::Raised("^+"), self.base(x)]),
+            Node::Optional(x) => tasks.extend([Pending::Optional, self.base(x)]),
+            Node::Reverse(x) => tasks.extend([Pending::Raised("^R"), self.base(x)]),
             Node::Power(x, n) => tasks.extend([Pending::Exponent(n), self.base(x)]),
             Node::Complement(x) => {
                 self.symbol("~");
                 // `~a*` would leave a reader to guess which operator is the outer one.
                 let is_double = matches!(self.terms[x], Node::Complement(_));
-                tasks.push(Pending::Term(
-                    x,
-                    if is_double { Precedence::Complement } else { Precedence::Atom },
-                ));
+                let least = if is_double { Precedence::Complement } else { Precedence::Atom };
+                tasks.push(Pending::Term(x, least));
             }
             Node::Empty => self.symbol("∅"),
             Node::Epsilon => self.symbol("ε"),

@@ -16,26 +16,24 @@ use crate::term::{LetterSet, Node, Relation, Term};
 /// The large classes that the textbook notation can name between braces, so that they need not be printed in full.
 pub(super) fn named_classes() -> &'static [(&'static str, LetterSet)] {
     static CLASSES: LazyLock<Vec<(&str, LetterSet)>> = LazyLock::new(|| {
-        let class =
-            |name| match regex_syntax::parse(if name == "\\N" { "." } else { name }).ok()?.kind() {
-                HirKind::Class(class) => Some((name, letters(class))),
-                _ => None,
-            };
+        let class = |name| {
+            let pattern = regex_syntax::parse(if name == "\\N" { "." } else { name }).ok()?;
+            let HirKind::Class(class) = pattern.kind() else { return None };
+            Some((name, letters(class)))
+        };
         ["\\N", "\\D", "\\S", "\\W", "\\w", "\\d", "\\s"].into_iter().filter_map(class).collect()
     });
     &CLASSES
 }
 
 fn letters(class: &hir::Class) -> LetterSet {
-    let range = |low: char, high: char| (low.into(), high.into());
-    match class {
-        hir::Class::Unicode(class) => {
-            LetterSet::from_ranges(class.iter().map(|part| range(part.start(), part.end())))
+    let ranges: Vec<(char, char)> = match class {
+        hir::Class::Unicode(class) => class.iter().map(|run| (run.start(), run.end())).collect(),
+        hir::Class::Bytes(class) => {
+            class.iter().map(|run| (run.start().into(), run.end().into())).collect()
         }
-        hir::Class::Bytes(class) => LetterSet::from_ranges(
-            class.iter().map(|part| range(part.start().into(), part.end().into())),
-        ),
-    }
+    };
+    LetterSet::from_ranges(ranges.into_iter().map(|(low, high)| (low.into(), high.into())))
 }
 
 /// The offsets of the characters that are neither escaped nor inside brackets.
@@ -127,14 +125,8 @@ fn syntax_tree(piece: Piece<'_>) -> Result<Ast, SyntaxError> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(DEEPEST).build();
     parser.parse(piece.text).map_err(|error| {
         let (span, at) = (place(piece, error.span()), error.span().start.offset);
-        let begins = |typed: &str| {
-            (0..=2).any(|back| {
-                piece
-                    .text
-                    .get(at.saturating_sub(back)..)
-                    .is_some_and(|from| from.starts_with(typed))
-            })
-        };
+        let nearby = (0..=2).filter_map(|back| piece.text.get(at.saturating_sub(back)..));
+        let begins = |typed: &str| nearby.clone().any(|from| from.starts_with(typed));
         let refused = |what| SyntaxError::new(span.clone(), format!("{what} are not supported"));
         match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => {
@@ -224,16 +216,11 @@ struct TreeBuilder<'a> {
 const STARTS: [Look; 3] = [Look::Start, Look::StartLF, Look::StartCRLF];
 const ENDS: [Look; 3] = [Look::End, Look::EndLF, Look::EndCRLF];
 
-fn has_anchor(node: &Hir, anchors: [Look; 3]) -> bool {
-    anchors.into_iter().any(|anchor| node.properties().look_set().contains(anchor))
-}
-
 /// Whether one of `anchors` comes after something that can match a character.
 fn has_inner_anchor<'a>(parts: impl Iterator<Item = &'a Hir>, anchors: [Look; 3]) -> bool {
-    parts
-        .skip_while(|part| part.properties().maximum_len() == Some(0))
-        .skip(1)
-        .any(|part| has_anchor(part, anchors))
+    let from_first = parts.skip_while(|part| part.properties().maximum_len() == Some(0));
+    let mut later = from_first.skip(1).map(|part| part.properties().look_set());
+    later.any(|looks| anchors.into_iter().any(|anchor| looks.contains(anchor)))
 }
 
 impl TreeBuilder<'_> {
@@ -306,9 +293,7 @@ impl hir::Visitor for TreeBuilder<'_> {
                 let class = self.tree.class(letters(class));
                 self.atom(class)
             }
-            HirKind::Repetition(repetition) => {
-                self.repeat(parts[0], repetition.min, repetition.max)
-            }
+            HirKind::Repetition(times) => self.repeat(parts[0], times.min, times.max),
             HirKind::Capture(_) => parts[0],
             HirKind::Concat(subs) => {
                 let mut subs = subs.iter();

@@ -9,12 +9,13 @@ use crate::term::{Letter, LetterSet, Node, Term, Terms, Word};
 fn letter(random: &mut Rng) -> Letter {
     match random.u8(..10) {
         0 => Letter::tuple(2, random.u32(..4)).unwrap(),
-        1 => random
-            .choice("'\"\\$#, \n\0Aεé\u{305}\u{200b}’<{".chars().collect::<Vec<_>>())
-            .unwrap()
-            .into(),
-        _ => random.choice("epsuhi012".chars().collect::<Vec<_>>()).unwrap().into(),
+        1 => one_of(random, "'\"\\$#, \n\0Aεé\u{305}\u{200b}’<{"),
+        _ => one_of(random, "epsuhi012"),
     }
+}
+
+fn one_of(random: &mut Rng, letters: &str) -> Letter {
+    random.choice(Vec::from_iter(letters.chars())).unwrap().into()
 }
 
 fn spelled(random: &mut Rng) -> &'static str {
@@ -22,14 +23,11 @@ fn spelled(random: &mut Rng) -> &'static str {
 }
 
 fn term(random: &mut Rng, terms: &mut Terms, depth: usize) -> Term {
+    const NAMES: [&str; 10] = ["U", "U", "R", "P", "L_1", "s_1", "L_{ab}", "α", "@e", "@x1"];
     if depth == 0 || random.u8(..6) == 0 {
         return match random.u8(..12) {
             0 => random.choice([Term::EMPTY, Term::EPSILON, Term::ANY]).unwrap(),
-            1..=4 => terms.variable(
-                random
-                    .choice(["U", "U", "R", "P", "L_1", "s_1", "L_{ab}", "α", "@e", "@x1"])
-                    .unwrap(),
-            ),
+            1..=4 => terms.variable(random.choice(NAMES).unwrap()),
             5 => {
                 let ranges = [('a'.into(), 'z'.into()), ('0'.into(), '2'.into())];
                 let named = random.choice(regex::named_classes()).unwrap().1.clone();
@@ -38,12 +36,9 @@ fn term(random: &mut Rng, terms: &mut Terms, depth: usize) -> Term {
                 terms.class(&class.union(&[letter(random)].into_iter().collect()))
             }
             6 => {
-                let atom = |c: char| {
-                    if c.is_uppercase() {
-                        terms.variable(&c.to_string())
-                    } else {
-                        terms.make(Node::Letter(c.into()))
-                    }
+                let atom = |c: char| match c.is_uppercase() {
+                    true => terms.variable(&c.to_string()),
+                    false => terms.make(Node::Letter(c.into())),
                 };
                 let atoms: Vec<Term> = spelled(random).chars().map(atom).collect();
                 terms.product(atoms)
@@ -118,9 +113,8 @@ fn alphabets_parse_back() {
 #[test]
 fn each_named_symbol_reads_as_the_symbol_itself() {
     let signs = |text: &str| {
-        Vec::from_iter(
-            scanner::scan(Piece::new(text), Dialect::default(), &[]).iter().map(|glyph| glyph.sign),
-        )
+        let glyphs = scanner::scan(Piece::new(text), Dialect::default(), &[]);
+        Vec::from_iter(glyphs.iter().map(|glyph| glyph.sign))
     };
     for (name, symbol) in SYMBOLS {
         assert_eq!(signs(&format!("\\{name}")), signs(symbol), "{name}");

@@ -7,9 +7,7 @@ use super::argument::delimited_letter;
 use super::glyph::{
     BAR, COMMAND, Glyph, LEFT_QUOTIENT, NAME, PROSE, QUOTED, SPACE_OR_MINUS, UNKNOWN, Unknown,
 };
-use super::spelling::{
-    self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, is_name_character, leading_letters,
-};
+use super::spelling::{self, FONTS, LAYOUT, REFUSED, RELATIONS, SYMBOLS, leading_letters, plain};
 use super::{Dialect, Piece, Reading};
 
 /// The glyphs of a piece, without the marks that enclose LaTeX or end a sentence.
@@ -25,11 +23,9 @@ pub fn glyphs(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<G
         glyphs.pop();
     }
     if let [first, .., last] = glyphs[..]
-        && matches!(
-            (piece.at(first.span()), piece.at(last.span())),
-            ("\\(", "\\)") | ("\\[", "\\]")
-        )
-        && piece.text.matches(piece.at(first.span())).count() == 1
+        && let opener = piece.at(first.span())
+        && matches!((opener, piece.at(last.span())), ("\\(", "\\)") | ("\\[", "\\]"))
+        && piece.text.matches(opener).count() == 1
     {
         glyphs.pop();
         glyphs.remove(0);
@@ -40,8 +36,8 @@ pub fn glyphs(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<G
 /// Whether each `$` opens or closes LaTeX: they pair off, and the first stands before a whole side.
 fn dollars_enclose(glyphs: &[Glyph]) -> bool {
     let is_dollar = |glyph: &&Glyph| glyph.sign == '$';
-    let (before, from) =
-        glyphs.split_at(glyphs.iter().take_while(|glyph| !is_dollar(glyph)).count());
+    let first = glyphs.iter().take_while(|glyph| !is_dollar(glyph)).count();
+    let (before, from) = glyphs.split_at(first);
     from.iter().filter(is_dollar).count() % 2 == 0
         && before.last().is_none_or(|glyph| glyph.relation().is_some())
         && from.iter().find(|glyph| !is_dollar(glyph)).is_some_and(|glyph| glyph.opens())
@@ -52,18 +48,14 @@ pub fn scan(piece: Piece<'_>, dialect: Dialect, unknowns: &[Unknown]) -> Vec<Gly
     let text = piece.text;
     let has_latex = text.contains('\\');
     let mut scanner = Scanner {
-        piece,
-        rest: text,
-        start: piece.start,
-        spaced: false,
         glyphs: Vec::with_capacity(text.len().min(1 << 16)),
-        braces: Vec::new(),
         words: spelling::words(dialect),
         closers: ["\\)", "\\]", "\\}"].map(|closer| has_latex && text.contains(closer)),
         has_commands: has_latex
             && text.split('\\').skip(1).any(|name| symbol(leading_letters(name)).is_some()),
+        ..Scanner::default()
     };
-    let (mut from, end) = (piece.start, piece.span().end);
+    let (mut from, end) = (piece.start, piece.end());
     let unknowns = &unknowns[unknowns.partition_point(|unknown| unknown.span.start < from)..];
     for Unknown { span, .. } in unknowns.iter().take_while(|unknown| unknown.span.end <= end) {
         scanner.run(Piece { text: piece.at(from..span.start), start: from });
@@ -82,6 +74,7 @@ enum Brace {
     Bar,
 }
 
+#[derive(Default)]
 struct Scanner<'a> {
     /// The text being scanned: the whole piece, or what lies between two unknowns.
     piece: Piece<'a>,
@@ -100,7 +93,7 @@ struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     fn offset(&self) -> usize {
-        self.piece.span().end - self.rest.len()
+        self.piece.end() - self.rest.len()
     }
 
     fn push(&mut self, sign: char) {
@@ -172,7 +165,7 @@ impl<'a> Scanner<'a> {
                 '?' if self.spaced && self.eat("=") => self.sign('='),
                 '=' | '<' | '>' | '!' | '/' => self.relation(c, from),
                 '@' => {
-                    let name = self.rest.find(|c| !is_name_character(c));
+                    let name = self.rest.find(|c| !spelling::is_name_character(c));
                     self.push_over(NAME, self.rest, name.unwrap_or(self.rest.len()));
                 }
                 '\\' => self.backslash(),
@@ -196,12 +189,10 @@ impl<'a> Scanner<'a> {
     /// Adds a sign. LaTeX's mark of alignment, `&`, is dropped before a relation.
     fn sign(&mut self, sign: char) {
         self.push(sign);
-        let aligns =
-            |mark: Glyph| mark.start >= self.piece.start && self.piece.at(mark.span()) == "&";
         if let [.., mark, relation] = self.glyphs[..]
             && relation.relation().is_some()
         {
-            if aligns(mark) {
+            if mark.start >= self.piece.start && self.piece.at(mark.span()) == "&" {
                 self.glyphs.remove(self.glyphs.len() - 2);
             }
             self.eat("&");
@@ -211,13 +202,12 @@ impl<'a> Scanner<'a> {
     /// A letter, or the word that it begins.
     fn word(&mut self, c: char, from: &str) {
         let before = &self.piece.text[..self.start - self.piece.start];
-        if !before.ends_with(|c: char| c.is_ascii_alphabetic()) {
-            let word = leading_letters(from);
-            if let Some(known) = self.words.iter().find(|known| known.0 == word)
-                && !from[word.len()..].starts_with('_')
-            {
-                return self.push_over(known.1, from, word.len());
-            }
+        if !before.ends_with(|c: char| c.is_ascii_alphabetic())
+            && let word = leading_letters(from)
+            && let Some(known) = self.words.iter().find(|known| known.0 == word)
+            && !from[word.len()..].starts_with('_')
+        {
+            return self.push_over(known.1, from, word.len());
         }
         self.push(c);
     }
@@ -228,23 +218,21 @@ impl<'a> Scanner<'a> {
             from.starts_with(typed)
                 && !(typed.ends_with('<') && delimited_letter(&from[1..]).is_some())
         };
-        match RELATIONS.iter().find(|known| fits(known.0)) {
-            Some(&(typed, sign)) => {
-                self.rest = &self.rest[typed.len() - 1..];
-                self.sign(sign);
-            }
-            None => self.sign(c),
-        }
+        let Some(&(typed, sign)) = RELATIONS.iter().find(|known| fits(known.0)) else {
+            return self.sign(c);
+        };
+        self.rest = &self.rest[typed.len() - 1..];
+        self.sign(sign);
     }
 
     /// Whether the `6` just taken is the stroke of a relation copied from a PDF, as in `a 6= b`.
     fn is_stroke(&self) -> bool {
-        self.spaced
-            && self.glyphs.last().is_some_and(|glyph| glyph.closes())
-            && self
-                .rest
-                .strip_prefix(['=', '≡', '⊆', '⊂'])
-                .is_some_and(|after| after.starts_with(' '))
+        let after = self.rest.strip_prefix(['=', '≡', '⊆', '⊂']);
+        self.spaced && self.follows_operand() && after.is_some_and(|after| after.starts_with(' '))
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.glyphs.last().is_some_and(|glyph| glyph.closes())
     }
 
     /// Changes the last glyph into its form with a stroke through it: `=` into `≠`, `0` into `∅`.
@@ -267,7 +255,7 @@ impl<'a> Scanner<'a> {
         let length = from.find(|c| spelling::level(c) != Some(level)).unwrap_or(from.len());
         self.push_over(level, from, length);
         self.push('{');
-        from[..length].chars().for_each(|c| self.push(spelling::plain(c).unwrap_or(c)));
+        from[..length].chars().for_each(|c| self.push(plain(c)));
         self.push('}');
     }
 
@@ -291,9 +279,7 @@ impl<'a> Scanner<'a> {
             let Some(c) = self.take() else { break };
             match spelling::level(c) {
                 _ if c.is_whitespace() => self.spaced = true,
-                Some(level) => [level, spelling::plain(c).unwrap_or(c)]
-                    .into_iter()
-                    .for_each(|sign| self.push(sign)),
+                Some(level) => [level, plain(c)].into_iter().for_each(|sign| self.push(sign)),
                 None => self.push(spelling::fold(c)),
             }
             self.take();
@@ -314,9 +300,8 @@ fn symbol(name: &str) -> Option<char> {
 /// What begins with a backslash: LaTeX's commands and escapes, the left quotient, and difference.
 impl Scanner<'_> {
     fn backslash(&mut self) {
-        let name = leading_letters(self.rest);
+        let (after, name) = (self.rest, leading_letters(self.rest));
         if !name.is_empty() {
-            let after = self.rest;
             self.rest = &after[name.len()..];
             if !self.command(name) {
                 // `L\M` and `a*\ab` are differences, but `\cupp` is a typo.
@@ -326,11 +311,10 @@ impl Scanner<'_> {
             }
             return;
         }
-        let follows_operand = self.glyphs.last().is_some_and(|glyph| glyph.closes());
         let sign = match self.rest.chars().next() {
             Some('\\') => LEFT_QUOTIENT,
             Some(',' | ';' | ':' | '!') => ' ',
-            Some(' ') if !follows_operand => ' ',
+            Some(' ') if !self.follows_operand() => ' ',
             Some(' ') if !self.spaced && self.has_commands => SPACE_OR_MINUS,
             Some(c @ ('(' | '[' | '{')) if self.closers["([{".find(c).unwrap_or(0)] => c,
             Some(c @ (')' | ']' | '}' | '*' | '+' | '|' | '&' | '$' | '_')) => c,
@@ -375,11 +359,8 @@ impl Scanner<'_> {
             return;
         }
         let inner = &self.rest[..self.rest.find(['}', '{', '\\']).unwrap_or(0)];
-        if inner.contains(' ')
-            && inner.split(' ').any(|word| {
-                leading_letters(word).contains(|c| c > 'd') && leading_letters(word).len() > 1
-            })
-        {
+        let is_prose = |word: &str| word.len() > 1 && word.contains(|c| c > 'd');
+        if inner.contains(' ') && inner.split(' ').map(leading_letters).any(is_prose) {
             self.push_over(PROSE, self.rest, inner.len());
         }
         self.braces.push(Brace::Font);

@@ -115,15 +115,16 @@ pub(super) fn fold(c: char) -> char {
         _ if c.is_ascii() => c,
         _ => match LOOKS_LATIN.0.chars().position(|alike| alike == c) {
             Some(index) => LOOKS_LATIN.1.as_bytes()[index].into(),
-            None => plain(c).filter(|&plain| plain != c).map_or(c, fold),
+            None if plain(c) == c => c,
+            None => fold(plain(c)),
         },
     }
 }
 
-/// The one ordinary character behind a math-italic, full-width, raised or lowered one.
-pub(super) fn plain(c: char) -> Option<char> {
+/// The one ordinary character behind a math-italic, full-width, raised or lowered one. Any other stays as it is.
+pub(super) fn plain(c: char) -> char {
     let mut parts = std::iter::once(c).nfkc();
-    parts.next().filter(|_| parts.next().is_none())
+    parts.next().filter(|_| parts.next().is_none()).unwrap_or(c)
 }
 
 /// `^` for a raised character and `_` for a lowered one. NFKC would flatten both.

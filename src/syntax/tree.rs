@@ -90,9 +90,8 @@ pub struct Formula {
 impl Formula {
     /// Fails if there is a relation.
     pub fn expect_expression(&self) -> Result<(), SyntaxError> {
-        self.rest.first().map_or(Ok(()), |link| {
-            Err(SyntaxError::new(link.1.clone(), "expected an expression here, not a claim"))
-        })
+        let Some(link) = self.rest.first() else { return Ok(()) };
+        Err(SyntaxError::new(link.1.clone(), "expected an expression here, not a claim"))
     }
 
     /// The one relation of a claim that was typed at `span`.
@@ -101,11 +100,8 @@ impl Formula {
             [link] => Ok(link.0),
             [] => Err(SyntaxError::new(span, "this is an expression, not a claim")
                 .help("a claim has two sides and one of =, <=, >= or != between them; between patterns it needs a space on each side")),
-            [_, second, ..] => {
-                Err(SyntaxError::new(second.1.clone(), "a claim has only one relation").help(
-                    "state one claim a line, or let `kleenean check` follow a chain step by step",
-                ))
-            }
+            [_, second, ..] => Err(SyntaxError::new(second.1.clone(), "a claim has only one relation")
+                .help("state one claim a line, or let `kleenean check` follow a chain step by step")),
         }
     }
 }

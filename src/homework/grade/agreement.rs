@@ -14,13 +14,9 @@ pub fn share(
     length: usize,
 ) -> Result<f64, Stop> {
     let alphabet = &key.alphabet;
-    let (product, _) = Dfa::explore(
-        budget,
-        alphabet,
-        (0, 0),
-        |&(x, y), symbol| Ok((answer.next(x, symbol), key.next(y, symbol))),
-        |&(x, y)| answer.accepting[x] != key.accepting[y],
-    )?;
+    let next = |&(x, y): &_, symbol| Ok((answer.next(x, symbol), key.next(y, symbol)));
+    let differs = |&(x, y): &(usize, usize)| answer.accepting[x] != key.accepting[y];
+    let (product, _) = Dfa::explore(budget, alphabet, (0, 0), next, differs)?;
     let weight = |symbol| {
         let class = alphabet.class(symbol);
         (class.len() - class.minus(letters).len()) as f64
@@ -56,8 +52,7 @@ pub struct CanonicalDfa(Vec<(bool, Vec<(LetterSet, usize)>)>);
 impl CanonicalDfa {
     /// The canonical form of a reduced automaton.
     pub fn of(budget: &Budget, dfa: &Dfa) -> Result<CanonicalDfa, Stop> {
-        let classes: Vec<LetterSet> =
-            (0..dfa.alphabet.len()).map(|symbol| dfa.alphabet.class(symbol)).collect();
+        let classes = Vec::from_iter((0..dfa.alphabet.len()).map(|at| dfa.alphabet.class(at)));
         let traps: Vec<usize> = (0..dfa.states()).filter(|&state| dfa.is_trap(state)).collect();
         let mut states = Vec::new();
         for state in (0..dfa.states()).filter(|state| !traps.contains(state)) {
@@ -71,10 +66,8 @@ impl CanonicalDfa {
                     edges.entry(number).or_default().extend(class.ranges());
                 }
             }
-            let mut edges: Vec<_> = edges
-                .into_iter()
-                .map(|(target, ranges)| (LetterSet::from_ranges(ranges), target))
-                .collect();
+            let edge = |(target, ranges)| (LetterSet::from_ranges(ranges), target);
+            let mut edges: Vec<_> = edges.into_iter().map(edge).collect();
             edges.sort_unstable();
             states.push((dfa.accepting[state], edges));
         }

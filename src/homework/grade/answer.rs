@@ -23,11 +23,10 @@ pub fn read(cx: &mut Context<'_>, text: &str, name: &str) -> Result<ReadEvent, F
     if machines::recognises(text) {
         let reading = machines::read(cx.terms, cx.budget, text, name).map_err(|error| {
             let fault = Fault::from(error);
-            let is_invalid = fault.status == Status::Unreadable;
-            is_invalid
-                .then(|| answer_line::refuse_pair(text, cx.dialect()))
-                .flatten()
-                .unwrap_or(fault)
+            match fault.status {
+                Status::Unreadable => answer_line::refuse_pair(text, cx.dialect()).unwrap_or(fault),
+                _ => fault,
+            }
         })?;
         reading.notes.into_iter().for_each(|note| cx.note(note));
         return Ok(ReadEvent { term: reading.term, echo: cx.show(reading.term)?, typed: None });
@@ -41,12 +40,8 @@ pub fn expression(cx: &mut Context<'_>, typed: &str) -> Result<ReadEvent, Fault>
     let piece = Piece::new(typed);
     let term = cx.expression(piece).map_err(|fault| {
         let before = fault.span.as_ref().and_then(|span| typed.get(..span.start)).unwrap_or("");
-        let message = format!(
-            "in `{}`, at character {}: {}",
-            abridged(typed),
-            before.chars().count() + 1,
-            fault.message
-        );
+        let (shown, place) = (abridged(typed), before.chars().count() + 1);
+        let message = format!("in `{shown}`, at character {place}: {}", fault.message);
         let new = if fault.status == Status::Unknown { Fault::unknown } else { Fault::unreadable };
         fault.help.iter().fold(new(message), Fault::help)
     })?;

@@ -14,25 +14,18 @@ use crate::syntax::{self, Dialect, Notation, Piece};
 use crate::term::{Claim, Relation, Verdict};
 
 /// What people put before their answer.
-#[rustfmt::skip]
-pub const ANSWER_WORDS: &[&str] = &[
-    "answer", "answers", "ans", "expression", "expr", "regex", "regexp", "re", "pattern", "response", "solution", "submission",
-    "antwort", "ausdruck", "lösung", "réponse", "respuesta", "resposta", "risposta",
-];
+pub const ANSWER_WORDS: &str = "answer answers ans expression expr regex regexp re pattern \
+    response solution submission antwort ausdruck lösung réponse respuesta resposta risposta";
 
 /// Signs that an expression is likely to have, and a name, a title or a date is not.
-const OPERATORS: [char; 6] = ['*', '∗', '+', '|', '∪', '^'];
+pub const OPERATORS: [char; 6] = ['*', '∗', '+', '|', '∪', '^'];
 
 /// What people put before a second try.
-#[rustfmt::skip]
-const ALTERNATIVE_WORDS: &[&str] = &[
-    "or", "and", "else", "either", "also", "maybe", "perhaps", "possibly", "alternatively", "alternative", "option",
-    "attempt", "try", "guess", "version", "first", "second", "final", "other", "another", "old", "new", "my",
-];
+const ALTERNATIVE_WORDS: &str = "or and else either also maybe perhaps possibly alternatively \
+    alternative option attempt try guess version first second final other another old new my";
 
 /// What people put before an expression that they were given.
-const GIVEN_WORDS: &[&str] =
-    &["problem", "question", "task", "exercise", "simplify", "given", "hint", "example", "note"];
+const GIVEN_WORDS: &str = "problem question task exercise simplify given hint example note";
 
 /// How a line puts its expression forward, the least surely first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,7 +67,10 @@ pub fn find(cx: &mut Context<'_>, text: &str) -> Result<String, Fault> {
         found.extend((!line.text.is_empty()).then(|| AnswerLine::of(line, dialect)));
     }
     // Any text is a pattern, so a pattern is always its whole line.
-    let taken = |at: usize| if is_pattern { found[at].whole() } else { found[at] };
+    let taken = |at: usize| match found[at] {
+        line if is_pattern => AnswerLine { role: Role::Bare, expression: line.line, ..line },
+        line => line,
+    };
     let best = (0..found.len()).rev().max_by_key(|&at| taken(at).rank());
     let best = best.ok_or_else(|| Fault::unreadable("the answer is empty"))?;
     let chosen = taken(best);
@@ -117,21 +113,16 @@ pub fn refuse_pair(text: &str, dialect: Dialect) -> Option<Fault> {
 }
 
 fn two_expressions(first: &str, second: &str) -> Fault {
-    Fault::unreadable(format!(
-        "this is neither an automaton nor one expression: it has both `{}` and `{}`",
-        abridged(first),
-        abridged(second)
-    ))
-    .help("a text answer has one expression; `#` begins a comment")
+    let both = format!("it has both `{}` and `{}`", abridged(first), abridged(second));
+    Fault::unreadable(format!("this is neither an automaton nor one expression: {both}"))
+        .help("a text answer has one expression; `#` begins a comment")
 }
 
 /// Whether the line at `at` carries on a calculation: it begins with `=`, or the line before ends with one.
 fn is_step(found: &[AnswerLine<'_>], at: usize, dialect: Dialect) -> bool {
-    let opening =
-        |next: &AnswerLine| Some(syntax::opening_relation(next.line, dialect.notation)?.0);
-    found.get(at).is_some_and(|next| {
-        opening(next) == Some(Relation::Equal) || at > 0 && found[at - 1].line.text.ends_with('=')
-    })
+    let Some(step) = found.get(at) else { return false };
+    matches!(syntax::opening_relation(step.line, dialect.notation), Some((Relation::Equal, _)))
+        || at > 0 && found[at - 1].line.text.ends_with('=')
 }
 
 /// The expression that a step of a calculation arrives at, without the reason beside it.
@@ -173,31 +164,27 @@ impl<'a> AnswerLine<'a> {
             }
         }
         let (lead, expression) = prose::last_expression(rest, false);
-        let last = lead.text.rsplit(char::is_whitespace).next().unwrap_or("");
+        let last = words::last_word(lead.text);
         // The number in `Solution 1` or `Attempt 2` is part of a title.
         let is_title = expression.text.bytes().all(|byte| byte.is_ascii_digit())
             && last.ends_with(char::is_alphabetic)
-            && !words::mentions(last, &["is", "be", "or"]);
+            && !words::mentions(last, "is be or");
         let is_direct = match last.ends_with(char::is_alphanumeric) {
-            true => words::mentions(last, &["is", "be"]) || words::mentions(last, ANSWER_WORDS),
-            false => !words::mentions(last, &["id", "no", "number", "date", "time", "name", "by"]),
+            true => words::mentions(last, "is be") || words::mentions(last, ANSWER_WORDS),
+            false => !words::mentions(last, "id no number date time name by"),
         };
         let is_captioned = last.ends_with(':')
             && lead.text.split_whitespace().count() <= 2
             && !words::mentions(lead.text, GIVEN_WORDS)
             && expression.text.contains(OPERATORS)
             && !expression.text.contains(|c: char| c.is_ascii_uppercase());
+        let is_announced = words::mentions(lead.text, ANSWER_WORDS);
         let role = match lead.text {
             _ if expression.text.is_empty() => Role::Prose,
             "" => Role::Bare,
             lead if offers_alternative(lead) && !is_title => Role::Alternative,
-            lead if !words::mentions(lead, ANSWER_WORDS) => {
-                if is_captioned {
-                    Role::Alternative
-                } else {
-                    Role::Prose
-                }
-            }
+            _ if !is_announced && is_captioned => Role::Alternative,
+            _ if !is_announced => Role::Prose,
             _ if words::has_operator(expression.text) || is_direct && !is_title => Role::Announced,
             _ => Role::Mentioned,
         };
@@ -205,10 +192,6 @@ impl<'a> AnswerLine<'a> {
         let lead = if role == Role::Prose { unlabelled } else { lead };
         let expression = if role <= Role::Alternative { line } else { expression };
         AnswerLine { role, line, lead, expression }
-    }
-
-    fn whole(self) -> AnswerLine<'a> {
-        AnswerLine { role: Role::Bare, expression: self.line, ..self }
     }
 
     /// How much it looks like the answer.
@@ -225,7 +208,7 @@ impl<'a> AnswerLine<'a> {
     /// The text that it offers as an expression, without the label or the words before it.
     fn offer(&self) -> &'a str {
         match self.role {
-            Role::Alternative => self.line.at(self.lead.span().end..self.line.span().end).trim(),
+            Role::Alternative => self.line.onward(self.lead.end()).text,
             _ => self.expression.text,
         }
     }
@@ -233,7 +216,8 @@ impl<'a> AnswerLine<'a> {
     /// Whether it offers an expression other than `chosen`, and is no name, title, number or prose.
     fn competes_with(&self, chosen: &str, dialect: Dialect) -> bool {
         let text = if self.role == Role::Prose { self.lead.text } else { self.offer() };
-        let Ok(formula) = syntax::parse_formula(Piece::new(text), dialect) else { return false };
+        let piece = Piece::new(text);
+        let Ok(formula) = syntax::parse_formula(piece, dialect) else { return false };
         if text == chosen || !formula.rest.is_empty() || formula.tree.has_names() {
             return false;
         }
@@ -244,8 +228,7 @@ impl<'a> AnswerLine<'a> {
             Role::Named | Role::Announced => true,
             Role::Prose => is_spelled_alike || joins_words(text),
             Role::Bare | Role::Alternative => {
-                let is_label =
-                    Labels::default().strip(Piece::new(text), false).rest.text.is_empty();
+                let is_label = Labels::default().strip(piece, false).rest.text.is_empty();
                 let has_variable = !formula.tree.names.is_empty();
                 !is_label && (is_spelled_alike || !is_heading(text, has_variable, chosen))
             }

@@ -58,23 +58,25 @@ pub struct GradebookRow {
 }
 
 impl GradebookRow {
-    fn verdict(&self) -> &'static str {
-        match self.status {
+    /// The words that it gets wrong, each through `print`.
+    fn words(&self, print: fn(&Word) -> String) -> [String; 2] {
+        [&self.mark.wrongly_accepted, &self.mark.wrongly_rejected]
+            .map(|word| word.as_ref().map(print).unwrap_or_default())
+    }
+
+    /// The cells that the table and the CSV share, with words through `word` and the agreement through `share`.
+    fn cells(&self, word: fn(&Word) -> String, share: fn(f64) -> String) -> [String; 6] {
+        let verdict = match self.status {
             Status::Holds => "right",
             Status::Fails => "wrong",
             Status::Unknown => "unknown",
             Status::Unreadable => "unreadable",
-        }
-    }
-
-    /// The words that it gets wrong, each through `print`.
-    fn words(&self, print: impl Fn(&Word) -> String) -> [String; 2] {
-        [&self.mark.wrongly_accepted, &self.mark.wrongly_rejected]
-            .map(|word| word.as_ref().map(&print).unwrap_or_default())
-    }
-
-    fn group(&self) -> String {
-        self.mark.group.map(|group| group.to_string()).unwrap_or_default()
+        };
+        let answer = self.answer.replace(char::is_control, " ");
+        let [accepted, rejected] = self.words(word);
+        let agreement = self.mark.agreement.map(share).unwrap_or_default();
+        let group = self.mark.group.map(|group| group.to_string()).unwrap_or_default();
+        [answer, verdict.into(), accepted, rejected, agreement, group]
     }
 }
 
@@ -93,31 +95,15 @@ impl Gradebook {
     /// The book as CSV.
     pub fn csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        let header = [
-            "answer",
-            "verdict",
-            "wrongly_accepted",
-            "wrongly_rejected",
-            "agreement",
-            "group",
-            "notes",
-        ];
+        let header = "answer,verdict,wrongly_accepted,wrongly_rejected,agreement,group,notes";
+        let word =
+            |word: &Word| if word.is_empty() { "eps".into() } else { inert(&print_word(word)) };
         // Writing to memory cannot fail.
-        _ = writer.write_record(header);
+        _ = writer.write_record(header.split(','));
         for entry in &self.entries {
-            let [accepted, rejected] =
-                entry.words(|word| if word.is_empty() { "eps".into() } else { print_word(word) });
-            let agreement =
-                entry.mark.agreement.map(|share| ((share * 1e4).floor() / 1e4).to_string());
-            _ = writer.write_record([
-                inert(entry.answer.clone()),
-                entry.verdict().into(),
-                inert(accepted),
-                inert(rejected),
-                agreement.unwrap_or_default(),
-                entry.group(),
-                inert(entry.remarks.join("; ")),
-            ]);
+            let mut cells = entry.cells(word, |share| ((share * 1e4).floor() / 1e4).to_string());
+            cells[0] = inert(&entry.answer);
+            _ = writer.write_record(cells.into_iter().chain([inert(&entry.remarks.join("; "))]));
         }
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
@@ -129,23 +115,10 @@ impl Gradebook {
             page.put("  ").toned(Tone::Dim, "note: ").line(note);
         }
         let header = ["answer", "verdict", "wrongly accepts", "wrongly rejects", "agrees", "group"];
-        let row = |entry: &GradebookRow| {
-            let [accepted, rejected] = entry.words(|word| abridged(&print_word(word)));
-            // Rounded down, so that a share short of all never shows as 100%.
-            let agreement =
-                entry.mark.agreement.map(|share| format!("{:>5.1}%", (share * 1e3).floor() / 10.0));
-            let answer = entry.answer.replace(char::is_control, " ");
-            [
-                answer,
-                entry.verdict().into(),
-                accepted,
-                rejected,
-                agreement.unwrap_or_default(),
-                entry.group(),
-            ]
-        };
-        let rows: Vec<_> =
-            [header.map(String::from)].into_iter().chain(self.entries.iter().map(row)).collect();
+        // Rounded down, so that a share short of all never shows as 100%.
+        let percent = |share: f64| format!("{:>5.1}%", (share * 1e3).floor() / 10.0);
+        let mut rows = vec![header.map(String::from)];
+        rows.extend(self.entries.iter().map(|entry| entry.cells(short_word, percent)));
         page.table(true, &rows);
         self.show_mistakes(page);
         if self.entries.iter().any(|entry| !entry.remarks.is_empty()) {
@@ -169,39 +142,33 @@ impl Gradebook {
 
     /// The wrong events that several answers share, the commonest first.
     fn show_mistakes(&self, page: &mut Page) {
-        let mut wrong: Vec<&GradebookRow> = self
-            .entries
-            .iter()
-            .filter(|entry| entry.status == Status::Fails && entry.mark.group.is_some())
-            .collect();
+        let mut wrong =
+            Vec::from_iter(self.entries.iter().filter(|entry| entry.status == Status::Fails));
         wrong.sort_by_key(|entry| entry.mark.group);
-        let mut groups: Vec<&[&GradebookRow]> = wrong
-            .chunk_by(|x, y| x.mark.group == y.mark.group)
-            .filter(|group| group.len() > 1)
-            .collect();
+        let mut groups = Vec::from_iter(wrong.chunk_by(|x, y| x.mark.group == y.mark.group));
+        groups.retain(|group| group.len() > 1 && group[0].mark.group.is_some());
         groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
         if !groups.is_empty() {
             page.heading("common mistakes");
         }
         for group in groups {
-            let words = group[0].words(|word| abridged(&print_word(word)));
-            let faults = ["accept", "reject"].iter().zip(words).filter(|fault| !fault.1.is_empty());
-            let faults: Vec<String> = faults.map(|(verb, word)| format!("{verb} {word}")).collect();
-            let answers: Vec<&str> =
-                group.iter().take(40).map(|entry| entry.answer.as_str()).collect();
-            page.line(format!(
-                "  group {}: {} answers {}: {}",
-                group[0].group(),
-                group.len(),
-                faults.join(" and "),
-                abridged(&answers.join(", "))
-            ));
+            let faults = ["accept", "reject"].iter().zip(group[0].words(short_word));
+            let faults = faults.filter(|fault| !fault.1.is_empty());
+            let faults = Vec::from_iter(faults.map(|(verb, word)| format!("{verb} {word}")));
+            let answers = Vec::from_iter(group.iter().take(40).map(|entry| &*entry.answer));
+            let (faults, answers) = (faults.join(" and "), abridged(&answers.join(", ")));
+            let number = group[0].mark.group.unwrap_or_default();
+            page.line(format!("  group {number}: {} answers {faults}: {answers}", group.len()));
         }
     }
 }
 
+fn short_word(word: &Word) -> String {
+    abridged(&print_word(word))
+}
+
 /// A cell that a spreadsheet will neither run as a formula nor change as a number: such a one gets a `'` before it.
-fn inert(cell: String) -> String {
+fn inert(cell: &str) -> String {
     let cell = cell.replace(char::is_control, " ");
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     let is_changed = cell.starts_with(|c: char| c.is_ascii_digit())

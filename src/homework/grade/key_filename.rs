@@ -19,10 +19,8 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
         return Ok(());
     }
     let path = Path::new(typed);
-    let has_word = !typed.contains('\\')
-        && typed
-            .split(|c: char| !c.is_alphabetic())
-            .any(|run| run.len() > 2 && words::is_word(run));
+    let mut runs = typed.split(|c: char| !c.is_alphabetic());
+    let has_word = !typed.contains('\\') && runs.any(|run| run.len() > 2 && words::is_word(run));
     let has_extension = path.extension().and_then(|own| own.to_str()).is_some_and(|own| {
         (2..=5).contains(&own.len())
             && own.contains(|c| matches!(c, 'e'..='t'))
@@ -31,17 +29,15 @@ pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {
     });
     let near = neighbour(path, has_word || has_extension);
     let is_named = words::mentions(typed, ANSWER_WORDS)
-        || words::mentions(typed, &["key", "keys", "sol", "soln", "solutions"]);
+        || words::mentions(typed, "key keys sol soln solutions");
     let is_folder = Gate::default().given(path)?.is_folder();
     let cause = if is_folder { "it is a folder" } else { "there is no such file" };
     let guess = near.as_ref().map_or(String::new(), |near| format!("did you mean {near}? "));
     if is_named || has_word && (has_extension || typed.contains('/') || near.is_some() || is_folder)
     {
         let help = format!("{guess}if the key is an expression, put it in brackets: '({typed})'");
-        return Err(Fault::unreadable(format!(
-            "`{typed}` looks like the name of a file, but {cause}"
-        ))
-        .help(help));
+        let message = format!("`{typed}` looks like the name of a file, but {cause}");
+        return Err(Fault::unreadable(message).help(help));
     }
     let is_numbered = matches!(typed.as_bytes(), [b'e'..=b'w', .., b'0'..=b'9']);
     if has_word || has_extension || is_numbered || near.is_some() {

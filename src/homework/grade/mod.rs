@@ -52,16 +52,16 @@ pub struct Grader<'a> {
     /// The real path of the key, if it is a file.
     key_file: Option<PathBuf>,
     /// The key as it was given on the command line.
-    typed_key: String,
+    typed_key: PathBuf,
     /// The real paths of the folders entered so far, as links can form a loop.
     entered: FxHashSet<PathBuf>,
     /// The marks so far.
     pub book: Gradebook,
 }
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+fn has_extension(path: &Path, extensions: &str) -> bool {
     path.extension()
-        .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+        .is_some_and(|own| extensions.split(' ').any(|known| own.eq_ignore_ascii_case(known)))
 }
 
 fn unreadable(error: TextError) -> Fault {
@@ -83,44 +83,26 @@ impl<'a> Grader<'a> {
         // The key is the teacher's own, so it is read outside the sandbox.
         let file = Gate::default().given(path).map_err(|fault| Report::new("grade", Err(fault)))?;
         let is_file = file.exists() && !file.is_folder()
-            || !is_pattern
-                && has_extension(
-                    path,
-                    &["jff", "jflap", "txt", "table", "csv", "tsv", "re", "ka", "xml"],
-                );
-        let report = session.attempt_keeping("grade", |cx| {
-            let read = match is_file {
-                true => {
-                    file.text().map_err(unreadable).and_then(|text| answer::read(cx, &text, "@key"))
-                }
-                false => {
-                    key_filename::check(cx, typed).and_then(|()| answer::expression(cx, typed))
-                }
+            || !is_pattern && has_extension(path, "jff jflap txt table csv tsv re ka xml");
+        let mut read_key = |cx: &mut Context<'_>| {
+            let read = if is_file {
+                answer::read(cx, &file.text().map_err(unreadable)?, "@key")?
+            } else {
+                key_filename::check(cx, typed)?;
+                answer::expression(cx, typed)?
             };
-            let read = read.and_then(|read| Ok((cx.decider().letters(&[read.term])?, read)));
-            let (letters, read) =
-                read.map_err(|fault| about_key(&fault, is_file.then_some(typed)))?;
-            key = Some((
-                read,
-                Key { letters, automaton: None, groups: FxHashMap::default(), length },
-            ));
+            key = Some((cx.decider().letters(&[read.term])?, read));
             Done::saying("")
-        });
-        let Some((read, key)) = key else { return Err(Box::new(report)) };
-        let shown = if read.echo == "@key" { typed } else { &read.echo };
-        let book =
-            Gradebook { key: shown.into(), length, notes: report.notes, entries: Vec::new() };
+        };
+        let about_key = |fault| about_key(&fault, is_file.then_some(typed));
+        let report = session.attempt_keeping("grade", |cx| read_key(cx).map_err(about_key));
+        let Some((letters, read)) = key else { return Err(Box::new(report)) };
+        let key = Key { letters, automaton: None, groups: FxHashMap::default(), length };
+        let shown = if read.echo == "@key" { typed } else { &read.echo }.into();
+        let book = Gradebook { key: shown, length, notes: report.notes, entries: Vec::new() };
         let key_file = is_file.then(|| file.identity().into());
-        Ok(Grader {
-            session,
-            read,
-            key,
-            columns,
-            key_file,
-            typed_key: typed.into(),
-            entered: FxHashSet::default(),
-            book,
-        })
+        let entered = FxHashSet::default();
+        Ok(Grader { session, read, key, columns, key_file, typed_key: typed.into(), entered, book })
     }
 
     /// Grades a file, the rows of a CSV file, or all that is in a folder. Tells whether to go on.
@@ -128,16 +110,12 @@ impl<'a> Grader<'a> {
         let name = path.display().to_string();
         let text = match self.session.settings().gate.given(path) {
             Ok(folder) if folder.is_folder() => return self.grade_folder(&folder, sink),
-            Ok(link)
-                if self.is_key(&link)
-                    && link.is_behind_link()
-                    && path != Path::new(&self.typed_key) =>
-            {
+            Ok(link) if self.is_key(&link) && link.is_behind_link() && path != self.typed_key => {
                 Err(Fault::unreadable("it is a link to the key"))
             }
             file => file.and_then(|file| file.text().map_err(unreadable)),
         };
-        let (Ok(text), true) = (&text, has_extension(path, &["csv", "tsv"])) else {
+        let (Ok(text), true) = (&text, has_extension(path, "csv tsv")) else {
             return self.grade_one(name, None, text.as_deref().map_err(Fault::clone), sink);
         };
         if self.is_table(text) {
@@ -145,9 +123,9 @@ impl<'a> Grader<'a> {
         }
         match roster::read(text, &self.columns, self.session.state().dialect, &self.key.letters) {
             Err(fault) => self.grade_one(name, None, Err(fault), sink),
-            Ok(roster) => {
-                self.book.notes.extend(roster.notes.iter().map(|note| format!("{name}: {note}")));
-                (roster.rows.into_iter()).all(|row| {
+            Ok((rows, notes)) => {
+                self.book.notes.extend(notes.iter().map(|note| format!("{name}: {note}")));
+                rows.into_iter().all(|row| {
                     self.grade_one(row.label, Some((&name, row.line)), Ok(&row.answer), sink)
                 })
             }
@@ -168,17 +146,14 @@ impl<'a> Grader<'a> {
         if !self.entered.insert(folder.identity().into()) {
             return true;
         }
-        let answers = folder.entries().map_err(unreadable).and_then(|mut paths| {
-            paths.retain(|path| self.is_answer(path));
-            let none = || Fault::unreadable("this folder has no answer in it");
-            Some(paths).filter(|paths| !paths.is_empty()).ok_or_else(none)
-        });
-        match answers {
-            Ok(paths) => paths.iter().all(|path| self.grade(path, sink)),
-            Err(fault) => {
-                self.grade_one(folder.path().display().to_string(), None, Err(fault), sink)
-            }
-        }
+        let mut entries = folder.entries();
+        entries.iter_mut().for_each(|paths| paths.retain(|path| self.is_answer(path)));
+        let fault = match entries {
+            Ok(paths) if paths.is_empty() => Fault::unreadable("this folder has no answer in it"),
+            Ok(paths) => return paths.iter().all(|path| self.grade(path, sink)),
+            Err(error) => unreadable(error),
+        };
+        self.grade_one(folder.path().display().to_string(), None, Err(fault), sink)
     }
 
     /// Whether a folder's entry was handed in: it is not the key, a pipe, or a hidden, backup or system file.
@@ -222,12 +197,8 @@ impl<'a> Grader<'a> {
             None => fault.message.clone(),
         });
         let remarks = fault.into_iter().chain(report.notes.iter().cloned()).collect();
-        self.book.entries.push(GradebookRow {
-            answer: label,
-            status: report.status(),
-            mark,
-            remarks,
-        });
+        let row = GradebookRow { answer: label, status: report.status(), mark, remarks };
+        self.book.entries.push(row);
         report.notes.extend(self.book.notes.iter().cloned());
         sink(report) && !self.session.settings().limits.interrupt.is_raised()
     }
@@ -259,28 +230,18 @@ impl Key {
         let letters = cx.letters(&claim.sides())?;
         let stray = letters.minus(&self.letters);
         let is_relative = cx.terms.has(claim.right, Features::RELATIVE);
-        if decision.verdict == Verdict::False
-            && !stray.is_empty()
-            && !is_relative
-            && stray.len() < 20
-        {
-            cx.note(format!(
-                "it has letters that the key lacks: {}",
-                syntax::print_letters(&stray)
-            ));
+        if decision.verdict == Verdict::False && !is_relative && (1..20).contains(&stray.len()) {
+            let stray = syntax::print_letters(&stray);
+            cx.note(format!("it has letters that the key lacks: {stray}"));
         }
         // Only the key's letters are counted: a stray one would add many words that both reject, and raise the share.
         let counted =
             if is_relative || self.letters.is_empty() { &letters } else { &self.letters }.clone();
         let alphabet = Alphabet::of(cx.terms, &claim.sides(), &letters);
-        match cx
-            .budget
-            .attempt(EFFORT, || self.measure(cx, claim, &alphabet, &counted, decision.verdict))
-        {
+        let measure = || self.measure(cx, claim, &alphabet, &counted, decision.verdict);
+        match cx.budget.attempt(EFFORT, measure) {
             Err(Stop::Interrupted) => return Err(Stop::Interrupted.into()),
-            Ok(Some(Some((share, group)))) => {
-                (mark.agreement, mark.group) = (Some(share), Some(group))
-            }
+            Ok(Some(Some(measured))) => (mark.agreement, mark.group) = Some(measured).unzip(),
             _ => cx
                 .note("the automata are too large to measure the agreement or to group the answer"),
         }
@@ -318,21 +279,18 @@ impl Key {
 fn mistakes(cx: &mut Context<'_>, claim: Claim, decision: &Decision) -> Result<Mark, Fault> {
     let mut mark = Mark::default();
     let Some(first) = decision.witness.clone() else { return Ok(mark) };
+    let converse = Claim { relation: Relation::includes(first.side), ..claim };
     let second = match &decision.converse {
         Converse::Includes => None,
         Converse::Lacks(witness) => Some(witness.clone()),
-        Converse::Unsettled => {
-            match cx.decide(Claim { relation: Relation::includes(first.side), ..claim }) {
-                Ok(converse) => converse.witness,
-                Err(fault) if matches!(fault.stop, Some(Stop::Time | Stop::Memory)) => {
-                    cx.note(
-                        "it may also be wrong the other way; the budget did not suffice to tell",
-                    );
-                    None
-                }
-                Err(fault) => return Err(fault),
+        Converse::Unsettled => match cx.decide(converse) {
+            Ok(converse) => converse.witness,
+            Err(fault) if matches!(fault.stop, Some(Stop::Time | Stop::Memory)) => {
+                cx.note("it may also be wrong the other way; the budget did not suffice to tell");
+                None
             }
-        }
+            Err(fault) => return Err(fault),
+        },
     };
     for witness in [first].into_iter().chain(second) {
         match witness.side {

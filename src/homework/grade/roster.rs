@@ -1,6 +1,6 @@
 //! The rows of a CSV file, as spreadsheets and forms export them: which is the header, and which column is what.
 
-use super::answer_line::ANSWER_WORDS;
+use super::answer_line::{ANSWER_WORDS, OPERATORS};
 use crate::fault::Fault;
 use crate::phrase::abridged;
 use crate::syntax::guess::words;
@@ -8,10 +8,10 @@ use crate::syntax::{self, Dialect, Piece, Scope};
 use crate::term::{LetterSet, Terms};
 
 /// What the column that says whose answer it is may be called, the best first.
-const LABEL_WORDS: &[&[&str]] = &[
-    &["name", "student", "surname", "nom", "nombre", "vorname", "nachname", "who"],
-    &["id", "username", "user", "login", "label", "matrikelnummer"],
-    &["email", "mail"],
+const LABEL_WORDS: [&str; 3] = [
+    "name student surname nom nombre vorname nachname who",
+    "id username user login label matrikelnummer",
+    "email mail",
 ];
 
 /// How far down a header may stand, and how many rows are looked at to guess a column.
@@ -34,12 +34,6 @@ pub struct AnswerRow {
     pub answer: String,
 }
 
-/// The answers of a file, and how it was read where that had to be guessed.
-pub struct Roster {
-    pub rows: Vec<AnswerRow>,
-    pub notes: Vec<String>,
-}
-
 struct CsvRecord {
     line: usize,
     cells: Vec<String>,
@@ -59,7 +53,7 @@ impl CsvRecord {
     }
 
     /// The columns whose cells are headings with one of `words` in them.
-    fn headed(&self, words: &[&str]) -> Vec<usize> {
+    fn headed(&self, words: &str) -> Vec<usize> {
         let is_heading = |cell: &str| {
             words::mentions(&cell.to_lowercase(), words) && !cell.contains(['*', '+', '|', '@'])
         };
@@ -94,24 +88,24 @@ fn delimiter(text: &str) -> u8 {
     if let [b's', b'e', b'p', b'=', declared, ..] = text.as_bytes() {
         return *declared;
     }
-    let is_parted = |record: &CsvRecord| {
-        record.cells.len() > 1
-            && record.cells[0].matches('{').count() == record.cells[0].matches('}').count()
-    };
+    let is_parted = |record: &CsvRecord| record.cells.len() > 1 && braces(&record.cells[0]) == 0;
     let parted = |&delimiter: &u8| records(text, delimiter).take(SAMPLE).filter(is_parted).count();
     [b',', b';', b'\t'].into_iter().max_by_key(parted).unwrap_or(b',')
 }
 
+/// How many more braces `cell` opens than it closes.
+fn braces(cell: &str) -> isize {
+    cell.matches('{').count() as isize - cell.matches('}').count() as isize
+}
+
 /// Joins the cells of an unquoted answer such as `{a,b}*`, which the CSV reader has split at its comma.
-fn rejoin(record: &mut CsvRecord, delimiter: u8) {
+fn rejoin(record: &mut CsvRecord) {
     let mut open = 0;
     record.cells.dedup_by(|next, kept| {
-        let braces =
-            |cell: &str| cell.matches('{').count() as isize - cell.matches('}').count() as isize;
         if open <= 0 {
             open = braces(kept);
         }
-        let joins = open > 0 && delimiter == b',';
+        let joins = open > 0;
         if joins {
             open += braces(next);
             kept.push(',');
@@ -125,53 +119,44 @@ fn rejoin(record: &mut CsvRecord, delimiter: u8) {
 fn likeness(cell: &str, dialect: Dialect, letters: &LetterSet) -> usize {
     let mut terms = Terms::default();
     // A guess is made outside any budget, so it does not parse what is huge.
-    let formula = (cell.len() < 10_000)
-        .then(|| syntax::parse_formula(Piece::new(cell), dialect).ok())
-        .flatten();
-    let Some(sides) = formula.and_then(|formula| formula.lower(&mut terms, Scope::default()).ok())
-    else {
-        return usize::from(cell.contains(['*', '+', '|']));
-    };
-    let fits =
-        terms.variables(&sides).is_empty() && terms.letters(&sides).minus(letters).is_empty();
-    usize::from(fits) + 2 * usize::from(cell.contains(['*', '∗', '+', '|', '∪', '^']))
+    if cell.len() < 10_000
+        && let Ok(formula) = syntax::parse_formula(Piece::new(cell), dialect)
+        && let Ok(sides) = formula.lower(&mut terms, Scope::default())
+    {
+        let is_event = terms.variables(&sides).is_empty();
+        let fits = is_event && terms.letters(&sides).minus(letters).is_empty();
+        return usize::from(fits) + 2 * usize::from(cell.contains(OPERATORS));
+    }
+    usize::from(cell.contains(['*', '+', '|']))
 }
 
 /// The column that the user means by `wanted`.
 fn chosen(wanted: &str, header: Option<&CsvRecord>, width: usize) -> Result<usize, Fault> {
     let is_it = |cell: &String| cell.trim().eq_ignore_ascii_case(wanted.trim());
-    let by_number = || {
-        wanted
-            .parse::<usize>()
-            .ok()
-            .filter(|number| (1..=width).contains(number))
-            .map(|number| number - 1)
-    };
-    header.and_then(|header| header.cells.iter().position(is_it)).or_else(by_number).ok_or_else(
-        || {
-            Fault::unreadable(format!("there is no column `{wanted}`"))
-                .help(format!("name a column by its heading, or by its number from 1 to {width}"))
-        },
-    )
+    let named = header.and_then(|header| header.cells.iter().position(is_it));
+    let number = wanted.parse().ok().filter(|number| (1..=width).contains(number));
+    named.or(number.map(|number| number - 1)).ok_or_else(|| {
+        Fault::unreadable(format!("there is no column `{wanted}`"))
+            .help(format!("name a column by its heading, or by its number from 1 to {width}"))
+    })
 }
 
-/// Reads the answers to a key with these letters.
+/// Reads the answers to a key with these letters, with notes on how the file was read where that had to be guessed.
 pub fn read(
     text: &str,
     columns: &Columns,
     dialect: Dialect,
     letters: &LetterSet,
-) -> Result<Roster, Fault> {
+) -> Result<(Vec<AnswerRow>, Vec<String>), Fault> {
     let delimiter = delimiter(text);
     let mut records: Vec<CsvRecord> = records(text, delimiter).collect();
-    records.iter_mut().for_each(|record| rejoin(record, delimiter));
+    if delimiter == b',' {
+        records.iter_mut().for_each(rejoin);
+    }
     let mut notes = Vec::new();
     let sample = &records[..records.len().min(SAMPLE)];
-    let width = sample
-        .iter()
-        .map(|record| record.cells.len())
-        .max()
-        .ok_or_else(|| Fault::unreadable("it has no rows"))?;
+    let width = sample.iter().map(|record| record.cells.len()).max();
+    let width = width.ok_or_else(|| Fault::unreadable("it has no rows"))?;
     let score = |record: &CsvRecord, column| likeness(record.cell(column), dialect, letters);
     let is_data = |record: &CsvRecord| {
         (0..record.cells.len()).any(|column| {
@@ -185,43 +170,29 @@ pub fn read(
     // Titles and the header are among the rows before the first with an answer in it.
     let top = &sample[..sample.iter().position(is_data).unwrap_or(1)];
     let is_known = |record: &CsvRecord| {
-        let names = |wanted: &Option<String>| {
-            wanted.as_ref().is_some_and(|wanted| {
-                record.cells.iter().any(|cell| cell.trim().eq_ignore_ascii_case(wanted))
-            })
-        };
-        names(&columns.answer)
+        let has_cell =
+            |wanted| record.cells.iter().any(|cell| cell.trim().eq_ignore_ascii_case(wanted));
+        let mut labels = LABEL_WORDS.iter().flat_map(|words| record.headed(words));
+        columns.answer.as_deref().is_some_and(has_cell)
             || !record.headed(ANSWER_WORDS).is_empty()
-            || LABEL_WORDS.iter().any(|words| {
-                record
-                    .headed(words)
-                    .iter()
-                    .any(|&column| !record.cell(column).contains(|c: char| c.is_ascii_digit()))
-            })
+            || labels.any(|column| !record.cell(column).contains(|c: char| c.is_ascii_digit()))
     };
-    let known = top
-        .iter()
-        .enumerate()
-        .filter(|(_, record)| is_full(record) && is_known(record))
-        .min_by_key(|(_, record)| width - record.cells.len())
-        .map(|found| found.0);
+    let known = (0..top.len()).filter(|&at| is_full(&top[at]) && is_known(&top[at]));
+    let known = known.min_by_key(|&at| width - top[at].cells.len());
     let first_full = top.iter().position(is_full);
-    let is_wordy = |record: &CsvRecord| {
-        let is_title = |cell: &String| {
-            cell.split_whitespace().any(words::is_word) && !cell.contains(['(', '*', '+'])
-        };
-        record.cells.iter().all(is_title)
+    let is_title = |cell: &String| {
+        cell.split_whitespace().any(words::is_word) && !cell.contains(['(', '*', '+'])
     };
-    let header_at = known.or(first_full.filter(|&at| is_wordy(&top[at]) && records.len() > 1));
+    let is_wordy = |&at: &usize| top[at].cells.iter().all(is_title) && records.len() > 1;
+    let header_at = known.or(first_full.filter(is_wordy));
     if let (None, Some(at)) = (known, header_at) {
         notes.push(format!("line {} is taken for the header", top[at].line));
     }
     // With no header, only a line with no delimiter is a title: `ann,` is an empty answer.
     let titles = top.iter().take_while(|record| record.cells.len() < width.min(2)).count();
     if header_at.is_none() {
-        notes.extend(
-            top[..titles].iter().map(|title| format!("line {} is taken for a title", title.line)),
-        );
+        let note = |title: &CsvRecord| format!("line {} is taken for a title", title.line);
+        notes.extend(top[..titles].iter().map(note));
     }
     let first = header_at.map_or(titles, |at| at + 1);
     let (header, body) = (header_at.map(|at| &records[at]), &records[first..]);
@@ -229,10 +200,8 @@ pub fn read(
     let scores: Vec<usize> = (0..width)
         .map(|column| body.iter().take(SAMPLE).map(|record| score(record, column)).sum())
         .collect();
-    let answer = match (
-        &columns.answer,
-        header.map(|header| header.headed(ANSWER_WORDS)).unwrap_or_default().as_slice(),
-    ) {
+    let headed = header.map(|header| header.headed(ANSWER_WORDS)).unwrap_or_default();
+    let answer = match (&columns.answer, &headed[..]) {
         (Some(wanted), _) => chosen(wanted, header, width)?,
         (None, &[only]) if scores[only] > 0 || scores.iter().all(|&score| score == 0) => only,
         (None, _) => likeliest(&scores, body.len().min(SAMPLE))?,
@@ -243,22 +212,17 @@ pub fn read(
     };
     let row = |record: &CsvRecord| {
         let label = labels.iter().map(|&column| record.cell(column)).collect::<Vec<_>>().join(" ");
-        let label = if label.trim().is_empty() {
-            format!("row {}", record.line)
-        } else {
-            label.trim().into()
+        let label = match label.trim() {
+            "" => format!("row {}", record.line),
+            label => label.into(),
         };
         AnswerRow { line: record.line, label, answer: record.cell(answer).into() }
     };
-    let is_repeated_header =
-        |record: &CsvRecord| header.is_some_and(|header| header.cells == record.cells);
-    let rows: Vec<AnswerRow> =
-        body.iter().filter(|record| !is_repeated_header(record)).map(row).collect();
+    let is_answer = |row: &&CsvRecord| header.is_none_or(|header| header.cells != row.cells);
+    let rows: Vec<AnswerRow> = body.iter().filter(is_answer).map(row).collect();
     if rows.is_empty() {
-        return Err(Fault::unreadable(format!(
-            "it has no answer below the header `{}`",
-            abridged(&records[first - 1].cells.join(","))
-        )));
+        let header = abridged(&records[first - 1].cells.join(","));
+        return Err(Fault::unreadable(format!("it has no answer below the header `{header}`")));
     }
     if let Some(row) = rows.iter().find(|row| is_garbled(&row.label)) {
         let label = abridged(&row.label);
@@ -266,7 +230,7 @@ pub fn read(
             "if `{label}` is garbled, the file is neither UTF-8 nor Windows-1252; save it as UTF-8"
         ));
     }
-    Ok(Roster { rows, notes })
+    Ok((rows, notes))
 }
 
 /// Whether a name has a run of accented letters and signs, as other scripts give when they are read as Windows-1252.
@@ -276,32 +240,24 @@ fn is_garbled(name: &str) -> bool {
 
 /// The one column whose cells are expressions; the last, if none is.
 fn likeliest(scores: &[usize], rows: usize) -> Result<usize, Fault> {
-    let likely: Vec<String> = (scores.iter().zip(1..))
-        .filter(|&(&score, _)| 2 * score > 3 * rows)
-        .map(|(_, number): (_, usize)| number.to_string())
-        .collect();
+    let likely = (0..scores.len()).filter(|&column| 2 * scores[column] > 3 * rows);
+    let likely: Vec<String> = likely.map(|column| (column + 1).to_string()).collect();
     if likely.len() > 1 {
-        return Err(Fault::unreadable(format!(
-            "columns {} all hold expressions",
-            likely.join(", ")
-        ))
-        .help("choose one with --column, by its heading or its number"));
+        let fault =
+            Fault::unreadable(format!("columns {} all hold expressions", likely.join(", ")));
+        return Err(fault.help("choose one with --column, by its heading or its number"));
     }
     Ok((0..scores.len()).max_by_key(|&column| scores[column]).unwrap_or(0))
 }
 
 /// The columns that say whose answer a row is: a first and a last name, or else one.
 fn label_columns(header: Option<&CsvRecord>, answer: usize, width: usize) -> Vec<usize> {
+    const PARTS: &str = "first last given family surname vorname nachname";
     for words in LABEL_WORDS {
         let Some(header) = header else { break };
         let mut columns = header.headed(words);
         columns.retain(|&column| column != answer);
-        let is_part = |&column: &usize| {
-            words::mentions(
-                header.cell(column),
-                &["first", "last", "given", "family", "surname", "vorname", "nachname"],
-            )
-        };
+        let is_part = |&column: &usize| words::mentions(header.cell(column), PARTS);
         let parts: Vec<usize> = columns.iter().copied().filter(is_part).collect();
         columns.truncate(1);
         if !columns.is_empty() {

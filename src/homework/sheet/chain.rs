@@ -5,12 +5,12 @@ use super::findings::{CheckedClaim, Defined};
 use super::line::{SheetLine, is_name};
 use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
-use crate::session::{Done, Finding, Report};
+use crate::session::{Done, Report};
 use crate::syntax::guess::label::Labelled;
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::FoundFormula;
 use crate::syntax::{self, Notation, Piece};
-use crate::term::Relation;
+use crate::term::{Relation, Verdict};
 
 /// How a formula is put forward.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,22 +61,19 @@ impl SheetChecker<'_> {
     /// Checks each step of a formula, which may continue the chain of the lines before.
     pub(super) fn follow(&mut self, found: FoundFormula<'_>, stance: Stance) {
         let mut sides = found.body.sides(&found.relations);
-        let mut relations: Vec<Relation> =
-            found.relations.iter().map(|relation| relation.0).collect();
-        for side in &mut sides {
-            // LaTeX aligns with `&=`.
-            if self.dialect().notation != Notation::Regex {
+        let mut relations = Vec::from_iter(found.relations.iter().map(|relation| relation.0));
+        // LaTeX aligns with `&=`.
+        if self.dialect().notation != Notation::Regex {
+            for side in &mut sides {
                 let text = side.text.trim_end_matches('&');
                 *side = side.slice(text.len() - text.trim_start_matches('&').len()..text.len());
             }
         }
-        let opening = match sides[0].text.is_empty() && !relations.is_empty() {
-            true => {
-                sides.remove(0);
-                Some(relations.remove(0))
-            }
-            false => self.chain.open.map(|open| open.0),
-        };
+        let mut opening = self.chain.open.map(|open| open.0);
+        if sides[0].text.is_empty() && !relations.is_empty() {
+            sides.remove(0);
+            opening = Some(relations.remove(0));
+        }
         if opening.is_none() {
             self.end_chain();
             if *self.labelled_line.get_or_insert(self.number) != self.number {
@@ -87,7 +84,7 @@ impl SheetChecker<'_> {
             sides.pop_if(|last| last.text.is_empty()).and_then(|_| relations.pop().or(opening));
         self.chain.open = closing.map(|relation| (relation, self.number));
         let (Some(first), Some(last)) = (sides.first(), sides.last()) else { return };
-        let whole = found.body.between(first.start, last.span().end);
+        let whole = found.body.between(first.start, last.end());
         if !self.is_readable(whole, opening.is_some()) {
             return;
         }
@@ -107,14 +104,9 @@ impl SheetChecker<'_> {
             ),
             (None, _) => {}
         }
-        for (pair, relation) in sides.windows(2).zip(relations) {
-            self.step(
-                [pair[0], pair[1]],
-                self.letters,
-                relation,
-                is_chain,
-                stance == Stance::Denied,
-            );
+        let denied = stance == Stance::Denied;
+        for (&pair, relation) in sides.array_windows().zip(relations) {
+            self.step(pair, self.letters, relation, is_chain, denied);
         }
         if opening.is_some() && previous.is_none() && sides.len() == 1 {
             self.skip("a step from a line that could not be read");
@@ -123,18 +115,14 @@ impl SheetChecker<'_> {
 
     /// Reads all of a line's formula at once, so that a fault in it is reported once and in its own line.
     fn is_readable(&mut self, formula: Piece<'_>, carries_on: bool) -> bool {
+        const ORPHAN: &str = "this line begins with a relation, but no expression comes before it";
         let has_nothing_before = carries_on && self.chain.last.is_none() && !self.chain.is_broken;
         let (given, letters) = (&self.given, self.letters);
         let report = self.session.attempt("check", |cx| {
             given.read_together(cx, &[formula], letters);
             let parsed = cx.formula(formula)?;
             cx.lower(&parsed)?;
-            match has_nothing_before {
-                true => Err(Fault::unreadable(
-                    "this line begins with a relation, but no expression comes before it",
-                )),
-                false => Done::saying(""),
-            }
+            if has_nothing_before { Err(Fault::unreadable(ORPHAN)) } else { Done::saying("") }
         });
         self.chain.is_broken = report.outcome.is_err();
         if self.chain.is_broken {
@@ -159,9 +147,8 @@ impl SheetChecker<'_> {
             && sides[0].text.starts_with(char::is_uppercase)
             && is_name(sides[0], self.dialect())
             && !self.given.defines(sides[0].text);
-        if let Some(side) =
-            sides.iter().find(|side| is_placeholder(side.text)).or(names.then_some(&sides[0]))
-        {
+        let placeholder = sides.iter().find(|side| is_placeholder(side.text));
+        if let Some(side) = placeholder.or(names.then_some(&sides[0])) {
             let other = if side == &sides[0] { sides[1] } else { sides[0] };
             let definition = format!("{} names {}", side.text, abridged(other.text));
             return self.tell(Defined { line: self.number, definition });
@@ -170,21 +157,20 @@ impl SheetChecker<'_> {
             return;
         }
         self.chain.steps += 1;
-        let SheetChecker { session, given, chain, label, number, .. } = self;
-        let given = &*given;
+        let SheetChecker { session, given, chain, .. } = self;
+        let (line, label, step) =
+            (self.number, self.label.clone(), is_chain.then_some(chain.steps));
         let report = session.attempt("check", |cx| {
             given.read_together(cx, &sides, letters);
-            let checked = given.check(cx, sides, relation, is_chain.then_some(chain.steps))?;
-            let checked = CheckedClaim { denied, ..checked };
-            let is_wrong = checked.status() == Status::Fails;
+            let claim =
+                format!("{} {} {}", cx.echo(sides[0])?, relation.sign(), cx.echo(sides[1])?);
+            let (decision, law) = given.check(cx, sides, relation, is_chain)?;
+            let is_wrong = decision.verdict == if denied { Verdict::True } else { Verdict::False };
             let first_wrong_step = is_chain && is_wrong && !chain.has_gone_wrong;
             chain.has_gone_wrong |= is_wrong;
-            Ok(Box::new(CheckedClaim {
-                line: *number,
-                label: label.clone(),
-                first_wrong_step,
-                ..checked
-            }))
+            let checked =
+                CheckedClaim { line, label, step, claim, decision, law, first_wrong_step, denied };
+            Ok(Box::new(checked))
         });
         if denied && matches!(report.status(), Status::Holds | Status::Fails) {
             self.tally.count_denial(self.number, report.status() == Status::Holds);

@@ -71,12 +71,8 @@ impl<'a> SheetChecker<'a> {
     pub fn emit(&mut self, mut report: Report) {
         report.notes.splice(..0, self.notes.drain(..));
         let source = if report.outcome.is_err() { self.source.clone() } else { String::new() };
-        self.go_on &= (self.sink)(Report {
-            file: Some(self.file.clone()),
-            line: self.number,
-            source,
-            ..report
-        }) && !self.session.settings().limits.interrupt.is_raised();
+        let report = Report { file: Some(self.file.clone()), line: self.number, source, ..report };
+        self.go_on &= (self.sink)(report) && !self.session.settings().limits.interrupt.is_raised();
     }
 
     pub fn tell(&mut self, finding: impl Finding + 'static) {

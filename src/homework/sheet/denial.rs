@@ -1,31 +1,26 @@
 //! Whether the prose beside a claim denies it. A question or a choice, such as `Prove or disprove`, denies nothing.
 
+use crate::syntax::guess::words::is_among;
+
 /// Words that make a sentence a question, a choice or a condition.
-const OPEN: &[&str] =
-    &["or", "whether", "if", "unless", "otherwise", "else", "either", "only", "which"];
-const FALSE: &[&str] = &["false", "untrue", "wrong", "incorrect", "invalid", "fails", "fail"];
-const TRUE: &[&str] =
-    &["true", "have", "hold", "holds", "valid", "correct", "case", "identity", "law"];
-const NOT: &[&str] = &["not", "never", "isn't", "doesn't", "don't", "aren't", "cannot", "can't"];
+const OPEN: &str = "or whether if unless otherwise else either only which";
+const FALSE: &str = "false untrue wrong incorrect invalid fails fail";
+const TRUE: &str = "true have hold holds valid correct case identity law";
+const NOT: &str = "not never isn't doesn't don't aren't cannot can't";
 /// Words that change nothing in `this is clearly false` or `disprove the following claim`.
-#[rustfmt::skip]
-const FILLERS: &[&str] = &[
-    "a", "an", "the", "that", "this", "it", "it's", "is", "are", "does", "do", "both", "also", "always", "in", "general",
-    "generally", "clearly", "obviously", "necessarily", "following", "claim", "statement", "equation", "equality",
-    "inclusion", "claims", "statements", "equations", "identities", "each", "of", "these", "all", "answer", "ans", "by", "example",
-];
+const FILLERS: &str = "a an the that this it it's is are does do both also always in general \
+    generally clearly obviously necessarily following claim statement equation equality inclusion \
+    claims statements equations identities each of these all answer ans by example";
 
 fn words(text: &str) -> Vec<String> {
     let words = text.split(|c: char| !c.is_alphanumeric() && !"'’✗✘❌".contains(c));
-    words
-        .filter(|word| !word.is_empty())
-        .map(|word| word.to_lowercase().replace('’', "'"))
-        .collect()
+    let words = words.filter(|word| !word.is_empty());
+    words.map(|word| word.to_lowercase().replace('’', "'")).collect()
 }
 
 /// The words that carry meaning: all but the [`FILLERS`].
 fn significant(words: &[String]) -> Vec<&str> {
-    words.iter().map(String::as_str).filter(|word| !FILLERS.contains(word)).collect()
+    words.iter().map(String::as_str).filter(|word| !is_among(word, FILLERS)).collect()
 }
 
 /// Whether `lead` denies the claim after it: `It is not true that`, `Disprove:`, `Give a counterexample to`.
@@ -37,22 +32,20 @@ pub fn comes_before(lead: &str) -> bool {
     let all = words(sentence);
     let mut words = significant(&all);
     let asks = all.first().is_some_and(|first| matches!(&**first, "is" | "does" | "can" | "isn't"));
-    if asks || sentence.ends_with(',') || words.iter().any(|word| OPEN.contains(word)) {
+    if asks || sentence.ends_with(',') || words.iter().any(|word| is_among(word, OPEN)) {
         return false;
     }
-    if matches!(words[..], [.., before, "identity" | "law"] if !NOT.contains(&before)) {
+    if matches!(words[..], [.., before, "identity" | "law"] if !is_among(before, NOT)) {
         words.pop();
     }
-    let (before, rivals): (&[&str], &[&str]) = match &words[..] {
-        [before @ .., not, holds] if NOT.contains(not) && TRUE.contains(holds) => (before, &[]),
-        [before @ .., "disprove" | "refute"] => (before, &["prove", "verify", "show"]),
-        [before @ .., "counterexample", "to" | "for"] => (before, &["no", "prove", "proof"]),
-        [before @ .., last] if FALSE.contains(last) => {
-            (before, &["true", "right", "correct", "what"])
-        }
+    let (before, rivals) = match &words[..] {
+        [before @ .., not, holds] if is_among(not, NOT) && is_among(holds, TRUE) => (before, ""),
+        [before @ .., "disprove" | "refute"] => (before, "prove verify show"),
+        [before @ .., "counterexample", "to" | "for"] => (before, "no prove proof"),
+        [before @ .., last] if is_among(last, FALSE) => (before, "true right correct what"),
         _ => return false,
     };
-    !before.iter().any(|word| NOT.contains(word) || rivals.contains(word))
+    !before.iter().any(|word| is_among(word, NOT) || is_among(word, rivals))
 }
 
 /// Whether `tail` denies the claim before it: `is false`, `does not hold`, `F`, `No.`
@@ -66,12 +59,12 @@ pub fn comes_after(tail: &str) -> bool {
         // A small f is a label.
         ["f", after @ ..] if clause.contains('F') => after,
         ["✗" | "✘" | "❌", after @ ..] => after,
-        [first, after @ ..] if FALSE.contains(first) => after,
-        [not, holds, after @ ..] if NOT.contains(not) && TRUE.contains(holds) => after,
+        [first, after @ ..] if is_among(first, FALSE) => after,
+        [not, holds, after @ ..] if is_among(not, NOT) && is_among(holds, TRUE) => after,
         _ => return false,
     };
     !rest.starts_with('?')
-        && !after.first().is_some_and(|next| OPEN.contains(next) || matches!(*next, "true" | "t"))
+        && !after.first().is_some_and(|next| is_among(next, OPEN) || matches!(*next, "true" | "t"))
 }
 
 /// Whether a line says no more than that the claim above it is false, as `Answer: False` does.
@@ -86,7 +79,7 @@ pub fn is_answer(line: &str) -> bool {
 /// Whether a line denies the claims below it, as `Disprove the following:` does.
 pub fn is_heading(line: &str) -> bool {
     let words = words(line);
-    let has = |known: &[&str]| words.iter().any(|word| known.contains(&&**word));
-    let points_on = has(&["following"]) || line.ends_with(':') && has(&["disprove", "refute"]);
+    let has = |known| words.iter().any(|word| is_among(word, known));
+    let points_on = has("following") || line.ends_with(':') && has("disprove refute");
     points_on && comes_before(line.trim_end_matches('.'))
 }

@@ -85,8 +85,8 @@ pub struct Skipped {
 impl Finding for Skipped {
     fn show(&self, page: &mut Page) {
         show_place(page, self.line, None);
-        page.toned(Tone::Dim, format!("skipped, {}: {}", self.reason, abridged(&self.skipped)))
-            .end();
+        let text = format!("skipped, {}: {}", self.reason, abridged(&self.skipped));
+        page.toned(Tone::Dim, text).end();
     }
 }
 

@@ -3,45 +3,25 @@
 use super::denial;
 use crate::syntax::guess::mark;
 use crate::syntax::guess::prose::{self, FoundFormula};
-use crate::syntax::guess::words::{self, mentions};
+use crate::syntax::guess::words::{self, last_word, mentions};
 use crate::syntax::{self, Dialect, Notation, Piece};
 use crate::term::LetterSet;
 
 /// Words that announce a claim.
-const CLAIMING: &[&str] = &[
-    "that",
-    "whether",
-    "prove",
-    "disprove",
-    "show",
-    "verify",
-    "check",
-    "is",
-    "does",
-    "if",
-    "so",
-    "hence",
-    "thus",
-    "therefore",
-    "then",
-    "have",
-    "claim",
-    "get",
-];
-const DECIDING: &[&str] = &["determine", "decide", "check", "see", "say", "state", "tell"];
-const DEFINING: &[&str] = &["let", "define", "put", "set", "where", "consider"];
-/// Words after which an equation is not being claimed.
-const SUPPOSING: &[&str] =
-    &["solve", "suppose", "assume", "given", "find", "give", "write", "construct", "for", "when"];
+const CLAIMING: &str = "that whether prove disprove show verify check is does if so hence thus \
+    therefore then have claim get";
+const DECIDING: &str = "determine decide check see say state tell";
+const DEFINING: &str = "let define put set where consider";
+/// Words that begin a sentence in which an equation is not being claimed.
+const SUPPOSING: &str = "solve suppose assume given find give write construct";
 /// Words that join one claim to the next. After any other, an equation is a reason.
-const JOINING: &[&str] = &["and", "or", "but", "so", "hence", "thus", "therefore", "also", "then"];
+const JOINING: &str = "and or but so hence thus therefore also then";
 
 /// One thing that a line says.
 pub enum Clause<'a> {
     /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
-    Formula(FoundFormula<'a>),
-    /// A claim that is said to be false.
-    Denial(FoundFormula<'a>),
+    /// The flag tells whether it is said to be false.
+    Formula(FoundFormula<'a>, bool),
     /// `Let R = E`: the name and the expression.
     Definition(Piece<'a>, Piece<'a>),
     /// `Σ = {a, b}`
@@ -60,12 +40,13 @@ pub enum SheetLine<'a> {
 
 /// The reason for skipping a line of plain prose.
 pub const PROSE: &str = "no claim";
+const CONDITIONAL: &str = "a claim with a condition, which needs :theorem and :assume";
 
 impl<'a> SheetLine<'a> {
     /// The parts of it that are read as mathematics.
     pub fn pieces(&self) -> Vec<Piece<'a>> {
         let piece = |clause: &Clause<'a>| match clause {
-            Clause::Formula(found) | Clause::Denial(found) => Some(found.body),
+            Clause::Formula(found, _) => Some(found.body),
             Clause::Definition(_, value) => Some(*value),
             Clause::Alphabet(_) => None,
         };
@@ -80,13 +61,11 @@ impl<'a> SheetLine<'a> {
     pub fn of(line: Piece<'a>, dialect: Dialect) -> SheetLine<'a> {
         if dialect.notation == Notation::Regex {
             let (lead, relations) = (line.slice(0..0), syntax::relations(line, dialect));
-            return match relations.is_empty() {
-                true => SheetLine::Expression(line),
-                false => SheetLine::Clauses(
-                    vec![Clause::Formula(FoundFormula { lead, body: line, relations })],
-                    Vec::new(),
-                ),
-            };
+            if relations.is_empty() {
+                return SheetLine::Expression(line);
+            }
+            let found = FoundFormula { lead, body: line, relations };
+            return SheetLine::Clauses(vec![Clause::Formula(found, false)], Vec::new());
         }
         let (found, tail) = prose::formulas(line, dialect);
         if found.is_empty() {
@@ -98,56 +77,44 @@ impl<'a> SheetLine<'a> {
             };
         }
         let is_conditional = |found: &FoundFormula| {
-            mentions(found.lead.text, &["if", "iff", "implies", "whenever", "provided"])
+            mentions(found.lead.text, "if iff implies whenever provided")
                 && !mentions(found.lead.text, DECIDING)
         };
         if found.len() > 1 && found.iter().any(is_conditional) {
-            return SheetLine::Skipped(
-                "a claim with a condition, which needs :theorem and :assume",
-            );
+            return SheetLine::Skipped(CONDITIONAL);
         }
         let (mut clauses, mut unread, count) = (Vec::new(), Vec::new(), found.len());
         let (mut is_reason, denials) = (false, denials(&found, tail.text));
         for (index, found) in found.into_iter().enumerate() {
             let (lead, body) = (found.lead.text, found.body);
-            let is_joined = lead
-                .split_whitespace()
-                .all(|word| word.len() < 2 && !"([{".contains(word) || mentions(word, JOINING));
-            let joins = matches!(clauses.last(), Some(Clause::Formula(_) | Clause::Denial(_)));
+            let is_link =
+                |word: &str| word.len() < 2 && !"([{".contains(word) || mentions(word, JOINING);
+            let is_joined = lead.split_whitespace().all(is_link);
+            let joins = matches!(clauses.last(), Some(Clause::Formula(..)));
             // In `a = b is false, but a = a`, the denial stands before the word that joins.
-            let follows_denial = matches!(clauses.last(), Some(Clause::Denial(_)))
-                && mentions(lead.split_whitespace().next_back().unwrap_or(""), JOINING);
+            let follows_denial = matches!(clauses.last(), Some(Clause::Formula(_, true)))
+                && mentions(last_word(lead), JOINING);
             is_reason |= joins && !is_joined && !follows_denial;
             let defines = matches!(clauses.last(), Some(Clause::Definition(..)))
                 && is_joined
                 && !mentions(lead, CLAIMING);
             let has_tail = index + 1 == count && tail.text.contains(char::is_alphabetic);
-            let (is_denied, tail_asks) =
-                (denials[index].is_some(), has_tail && tail.text.ends_with('?'));
+            let tail = if has_tail { tail.text } else { "" };
+            let placement = Placement { defines, joins, tail, is_denied: denials[index].is_some() };
             unread.push(lead);
-            match (!is_reason)
-                .then(|| {
-                    clause(
-                        found,
-                        Placement { defines, joins, has_tail, tail_asks, is_denied },
-                        dialect,
-                    )
-                })
-                .flatten()
-            {
+            match if is_reason { None } else { clause(found, placement, dialect) } {
                 Some(clause) => clauses.push(clause),
                 None => unread.push(body.text),
             }
         }
         unread.push(tail.text);
-        let has_denial = clauses.iter().any(|clause| matches!(clause, Clause::Denial(_)));
+        let has_denial = clauses.iter().any(|clause| matches!(clause, Clause::Formula(_, true)));
         unread.retain(|&text| {
             text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
         });
-        if clauses.is_empty() {
-            SheetLine::Skipped("prose with a relation in it")
-        } else {
-            SheetLine::Clauses(clauses, unread)
+        match clauses.is_empty() {
+            true => SheetLine::Skipped("prose with a relation in it"),
+            false => SheetLine::Clauses(clauses, unread),
         }
     }
 }
@@ -166,44 +133,37 @@ fn denials<'a>(found: &[FoundFormula<'a>], tail: &'a str) -> Vec<Option<&'a str>
     let mut shared = None;
     for index in (0..found.len()).rev() {
         let text = after(index);
-        if denial::comes_after(text) {
-            denials[index] = denials[index].or(Some(text));
-            shared = mentions(text, &["are", "both", "do"]).then_some(text);
-        } else {
-            shared = shared.filter(|_| is_and(text));
-            denials[index] = denials[index].or(shared);
-        }
+        let denial = Some(text).filter(|text| denial::comes_after(text));
+        shared = denial.or(shared.filter(|_| is_and(text)));
+        denials[index] = denials[index].or(shared);
+        shared.take_if(|_| denial.is_some() && !mentions(text, "are both do"));
     }
     denials
 }
 
 /// How a formula stands to the rest of its line.
-struct Placement {
+struct Placement<'a> {
     /// It is joined to a definition before it.
     defines: bool,
     /// It is joined to a claim before it.
     joins: bool,
-    /// Prose follows it.
-    has_tail: bool,
-    /// That prose ends a question.
-    tail_asks: bool,
+    /// The prose that follows it, if it is the last.
+    tail: &'a str,
     /// The prose says that it is false.
     is_denied: bool,
 }
 
 /// What a formula is, given the prose around it; nothing if it is only part of that prose.
-fn clause(
-    mut found: FoundFormula<'_>,
-    placement: Placement,
+fn clause<'a>(
+    mut found: FoundFormula<'a>,
+    place: Placement,
     dialect: Dialect,
-) -> Option<Clause<'_>> {
-    let Placement { defines, joins, has_tail, tail_asks, is_denied } = placement;
-    let lead = found.lead.text;
-    let last_word = lead.split_whitespace().next_back().unwrap_or("");
-    let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
-    if found.body.text.ends_with('?') && !tail_asks && words::asks(lead) {
+) -> Option<Clause<'a>> {
+    let Placement { defines, joins, tail, is_denied } = place;
+    let (lead, last_word) = (found.lead.text, last_word(found.lead.text));
+    if found.body.text.ends_with('?') && !tail.ends_with('?') && words::asks(lead) {
         found.body = found.body.slice(0..found.body.text.len() - 1);
-        found.relations.retain(|relation| relation.1.end <= found.body.span().end);
+        found.relations.retain(|relation| relation.1.end <= found.body.end());
     }
     let sides = found.body.sides(&found.relations);
     if let [name, value] = sides[..] {
@@ -211,11 +171,9 @@ fn clause(
         let is_claim = !name.text.is_empty() && !value.text.is_empty();
         let is_mathematics = || words::has_operator(found.body.text) || !words::is_word(name.text);
         if is_denied && is_claim && is_mathematics() {
-            return Some(Clause::Denial(found));
+            return Some(Clause::Formula(found, true));
         }
-        if matches!(name.text, "Σ" | "\\Sigma" | "Sigma" | "∑")
-            || mentions(name.text, &["alphabet"])
-        {
+        if words::is_among(name.text, "Σ \\Sigma Sigma ∑") || mentions(name.text, "alphabet") {
             if let Some(letters) = letter_set(value) {
                 return Some(Clause::Alphabet(letters));
             }
@@ -223,35 +181,35 @@ fn clause(
             return Some(Clause::Definition(name, value));
         }
     }
-    let has_prose = lead.contains(char::is_alphabetic) || has_tail;
+    let has_prose = lead.contains(char::is_alphabetic) || !tail.is_empty();
     let is_only_word = |side: &Piece| !side.text.contains(' ') && words::is_word(side.text);
     if !has_prose {
         // `Name = Ada` and `total = 20` head a sheet.
         let is_field = is_only_word(&sides[0])
             && !words::has_operator(found.body.text)
             && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());
-        return (!is_field).then_some(Clause::Formula(found));
+        return (!is_field).then_some(Clause::Formula(found, false));
     }
     let is_announced = joins
         || lead.is_empty()
         || lead.ends_with([':', ']'])
         || mark::is_verdict(lead)
         || mentions(last_word, CLAIMING);
-    let is_supposed = !lead.ends_with(':')
-        && (mentions(last_word, SUPPOSING) || mentions(last_word, DEFINING))
-        || mentions(sentence.split_whitespace().next().unwrap_or(""), &SUPPOSING[..8]);
+    let supposes = [SUPPOSING, "for when", DEFINING].iter().any(|words| mentions(last_word, words));
+    let is_supposed =
+        supposes && !lead.ends_with(':') || mentions(words::opening_word(lead), SUPPOSING);
     let is_sentence = !is_announced && is_only_word(&sides[0])
         || sides.iter().any(is_only_word)
             && !sides.iter().any(|side| words::has_operator(side.text) && side.text.len() > 1)
         || !lead.is_empty()
             && !lead.ends_with(':')
             && sides[0].text.is_empty()
-            && !mentions(last_word, &["which", "this", "so"]);
+            && !mentions(last_word, "which this so");
     let stands_alone = || {
         words::has_operator(found.body.text) && syntax::parse_formula(found.body, dialect).is_ok()
     };
     (!is_supposed && !is_sentence && (is_announced || stands_alone()))
-        .then_some(Clause::Formula(found))
+        .then_some(Clause::Formula(found, false))
 }
 
 /// Whether `side` is one variable, or one small letter as in `let r = ab*`.
@@ -265,8 +223,7 @@ pub fn is_name(side: Piece<'_>, dialect: Dialect) -> bool {
 
 /// The set in `Alphabet: {a, b}` or `all over the alphabet {0, 1}`.
 fn named_alphabet(line: Piece<'_>) -> Option<LetterSet> {
-    let open =
-        line.text.find('{').filter(|&open| mentions(&line.text[..open], &["alphabet", "over"]))?;
+    let open = line.text.find('{').filter(|&open| mentions(&line.text[..open], "alphabet over"))?;
     letter_set(line.slice(open..open + line.text[open..].find('}')? + 1))
 }
 

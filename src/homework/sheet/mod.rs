@@ -17,7 +17,7 @@ use crate::session::{Report, Session, Settings, Sink};
 use crate::syntax::guess::label::{Labelled, Labels};
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::FoundFormula;
-use crate::syntax::guess::words;
+use crate::syntax::guess::words::{is_word, last_word};
 use crate::syntax::{self, Notation, Piece};
 use chain::Stance;
 use checker::{DenyingHeading, OpenChain, SheetChecker};
@@ -36,11 +36,9 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
     };
     let lines: Vec<&str> = text.lines().collect();
     let plain: Vec<String> = lines.iter().map(|line| markup::plain(line)).collect();
+    let settings = Settings { gate: input.gate().clone(), ..settings.clone() };
     let mut sheet = SheetChecker {
-        session: Session::with_settings(Settings {
-            gate: input.gate().clone(),
-            ..settings.clone()
-        }),
+        session: Session::with_settings(settings),
         sink,
         file,
         labels: Labels::of(plain.iter().map(String::as_str)),
@@ -66,25 +64,26 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
 }
 
 impl SheetChecker<'_> {
+    fn advance(&mut self) {
+        self.source = self.lines[self.next].into();
+        self.next += 1;
+        self.number = self.next;
+    }
+
     /// Takes the next line, with those that a long formula wraps onto.
     fn take_line(&mut self) -> String {
         const JOINS: [&str; 3] = ["+", "∪", "\\cup"];
-        let mut text = self.text(self.next).to_string();
-        (self.source, self.next) = (self.lines[self.next].into(), self.next + 1);
-        self.number = self.next;
+        let opening = self.text(self.next);
+        let mut text = opening.to_string();
+        self.advance();
         let dialect = self.dialect();
         let has_relation = |text| !syntax::relations(Piece::new(text), dialect).is_empty();
         while self.next < self.lines.len() && dialect.notation != Notation::Regex {
             let next = self.text(self.next);
             let first = next.trim_start().trim_start_matches('&').trim_start();
-            let wraps = JOINS.iter().any(|&sign| {
-                first.starts_with(sign) || text.split_whitespace().next_back() == Some(sign)
-            });
-            if !wraps
-                || first.is_empty()
-                || has_relation(next)
-                || !has_relation(self.text(self.number - 1))
-            {
+            let wraps =
+                JOINS.iter().any(|&sign| first.starts_with(sign) || last_word(&text) == sign);
+            if !wraps || first.is_empty() || has_relation(next) || !has_relation(opening) {
                 break;
             }
             text = text + " " + &" ".repeat(next.len() - first.len()) + first;
@@ -119,24 +118,18 @@ impl SheetChecker<'_> {
         self.notes.extend(note);
         let read = SheetLine::of(rest, self.dialect());
         self.letters = PlainLetters::of(&read.pieces(), self.dialect(), &[]);
-        let is_prose = !matches!(read, SheetLine::Clauses(..))
-            && rest.text.split_whitespace().any(words::is_word);
-        if is_prose
-            && (self.heading.is_none()
-                || !label.is_empty()
-                || rest.text.ends_with(':')
-                || !self.source.starts_with(char::is_whitespace))
-        {
+        let is_prose =
+            !matches!(read, SheetLine::Clauses(..)) && rest.text.split_whitespace().any(is_word);
+        let is_remark = label.is_empty() && self.source.starts_with(char::is_whitespace);
+        if is_prose && (self.heading.is_none() || !is_remark || rest.text.ends_with(':')) {
             let denies = denial::is_heading(rest.text);
             self.heading =
                 denies.then_some(DenyingHeading { line: self.number, is_numbered, is_used: false });
         }
         match read {
             SheetLine::Expression(body) if self.chain.open.is_some() || self.is_carried_on() => {
-                self.follow(
-                    FoundFormula { lead: body.slice(0..0), body, relations: Vec::new() },
-                    Stance::Last,
-                );
+                let found = FoundFormula { lead: body.slice(0..0), body, relations: Vec::new() };
+                self.follow(found, Stance::Last);
             }
             SheetLine::Expression(_) => self.skip(line::PROSE),
             SheetLine::Skipped(reason) => self.skip(reason),
@@ -145,12 +138,11 @@ impl SheetChecker<'_> {
                     let quoted = unread.iter().take(8).map(|text| format!("`{}`", abridged(text)));
                     self.notes.push(format!("not read: {}", quoted.collect::<Vec<_>>().join(", ")));
                 }
-                if let [Clause::Formula(found)] = &clauses[..]
+                if let [Clause::Formula(found, is_denied @ false)] = &mut clauses[..]
                     && let Some(line) = self.denying_line(found, !label.is_empty())
-                    && let Some(Clause::Formula(found)) = clauses.pop()
                 {
                     self.notes.push(format!("line {line} says that it is false"));
-                    clauses.push(Clause::Denial(found));
+                    *is_denied = true;
                 }
                 let count = clauses.len();
                 for (clause, number) in clauses.into_iter().zip(1..) {
@@ -163,13 +155,12 @@ impl SheetChecker<'_> {
     /// The other line that denies a claim: a heading above it, or an answer right below.
     fn denying_line(&mut self, found: &FoundFormula<'_>, has_label: bool) -> Option<usize> {
         let [(_, sign)] = &found.relations[..] else { return None };
-        let is_whole = found.body.start < sign.start && sign.end < found.body.span().end;
+        let is_whole = found.body.start < sign.start && sign.end < found.body.end();
         if !is_whole || self.chain.open.is_some() || self.dialect().notation == Notation::Regex {
             return None;
         }
-        let heading = self
-            .heading
-            .filter(|heading| found.lead.text.is_empty() && (has_label || !heading.is_used));
+        let covers = |heading: &DenyingHeading| has_label || !heading.is_used;
+        let heading = self.heading.filter(|heading| found.lead.text.is_empty() && covers(heading));
         self.heading.iter_mut().for_each(|heading| heading.is_used = true);
         let is_answered = self.plain.get(self.next).is_some_and(|next| {
             let next = self.labelled(next);
@@ -188,18 +179,15 @@ impl SheetChecker<'_> {
             reports.push(report);
             true
         });
-        (self.source, self.next) = (self.lines[self.next].into(), self.next + 1);
-        self.number = self.next;
+        self.advance();
         for report in reports {
-            if report.status() != Status::Holds
-                || matches!(report.command, "equiv" | "incl" | "member" | "prove" | "qed")
-            {
+            let is_claim = matches!(report.command, "equiv" | "incl" | "member" | "prove" | "qed");
+            if is_claim || report.status() != Status::Holds {
                 self.tally.count(self.number, report.status());
             }
-            if report.file.is_some() {
-                self.go_on &= (self.sink)(report)
-            } else {
-                self.emit(report)
+            match report.file {
+                Some(_) => self.go_on &= (self.sink)(report),
+                None => self.emit(report),
             }
         }
         if !go_on {
@@ -208,16 +196,15 @@ impl SheetChecker<'_> {
     }
 
     fn take_clause(&mut self, clause: Clause<'_>, is_last: bool) {
-        let line = self.number;
         match clause {
             _ if !self.go_on => {}
-            Clause::Formula(found) => {
-                self.follow(found, if is_last { Stance::Last } else { Stance::Inner })
-            }
-            Clause::Denial(found) => self.follow(found, Stance::Denied),
+            Clause::Formula(found, true) => self.follow(found, Stance::Denied),
+            Clause::Formula(found, _) if is_last => self.follow(found, Stance::Last),
+            Clause::Formula(found, _) => self.follow(found, Stance::Inner),
             Clause::Alphabet(letters) => {
-                let definition = self.given.declare(letters);
-                self.tell(Defined { line, definition });
+                let definition = format!("Σ = {}", syntax::print_letters(&letters));
+                self.given.alphabet = Some(letters);
+                self.tell(Defined { line: self.number, definition });
             }
             Clause::Definition(name, value) => self.define(name, value),
         }

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use super::findings::CheckedClaim;
 use crate::fault::Fault;
 use crate::phrase::abridged;
-use crate::session::{Context, readings};
+use crate::session::{Context, Decision, readings};
 use crate::syntax::guess::digits;
 use crate::syntax::guess::operators::PlainLetters;
-use crate::syntax::{self, Implied, Piece};
+use crate::syntax::{Implied, Piece};
 use crate::term::{Claim, Features, LetterSet, Relation, Term, Verdict};
 
 /// `Let R = E`.
@@ -29,7 +28,7 @@ pub struct Given {
     in_exercise: bool,
     /// The alphabet that the sheet names. It forbids no letter: it gives `~` and `Σ` their meaning, and its letters
     /// stand for no operator.
-    alphabet: Option<LetterSet>,
+    pub alphabet: Option<LetterSet>,
 }
 
 impl Given {
@@ -77,13 +76,11 @@ impl Given {
         cx.budget.spend(parts.len() + self.definitions.len())?;
         parts.sort_unstable();
         let mut values = Vec::new();
-        for definition in self
-            .definitions
-            .iter()
-            .filter(|definition| parts.binary_search(&definition.name).is_ok())
-        {
-            cx.note(definition.note.clone());
-            values.push((definition.name, definition.value));
+        for Definition { name, value, note, .. } in &self.definitions {
+            if parts.binary_search(name).is_ok() {
+                cx.note(note);
+                values.push((*name, *value));
+            }
         }
         Ok(cx.terms.substitute(term, &values))
     }
@@ -94,16 +91,12 @@ impl Given {
         cx: &mut Context<'_>,
         sides: [Piece<'_>; 2],
         relation: Relation,
-        step: Option<usize>,
-    ) -> Result<CheckedClaim, Fault> {
-        let echo = format!("{} {} {}", cx.echo(sides[0])?, relation.sign(), cx.echo(sides[1])?);
-        let typed =
-            Claim { left: cx.expression(sides[0])?, relation, right: cx.expression(sides[1])? };
-        let claim = Claim {
-            left: self.expand(cx, typed.left)?,
-            relation,
-            right: self.expand(cx, typed.right)?,
-        };
+        is_step: bool,
+    ) -> Result<(Decision, Option<String>), Fault> {
+        let (left, right) = (cx.expression(sides[0])?, cx.expression(sides[1])?);
+        let typed = Claim { left, relation, right };
+        let claim =
+            Claim { left: self.expand(cx, left)?, relation, right: self.expand(cx, right)? };
         let state = cx.state.clone();
         if let Some(alphabet) = &self.alphabet
             && state.alphabet.is_none()
@@ -117,7 +110,7 @@ impl Given {
             readings::note_other_readings(cx, &sides, claim, &decision);
         }
         let wants_law =
-            step.is_some() && decision.verdict == Verdict::True && relation != Relation::Unequal;
+            is_step && decision.verdict == Verdict::True && relation != Relation::Unequal;
         let law = match wants_law {
             true if claim != typed && claim.left == claim.right => Some("definition".into()),
             // The verdict stands even if the search for a law runs out of budget.
@@ -125,22 +118,6 @@ impl Given {
             false => None,
         };
         cx.state = state;
-        Ok(CheckedClaim {
-            line: 0,
-            label: None,
-            step,
-            claim: echo,
-            decision,
-            law,
-            first_wrong_step: false,
-            denied: false,
-        })
-    }
-
-    /// Takes the alphabet that the sheet names, and gives the definition as it was read.
-    pub fn declare(&mut self, letters: LetterSet) -> String {
-        let definition = format!("Σ = {}", syntax::print_letters(&letters));
-        self.alphabet = Some(letters);
-        definition
+        Ok((decision, law))
     }
 }

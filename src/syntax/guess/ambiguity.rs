@@ -21,14 +21,12 @@ impl Ambiguity {
     /// The dialect that takes the other reading, and what it supposes, as a clause. No dialect has proper inclusions.
     pub fn other_dialect(self, dialect: Dialect) -> Option<(Dialect, &'static str)> {
         let algebra = Dialect { notation: Notation::Algebra, ..dialect };
-        match self {
-            Ambiguity::Reading(reading) => Some((dialect.with(reading), reading.meaning())),
-            Ambiguity::Units => Some((algebra, "0 and 1 are ∅ and ε")),
-            Ambiguity::Pattern => {
-                Some((Notation::Regex.into(), "these are a programmer's patterns"))
-            }
-            Ambiguity::Proper => None,
-        }
+        Some(match self {
+            Ambiguity::Reading(reading) => (dialect.with(reading), reading.meaning()),
+            Ambiguity::Units => (algebra, "0 and 1 are ∅ and ε"),
+            Ambiguity::Pattern => (Notation::Regex.into(), "these are a programmer's patterns"),
+            Ambiguity::Proper => return None,
+        })
     }
 }
 
@@ -46,24 +44,22 @@ pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
     let mut spells_symbol = false;
     for piece in pieces {
         let own = scanner::glyphs(*piece, dialect, &[]);
-        digits.survey(&own);
+        digits = digits.with(&own);
         let is_spelled = |glyph: &Glyph| leading_letters(piece.at(glyph.span())).len() > 2;
         spells_symbol |= own.iter().any(is_spelled);
         glyphs.extend(own);
         glyphs.push(Glyph { sign: '=', spaced: true, start: piece.start, end: piece.start });
     }
-    let line = LineGlyphs { glyphs };
+    let line = LineGlyphs(&glyphs);
     let is_textbook = dialect.notation == Notation::Textbook;
-    let has_symbols =
-        line.any(|at| line.glyphs[at].is_variable() || line.sign(at).is_ascii_lowercase());
-    let has_postfix_plus = line.any(|at| line.is_plain_plus(at) && !line.opens(at + 1));
-    let has_tight_plus =
-        line.any(|at| line.is_plain_plus(at) && !line.glyphs[at].spaced && line.opens(at + 1));
-    let has_spaced_sign = line.any(|at| {
-        matches!(line.sign(at), 'U' | 'u' | 'n' | 'o' | '∧')
-            && line.glyphs[at].spaced
-            && line.is_infix(at)
-    });
+    let has_symbols = glyphs.iter().any(|own| own.is_variable() || own.sign.is_ascii_lowercase());
+    // A raised `+` follows `^`, which closes no operand.
+    let is_plus = |at| line.sign(at) == '+' && line.closes_before(at);
+    let has_postfix_plus = line.any(|at| is_plus(at) && !line.opens(at + 1));
+    let has_tight_plus = line.any(|at| is_plus(at) && !glyphs[at].spaced && line.opens(at + 1));
+    let is_spaced_infix = |at: usize| glyphs[at].spaced && line.is_infix(at);
+    let has_spaced_sign = line.any(|at| "Uuno∧".contains(line.sign(at)) && is_spaced_infix(at));
+    let has_index = digits.on_letter || digits.on_variable;
     let readings = [
         (Reading::SmallE, line.has('e')),
         (Reading::CapitalE, line.has('E')),
@@ -71,41 +67,29 @@ pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
         (Reading::Signs, "Uuvno∧/".chars().any(|sign| line.only(sign, |at| line.is_infix(at)))),
         (Reading::Literal, has_spaced_sign || spells_symbol),
         (Reading::Digits, digits.on_variable && digits.are_subscripts(dialect)),
-        (
-            Reading::Subscripts,
-            (digits.on_letter || digits.on_variable) && (!digits.free || digits.above_one),
-        ),
+        (Reading::Subscripts, has_index && (!digits.free || digits.above_one)),
         (Reading::Powers, digits.above_one && !digits.long),
         (Reading::Plus, has_tight_plus && (has_postfix_plus || has_spaced_sign)),
         (Reading::Language, line.only('L', |at| line.sign(at + 1) == '(')),
     ];
     let has_count =
         |at| line.sign(at) == '{' && line.sign(at + 1).is_ascii_digit() && line.closes_before(at);
-    let has_class = |at: usize| {
-        let is_member =
-            |glyph: &&Glyph| glyph.sign.is_ascii_alphanumeric() || matches!(glyph.sign, '-' | '^');
-        line.sign(at) == '['
-            && line.sign(at + 1 + line.glyphs[at + 1..].iter().take_while(is_member).count()) == ']'
+    let is_member =
+        |at: &usize| matches!(line.sign(*at), 'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '^');
+    let has_class = |at| {
+        line.sign(at) == '[' && line.sign(at + 1 + (at + 1..).take_while(is_member).count()) == ']'
     };
+    let are_bits = digits.count > 0 && !digits.above_one;
+    let are_few = digits.count <= 3 && !digits.long;
     let others = [
-        (
-            Ambiguity::Units,
-            is_textbook
-                && digits.count > 0
-                && !digits.above_one
-                && (has_symbols || digits.count <= 3 && !digits.long),
-        ),
+        (Ambiguity::Units, is_textbook && are_bits && (has_symbols || are_few)),
         (Ambiguity::Pattern, is_textbook && (line.any(has_class) || line.any(has_count))),
         (Ambiguity::Proper, line.has('⊂') || line.has('⊃')),
     ];
-    let readings = readings
-        .map(|(reading, is_open)| (Ambiguity::Reading(reading), is_open && !dialect.has(reading)));
-    readings
-        .into_iter()
-        .chain(others)
-        .filter(|ambiguity| ambiguity.1)
-        .map(|ambiguity| ambiguity.0)
-        .collect()
+    let unchosen = readings.into_iter().filter(|&(reading, _)| !dialect.has(reading));
+    let all =
+        unchosen.map(|(reading, is_open)| (Ambiguity::Reading(reading), is_open)).chain(others);
+    all.filter_map(|(ambiguity, is_open)| is_open.then_some(ambiguity)).collect()
 }
 
 /// Whether `text` has only spellings with one reading. Most lines do, and this test spares them a scan.
@@ -124,17 +108,15 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// The glyphs of all the pieces of a line, with a `=` after each piece.
-struct LineGlyphs {
-    glyphs: Vec<Glyph>,
-}
+struct LineGlyphs<'a>(&'a [Glyph]);
 
-impl LineGlyphs {
+impl LineGlyphs<'_> {
     fn sign(&self, at: usize) -> char {
-        sign_at(&self.glyphs, at)
+        sign_at(self.0, at)
     }
 
     fn any(&self, test: impl Fn(usize) -> bool) -> bool {
-        (0..self.glyphs.len()).any(test)
+        (0..self.0.len()).any(test)
     }
 
     fn has(&self, sign: char) -> bool {
@@ -147,19 +129,14 @@ impl LineGlyphs {
     }
 
     fn opens(&self, at: usize) -> bool {
-        self.glyphs.get(at).is_some_and(|glyph| glyph.opens())
+        self.0.get(at).is_some_and(|glyph| glyph.opens())
     }
 
     fn closes_before(&self, at: usize) -> bool {
-        at > 0 && self.glyphs[at - 1].closes()
+        at > 0 && self.0[at - 1].closes()
     }
 
     fn is_infix(&self, at: usize) -> bool {
         (self.closes_before(at) || self.sign(at.wrapping_sub(1)) == '+') && self.opens(at + 1)
-    }
-
-    /// Whether this is a `+` that is not raised.
-    fn is_plain_plus(&self, at: usize) -> bool {
-        self.sign(at) == '+' && self.closes_before(at)
     }
 }

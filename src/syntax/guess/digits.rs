@@ -22,8 +22,8 @@ pub(in crate::syntax) struct Digits {
 }
 
 impl Digits {
-    /// Takes account of the digits among `glyphs`.
-    pub fn survey(&mut self, glyphs: &[Glyph]) {
+    /// The same, with the digits among `glyphs` too.
+    pub fn with(mut self, glyphs: &[Glyph]) -> Digits {
         let is_digit = |glyph: &Glyph| glyph.sign.is_ascii_digit();
         let mut subscripted: Vec<char> = (glyphs.windows(2))
             .filter(|pair| is_digit(&pair[1]) && !pair[1].spaced && !is_digit(&pair[0]))
@@ -55,11 +55,7 @@ impl Digits {
             self.long |= run.len() > 1;
             self.above_one |= run.iter().any(|digit| digit.sign > '1');
         }
-    }
-
-    /// Whether a digit is plainly a letter in the textbook notation. `R01` is taken for a word after R.
-    fn has_letters(self) -> bool {
-        self.free || self.on_letter || self.long && !self.above_one
+        self
     }
 
     /// Whether digits that touch a variable are its subscript.
@@ -67,7 +63,8 @@ impl Digits {
         match dialect.notation {
             _ if dialect.has(Reading::Subscripts) => true,
             _ if dialect.has(Reading::Digits) || dialect.has(Reading::Powers) => false,
-            Notation::Textbook => !self.has_letters(),
+            // No digit is plainly a letter. `R01` is taken for a word after R.
+            Notation::Textbook => !(self.free || self.on_letter || self.long && !self.above_one),
             Notation::Algebra => self.above_one,
             Notation::Regex | Notation::Cew => false,
         }
@@ -82,10 +79,8 @@ fn is_marked(mark: Glyph, before: &[Glyph]) -> bool {
 
 /// The reading under which each of `pieces`, read alone, has its digits read as if they all were one line.
 pub fn joint_reading(pieces: &[Piece<'_>], dialect: Dialect) -> Option<Reading> {
-    let mut digits = Digits::default();
-    for &piece in pieces {
-        digits.survey(&glyphs(piece, dialect, &[]));
-    }
+    let scanned = pieces.iter().map(|&piece| glyphs(piece, dialect, &[]));
+    let digits = scanned.fold(Digits::default(), |digits, own| digits.with(&own));
     match (dialect.notation, digits.are_subscripts(dialect)) {
         (Notation::Textbook, false) if digits.on_variable => Some(Reading::Digits),
         (Notation::Algebra, true) => Some(Reading::Subscripts),

@@ -6,34 +6,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::words::mentions;
 use crate::syntax::{Piece, leading_letters};
 
-const TITLES: &[&str] = &[
-    "question",
-    "problem",
-    "exercise",
-    "example",
-    "task",
-    "part",
-    "step",
-    "claim",
-    "identity",
-    "item",
-    "aufgabe",
-    "exercice",
-    "ejercicio",
-    "prob",
-    "ex",
-    "no",
-    "q",
-];
+const TITLES: &str = "question problem exercise example task part step claim identity item \
+    aufgabe exercice ejercicio prob ex no q";
 
 const BULLETS: &[&str] = &["-", "*", "•", "◦", "▪", "‣", "–", "—", "·", ">", "\u{f0b7}"];
 
-const ROMAN: &[&str] = &[
-    "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv",
-    "xvi", "xvii", "xviii", "xix",
-];
+const ROMAN: &str = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix";
 
 /// The kind of count in a label.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,9 +72,7 @@ impl Labels {
                         && is_foreign(rest.text, label, digits_are_letters)
             };
             let Some(label) = found.iter().find(is_label) else {
-                if let Some(label) =
-                    found.last().filter(|label| label.closer != ' ' && label.ordinal == 1)
-                {
+                if let Some(label) = found.pop_if(|last| last.closer != ' ' && last.ordinal == 1) {
                     let typed = &rest.text[..label.length];
                     note = Some(format!(
                         "`{typed}` is read as part of the expression; a label has a space after it"
@@ -109,12 +88,8 @@ impl Labels {
             rest = rest.after(label.length);
         }
         let label = line.text[..rest.start - line.start].trim_end();
-        Labelled {
-            label,
-            is_numbered: numberings.contains(&Numbering::Number),
-            rest: without_bullet(rest),
-            note,
-        }
+        let is_numbered = numberings.contains(&Numbering::Number);
+        Labelled { label, is_numbered, rest: without_bullet(rest), note }
     }
 
     /// Whether the sheet has a label that comes just before or after this one. One made of only 0 and 1 is no
@@ -158,13 +133,13 @@ fn possible_labels(text: &str) -> Vec<PossibleLabel> {
     let start = title + usize::from(opener.is_some());
     let label = |(length, numbering, ordinal): (usize, Numbering, usize)| {
         let after = &text[start + length..];
+        let has_part = after.starts_with('(') && (title > 0 || after.get(2..3) == Some(")"));
+        let needs_no_closer = numbering == Numbering::Number || title > 1;
+        let is_ended = has_part || after.chars().next().is_none_or(char::is_whitespace);
         let closer = match (opener, after.chars().next()) {
             (Some('('), Some(c @ ')')) | (Some('['), Some(c @ ']')) => c,
             (None | Some('#'), Some(c @ ('.' | ')' | ':'))) => c,
-            (None | Some('#'), next) if numbering == Numbering::Number || title > 1 => (next
-                .is_none_or(char::is_whitespace)
-                || after.starts_with('(') && (title > 0 || after.get(2..3) == Some(")")))
-            .then_some(' ')?,
+            (None | Some('#'), _) if is_ended && needs_no_closer => ' ',
             _ => return None,
         };
         let mut rest = if closer == ' ' { after } else { &after[1..] };
@@ -175,25 +150,16 @@ fn possible_labels(text: &str) -> Vec<PossibleLabel> {
         let is_apart = rest.chars().next().is_none_or(char::is_whitespace);
         let has_no_other_reading =
             closer == ':' || closer == ')' && opener.is_none() || opener == Some('#') || title > 1;
-        let goes_on =
-            rest.trim_start().starts_with(['+', '|', '∪', '∩', '*', '∗', '^', '?', '.', '·'])
-                || closer != '.'
-                    && rest
-                        .trim_start()
-                        .starts_with(['=', '<', '>', '!', '≡', '≠', '⊆', '⊇', '≤', '≥']);
+        let goes_on_with = |signs: &str| rest.trim_start().starts_with(|c| signs.contains(c));
+        let goes_on = goes_on_with("+|∪∩*∗^?.·") || closer != '.' && goes_on_with("=<>!≡≠⊆⊇≤≥");
         if goes_on && !has_no_other_reading && !(is_apart && closer == '.') {
             return None;
         }
         let is_usual = ordinal > 0 && (numbering != Numbering::Letter || ordinal <= 8);
         let is_certain =
             has_no_other_reading || is_apart && is_usual && (closer != ' ' || title > 0);
-        Some(PossibleLabel {
-            length: text.len() - rest.len(),
-            numbering,
-            closer,
-            ordinal,
-            is_certain,
-        })
+        let length = text.len() - rest.len();
+        Some(PossibleLabel { length, numbering, closer, ordinal, is_certain })
     };
     counts(&text[start..]).into_iter().filter_map(label).collect()
 }
@@ -201,9 +167,7 @@ fn possible_labels(text: &str) -> Vec<PossibleLabel> {
 /// The length of the `Problem ` or `Q` that `text` begins with; else 0.
 fn title_length(text: &str) -> usize {
     let word = leading_letters(text);
-    if !TITLES.iter().any(|title| title.eq_ignore_ascii_case(word))
-        || word.len() < 3 && word.starts_with(char::is_lowercase)
-    {
+    if !mentions(word, TITLES) || word.len() < 3 && word.starts_with(char::is_lowercase) {
         return 0;
     }
     let rest = text[word.len()..].trim_start_matches('.').trim_start();
@@ -214,19 +178,14 @@ fn title_length(text: &str) -> usize {
 
 /// The counts that `text` may begin with, each with its length and ordinal: `2.1b`, `2.1` and `2`; `i` in two ways.
 fn counts(text: &str) -> Vec<(usize, Numbering, usize)> {
-    let run = |from: usize, accept: fn(&u8) -> bool| {
-        from + text[from..].bytes().take_while(accept).count()
-    };
     let (mut found, mut from) = (Vec::new(), 0);
     while found.len() < 6
-        && let end = run(from, u8::is_ascii_digit)
+        && let end = from + text[from..].bytes().take_while(u8::is_ascii_digit).count()
         && (1..=4).contains(&(end - from))
     {
         let ordinal = text[from..end].parse().unwrap_or(0);
         found.push((end, Numbering::Number, ordinal));
-        if run(end, u8::is_ascii_lowercase) == end + 1
-            && text[end + 1..].starts_with(['.', ')', ':'])
-        {
+        if let [b'a'..=b'z', b'.' | b')' | b':', ..] = text.as_bytes()[end..] {
             found.push((end + 1, Numbering::Number, ordinal));
         }
         if !text[end..].starts_with('.') {
@@ -236,7 +195,7 @@ fn counts(text: &str) -> Vec<(usize, Numbering, usize)> {
     }
     found.reverse();
     let word = leading_letters(text);
-    if let Some(index) = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word)) {
+    if let Some(index) = ROMAN.split(' ').position(|roman| roman.eq_ignore_ascii_case(word)) {
         // `(x)` is far more often a letter than a tenth item.
         found.extend((index != 9).then_some((word.len(), Numbering::Roman, index + 1)));
     }

@@ -13,11 +13,8 @@ pub(super) fn bare(token: &str) -> &str {
 
 /// Whether `token` is `A3`, or `A3,A4`.
 fn is_axiom(token: &str) -> bool {
-    bare(token).split([',', '/']).all(|name| {
-        name.strip_prefix("Ax")
-            .or(name.strip_prefix('A'))
-            .is_some_and(|number| number.parse::<u8>().is_ok())
-    })
+    let is_number = |text: &str| text.strip_prefix('x').unwrap_or(text).parse::<u8>().is_ok();
+    bare(token).split([',', '/']).all(|name| name.strip_prefix('A').is_some_and(is_number))
 }
 
 /// Whether `token` is `T` or `F`, with or without brackets.
@@ -29,7 +26,7 @@ pub fn is_verdict(token: &str) -> bool {
 /// Otherwise 0.
 pub fn leading_length(text: Piece<'_>) -> usize {
     let (token, rest) = text.split_word();
-    let gap = text.at(token.span().end..rest.start.max(token.span().end));
+    let gap = text.at(token.end()..rest.start.max(token.end()));
     let is_apart = gap.len() > 1 || gap == "\t" || token.text.len() > 1;
     // The claim may have a mark of its own after it.
     let is_foreign =
@@ -49,9 +46,7 @@ pub(super) fn is_mark(token: &str) -> bool {
     let is_bracketed = token.starts_with(['(', '[']) && token.contains([')', ']', ',']);
     let is_part =
         matches!(name.as_bytes(), [b'a'..=b'z']) || name.bytes().all(|byte| b"iv".contains(&byte));
-    let is_code = name
-        .bytes()
-        .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || b"./".contains(&byte));
+    let is_code = name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'.' | b'/'));
     !name.is_empty()
         && token != "*"
         && (is_bracketed || !token.contains(['(', '[', ')', ']']))

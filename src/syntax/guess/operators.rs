@@ -44,9 +44,7 @@ impl PlainLetters {
 
     /// The same for a piece that has been scanned.
     pub(in crate::syntax) fn among(glyphs: &[Glyph], dialect: Dialect) -> PlainLetters {
-        let mut survey = Survey::default();
-        survey.add(glyphs, dialect);
-        survey.plain_letters()
+        Survey::default().add(glyphs, dialect).plain_letters()
     }
 
     pub(in crate::syntax) fn contains(self, sign: char) -> bool {
@@ -65,11 +63,7 @@ fn mask(test: impl Fn(char, char) -> bool) -> u8 {
 }
 
 /// Whether the glyph at `at`, if it follows an operand, is placed as a letter or `∧` that stands for an operator is.
-pub(in crate::syntax) fn is_placed_as_operator(
-    glyphs: &[Glyph],
-    at: usize,
-    dialect: Dialect,
-) -> bool {
+pub fn is_placed_as_operator(glyphs: &[Glyph], at: usize, dialect: Dialect) -> bool {
     let is_small = |at| sign_at(glyphs, at).is_ascii_lowercase();
     let is_allowed = match sign_at(glyphs, at) {
         'U' | '∧' => true,
@@ -102,7 +96,7 @@ struct Survey {
 }
 
 impl Survey {
-    fn add(&mut self, glyphs: &[Glyph], dialect: Dialect) {
+    fn add(&mut self, glyphs: &[Glyph], dialect: Dialect) -> &Survey {
         let (mut follows_operand, mut is_raised) = (false, false);
         // How many brackets are open inside `L(..)`, its own included.
         let mut depth = 0;
@@ -141,6 +135,7 @@ impl Survey {
             is_raised = glyph.sign == '^' && follows_operand;
             follows_operand = symbol == ' ' && (glyph.closes() || matches!(glyph.sign, '+' | '^'));
         }
+        self
     }
 
     fn plain_letters(&self) -> PlainLetters {

@@ -47,6 +47,7 @@ impl DecidedLine<'_> {
     /// Whether the other reading is worth a try.
     fn leaves_open(&self, ambiguity: Ambiguity, terms: &Terms) -> bool {
         use Reading::*;
+        let is_boolean = self.claim.has(terms, Features::BOOLEAN);
         let is_declared = self.scope.alphabet.is_some_and(|alphabet| match ambiguity {
             Ambiguity::Reading(SmallE) => alphabet.contains('e'.into()),
             Ambiguity::Reading(Subscripts | Powers) | Ambiguity::Units => alphabet.has_digit(),
@@ -55,10 +56,7 @@ impl DecidedLine<'_> {
         // These undo a spelling that is seldom an accident, so they are tried only if they could save the claim.
         let is_unlikely = match ambiguity {
             Ambiguity::Reading(Literal | Digits | Dollar | Powers) => true,
-            Ambiguity::Units => {
-                self.claim.relation != Relation::Unequal
-                    && !self.claim.has(terms, Features::BOOLEAN)
-            }
+            Ambiguity::Units => self.claim.relation != Relation::Unequal && !is_boolean,
             _ => false,
         };
         !(is_declared || is_unlikely && self.verdict == Verdict::True)
@@ -102,20 +100,15 @@ impl Rereader<'_> {
         // A foreign spelling hardly makes an equation true by accident, unless it is a bracket meant as a class.
         let is_settled = verdict == Verdict::True && claim.relation == Relation::Equal;
         let is_textbook = dialect.notation == Notation::Textbook;
-        if self.notes.is_empty()
-            && is_textbook
-            && (!is_settled || open.contains(&Ambiguity::Pattern))
-        {
+        let may_be_foreign = is_textbook && (!is_settled || open.contains(&Ambiguity::Pattern));
+        if self.notes.is_empty() && may_be_foreign {
             self.try_respellings(!is_settled);
         }
         if !is_settled && dialect.notation != Notation::Regex && self.try_without_asides() {
             return;
         }
-        if self.notes.is_empty()
-            && sides_agree
-            && is_textbook
-            && self.line.looks_like_a_law(self.terms)
-        {
+        let may_be_law = is_textbook && sides_agree && self.notes.is_empty();
+        if may_be_law && self.line.looks_like_a_law(self.terms) {
             let algebra = Dialect { notation: Notation::Algebra, ..dialect };
             self.try_dialect(algebra, "lower case letters are variables");
         }
@@ -141,13 +134,13 @@ impl Rereader<'_> {
         let DecidedLine { claim, verdict, .. } = self.line;
         let other = self.reread(pieces, dialect, true).filter(|&other| other != claim)?;
         let is_refuted = verdict == Verdict::False && claim.relation != Relation::Unequal;
-        let verdict =
-            match (self.decide)(self.terms, other).filter(|&new| always || new != verdict)? {
-                Verdict::True => "true",
-                Verdict::False => "false",
-                // Only a proof would settle it, as with De Morgan's laws.
-                Verdict::Unknown => is_refuted.then_some("not refuted")?,
-            };
+        let new = (self.decide)(self.terms, other).filter(|&new| always || new != verdict)?;
+        let verdict = match new {
+            Verdict::True => "true",
+            Verdict::False => "false",
+            // Only a proof would settle it, as with De Morgan's laws.
+            Verdict::Unknown => is_refuted.then_some("not refuted")?,
+        };
         let typed = self.reread(pieces, dialect, false)?;
         if self.terms.size(typed.right) > LONGEST as u64 {
             return Some(format!("the claim is {verdict}"));
@@ -224,14 +217,13 @@ impl Rereader<'_> {
         };
         let always = verdict == Verdict::False
             && has_high_digit(self.terms, claim)
-            && self
-                .reread(&pieces, dialect, true)
+            && (self.reread(&pieces, dialect, true))
                 .is_some_and(|new| !has_high_digit(self.terms, new));
         let outcome = self.outcome(&pieces, dialect, always)?;
         let (mut suppositions, mut ways) = (Vec::new(), Vec::new());
         for Respelling { supposition, written, .. } in found.iter().flatten() {
-            if ways.len() < 3 && !suppositions.contains(&&**supposition) {
-                suppositions.push(&**supposition);
+            if ways.len() < 3 && !suppositions.contains(supposition) {
+                suppositions.push(supposition.clone());
                 ways.push(format!("`{written}`"));
             }
         }
@@ -241,10 +233,9 @@ impl Rereader<'_> {
 
     /// Tries the claim without the words, marks and labels at its ends. Tells whether that gave a note.
     fn try_without_asides(&mut self) -> bool {
-        let (mut pieces, mut asides) = (Vec::new(), Vec::new());
+        let (dialect, mut pieces, mut asides) = (self.line.dialect, Vec::new(), Vec::new());
         for &piece in self.line.typed {
-            let (body, own) =
-                without_asides(piece, self.line.dialect).unwrap_or((piece, Vec::new()));
+            let (body, own) = without_asides(piece, dialect).unwrap_or((piece, Vec::new()));
             pieces.push(body);
             asides.extend(own);
         }
@@ -252,7 +243,7 @@ impl Rereader<'_> {
             return false;
         }
         let always = asides.iter().any(|aside| is_instruction(aside));
-        let Some(outcome) = self.outcome(&pieces, self.line.dialect, always) else { return false };
+        let Some(outcome) = self.outcome(&pieces, dialect, always) else { return false };
         let (verb, them) = if asides.len() > 1 { ("are", "them") } else { ("is", "it") };
         let quoted = Vec::from_iter(asides.iter().map(|aside| format!("`{}`", abridged(aside))));
         self.notes.push(format!(

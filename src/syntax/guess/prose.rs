@@ -5,15 +5,12 @@
 
 use super::label::Labels;
 use super::mark;
-use super::words::{JOINS_AFTER, JOINS_BEFORE, are_apart, asks, is_word};
+use super::words::{JOINS_AFTER, JOINS_BEFORE, are_apart, asks, is_among, is_word};
 use crate::syntax::{self, Dialect, Piece, Span};
 use crate::term::Relation;
 
 /// Operators that are spelled with letters, or that can also end a sentence.
-#[rustfmt::skip]
-const OPERATORS: &[&str] = &[
-    "U", "u", "n", "o", "v", ".", "\\cup", "\\cap", "\\cdot", "\\circ", "\\mid", "\\setminus", "\\neg",
-];
+const OPERATORS: &str = "U u n o v . \\cup \\cap \\cdot \\circ \\mid \\setminus \\neg";
 
 /// Dashes and arrows, which lead from a formula to a remark.
 const DASHES: &[&str] = &["--", "---", "—", "–", "->", "→", "<-", "←", "=>", "⇒", ":"];
@@ -44,15 +41,12 @@ fn opened(text: &str) -> isize {
 pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Piece<'_>) {
     let (mut depth, mut start) = (0, piece.start);
     for token in tokens(piece).rev() {
-        let ends_clause = (token.text.ends_with([':', ','])
-            || token.text == ";" && token.start == piece.start)
-            && !token.text.ends_with("\\,")
-            && depth == 0;
-        if ends_clause
+        let is_punctuated = token.text.ends_with([':', ',']) && !token.text.ends_with("\\,");
+        if depth == 0 && (is_punctuated || token.text == ";" && token.start == piece.start)
             || DASHES.contains(&token.text) && token.text != "–"
             || is_word(token.text) && !is_joined && (depth == 0 || opened(token.text) == 0)
         {
-            start = token.span().end;
+            start = token.end();
             break;
         }
         if let Some(colon) = token.text.find(':').filter(|&colon| is_word(&token.text[..colon])) {
@@ -62,24 +56,22 @@ pub fn last_expression(piece: Piece<'_>, mut is_joined: bool) -> (Piece<'_>, Pie
         depth += opened(token.text);
         is_joined = token.text.starts_with(JOINS_BEFORE);
     }
-    (piece.between(piece.start, start), piece.between(start, piece.span().end))
+    (piece.between(piece.start, start), piece.onward(start))
 }
 
 /// Where the `formula` that runs on into `piece` ends. A relation comes just before the piece; `relations` are in it.
 fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Span)]) -> usize {
-    let ends_in_relation = |token: Piece| {
-        relations.binary_search_by_key(&token.span().end, |relation| relation.1.end).is_ok()
-    };
+    let ends_relation = |end| relations.binary_search_by_key(&end, |sign| sign.1.end).is_ok();
     let (mut depth, mut end, mut is_joined) = (0, piece.start, true);
     for token in tokens(piece) {
-        let from = piece.between(token.start, piece.span().end);
+        let from = piece.onward(token.start);
         let is_aside = depth == 0 && is_aside(from.text, token.start > end + 1, is_joined);
         let is_parted = || {
             let (before, gap) = (formula.at(formula.start..end), formula.at(end..token.start));
             let last = before.rsplit(char::is_whitespace).next().unwrap_or("");
             let next = relations.get(relations.partition_point(|relation| relation.1.start < end));
             match next {
-                _ if OPERATORS.contains(&last) || OPERATORS.contains(&token.text) => false,
+                _ if is_among(last, OPERATORS) || is_among(token.text, OPERATORS) => false,
                 // Claims stand in columns, or a law is quoted beside a step.
                 Some((_, next)) => {
                     (gap.len() > 2 || gap.contains('\t'))
@@ -90,23 +82,22 @@ fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Spa
                 None => mark::is_set_apart(before, gap, from),
             }
         };
-        if is_aside
-            || depth == 0 && !is_joined && is_parted()
-            || !is_joined
-                && (is_word(token.text) && opened(token.text) <= 0
-                    || DASHES.contains(&token.text) && leads_to_prose(from))
-        {
+        let is_prose = || {
+            is_word(token.text) && opened(token.text) <= 0
+                || DASHES.contains(&token.text) && leads_to_prose(from)
+        };
+        if is_aside || !is_joined && (depth == 0 && is_parted() || is_prose()) {
             break;
         }
         depth += opened(token.text);
-        end = token.span().end;
+        end = token.end();
         let ends_clause = token.text.ends_with([',', ':'])
             || token.text.ends_with(';') && relations.last().is_some_and(|last| last.1.start > end);
         if depth == 0 && ends_clause && !token.text[..token.text.len() - 1].ends_with('\\') {
             return end - 1;
         }
-        is_joined = ends_in_relation(token)
-            || token.text.ends_with(JOINS_AFTER) && !token.text.ends_with("^+");
+        is_joined =
+            ends_relation(end) || token.text.ends_with(JOINS_AFTER) && !token.text.ends_with("^+");
     }
     end
 }
@@ -115,9 +106,7 @@ fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Spa
 fn leads_to_prose(from_dash: Piece<'_>) -> bool {
     let (dash, rest) = from_dash.split_word();
     let word = rest.split_word().0.text;
-    is_word(word)
-        || dash.text != "–" && dash.text != "=>" && dash.text != "⇒"
-        || matches!(word, "T" | "F")
+    is_word(word) || !matches!(dash.text, "–" | "=>" | "⇒") || matches!(word, "T" | "F")
 }
 
 /// Whether `text` begins with a remark in brackets: `(by A4)`, `[2 marks]`, `(A4)`, `{ R + R = R }`.
@@ -163,36 +152,30 @@ pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<FoundFormula<'_>>, Pi
     let relations = syntax::relations(line, dialect);
     let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
     while let [(_, first), later @ ..] = relations {
-        let (lead, left) = last_expression(line.between(rest.start, first.start), true);
-        let (lead, left) = match mark::leading_length(line.between(
-            left.start.min(first.start),
-            later.first().map_or(line.span().end, |next| next.1.start),
-        )) {
-            length if length > 0 && length < left.text.len() => {
-                (line.between(rest.start, left.start + length), left.after(length))
-            }
-            _ => (lead, left),
+        let (mut lead, mut left) = last_expression(line.between(rest.start, first.start), true);
+        let next = later.first().map_or(line.end(), |next| next.1.start);
+        let marked = mark::leading_length(line.between(left.start.min(first.start), next));
+        if marked > 0 && marked < left.text.len() {
+            (lead, left) = (line.between(rest.start, left.start + marked), left.after(marked));
+        }
+        let (formula, right) = (line.onward(left.start.min(first.start)), line.onward(first.end));
+        let end = match right.text {
+            "" => first.end,
+            _ => formula_end(formula, right, later).max(first.end),
         };
-        let right = line.between(first.end, line.span().end);
-        let end = if right.text.is_empty() {
-            first.end
-        } else {
-            formula_end(line.between(left.start.min(first.start), line.span().end), right, later)
-                .max(first.end)
-        };
-        let (own, later) =
-            relations.split_at(relations.partition_point(|relation| relation.1.start < end));
+        let (own, later) = relations.split_at(relations.partition_point(|sign| sign.1.start < end));
         let end = end.max(own[own.len() - 1].1.end);
         let start = if left.text.is_empty() { first.start } else { left.start };
         found.push(FoundFormula { lead, body: line.between(start, end), relations: own.to_vec() });
-        (rest, relations) = (line.between(end, line.span().end), later);
+        (rest, relations) = (line.onward(end), later);
     }
     (found, rest)
 }
 
 /// `piece` without the label, prose and marks at its ends, and those parts; `None` if it has none.
 pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Vec<&str>)> {
-    let ((first, rest), (most, last)) = (piece.split_word(), split_last(piece)?);
+    let gap = piece.text.rfind(char::is_whitespace)?;
+    let ((first, rest), (most, last)) = (piece.split_word(), piece.around(gap..gap));
     if !are_apart(first.text, rest.text) && !are_apart(most.text, last.text) {
         return None;
     }
@@ -203,12 +186,12 @@ pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, 
     };
     // After one space, capitals and digits are most often factors.
     let name = mark::bare(last.text);
+    let is_numbered =
+        name.starts_with(char::is_uppercase) && name.ends_with(|c: char| c.is_ascii_digit());
+    let is_foreign = !most.text.contains(|c: char| c.is_alphabetic() && name.contains(c));
     let is_likely = last.text.starts_with(['(', '['])
-        || !most.text.contains(|c: char| c.is_alphabetic() && name.contains(c))
-            && (matches!(name, "T" | "F" | "IH")
-                || name.starts_with(char::is_uppercase)
-                    && name.ends_with(|c: char| c.is_ascii_digit()));
-    if body.span().end == piece.span().end
+        || is_foreign && (is_numbered || matches!(name, "T" | "F" | "IH"));
+    if body.end() == piece.end()
         && is_likely
         && mark::is_mark(last.text)
         && last.start > body.start
@@ -220,19 +203,15 @@ pub fn without_asides(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, 
         && mark::is_verdict(first.text)
         && !rest.text.contains(mark::bare(first.text))
         && are_apart(first.text, rest.text)
-        && body.span().end > rest.start
+        && body.end() > rest.start
     {
-        body = body.after(rest.start - body.start);
+        body = body.onward(rest.start);
     }
     let lead = piece.at(piece.start..body.start).trim();
     if body.text.ends_with('?') && asks(lead) {
         body = body.slice(0..body.text.len() - 1);
     }
-    let mut asides = vec![lead, piece.at(body.span().end..piece.span().end).trim()];
+    let mut asides = vec![lead, piece.at(body.end()..piece.end()).trim()];
     asides.retain(|aside| !aside.is_empty());
     (!asides.is_empty()).then_some((body, asides))
-}
-
-fn split_last(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
-    piece.text.rfind(char::is_whitespace).map(|at| piece.around(at..at))
 }

@@ -56,25 +56,21 @@ pub fn respelled(piece: Piece<'_>, respellings: &[Respelling]) -> String {
 /// The classes and counts in `piece`, which is part of `line`; with `all`, also the spellings that are less likely.
 pub fn respellings(piece: Piece<'_>, line: &[Piece<'_>], all: bool) -> Vec<Respelling> {
     let (text, mut found) = (piece.text, Vec::<Respelling>::new());
-    for (at, sign) in text.match_indices(|c: char| c.is_ascii_alphabetic() || "[{\\+^".contains(c))
-    {
+    let may_begin = |c: char| c.is_ascii_alphabetic() || "[{\\+^".contains(c);
+    for (at, sign) in text.match_indices(may_begin) {
         let (before, from) = text.split_at(at);
         let bracket = |closer: char| from.find(closer).map(|close| (close + 1, &from[1..close]));
-        let touches_operand =
-            before.ends_with(|c: char| c.is_alphanumeric() || matches!(c, ')' | ']' | '}' | '\''));
+        let touches_operand = before.ends_with(|c: char| c.is_alphanumeric() || ")]}'".contains(c));
         let other = match sign {
             _ if found.last().is_some_and(|last| at < last.place.end) => None,
-            "[" => {
-                bracket(']').and_then(|(length, inner)| Some((length, "a class", class(inner)?)))
+            "[" if let Some((length, inner)) = bracket(']') => {
+                class(inner).map(|set| (length, "a class", set))
             }
-            "{" if touches_operand => bracket('}').and_then(|(length, inner)| {
-                let base = operand(before);
-                let base = found
-                    .last()
-                    .filter(|last| last.place.end == at)
-                    .map_or(base, |last| &last.written);
-                Some((length, "a repetition", count(base, inner)?))
-            }),
+            "{" if touches_operand && let Some((length, inner)) = bracket('}') => {
+                let touching = found.last().filter(|last| last.place.end == at);
+                let base = touching.map_or(operand(before), |last| &last.written);
+                count(base, inner).map(|written| (length, "a repetition", written))
+            }
             "\\" if from.starts_with("\\O") => Some((2, "the empty set", "∅".into())),
             "\\" if !before.ends_with(['\\', '{', ',']) => {
                 shorthand(from).map(|class| (2, "a class", class.into()))
@@ -83,14 +79,11 @@ pub fn respellings(piece: Piece<'_>, line: &[Piece<'_>], all: bool) -> Vec<Respe
                 Some((1, "one or more", "^+".into()))
             }
             _ if !all => None,
-            "^" if before.ends_with(['0', '1']) => match *from.as_bytes() {
-                [_, power @ b'2'..=b'9', bit @ (b'0' | b'1'), ..] => Some((
-                    3,
-                    "a power and then a letter",
-                    format!("^{} {}", power as char, bit as char),
-                )),
-                _ => None,
-            },
+            "^" if before.ends_with(['0', '1'])
+                && let [_, b'2'..=b'9', b'0' | b'1', ..] = from.as_bytes() =>
+            {
+                Some((3, "a power and then a letter", format!("{} {}", &from[..2], &from[2..3])))
+            }
             "c" if is_flattened('c', line) => Some((1, "a complement", "^c".into())),
             "R" if is_flattened('R', line) => Some((1, "a reversal", "^R".into())),
             _ if !before.ends_with(|c: char| c.is_alphabetic() || c == '\\') => word(from),
@@ -152,8 +145,8 @@ fn operand(text: &str) -> &str {
 /// The set that `[inner]` is to a programmer, if it has more than one member.
 fn class(inner: &str) -> Option<String> {
     let set = members(inner)?;
-    (set.len() > 1 && !inner.contains(char::is_uppercase) || inner.contains("A-Z") && set.len() > 1)
-        .then(|| format!("{{{}}}", set.join(",")))
+    let has_no_variable = !inner.contains(char::is_uppercase) || inner.contains("A-Z");
+    (set.len() > 1 && has_no_variable).then(|| format!("{{{}}}", set.join(",")))
 }
 
 /// The letters and ranges of a programmer's class, as the members of a set.

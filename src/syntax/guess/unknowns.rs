@@ -107,7 +107,7 @@ fn reserved_length(before: &str, text: &str, follows_unknown: bool, dialect: Dia
     match text.as_bytes() {
         _ if let Some((_, length)) = delimited_letter(text) => length,
         [b'\\', ..] => 1 + run(&text[1..], |c| c.is_ascii_alphabetic()),
-        [b'@', ..] => 1 + run(&text[1..], |c| c.is_ascii_alphanumeric() || c == '_'),
+        [b'@', ..] => 1 + run(&text[1..], spelling::is_name_character),
         [b'^' | b'_', b'{', ..] => 2 + run(&text[2..], |c| c.is_ascii_alphanumeric()),
         [b'^', b'R' | b'r' | b'C' | b'c', ..] if follows_operand() => 2,
         [b'_', index, ..] if index.is_ascii_alphabetic() => 2,

@@ -1,4 +1,6 @@
 //! Tests on single words and their neighbours: whether they are prose or mathematics, and what the prose says.
+//!
+//! A list of words is one string, with a space between them.
 
 const SHORT_WORDS: &[&str] = &[
     "is", "if", "so", "by", "of", "to", "or", "we", "it", "in", "on", "as", "at", "be", "do", "an",
@@ -40,30 +42,37 @@ pub fn is_word(token: &str) -> bool {
                 || lower.contains('u') && lower.contains(|c| c < 'p'))
 }
 
+/// Whether `word` is exactly one of `words`.
+pub fn is_among(word: &str, words: &str) -> bool {
+    // The search is much faster than the split, and most often fails.
+    words.contains(word) && words.split(' ').any(|known| known == word)
+}
+
 /// Whether one of `words` is in `text`, in either case.
-pub fn mentions(text: &str, words: &[&str]) -> bool {
-    text.split(|c: char| !c.is_alphabetic())
-        .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
+pub fn mentions(text: &str, words: &str) -> bool {
+    let mut own = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    own.any(|word| words.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
+}
+
+/// The first word of the last sentence of `text`.
+pub fn opening_word(text: &str) -> &str {
+    text.rsplit(['.', ':']).next().and_then(|last| last.split_whitespace().next()).unwrap_or("")
+}
+
+/// The last word of `text`; empty if it has none.
+pub fn last_word(text: &str) -> &str {
+    text.split_whitespace().next_back().unwrap_or("")
 }
 
 /// Whether the last sentence of `lead` begins a question.
 pub fn asks(lead: &str) -> bool {
-    let sentence = lead.rsplit(['.', ':']).next().unwrap_or("");
-    mentions(
-        sentence.split_whitespace().next().unwrap_or(""),
-        &["is", "does", "do", "are", "can", "why"],
-    )
+    mentions(opening_word(lead), "is does do are can why")
 }
 
 /// Whether `text` has a word such as `prove` or `true`, which is hardly meant as a string of letters.
 pub fn is_instruction(text: &str) -> bool {
-    mentions(
-        text,
-        &[
-            "is", "does", "prove", "disprove", "show", "that", "true", "false", "holds", "for",
-            "since", "because",
-        ],
-    ) || text == "F"
+    text == "F"
+        || mentions(text, "is does prove disprove show that true false holds for since because")
 }
 
 /// Whether no operator or relation joins the end of `before` to the start of `after`.
@@ -78,7 +87,5 @@ pub fn are_apart(before: &str, after: &str) -> bool {
 
 /// Whether `text` has a sign that only an expression would have.
 pub fn has_operator(text: &str) -> bool {
-    text.contains([
-        '*', '∗', '⋆', '+', '|', '^', '∪', '∩', '&', '~', '∅', 'ε', 'ϵ', 'λ', 'Λ', '\\', '(', '{',
-    ])
+    text.contains(|c| "*∗⋆+|^∪∩&~∅εϵλΛ\\({".contains(c))
 }

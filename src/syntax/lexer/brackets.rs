@@ -38,7 +38,7 @@ impl Lexer<'_> {
         let typed = self.piece.at(glyph.span());
         match self.open.pop() {
             Some(open)
-                if matches!((open.sign, glyph.sign), ('(', ')') | ('[', ']') | ('{', '}')) =>
+                if matches!([open.sign, glyph.sign], ['(', ')'] | ['[', ']'] | ['{', '}']) =>
             {
                 self.language.take_if(|depth| *depth == self.open.len());
                 Ok(Token::Close)
@@ -53,39 +53,31 @@ impl Lexer<'_> {
 
     /// The error for `[^ab]`, which would otherwise be εab.
     fn negated_class(&self) -> Option<SyntaxError> {
-        let inner = &self.glyphs[self.next + 1..];
-        let length = inner
-            .iter()
-            .take_while(|glyph| glyph.sign.is_ascii_alphanumeric() || glyph.sign == '-')
-            .count();
-        let close = inner.get(length).filter(|glyph| glyph.sign == ']')?;
-        let members =
-            respell::members(&String::from_iter(inner[..length].iter().map(|glyph| glyph.sign)))?;
+        let signs = self.glyphs[self.next + 1..].iter().map(|glyph| glyph.sign);
+        let inner: String = signs.take_while(|&c| c.is_ascii_alphanumeric() || c == '-').collect();
+        let close = self.glyphs.get(self.next + 1 + inner.len()).filter(|end| end.sign == ']')?;
+        let members = respell::members(&inner)?.join(",");
         let span = self.span().start..close.end;
         let message = "this is a programmer's negated class, and here `^` would be the empty word";
         Some(SyntaxError::new(span, message).help(format!(
-            "any other letter is written (Σ - {{{}}}); `--notation regex` reads patterns as programmers write them",
-            members.join(",")
+            "any other letter is written (Σ - {{{members}}}); `--notation regex` reads patterns as programmers write them"
         )))
     }
 
     /// A comma between braces is union. In `{2,}` and `{,2}` it is a programmer's count, which is refused.
     pub(super) fn comma(&self) -> Result<Token, SyntaxError> {
-        let digits = |glyphs: &mut dyn Iterator<Item = &Glyph>| {
-            glyphs.take_while(|glyph| glyph.sign.is_ascii_digit()).count()
-        };
-        let before = digits(&mut self.glyphs[..self.first].iter().rev());
-        let after = digits(&mut self.glyphs[self.next..].iter());
+        let is_digit = |glyph: &&Glyph| glyph.sign.is_ascii_digit();
+        let before = self.glyphs[..self.first].iter().rev().take_while(is_digit).count();
+        let after = self.glyphs[self.next..].iter().take_while(is_digit).count();
         let (open, close) = (self.first - before - 1, self.next + after);
         if (before == 0) == (after == 0) || self.sign(open) != '{' || self.sign(close) != '}' {
             return Ok(Token::Union);
         }
-        let n: String =
-            (open + 1..close).map(|at| self.sign(at)).filter(char::is_ascii_digit).collect();
-        let way = if after == 0 {
-            format!("{n} or more of R is written R^{n} R*")
-        } else {
-            format!("up to {n} of R is written R?^{n}")
+        let signs = (open + 1..close).map(|at| self.sign(at));
+        let n: String = signs.filter(char::is_ascii_digit).collect();
+        let way = match after {
+            0 => format!("{n} or more of R is written R^{n} R*"),
+            _ => format!("up to {n} of R is written R?^{n}"),
         };
         let span = self.glyphs[open].start..self.glyphs[close].end;
         Err(SyntaxError::new(span, "this is a programmer's repetition, and here braces hold a set")
@@ -94,10 +86,9 @@ impl Lexer<'_> {
 
     /// Fails if a bracket is open.
     pub(super) fn expect_closed(&self) -> Result<(), SyntaxError> {
-        self.open.last().map_or(Ok(()), |open| {
-            let message = format!("this `{}` is never closed", self.piece.at(open.span()));
-            Err(SyntaxError::new(open.span(), message))
-        })
+        let Some(open) = self.open.last() else { return Ok(()) };
+        let message = format!("this `{}` is never closed", self.piece.at(open.span()));
+        Err(SyntaxError::new(open.span(), message))
     }
 
     /// The rest of `[a-z0-9]`. Square brackets that hold anything but ranges only group.
@@ -132,14 +123,9 @@ impl Lexer<'_> {
             } else {
                 let Some(low) = self.member() else { return Ok(None) };
                 let is_range = self.ellipsis();
-                let Some(high) = (if is_range { self.member() } else { Some(low) }) else {
-                    return Ok(None);
-                };
-                if !argument::is_range(low, high) {
-                    return Err(
-                        self.error("this range does not run upwards through letters of one kind")
-                    );
-                }
+                let high = if is_range { self.member() } else { Some(low) };
+                let Some(high) = high else { return Ok(None) };
+                argument::expect_range(low, high, self.span())?;
                 ranges.push((low, high));
                 has_range |= is_range;
             }
@@ -193,8 +179,7 @@ impl Lexer<'_> {
 
     /// Removes a closing `, where A = {0} and B = {1}` (Copi, Elgot and Wright 1958, 6A), and records its letters.
     pub(super) fn take_where_clause(&mut self) {
-        let spells =
-            |at: usize, word: &str| word.chars().zip(at..).all(|(c, at)| self.sign(at) == c);
+        let spells = |at, word: &str| word.chars().zip(at..).all(|(c, at)| self.sign(at) == c);
         let Some(clause) = (1..self.glyphs.len()).rfind(|&at| spells(at, "where")) else { return };
         let (mut at, mut units) = (clause + "where".len(), Vec::new());
         while at < self.glyphs.len() {

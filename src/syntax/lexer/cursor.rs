@@ -18,6 +18,7 @@ pub struct Surroundings<'a> {
 }
 
 /// The state of the lexer. The other files of this folder each add the methods for some kind of sign.
+#[derive(Default)]
 pub struct Lexer<'a> {
     pub piece: Piece<'a>,
     pub dialect: Dialect,
@@ -26,7 +27,7 @@ pub struct Lexer<'a> {
     pub next: usize,
     /// The first glyph of the token being read.
     pub first: usize,
-    pub tree: &'a mut SyntaxTree,
+    pub tree: SyntaxTree,
     pub list: Vec<Spanned>,
     /// The brackets that are open.
     pub open: Vec<Glyph>,

@@ -17,37 +17,23 @@ pub use token::{Spanned, Token};
 
 /// The tokens of a piece. Their brackets are balanced.
 pub struct Lexed {
-    /// All of them, in order.
+    /// The names and classes that the atoms refer to.
+    pub tree: SyntaxTree,
+    /// The tokens, in order.
     pub list: Vec<Spanned>,
     /// The first infix `+` and the first `|` or `∪`, if there are both.
     pub mixed: Option<(Span, Span)>,
 }
 
-/// Reads a piece in a notation with operators. The names and classes that the atoms refer to go into `tree`.
+/// Reads a piece in a notation with operators.
 pub fn tokens(
     piece: Piece<'_>,
     dialect: Dialect,
     surroundings: Surroundings<'_>,
-    tree: &mut SyntaxTree,
 ) -> Result<Lexed, SyntaxError> {
-    let glyphs = scanner::glyphs(piece, dialect, surroundings.unknowns);
-    let mut lexer = Lexer {
-        piece,
-        dialect,
-        glyphs: &glyphs,
-        next: 0,
-        first: 0,
-        tree,
-        list: Vec::with_capacity(glyphs.len()),
-        open: Vec::new(),
-        plus: [None, None],
-        bar: [None, None],
-        language: None,
-        subscripts: None,
-        surroundings,
-        plain_letters: None,
-        units: Vec::new(),
-    };
+    let glyphs = &scanner::glyphs(piece, dialect, surroundings.unknowns);
+    let list = Vec::with_capacity(glyphs.len());
+    let mut lexer = Lexer { piece, dialect, glyphs, list, surroundings, ..Lexer::default() };
     if dialect.notation == Notation::Cew {
         lexer.take_where_clause();
     }
@@ -64,7 +50,7 @@ pub fn tokens(
         lexer.expect_one_case()?;
     }
     let mixed = lexer.plus.into_iter().zip(lexer.bar).find_map(|(plus, bar)| plus.zip(bar));
-    Ok(Lexed { list: lexer.list, mixed })
+    Ok(Lexed { tree: lexer.tree, list: lexer.list, mixed })
 }
 
 impl Lexer<'_> {
@@ -82,9 +68,8 @@ impl Lexer<'_> {
     }
 
     fn read(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {
-        let (dialect, notation) = (self.dialect, self.dialect.notation);
-        let constant = |term| Token::Atom(Atom::Constant(term));
-        let token = match glyph.sign {
+        let (sign, dialect, notation) = (glyph.sign, self.dialect, self.dialect.notation);
+        let token = match sign {
             'o' if dialect.has(Reading::Signs)
                 && self.follows_operand()
                 && !self.is_spaced(self.next)
@@ -99,19 +84,17 @@ impl Lexer<'_> {
             {
                 operator
             }
-            'e' if dialect.has(Reading::SmallE) => constant(Term::EPSILON),
-            'E' if dialect.has(Reading::CapitalE) => constant(Term::EPSILON),
+            'e' if dialect.has(Reading::SmallE) => Token::EPSILON,
+            'E' if dialect.has(Reading::CapitalE) => Token::EPSILON,
             'L' if dialect.has(Reading::Language) && self.sign(self.next) == '(' => {
                 if self.sign(self.next + 1) != ')' {
                     self.language.get_or_insert(self.open.len());
                 }
                 return Ok(());
             }
-            'a'..='z' if notation == Notation::Algebra => {
-                self.variable(glyph.sign.to_ascii_uppercase())
-            }
-            'a'..='z' if self.has_subscript() => self.variable(glyph.sign),
-            'a'..='z' => Token::Atom(Atom::Letter(glyph.sign.into())),
+            'a'..='z' if notation == Notation::Algebra => self.variable(sign.to_ascii_uppercase()),
+            'a'..='z' if self.has_subscript() => self.variable(sign),
+            'a'..='z' => Token::Atom(Atom::Letter(sign.into())),
             '0'..='9' => return self.digit(glyph),
             '(' | '[' | '{' => self.opening(glyph)?,
             ')' | ']' | '}' => self.closing(glyph)?,
@@ -134,12 +117,12 @@ impl Lexer<'_> {
             BAR => Token::Complement,
             '^' => return self.caret(),
             '_' => return self.marked_subscript(),
-            'Λ' if notation == Notation::Cew => constant(Term::EMPTY),
+            'Λ' if notation == Notation::Cew => Token::EMPTY,
             '∈' if self.is_membership() => Token::Relation(Relation::Subset),
-            'ε' | 'Λ' | '∈' | '∧' | '$' => constant(Term::EPSILON),
-            '!' if !self.begins_operand(self.next) => constant(Term::EPSILON),
-            '∅' => constant(Term::EMPTY),
-            'Σ' => constant(Term::ANY),
+            'ε' | 'Λ' | '∈' | '∧' | '$' => Token::EPSILON,
+            '!' if !self.begins_operand(self.next) => Token::EPSILON,
+            '∅' => Token::EMPTY,
+            'Σ' => Token::Atom(Atom::Constant(Term::ANY)),
             QUOTED if let Some(letter) = self.letter_at(self.first) => {
                 Token::Atom(Atom::Letter(letter))
             }
@@ -153,10 +136,10 @@ impl Lexer<'_> {
             }
             SPACE_OR_MINUS if !self.begins_operand(self.next) => return Ok(()),
             'A'..='Z' if notation == Notation::Cew && !self.has_subscript() => {
-                let unit = self.units.iter().find(|unit| unit.0 == glyph.sign);
-                Token::Atom(Atom::Letter(unit.map_or(glyph.sign.into(), |unit| unit.1)))
+                let unit = self.units.iter().find(|unit| unit.0 == sign);
+                Token::Atom(Atom::Letter(unit.map_or(sign.into(), |unit| unit.1)))
             }
-            _ if glyph.is_variable() => self.variable(glyph.sign),
+            _ if glyph.is_variable() => self.variable(sign),
             _ if let Some(relation) = glyph.relation() => {
                 self.expect_closed()?;
                 Token::Relation(relation)
@@ -206,16 +189,14 @@ impl Lexer<'_> {
 
     /// Whether this `∈` stands, spaced, between a word and an expression, in a line with no other relation.
     fn is_membership(&self) -> bool {
-        let is_word = |token: &Spanned| {
-            matches!(token.1, Token::Atom(Atom::Letter(_) | Atom::Constant(Term::EPSILON)))
-        };
+        let is_word = |token| matches!(token, Token::Atom(Atom::Letter(_)) | Token::EPSILON);
         self.is_spaced(self.first)
             && self.is_spaced(self.next)
             && self.follows_operand()
             && self.begins_operand(self.next)
             && (self.glyphs[self.next..].iter())
                 .all(|glyph| glyph.relation().is_none() && !(glyph.sign == '∈' && glyph.spaced))
-            && self.list.iter().all(is_word)
+            && self.list.iter().all(|token| is_word(token.1))
     }
 
     fn digit(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {
@@ -227,8 +208,8 @@ impl Lexer<'_> {
                 self.next = self.first;
                 self.exponent()?
             }
-            ('0', Notation::Algebra) => Token::Atom(Atom::Constant(Term::EMPTY)),
-            ('1', Notation::Algebra) => Token::Atom(Atom::Constant(Term::EPSILON)),
+            ('0', Notation::Algebra) => Token::EMPTY,
+            ('1', Notation::Algebra) => Token::EPSILON,
             (digit, Notation::Algebra) => {
                 return Err(self
                     .error(format!("`{digit}` has no meaning in the algebra notation"))
@@ -248,10 +229,9 @@ impl Lexer<'_> {
             let (name, text) = (&self.tree.names[name as usize], self.piece.at(start..end));
             let is_small = text.starts_with(char::is_lowercase);
             if text.is_ascii() && *typed.entry(name).or_insert(is_small) != is_small {
-                let message = format!(
-                    "{} and {name} are one variable in the algebra notation",
-                    name.to_lowercase()
-                );
+                let small = name.to_lowercase();
+                let message =
+                    format!("{small} and {name} are one variable in the algebra notation");
                 return Err(SyntaxError::new(start..end, message).help("rename one of them"));
             }
         }

@@ -13,50 +13,36 @@ impl Lexer<'_> {
             matches!(name, "amp" | "lt" | "gt" | "nbsp" | "lowast" | "sdot" | "middot" | "sube")
                 || SYMBOLS.iter().any(|symbol| symbol.0 == name);
         let start = self.piece.start + before.strip_suffix(name)?.strip_suffix('&')?.len();
-        is_known.then(|| {
-            SyntaxError::new(
-                start..semicolon.end,
-                format!("`&{name};` is HTML's name for a symbol"),
-            )
-            .help("paste from the page as it is shown, and not from its source")
-        })
+        let message = format!("`&{name};` is HTML's name for a symbol");
+        let help = "paste from the page as it is shown, and not from its source";
+        is_known.then(|| SyntaxError::new(start..semicolon.end, message).help(help))
     }
 
     pub(super) fn refusal(&self, glyph: Glyph) -> SyntaxError {
+        const PATTERN: &str = "write the pattern with `*`, or a range as {a..z}";
         let typed = self.piece.at(glyph.span());
-        let shown = if typed.contains(char::is_control) {
-            typed.escape_debug().to_string()
-        } else {
-            typed.into()
-        };
+        let has_control = typed.contains(char::is_control);
+        let shown = if has_control { typed.escape_debug().to_string() } else { typed.into() };
         let (cause, help): (&str, &str) = match glyph.sign {
-            COMMAND => {
-                let help = match nearest(&typed[1..], SYMBOLS.iter().map(|symbol| symbol.0)) {
-                    Some(near) => format!("did you mean \\{near}?"),
-                    None => {
-                        "a difference is written `R - S`, or with a space after the `\\`".into()
-                    }
-                };
-                return self.error(format!("`{shown}` names no symbol")).help(help);
-            }
+            COMMAND => match nearest(&typed[1..], SYMBOLS.iter().map(|symbol| symbol.0)) {
+                Some(near) => ("names no symbol", &format!("did you mean \\{near}?")),
+                None => (
+                    "names no symbol",
+                    "a difference is written `R - S`, or with a space after the `\\`",
+                ),
+            },
             PROSE => {
-                return self
-                    .error("this is text, not part of an expression")
-                    .help("`#` begins a comment, and `kleenean check` passes over prose");
+                let help = "`#` begins a comment, and `kleenean check` passes over prose";
+                return self.error("this is text, not part of an expression").help(help);
             }
             NAME => ("has no name after it", "as a letter, it is written '@'"),
             SPACE_OR_MINUS => (
                 "could be LaTeX's space, or a difference",
                 "write `\\,` for the space, or `\\setminus` for the difference",
             ),
-            '…' => (
-                "leaves the rest to be guessed",
-                "write the pattern with `*`, or a range as {a..z}",
-            ),
+            '…' => ("leaves the rest to be guessed", PATTERN),
             '.' if self.sign(self.next) == '.' => {
-                return self
-                    .error("these dots leave the rest to be guessed")
-                    .help("write the pattern with `*`, or a range as {a..z}");
+                return self.error("these dots leave the rest to be guessed").help(PATTERN);
             }
             '.' | ';' => (
                 "is concatenation, and needs an expression on each side",
@@ -93,9 +79,7 @@ impl Lexer<'_> {
             ),
             sign => {
                 let letter = print_letter(typed.chars().next().unwrap_or(sign).into());
-                return self
-                    .error(format!("`{shown}` has no meaning in an expression"))
-                    .help(format!("as a letter, it is written {letter}"));
+                ("has no meaning in an expression", &format!("as a letter, it is written {letter}"))
             }
         };
         self.error(format!("`{shown}` {cause}")).help(help)

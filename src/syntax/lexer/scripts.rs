@@ -6,7 +6,6 @@ use crate::syntax::glyph::COMMAND;
 use crate::syntax::guess::digits::Digits;
 use crate::syntax::tree::Atom;
 use crate::syntax::{Reading, SyntaxError, spelling};
-use crate::term::Term;
 
 impl Lexer<'_> {
     /// Takes the glyphs that `accept` allows, up to the next space.
@@ -22,12 +21,10 @@ impl Lexer<'_> {
     /// `^` begins an exponent. With no operand before it, or no exponent after it, it is the empty word.
     pub(super) fn caret(&mut self) -> Result<(), SyntaxError> {
         let raises = match self.sign(self.next) {
-            _ if !self.follows_operand() => {
-                if self.sign(self.next) == '{' {
-                    return Err(self.error("this exponent has no expression before it"));
-                }
-                false
+            '{' if !self.follows_operand() => {
+                return Err(self.error("this exponent has no expression before it"));
             }
+            _ if !self.follows_operand() => false,
             '+' if self.is_spaced(self.next) && self.begins_operand(self.next + 1) => {
                 return Err(self
                     .error("this `^` could be the empty word, or could raise the `+`")
@@ -37,7 +34,7 @@ impl Lexer<'_> {
             _ => self.begins_operand(self.next),
         };
         if !raises {
-            self.push(Token::Atom(Atom::Constant(Term::EPSILON)));
+            self.push(Token::EPSILON);
             return Ok(());
         }
         let closer = [('{', '}'), ('(', ')')].into_iter().find(|pair| self.eat(pair.0));
@@ -53,17 +50,15 @@ impl Lexer<'_> {
     /// One exponent. Between brackets, several may follow each other, as in `x^(*+)`.
     fn raised(&mut self, bracketed: bool) -> Result<Token, SyntaxError> {
         let apart = !bracketed && self.is_spaced(self.next);
-        let last = self.list.last().map(|last| last.1);
         // `a^{2+3}` is arithmetic, not three exponents.
-        let computes =
-            bracketed && self.list.last().is_some_and(|last| last.0 == self.span().start);
+        let earlier = self.list.last().filter(|last| bracketed && last.0 == self.span().start);
         let token = match self.sign(self.next) {
-            '0'..='9' if !computes => return self.exponent(),
+            '0'..='9' if earlier.is_none() => return self.exponent(),
             '*' => Some(self.star()),
             '+' => Some(Token::Plus),
             '?' => Some(Token::Optional),
             '∁' => Some(Token::Complement),
-            _ if apart || computes && matches!(last, Some(Token::Power(_))) => None,
+            _ if apart || matches!(earlier, Some((_, Token::Power(_), _))) => None,
             'c' | 'C' => Some(Token::Complement),
             'r' if bracketed && [1, 2].map(|n| self.sign(self.next + n)) == ['e', 'v'] => {
                 self.next += 2;
@@ -73,13 +68,11 @@ impl Lexer<'_> {
             _ => None,
         };
         self.next = self.glyphs.len().min(self.next + 1);
-        token.ok_or_else(|| {
-            self.error("an exponent is a number, `*`, `+`, `c` or `R`").help(if apart {
-                "intersection is written `&`, and the empty word ε"
-            } else {
-                "a power needs a definite number, as in a^3; any number of times is a*"
-            })
-        })
+        let help = match apart {
+            true => "intersection is written `&`, and the empty word ε",
+            false => "a power needs a definite number, as in a^3; any number of times is a*",
+        };
+        token.ok_or_else(|| self.error("an exponent is a number, `*`, `+`, `c` or `R`").help(help))
     }
 
     /// The power whose digits come next.
@@ -102,30 +95,21 @@ impl Lexer<'_> {
     /// It may be under a bar, or have an exponent: `L^*_1`.
     fn base(&self) -> Option<usize> {
         let mut tokens = self.list.iter().rev().take(6).map(|token| token.1);
-        let name = match (tokens.find(|token| !token.is_postfix())?, tokens.next(), tokens.next()) {
-            (Token::Atom(Atom::Variable(name)), ..) => name,
-            (Token::Close, Some(Token::Atom(Atom::Variable(name))), Some(Token::Open))
-                if self.sign(self.first) == '_' =>
-            {
-                name
-            }
-            _ => return None,
+        let base = match (tokens.find(|token| !token.is_postfix())?, tokens.next(), tokens.next()) {
+            (Token::Close, Some(inner), Some(Token::Open)) if self.sign(self.first) == '_' => inner,
+            (last, ..) => last,
         };
+        let Token::Atom(Atom::Variable(name)) = base else { return None };
         (!self.tree.names[name as usize].contains('_')).then_some(name as usize)
-    }
-
-    /// Whether digits that touch a variable are its subscript in this piece.
-    fn has_bare_subscripts(&mut self) -> bool {
-        *self.subscripts.get_or_insert_with(|| {
-            let mut digits = Digits::default();
-            digits.survey(self.glyphs);
-            digits.are_subscripts(self.dialect)
-        })
     }
 
     /// Reads the digits here as a subscript, if they are one. Tells whether they were.
     pub(super) fn bare_subscript(&mut self) -> bool {
-        let Some(base) = self.base().filter(|_| self.has_bare_subscripts()) else { return false };
+        let Some(base) = self.base() else { return false };
+        let guess = || Digits::default().with(self.glyphs).are_subscripts(self.dialect);
+        if !*self.subscripts.get_or_insert_with(guess) {
+            return false;
+        }
         self.next = self.first;
         let digits = self.take_run(char::is_ascii_digit);
         self.tree.names[base] += &format!("_{digits}");
@@ -135,9 +119,8 @@ impl Lexer<'_> {
     /// What follows `_`: digits, one letter, or digits and letters between braces.
     pub(super) fn marked_subscript(&mut self) -> Result<(), SyntaxError> {
         let Some(base) = self.base() else {
-            return Err(self
-                .error("this subscript has no variable before it")
-                .help("as a letter, `_` is written '_'"));
+            let help = "as a letter, `_` is written '_'";
+            return Err(self.error("this subscript has no variable before it").help(help));
         };
         let braced = self.eat('{');
         let index = match self.sign(self.next) {

@@ -1,7 +1,7 @@
 //! The tokens of the grammar of formulas.
 
 use crate::syntax::tree::Atom;
-use crate::term::Relation;
+use crate::term::{Relation, Term};
 
 /// A token. Each has one meaning, in every notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,11 @@ pub enum Token {
 }
 
 impl Token {
+    /// `ε`
+    pub const EPSILON: Token = Token::Atom(Atom::Constant(Term::EPSILON));
+    /// `∅`
+    pub const EMPTY: Token = Token::Atom(Atom::Constant(Term::EMPTY));
+
     /// Whether it is an operator that follows its one operand.
     pub fn is_postfix(self) -> bool {
         use Token::*;

@@ -27,9 +27,9 @@ pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<TypedSy
     let (mut names, mut parsed, mut places) = (Vec::new(), Vec::new(), Vec::new());
     for piece in arguments.iter().flat_map(|&argument| at_semicolons(argument)) {
         let expected = || {
-            let fault = Fault::unreadable("expected an equation with one unknown on its left")
-                .at(piece.span());
-            fault.help("write a system as in `:solve q1 = q1 0 + q2 1 + ε, q2 = q1 1`")
+            Fault::unreadable("expected an equation with one unknown on its left")
+                .at(piece.span())
+                .help("write a system as in `:solve q1 = q1 0 + q2 1 + ε, q2 = q1 1`")
         };
         let (left, right) = piece.split_once('=').ok_or_else(expected)?;
         let name = UnknownName::of(left.text).ok_or_else(expected)?;
