@@ -146,9 +146,9 @@ impl<'a> Grader<'a> {
         if !self.entered.insert(folder.identity().into()) {
             return true;
         }
-        let mut entries = folder.entries();
-        entries.iter_mut().for_each(|paths| paths.retain(|path| self.is_answer(path)));
-        let fault = match entries {
+        let is_answer = |path: &PathBuf| self.is_answer(path);
+        let answers = folder.entries().map(|all| Vec::from_iter(all.into_iter().filter(is_answer)));
+        let fault = match answers {
             Ok(paths) if paths.is_empty() => Fault::unreadable("this folder has no answer in it"),
             Ok(paths) => return paths.iter().all(|path| self.grade(path, sink)),
             Err(error) => unreadable(error),

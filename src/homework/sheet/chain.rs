@@ -2,7 +2,7 @@
 
 use super::checker::SheetChecker;
 use super::findings::{CheckedClaim, Defined};
-use super::line::{SheetLine, is_name};
+use super::line::{SheetLine, Stance, is_name};
 use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
 use crate::session::{Done, Report};
@@ -11,17 +11,6 @@ use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::FoundFormula;
 use crate::syntax::{self, Notation, Piece};
 use crate::term::{Relation, Verdict};
-
-/// How a formula is put forward.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stance {
-    /// It is claimed, and another follows on its line.
-    Inner,
-    /// It is claimed, and the next line may continue it.
-    Last,
-    /// It is said to be false.
-    Denied,
-}
 
 /// Whether `side` is `LHS` or `RHS`, which a worked solution writes for a side of the claim that it proves.
 fn is_placeholder(side: &str) -> bool {

@@ -17,11 +17,21 @@ const SUPPOSING: &str = "solve suppose assume given find give write construct";
 /// Words that join one claim to the next. After any other, an equation is a reason.
 const JOINING: &str = "and or but so hence thus therefore also then";
 
+/// How a formula is put forward.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stance {
+    /// It is claimed, and another clause follows on its line.
+    Inner,
+    /// It is claimed, and the next line may continue it.
+    Last,
+    /// It is said to be false.
+    Denied,
+}
+
 /// One thing that a line says.
 pub enum Clause<'a> {
     /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
-    /// The flag tells whether it is said to be false.
-    Formula(FoundFormula<'a>, bool),
+    Formula(FoundFormula<'a>, Stance),
     /// `Let R = E`: the name and the expression.
     Definition(Piece<'a>, Piece<'a>),
     /// `Σ = {a, b}`
@@ -65,7 +75,7 @@ impl<'a> SheetLine<'a> {
                 return SheetLine::Expression(line);
             }
             let found = FoundFormula { lead, body: line, relations };
-            return SheetLine::Clauses(vec![Clause::Formula(found, false)], Vec::new());
+            return SheetLine::Clauses(vec![Clause::Formula(found, Stance::Last)], Vec::new());
         }
         let (found, tail) = prose::formulas(line, dialect);
         if found.is_empty() {
@@ -84,6 +94,7 @@ impl<'a> SheetLine<'a> {
             return SheetLine::Skipped(CONDITIONAL);
         }
         let (mut clauses, mut unread, count) = (Vec::new(), Vec::new(), found.len());
+        let is_denial = |clause: &Clause| matches!(clause, Clause::Formula(_, Stance::Denied));
         let (mut is_reason, denials) = (false, denials(&found, tail.text));
         for (index, found) in found.into_iter().enumerate() {
             let (lead, body) = (found.lead.text, found.body);
@@ -92,8 +103,8 @@ impl<'a> SheetLine<'a> {
             let is_joined = lead.split_whitespace().all(is_link);
             let joins = matches!(clauses.last(), Some(Clause::Formula(..)));
             // In `a = b is false, but a = a`, the denial stands before the word that joins.
-            let follows_denial = matches!(clauses.last(), Some(Clause::Formula(_, true)))
-                && mentions(last_word(lead), JOINING);
+            let follows_denial =
+                clauses.last().is_some_and(is_denial) && mentions(last_word(lead), JOINING);
             is_reason |= joins && !is_joined && !follows_denial;
             let defines = matches!(clauses.last(), Some(Clause::Definition(..)))
                 && is_joined
@@ -102,20 +113,23 @@ impl<'a> SheetLine<'a> {
             let tail = if has_tail { tail.text } else { "" };
             let placement = Placement { defines, joins, tail, is_denied: denials[index].is_some() };
             unread.push(lead);
-            match if is_reason { None } else { clause(found, placement, dialect) } {
-                Some(clause) => clauses.push(clause),
-                None => unread.push(body.text),
+            if !is_reason && let Some(clause) = clause(found, placement, dialect) {
+                clauses.push(clause);
+            } else {
+                unread.push(body.text);
             }
         }
         unread.push(tail.text);
-        let has_denial = clauses.iter().any(|clause| matches!(clause, Clause::Formula(_, true)));
+        let has_denial = clauses.iter().any(is_denial);
         unread.retain(|&text| {
             text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
         });
-        match clauses.is_empty() {
-            true => SheetLine::Skipped("prose with a relation in it"),
-            false => SheetLine::Clauses(clauses, unread),
+        match clauses.last_mut() {
+            None => return SheetLine::Skipped("prose with a relation in it"),
+            Some(Clause::Formula(_, stance @ Stance::Inner)) => *stance = Stance::Last,
+            Some(_) => {}
         }
+        SheetLine::Clauses(clauses, unread)
     }
 }
 
@@ -133,10 +147,13 @@ fn denials<'a>(found: &[FoundFormula<'a>], tail: &'a str) -> Vec<Option<&'a str>
     let mut shared = None;
     for index in (0..found.len()).rev() {
         let text = after(index);
-        let denial = Some(text).filter(|text| denial::comes_after(text));
-        shared = denial.or(shared.filter(|_| is_and(text)));
-        denials[index] = denials[index].or(shared);
-        shared.take_if(|_| denial.is_some() && !mentions(text, "are both do"));
+        if denial::comes_after(text) {
+            denials[index] = denials[index].or(Some(text));
+            shared = mentions(text, "are both do").then_some(text);
+        } else {
+            shared = shared.filter(|_| is_and(text));
+            denials[index] = denials[index].or(shared);
+        }
     }
     denials
 }
@@ -171,7 +188,7 @@ fn clause<'a>(
         let is_claim = !name.text.is_empty() && !value.text.is_empty();
         let is_mathematics = || words::has_operator(found.body.text) || !words::is_word(name.text);
         if is_denied && is_claim && is_mathematics() {
-            return Some(Clause::Formula(found, true));
+            return Some(Clause::Formula(found, Stance::Denied));
         }
         if words::is_among(name.text, "Σ \\Sigma Sigma ∑") || mentions(name.text, "alphabet") {
             if let Some(letters) = letter_set(value) {
@@ -188,7 +205,7 @@ fn clause<'a>(
         let is_field = is_only_word(&sides[0])
             && !words::has_operator(found.body.text)
             && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());
-        return (!is_field).then_some(Clause::Formula(found, false));
+        return (!is_field).then_some(Clause::Formula(found, Stance::Inner));
     }
     let is_announced = joins
         || lead.is_empty()
@@ -209,7 +226,7 @@ fn clause<'a>(
         words::has_operator(found.body.text) && syntax::parse_formula(found.body, dialect).is_ok()
     };
     (!is_supposed && !is_sentence && (is_announced || stands_alone()))
-        .then_some(Clause::Formula(found, false))
+        .then_some(Clause::Formula(found, Stance::Inner))
 }
 
 /// Whether `side` is one variable, or one small letter as in `let r = ab*`.

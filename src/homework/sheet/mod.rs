@@ -19,11 +19,10 @@ use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::FoundFormula;
 use crate::syntax::guess::words::{is_word, last_word};
 use crate::syntax::{self, Notation, Piece};
-use chain::Stance;
 use checker::{DenyingHeading, OpenChain, SheetChecker};
 use findings::{Defined, Summary, Tally};
 pub(super) use line::is_name;
-use line::{Clause, SheetLine};
+use line::{Clause, SheetLine, Stance};
 use step::Given;
 
 /// Checks the sheet at `path` in a session of its own. Tells whether to go on.
@@ -64,6 +63,7 @@ pub fn check(settings: &Settings, path: &Path, sink: Sink<'_>) -> bool {
 }
 
 impl SheetChecker<'_> {
+    /// Makes the next line the one being read.
     fn advance(&mut self) {
         self.source = self.lines[self.next].into();
         self.next += 1;
@@ -138,16 +138,13 @@ impl SheetChecker<'_> {
                     let quoted = unread.iter().take(8).map(|text| format!("`{}`", abridged(text)));
                     self.notes.push(format!("not read: {}", quoted.collect::<Vec<_>>().join(", ")));
                 }
-                if let [Clause::Formula(found, is_denied @ false)] = &mut clauses[..]
+                if let [Clause::Formula(found, stance @ Stance::Last)] = &mut clauses[..]
                     && let Some(line) = self.denying_line(found, !label.is_empty())
                 {
                     self.notes.push(format!("line {line} says that it is false"));
-                    *is_denied = true;
+                    *stance = Stance::Denied;
                 }
-                let count = clauses.len();
-                for (clause, number) in clauses.into_iter().zip(1..) {
-                    self.take_clause(clause, number == count);
-                }
+                clauses.into_iter().for_each(|clause| self.take_clause(clause));
             }
         }
     }
@@ -195,12 +192,10 @@ impl SheetChecker<'_> {
         }
     }
 
-    fn take_clause(&mut self, clause: Clause<'_>, is_last: bool) {
+    fn take_clause(&mut self, clause: Clause<'_>) {
         match clause {
             _ if !self.go_on => {}
-            Clause::Formula(found, true) => self.follow(found, Stance::Denied),
-            Clause::Formula(found, _) if is_last => self.follow(found, Stance::Last),
-            Clause::Formula(found, _) => self.follow(found, Stance::Inner),
+            Clause::Formula(found, stance) => self.follow(found, stance),
             Clause::Alphabet(letters) => {
                 let definition = format!("Σ = {}", syntax::print_letters(&letters));
                 self.given.alphabet = Some(letters);
