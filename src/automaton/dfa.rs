@@ -32,12 +32,11 @@ impl Dfa {
         while done < states.len() {
             for symbol in 0..alphabet.len() {
                 budget.tick()?;
-                let number =
-                    numbers.entry(next(&states[done], symbol)?).or_insert_with_key(|new| {
-                        states.push(new.clone());
-                        states.len() as u32 - 1
-                    });
-                table.push(*number);
+                let target = next(&states[done], symbol)?;
+                table.push(*numbers.entry(target).or_insert_with_key(|new| {
+                    states.push(new.clone());
+                    states.len() as u32 - 1
+                }));
             }
             done += 1;
         }
@@ -62,9 +61,7 @@ impl Dfa {
 
     /// Whether it accepts `word`. A letter outside the alphabet rejects.
     pub fn accepts(&self, word: &[Letter]) -> bool {
-        let end = word
-            .iter()
-            .try_fold(0, |state, &letter| Some(self.next(state, self.alphabet.symbol(letter)?)));
-        end.is_some_and(|state| self.accepting[state])
+        let step = |state, &letter| Some(self.next(state, self.alphabet.symbol(letter)?));
+        word.iter().try_fold(0, step).is_some_and(|state| self.accepting[state])
     }
 }

@@ -33,13 +33,6 @@ pub struct DiagramState {
     pub place: Option<(f64, f64)>,
 }
 
-impl DiagramState {
-    /// A state that is neither initial nor final.
-    pub fn named(name: impl Into<String>) -> DiagramState {
-        DiagramState { name: name.into(), ..DiagramState::default() }
-    }
-}
-
 /// What an arrow reads.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ArrowLabel {
@@ -55,11 +48,15 @@ impl ArrowLabel {
 
     /// Any one of `letters`.
     pub fn one_of(letters: LetterSet) -> ArrowLabel {
-        if letters.len() == 1 {
-            ArrowLabel::Word(letters.iter().collect())
-        } else {
-            ArrowLabel::Class(letters)
+        match letters.len() {
+            1 => ArrowLabel::Word(letters.iter().collect()),
+            _ => ArrowLabel::Class(letters),
         }
+    }
+
+    /// The letters that occur in any of `labels`.
+    pub fn all_letters<'a>(labels: impl IntoIterator<Item = &'a ArrowLabel>) -> LetterSet {
+        LetterSet::from_ranges(labels.into_iter().flat_map(|x| x.letters().ranges().to_vec()))
     }
 
     /// The letters that occur in it.
@@ -111,8 +108,8 @@ impl Diagram {
         let labels: Vec<ArrowLabel> = (0..dfa.alphabet.len()).map(label).collect();
         let mut diagram = Diagram::default();
         for (from, &accepting) in dfa.accepting.iter().enumerate() {
-            let state = DiagramState::named((from + 1).to_string());
-            diagram.states.push(DiagramState { initial: from == 0, accepting, ..state });
+            let state = diagram.add_state((from + 1).to_string());
+            (state.initial, state.accepting) = (from == 0, accepting);
             for (label, &to) in labels.iter().zip(dfa.row(from)) {
                 diagram.connect(from, label.clone(), to as usize);
             }
@@ -122,9 +119,10 @@ impl Diagram {
 
     /// The diagram of a graph, given a name for each state. `Σ` stands for `letters`.
     pub fn of_graph(terms: &Terms, graph: &Graph, names: Vec<String>, letters: &LetterSet) -> Self {
-        let states = names.into_iter().map(DiagramState::named).collect();
-        let mut diagram = Diagram { states, ..Diagram::default() };
-        graph.finals().for_each(|state| diagram.states[state as usize].accepting = true);
+        let mut diagram = Diagram::default();
+        for (name, &accepting) in names.into_iter().zip(&graph.accepting) {
+            diagram.add_state(name).accepting = accepting;
+        }
         graph.starts.iter().for_each(|&start| diagram.states[start as usize].initial = true);
         for &(from, label, to) in &graph.edges {
             let label = match label {
@@ -137,9 +135,14 @@ impl Diagram {
         diagram
     }
 
+    /// Adds a state that is neither initial nor final.
+    pub fn add_state(&mut self, name: impl Into<String>) -> &mut DiagramState {
+        self.states.push_mut(DiagramState { name: name.into(), ..DiagramState::default() })
+    }
+
     /// Adds an arrow without an output.
-    pub fn connect(&mut self, from: usize, label: ArrowLabel, to: usize) {
-        self.arrows.push(Arrow { from, label, to, output: String::new() });
+    pub fn connect(&mut self, from: usize, label: ArrowLabel, to: usize) -> &mut Arrow {
+        self.arrows.push_mut(Arrow { from, label, to, output: String::new() })
     }
 
     /// The initial states.
@@ -149,16 +152,14 @@ impl Diagram {
 
     /// The alphabet.
     pub fn letters(&self) -> LetterSet {
-        let read = self.arrows.iter().flat_map(|arrow| arrow.label.letters().ranges().to_vec());
-        self.declared.union(&LetterSet::from_ranges(read))
+        self.declared.union(&ArrowLabel::all_letters(self.arrows.iter().map(|arrow| &arrow.label)))
     }
 
     /// The distinct outputs, in order. The empty one is not among them.
     pub fn outputs(&self) -> Vec<&str> {
         let of_states = self.states.iter().map(|state| state.output.as_str());
-        let all: BTreeSet<&str> =
-            of_states.chain(self.arrows.iter().map(|arrow| arrow.output.as_str())).collect();
-        all.into_iter().filter(|output| !output.is_empty()).collect()
+        let all = of_states.chain(self.arrows.iter().map(|arrow| arrow.output.as_str()));
+        Vec::from_iter(BTreeSet::from_iter(all.filter(|output| !output.is_empty())))
     }
 
     /// The same machine with arrows of at most one letter, in order. A state is added after each inner letter of a
@@ -176,7 +177,7 @@ impl Diagram {
                     let name = format!("{}.{}", self.states[arrow.from].name, added[arrow.from]);
                     split.connect(last.from, ArrowLabel::Word(vec![letter]), split.states.len());
                     last.from = split.states.len();
-                    split.states.push(DiagramState::named(name));
+                    split.add_state(name);
                 }
                 last.label = ArrowLabel::Word(vec![*end]);
             }
@@ -189,9 +190,8 @@ impl Diagram {
 
     /// The arrows from `state`, in a diagram whose arrows are [in order](Diagram::letter_by_letter).
     pub fn leaving(&self, state: usize) -> &[Arrow] {
-        let [first, end] =
-            [state, state + 1].map(|x| self.arrows.partition_point(|arrow| arrow.from < x));
-        &self.arrows[first..end]
+        let first = |state| self.arrows.partition_point(|arrow| arrow.from < state);
+        &self.arrows[first(state)..first(state + 1)]
     }
 
     /// The acceptor of the words that end with an output that `wanted` accepts. An acceptor stays as it is.
@@ -206,11 +206,11 @@ impl Diagram {
         if self.kind == Kind::Mealy {
             // Each wanted arrow is redirected to a final copy of its target. A deterministic machine stays deterministic.
             let mut twins = vec![None; self.states.len()];
-            for arrow in &mut acceptor.arrows {
-                if wanted(&std::mem::take(&mut arrow.output)) {
-                    arrow.to = *twins[arrow.to].get_or_insert_with(|| {
-                        let twin = DiagramState::named(format!("{}'", self.states[arrow.to].name));
-                        acceptor.states.push(DiagramState { accepting: true, ..twin });
+            for index in 0..self.arrows.len() {
+                let to = self.arrows[index].to;
+                if wanted(&std::mem::take(&mut acceptor.arrows[index].output)) {
+                    acceptor.arrows[index].to = *twins[to].get_or_insert_with(|| {
+                        acceptor.add_state(format!("{}'", self.states[to].name)).accepting = true;
                         acceptor.states.len() - 1
                     });
                 }
@@ -249,7 +249,7 @@ impl Diagram {
         if !self.declared.is_empty() {
             // A term's letters are those on its edges, so the declared ones go on a loop of an unreachable state.
             let aside = acceptor.states.len();
-            acceptor.states.push(DiagramState::default());
+            acceptor.add_state("");
             acceptor.connect(aside, ArrowLabel::one_of(self.declared.clone()), aside);
         }
         let graph = acceptor.graph(terms, name);

@@ -17,14 +17,9 @@ impl Graph {
 
     /// The graph of the reverse event: every edge is turned round, and initial and final states change places.
     pub fn reversed(&self) -> Graph {
-        let mut accepting = vec![false; self.states()];
-        self.starts.iter().for_each(|&start| accepting[start as usize] = true);
-        Graph {
-            name: self.name.clone(),
-            starts: self.finals().collect(),
-            accepting,
-            edges: self.edges.iter().map(|&(from, label, to)| (to, label, from)).collect(),
-        }
+        let accepting = self.marks(self.starts.iter().map(|&start| start as usize));
+        let edges = self.edges.iter().map(|&(from, label, to)| (to, label, from)).collect();
+        Graph { name: self.name.clone(), starts: self.finals().collect(), accepting, edges }
     }
 
     /// The states that some word leads to, breadth first.
@@ -45,19 +40,16 @@ impl Graph {
     }
 
     /// For each state, whether it is among `states`.
-    pub fn marks(&self, states: &[usize]) -> Vec<bool> {
+    pub fn marks(&self, states: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut marks = vec![false; self.states()];
-        states.iter().for_each(|&state| marks[state] = true);
+        states.into_iter().for_each(|state| marks[state] = true);
         marks
     }
 
     /// For each state, whether it lies on the way of an accepted word.
     pub fn useful(&self) -> Vec<bool> {
-        let mut walks = vec![0u8; self.states()];
-        for state in self.reachable().into_iter().chain(self.reversed().reachable()) {
-            walks[state] += 1;
-        }
-        walks.into_iter().map(|count| count == 2).collect()
+        let is_live = self.marks(self.reversed().reachable());
+        self.marks(self.reachable().into_iter().filter(|&state| is_live[state]))
     }
 }
 
@@ -68,9 +60,8 @@ pub type Tree = Vec<Option<(usize, usize)>>;
 impl Dfa {
     /// The same automaton as a graph, with an edge for each cell of the table. A term prints it as `name`.
     pub fn graph(&self, terms: &mut Terms, name: &str) -> Graph {
-        let labels: Vec<Term> = (0..self.alphabet.len())
-            .map(|symbol| terms.class(&self.alphabet.class(symbol)))
-            .collect();
+        let label = |symbol| terms.class(&self.alphabet.class(symbol));
+        let labels: Vec<Term> = (0..self.alphabet.len()).map(label).collect();
         let mut edges = Vec::with_capacity(self.table.len());
         for (cell, &target) in self.table.iter().enumerate() {
             let source = (cell / labels.len()) as u32;
@@ -102,9 +93,8 @@ impl Dfa {
 
     /// The least word that leads to `state`.
     pub fn least_word(&self, tree: &Tree, state: usize) -> Word {
-        let mut word: Word = std::iter::successors(tree[state], |&(parent, _)| tree[parent])
-            .map(|(_, symbol)| self.alphabet.letter(symbol))
-            .collect();
+        let steps = std::iter::successors(tree[state], |&(parent, _)| tree[parent]);
+        let mut word: Word = steps.map(|(_, symbol)| self.alphabet.letter(symbol)).collect();
         word.reverse();
         word
     }

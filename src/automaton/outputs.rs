@@ -3,7 +3,7 @@
 //! Both take a diagram that has been made [letter by letter](Diagram::letter_by_letter).
 
 use super::pairs::{Distinction, PairTable};
-use super::{Arrow, ArrowLabel, Dfa, Diagram, DiagramState};
+use super::{Arrow, ArrowLabel, Dfa, Diagram};
 use crate::budget::{Budget, Stop};
 use crate::term::Letter;
 
@@ -72,16 +72,12 @@ impl Diagram {
             if from < reduced.states.len() {
                 continue;
             }
-            let (name, output) = ((from + 1).to_string(), of_states[state].into());
-            reduced.states.push(DiagramState {
-                initial: from == 0,
-                output,
-                ..DiagramState::named(name)
-            });
+            let added = reduced.add_state((from + 1).to_string());
+            (added.initial, added.output) = (from == 0, of_states[state].into());
             for (symbol, &target) in dfa.row(state).iter().enumerate() {
                 let label = ArrowLabel::one_of(alphabet.class(symbol));
-                let output = of_arrows[state][symbol].into();
-                reduced.arrows.push(Arrow { from, label, to: images[target as usize], output });
+                let arrow = reduced.connect(from, label, images[target as usize]);
+                arrow.output = of_arrows[state][symbol].into();
             }
         }
         Ok((reduced, pairs))

@@ -45,8 +45,7 @@ impl<'a> PairTable<'a> {
         let cells = cell(dfa.states(), 0);
         budget.reserve(cells.saturating_mul(64))?;
         let mut marks = vec![None; cells];
-        let mut open: Vec<(usize, usize)> =
-            (0..dfa.states()).flat_map(|p| (0..p).map(move |q| (p, q))).collect();
+        let mut open = Vec::from_iter((0..dfa.states()).flat_map(|p| (0..p).map(move |q| (p, q))));
         for round in 0.. {
             let mut found = Vec::new();
             for &(p, q) in &open {

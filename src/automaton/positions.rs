@@ -18,7 +18,7 @@ pub struct MarkedExpression {
 }
 
 impl MarkedExpression {
-    /// Marks a [restricted](thompson::restrict) expression.
+    /// Marks a [restricted](thompson::Restriction) expression.
     pub fn of(terms: &Terms, budget: &Budget, term: Term) -> Result<Self, Stop> {
         let graph = thompson::graph(terms, budget, term)?;
         let (mut positions, mut marks, mut counts) = (Vec::new(), Vec::new(), FxHashMap::default());

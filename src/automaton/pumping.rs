@@ -14,6 +14,12 @@ fn run(dfa: &Dfa, from: usize, word: &[usize]) -> usize {
     word.iter().fold(from, |state, &symbol| dfa.next(state, symbol))
 }
 
+fn sorted_set<T: Ord>(mut members: Vec<T>) -> Vec<T> {
+    members.sort_unstable();
+    members.dedup();
+    members
+}
+
 /// The part y of the lemma's proof: the letters between the first two visits to one state.
 fn first_loop(dfa: &Dfa, word: &[usize]) -> Option<Range<usize>> {
     let (mut visited, mut state) = (vec![None; dfa.states()], 0);
@@ -33,9 +39,7 @@ fn pumped(budget: &Budget, dfa: &Dfa, word: &[usize], y: Range<usize>) -> Result
         ends.push(run(dfa, state, &word[y.end..]));
         state = run(dfa, state, &word[y.clone()]);
     }
-    ends.sort_unstable();
-    ends.dedup();
-    Ok(ends)
+    Ok(sorted_set(ends))
 }
 
 /// Every nonempty part of a word of this length, by where it ends and then the shortest first.
@@ -72,32 +76,27 @@ pub fn split(budget: &Budget, dfa: &Dfa, word: &[Letter]) -> Result<Option<Pumpa
 pub fn least_length(budget: &Budget, dfa: &Dfa) -> Result<(usize, Option<Word>), Stop> {
     let (mut best, mut pending) = ((1, None), vec![Vec::new()]);
     while let Some(prefix) = pending.pop() {
-        let Some(suffix) = unpumpable_suffix(budget, dfa, &prefix)? else { continue };
+        let Some(suffix) = hard_suffix(budget, dfa, &prefix)? else { continue };
         if prefix.len() >= best.0 {
             let word = prefix.iter().chain(&suffix).map(|&symbol| dfa.alphabet.letter(symbol));
             best = (prefix.len() + 1, Some(word.collect()));
         }
-        pending
-            .extend((0..dfa.alphabet.len()).rev().map(|symbol| [&prefix[..], &[symbol]].concat()));
+        let longer = |symbol| [&prefix[..], &[symbol]].concat();
+        pending.extend((0..dfa.alphabet.len()).rev().map(longer));
     }
     Ok(best)
 }
 
 /// The least suffix that makes `prefix` an accepted word with no split inside the prefix.
-fn unpumpable_suffix(
-    budget: &Budget,
-    dfa: &Dfa,
-    prefix: &[usize],
-) -> Result<Option<Vec<usize>>, Stop> {
+fn hard_suffix(budget: &Budget, dfa: &Dfa, prefix: &[usize]) -> Result<Option<Vec<usize>>, Stop> {
     budget.spend(dfa.states() / 8 + prefix.len())?;
     let end = run(dfa, 0, prefix);
     if dfa.is_trap(end) || first_loop(dfa, prefix).is_some() {
         return Ok(None);
     }
     // The suffix must be accepted from `end`, and be rejected from some member of each of these sets.
-    let sets: Result<Vec<_>, Stop> =
-        parts(prefix.len()).map(|y| pumped(budget, dfa, prefix, y)).collect();
-    let start = (end, tidied(dfa, sets?));
+    let sets = parts(prefix.len()).map(|y| pumped(budget, dfa, prefix, y));
+    let start = (end, tidied(dfa, sets.collect::<Result<_, _>>()?));
     let (mut seen, mut queue) = (FxHashSet::from_iter([start.clone()]), vec![(start, Vec::new())]);
     let mut done = 0;
     while let Some(((state, sets), suffix)) = queue.get(done).cloned() {
@@ -111,8 +110,7 @@ fn unpumpable_suffix(
         }
         for symbol in 0..dfa.alphabet.len() {
             budget.spend(8 + suffix.len() + sets.iter().map(|set| set.len() + 4).sum::<usize>())?;
-            let step =
-                |set: &Vec<usize>| set.iter().map(|&member| dfa.next(member, symbol)).collect();
+            let step = |set: &Vec<usize>| set.iter().map(|&x| dfa.next(x, symbol)).collect();
             let next = (dfa.next(state, symbol), tidied(dfa, sets.iter().map(step).collect()));
             if seen.insert(next.clone()) {
                 queue.push((next, [&suffix[..], &[symbol]].concat()));
@@ -123,13 +121,7 @@ fn unpumpable_suffix(
 }
 
 /// The sets in order, without those that hold the trap and so reject every suffix.
-fn tidied(dfa: &Dfa, mut sets: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
-    sets.retain(|set| !set.iter().any(|&state| dfa.is_trap(state)));
-    for set in &mut sets {
-        set.sort_unstable();
-        set.dedup();
-    }
-    sets.sort_unstable();
-    sets.dedup();
-    sets
+fn tidied(dfa: &Dfa, sets: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
+    let kept = sets.into_iter().filter(|set| !set.iter().any(|&state| dfa.is_trap(state)));
+    sorted_set(kept.map(sorted_set).collect())
 }

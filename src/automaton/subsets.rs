@@ -15,13 +15,8 @@ use crate::term::{Alphabet, Graph, Term, Terms};
 /// The position before the first letter: Havel's Λ.
 pub const START: u32 = u32::MAX;
 
-/// A table whose states are sets.
-pub struct SubsetDfa {
-    /// The table, numbered breadth first.
-    pub dfa: Dfa,
-    /// The members of each state, in order.
-    pub sets: Vec<Rc<[u32]>>,
-}
+/// A table whose states are sets, numbered breadth first, and the members of each state in order.
+pub type SubsetDfa = (Dfa, Vec<Rc<[u32]>>);
 
 /// A transition graph with ε-moves, indexed by state. A position is the number of an edge.
 pub struct EpsilonNfa<'a> {
@@ -83,8 +78,7 @@ impl<'a> EpsilonNfa<'a> {
             Ok(self.closure(row[symbol].iter().map(|&edge| graph.edges[edge as usize].2))?.into())
         };
         let accepts = |set: &Rc<[u32]>| set.iter().any(|&state| graph.accepting[state as usize]);
-        let (dfa, sets) = Dfa::explore(budget, alphabet, start, next, accepts)?;
-        Ok(SubsetDfa { dfa, sets })
+        Dfa::explore(budget, alphabet, start, next, accepts)
     }
 
     /// The position algorithm of McNaughton and Yamada, and of Glushkov. It starts from the set of [`START`].
@@ -101,15 +95,14 @@ impl<'a> EpsilonNfa<'a> {
             Ok(row[symbol].as_slice().into())
         };
         let accepts = |set: &Rc<[u32]>| set.iter().any(|x| last.binary_search(x).is_ok());
-        let (dfa, sets) = Dfa::explore(budget, alphabet, [START].into(), next, accepts)?;
-        Ok(SubsetDfa { dfa, sets })
+        Dfa::explore(budget, alphabet, [START].into(), next, accepts)
     }
 
     /// FOLLOW: the positions that can come right after `position`, in order. After [`START`] comes FIRST.
     pub fn follow(&mut self, position: u32) -> Result<Vec<u32>, Stop> {
         let states = self.behind(&[position])?;
-        let mut follow: Vec<u32> =
-            states.iter().flat_map(|&state| &self.reading[state as usize]).copied().collect();
+        let leaving = states.iter().flat_map(|&state| &self.reading[state as usize]);
+        let mut follow: Vec<u32> = leaving.copied().collect();
         follow.sort_unstable();
         Ok(follow)
     }
@@ -119,9 +112,8 @@ impl<'a> EpsilonNfa<'a> {
         self.budget.spend(self.graph.edges.len())?;
         let mut backwards = self.graph.reversed();
         backwards.edges.retain(|edge| edge.1 == Term::EPSILON);
-        let ends = self.graph.marks(&backwards.reachable());
-        let is_last =
-            |&(_, label, to): &(u32, Term, u32)| label != Term::EPSILON && ends[to as usize];
+        let ends = self.graph.marks(backwards.reachable());
+        let is_last = |edge: &(u32, Term, u32)| edge.1 != Term::EPSILON && ends[edge.2 as usize];
         let positions = (0..).zip(&self.graph.edges).filter(|x| is_last(x.1)).map(|x| x.0);
         let has_epsilon = self.graph.starts.iter().any(|&start| ends[start as usize]);
         Ok(positions.chain(has_epsilon.then_some(START)).collect())

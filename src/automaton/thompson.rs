@@ -1,6 +1,6 @@
 //! Thompson's transition graph of an expression (1968; Havel 1969, 8.2 c and 9.4).
 //!
-//! The construction knows only `+`, `.` and `*`. [`restrict`] first takes every other operator out of the way.
+//! The construction knows only `+`, `.` and `*`. A [`Restriction`] first takes every other operator out of the way.
 
 use rustc_hash::FxHashMap;
 
@@ -8,36 +8,25 @@ use super::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
 
-/// An expression that the graph and position methods can take.
-pub struct Restricted {
-    /// It has no operators but `+`, `.`, `*`, `^+` and `?`. Machines may stand in it.
-    pub term: Term,
-    /// Each outermost part with `&`, `-`, `~` or a quotient, and the machine that stands in its place.
-    pub parts: Vec<(Term, Term)>,
-}
-
-/// Writes out powers, carries out reversals, and replaces each Boolean part or quotient by its reduced automaton.
-pub fn restrict(
-    terms: &mut Terms,
-    budget: &Budget,
-    term: Term,
-    alphabet: &Alphabet,
-) -> Result<Restricted, Stop> {
-    let (done, parts) = Default::default();
-    let mut restriction = Restriction { terms, budget, alphabet, done, parts };
-    Ok(Restricted { term: restriction.of(term)?, parts: restriction.parts })
-}
-
-struct Restriction<'a> {
+/// Rewrites expressions so that the graph and position methods can take them.
+pub struct Restriction<'a> {
     terms: &'a mut Terms,
     budget: &'a Budget,
     alphabet: &'a Alphabet,
     done: FxHashMap<Term, Term>,
-    parts: Vec<(Term, Term)>,
+    /// Each outermost part with `&`, `-`, `~` or a quotient, and the machine that stands in its place.
+    pub parts: Vec<(Term, Term)>,
 }
 
-impl Restriction<'_> {
-    fn of(&mut self, term: Term) -> Result<Term, Stop> {
+impl<'a> Restriction<'a> {
+    /// Has rewritten nothing yet.
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> Self {
+        Restriction { terms, budget, alphabet, done: FxHashMap::default(), parts: Vec::new() }
+    }
+
+    /// Writes out powers, carries out reversals, and replaces each Boolean part or quotient by its reduced automaton.
+    /// The result has no operators but `+`, `.`, `*`, `^+` and `?`. Machines may stand in it.
+    pub fn of(&mut self, term: Term) -> Result<Term, Stop> {
         if let Some(&known) = self.done.get(&term) {
             return Ok(known);
         }
@@ -92,7 +81,7 @@ impl Restriction<'_> {
     }
 }
 
-/// The transition graph of a [restricted](restrict) expression, from state 0 to the last. The edges that read a letter
+/// The transition graph of a [restricted](Restriction) expression, from state 0 to the last. The edges that read a letter
 /// stand in the order of their letters in the expression.
 pub fn graph(terms: &Terms, budget: &Budget, term: Term) -> Result<Graph, Stop> {
     budget.doing("building the transition graph");
@@ -119,9 +108,9 @@ impl Thompson<'_> {
             Node::Empty => Ok(self.join(&[], Term::EPSILON)),
             Node::Product(..) => terms.factors(term).try_fold(entry, |at, x| self.after(at, x)),
             Node::Sum(..) => {
-                let exits: Result<Vec<u32>, Stop> =
-                    terms.summands(term).map(|x| Ok(self.branch(entry, x)?.1)).collect();
-                Ok(self.join(&exits?, Term::EPSILON))
+                let exits = terms.summands(term).map(|x| Ok(self.branch(entry, x)?.1));
+                let exits = exits.collect::<Result<Vec<u32>, Stop>>()?;
+                Ok(self.join(&exits, Term::EPSILON))
             }
             node @ (Node::Star(x) | Node::Plus(x) | Node::Optional(x)) => {
                 let (first, last) = self.branch(entry, x)?;

@@ -40,11 +40,11 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn sum(&mut self, x: Term, y: Term) -> Result<Term, Stop> {
-        if x == Term::EMPTY || y == Term::EMPTY || x == y {
-            return Ok(if x == Term::EMPTY { y } else { x });
-        }
-        if !self.tidies(x, y)? {
-            return Ok(self.terms.make(Node::Sum(x, y)));
+        match (x, y) {
+            (Term::EMPTY, other) | (other, Term::EMPTY) => return Ok(other),
+            _ if x == y => return Ok(x),
+            _ if !self.tidies(x, y)? => return Ok(self.terms.make(Node::Sum(x, y))),
+            _ => {}
         }
         if let Some(whole) = self.joined(x, y)? {
             return Ok(whole);
@@ -53,14 +53,12 @@ impl<'a> Algebra<'a> {
         for mut part in self.terms.summands(y).collect::<Vec<_>>() {
             let (mut place, mut index) = (parts.len(), 0);
             while index < parts.len() {
-                index = match self.joined(parts[index], part)? {
-                    Some(joined) => {
-                        parts.remove(index);
-                        (part, place) = (joined, place.min(index));
-                        0
-                    }
-                    None => index + 1,
-                };
+                if let Some(joined) = self.joined(parts[index], part)? {
+                    parts.remove(index);
+                    (part, place, index) = (joined, place.min(index), 0);
+                } else {
+                    index += 1;
+                }
             }
             parts.splice(place..place, self.terms.summands(part));
         }
@@ -218,12 +216,11 @@ impl<'a> Algebra<'a> {
         let mut taken = vec![false; xs.len() + 1];
         taken[0] = true;
         for factor in self.factors(y) {
-            let (optional, repeats) =
-                (self.has_epsilon(factor), matches!(self.terms[factor], Node::Star(_)));
+            let repeats = matches!(self.terms[factor], Node::Star(_));
+            let optional = self.has_epsilon(factor);
             let mut next: Vec<bool> = taken.iter().map(|&so| so && optional).collect();
-            for (count, &x) in xs.iter().enumerate() {
-                next[count + 1] |=
-                    (taken[count] || repeats && next[count]) && self.within(x, factor);
+            for (n, &x) in xs.iter().enumerate() {
+                next[n + 1] |= (taken[n] || repeats && next[n]) && self.within(x, factor);
             }
             if !next.contains(&true) {
                 return false;
@@ -261,11 +258,10 @@ fn measure(terms: &Terms, term: Term, lengths: &mut FxHashMap<Term, u64>) -> u64
             continue;
         }
         let add = |total: u64, operand: Term| {
-            let bracketed = matches!(
-                (node, terms[operand]),
-                (Node::Product(..), Node::Sum(..))
-                    | (Node::Star(_), Node::Sum(..) | Node::Product(..))
-            );
+            let bracketed = match terms[operand] {
+                Node::Sum(..) => matches!(node, Node::Product(..) | Node::Star(_)),
+                inner => matches!((node, inner), (Node::Star(_), Node::Product(..))),
+            };
             total.saturating_add(lengths[&operand]).saturating_add(2 * u64::from(bracketed))
         };
         let length = node.operands().fold(u64::from(!matches!(node, Node::Product(..))), add);

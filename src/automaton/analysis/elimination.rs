@@ -5,13 +5,16 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::algebra::Algebra;
-use super::system::{EquationKind, LinearSystem, SolvedSystem};
+use super::system::{EquationKind, LinearSystem, Workings};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
 /// With at most so many useful states, each choice of the next state is tried out to the end.
 const SEARCHED: usize = 10;
+
+/// An order of removal, and the expression that it gives.
+type Plan = (Vec<usize>, Term);
 
 impl Dfa {
     /// A short expression for the event, by state elimination.
@@ -23,34 +26,29 @@ impl Dfa {
 
 /// A short expression for the event of `graph`, whose labels may be any terms.
 pub fn eliminate(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Term, Stop> {
-    Ok(eliminate_stepwise(terms, budget, graph)?.expression)
+    Ok(eliminate_stepwise(&mut Algebra::tidy(terms, budget), graph)?.expression)
 }
 
 /// As [`eliminate`], with the working. The number after the last state is both the new start and the new end.
-pub fn eliminate_stepwise(
-    terms: &mut Terms,
-    budget: &Budget,
-    graph: &Graph,
-) -> Result<SolvedSystem, Stop> {
-    let algebra = &mut Algebra::tidy(terms, budget);
+pub fn eliminate_stepwise(algebra: &mut Algebra, graph: &Graph) -> Result<Workings, Stop> {
     let useful = graph.useful();
     let system = LinearSystem::of(algebra, graph, &useful, EquationKind::Derivative)?;
     let states: Vec<usize> = graph.reachable().into_iter().filter(|&state| useful[state]).collect();
-    let (mut order, expression) = greedily(algebra, system.clone(), &states)?;
+    let mut best = greedily(algebra, system.clone(), &states)?;
     if states.len() <= SEARCHED {
-        order = improved(algebra, system.clone(), order, expression)?;
+        best = improved(algebra, system.clone(), best)?;
     } else if !system.is_shown() {
-        return Ok(SolvedSystem { equations: Vec::new(), steps: Vec::new(), expression });
+        return Ok(Workings::bare(best.1));
     }
-    system.solve(algebra, order)
+    system.solve(algebra, best.0)
 }
 
-/// Removes `states` by least weight, and on a tie the later one first. Gives the order and the result.
+/// Removes `states` by least weight, and on a tie the later one first.
 fn greedily(
-    algebra: &mut Algebra<'_>,
+    algebra: &mut Algebra,
     mut system: LinearSystem,
     states: &[usize],
-) -> Result<(Vec<usize>, Term), Stop> {
+) -> Result<Plan, Stop> {
     // The place in `states` of each state that is still to be removed.
     let mut ranks = vec![None; states.iter().max().map_or(0, |last| last + 1)];
     let mut queue = BinaryHeap::new();
@@ -78,15 +76,9 @@ fn greedily(
     Ok((order, system.result()))
 }
 
-/// An order at least as good as `order`, which gives `expression`: at each place, the state that does best when the
-/// rest follow greedily.
-fn improved(
-    algebra: &mut Algebra<'_>,
-    mut system: LinearSystem,
-    mut order: Vec<usize>,
-    expression: Term,
-) -> Result<Vec<usize>, Stop> {
-    let mut shortest = algebra.length(expression);
+/// A plan at least as good as `best`: at each place, the state that does best when the rest follow greedily.
+fn improved(algebra: &mut Algebra, mut system: LinearSystem, best: Plan) -> Result<Plan, Stop> {
+    let (mut order, mut shortest) = best;
     for place in 0..order.len() {
         let left = order[place..].to_vec();
         for &state in &left[1..] {
@@ -94,12 +86,12 @@ fn improved(
             trial.remove(algebra, state)?;
             let rest: Vec<usize> = left.iter().rev().copied().filter(|&x| x != state).collect();
             let (rest, result) = greedily(algebra, trial, &rest)?;
-            if algebra.length(result) < shortest {
-                shortest = algebra.length(result);
+            if algebra.length(result) < algebra.length(shortest) {
+                shortest = result;
                 order.splice(place.., [state].into_iter().chain(rest));
             }
         }
         system.remove(algebra, order[place])?;
     }
-    Ok(order)
+    Ok((order, shortest))
 }

@@ -1,9 +1,9 @@
 //! The methods of analysis, and the choice among them.
 
-use super::algebra::length;
+use super::algebra::{Algebra, length};
 use super::elimination::eliminate_stepwise;
-use super::paths::{PathTables, paths};
-use super::system::{EquationKind, SolvedSystem, solve};
+use super::paths::paths;
+use super::system::{EquationKind, Workings, solve};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
@@ -33,35 +33,26 @@ impl Method {
     pub const ALL: [Method; 5] =
         [Method::Arden, Method::Destination, Method::Paths, Method::Integral, Method::Elimination];
 
+    /// Whether it is tried on this automaton when no method is asked for.
+    fn is_tried(self, graph: &Graph, analysed: &Analysed) -> bool {
+        match (self, analysed) {
+            (Method::Elimination, _) => true,
+            (Method::Integral, _) | (_, Analysed::Reversed) => false,
+            _ => self != Method::Paths || graph.states() <= PATHS_TRIED,
+        }
+    }
+
     fn apply(self, terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Workings, Stop> {
         budget.doing("analysing the automaton");
-        let solution = match self {
-            Method::Paths => return paths(terms, budget, graph).map(Workings::Tabled),
-            Method::Destination => solve(terms, budget, graph, EquationKind::Destination),
-            Method::Elimination => eliminate_stepwise(terms, budget, graph),
-            Method::Arden | Method::Integral => {
-                solve(terms, budget, graph, EquationKind::Derivative)
+        let kind = match self {
+            Method::Paths => return paths(&mut Algebra::tidy(terms, budget), graph),
+            Method::Elimination => {
+                return eliminate_stepwise(&mut Algebra::tidy(terms, budget), graph);
             }
+            Method::Destination => EquationKind::Destination,
+            Method::Arden | Method::Integral => EquationKind::Derivative,
         };
-        solution.map(Workings::Solved)
-    }
-}
-
-/// An expression, with the steps that led to it.
-pub enum Workings {
-    /// By removing unknowns or states.
-    Solved(SolvedSystem),
-    /// By tables of paths.
-    Tabled(PathTables),
-}
-
-impl Workings {
-    /// The result.
-    pub fn expression(&self) -> Term {
-        match self {
-            Workings::Solved(solution) => solution.expression,
-            Workings::Tabled(paths) => paths.expression,
-        }
+        solve(&mut Algebra::plain(terms, budget), graph, kind)
     }
 }
 
@@ -117,7 +108,20 @@ pub fn analyse(
     if method.is_none() {
         automata.extend(budget.attempt(4 * EFFORT, || reduced(terms))?);
         automata.extend(budget.attempt(EFFORT, || reversed(terms))?);
-        if let Some((index, method, workings)) = shortest(terms, budget, &automata)? {
+        // The shortest result so far, with its length and the index of its automaton.
+        let mut best: Option<(u64, usize, Method, Workings)> = None;
+        for (index, (graph, analysed)) in automata.iter().enumerate() {
+            for method in Method::ALL.into_iter().filter(|x| x.is_tried(graph, analysed)) {
+                let effort = EFFORT + 40 * graph.edges.len() as u64;
+                let found = budget.attempt(effort, || method.apply(terms, budget, graph))?;
+                let Some(workings) = found else { continue };
+                let length = length(terms, workings.expression);
+                if best.as_ref().is_none_or(|best| length < best.0) {
+                    best = Some((length, index, method, workings));
+                }
+            }
+        }
+        if let Some((_, index, method, workings)) = best {
             let (graph, analysed) = automata.swap_remove(index);
             return Ok(FoundExpression { graph, analysed, method, workings });
         }
@@ -126,30 +130,4 @@ pub fn analyse(
     let (graph, analysed) = given.map_or_else(|| reduced(terms), Ok)?;
     let method = method.unwrap_or(Method::Elimination);
     Ok(FoundExpression { workings: method.apply(terms, budget, &graph)?, graph, analysed, method })
-}
-
-/// The index of the automaton and the method that give the shortest result, unless every try runs out of steps.
-fn shortest(
-    terms: &mut Terms,
-    budget: &Budget,
-    automata: &[(Graph, Analysed)],
-) -> Result<Option<(usize, Method, Workings)>, Stop> {
-    let (mut best, mut least) = (None, 0);
-    for (index, (graph, analysed)) in automata.iter().enumerate() {
-        let is_tried = |&method: &Method| match (method, analysed) {
-            (Method::Elimination, _) => true,
-            (Method::Integral, _) | (_, Analysed::Reversed) => false,
-            _ => method != Method::Paths || graph.states() <= PATHS_TRIED,
-        };
-        for method in Method::ALL.into_iter().filter(is_tried) {
-            let effort = EFFORT + 40 * graph.edges.len() as u64;
-            let found = budget.attempt(effort, || method.apply(terms, budget, graph))?;
-            let Some(workings) = found else { continue };
-            let length = length(terms, workings.expression());
-            if best.is_none() || length < least {
-                (best, least) = (Some((index, method, workings)), length);
-            }
-        }
-    }
-    Ok(best)
 }

@@ -11,7 +11,6 @@ mod system;
 
 pub use algebra::length;
 pub use elimination::eliminate;
-pub use method::{Analysed, FoundExpression, Method, Workings, analyse};
+pub use method::{Analysed, FoundExpression, Method, analyse};
 pub use parts::in_parts;
-pub use paths::PathTables;
-pub use system::{EquationKind, RightSide, SolvedSystem, WORKING_KEPT};
+pub use system::{RightSide, WORKING_KEPT, Workings};

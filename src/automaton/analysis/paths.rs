@@ -2,23 +2,15 @@
 //! passing through a state after k.
 
 use super::algebra::Algebra;
-use super::system::WORKING_KEPT;
-use crate::budget::{Budget, Stop};
-use crate::term::{Graph, Term, Terms};
+use super::system::{WORKING_KEPT, Workings};
+use crate::budget::Stop;
+use crate::term::{Graph, Term};
 
-/// An expression, and the tables it was found from.
-pub struct PathTables {
-    /// For k from 0 up, R^k_ij row by row. Empty for an automaton of more than [`WORKING_KEPT`] states.
-    pub tables: Vec<Vec<Term>>,
-    /// The event: the sum of R^n_ij over the initial i and the final j.
-    pub expression: Term,
-}
-
-/// Fills the tables of `graph`, with its states in their own order.
-pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<PathTables, Stop> {
-    let algebra = &mut Algebra::tidy(terms, budget);
+/// Fills the tables of `graph`, with its states in their own order. The event is the sum of R^n_ij over the initial i
+/// and the final j.
+pub fn paths(algebra: &mut Algebra, graph: &Graph) -> Result<Workings, Stop> {
     let n = graph.states();
-    budget.reserve(n.saturating_mul(n).saturating_mul(size_of::<Term>()))?;
+    algebra.budget.reserve(n.saturating_mul(n).saturating_mul(size_of::<Term>()))?;
     let mut table = vec![Term::EMPTY; n * n];
     let stays = (0..n as u32).map(|state| (state, Term::EPSILON, state));
     for (from, label, to) in stays.chain(graph.edges.iter().copied()) {
@@ -27,12 +19,11 @@ pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<PathTa
     }
     let mut tables = Vec::new();
     for k in 0..n {
-        budget.spend(n)?;
+        algebra.budget.spend(n)?;
         tables.extend((n <= WORKING_KEPT).then(|| table.clone()));
         let star = algebra.star(table[k * n + k])?;
         // R_kk holds ε, so in row and column k the general rule comes down to a product with its star.
-        let onward: Vec<usize> =
-            (0..n).filter(|&j| j != k && table[k * n + j] != Term::EMPTY).collect();
+        let onward = Vec::from_iter((0..n).filter(|&j| j != k && table[k * n + j] != Term::EMPTY));
         for i in (0..n).filter(|&i| i != k) {
             let into = algebra.product(table[i * n + k], star)?;
             table[i * n + k] = into;
@@ -53,5 +44,5 @@ pub fn paths(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<PathTa
         }
     }
     tables.extend((n <= WORKING_KEPT).then_some(table));
-    Ok(PathTables { tables, expression })
+    Ok(Workings { tables, ..Workings::bare(expression) })
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::algebra::Algebra;
-use crate::budget::{Budget, Stop};
+use crate::budget::Stop;
 use crate::term::{Graph, Term, Terms};
 
 /// The steps are not recorded for an automaton with more states than this.
@@ -38,42 +38,45 @@ pub struct Removal {
 }
 
 /// An expression, and how it was found. The working is empty for an automaton of more than [`WORKING_KEPT`] states.
-pub struct SolvedSystem {
+pub struct Workings {
     /// An equation for each state, and last that of the event itself. It is empty for a state that is not reached.
     pub equations: Vec<RightSide>,
     /// The unknowns in the order of their removal.
     pub steps: Vec<Removal>,
+    /// In place of those, for McNaughton and Yamada's method: for k from 0 up, R^k_ij row by row.
+    pub tables: Vec<Vec<Term>>,
     /// The event.
     pub expression: Term,
 }
 
+impl Workings {
+    /// An expression without its working.
+    pub(super) fn bare(expression: Term) -> Workings {
+        Workings { equations: Vec::new(), steps: Vec::new(), tables: Vec::new(), expression }
+    }
+}
+
 /// Solves the equations of `graph` from the state with the greatest least word to the start. The result does not
 /// depend on how the states are numbered.
-pub fn solve(
-    terms: &mut Terms,
-    budget: &Budget,
-    graph: &Graph,
-    equations: EquationKind,
-) -> Result<SolvedSystem, Stop> {
-    let algebra = &mut Algebra::plain(terms, budget);
+pub fn solve(algebra: &mut Algebra, graph: &Graph, kind: EquationKind) -> Result<Workings, Stop> {
     let (mut order, useful) = (graph.reachable(), graph.useful());
-    let mut system = LinearSystem::of(algebra, graph, &graph.marks(&order), equations)?;
-    let shown = system.shown();
-    if equations == EquationKind::Destination {
+    let mut system = LinearSystem::of(algebra, graph, &graph.marks(order.clone()), kind)?;
+    let equations = system.shown();
+    if kind == EquationKind::Destination {
         // No useful state depends on the words that lead to a dead one.
         order.retain(|&state| useful[state]);
-        system = LinearSystem::of(algebra, graph, &useful, equations)?;
+        system = LinearSystem::of(algebra, graph, &useful, kind)?;
     }
     order.reverse();
     // Dead states go first: they come out as ∅, and leave the other equations shorter.
     order.sort_by_key(|&state| useful[state]);
-    Ok(SolvedSystem { equations: shown, ..system.solve(algebra, order)? })
+    Ok(Workings { equations, ..system.solve(algebra, order)? })
 }
 
 /// Equations, some of whose unknowns have been removed.
 #[derive(Clone)]
 pub(super) struct LinearSystem {
-    equations: EquationKind,
+    kind: EquationKind,
     rows: Vec<RightSide>,
     /// For each unknown, the other equations that it occurs in.
     users: Vec<BTreeSet<usize>>,
@@ -86,27 +89,26 @@ pub(super) struct LinearSystem {
 impl LinearSystem {
     /// The equations of the states that are `kept`.
     pub fn of(
-        algebra: &mut Algebra<'_>,
+        algebra: &mut Algebra,
         graph: &Graph,
         kept: &[bool],
-        equations: EquationKind,
+        kind: EquationKind,
     ) -> Result<Self, Stop> {
         let outside = graph.states();
         algebra.budget.reserve(200 * outside + 64 * graph.edges.len())?;
-        let inner =
-            graph.edges.iter().map(|&(from, label, to)| (from as usize, label, to as usize));
-        let starts = graph.starts.iter().map(|&start| (outside, Term::EPSILON, start as usize));
-        let finals = graph.finals().map(|state| (state as usize, Term::EPSILON, outside));
+        let starts = graph.starts.iter().map(|&start| (outside as u32, Term::EPSILON, start));
+        let finals = graph.finals().map(|state| (state, Term::EPSILON, outside as u32));
         let mut rows = vec![RightSide::new(); outside + 1];
-        for (from, label, to) in inner.chain(starts).chain(finals) {
-            match equations {
+        for (from, label, to) in graph.edges.iter().copied().chain(starts).chain(finals) {
+            let (from, to) = (from as usize, to as usize);
+            match kind {
                 _ if [from, to].iter().any(|&state| kept.get(state) == Some(&false)) => {}
                 EquationKind::Derivative => rows[from].push((to, label)),
                 EquationKind::Destination => rows[to].push((from, label)),
             }
         }
         let mut system = LinearSystem {
-            equations,
+            kind,
             rows: vec![RightSide::new(); outside + 1],
             users: vec![BTreeSet::new(); outside + 1],
             incoming: vec![0; outside + 1],
@@ -128,17 +130,13 @@ impl LinearSystem {
     }
 
     /// Removes the unknowns in this order, which must hold all that the event depends on.
-    pub fn solve(
-        mut self,
-        algebra: &mut Algebra<'_>,
-        order: Vec<usize>,
-    ) -> Result<SolvedSystem, Stop> {
+    pub fn solve(mut self, algebra: &mut Algebra, order: Vec<usize>) -> Result<Workings, Stop> {
         let (equations, mut steps) = (self.shown(), Vec::new());
         for state in order {
             let step = self.remove(algebra, state)?;
             steps.extend(self.is_shown().then_some(step));
         }
-        Ok(SolvedSystem { equations, steps, expression: self.result() })
+        Ok(Workings { equations, steps, ..Workings::bare(self.result()) })
     }
 
     /// The event, once every unknown has been removed.
@@ -147,12 +145,10 @@ impl LinearSystem {
     }
 
     /// Solves the equation of `state` by rule R, and substitutes the solution in the others.
-    pub fn remove(&mut self, algebra: &mut Algebra<'_>, state: usize) -> Result<Removal, Stop> {
+    pub fn remove(&mut self, algebra: &mut Algebra, state: usize) -> Result<Removal, Stop> {
         let substituted = self.take(algebra.terms, state);
-        let own = substituted.iter().find(|entry| entry.0 == state);
-        let star = algebra.star(own.map_or(Term::EMPTY, |entry| entry.1))?;
-        let others: RightSide =
-            substituted.iter().copied().filter(|entry| entry.0 != state).collect();
+        let (own, others): (RightSide, _) = substituted.iter().partition(|entry| entry.0 == state);
+        let star = algebra.star(own.first().map_or(Term::EMPTY, |entry| entry.1))?;
         let solved = self.times(algebra, star, &others)?;
         let mut changed = Vec::new();
         for user in self.users[state].clone() {
@@ -177,19 +173,14 @@ impl LinearSystem {
     pub fn weight(&self, terms: &Terms, state: usize) -> u128 {
         let (mut own, mut outgoing, mut targets) = (0, 0, 0u128);
         for &(unknown, coefficient) in &self.rows[state] {
-            let size = u128::from(terms.size(coefficient));
-            if unknown == state {
-                own = size;
-            } else {
-                (outgoing, targets) = (outgoing + size, targets + 1);
-            }
+            let total = if unknown == state { &mut own } else { &mut outgoing };
+            *total += u128::from(terms.size(coefficient));
+            targets += u128::from(unknown != state);
         }
-        let sources = self.users[state].len() as u128;
-        let copies =
-            [(self.incoming[state], targets), (outgoing, sources), (own, sources * targets)];
-        copies.iter().fold(0, |weight, &(size, count)| {
-            weight.saturating_add(size.saturating_mul(count.saturating_sub(1)))
-        })
+        let (incoming, sources) = (self.incoming[state], self.users[state].len() as u128);
+        let copies = [(incoming, targets), (outgoing, sources), (own, sources * targets)];
+        let growth = copies.map(|(size, count)| size.saturating_mul(count.saturating_sub(1)));
+        growth.into_iter().fold(0, u128::saturating_add)
     }
 
     /// The states whose weight changes when `state` is removed.
@@ -197,16 +188,11 @@ impl LinearSystem {
         self.rows[state].iter().map(|entry| entry.0).chain(self.users[state].clone()).collect()
     }
 
-    /// `row` with `factor` on the outer side of each coefficient.
-    fn times(
-        &self,
-        algebra: &mut Algebra<'_>,
-        factor: Term,
-        row: &RightSide,
-    ) -> Result<RightSide, Stop> {
-        let multiply = |&(unknown, coefficient): &(usize, Term)| match self.equations {
-            EquationKind::Derivative => Ok((unknown, algebra.product(factor, coefficient)?)),
-            EquationKind::Destination => Ok((unknown, algebra.product(coefficient, factor)?)),
+    /// `row` with each coefficient multiplied `by` a term on its outer side.
+    fn times(&self, algebra: &mut Algebra, by: Term, row: &RightSide) -> Result<RightSide, Stop> {
+        let multiply = |&(unknown, coefficient): &(usize, Term)| match self.kind {
+            EquationKind::Derivative => Ok((unknown, algebra.product(by, coefficient)?)),
+            EquationKind::Destination => Ok((unknown, algebra.product(coefficient, by)?)),
         };
         row.iter().map(multiply).collect()
     }
@@ -222,7 +208,7 @@ impl LinearSystem {
     }
 
     /// Puts in the equation of `state`, with the coefficients of each unknown collected where it first occurs.
-    fn put(&mut self, algebra: &mut Algebra<'_>, state: usize, row: RightSide) -> Result<(), Stop> {
+    fn put(&mut self, algebra: &mut Algebra, state: usize, row: RightSide) -> Result<(), Stop> {
         algebra.budget.spend(2 * row.len())?;
         let mut collected = RightSide::with_capacity(row.len());
         for (unknown, coefficient) in row {

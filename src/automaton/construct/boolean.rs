@@ -47,12 +47,11 @@ pub fn product(budget: &Budget, x: &Nfa, y: &Nfa) -> Result<Nfa, Stop> {
         let shortest = reduce::shortest_words(budget, &turned)?;
         Ok::<_, Stop>((shortest, reduce::longest_words(budget, nfa, &turned)?))
     };
-    let bounds =
-        if x.states().min(y.states()) > 32 { Some((lengths(x)?, lengths(y)?)) } else { None };
+    let is_large = x.states().min(y.states()) > 32;
+    let bounds = if is_large { Some((lengths(x)?, lengths(y)?)) } else { None };
     let viable = |p: u32, q: u32| {
-        bounds.as_ref().is_none_or(|(x, y)| {
-            x.0[p as usize] <= y.1[q as usize] && y.0[q as usize] <= x.1[p as usize]
-        })
+        let (p, q) = (p as usize, q as usize);
+        bounds.as_ref().is_none_or(|(x, y)| x.0[p] <= y.1[q] && y.0[q] <= x.1[p])
     };
     let product = pairs(budget, [x, y], &[(0, 0)], viable, |_, _| {})?;
     reduce::merge(budget, reduce::trim(budget, product)?, &mut [])
@@ -62,8 +61,7 @@ pub fn product(budget: &Budget, x: &Nfa, y: &Nfa) -> Result<Nfa, Stop> {
 pub fn left_quotient(budget: &Budget, by: &Nfa, of: &Nfa) -> Result<Nfa, Stop> {
     let mut is_start = vec![false; of.states()];
     pairs(budget, [by, of], &[(0, 0)], |_, _| true, |p, q| is_start[q as usize] |= by.accepts(p))?;
-    let starts: Vec<u32> =
-        (0..of.states() as u32).filter(|&state| is_start[state as usize]).collect();
+    let starts: Vec<u32> = of.numbers().filter(|&state| is_start[state as usize]).collect();
     let explored = Nfa::explore(budget, &[None], |state: Option<u32>, moves| {
         let states = if state.is_some() { state.as_slice() } else { &starts };
         let edges = states.iter().flat_map(|&state| of.edges(state));
@@ -75,12 +73,12 @@ pub fn left_quotient(budget: &Budget, by: &Nfa, of: &Nfa) -> Result<Nfa, Stop> {
 
 /// `of`, with those states final from which a word of `by` is accepted.
 pub fn right_quotient(budget: &Budget, of: &Nfa, by: &Nfa) -> Result<Nfa, Stop> {
-    let roots: Vec<(u32, u32)> = (0..of.states() as u32).map(|state| (state, 0)).collect();
+    let roots: Vec<(u32, u32)> = of.numbers().map(|state| (state, 0)).collect();
     let product = pairs(budget, [of, by], &roots, |_, _| true, |_, _| {})?;
     let lengths = reduce::shortest_words(budget, &product.turned(budget)?)?;
     let mut nfa = Nfa::default();
-    (0..of.states()).for_each(|state| {
-        nfa.push(lengths[state] != u32::MAX, &mut of.edges(state as u32).to_vec())
-    });
+    for (state, length) in of.numbers().zip(lengths) {
+        nfa.push(length != u32::MAX, &mut of.edges(state).to_vec());
+    }
     Ok(nfa)
 }

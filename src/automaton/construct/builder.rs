@@ -174,7 +174,7 @@ impl<'a> NfaBuilder<'a> {
     pub fn conjunct(&mut self, term: Term, mirrored: bool) -> Result<Rc<Nfa>, Stop> {
         let (budget, nfa) = (self.budget, self.automaton(term, mirrored)?);
         let has_no_choice = |state| nfa.edges(state).is_sorted_by(|x, y| x.symbol < y.symbol);
-        if (0..nfa.states() as u32).all(has_no_choice) {
+        if nfa.numbers().all(has_no_choice) {
             return Ok(nfa);
         }
         let effort = 256 + 8 * (nfa.states() * self.alphabet.len()) as u64;
@@ -193,22 +193,18 @@ impl<'a> NfaBuilder<'a> {
     /// A cell whose words are those of `term` followed by those of `next`.
     #[inline]
     pub fn graph(&mut self, term: Term, next: u32, mirrored: bool) -> Result<u32, Stop> {
-        match self.terms[term] {
-            Node::Letter(letter) => {
-                Ok(self.alphabet.symbol(letter).map_or(DEAD, |x| self.letter(x as u32, next)))
-            }
-            _ if self.terms.size(term) < SHARED => {
-                self.budget.deep(|| self.operator(term, next, mirrored))
-            }
-            _ => match self.known.large.get(&(term, next, mirrored)) {
-                Some(&cell) => Ok(cell),
-                None => {
-                    let cell = self.budget.deep(|| self.operator(term, next, mirrored))?;
-                    self.known.large.insert((term, next, mirrored), cell);
-                    Ok(cell)
-                }
-            },
+        if let Node::Letter(letter) = self.terms[term] {
+            return Ok(self.alphabet.symbol(letter).map_or(DEAD, |x| self.letter(x as u32, next)));
         }
+        if self.terms.size(term) < SHARED {
+            return self.budget.deep(|| self.operator(term, next, mirrored));
+        }
+        if let Some(&cell) = self.known.large.get(&(term, next, mirrored)) {
+            return Ok(cell);
+        }
+        let cell = self.budget.deep(|| self.operator(term, next, mirrored))?;
+        self.known.large.insert((term, next, mirrored), cell);
+        Ok(cell)
     }
 
     fn operator(&mut self, term: Term, next: u32, mirrored: bool) -> Result<u32, Stop> {
@@ -288,15 +284,15 @@ impl<'a> NfaBuilder<'a> {
     /// If x holds ε, this is built as ε + x'(ε + x'(…)), where x' is x without ε. Built plainly, each position would
     /// have an edge to every later one.
     fn power(&mut self, x: Term, n: u32, next: u32, mirrored: bool) -> Result<u32, Stop> {
-        let mut starts =
-            self.known.powers.remove(&(x, next, mirrored)).unwrap_or_else(|| vec![next]);
+        let key = (x, next, mirrored);
+        let mut starts = self.known.powers.remove(&key).unwrap_or_else(|| vec![next]);
         let (known, before) = (starts.len() - 1, self.cells.len());
         let is_nullable =
             self.terms.nullable(x) == Some(true) && self.nullability.is_sure(self.terms, x);
         for done in known..n as usize {
-            let entry = self.graph(x, starts[done], mirrored)?;
-            let start = if is_nullable {
-                let (mut pending, mut firsts) = (vec![entry], vec![next]);
+            let mut start = self.graph(x, starts[done], mirrored)?;
+            if is_nullable {
+                let (mut pending, mut firsts) = (vec![start], vec![next]);
                 let mut seen = FxHashSet::from_iter([starts[done]]);
                 while let Some(cell) = pending.pop() {
                     self.budget.tick()?;
@@ -306,10 +302,8 @@ impl<'a> NfaBuilder<'a> {
                         _ => firsts.push(cell),
                     }
                 }
-                self.any_of(firsts)
-            } else {
-                entry
-            };
+                start = self.any_of(firsts);
+            }
             starts.push(start);
             if done == known {
                 // Each further copy takes about as many cells as the first.
@@ -319,7 +313,7 @@ impl<'a> NfaBuilder<'a> {
             self.budget.tick()?;
         }
         let start = starts[n as usize];
-        self.known.powers.insert((x, next, mirrored), starts);
+        self.known.powers.insert(key, starts);
         Ok(start)
     }
 
@@ -333,7 +327,7 @@ impl<'a> NfaBuilder<'a> {
     /// A cell whose words are those of state 0 of `nfa` followed by those of `next`.
     pub fn embed(&mut self, nfa: &Nfa, next: u32) -> Result<u32, Stop> {
         let first = self.reserve_states(nfa.states())?;
-        for state in 0..nfa.states() as u32 {
+        for state in nfa.numbers() {
             self.budget.spend(nfa.edges(state).len())?;
             let moves = self.read(nfa.edges(state).iter().map(|x| (x.symbol, first + x.target)));
             self.cells[(first + state) as usize] =
@@ -343,8 +337,8 @@ impl<'a> NfaBuilder<'a> {
     }
 
     fn machine(&mut self, graph: &Graph, next: u32, mirrored: bool) -> Result<u32, Stop> {
-        let first = self.reserve_states(graph.accepting.len())?;
-        let mut exits = vec![DEAD; graph.accepting.len()];
+        let first = self.reserve_states(graph.states())?;
+        let mut exits = vec![DEAD; graph.states()];
         for &(from, label, to) in &graph.edges {
             self.budget.tick()?;
             let (from, to) = if mirrored { (to, from) } else { (from, to) };

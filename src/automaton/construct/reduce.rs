@@ -25,7 +25,7 @@ pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> 
         return Ok(nfa);
     }
     let mut mapped = Vec::new();
-    for (state, &image) in (0..nfa.states() as u32).zip(&images) {
+    for (state, &image) in nfa.numbers().zip(&images) {
         budget.spend(1 + nfa.edges(state).len())?;
         mapped.clear();
         mapped.extend(nfa.edges(state).iter().map(|edge| edge.to(images[edge.target as usize])));
@@ -60,10 +60,8 @@ pub fn shortest_words(budget: &Budget, turned: &Nfa) -> Result<Vec<u32>, Stop> {
 
 /// For each state, a bound on the length of its words: that of its longest path, or `u32::MAX` if it reaches a cycle.
 pub fn longest_words(budget: &Budget, nfa: &Nfa, turned: &Nfa) -> Result<Vec<u32>, Stop> {
-    let mut waiting: Vec<usize> =
-        (0..nfa.states() as u32).map(|state| nfa.edges(state).len()).collect();
-    let mut ready: Vec<u32> =
-        (0..nfa.states() as u32).filter(|&state| waiting[state as usize] == 0).collect();
+    let mut waiting: Vec<usize> = nfa.numbers().map(|state| nfa.edges(state).len()).collect();
+    let mut ready: Vec<u32> = nfa.numbers().filter(|&state| waiting[state as usize] == 0).collect();
     let mut lengths = vec![u32::MAX; nfa.states()];
     while let Some(state) = ready.pop() {
         budget.tick()?;

@@ -16,8 +16,7 @@ impl Nfa {
         self.finals().for_each(|state| partition.mark(state));
         partition.split();
 
-        let (mut stale, mut is_stale): (Vec<u32>, _) =
-            ((0..states as u32).collect(), vec![false; states]);
+        let (mut stale, mut is_stale) = (Vec::from_iter(self.numbers()), vec![false; states]);
         let (mut signatures, mut signature, mut keyed) = (Lists::default(), Vec::new(), Vec::new());
         while !stale.is_empty() {
             if signatures.count() > 1 << 10 {
@@ -28,9 +27,9 @@ impl Nfa {
                 if partition.members(partition.number(state) as usize).len() > 1 {
                     budget.spend(1 + self.edges(state).len())?;
                     signature.clear();
-                    signature.extend(self.edges(state).iter().map(|edge| {
-                        u64::from(edge.symbol) << 32 | u64::from(partition.number(edge.target))
-                    }));
+                    let edges = self.edges(state).iter().map(|x| x.to(partition.number(x.target)));
+                    signature
+                        .extend(edges.map(|x| u64::from(x.symbol) << 32 | u64::from(x.target)));
                     signature.sort_unstable();
                     signature.dedup();
                     keyed.push((signatures.intern(&signature).0, state));

@@ -31,10 +31,8 @@ impl<T: Copy + Eq + Hash> Lists<T> {
         let spread = |half: u32| u64::from(half) * 0x1_0000_0001;
         let hash = FxBuildHasher.hash_one(list);
         let half = (hash ^ hash >> 32) as u32;
-        let same = |&(other, number): &(u32, u32)| {
-            other == half
-                && self.items[self.first[number as usize]..self.first[number as usize + 1]] == *list
-        };
+        let span = |number: u32| self.first[number as usize]..self.first[number as usize + 1];
+        let same = |entry: &(u32, u32)| entry.0 == half && self.items[span(entry.1)] == *list;
         match self.index.entry(spread(half), same, |entry| spread(entry.0)) {
             Entry::Occupied(known) => (known.get().1, false),
             Entry::Vacant(slot) => {

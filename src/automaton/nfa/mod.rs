@@ -9,6 +9,7 @@ mod partition;
 mod simulation;
 
 use std::hash::Hash;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -103,6 +104,11 @@ impl Nfa {
         self.accepting.len()
     }
 
+    /// The numbers of the states.
+    pub fn numbers(&self) -> Range<u32> {
+        0..self.states() as u32
+    }
+
     /// How many states and edges there are.
     pub fn size(&self) -> usize {
         self.states() + self.edges.len()
@@ -122,23 +128,20 @@ impl Nfa {
 
     /// The final states, in order.
     pub fn finals(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.states() as u32).filter(|&state| self.accepts(state))
+        self.numbers().filter(|&state| self.accepts(state))
     }
 
     /// The same states with each edge turned round. A state's edges are in the order of their targets, not symbols.
     pub fn turned(&self, budget: &Budget) -> Result<Nfa, Stop> {
         budget.reserve(8 * self.size())?;
         budget.spend(self.size() / 4)?;
-        let mut turned = Nfa {
-            first: vec![0; self.first.len()],
-            edges: self.edges.clone(),
-            accepting: self.accepting.clone(),
-        };
+        let mut turned = self.clone();
+        turned.first.fill(0);
         self.edges.iter().for_each(|edge| turned.first[edge.target as usize] += 1);
         for index in 1..turned.first.len() {
             turned.first[index] += turned.first[index - 1];
         }
-        for state in (0..self.states() as u32).rev() {
+        for state in self.numbers().rev() {
             for edge in self.edges(state) {
                 let slot = &mut turned.first[edge.target as usize];
                 *slot -= 1;

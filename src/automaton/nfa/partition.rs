@@ -63,22 +63,17 @@ impl Partition {
     pub fn split(&mut self) {
         while let Some(number) = self.touched.pop() {
             let BlockRange { start, marked, end } = self.blocks[number as usize];
-            let (small, large) = if marked - start <= end - marked {
-                (start..marked, marked..end)
-            } else {
-                (marked..end, start..marked)
-            };
-            self.blocks[number as usize] =
-                BlockRange { start: large.start, marked: large.start, end: large.end };
-            if !small.is_empty() {
+            let mut small = BlockRange { start, marked: start, end: marked };
+            let mut large = BlockRange { start: marked, marked, end };
+            if marked - start > end - marked {
+                (small, large) = (large, small);
+            }
+            self.blocks[number as usize] = large;
+            if small.start < small.end {
                 for &state in &self.order[small.start as usize..small.end as usize] {
                     self.block_of[state as usize] = self.blocks.len() as u32;
                 }
-                self.blocks.push(BlockRange {
-                    start: small.start,
-                    marked: small.start,
-                    end: small.end,
-                });
+                self.blocks.push(small);
             }
         }
     }

@@ -24,8 +24,8 @@ impl Nfa {
         budget.spend(states * states / 1024)?;
         budget.reserve(states * states / 4)?;
         let turned = self.turned(budget)?;
-        let (mut all, mut finals) =
-            (FixedBitSet::with_capacity(states), FixedBitSet::with_capacity(states));
+        let no_states = || FixedBitSet::with_capacity(states);
+        let (mut all, mut finals) = (no_states(), no_states());
         all.insert_range(..);
         finals.extend(self.finals().map(|state| state as usize));
         // For each state, those that may still simulate it.
@@ -33,10 +33,8 @@ impl Nfa {
             (0..states).map(|state| if finals[state] { &finals } else { &all }.clone()).collect();
 
         // Working backwards from the final states settles a chain in one pass.
-        let (mut queue, mut queued): (VecDeque<usize>, _) =
-            (finals.ones().collect(), finals.clone());
-        let (mut unvisited, mut sources, mut symbols) =
-            (all, FixedBitSet::with_capacity(states), Vec::new());
+        let (mut queue, mut queued) = (VecDeque::from_iter(finals.ones()), finals);
+        let (mut unvisited, mut sources, mut symbols) = (all, no_states(), Vec::new());
         while let Some(state) = queue.pop_front().or_else(|| unvisited.minimum()) {
             queued.remove(state);
             unvisited.remove(state);
@@ -65,7 +63,7 @@ impl Nfa {
             }
         }
 
-        let mut below = vec![FixedBitSet::with_capacity(states); states];
+        let mut below = vec![no_states(); states];
         for (state, larger) in above.iter().enumerate() {
             budget.spend(larger.count_ones(..) / 8)?;
             larger.ones().for_each(|other| below[other].insert(state));

@@ -1,10 +1,12 @@
-//! A diagram in Graphviz's DOT language.
+//! A diagram in Graphviz's DOT language, and SVG drawn from that by its `dot` program.
 
 use std::fmt::Write;
 
 use super::layout;
 use crate::automaton::{Diagram, Kind};
 use crate::budget::{Budget, Stop};
+use crate::fault::Fault;
+use crate::format::gate::Gate;
 
 /// The graph, drawn from left to right.
 pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
@@ -48,4 +50,17 @@ pub fn quoted(text: &str) -> String {
         }
     }
     quoted + "\""
+}
+
+/// The picture of a graph in DOT, drawn within the budget.
+pub fn svg(gate: &Gate, budget: &Budget, dot: &str) -> Result<String, Fault> {
+    const MISSING: &str = "SVG is drawn by Graphviz, and its program `dot` was not found; install Graphviz, or export dot or tikz, which need nothing";
+    budget.doing("drawing with Graphviz");
+    let run =
+        gate.run(budget, "dot", &["-Tsvg"], dot)?.ok_or_else(|| Fault::unreadable(MISSING))?;
+    if !run.status.success() {
+        let message = format!("Graphviz failed ({}): {}", run.status, run.errors.trim());
+        return Err(Fault::unreadable(message));
+    }
+    Ok(run.output)
 }

@@ -1,6 +1,6 @@
-//! Why a file could not be read or written, and helpers for saying so.
+//! Why a file could not be read or written, and helpers for saying so. A file that is only doubtful gets notes.
 
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 use crate::fault::Fault;
 
 /// Why a file could not be read or written.
@@ -12,6 +12,16 @@ pub enum FormatError {
     /// The budget ran out.
     #[error("the file is too large")]
     Stop(Stop),
+}
+
+/// The result of reading or writing.
+pub type FormatResult<T> = Result<T, FormatError>;
+
+/// What the reading of one file may spend, and what it has remarked.
+pub struct FileReader<'a> {
+    pub budget: &'a Budget,
+    /// Where the file was read in a way that its author may not have meant.
+    pub notes: Vec<String>,
 }
 
 impl From<Stop> for FormatError {
@@ -30,12 +40,12 @@ impl From<FormatError> for Fault {
 }
 
 /// An error with this message.
-pub fn invalid<T>(message: impl Into<String>) -> Result<T, FormatError> {
+pub fn invalid<T>(message: impl Into<String>) -> FormatResult<T> {
     Err(FormatError::Invalid(message.into()))
 }
 
 /// An error on the line with this number.
-pub fn at_line<T>(number: usize, cause: impl std::fmt::Display) -> Result<T, FormatError> {
+pub fn at_line<T>(number: usize, cause: impl std::fmt::Display) -> FormatResult<T> {
     invalid(format!("line {number}: {cause}"))
 }
 

@@ -14,7 +14,9 @@ use crate::term::{Letter, LetterSet};
 const SEARCHED: usize = 16;
 
 /// A column and a row, from the top left.
-pub type GridCell = (i32, i32);
+type GridCell = (i32, i32);
+/// A cell for each state.
+type Layout = Vec<GridCell>;
 
 /// All the arrows from one state to another.
 pub struct DrawnEdge {
@@ -30,14 +32,14 @@ pub fn edges(diagram: &Diagram) -> Vec<DrawnEdge> {
     type Inputs = (BTreeSet<String>, Vec<(Letter, Letter)>);
     let mut groups: BTreeMap<(usize, usize), BTreeMap<&str, Inputs>> = BTreeMap::new();
     for arrow in &diagram.arrows {
-        let labels =
-            groups.entry((arrow.from, arrow.to)).or_default().entry(&arrow.output).or_default();
+        let outputs = groups.entry((arrow.from, arrow.to)).or_default();
+        let (words, ranges) = outputs.entry(&arrow.output).or_default();
         match &arrow.label {
-            ArrowLabel::Word(word) if word.is_empty() => _ = labels.0.insert("ε".into()),
+            ArrowLabel::Word(word) if word.is_empty() => _ = words.insert("ε".into()),
             ArrowLabel::Word(word) if word.len() > 1 => {
-                _ = labels.0.insert(word.iter().map(|&x| shown(x)).collect())
+                words.insert(word.iter().map(|&x| shown(x)).collect());
             }
-            label => labels.1.extend(label.letters().ranges()),
+            label => ranges.extend(label.letters().ranges()),
         }
     }
     let edge = |((from, to), outputs): ((usize, usize), BTreeMap<&str, Inputs>)| {
@@ -83,14 +85,10 @@ fn shown(letter: Letter) -> String {
 }
 
 /// A cell for each state, with the start at the left.
-pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<GridCell>, Stop> {
+pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Layout, Stop> {
     let mut cells = by_distance(diagram);
     if cells.len() <= SEARCHED {
-        let joins = diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to);
-        let joins: BTreeSet<(usize, usize)> =
-            joins.map(|x| (x.from.min(x.to), x.from.max(x.to))).collect();
-        let initial: Vec<bool> = diagram.states.iter().map(|state| state.initial).collect();
-        cells = annealed(budget, cells, &Vec::from_iter(joins), &initial)?;
+        cells = annealed(budget, diagram, cells)?;
     }
     let left = cells.iter().map(|cell| cell.0).min().unwrap_or(0);
     let top = cells.iter().map(|cell| cell.1).min().unwrap_or(0);
@@ -98,7 +96,7 @@ pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Vec<GridCell>, Stop> 
 }
 
 /// Each state in the column of its distance from the start.
-fn by_distance(diagram: &Diagram) -> Vec<GridCell> {
+fn by_distance(diagram: &Diagram) -> Layout {
     let count = diagram.states.len();
     let mut targets = vec![Vec::new(); count];
     diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
@@ -118,28 +116,25 @@ fn by_distance(diagram: &Diagram) -> Vec<GridCell> {
 }
 
 /// Improves a layout by simulated annealing, moving one state at a time. The seed is fixed.
-fn annealed(
-    budget: &Budget,
-    mut cells: Vec<GridCell>,
-    joins: &[(usize, usize)],
-    initial: &[bool],
-) -> Result<Vec<GridCell>, Stop> {
+fn annealed(budget: &Budget, diagram: &Diagram, mut cells: Layout) -> Result<Layout, Stop> {
+    let joins = diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to);
+    let joins = BTreeSet::from_iter(joins.map(|x| (x.from.min(x.to), x.from.max(x.to))));
+    let (joins, starts) = (&Vec::from_iter(joins), &diagram.starts());
     let mut random = fastrand::Rng::with_seed(1);
     let work = (joins.len() + cells.len()).pow(2) / 2 + 1;
     let rounds = (400 * cells.len().pow(2)).min(20_000_000 / work);
-    let mut now = cost(&cells, joins, initial);
+    let mut now = cost(&cells, joins, starts);
     let mut best = (now, cells.clone());
     for round in 0..rounds {
         budget.spend(work / 8)?;
-        let (state, near) =
-            (random.u32(..cells.len() as u32) as usize, random.u32(..cells.len() as u32) as usize);
+        let [state, near] = [(); 2].map(|()| random.u32(..cells.len() as u32) as usize);
         let cell = (cells[near].0 + random.i32(-1..=1), cells[near].1 + random.i32(-1..=1));
         let mut trial = cells.clone();
         match cells.iter().position(|&taken| taken == cell) {
             Some(other) => trial.swap(state, other),
             None => trial[state] = cell,
         }
-        let (new, heat) = (cost(&trial, joins, initial), (60 * (rounds - round) / rounds) as i32);
+        let (new, heat) = (cost(&trial, joins, starts), (60 * (rounds - round) / rounds) as i32);
         if new <= now + random.i32(0..=heat) {
             (now, cells) = (new, trial);
             if now < best.0 {
@@ -150,11 +145,13 @@ fn annealed(
     Ok(best.1)
 }
 
+/// Twice the signed area of a triangle: its sign tells on which side of the line from `a` to `b` the cell `c` lies.
+fn side(a: GridCell, b: GridCell, c: GridCell) -> i32 {
+    (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)
+}
+
 /// How badly a layout reads: long edges, crossings, edges over states, height, and a start that is not at the left.
-fn cost(cells: &[GridCell], joins: &[(usize, usize)], initial: &[bool]) -> i32 {
-    let side = |a: GridCell, b: GridCell, c: GridCell| {
-        (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)
-    };
+fn cost(cells: &[GridCell], joins: &[(usize, usize)], starts: &[usize]) -> i32 {
     let mut cost = 0;
     for (index, &(p, q)) in joins.iter().enumerate() {
         let (a, b) = (cells[p], cells[q]);
@@ -163,16 +160,15 @@ fn cost(cells: &[GridCell], joins: &[(usize, usize)], initial: &[bool]) -> i32 {
         let is_between = |c: GridCell| (c.0 - a.0) * (c.0 - b.0) + (c.1 - a.1) * (c.1 - b.1) < 0;
         let is_near = |c: GridCell| 5 * side(a, b, c).pow(2) < across * across + down * down;
         cost += 25 * cells.iter().filter(|&&c| is_between(c) && is_near(c)).count() as i32;
-        let crosses = |c: GridCell, d: GridCell| {
-            side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0
-        };
-        cost += 35
-            * joins[..index].iter().filter(|&&(r, s)| crosses(cells[r], cells[s])).count() as i32;
+        let crosses =
+            |&(c, d): &_| side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+        let earlier = joins[..index].iter().map(|&(r, s)| (cells[r], cells[s]));
+        cost += 35 * earlier.filter(crosses).count() as i32;
     }
     let extent = |of: fn(&GridCell) -> i32| {
         cells.iter().map(of).max().unwrap_or(0) - cells.iter().map(of).min().unwrap_or(0)
     };
-    for start in (0..cells.len()).filter(|&state| initial[state]) {
+    for &start in starts {
         cost += 20 * cells.iter().filter(|cell| cell.0 < cells[start].0).count() as i32;
     }
     cost + 6 * extent(|cell| cell.1) + 12 * (extent(|cell| cell.0) - 5).max(0)

@@ -2,7 +2,6 @@
 
 pub mod dot;
 mod error;
-pub mod graphviz;
 pub mod jflap;
 mod layout;
 mod read;

@@ -1,6 +1,8 @@
 //! Reads an automaton or expression, in whichever format the text has.
 
-use super::{FormatError, jflap, table};
+use super::error::{FileReader, FormatResult};
+use super::jflap::{self, Contents};
+use super::table;
 use crate::automaton::{Diagram, Kind};
 use crate::budget::Budget;
 use crate::term::{Term, Terms};
@@ -26,19 +28,18 @@ pub fn read(
     budget: &Budget,
     text: &str,
     name: &str,
-) -> Result<MachineFile, FormatError> {
+) -> FormatResult<MachineFile> {
     // A syntax tree and a diagram take some tens of bytes for each one of the text.
     budget.reserve(text.len().saturating_mul(32))?;
-    let mut notes = Vec::new();
-    let diagram = if jflap::recognises(text) {
-        match jflap::read(terms, budget, text, &mut notes)? {
-            jflap::Contents::Expression(term) => {
-                return Ok(MachineFile { term, notes, diagram: None });
-            }
-            jflap::Contents::Machine(diagram) => diagram,
-        }
-    } else {
-        table::read(budget, text, &mut notes)?
+    let mut reader = FileReader { budget, notes: Vec::new() };
+    let contents = match jflap::recognises(text) {
+        true => jflap::read(terms, &mut reader, text)?,
+        false => Contents::Machine(table::read(&mut reader, text)?),
+    };
+    let mut notes = reader.notes;
+    let diagram = match contents {
+        Contents::Expression(term) => return Ok(MachineFile { term, notes, diagram: None }),
+        Contents::Machine(diagram) => diagram,
     };
     if diagram.kind == Kind::Acceptor && !diagram.states.iter().any(|state| state.accepting) {
         notes.push("no state is final, so the automaton accepts nothing".into());

@@ -57,26 +57,22 @@ fn crowding(these: &[Coord], those: &[Coord], room: f64) -> f64 {
 impl Scene<'_> {
     /// A route for each edge.
     pub fn routes(&self, budget: &Budget, edges: &[DrawnEdge]) -> Result<Vec<Route>, Stop> {
-        let arrow = |&state: &usize| {
-            (0..4).map(move |step| {
-                towards(self.centres[state], 180.0, self.radius + 0.2 * f64::from(step))
-            })
-        };
+        let tail = |state: usize, gap| towards(self.centres[state], 180.0, self.radius + gap);
+        let arrow = |&state: &usize| [0, 1, 2, 3].map(|step| tail(state, 0.2 * f64::from(step)));
         let fixed =
-            Footprint { line: self.initial.iter().flat_map(arrow).collect(), label: Vec::new() };
-        let (mut routes, mut shapes) =
-            (vec![Route::Loop(90); edges.len()], vec![Footprint::default(); edges.len()]);
+            Footprint { line: self.initial.iter().flat_map(arrow).collect(), label: vec![] };
+        let mut routes = vec![Route::Loop(90); edges.len()];
+        let mut shapes = vec![Footprint::default(); edges.len()];
         let is_woven = edges.len() <= WOVEN;
         for index in (0..if is_woven { 3 } else { 1 }).flat_map(|_| 0..edges.len()) {
             let edge = &edges[index];
-            let has_twin =
-                edges.binary_search_by_key(&(edge.to, edge.from), |x| (x.from, x.to)).is_ok();
+            let twin = edges.binary_search_by_key(&(edge.to, edge.from), |x| (x.from, x.to));
             shapes[index] = Footprint::default();
             let others = || shapes.iter().take(if is_woven { WOVEN } else { 0 }).chain([&fixed]);
             let lines: Vec<Coord> = others().flat_map(|shape| &shape.line).copied().collect();
             let labels: Vec<Coord> = others().flat_map(|shape| &shape.label).copied().collect();
             let mut best = (f64::INFINITY, Footprint::default());
-            for (route, oddness) in candidates(edge, has_twin) {
+            for (route, oddness) in candidates(edge, twin.is_ok()) {
                 if oddness >= best.0 {
                     continue;
                 }
@@ -105,29 +101,25 @@ impl Scene<'_> {
         // Points along the line, the point where the label is anchored, and the direction of the label from there.
         let (line, foot, outwards) = match route {
             Route::Loop(way) => {
-                let at = |(turn, length): (f64, f64)| {
-                    towards(from, f64::from(way) + turn, self.radius + length)
-                };
+                let way = f64::from(way);
+                let at = |(turn, out): (f64, f64)| towards(from, way + turn, self.radius + out);
                 let turns = [-18.0, -16.0, -10.0, 0.0, 10.0, 16.0, 18.0];
                 let lengths = [0.15, 0.35, 0.55, 0.62, 0.55, 0.35, 0.15];
-                (turns.into_iter().zip(lengths).map(at).collect(), at((0.0, 0.62)), f64::from(way))
+                (turns.into_iter().zip(lengths).map(at).collect(), at((0.0, 0.62)), way)
             }
             Route::Bend { angle, share, swapped } => {
                 let heading = (to.1 - from.1).atan2(to.0 - from.0).to_degrees();
                 let (leaves, enters) =
                     (heading + f64::from(angle), heading + 180.0 - f64::from(angle));
-                let (first, last) =
-                    (towards(from, leaves, self.radius), towards(to, enters, self.radius));
+                let first = towards(from, leaves, self.radius);
+                let last = towards(to, enters, self.radius);
                 let reach = 0.3915 * distance(first, last);
-                let controls =
-                    [first, towards(first, leaves, reach), towards(last, enters, reach), last];
+                let (second, third) = (towards(first, leaves, reach), towards(last, enters, reach));
                 let at = |t: f64| {
                     let s = 1.0 - t;
                     let weights = [s.powi(3), 3.0 * t * s.powi(2), 3.0 * t * t * s, t.powi(3)];
-                    let sum = |of: fn(Coord) -> f64| {
-                        controls.iter().zip(weights).map(|(&x, weight)| of(x) * weight).sum()
-                    };
-                    (sum(|point| point.0), sum(|point| point.1))
+                    let weighted = [first, second, third, last].into_iter().zip(weights);
+                    weighted.fold((0.0, 0.0), |sum, ((x, y), by)| (sum.0 + x * by, sum.1 + y * by))
                 };
                 let steps = (distance(first, last) / 0.2).clamp(4.0, 60.0) as u32;
                 let line = (1..steps).map(|step| at(f64::from(step) / f64::from(steps))).collect();
@@ -140,10 +132,8 @@ impl Scene<'_> {
         let shift = |lean: f64, by: f64| if lean.abs() > 0.05 { by * lean.signum() } else { 0.0 };
         let middle = (foot.0 + shift(across, half + 0.21), foot.1 + shift(up, 0.26));
         let spread: &[f64] = if half > 0.0 { &[-1.0, 0.0, 1.0] } else { &[0.0] };
-        Footprint {
-            line,
-            label: spread.iter().map(|side| (middle.0 + side * half, middle.1)).collect(),
-        }
+        let label = spread.iter().map(|side| (middle.0 + side * half, middle.1)).collect();
+        Footprint { line, label }
     }
 }
 
@@ -151,10 +141,8 @@ impl Scene<'_> {
 fn candidates(edge: &DrawnEdge, has_twin: bool) -> Vec<(Route, f64)> {
     if edge.from == edge.to {
         let ways = [90, 270, 0, 180, 45, 135, 315, 225];
-        return (0..)
-            .zip(ways)
-            .map(|(rank, way)| (Route::Loop(way), 0.3 * f64::from(rank)))
-            .collect();
+        let ranked = |(rank, way)| (Route::Loop(way), 0.3 * f64::from(rank));
+        return (0..).zip(ways).map(ranked).collect();
     }
     let mut routes = Vec::new();
     for angle in BENDS.into_iter().filter(|&angle| angle != 0 || !has_twin) {

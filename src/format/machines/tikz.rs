@@ -19,14 +19,12 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
     let radius = widest.fold(least, |radius: f64, width| radius.max(width / 2.0 + 0.15));
     let label = edges.iter().map(|edge| width(&edge.label)).fold(0.0, f64::max);
     let gap = 2.0 * radius + (label + 1.4).clamp(1.5, 4.0);
-    let place = |&(x, y): &layout::GridCell| {
-        (gap * f64::from(x), gap.min(2.0 * radius + 2.0) * f64::from(-y))
-    };
-    let centres: Vec<Coord> = layout::cells(budget, diagram)?.iter().map(place).collect();
+    let row_gap = gap.min(2.0 * radius + 2.0);
+    let place = |(x, y): (i32, i32)| (gap * f64::from(x), row_gap * f64::from(-y));
+    let centres: Vec<Coord> = layout::cells(budget, diagram)?.into_iter().map(place).collect();
     if centres.iter().any(|centre| centre.0.max(-centre.1) > LARGEST) {
-        return Err(Stop::Size(
-            "the picture is larger than TeX can draw; dot and svg have no such limit",
-        ));
+        let limit = "the picture is larger than TeX can draw; dot and svg have no such limit";
+        return Err(Stop::Size(limit));
     }
     let scene = Scene { centres: &centres, radius, initial: diagram.starts() };
     let routes = scene.routes(budget, &edges)?;
@@ -87,10 +85,10 @@ fn caption(state: &DiagramState, kind: Kind) -> String {
         None if state.name.chars().count() == 1 => format!("${}$", math(&state.name)),
         None => text(&state.name),
     };
-    match (kind, state.output.as_str()) {
-        (Kind::Moore, "") | (Kind::Acceptor | Kind::Mealy, _) => name,
-        (Kind::Moore, output) => format!("{name}\\\\[-2pt]{{\\footnotesize/{}}}", text(output)),
+    if kind != Kind::Moore || state.output.is_empty() {
+        return name;
     }
+    format!("{name}\\\\[-2pt]{{\\footnotesize/{}}}", text(&state.output))
 }
 
 /// The letter and the number of a name such as `q0`, `s_12` or `0₁`.
@@ -100,17 +98,17 @@ fn subscripted(name: &str) -> Option<(&str, String)> {
         '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
         _ => (c.is_ascii_digit() && stem.starts_with(char::is_alphabetic)).then_some(c),
     };
-    let index: String =
-        rest.strip_prefix('_').unwrap_or(rest).chars().map(digit).collect::<Option<_>>()?;
+    let digits = rest.strip_prefix('_').unwrap_or(rest).chars();
+    let index: String = digits.map(digit).collect::<Option<_>>()?;
     (!index.is_empty()).then_some((stem, index))
 }
 
 /// A label in math mode.
 fn math(label: &str) -> String {
-    let one = |c: char| match c {
+    let one = |c: char| match (c, symbol(c)) {
         _ if c.is_ascii_alphanumeric() || matches!(c, ',' | '/' | ' ') => c.to_string(),
-        _ => symbol(c)
-            .map_or_else(|| format!("\\mbox{{{}}}", text(&c.to_string())), |x| format!("{{{x}}}")),
+        (_, Some(command)) => format!("{{{command}}}"),
+        _ => format!("\\mbox{{{}}}", text(&c.to_string())),
     };
     label.chars().map(one).collect()
 }

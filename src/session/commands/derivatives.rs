@@ -82,9 +82,9 @@ impl Equations {
     /// The derivatives, and then the equations.
     pub fn show(&self, page: &mut Page) {
         let shown = &self.rows[..self.rows.len().min(SHOWN)];
+        let more = self.count - shown.len();
         let abridge = |page: &mut Page| {
-            if self.count > shown.len() {
-                let more = self.count - shown.len();
+            if more > 0 {
                 page.toned(Tone::Dim, format!("  and {more} more; --json gives them all")).end();
             }
         };
@@ -126,17 +126,15 @@ impl Finding for Derivative {
 
 fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     // In `ax + by + c`, the `by` is two letters: what stands before it is no expression.
-    match (&call.arguments[..], call.body.split_by()) {
-        (&[event, word], _) => by_word(cx, event, word),
-        (_, Some((event, word))) if syntax::ends_in_operand(event.text) => by_word(cx, event, word),
-        _ => {
-            let event = cx.event(call.body)?;
-            let letters = cx.letters(&[event])?;
-            let alphabet = Alphabet::of(cx.terms, &[event], &letters);
-            let closure = Closure::of(cx.terms, cx.budget, event, &alphabet)?;
-            Ok(Box::new(AllDerivatives { equations: Equations::of(cx, &closure)? }))
-        }
+    let by = call.body.split_by().filter(|(event, _)| syntax::ends_in_operand(event.text));
+    if let (&[event, word], _) | (_, Some((event, word))) = (&call.arguments[..], by) {
+        return by_word(cx, event, word);
     }
+    let event = cx.event(call.body)?;
+    let letters = cx.letters(&[event])?;
+    let alphabet = Alphabet::of(cx.terms, &[event], &letters);
+    let closure = Closure::of(cx.terms, cx.budget, event, &alphabet)?;
+    Ok(Box::new(AllDerivatives { equations: Equations::of(cx, &closure)? }))
 }
 
 fn by_word(cx: &mut Context<'_>, typed: Piece<'_>, word: Piece<'_>) -> Outcome {

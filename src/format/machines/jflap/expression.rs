@@ -2,8 +2,7 @@
 //! letter, capitals included, so the product's own parser does not serve.
 
 use super::label::first_letter;
-use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, cite, invalid};
+use crate::format::machines::error::{FileReader, FormatResult, cite, invalid};
 use crate::term::{Node, Term, Terms};
 
 /// How JFLAP's releases and settings spell the empty word.
@@ -29,12 +28,7 @@ struct Group {
     factors: Vec<Term>,
 }
 
-pub(super) fn read(
-    terms: &mut Terms,
-    budget: &Budget,
-    text: &str,
-    notes: &mut Vec<String>,
-) -> Result<Term, FormatError> {
+pub(super) fn read(terms: &mut Terms, reader: &mut FileReader, text: &str) -> FormatResult<Term> {
     let text = text.trim();
     if text.is_empty() {
         return invalid("the expression is empty; the empty word is written `!`");
@@ -43,6 +37,7 @@ pub(super) fn read(
         let place = text[..at].chars().count() + 1;
         invalid(format!("in the expression {}, at character {place}: {cause}", cite(text)))
     };
+    let unbalanced = |at, how| fault(at, &format!("the parentheses are unbalanced, as this {how}"));
     let close = |terms: &mut Terms, mut group: Group, at: usize| {
         if group.factors.is_empty() && !group.summands.is_empty() {
             let cause = "`+` has nothing after it; in JFLAP it is union, and one or more R is RR*";
@@ -53,7 +48,7 @@ pub(super) fn read(
     };
     let (mut outer, mut group, mut rest) = (Vec::new(), Group::default(), text);
     while let Some((letter, after)) = first_letter(rest) {
-        budget.spend(4)?;
+        reader.budget.spend(4)?;
         let at = text.len() - std::mem::replace(&mut rest, after).len();
         let factor = match letter.as_char() {
             Some(c) if c.is_whitespace() => continue,
@@ -66,9 +61,7 @@ pub(super) fn read(
             }
             Some(')') => match outer.pop() {
                 Some(around) => close(terms, std::mem::replace(&mut group, around), at)?,
-                None => {
-                    return fault(at, "the parentheses are unbalanced, as this `)` closes nothing");
-                }
+                None => return unbalanced(at, "`)` closes nothing"),
             },
             Some('+') if group.factors.is_empty() => return fault(at, "`+` has nothing before it"),
             Some('+') => {
@@ -84,14 +77,12 @@ pub(super) fn read(
         group.factors.push(factor);
     }
     if !outer.is_empty() {
-        let cause = "the parentheses are unbalanced, as this `(` is never closed";
-        return fault(group.opened_at, cause);
+        return unbalanced(group.opened_at, "`(` is never closed");
     }
     for (signs, advice) in LOOKALIKES {
         if let Some(sign) = signs.chars().find(|&sign| text.contains(sign)) {
-            notes.push(format!(
-                "`{sign}` in the expression is a letter, as JFLAP runs it; there, {advice}"
-            ));
+            let note = format!("`{sign}` in the expression is a letter, as JFLAP runs it");
+            reader.notes.push(format!("{note}; there, {advice}"));
         }
     }
     close(terms, group, text.floor_char_boundary(text.len() - 1))

@@ -16,12 +16,6 @@ pub(super) fn first_letter(text: &str) -> Option<(Letter, &str)> {
     tuple.or_else(|| Some((chars.next()?.into(), chars.as_str())))
 }
 
-fn word(text: &str) -> Word {
-    std::iter::successors(first_letter(text), |&(_, rest)| first_letter(rest))
-        .map(|x| x.0)
-        .collect()
-}
-
 /// The text of a label or an output as JFLAP holds it.
 pub(super) fn as_held(text: &str, version: Version) -> String {
     match version {
@@ -42,12 +36,11 @@ pub(super) fn read(text: &str) -> (ArrowLabel, Option<String>) {
         && low <= high
     {
         let note = format!("is any one letter from {low} to {high}, as JFLAP 7 runs it");
-        return (
-            ArrowLabel::one_of(LetterSet::from_ranges([(low.into(), high.into())])),
-            Some(note),
-        );
+        let range = LetterSet::from_ranges([(low.into(), high.into())]);
+        return (ArrowLabel::one_of(range), Some(note));
     }
-    let word = word(text);
+    let letters = std::iter::successors(first_letter(text), |&(_, rest)| first_letter(rest));
+    let word: Word = letters.map(|(letter, _)| letter).collect();
     let as_run = match word.len() {
         1 => "is a letter like any other".into(),
         length => format!("is one word of {length} characters"),
@@ -66,21 +59,18 @@ fn intent(text: &str, word: &[Letter]) -> Option<String> {
     let inner = bare.trim_matches(['{', '}', '(', ')', '[', ']']);
     let choices: Vec<String> =
         inner.split(separates).filter(|x| !matches!(*x, "" | "or")).take(8).map(cite).collect();
+    let is_empty_word = EMPTY_WORDS.iter().any(|empty| empty.eq_ignore_ascii_case(bare));
+    let each = |what: &str| format!("probably {what} was meant, which takes a transition for each");
     Some(match (word.len(), &choices[..]) {
         (0, _) => return None,
-        _ if bare.is_empty()
-            || EMPTY_WORDS.iter().any(|empty| empty.eq_ignore_ascii_case(bare)) =>
-        {
+        _ if bare.is_empty() || is_empty_word => {
             "probably the empty word was meant, for which the label is left blank".into()
         }
-        _ if bare == "Σ" => {
-            "probably any letter was meant, which takes a transition for each".into()
-        }
+        _ if bare == "Σ" => each("any letter"),
         (1, _) => return None,
-        (_, [others @ .., last]) if !others.is_empty() => format!(
-            "probably {} or {last} was meant, which takes a transition for each",
-            others.join(", ")
-        ),
+        (_, [others @ .., last]) if !others.is_empty() => {
+            each(&format!("{} or {last}", others.join(", ")))
+        }
         _ if bare != text => format!("probably {} was meant, without the space", cite(bare)),
         (_, [only]) if bare.contains(separates) => format!("probably {only} was meant"),
         _ if bare.contains(['*', '(', '[', '^', '?', '-']) || bare.contains("..") => {

@@ -5,29 +5,28 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label;
 use super::xml::{Version, child, content, role};
-use crate::automaton::{Arrow, Diagram, DiagramState, Kind};
+use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, at_line, cite, invalid};
-use crate::term::LetterSet;
+use crate::format::machines::error::{FileReader, FormatResult, at_line, cite, invalid};
 
 /// The most labels of one file that get a note.
 const NOTED: usize = 8;
 
 pub(super) fn read(
-    budget: &Budget,
+    reader: &mut FileReader,
     root: Node<'_, '_>,
     kind: Kind,
     version: Version,
-    notes: &mut Vec<String>,
-) -> Result<Diagram, FormatError> {
+) -> FormatResult<Diagram> {
+    let (budget, notes) = (reader.budget, &mut reader.notes);
     let diagram = Diagram { kind, ..Diagram::default() };
     let (ids, noted) = Default::default();
-    let mut reader = MachineReader { budget, version, diagram, ids, noted, notes };
+    let mut machine = MachineReader { budget, version, diagram, ids, noted, notes };
     match version {
-        Version::UpTo7 => reader.up_to_7(child(root, "automaton").unwrap_or(root))?,
-        Version::Eight => reader.eight(root)?,
+        Version::UpTo7 => machine.up_to_7(child(root, "automaton").unwrap_or(root))?,
+        Version::Eight => machine.eight(root)?,
     }
-    reader.finish()
+    machine.finish()
 }
 
 struct MachineReader<'a> {
@@ -50,24 +49,21 @@ fn id(node: Node<'_, '_>) -> String {
     field(node, "id").unwrap_or_else(|| content(node)).trim().into()
 }
 
-fn fault<T>(node: Node<'_, '_>, cause: String) -> Result<T, FormatError> {
+fn fault<T>(node: Node<'_, '_>, cause: String) -> FormatResult<T> {
     at_line(node.document().text_pos_at(node.range().start).row as usize, cause)
 }
 
 impl MachineReader<'_> {
-    fn up_to_7(&mut self, automaton: Node<'_, '_>) -> Result<(), FormatError> {
+    fn up_to_7(&mut self, automaton: Node<'_, '_>) -> FormatResult<()> {
         // Some releases save every state as a building block.
         for node in automaton.children().filter(|&node| matches!(role(node), "state" | "block")) {
             let coordinate =
                 |name| field(node, name)?.trim().parse().ok().filter(|x: &f64| x.is_finite());
-            let state = DiagramState {
-                initial: child(node, "initial").is_some(),
-                accepting: child(node, "final").is_some(),
-                output: self.output(node, "output", Kind::Moore),
-                place: coordinate("x").zip(coordinate("y")),
-                name: String::new(),
-            };
-            self.add_state(node, state)?;
+            let output = self.output(node, "output", Kind::Moore);
+            let state = self.add_state(node)?;
+            state.initial = child(node, "initial").is_some();
+            state.accepting = child(node, "final").is_some();
+            (state.output, state.place) = (output, coordinate("x").zip(coordinate("y")));
         }
         for node in automaton.children().filter(|&node| role(node) == "transition") {
             self.add_arrow(node, "read")?.output = self.output(node, "transout", Kind::Mealy);
@@ -75,12 +71,11 @@ impl MachineReader<'_> {
         Ok(())
     }
 
-    fn eight(&mut self, root: Node<'_, '_>) -> Result<(), FormatError> {
-        let members = |set| {
-            child(root, set).into_iter().flat_map(|set| set.children()).filter(Node::is_element)
-        };
+    fn eight(&mut self, root: Node<'_, '_>) -> FormatResult<()> {
+        let members =
+            |set| child(root, set).into_iter().flat_map(|x| x.children()).filter(Node::is_element);
         for node in members("state_set") {
-            self.add_state(node, DiagramState::default())?;
+            self.add_state(node)?;
         }
         // Where no start was chosen, the element is there but holds no id.
         for node in members("start_state").filter(|&node| !id(node).is_empty()) {
@@ -100,13 +95,12 @@ impl MachineReader<'_> {
         }
         for node in members("transition_set") {
             let arrow = self.add_arrow(node, "input")?;
-            arrow.output =
-                outputs.get(&(arrow.from, arrow.label.clone())).cloned().unwrap_or_default();
+            let output = outputs.get(&(arrow.from, arrow.label.clone()));
+            arrow.output = output.cloned().unwrap_or_default();
         }
-        let symbols =
-            members("input_alph").map(|node| label::as_held(&content(node), Version::Eight));
-        let letters = symbols.flat_map(|symbol| label::read(&symbol).0.letters().ranges().to_vec());
-        self.diagram.declared = LetterSet::from_ranges(letters);
+        let symbol = |node| label::read(&label::as_held(&content(node), Version::Eight)).0;
+        let symbols: Vec<ArrowLabel> = members("input_alph").map(symbol).collect();
+        self.diagram.declared = ArrowLabel::all_letters(&symbols);
         Ok(())
     }
 
@@ -119,7 +113,7 @@ impl MachineReader<'_> {
         if self.diagram.kind == kind { self.held(node, name).trim().into() } else { String::new() }
     }
 
-    fn add_state(&mut self, node: Node<'_, '_>, state: DiagramState) -> Result<(), FormatError> {
+    fn add_state(&mut self, node: Node<'_, '_>) -> FormatResult<&mut DiagramState> {
         self.budget.spend(16)?;
         let Some(id) = field(node, "id").map(|id| id.trim().to_string()) else {
             return fault(node, "a state has no id".into());
@@ -129,19 +123,18 @@ impl MachineReader<'_> {
         if self.ids.insert(id.clone(), self.diagram.states.len()).is_some() {
             return fault(node, format!("two states have the id {}", cite(&id)));
         }
-        self.diagram.states.push(DiagramState { name, ..state });
-        Ok(())
+        Ok(self.diagram.add_state(name))
     }
 
     /// The state that an element refers to.
-    fn state(&self, node: Node<'_, '_>) -> Result<usize, FormatError> {
+    fn state(&self, node: Node<'_, '_>) -> FormatResult<usize> {
         self.budget.spend(8)?;
         let id = id(node);
         let cause = || format!("<{}> names the id {}, which no state has", role(node), cite(&id));
         self.ids.get(&id).map_or_else(|| fault(node, cause()), |&state| Ok(state))
     }
 
-    fn add_arrow(&mut self, node: Node<'_, '_>, reads: &str) -> Result<&mut Arrow, FormatError> {
+    fn add_arrow(&mut self, node: Node<'_, '_>, reads: &str) -> FormatResult<&mut Arrow> {
         let end = |name| match child(node, name) {
             Some(end) => self.state(end),
             None => fault(node, format!("a transition has no <{name}>")),
@@ -155,29 +148,24 @@ impl MachineReader<'_> {
             let [from, to] = [from, to].map(|state| cite(&self.diagram.states[state].name));
             self.notes.push(format!("the label {} from {from} to {to} {note}", cite(&text)));
         }
-        let index = self.diagram.arrows.len();
-        self.diagram.connect(from, label, to);
-        Ok(&mut self.diagram.arrows[index])
+        Ok(self.diagram.connect(from, label, to))
     }
 
-    fn finish(mut self) -> Result<Diagram, FormatError> {
+    fn finish(mut self) -> FormatResult<Diagram> {
         if self.noted.len() > NOTED {
             self.notes.push(format!("{} more labels are as doubtful", self.noted.len() - NOTED));
         }
         let states = &mut self.diagram.states;
+        if states.is_empty() {
+            return invalid("the automaton has no states, and so no initial state to start from");
+        }
         let Some(start) = states.iter().rposition(|state| state.initial) else {
-            return invalid(match states.len() {
-                0 => "the automaton has no states, and so no initial state to start from",
-                _ => {
-                    "the automaton has no initial state; in JFLAP, right-click the start state and tick Initial"
-                }
-            });
+            let help = "in JFLAP, right-click the start state and tick Initial";
+            return invalid(format!("the automaton has no initial state; {help}"));
         };
         if states[..start].iter().any(|state| state.initial) {
-            let name = cite(&states[start].name);
-            self.notes.push(format!(
-                "several states are initial; like JFLAP, this keeps the last, {name}"
-            ));
+            let note = "several states are initial; like JFLAP, this keeps the last";
+            self.notes.push(format!("{note}, {}", cite(&states[start].name)));
             states[..start].iter_mut().for_each(|state| state.initial = false);
         }
         Ok(self.diagram)

@@ -5,8 +5,7 @@ use roxmltree::{Document, Node};
 use super::xml::{Version, child, content, depth, role};
 use super::{expression, machine};
 use crate::automaton::{Diagram, Kind};
-use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, cite, invalid};
+use crate::format::machines::error::{FileReader, FormatResult, cite, invalid};
 use crate::term::{Term, Terms};
 
 /// The XML parser recurses, so deeper files are refused. JFLAP's own nest less than ten deep.
@@ -29,15 +28,10 @@ pub fn recognises(text: &str) -> bool {
     unpadded(text).strip_prefix('<').is_some_and(|rest| rest.starts_with(opens))
 }
 
-/// Reads a file, and adds to `notes` where JFLAP would not run it as its author may expect.
-pub fn read(
-    terms: &mut Terms,
-    budget: &Budget,
-    text: &str,
-    notes: &mut Vec<String>,
-) -> Result<Contents, FormatError> {
+/// Reads a file, and notes where JFLAP would not run it as its author may expect.
+pub fn read(terms: &mut Terms, reader: &mut FileReader, text: &str) -> FormatResult<Contents> {
     let text = unpadded(text);
-    budget.spend(text.len() / 4)?;
+    reader.budget.spend(text.len() / 4)?;
     if !text.contains("<structure") {
         return invalid("this is XML or a web page, but no JFLAP file: it has no <structure>");
     }
@@ -57,7 +51,7 @@ pub fn read(
         "re" | "regex" => {
             let found = root.descendants().find(|&node| matches!(role(node), "expression" | "exp"));
             let text = found.map(content).unwrap_or_default();
-            return Ok(Contents::Expression(expression::read(terms, budget, &text, notes)?));
+            return Ok(Contents::Expression(expression::read(terms, reader, &text)?));
         }
         other => {
             let what = match other {
@@ -67,18 +61,15 @@ pub fn read(
                 "lsystem" => "an L-system".into(),
                 _ => format!("a structure of type {}", cite(other)),
             };
-            return invalid(format!(
-                "the file holds {what}, not a finite automaton or a regular expression"
-            ));
+            let wanted = "a finite automaton or a regular expression";
+            return invalid(format!("the file holds {what}, not {wanted}"));
         }
     };
-    Ok(Contents::Machine(machine::read(budget, root, kind, version, notes)?))
+    Ok(Contents::Machine(machine::read(reader, root, kind, version)?))
 }
 
 /// The element that holds the automaton or expression, and the name of its kind.
-fn structure<'a>(
-    document: &'a Document<'a>,
-) -> Result<(Node<'a, 'a>, String, Version), FormatError> {
+fn structure<'a>(document: &'a Document<'a>) -> FormatResult<(Node<'a, 'a>, String, Version)> {
     for node in document.descendants().filter(|node| node.has_tag_name("structure")) {
         match (child(node, "type"), node.attribute("type")) {
             (Some(kind), _) => return Ok((node, content(kind).trim().into(), Version::UpTo7)),

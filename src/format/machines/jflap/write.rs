@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::expression::{EMPTY_SET, EMPTY_WORD};
-use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
+use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::budget::{Budget, Stop};
-use crate::format::machines::error::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatResult, cite, invalid};
 use crate::format::machines::layout;
 use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
 
@@ -13,7 +13,7 @@ use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
 const WIDEST_CLASS: usize = 4096;
 
 /// A machine as a JFLAP file. JFLAP knows one initial state, so several get a new one before them.
-pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
+pub fn write(budget: &Budget, diagram: &Diagram) -> FormatResult<String> {
     let mut diagram = diagram.clone();
     let starts = diagram.starts();
     if starts.len() != 1 {
@@ -21,16 +21,12 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
             diagram.states[start].initial = false;
             diagram.connect(diagram.states.len(), ArrowLabel::EPSILON, start);
         }
-        diagram.states.push(DiagramState { initial: true, ..DiagramState::named("start") });
+        diagram.add_state("start").initial = true;
     }
-    let places = match diagram.states.iter().map(|state| state.place).collect::<Option<Vec<_>>>() {
+    let to_pixels = |(x, y)| (80.0 + 140.0 * f64::from(x), 80.0 + 120.0 * f64::from(y));
+    let places: Vec<_> = match diagram.states.iter().map(|state| state.place).collect() {
         Some(drawn) => drawn,
-        None => {
-            let to_pixels = |&(x, y): &layout::GridCell| {
-                (80.0 + 140.0 * f64::from(x), 80.0 + 120.0 * f64::from(y))
-            };
-            layout::cells(budget, &diagram)?.iter().map(to_pixels).collect()
-        }
+        None => layout::cells(budget, &diagram)?.into_iter().map(to_pixels).collect(),
     };
     let mut body = String::from("\t<automaton>\n");
     for (id, (state, (x, y))) in diagram.states.iter().zip(places).enumerate() {
@@ -52,9 +48,7 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
         };
         let labels = match &arrow.label {
             ArrowLabel::Word(word) => vec![spell(word)],
-            ArrowLabel::Class(letters) => {
-                members(letters)?.map(|letter| letter.to_string()).collect()
-            }
+            ArrowLabel::Class(letters) => members(letters)?.map(|x| x.to_string()).collect(),
         };
         let ends = format!("<from>{}</from><to>{}</to>", arrow.from, arrow.to);
         for label in labels {
@@ -77,7 +71,7 @@ pub fn write_expression(
     budget: &Budget,
     term: Term,
     letters: &LetterSet,
-) -> Result<String, FormatError> {
+) -> FormatResult<String> {
     budget.reserve(usize::try_from(terms.size(term)).unwrap_or(usize::MAX).saturating_mul(8))?;
     let mut writer = ExpressionWriter { terms, budget, letters, text: String::new() };
     writer.term(term, Binding::Sum)?;
@@ -89,17 +83,17 @@ fn file(kind: &str, body: &str) -> String {
     format!("{declaration}\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n")
 }
 
-fn element(tag: &str, text: &str) -> Result<String, FormatError> {
+fn element(tag: &str, text: &str) -> FormatResult<String> {
     let text = escaped(text)?;
     Ok(if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{text}</{tag}>") })
 }
 
-fn escaped(text: &str) -> Result<String, FormatError> {
+fn escaped(text: &str) -> FormatResult<String> {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
             '<' | '>' | '&' | '"' | '\t' | '\n' | '\r' => {
-                _ = write!(escaped, "&#{};", u32::from(c))
+                escaped += &format!("&#{};", u32::from(c))
             }
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => {
                 return invalid(format!("XML cannot hold the character {}", cite(&c.to_string())));
@@ -110,7 +104,7 @@ fn escaped(text: &str) -> Result<String, FormatError> {
     Ok(escaped)
 }
 
-fn members(letters: &LetterSet) -> Result<impl Iterator<Item = Letter> + '_, FormatError> {
+fn members(letters: &LetterSet) -> FormatResult<impl Iterator<Item = Letter> + '_> {
     match letters.len() {
         ..=WIDEST_CLASS => Ok(letters.iter()),
         count => invalid(format!(
@@ -136,7 +130,7 @@ struct ExpressionWriter<'a> {
 
 impl ExpressionWriter<'_> {
     /// Writes `term`, in brackets if it binds more loosely than `least`.
-    fn term(&mut self, term: Term, least: Binding) -> Result<(), FormatError> {
+    fn term(&mut self, term: Term, least: Binding) -> FormatResult<()> {
         let binding = match self.terms[term] {
             Node::Sum(..) | Node::Optional(_) | Node::Class(_) | Node::Any => Binding::Sum,
             Node::Product(..) | Node::Plus(_) | Node::Star(_) => Binding::Product,
@@ -148,7 +142,7 @@ impl ExpressionWriter<'_> {
         Ok(())
     }
 
-    fn bare(&mut self, term: Term) -> Result<(), FormatError> {
+    fn bare(&mut self, term: Term) -> FormatResult<()> {
         match self.terms[term] {
             Node::Empty => self.text.push(EMPTY_SET[0]),
             Node::Epsilon => self.text.push(EMPTY_WORD[0]),
@@ -156,11 +150,9 @@ impl ExpressionWriter<'_> {
             Node::Class(class) => self.one_of(self.terms.class_letters(class))?,
             Node::Any if self.letters.is_empty() => self.text.push(EMPTY_SET[0]),
             Node::Any => self.one_of(self.letters)?,
-            Node::Sum(x, y) => self.sum(x, y)?,
-            Node::Optional(x) => self.sum(x, Term::EPSILON)?,
-            Node::Product(x, y) => {
-                [x, y].into_iter().try_for_each(|x| self.term(x, Binding::Product))?
-            }
+            Node::Sum(x, y) => self.pair(x, y, Binding::Sum)?,
+            Node::Optional(x) => self.pair(x, Term::EPSILON, Binding::Sum)?,
+            Node::Product(x, y) => self.pair(x, y, Binding::Product)?,
             node @ (Node::Star(x) | Node::Plus(x)) => {
                 if matches!(node, Node::Plus(_)) {
                     self.term(x, Binding::Product)?;
@@ -173,19 +165,18 @@ impl ExpressionWriter<'_> {
         Ok(())
     }
 
-    fn sum(&mut self, x: Term, y: Term) -> Result<(), FormatError> {
-        self.term(x, Binding::Sum)?;
-        self.text.push('+');
-        self.term(y, Binding::Sum)
+    /// Writes a sum or a product.
+    fn pair(&mut self, x: Term, y: Term, binding: Binding) -> FormatResult<()> {
+        self.term(x, binding)?;
+        self.text.extend((binding == Binding::Sum).then_some('+'));
+        self.term(y, binding)
     }
 
-    fn one_of(&mut self, letters: &LetterSet) -> Result<(), FormatError> {
+    fn one_of(&mut self, letters: &LetterSet) -> FormatResult<()> {
         self.budget.spend(letters.len())?;
+        let is_constant = |c| EMPTY_WORD.contains(&c) || EMPTY_SET.contains(&c);
+        let is_sign = |c: char| is_constant(c) || c.is_whitespace() || "+*()<".contains(c);
         for (index, letter) in members(letters)?.enumerate() {
-            let is_sign = |c: char| {
-                let is_constant = EMPTY_WORD.contains(&c) || EMPTY_SET.contains(&c);
-                is_constant || c.is_whitespace() || "+*()<".contains(c)
-            };
             if letter.as_char().is_some_and(is_sign) {
                 let letter = cite(&letter.to_string());
                 return invalid(format!(

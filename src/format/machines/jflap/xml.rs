@@ -11,9 +11,8 @@ pub enum Version {
 
 /// What an element is: its tag, or for a `<structure>` its type.
 pub fn role<'a>(node: Node<'a, '_>) -> &'a str {
-    node.attribute("type")
-        .filter(|_| node.has_tag_name("structure"))
-        .unwrap_or(node.tag_name().name())
+    let tag = node.tag_name().name();
+    node.attribute("type").filter(|_| tag == "structure").unwrap_or(tag)
 }
 
 /// The first child with this [`role`].
@@ -31,26 +30,24 @@ pub fn depth(text: &str) -> usize {
     let (mut depth, mut deepest, mut rest) = (0usize, 0, text);
     while let Some((_, tag)) = rest.split_once('<') {
         let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        rest = match skipped.iter().find(|(open, _)| tag.starts_with(open)) {
-            Some((open, close)) => tag[open.len()..].split_once(close).map_or("", |parts| parts.1),
-            None => {
-                let mut quote = None;
-                let end = tag.bytes().position(|byte| {
-                    if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
-                        quote = quote.xor(Some(byte));
-                    }
-                    quote.is_none() && byte == b'>'
-                });
-                let (inside, after) = tag.split_at(end.unwrap_or(tag.len()));
-                if inside.starts_with('/') {
-                    depth = depth.saturating_sub(1);
-                } else if !inside.ends_with('/') {
-                    depth += 1;
-                }
-                after
+        if let Some((open, close)) = skipped.iter().find(|(open, _)| tag.starts_with(open)) {
+            rest = tag[open.len()..].split_once(close).map_or("", |parts| parts.1);
+            continue;
+        }
+        let mut quote = None;
+        let end = tag.bytes().position(|byte| {
+            if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
+                quote = quote.xor(Some(byte));
             }
-        };
-        deepest = deepest.max(depth);
+            quote.is_none() && byte == b'>'
+        });
+        let (inside, after) = tag.split_at(end.unwrap_or(tag.len()));
+        if inside.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !inside.ends_with('/') {
+            depth += 1;
+        }
+        (deepest, rest) = (deepest.max(depth), after);
     }
     deepest
 }

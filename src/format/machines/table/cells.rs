@@ -4,25 +4,11 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::automaton::DiagramState;
 
-/// The marks that may stand before a state's name, longest first, and whether each means initial and final.
-const MARKS: [(&str, bool, bool); 17] = [
-    ("\\leftrightarrow", true, true),
-    ("\\rightarrow", true, false),
-    ("\\leftarrow", false, true),
-    ("\\to", true, false),
-    ("<->", true, true),
-    ("-->", true, false),
-    ("->", true, false),
-    ("=>", true, false),
-    ("<-", false, true),
-    ("↔", true, true),
-    ("→", true, false),
-    ("⟶", true, false),
-    ("⇒", true, false),
-    (">", true, false),
-    ("←", false, true),
-    ("*", false, true),
-    ("∗", false, true),
+/// The signs that may stand before a state's name, by what they mean. Where one begins another, the longer is first.
+const MARKS: [(Marks, &[&str]); 3] = [
+    (Marks::INITIAL.with(Marks::FINAL), &["\\leftrightarrow", "<->", "↔"]),
+    (Marks::INITIAL, &["\\rightarrow", "\\to", "-->", "->", "=>", "→", "⟶", "⇒", ">"]),
+    (Marks::FINAL, &["\\leftarrow", "<-", "←", "*", "∗"]),
 ];
 
 /// A line that is not blank, a comment or a ruling.
@@ -84,8 +70,7 @@ fn outside(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
             '"' => after.find('"'),
             // A prime, as in q', opens nothing.
             '\'' if begins_cell => {
-                let skip =
-                    if after.starts_with("\\'") && after[2..].starts_with('\'') { 2 } else { 1 };
+                let skip = if after.starts_with("\\''") { 2 } else { 1 };
                 after.char_indices().skip(skip).take(10).find(|x| x.1 == '\'').map(|x| x.0)
             }
             '{' => Some(after.find('}').unwrap_or(after.len())),
@@ -115,14 +100,12 @@ pub fn split(text: &str, parts: impl Fn(char) -> bool) -> Vec<&str> {
 /// The cells of `text`, split at white space and bars. Space next to a comma or a slash does not split.
 pub fn words(text: &str) -> Vec<&str> {
     let mut words: Vec<&str> = Vec::new();
-    for word in split(text, |c| c.is_whitespace() || c == '|').into_iter().filter(|x| !x.is_empty())
-    {
+    let pieces = split(text, |c| c.is_whitespace() || c == '|');
+    for word in pieces.into_iter().filter(|piece| !piece.is_empty()) {
+        let is_open = |last: &str| last.len() > 1 && last.ends_with([',', '/']);
         match words.last_mut() {
-            Some(last)
-                if (last.len() > 1 && last.ends_with([',', '/']))
-                    || word.starts_with([',', '/']) =>
-            {
-                *last = &text[offset(text, last)..offset(text, word) + word.len()];
+            Some(last) if is_open(last) || word.starts_with([',', '/']) => {
+                *last = spanning(text, last, word)
             }
             _ => words.push(word),
         }
@@ -130,8 +113,13 @@ pub fn words(text: &str) -> Vec<&str> {
     words
 }
 
+/// The part of `text` from the start of `first` to the end of `last`, which are slices of it.
+pub fn spanning<'a>(text: &'a str, first: &str, last: &str) -> &'a str {
+    &text[offset(text, first)..offset(text, last) + last.len()]
+}
+
 /// Where `part`, a slice of `text`, begins in it.
-pub fn offset(text: &str, part: &str) -> usize {
+fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }
 
@@ -142,13 +130,15 @@ pub fn columns(text: &str, part: &str) -> std::ops::Range<usize> {
 }
 
 /// A state's marks.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Marks {
     pub initial: bool,
     pub accepting: bool,
 }
 
 impl Marks {
+    /// No marks.
+    pub const NONE: Marks = Marks { initial: false, accepting: false };
     /// The marks of an initial state.
     pub const INITIAL: Marks = Marks { initial: true, accepting: false };
     /// The marks of a final state.
@@ -161,36 +151,37 @@ impl Marks {
     }
 
     /// These marks and those.
-    pub fn with(self, other: Marks) -> Marks {
-        Marks {
-            initial: self.initial || other.initial,
-            accepting: self.accepting || other.accepting,
-        }
+    pub const fn with(self, other: Marks) -> Marks {
+        Marks { initial: self.initial | other.initial, accepting: self.accepting | other.accepting }
     }
 }
 
 /// The marks at the start of a row, in whatever cells they stand, and the row from its state's name on.
 pub fn marks(row: &str) -> (Marks, &str) {
-    let (mut marks, mut rest) = (Marks::default(), row);
+    let (mut marks, mut rest) = (Marks::NONE, row);
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '|' | ',' | ';'));
-        let Some(&(mark, initial, accepting)) = MARKS.iter().find(|mark| rest.starts_with(mark.0))
-        else {
-            return (marks, rest);
-        };
-        marks = marks.with(Marks { initial, accepting });
-        rest = &rest[mark.len()..];
+        let after = |signs: &[&str]| signs.iter().find_map(|sign| rest.strip_prefix(sign));
+        match MARKS.iter().find_map(|&(more, signs)| Some((marks.with(more), after(signs)?))) {
+            Some(found) => (marks, rest) = found,
+            None => return (marks, rest),
+        }
     }
+}
+
+/// What stands between `open` at the start of `text` and `close` at its end.
+pub fn enclosed<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
+    text.strip_prefix(open)?.strip_suffix(close)
 }
 
 /// A name or an output without its double quotes.
 pub fn unquoted(text: &str) -> &str {
-    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
+    enclosed(text, "\"", "\"").unwrap_or(text)
 }
 
 /// `text` without the braces around it, if it has them.
 pub fn unbraced(text: &str) -> &str {
-    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text)
+    enclosed(text, "{", "}").unwrap_or(text)
 }
 
 /// The names in `{p, q}`, `p, q` or `p q`.
@@ -208,7 +199,7 @@ pub fn declaration(line: &TableLine) -> Option<(Marks, Vec<&str>)> {
     let (key, value) = uncommented(&line.text).split_once([':', '='])?;
     // The alphabet is taken from the header, so this line adds nothing.
     if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {
-        return Some((Marks::default(), Vec::new()));
+        return Some((Marks::NONE, Vec::new()));
     }
     Some((keyword(key)?, members(value.trim())))
 }
@@ -219,7 +210,7 @@ pub fn keyword(key: &str) -> Option<Marks> {
     match key.trim_end_matches("states").trim_end_matches("state").trim_end() {
         "start" | "initial" | "starting" => Some(Marks::INITIAL),
         "final" | "finals" | "accept" | "accepting" | "f" => Some(Marks::FINAL),
-        "" | "q" if !key.is_empty() => Some(Marks::default()),
+        "" | "q" if !key.is_empty() => Some(Marks::NONE),
         _ => None,
     }
 }

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::cells::{self, Marks, NOTHING, members};
-use super::header::{Column, Header};
-use crate::automaton::{Arrow, ArrowLabel, Diagram, DiagramState, Kind};
+use super::header::{Column, ColumnHeading};
+use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, at_line, cite};
+use crate::format::machines::error::{FormatResult, at_line, cite};
 use crate::syntax::nearest;
-use crate::term::LetterSet;
 
 /// What a column of final or initial marks may hold for yes and for no, in lower case.
 const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];
@@ -27,8 +26,11 @@ pub struct TableRow<'a> {
 }
 
 /// A diagram being filled in.
-pub struct TableFiller {
+pub struct TableFiller<'a> {
     pub diagram: Diagram,
+    rows: &'a [TableRow<'a>],
+    /// In a Mealy machine, what stands between a next state and an output.
+    before_output: char,
     /// The index of each state by its name, without white space: `{p, q}` and `{p,q}` are one name.
     names: FxHashMap<String, usize>,
 }
@@ -38,23 +40,29 @@ fn key(name: &str) -> String {
     if bare.starts_with('{') { bare.split_whitespace().collect() } else { bare.into() }
 }
 
-impl TableFiller {
+impl<'a> TableFiller<'a> {
     /// A state for each row, and no arrow yet.
-    pub fn of(rows: &[TableRow<'_>]) -> Result<TableFiller, FormatError> {
-        let mut table = TableFiller { diagram: Diagram::default(), names: FxHashMap::default() };
+    pub fn of(rows: &'a [TableRow<'a>], has_finals: bool) -> FormatResult<Self> {
+        // Switching theory writes a Mealy cell as `q1,0`. With final states marked, that is a pair of states.
+        let is_pair = |cell: &&str| {
+            !cell.starts_with(['{', '"']) && cells::split(cell, |c| c == ',').len() == 2
+        };
+        let mut all = rows.iter().flat_map(|row| &row.cells).filter(|cell| !NOTHING.contains(cell));
+        let before_output = if !has_finals && all.all(is_pair) { ',' } else { '/' };
+        let (diagram, names) = Default::default();
+        let mut table = TableFiller { diagram, rows, before_output, names };
         for (index, row) in rows.iter().enumerate() {
             if let Some(earlier) = table.names.insert(key(row.name), index) {
                 let (name, earlier) = (cite(row.name), rows[earlier].number);
                 return at_line(row.number, format!("{name} already has a row, on line {earlier}"));
             }
-            table.diagram.states.push(DiagramState::named(cells::unquoted(row.name)));
-            row.marks.put_on(&mut table.diagram.states[index]);
+            row.marks.put_on(table.diagram.add_state(cells::unquoted(row.name)));
         }
         Ok(table)
     }
 
     /// The states that a cell names.
-    pub fn targets(&self, number: usize, cell: &str) -> Result<Vec<usize>, FormatError> {
+    pub fn targets(&self, number: usize, cell: &str) -> FormatResult<Vec<usize>> {
         let named = |name: &str| {
             let found = |name| self.names.get(&key(name)).copied();
             found(name).or_else(|| found(name.trim_matches('*')))
@@ -77,88 +85,57 @@ impl TableFiller {
         names.filter(|name| !NOTHING.contains(name)).map(state).collect()
     }
 
-    /// Reads every cell. In a Mealy machine, `before_output` stands between a next state and an output.
-    pub fn fill(
-        &mut self,
-        budget: &Budget,
-        header: &Header,
-        rows: &[TableRow<'_>],
-        before_output: char,
-    ) -> Result<(), FormatError> {
-        let mut declared = Vec::new();
-        for (index, heading) in header.headings.iter().enumerate() {
-            let is_tick = |row: &TableRow<'_>| {
-                NOTHING.contains(&row.cells[index])
-                    || YES[..4].contains(&row.cells[index].to_lowercase().as_str())
+    /// Reads every cell.
+    pub fn fill(&mut self, budget: &Budget, headings: &[ColumnHeading]) -> FormatResult<()> {
+        let rows = self.rows;
+        let is_tick = |x: &str| NOTHING.contains(&x) || YES[..4].contains(&&*x.to_lowercase());
+        for (index, heading) in headings.iter().enumerate() {
+            let has_ticks = || rows.iter().all(|row| is_tick(row.cells[index]));
+            let column = match &heading.column {
+                Column::Output if heading.title.len() == 1 && has_ticks() => &Column::Final,
+                column => column,
             };
-            let column = match heading.column {
-                Column::Output if heading.title.len() == 1 && rows.iter().all(is_tick) => {
-                    &Column::Final
-                }
-                ref column => column,
-            };
-            for (state, row) in rows.iter().enumerate() {
+            for (from, row) in rows.iter().enumerate() {
                 budget.spend(16)?;
-                let cell = row.cells[index];
+                let (state, cell) = (&mut self.diagram.states[from], row.cells[index]);
                 match column {
-                    Column::Input(label) => {
-                        self.add_arrows(row.number, state, label, cell, before_output)?
-                    }
+                    Column::Input(label) => self.add_arrows(from, label, cell)?,
                     Column::Output => {
+                        state.output = output(cell);
                         self.become_a(Kind::Moore, row.number)?;
-                        self.diagram.states[state].output = output(cell);
                     }
-                    Column::Final => {
-                        self.diagram.states[state].accepting |= answer(row.number, cell)?
-                    }
-                    Column::Initial => {
-                        self.diagram.states[state].initial |= answer(row.number, cell)?
-                    }
+                    Column::Final => state.accepting |= answer(row.number, cell)?,
+                    Column::Initial => state.initial |= answer(row.number, cell)?,
                 }
             }
-            if let Column::Input(label) = column {
-                declared.extend(label.letters().ranges());
-            }
         }
-        self.diagram.declared = LetterSet::from_ranges(declared);
+        self.diagram.declared = ArrowLabel::all_letters(headings.iter().filter_map(|x| x.input()));
         let marked = self.diagram.states.iter().position(|state| state.accepting);
-        match marked.filter(|_| self.diagram.kind != Kind::Acceptor) {
-            Some(state) => {
-                at_line(rows[state].number, "a machine with outputs has no final states")
-            }
-            None => Ok(()),
+        if let Some(state) = marked.filter(|_| self.diagram.kind != Kind::Acceptor) {
+            return at_line(rows[state].number, "a machine with outputs has no final states");
         }
+        Ok(())
     }
 
-    fn add_arrows(
-        &mut self,
-        number: usize,
-        from: usize,
-        label: &ArrowLabel,
-        cell: &str,
-        before_output: char,
-    ) -> Result<(), FormatError> {
-        let has_output = cell.contains(before_output) && !self.names.contains_key(&key(cell));
+    fn add_arrows(&mut self, from: usize, label: &ArrowLabel, cell: &str) -> FormatResult<()> {
+        let (number, sign) = (self.rows[from].number, self.before_output);
+        let has_output = cell.contains(sign) && !self.names.contains_key(&key(cell));
         let inner = cells::unbraced(cell);
-        let has_several = has_output && before_output != ',';
+        let has_several = has_output && sign != ',';
         for part in if has_several { cells::split(inner, |c| c == ',') } else { vec![cell] } {
-            let (targets, output) = match cells::split(part, |c| has_output && c == before_output)[..]
-            {
-                [targets, said] => {
-                    self.become_a(Kind::Mealy, number)?;
-                    (targets, output(said))
-                }
-                _ => (part, String::new()),
-            };
+            let (mut targets, mut said) = (part, "");
+            if let [before, after] = cells::split(part, |c| has_output && c == sign)[..] {
+                self.become_a(Kind::Mealy, number)?;
+                (targets, said) = (before, after);
+            }
             for to in self.targets(number, targets)? {
-                let (label, output) = (label.clone(), output.clone());
-                self.diagram.arrows.push(Arrow { from, label, to, output });
+                self.diagram.connect(from, label.clone(), to).output = output(said);
             }
         }
         Ok(())
     }
 
-    fn become_a(&mut self, kind: Kind, number: usize) -> Result<(), FormatError> {
+    fn become_a(&mut self, kind: Kind, number: usize) -> FormatResult<()> {
         match std::mem::replace(&mut self.diagram.kind, kind) {
             before if before == kind || before == Kind::Acceptor => Ok(()),
             _ => at_line(number, "outputs stand both in the cells and in a column of their own"),
@@ -167,14 +144,11 @@ impl TableFiller {
 }
 
 fn output(cell: &str) -> String {
-    if NOTHING.contains(&cell) || matches!(cell, "ε" | "λ") {
-        String::new()
-    } else {
-        cells::unquoted(cell).into()
-    }
+    let is_empty = NOTHING.contains(&cell) || matches!(cell, "ε" | "λ");
+    if is_empty { String::new() } else { cells::unquoted(cell).into() }
 }
 
-fn answer(number: usize, cell: &str) -> Result<bool, FormatError> {
+fn answer(number: usize, cell: &str) -> FormatResult<bool> {
     match cell.to_lowercase().as_str() {
         word if YES.contains(&word) => Ok(true),
         word if NO.contains(&word) || NOTHING.contains(&word) => Ok(false),

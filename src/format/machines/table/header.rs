@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cells::{self, TableLine};
 use crate::automaton::ArrowLabel;
 use crate::syntax::{self, Piece};
-use crate::term::Letter;
+use crate::term::{Letter, LetterSet};
 
 /// What a column holds.
 #[derive(Clone, PartialEq)]
@@ -27,6 +27,13 @@ pub struct ColumnHeading {
     pub place: Range<usize>,
 }
 
+impl ColumnHeading {
+    /// What is read, if the column holds next states.
+    pub fn input(&self) -> Option<&ArrowLabel> {
+        if let Column::Input(label) = &self.column { Some(label) } else { None }
+    }
+}
+
 /// The first line of a table.
 pub struct Header {
     /// The columns after that of the states.
@@ -41,30 +48,27 @@ impl Header {
         // A `#` followed only by single characters is a letter, not a comment.
         let whole = line.text.as_str();
         let bare = cells::uncommented(whole);
-        let is_letter =
-            cells::split(&whole[bare.len()..], |c| c.is_whitespace() || "|,;".contains(c))
-                .iter()
-                .all(|word| word.chars().count() <= 1);
+        let comment =
+            cells::split(&whole[bare.len()..], |c| c.is_whitespace() || "|,;".contains(c));
+        let is_letter = comment.iter().all(|word| word.chars().count() <= 1);
         let text = if is_letter { whole } else { bare };
         let delimited = ['|', '\t', ';', ','].into_iter().find_map(|delimiter| {
             let titles = cells::split(text, |c| c == delimiter);
-            let titles: Vec<&str> = (titles.len() > 1).then_some(titles)?;
-            Header::with(whole, &titles, Some(delimiter))
+            if titles.len() > 1 { Header::with(whole, titles, Some(delimiter)) } else { None }
         });
-        delimited.or_else(|| Header::with(whole, &cells::words(text), None))
+        delimited.or_else(|| Header::with(whole, cells::words(text), None))
     }
 
-    fn with(line: &str, titles: &[&str], delimiter: Option<char>) -> Option<Header> {
-        let titles: Vec<&str> = titles.iter().copied().filter(|title| !title.is_empty()).collect();
+    fn with(line: &str, mut titles: Vec<&str>, delimiter: Option<char>) -> Option<Header> {
+        titles.retain(|title| !title.is_empty());
         let corner = titles.iter().take_while(|title| is_corner(title)).count();
         let heading = |&title: &&str| {
             // Screen columns serve to place the cells of short rows, which only small tables have.
             let place = if titles.len() <= 64 { cells::columns(line, title) } else { 0..0 };
             Some(ColumnHeading { column: column(title)?, title: title.into(), place })
         };
-        let headings: Vec<ColumnHeading> =
-            titles[corner..].iter().map(heading).collect::<Option<_>>()?;
-        let has_input = headings.iter().any(|heading| matches!(heading.column, Column::Input(_)));
+        let headings = titles[corner..].iter().map(heading).collect::<Option<Vec<_>>>()?;
+        let has_input = headings.iter().any(|heading| heading.input().is_some());
         // A table over no letters has only its corner.
         (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
     }
@@ -91,37 +95,33 @@ fn is_corner(title: &str) -> bool {
 /// What the column with this title holds.
 pub fn column(title: &str) -> Option<Column> {
     let title = cells::unquoted(title);
-    match title.to_lowercase().trim_end_matches('?') {
-        "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => {
-            return Some(Column::Input(ArrowLabel::EPSILON));
-        }
-        "out" | "output" | "outputs" => return Some(Column::Output),
-        "final" | "accept" | "accepts" | "accepting" => return Some(Column::Final),
-        "start" | "initial" => return Some(Column::Initial),
-        _ => {}
-    }
+    Some(match title.to_lowercase().trim_end_matches('?') {
+        "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => Column::Input(ArrowLabel::EPSILON),
+        "out" | "output" | "outputs" => Column::Output,
+        "final" | "accept" | "accepts" | "accepting" => Column::Final,
+        "start" | "initial" => Column::Initial,
+        _ => Column::Input(ArrowLabel::one_of(letters(title)?)),
+    })
+}
+
+/// The letters that a title names.
+fn letters(title: &str) -> Option<LetterSet> {
     // `x=0` is the letter 0.
-    let title = match title.split_once('=') {
-        Some((input, value)) if input.starts_with(char::is_alphabetic) && !value.is_empty() => {
-            value.trim()
-        }
-        _ => title,
-    };
-    let letters = match title.chars().collect::<Vec<_>>()[..] {
-        [c] => [Letter::from(c)].into_iter().collect(),
+    let assigned = title.split_once('=').filter(|x| x.0.starts_with(char::is_alphabetic));
+    let title = assigned.filter(|x| !x.1.is_empty()).map_or(title, |(_, value)| value.trim());
+    let letter = match title.chars().collect::<Vec<_>>()[..] {
+        [c] => Letter::from(c),
         // Several bits are the values of several input wires.
         ref bits if bits.iter().all(|bit| matches!(bit, '0' | '1')) => {
-            let value = u32::from_str_radix(title, 2).ok()?;
-            [Letter::tuple(bits.len() as u32, value)?].into_iter().collect()
+            Letter::tuple(bits.len() as u32, u32::from_str_radix(title, 2).ok()?)?
         }
         _ => {
             let inner = cells::unbraced(title);
-            let members = cells::split(inner, |c| c == ',');
-            members.iter().all(|member| is_letter_or_range(member)).then_some(())?;
-            syntax::parse_letters(Piece::new(inner)).ok().filter(|letters| !letters.is_empty())?
+            cells::split(inner, |c| c == ',').into_iter().all(is_letter_or_range).then_some(())?;
+            return syntax::parse_letters(Piece::new(inner)).ok().filter(|set| !set.is_empty());
         }
     };
-    Some(Column::Input(ArrowLabel::one_of(letters)))
+    Some([letter].into_iter().collect())
 }
 
 /// Whether `text` is `a`, `'#'`, `<01>`, `a..z` or `a-z`.

@@ -1,12 +1,15 @@
 //! Finds the header, rows and declarations of a flow table. Whatever could be meant in two ways is refused or noted.
 
-use super::cells::{self, Marks, NOTHING, TableLine, declaration};
+use std::ops::Range;
+
+use super::cells::{self, Marks, TableLine, declaration};
 use super::fill::{TableFiller, TableRow};
 use super::header::{Column, Header};
 use super::{list, signs};
 use crate::automaton::Diagram;
-use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, at_line, cite, invalid};
+use crate::format::machines::error::{
+    FileReader, FormatError, FormatResult, at_line, cite, invalid,
+};
 
 /// How a table is written, for a message.
 const FORM: &str = "a table has its letters on the first line, as in `a b`, and then a row for each state, as in `-> p q p` for the start and `* q q p` for a final state";
@@ -15,10 +18,8 @@ const FORM: &str = "a table has its letters on the first line, as in `a b`, and 
 /// with a cell for each column.
 pub fn recognises(text: &str) -> bool {
     let lines: Vec<TableLine> = cells::lines(text).take(40).collect();
-    let last_marks = || {
-        cells::lines(text)
-            .any(|line| declaration(&line).is_some_and(|found| found.0 != Marks::default()))
-    };
+    let is_marking = |line| declaration(&line).is_some_and(|found| found.0 != Marks::NONE);
+    let last_marks = || cells::lines(text).any(is_marking);
     if list::resembles(&lines).is_some_and(|is_marked| is_marked || last_marks()) {
         return true;
     }
@@ -35,57 +36,47 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// Reads a flow table or a list of transitions.
-pub fn read(budget: &Budget, text: &str, notes: &mut Vec<String>) -> Result<Diagram, FormatError> {
-    budget.spend(text.len())?;
+pub fn read(reader: &mut FileReader, text: &str) -> FormatResult<Diagram> {
+    reader.budget.spend(text.len())?;
     let lines: Vec<TableLine> = cells::lines(text).collect();
-    let mut own = Vec::new();
-    match read_table(budget, &lines, &mut own) {
+    match read_table(reader, &lines) {
         Err(FormatError::Invalid(_)) if list::resembles(&lines).is_some() => {
-            list::read(budget, &lines, notes)
+            reader.notes.clear();
+            list::read(reader, &lines)
         }
-        table => {
-            notes.extend(own);
-            table
-        }
+        table => table,
     }
 }
 
-fn read_table(
-    budget: &Budget,
-    lines: &[TableLine],
-    notes: &mut Vec<String>,
-) -> Result<Diagram, FormatError> {
-    let (declarations, lines): (Vec<&TableLine>, Vec<&TableLine>) =
-        lines.iter().partition(|line| declaration(line).is_some());
+fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diagram> {
+    let (declarations, lines): (Vec<_>, Vec<_>) =
+        lines.iter().partition(|x| declaration(x).is_some());
     let declared = || declarations.iter().filter_map(|line| declaration(line));
-    let is_row = |line: &TableLine| cells::marks(&line.text).0.initial;
-    let mut before_rows = lines.iter().take_while(|line| !is_row(line)).enumerate();
-    let Some((first, mut header)) =
-        before_rows.find_map(|(at, line)| Some((at, Header::of(line)?)))
-    else {
+    let before_rows = lines.iter().take_while(|line| !cells::marks(&line.text).0.initial);
+    let found = before_rows.enumerate().find_map(|(at, line)| Some((at, Header::of(line)?)));
+    let Some((first, mut header)) = found else {
         let Some(line) = lines.first() else { return invalid("the file is empty") };
         let cause = "this is neither a JFLAP file nor a flow table nor a list of transitions";
         return at_line(line.number, format!("{cause}; {FORM}; {}", list::FORM));
     };
     if first > 0 {
         let (number, title) = (lines[first].number, cite(lines[0].text.trim()));
-        notes.push(format!(
-            "the table begins on line {number}; the text from {title} on is skipped"
-        ));
+        let note =
+            format!("the table begins on line {number}; the text from {title} on is skipped");
+        reader.notes.push(note);
     }
     let body = &lines[first + 1..];
     if body.is_empty() {
         return at_line(lines[first].number, "the table has no rows");
     }
-    budget.reserve(body.len().saturating_mul(header.headings.len()).saturating_mul(128))?;
-    if header.has_corner()
-        && body.iter().all(|line| split_row(line, &header).1.len() == header.headings.len())
-    {
+    let width = header.headings.len();
+    reader.budget.reserve(body.len().saturating_mul(width).saturating_mul(128))?;
+    if header.has_corner() && body.iter().all(|line| split_row(line, &header).1.len() == width) {
         header.headings.remove(0);
     }
     let mut parts = Vec::with_capacity(body.len());
     for line in body {
-        budget.spend(line.text.len())?;
+        reader.budget.spend(line.text.len())?;
         parts.push(split_row(line, &header));
     }
     signs::take(&mut parts, declared())?;
@@ -100,10 +91,10 @@ fn read_table(
     }
     let mut rows = Vec::with_capacity(body.len());
     for (line, part) in body.iter().zip(parts) {
-        budget.spend(line.text.len() + header.headings.len())?;
-        rows.push(row(line, part, &header, notes)?);
+        reader.budget.spend(line.text.len() + header.headings.len())?;
+        rows.push(row(line, part, &header, &mut reader.notes)?);
     }
-    let mut table = TableFiller::of(&rows)?;
+    let mut table = TableFiller::of(&rows, has_finals)?;
     for line in &declarations {
         let Some((marks, names)) = declaration(line) else { continue };
         for name in names {
@@ -112,17 +103,11 @@ fn read_table(
             }
         }
     }
-    // Switching theory writes a Mealy cell as `q1,0`. With final states marked, that is a pair of states.
-    let is_pair =
-        |cell: &&str| !cell.starts_with(['{', '"']) && cells::split(cell, |c| c == ',').len() == 2;
-    let mut all_cells =
-        rows.iter().flat_map(|row| &row.cells).filter(|cell| !NOTHING.contains(cell));
-    let before_output = if !has_finals && all_cells.all(is_pair) { ',' } else { '/' };
-    table.fill(budget, &header, &rows, before_output)?;
+    table.fill(reader.budget, &header.headings)?;
     if !table.diagram.states.iter().any(|state| state.initial) {
         table.diagram.states[0].initial = true;
         let name = cite(rows[0].name);
-        notes.push(format!("no state is marked `->`, so the first, {name}, is the start"));
+        reader.notes.push(format!("no state is marked `->`, so the first, {name}, is the start"));
     }
     Ok(table.diagram)
 }
@@ -148,13 +133,11 @@ fn split_row<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) 
         && signs::are_all(sign)
         && (found.len() > wanted || found.len() == wanted && header.has_corner())
     {
-        let both = &rest[cells::offset(rest, sign)..cells::offset(rest, name) + name.len()];
-        found.splice(..2, [both]);
+        found.splice(..2, [cells::spanning(rest, sign, name)]);
     }
     if let Some(name) = found.first_mut() {
         let starred = name.strip_suffix('*').map(str::trim_end);
-        let ringed = name.strip_prefix("((").and_then(|name| name.strip_suffix("))"));
-        if let Some(bare) = starred.or(ringed) {
+        if let Some(bare) = starred.or(cells::enclosed(name, "((", "))")) {
             (*name, marks.accepting) = (bare, true);
         }
     }
@@ -166,13 +149,13 @@ fn row<'a>(
     (marks, found): (Marks, Vec<&'a str>),
     header: &Header,
     notes: &mut Vec<String>,
-) -> Result<TableRow<'a>, FormatError> {
+) -> FormatResult<TableRow<'a>> {
     let Some((&name, found)) = found.split_first().filter(|(name, _)| !name.is_empty()) else {
         return at_line(line.number, "this row has no state");
     };
     let (headings, mut cells) = (&header.headings, found.to_vec());
-    let is_input = |column: &Column| matches!(column, Column::Input(_));
-    if headings.get(found.len()..).is_some_and(|rest| !rest.iter().any(|x| is_input(&x.column))) {
+
+    if headings.get(found.len()..).is_some_and(|rest| rest.iter().all(|x| x.input().is_none())) {
         cells.resize(headings.len(), "");
     } else if let Some(aligned) = aligned(line, header, found) {
         cells = aligned;
@@ -182,8 +165,7 @@ fn row<'a>(
             notes.push(note.into());
         }
     } else {
-        let titles: Vec<&str> =
-            headings.iter().take(12).map(|heading| heading.title.as_str()).collect();
+        let titles: Vec<&str> = headings.iter().take(12).map(|x| x.title.as_str()).collect();
         let (name, titles, count) = (cite(name), cite(&titles.join(" ")), found.len());
         let cause = format!(
             "the row of {name} does not have one cell for each of the columns {titles}, but {count} in all; write `-` for no state and {{p, q}} for several, and before the row `->` for the start or `*` for a final state"
@@ -201,12 +183,9 @@ fn aligned<'a>(line: &TableLine, header: &Header, found: &[&'a str]) -> Option<V
     let mut cells = vec![""; header.headings.len()];
     for &cell in found {
         let place = cells::columns(&line.text, cell);
-        let mut above = (0..cells.len()).filter(|&column| {
-            let title = &header.headings[column].place;
-            title.start < place.end && place.start < title.end
-        });
-        let column =
-            above.next().filter(|&column| above.next().is_none() && cells[column].is_empty())?;
+        let overlaps = |title: &Range<usize>| title.start < place.end && place.start < title.end;
+        let mut above = (0..cells.len()).filter(|&x| overlaps(&header.headings[x].place));
+        let column = above.next().filter(|&x| above.next().is_none() && cells[x].is_empty())?;
         cells[column] = cell;
     }
     Some(cells)

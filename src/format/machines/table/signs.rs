@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cells::{Marks, members};
-use crate::format::machines::error::{FormatError, invalid};
+use super::cells::{Marks, enclosed, members};
+use crate::format::machines::error::{FormatResult, invalid};
 
 const MINUS: [char; 3] = ['-', '−', '–'];
 
@@ -20,7 +20,7 @@ pub fn are_all(cell: &str) -> bool {
 pub fn around(typed: &str) -> Option<(Marks, &str)> {
     let is_outer = |c: char| is_sign(c) || c.is_whitespace() || "|,;".contains(c);
     let inner = typed.trim_matches(is_outer);
-    let ringed = inner.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let ringed = enclosed(inner, "(", ")");
     let name = ringed.unwrap_or(inner);
     let signs = typed.replacen(inner, "", 1);
     let marks = Marks {
@@ -28,14 +28,14 @@ pub fn around(typed: &str) -> Option<(Marks, &str)> {
         accepting: signs.contains(['+', '±']) || ringed.is_some(),
     };
     let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
-    (is_name && marks != Marks::default()).then_some((marks, name))
+    (is_name && marks != Marks::NONE).then_some((marks, name))
 }
 
 /// Strips these marks from the names of `rows`, and records them. A name that a cell uses with its signs is kept whole.
 pub fn take<'a>(
     rows: &mut [(Marks, Vec<&'a str>)],
     declared: impl Iterator<Item = (Marks, Vec<&'a str>)>,
-) -> Result<(), FormatError> {
+) -> FormatResult<()> {
     if !rows.iter().any(|row| row.1.first().is_some_and(|name| around(name).is_some())) {
         return Ok(());
     }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::cells::NOTHING;
 use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
-use crate::format::machines::error::{FormatError, cite, invalid};
+use crate::format::machines::error::{FormatResult, cite, invalid};
 use crate::syntax::print_letter;
 use crate::term::LetterSet;
 
@@ -23,15 +23,12 @@ fn title(letters: &LetterSet) -> String {
 }
 
 /// A machine as a flow table. An arrow that reads a word gets a state after each inner letter.
-pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> {
+pub fn write(budget: &Budget, diagram: &Diagram) -> FormatResult<String> {
     let diagram = diagram.letter_by_letter();
     let names = distinct_names(&diagram);
-    let mut labels: BTreeSet<ArrowLabel> =
-        diagram.arrows.iter().map(|arrow| arrow.label.clone()).collect();
-    let read = LetterSet::from_ranges(labels.iter().flat_map(|x| x.letters().ranges().to_vec()));
-    labels.extend(
-        Some(diagram.declared.minus(&read)).filter(|x| !x.is_empty()).map(ArrowLabel::one_of),
-    );
+    let mut labels = BTreeSet::from_iter(diagram.arrows.iter().map(|arrow| arrow.label.clone()));
+    let unread = diagram.declared.minus(&ArrowLabel::all_letters(&labels));
+    labels.extend((!unread.is_empty()).then(|| ArrowLabel::one_of(unread)));
     if labels.is_empty() && diagram.kind == Kind::Moore {
         labels.insert(ArrowLabel::EPSILON);
     }
@@ -76,9 +73,8 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, FormatError> 
 fn aligned(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let pad = |(cell, width): (&String, &usize)| {
-        format!("{cell}{}", " ".repeat(width + 2 - cell.width()))
-    };
+    let pad =
+        |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
     let line = |row: &Vec<String>| row.iter().zip(&widths).map(pad).collect::<String>();
     rows.iter().map(|row| format!("{}\n", line(row).trim_end())).collect()
 }
@@ -108,7 +104,7 @@ fn distinct_names(diagram: &Diagram) -> Vec<String> {
     diagram.states.iter().enumerate().map(name).collect()
 }
 
-fn output(text: &str) -> Result<String, FormatError> {
+fn output(text: &str) -> FormatResult<String> {
     match text {
         "" => Ok("-".into()),
         _ if is_plain(text) => Ok(text.into()),

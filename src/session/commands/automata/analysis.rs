@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::equations::AnalysisWriter;
 use super::event::GivenEvent;
 use super::outputs::OutputEvent;
-use super::working::{NamedGraph, Working};
+use super::working::{NamedGraph, Working, answer};
 use crate::automaton::analysis::{Analysed, FoundExpression, Method, WORKING_KEPT};
 use crate::session::commands::printed::Printed;
 use crate::session::machines::Machine;
-use crate::session::{Command, Context, Finding, Outcome, Page, Switch};
+use crate::session::{Command, Context, Outcome, Switch};
 use crate::syntax::Call;
 
 /// The name of each of [`Method::ALL`].
@@ -37,38 +37,29 @@ struct AnalysisReport {
     certified: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     outputs: Vec<OutputEvent>,
-    #[serde(skip)]
-    working: Working,
-}
-
-impl Finding for AnalysisReport {
-    fn show(&self, page: &mut Page) {
-        self.working.show(page);
-        self.printed.show(page, "expression: ");
-        self.outputs.iter().for_each(|output| output.show(page));
-    }
 }
 
 fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.body)?;
-    let is_asked =
-        |&x: &Method| call.value("method").is_some_and(|name| name.text == METHODS[x as usize]);
-    let asked = Method::ALL.into_iter().find(is_asked);
-    let (FoundExpression { graph, analysed, method, workings }, certified) =
-        event.analyse(cx, asked)?;
-    let (title, drawn) = match analysed {
-        Analysed::Given => ("automaton", event.drawn(cx)),
-        Analysed::Reduced(_) => ("reduced automaton", None),
+    let name = call.value("method").map(|name| name.text);
+    let asked = Method::ALL.into_iter().find(|&method| name == Some(METHODS[method as usize]));
+    let (found, certified) = event.analyse(cx, asked)?;
+    let FoundExpression { graph, analysed, method, workings } = found;
+    let title = match analysed {
+        Analysed::Given => "automaton",
+        Analysed::Reduced(_) => "reduced automaton",
         Analysed::Reversed => {
-            ("reduced automaton of the reverse event, with its arrows turned round", None)
+            "reduced automaton of the reverse event, with its arrows turned round"
         }
     };
+    let drawn = if matches!(analysed, Analysed::Given) { event.drawn(cx) } else { None };
     let named = drawn.unwrap_or_else(|| NamedGraph::numbered(graph, 1));
     let (mut working, states) = (Working::default(), named.graph.states());
     working.heading(title);
     if states <= WORKING_KEPT {
         working.graph(cx, &named, &event.alphabet);
-        AnalysisWriter { cx, named: &named, working: &mut working }.write(method, &workings)?;
+        let NamedGraph { graph, names } = &named;
+        AnalysisWriter { cx, graph, names, method, working: &mut working }.write(&workings)?;
     } else {
         working.aside(format!("{states} states, too many to show the working"));
     }
@@ -76,7 +67,7 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if asked.is_none() {
         working.aside(format!("no other method gave a shorter result than {method}"));
     }
-    let printed = Printed::of(cx, workings.expression())?;
+    let printed = Printed::of(cx, workings.expression)?;
     let outputs = OutputEvent::all(cx, &event, asked)?;
     let machine = match (cx.state.machines.get(&event.term), analysed) {
         (Some(machine), _) => machine.clone(),
@@ -84,5 +75,9 @@ fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         (None, _) => Machine::Diagram(Arc::new(named.diagram(cx.terms, &event.alphabet))),
     };
     cx.set_last(machine, None);
-    Ok(Box::new(AnalysisReport { method, printed, certified, outputs, working }))
+    answer(AnalysisReport { method, printed, certified, outputs }, move |report, page| {
+        working.show(page);
+        report.printed.show(page, "expression: ");
+        report.outputs.iter().for_each(|output| output.show(page));
+    })
 }

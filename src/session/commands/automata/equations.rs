@@ -1,13 +1,11 @@
 //! The working of each method of analysis, as its paper writes it.
 
-use super::working::{NamedGraph, Working, brief};
-use crate::automaton::analysis::{
-    EquationKind, Method, PathTables, RightSide, SolvedSystem, Workings,
-};
+use super::working::{Working, brief, row};
+use crate::automaton::analysis::{Method, RightSide, Workings};
 use crate::budget::Stop;
 use crate::session::Context;
 use crate::session::commands::derivatives::sum;
-use crate::term::{Node, Term};
+use crate::term::{Graph, Node, Term};
 
 /// The most states whose tables of paths are shown whole.
 const PATHS_SHOWN: usize = 6;
@@ -15,33 +13,30 @@ const PATHS_SHOWN: usize = 6;
 /// Writes the analysis of a small automaton.
 pub struct AnalysisWriter<'a, 'c> {
     pub cx: &'a Context<'c>,
-    pub named: &'a NamedGraph,
+    pub graph: &'a Graph,
+    pub names: &'a [String],
+    pub method: Method,
     pub working: &'a mut Working,
 }
 
 impl AnalysisWriter<'_, '_> {
-    /// Adds the working of `method`.
-    pub fn write(&mut self, method: Method, workings: &Workings) -> Result<(), Stop> {
-        match workings {
-            Workings::Tabled(paths) => self.paths(paths),
-            Workings::Solved(solution) => match method {
-                Method::Integral => self.integrals(solution),
-                Method::Elimination => self.elimination(solution),
-                Method::Destination => self.rule_r(solution, EquationKind::Destination),
-                _ => self.rule_r(solution, EquationKind::Derivative),
-            },
+    /// Adds the working.
+    pub fn write(&mut self, solution: &Workings) -> Result<(), Stop> {
+        match self.method {
+            Method::Arden => self.rule_r("derivative equations", solution),
+            Method::Destination => self.rule_r("destination equations", solution),
+            Method::Paths => self.paths(solution),
+            Method::Integral => self.integrals(solution),
+            Method::Elimination => self.elimination(solution),
         }
     }
 
     /// The unknown of a state: its name, unless that could be read as a word.
     fn unknown(&self, state: usize) -> String {
-        let name = &self.named.names[state];
-        let is_plain = |c: char| c.is_ascii_lowercase();
-        if name.starts_with(|c: char| c.is_ascii_digit()) || name.chars().all(is_plain) {
-            format!("α_{name}")
-        } else {
-            name.clone()
-        }
+        let name = &self.names[state];
+        let is_word = name.starts_with(|c: char| c.is_ascii_digit())
+            || name.chars().all(|c| c.is_ascii_lowercase());
+        if is_word { format!("α_{name}") } else { name.clone() }
     }
 
     /// An expression as a factor: in brackets if it is a sum.
@@ -54,62 +49,58 @@ impl AnalysisWriter<'_, '_> {
     }
 
     /// The right side of an equation, with its constant last.
-    fn right_side(&self, row: &RightSide, equations: EquationKind) -> Result<String, Stop> {
+    fn right_side(&self, row: &RightSide) -> Result<String, Stop> {
         let (mut summands, mut constant) = (Vec::new(), None);
         for &(state, coefficient) in row {
-            if state == self.named.graph.states() {
+            if state == self.graph.states() {
                 constant = Some(brief(self.cx, coefficient)?);
                 continue;
             }
             let (unknown, factor) = (self.unknown(state), self.factor(coefficient)?);
-            summands.push(match equations {
+            summands.push(match self.method {
                 _ if coefficient == Term::EPSILON => unknown,
-                EquationKind::Derivative if unknown.starts_with('α') => factor + &unknown,
-                EquationKind::Derivative => format!("{factor} {unknown}"),
-                EquationKind::Destination => format!("{unknown} {factor}"),
+                Method::Destination => format!("{unknown} {factor}"),
+                _ if unknown.starts_with('α') => factor + &unknown,
+                _ => format!("{factor} {unknown}"),
             });
         }
         summands.extend(constant);
         Ok(sum(&summands))
     }
 
+    fn equation(&self, state: usize, row: &RightSide) -> Result<String, Stop> {
+        Ok(format!("{} = {}", self.unknown(state), self.right_side(row)?))
+    }
+
     /// Havel 1969, 9.2 and 9.3.
-    fn rule_r(&mut self, solution: &SolvedSystem, equations: EquationKind) -> Result<(), Stop> {
-        let graph = &self.named.graph;
-        let (mut rows, mut reached) = (Vec::new(), graph.reachable());
+    fn rule_r(&mut self, title: &'static str, solution: &Workings) -> Result<(), Stop> {
+        let (mut rows, mut reached) = (Vec::new(), self.graph.reachable());
         reached.sort_unstable();
         for state in reached {
-            let right = self.right_side(&solution.equations[state], equations)?;
-            rows.push(vec![format!("{} = {right}", self.unknown(state))]);
+            rows.push(vec![self.equation(state, &solution.equations[state])?]);
         }
-        let event = self.right_side(&solution.equations[graph.states()], equations)?;
+        let event = self.right_side(&solution.equations[self.graph.states()])?;
         rows.push(vec![format!("the event is {event}")]);
-        let title = match equations {
-            EquationKind::Derivative => "derivative equations",
-            EquationKind::Destination => "destination equations",
-        };
         self.working.heading(title).rows(rows);
         let mut rows = Vec::new();
         for step in &solution.steps {
-            let unknown = self.unknown(step.state);
-            let mut line =
-                format!("{unknown} = {}", self.right_side(&step.substituted, equations)?);
+            let mut line = self.equation(step.state, &step.substituted)?;
             if step.solved != step.substituted {
-                line += &format!("  ⟹  {unknown} = {}", self.right_side(&step.solved, equations)?);
+                line += &format!("  ⟹  {}", self.equation(step.state, &step.solved)?);
             }
             rows.push(vec![line]);
         }
         self.working.heading("by substitution and rule R (⟹)").rows(rows);
-        if graph.edges.iter().any(|edge| edge.1 == Term::EPSILON) {
-            self.working
-                .aside("where ε-moves put ε in a coefficient, the least solution is the one meant");
+        if self.graph.edges.iter().any(|edge| edge.1 == Term::EPSILON) {
+            let aside = "where ε-moves put ε in a coefficient, the least solution is the one meant";
+            self.working.aside(aside);
         }
         Ok(())
     }
 
     /// Smith and Yau 1972, 4.
-    fn integrals(&mut self, solution: &SolvedSystem) -> Result<(), Stop> {
-        let (graph, tree) = (&self.named.graph, self.tree()?);
+    fn integrals(&mut self, solution: &Workings) -> Result<(), Stop> {
+        let (graph, tree) = (self.graph, self.tree()?);
         let useful = graph.useful();
         let mut rows = Vec::new();
         for step in solution.steps.iter().filter(|step| useful[step.state]) {
@@ -124,15 +115,13 @@ impl AnalysisWriter<'_, '_> {
             integrals.extend(is_final.then(|| "ε".into()));
             combined.extend(is_final.then_some((graph.states(), Term::EPSILON)));
             rows.push(vec![self.unknown(step.state), format!("= {}", integrals.join(" + "))]);
-            let is_solved = |entry: &(usize, Term)| {
-                entry.0 < graph.states() && tree[entry.0] > tree[step.state]
-            };
+            let is_solved = |entry: &(usize, Term)| tree.get(entry.0) > tree.get(step.state);
             let first = if is_final { "rules 1, 2" } else { "rule 1" };
             let second = if combined.iter().any(is_solved) { "rule 3" } else { "collected" };
             let stages =
                 [(&combined, first), (&step.substituted, second), (&step.solved, "rule 4")];
             for (row, rule) in stages {
-                let right = format!("= {}", self.right_side(row, EquationKind::Derivative)?);
+                let right = format!("= {}", self.right_side(row)?);
                 if rows.last().is_some_and(|last| last[1] != right) {
                     rows.push(vec![String::new(), right, rule.into()]);
                 }
@@ -144,7 +133,7 @@ impl AnalysisWriter<'_, '_> {
 
     /// Adds the minimal derivatives and their tree. Gives the place of each state in their list.
     fn tree(&mut self) -> Result<Vec<usize>, Stop> {
-        let graph = &self.named.graph;
+        let graph = self.graph;
         let (order, useful) = (graph.reachable(), graph.useful());
         // For each state its least word, and the edge that ends that word.
         let mut least = vec![None; graph.states()];
@@ -155,8 +144,8 @@ impl AnalysisWriter<'_, '_> {
         for (place, &state) in order.iter().enumerate().filter(|x| useful[*x.1]) {
             let word = least[state].clone().unwrap_or_default().0;
             for (edge, &(_, label, to)) in leaving(state) {
-                least[to as usize]
-                    .get_or_insert((format!("{word}{}", brief(self.cx, label)?), edge));
+                let longer = format!("{word}{}", brief(self.cx, label)?);
+                least[to as usize].get_or_insert((longer, edge));
             }
             places[state] = place;
             let word = if word.is_empty() { "ε" } else { &word };
@@ -165,8 +154,8 @@ impl AnalysisWriter<'_, '_> {
         self.working.heading("minimal derivatives").rows(rows);
 
         let name = |state: usize| if useful[state] { self.unknown(state) } else { "∅".into() };
-        let (mut rows, mut pending) =
-            (Vec::new(), vec![(String::new(), String::new(), order[0], true)]);
+        let mut rows = Vec::new();
+        let mut pending = vec![(String::new(), String::new(), order[0], true)];
         while let Some((branch, indent, state, is_minimal)) = pending.pop() {
             rows.push(vec![format!("{branch}{}", name(state))]);
             let edges: Vec<_> = leaving(state).filter(|_| is_minimal && useful[state]).collect();
@@ -182,10 +171,8 @@ impl AnalysisWriter<'_, '_> {
         Ok(places)
     }
 
-    fn elimination(&mut self, solution: &SolvedSystem) -> Result<(), Stop> {
-        let name = |state: usize, outside: &str| {
-            self.named.names.get(state).map_or(outside.into(), String::clone)
-        };
+    fn elimination(&mut self, solution: &Workings) -> Result<(), Stop> {
+        let name = |state: usize, outside| self.names.get(state).map_or(outside, String::as_str);
         let mut rows = Vec::new();
         for step in &solution.steps {
             let mut first = format!("remove {}", name(step.state, ""));
@@ -194,14 +181,13 @@ impl AnalysisWriter<'_, '_> {
                 rows.push(vec![std::mem::take(&mut first), edge, brief(self.cx, label)?]);
             }
         }
-        self.working
-            .heading("the new labels as each useful state goes, between an added start and end")
-            .rows(rows);
+        let heading = "the new labels as each useful state goes, between an added start and end";
+        self.working.heading(heading).rows(rows);
         Ok(())
     }
 
-    fn paths(&mut self, paths: &PathTables) -> Result<(), Stop> {
-        let (graph, names) = (&self.named.graph, &self.named.names);
+    fn paths(&mut self, paths: &Workings) -> Result<(), Stop> {
+        let (graph, names) = (self.graph, self.names);
         let states = graph.states();
         for (k, table) in paths.tables.iter().enumerate() {
             let through = match k {
@@ -212,18 +198,15 @@ impl AnalysisWriter<'_, '_> {
             self.working.heading(format!("R^{k}: from row to column, through {through}"));
             // For a larger automaton, only the rows of the initial states are shown.
             let is_shown = |&i: &usize| states <= PATHS_SHOWN || graph.starts.contains(&(i as u32));
-            let mut rows = vec![[String::new()].iter().chain(names).cloned().collect()];
+            let mut rows = vec![row("", names.to_vec())];
             for i in (0..states).filter(is_shown) {
-                let mut row = vec![names[i].clone()];
-                for &cell in &table[i * states..][..states] {
-                    row.push(brief(self.cx, cell)?.replace(" + ", "+"));
-                }
-                rows.push(row);
+                let cell = |&x: &Term| Ok(brief(self.cx, x)?.replace(" + ", "+"));
+                let cells = table[i * states..][..states].iter().map(cell);
+                rows.push(row(&names[i], cells.collect::<Result<Vec<_>, Stop>>()?));
             }
             self.working.table(rows, states);
         }
-        let cell =
-            |i: u32, j: u32| format!("R^{states}({}, {})", names[i as usize], names[j as usize]);
+        let cell = |i, j| format!("R^{states}({}, {})", names[i as usize], names[j as usize]);
         let cells = graph.starts.iter().flat_map(|&i| graph.finals().map(move |j| cell(i, j)));
         self.working.line(format!("the event is {}", sum(&cells.collect::<Vec<_>>())));
         Ok(())

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::working::{NamedGraph, ROWS_SHOWN, Working, brief};
 use crate::automaton::analysis::{self, FoundExpression, Method};
-use crate::automaton::{Dfa, Diagram, EpsilonNfa, thompson};
+use crate::automaton::thompson::Restriction;
+use crate::automaton::{Dfa, Diagram, EpsilonNfa};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::session::Context;
@@ -66,28 +67,21 @@ impl GivenEvent {
 
     /// The event in `+`, `.` and `*`, with machines for what those cannot say. Adds to the working how that was done.
     pub fn restricted(&self, cx: &mut Context<'_>, working: &mut Working) -> Result<Term, Stop> {
-        let restricted = thompson::restrict(cx.terms, cx.budget, self.term, &self.alphabet)?;
-        let mut rows = Vec::new();
-        for &(part, machine) in restricted.parts.iter().take(ROWS_SHOWN) {
+        let mut restriction = Restriction::new(cx.terms, cx.budget, &self.alphabet);
+        let (term, mut rows) = (restriction.of(self.term)?, Vec::new());
+        for (part, machine) in restriction.parts.into_iter().take(ROWS_SHOWN) {
             rows.push(vec![cx.show(machine)?, format!("for {}", brief(cx, part)?)]);
         }
         if !rows.is_empty() {
-            working
-                .heading(
-                    "the method knows only +, . and *, so automata stand in for the other parts",
-                )
-                .rows(rows);
+            let why = "the method knows only +, . and *, so automata stand in for the other parts";
+            working.heading(why).rows(rows);
             working.aside("each is built by products, complements and subsets, and reduced");
         }
-        let is_rewritten =
-            |&part: &Term| matches!(cx.terms[part], Node::Power(..) | Node::Reverse(_));
-        if restricted.term != self.term && cx.terms.subterms(&[self.term]).iter().any(is_rewritten)
-        {
-            working
-                .heading("with powers and reversals written out")
-                .line(brief(cx, restricted.term)?);
+        let is_rewritten = |&x: &Term| matches!(cx.terms[x], Node::Power(..) | Node::Reverse(_));
+        if term != self.term && cx.terms.subterms(&[self.term]).iter().any(is_rewritten) {
+            working.heading("with powers and reversals written out").line(brief(cx, term)?);
         }
-        Ok(restricted.term)
+        Ok(term)
     }
 
     /// The analysis by `method`, or else the shortest, and whether the decider has confirmed its result.
@@ -105,7 +99,7 @@ impl GivenEvent {
         }
         let found =
             analysis::analyse(cx.terms, cx.budget, self.term, &self.alphabet, drawn, method)?;
-        let certified = confirmed(cx, self.term, found.workings.expression())?;
+        let certified = confirmed(cx, self.term, found.workings.expression)?;
         Ok((found, certified))
     }
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::event::GivenEvent;
-use crate::automaton::{Diagram, thompson};
+use crate::automaton::Diagram;
+use crate::automaton::thompson::Restriction;
 use crate::fault::Fault;
-use crate::format::machines::{dot, graphviz, jflap, table, tikz};
+use crate::format::machines::{dot, jflap, table, tikz};
 use crate::format::nets as net_files;
-use crate::net::Net;
 use crate::session::commands::{derivations, nets};
 use crate::session::machines::{Exportable, Machine};
 use crate::session::{Command, Completes, Context, Done, Outcome, Switch};
@@ -54,15 +54,14 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         ((format, file), rest) => (format, file, rest),
     };
     let usage = format!("usage: {}; the formats are {}", COMMAND.synopsis(), FORMATS.join(", "));
-    let name = match format.text.to_ascii_lowercase().as_str() {
-        "jflap" => "jff",
-        typed => FORMATS.iter().find(|&&name| name == typed).ok_or_else(|| {
-            let help =
-                nearest(typed, FORMATS.iter().copied()).map(|near| format!("did you mean {near}?"));
-            let fault = Fault::unreadable(format!("there is no format {}", format.text));
-            fault.at(format.span()).help(help.unwrap_or(usage.clone()))
-        })?,
-    };
+    let typed = format.text.to_ascii_lowercase();
+    let name = if typed == "jflap" { "jff" } else { &typed };
+    if !FORMATS.contains(&name) {
+        let near = nearest(name, FORMATS.iter().copied());
+        let help = near.map_or(usage, |near| format!("did you mean {near}?"));
+        let fault = Fault::unreadable(format!("there is no format {}", format.text));
+        return Err(fault.at(format.span()).help(help));
+    }
     file.path().map_err(|error| Fault::from(error).help(&usage))?;
     let output = cx.output(file)?;
     let is_proofs = matches!(name, "coq" | "latex");
@@ -80,43 +79,39 @@ fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let fault = Fault::unreadable(format!("--{} does not apply here", option.text));
         return Err(fault.at(option.span()));
     }
-    let text = if is_proofs {
+    let mut text = if is_proofs {
         derivations::export(cx, name)?
+    } else if let Some(&event) = event.first() {
+        let term = cx.event(event)?;
+        let machine = cx.state.machines.get(&term).cloned();
+        written(cx, call, &machine.map_or(Exportable::Expression(term), Exportable::Machine), name)?
     } else {
-        let machine = chosen(cx, call, event.first().copied())?;
+        let machine = last(cx, call)?;
         written(cx, call, &machine, name)?
     };
+    if name == "svg" {
+        text = dot::svg(cx.gate, cx.budget, &text)?;
+    }
     output.write(&text).map_err(|fault| fault.at(file.span()))?;
     Done::saying(format!("wrote {}", output.path().display()))
 }
 
-/// What is to be written.
-fn chosen(
-    cx: &mut Context<'_>,
-    call: &Call<'_>,
-    event: Option<Piece<'_>>,
-) -> Result<Exportable, Fault> {
-    if let Some(event) = event {
-        let term = cx.event(event)?;
-        let machine = cx.state.machines.get(&term).cloned();
-        return Ok(machine.map_or(Exportable::Expression(term), Exportable::Machine));
-    }
+/// What was made or read last.
+fn last(cx: &Context<'_>, call: &Call<'_>) -> Result<Exportable, Fault> {
     let last = &cx.scratch.last;
     if call.has("graph") {
-        let Some(graph) = last.graph.clone() else {
-            let cause = "the last automaton came from no transition graph, or from a huge one";
-            let help = ":synth makes one with --method thompson, position or reverse";
-            return Err(Fault::unreadable(cause).help(help));
-        };
+        let cause = "the last automaton came from no transition graph, or from a huge one";
+        let help = ":synth makes one with --method thompson, position or reverse";
+        let graph = last.graph.clone().ok_or_else(|| Fault::unreadable(cause).help(help))?;
         return Ok(Exportable::Machine(Machine::Diagram(graph)));
     }
-    last.subject.clone().ok_or_else(|| {
-        Fault::unreadable("there is no automaton or net to export yet").help(
-            "make one with :synth, :net or :read, or put a comma and an expression after the file",
-        )
-    })
+    let cause = "there is no automaton or net to export yet";
+    let help =
+        "make one with :synth, :net or :read, or put a comma and an expression after the file";
+    last.subject.clone().ok_or_else(|| Fault::unreadable(cause).help(help))
 }
 
+/// The text of the file; for SVG, the DOT that it is drawn from.
 fn written(
     cx: &mut Context<'_>,
     call: &Call<'_>,
@@ -127,30 +122,31 @@ fn written(
         return expression(cx, machine);
     }
     let net = match (machine, format) {
-        (_, "jff" | "table") => None,
-        (Exportable::Machine(Machine::Net(net)), _) => Some(net.clone()),
-        (_, "verilog" | "net") => Some(net(cx, machine)?),
-        _ => None,
+        (Exportable::Machine(Machine::Net(net)), _) if !matches!(format, "jff" | "table") => {
+            net.clone()
+        }
+        (_, "verilog" | "net") => {
+            let event = event(cx, machine)?;
+            nets::realize(cx, event.term, &event.alphabet.letters())?.0
+        }
+        _ => {
+            let mut diagram = diagram(cx, machine)?;
+            if call.has("trim") {
+                diagram = Arc::new(diagram.trimmed(cx.terms));
+            }
+            return Ok(match format {
+                "dot" | "svg" => dot::write(cx.budget, &diagram)?,
+                "tikz" => tikz::write(cx.budget, &diagram)?,
+                "jff" => jflap::write(cx.budget, &diagram)?,
+                _ => table::write(cx.budget, &diagram)?,
+            });
+        }
     };
-    if let Some(net) = net {
-        return Ok(match format {
-            "dot" => net_files::dot(&net, cx.budget)?,
-            "svg" => graphviz::svg(cx.gate, cx.budget, &net_files::dot(&net, cx.budget)?)?,
-            "tikz" => net_files::tikz(&net)?,
-            "verilog" => net_files::verilog(&net, cx.budget)?,
-            _ => net_files::write(&net, cx.budget)?,
-        });
-    }
-    let mut diagram = diagram(cx, machine)?;
-    if call.has("trim") {
-        diagram = Arc::new(diagram.trimmed(cx.terms));
-    }
     Ok(match format {
-        "dot" => dot::write(cx.budget, &diagram)?,
-        "svg" => graphviz::svg(cx.gate, cx.budget, &dot::write(cx.budget, &diagram)?)?,
-        "tikz" => tikz::write(cx.budget, &diagram)?,
-        "jff" => jflap::write(cx.budget, &diagram)?,
-        _ => table::write(cx.budget, &diagram)?,
+        "dot" | "svg" => net_files::dot(&net, cx.budget)?,
+        "tikz" => net_files::tikz(&net)?,
+        "verilog" => net_files::verilog(&net, cx.budget)?,
+        _ => net_files::write(&net, cx.budget)?,
     })
 }
 
@@ -165,11 +161,6 @@ fn event(cx: &mut Context<'_>, machine: &Exportable) -> Result<GivenEvent, Fault
     // A machine keeps the alphabet that it was made over.
     let alphabet = Alphabet::of(cx.terms, &[term], &cx.terms.letters(&[term]));
     Ok(GivenEvent { term, alphabet, diagram })
-}
-
-fn net(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Net>, Fault> {
-    let event = event(cx, machine)?;
-    Ok(nets::realize(cx, event.term, &event.alphabet.letters())?.0)
 }
 
 fn diagram(cx: &mut Context<'_>, machine: &Exportable) -> Result<Arc<Diagram>, Fault> {
@@ -188,8 +179,8 @@ fn expression(cx: &mut Context<'_>, machine: &Exportable) -> Result<String, Faul
     let event = event(cx, machine)?;
     let beyond = Features::BOOLEAN | Features::QUOTIENT | Features::MACHINE;
     let term = match cx.terms.has(event.term, beyond) {
-        true => event.analyse(cx, None)?.0.workings.expression(),
-        false => thompson::restrict(cx.terms, cx.budget, event.term, &event.alphabet)?.term,
+        true => event.analyse(cx, None)?.0.workings.expression,
+        false => Restriction::new(cx.terms, cx.budget, &event.alphabet).of(event.term)?,
     };
     Ok(jflap::write_expression(cx.terms, cx.budget, term, &event.alphabet.letters())?)
 }

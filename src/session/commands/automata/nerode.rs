@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde_json::json;
 
 use super::event::{GivenEvent, confirmed};
 use super::working::{ROWS_SHOWN, Working};
@@ -31,19 +31,6 @@ const EFFORT: u64 = 30_000_000;
 const LONGEST_IN_TEXT: u64 = 400;
 const LONGEST_IN_JSON: u64 = 20_000;
 
-#[derive(Serialize)]
-struct Classes {
-    index: usize,
-    classes: Vec<NerodeClass>,
-}
-
-#[derive(Serialize)]
-struct NerodeClass {
-    word: String,
-    accepting: bool,
-    expression: Option<String>,
-}
-
 fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.body)?;
     let dfa = event.dfa(cx)?;
@@ -52,13 +39,12 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (listed, longest) =
         if cx.settings.json { (LISTED, LONGEST_IN_JSON) } else { (ROWS_SHOWN, LONGEST_IN_TEXT) };
     let (budget, end) = (cx.budget, cx.budget.steps() + EFFORT);
-    let mut rows =
-        vec![["class", "least word", "in the event", "words"].map(String::from).to_vec()];
-    let mut classes = Vec::new();
+    let header = ["class", "least word", "in the event", "words"].map(String::from);
+    let (mut rows, mut classes) = (vec![header.to_vec()], Vec::new());
     for state in 0..index.min(listed) {
         let found = budget.attempt(end.saturating_sub(budget.steps()), || {
             budget.spend(4 * graph.edges.len())?;
-            let leading = Graph { accepting: graph.marks(&[state]), ..graph.clone() };
+            let leading = Graph { accepting: graph.marks([state]), ..graph.clone() };
             Ok((eliminate(cx.terms, budget, &leading)?, leading))
         })?;
         let mut expression = None;
@@ -72,14 +58,15 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let is_in = if accepting { "yes" } else { "no" };
         let words = expression.clone().unwrap_or("[…]".into());
         rows.push(vec![(state + 1).to_string(), print_word(&word), is_in.into(), words]);
-        classes.push(NerodeClass { word: spell(&word), accepting, expression });
+        classes
+            .push(json!({"word": spell(&word), "accepting": accepting, "expression": expression}));
     }
-    if classes.iter().any(|class| class.expression.is_none()) {
+    if classes.iter().any(|class| class["expression"].is_null()) {
         cx.note("the expressions that are too long, or too costly to find, are left out");
     }
     let mut working = Working::default();
     let noun = if index == 1 { "class" } else { "classes" };
     working.heading(format!("{index} Myhill-Nerode {noun}")).table(rows, index);
     cx.set_last(Machine::Table(Arc::new(dfa)), None);
-    working.finish(Classes { index, classes })
+    working.finish(json!({"index": index, "classes": classes}))
 }

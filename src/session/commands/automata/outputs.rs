@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::event::GivenEvent;
-use super::working::Working;
+use super::working::{Working, answer, row};
 use crate::automaton::analysis::Method;
 use crate::automaton::{Diagram, Kind, Stuck};
 use crate::fault::Fault;
 use crate::session::commands::printed::Printed;
-use crate::session::{Command, Completes, Context, Finding, Outcome, Page};
+use crate::session::{Command, Completes, Context, Outcome, Page};
 use crate::syntax::{Call, Piece, print_letter};
 
 pub const COMMAND: Command = Command {
@@ -55,7 +56,7 @@ impl OutputEvent {
             let term = acceptor.term(cx.terms, "");
             let (alphabet, diagram) = (event.alphabet.clone(), Some(Arc::new(acceptor)));
             let (found, certified) = GivenEvent { term, alphabet, diagram }.analyse(cx, method)?;
-            let printed = Printed::of(cx, found.workings.expression())?;
+            let printed = Printed::of(cx, found.workings.expression)?;
             Ok(OutputEvent { output: output.into(), printed, certified })
         };
         diagram.outputs().into_iter().map(analyse).collect()
@@ -72,42 +73,29 @@ struct OutputEvents {
     outputs: Vec<OutputEvent>,
 }
 
-impl Finding for OutputEvents {
-    fn show(&self, page: &mut Page) {
-        if self.outputs.is_empty() {
-            page.line("the machine never gives an output");
-        }
-        self.outputs.iter().for_each(|output| output.show(page));
-    }
-}
-
-#[derive(Serialize)]
-struct RunJson {
-    states: Vec<String>,
-    emitted: Vec<String>,
-}
-
 fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.arguments[0])?;
-    let Some(diagram) = event.diagram.as_ref().filter(|diagram| diagram.kind != Kind::Acceptor)
-    else {
-        let fault =
-            Fault::unreadable("this is not a Moore or Mealy machine").at(call.arguments[0].span());
-        return Err(fault
-            .help(":read takes one from a JFLAP file or a flow table; :analyse takes any event"));
+    let Some(diagram) = event.diagram.as_ref().filter(|x| x.kind != Kind::Acceptor) else {
+        let fault = Fault::unreadable("this is not a Moore or Mealy machine");
+        let help = ":read takes one from a JFLAP file or a flow table; :analyse takes any event";
+        return Err(fault.at(call.arguments[0].span()).help(help));
     };
-    match call.arguments.get(1) {
-        Some(&word) => run(cx, &diagram.letter_by_letter(), word),
-        None => Ok(Box::new(OutputEvents { outputs: OutputEvent::all(cx, &event, None)? })),
+    if let Some(&word) = call.arguments.get(1) {
+        return run(cx, &diagram.letter_by_letter(), word);
     }
+    answer(OutputEvents { outputs: OutputEvent::all(cx, &event, None)? }, |all, page| {
+        if all.outputs.is_empty() {
+            page.line("the machine never gives an output");
+        }
+        all.outputs.iter().for_each(|output| output.show(page));
+    })
 }
 
 fn run(cx: &mut Context<'_>, diagram: &Diagram, typed: Piece<'_>) -> Outcome {
     let word = cx.word(typed)?;
     let state = |index: usize| &diagram.states[index];
     let (start, arrows) = diagram.run(cx.budget, &word)?.map_err(|stuck| {
-        let has =
-            |at, what, letter| format!("{} has {what} on {}", state(at).name, print_letter(letter));
+        let has = |at, what, x| format!("{} has {what} on {}", state(at).name, print_letter(x));
         let cause = match stuck {
             Stuck::Start => "it has ε-moves or several initial states".into(),
             Stuck::NoArrow(at, letter) => has(at, "no transition", letter),
@@ -118,18 +106,14 @@ fn run(cx: &mut Context<'_>, diagram: &Diagram, typed: Piece<'_>) -> Outcome {
     let steps = [(start, "")].into_iter().chain(arrows.iter().map(|x| (x.to, x.output.as_str())));
     let step = |(to, output)| (state(to).name.clone(), format!("{output}{}", state(to).output));
     let (states, mut emitted): (Vec<_>, Vec<_>) = steps.map(step).unzip();
-    let mut inputs = vec![String::new()];
-    inputs.extend(word.iter().take(STEPS_SHOWN).map(|&letter| print_letter(letter)));
-    let row = |title: &str, cells: &[String]| {
-        [title.into()].iter().chain(&cells[..inputs.len()]).cloned().collect()
-    };
+    let inputs = row("", word.iter().take(STEPS_SHOWN).map(|&letter| print_letter(letter)));
+    let rows = [("input", &inputs), ("state", &states), ("output", &emitted)];
     let mut working = Working::default();
-    working.rows(vec![row("input", &inputs), row("state", &states), row("output", &emitted)]);
-    if word.len() > STEPS_SHOWN {
-        working
-            .aside(format!("and {} more steps; --json gives them all", word.len() - STEPS_SHOWN));
+    working.rows(rows.map(|(title, cells)| row(title, cells[..inputs.len()].to_vec())).into());
+    if let more @ 1.. = word.len().saturating_sub(STEPS_SHOWN) {
+        working.aside(format!("and {more} more steps; --json gives them all"));
     }
     // A Mealy machine says nothing before its first letter.
     emitted.drain(..usize::from(diagram.kind == Kind::Mealy));
-    working.finish(RunJson { states, emitted })
+    working.finish(json!({"states": states, "emitted": emitted}))
 }

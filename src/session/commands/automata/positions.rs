@@ -51,24 +51,19 @@ impl NamedPositions {
 
     /// `term` with a variable for each of its positions, the first of which is at `place`. Moves `place` past them.
     fn mark(&self, cx: &mut Context<'_>, term: Term, place: &mut usize) -> Term {
-        let count = match cx.terms[term] {
-            Node::Letter(_) | Node::Class(_) | Node::Any => 1,
+        let mut next_name = || self.name_at(std::mem::replace(place, *place + 1));
+        let name = match cx.terms[term] {
+            Node::Letter(_) | Node::Class(_) | Node::Any => next_name(),
             Node::Machine(machine) => {
-                cx.terms.graph(machine).edges.iter().filter(|x| x.1 != Term::EPSILON).count()
+                let graph = cx.terms.graph(machine);
+                let reading = graph.edges.iter().filter(|edge| edge.1 != Term::EPSILON);
+                let names: Vec<String> = reading.map(|_| next_name()).collect();
+                format!("{}[{}]", graph.name, names.join(" "))
             }
             node => {
                 let marked = node.map(|operand| self.mark(cx, operand, place));
                 return cx.terms.make(marked);
             }
-        };
-        let names: Vec<String> =
-            (*place..*place + count).map(|place| self.name_at(place)).collect();
-        *place += count;
-        let name = match cx.terms[term] {
-            Node::Machine(machine) => {
-                format!("{}[{}]", cx.terms.graph(machine).name, names.join(" "))
-            }
-            _ => names.concat(),
         };
         cx.terms.variable(&name)
     }

@@ -37,53 +37,50 @@ fn read(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let usage = "usage: :read @name \"FILE\"";
     if !name.text.starts_with('@') {
-        return Err(Fault::unreadable("expected a name before the file")
-            .at(name.span())
-            .help(usage));
+        let fault = Fault::unreadable("expected a name before the file");
+        return Err(fault.at(name.span()).help(usage));
     }
-    let (name, typed) =
-        (name.name()?, file.path().map_err(|error| Fault::from(error).help(usage))?);
+    let name = name.name()?;
+    let typed = file.path().map_err(|error| Fault::from(error).help(usage))?;
     let input = cx.input(file)?;
     let (path, at_file) = (input.path(), |fault: Fault| fault.at(file.span()));
     let text = input.text().map_err(|error| at_file(error.into()))?;
-    let (term, subject, what) = contents(cx, name, path, &text).map_err(at_file)?;
-    if let Exportable::Machine(Machine::Diagram(diagram)) = &subject {
+    let (term, machine, what) = contents(cx, name, path, &text).map_err(at_file)?;
+    if let Some(Machine::Diagram(diagram)) = &machine
+        && diagram.kind != Kind::Acceptor
+    {
         name_outputs(cx, name, diagram)?;
     }
     let state = cx.state.to_mut();
     state.names.insert(name.into(), term);
-    if let Exportable::Machine(machine) = &subject {
-        state.machines.insert(term, machine.clone());
-    }
+    state.machines.extend(machine.clone().map(|machine| (term, machine)));
     if path != with_home(typed) {
         // The file was found relative to a script. A saved session will be elsewhere, so it records the full path.
         cx.saved_as = Some(format!(":read {name} \"{}\"", path.display()));
     }
+    let subject = machine.map_or(Exportable::Expression(term), Exportable::Machine);
     cx.scratch.store(cx.terms).last = Last { subject: Some(subject), graph: None };
     Done::saying(format!("{name} is {what}"))
 }
 
-/// The event in a file, the machine or expression as the file has it, and a description such as "a Moore machine".
-fn contents(
-    cx: &mut Context<'_>,
-    name: &str,
-    path: &Path,
-    text: &str,
-) -> Result<(Term, Exportable, String), Fault> {
+/// The event in a file, its machine unless it holds an expression, and a description such as "a Moore machine".
+type Found = (Term, Option<Machine>, String);
+
+fn contents(cx: &mut Context<'_>, name: &str, path: &Path, text: &str) -> Result<Found, Fault> {
     // A net can be one line, and can look like a table, so it comes first.
-    if is_net(text) || (path.extension().is_some_and(|x| x == "net") && !machines::recognises(text))
-    {
+    let is_named_net = path.extension().is_some_and(|extension| extension == "net");
+    if is_net(text) || (is_named_net && !machines::recognises(text)) {
         let net = nets::read_file(cx, path, text)?;
         let (gates, delays) = (counted(net.gates(), "gate"), counted(net.delays(), "delay"));
         let (term, net) = (nets::event_of(cx, &net, name)?, Machine::Net(Arc::new(net)));
-        return Ok((term, Exportable::Machine(net), format!("a net with {gates} and {delays}")));
+        return Ok((term, Some(net), format!("a net with {gates} and {delays}")));
     }
     let in_file = |cause: &str| Fault::unreadable(format!("{}: {cause}", path.display()));
     let mut lines =
         text.lines().map(Piece::new).filter(|x| !x.text.is_empty() && !x.text.starts_with('#'));
     if let (Some(only), None, false) = (lines.next(), lines.next(), machines::recognises(text)) {
         let term = cx.event(only).map_err(|fault| in_file(&fault.message))?;
-        return Ok((term, Exportable::Expression(term), "an expression".into()));
+        return Ok((term, None, "an expression".into()));
     }
     let reading = machines::read(cx.terms, cx.budget, text, name).map_err(|error| match error {
         FormatError::Invalid(cause) => in_file(&cause),
@@ -91,7 +88,7 @@ fn contents(
     })?;
     reading.notes.into_iter().for_each(|note| cx.note(note));
     let Some(diagram) = reading.diagram else {
-        return Ok((reading.term, Exportable::Expression(reading.term), "an expression".into()));
+        return Ok((reading.term, None, "an expression".into()));
     };
     let kind = match diagram.kind {
         Kind::Acceptor => "an automaton",
@@ -99,14 +96,11 @@ fn contents(
         Kind::Mealy => "a Mealy machine",
     };
     let what = format!("{kind} with {}", counted(diagram.states.len(), "state"));
-    Ok((reading.term, Exportable::Machine(Machine::Diagram(Arc::new(diagram))), what))
+    Ok((reading.term, Some(Machine::Diagram(Arc::new(diagram))), what))
 }
 
 /// Names the event of each output, and says so.
 fn name_outputs(cx: &mut Context<'_>, name: &str, diagram: &Diagram) -> Result<(), Fault> {
-    if diagram.kind == Kind::Acceptor {
-        return Ok(());
-    }
     let (outputs, mut named) = (diagram.outputs(), Vec::new());
     for (index, &output) in outputs.iter().enumerate().take(OUTPUTS_NAMED) {
         cx.budget.spend(16 * diagram.arrows.len())?;
@@ -126,8 +120,7 @@ fn name_outputs(cx: &mut Context<'_>, name: &str, diagram: &Diagram) -> Result<(
         _ => "any output but 0".into(),
     };
     let each = if named.is_empty() { "none".into() } else { named.join(", ") };
-    cx.note(format!(
-        "{name} stands for the words that end with {signal}; the event of each output: {each}"
-    ));
+    let meaning = format!("{name} stands for the words that end with {signal}");
+    cx.note(format!("{meaning}; the event of each output: {each}"));
     Ok(())
 }

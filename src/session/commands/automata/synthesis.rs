@@ -47,8 +47,8 @@ struct SynthesisJson {
 
 fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.body)?;
-    let default =
-        if matches!(cx.terms[event.term], Node::Machine(_)) { "thompson" } else { "derivatives" };
+    let is_machine = matches!(cx.terms[event.term], Node::Machine(_));
+    let default = if is_machine { "thompson" } else { "derivatives" };
     let method = call.value("method").map_or(default, |name| name.text);
     let mut run = Synthesiser { cx, event: &event, working: Working::default(), graph: None };
     let dfa = match method {
@@ -87,13 +87,11 @@ impl Synthesiser<'_, '_> {
         let (table, is_shown) = self.closure(self.event.term)?;
         let dfa = table.minimised(self.cx.budget)?;
         if is_shown && dfa.states() < table.states() {
-            let mut rows: Vec<_> =
-                (1..=dfa.states()).map(|x| vec![format!("state {x}"), String::new()]).collect();
-            for (member, state) in table.images_in(&dfa).into_iter().enumerate() {
-                let cell = &mut rows[state][1];
-                *cell += &format!("{}α_{}", if cell.is_empty() { "" } else { " = " }, member + 1);
-            }
-            self.working.heading("equal derivatives make one state").rows(rows);
+            let mut members = vec![Vec::new(); dfa.states()];
+            (1..).zip(table.images_in(&dfa)).for_each(|(x, to)| members[to].push(format!("α_{x}")));
+            let rows =
+                (1..).zip(members).map(|(x, all)| vec![format!("state {x}"), all.join(" = ")]);
+            self.working.heading("equal derivatives make one state").rows(rows.collect());
         }
         Ok(dfa)
     }
@@ -109,7 +107,7 @@ impl Synthesiser<'_, '_> {
             self.working.heading("marked expression").aside(aside);
         }
         let subsets = self.event.nfa(self.cx, &positions.marked.graph)?.position_subsets()?;
-        let dfa = subsets.dfa.minimised(self.cx.budget)?;
+        let dfa = subsets.0.minimised(self.cx.budget)?;
         self.working.heading("sets of positions").subsets(&subsets, &dfa, |x| positions.set(x));
         Ok(dfa)
     }
@@ -158,7 +156,8 @@ impl Synthesiser<'_, '_> {
             && closure.members.len() <= ROWS_SHOWN
             && closure.members.iter().all(|&member| is_brief(cx, member));
         if is_shown {
-            working.equations(Equations::of(cx, &closure)?);
+            let equations = Equations::of(cx, &closure)?;
+            working.add(move |page| equations.show(page));
         } else {
             let count = counted(closure.members.len(), "dissimilar derivative");
             let aside = format!("{count}, too much to show here; :deriv lists them");
@@ -168,9 +167,9 @@ impl Synthesiser<'_, '_> {
     }
 
     /// Shows the subset construction under `heading`, and reduces its result.
-    fn determinise(&mut self, named: NamedGraph, heading: &str) -> Result<Dfa, Stop> {
+    fn determinise(&mut self, named: NamedGraph, heading: &'static str) -> Result<Dfa, Stop> {
         let subsets = self.event.nfa(self.cx, &named.graph)?.subsets()?;
-        let dfa = subsets.dfa.minimised(self.cx.budget)?;
+        let dfa = subsets.0.minimised(self.cx.budget)?;
         self.working.heading(heading).subsets(&subsets, &dfa, |set| named.set(set));
         self.keep(named);
         Ok(dfa)

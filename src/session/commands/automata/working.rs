@@ -5,7 +5,6 @@ use serde::Serialize;
 use crate::automaton::{Dfa, Diagram, SubsetDfa};
 use crate::budget::Stop;
 use crate::phrase::counted;
-use crate::session::commands::derivatives::Equations;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{print_class, print_letter};
 use crate::term::{Alphabet, Graph, Term, Terms};
@@ -45,27 +44,29 @@ impl NamedGraph {
     }
 }
 
-/// A result whose text is all in its working.
 #[derive(Serialize)]
 #[serde(transparent)]
-struct Worked<T> {
+struct Answer<T, F> {
     json: T,
     #[serde(skip)]
-    working: Working,
+    show: F,
 }
 
-impl<T: Serialize + Send> Finding for Worked<T> {
+impl<T: Serialize + Send, F: Fn(&T, &mut Page) + Send> Finding for Answer<T, F> {
     fn show(&self, page: &mut Page) {
-        self.working.show(page);
+        (self.show)(&self.json, page);
     }
 }
 
-enum Paragraph {
-    Heading(String),
-    Aside(String),
-    Rows { has_header: bool, rows: Vec<Vec<String>> },
-    Equations(Equations),
+/// The result of a command whose JSON has the fields of `json`, and whose text is written by `show`.
+pub fn answer<T: Serialize + Send + 'static>(
+    json: T,
+    show: impl Fn(&T, &mut Page) + Send + 'static,
+) -> Outcome {
+    Ok(Box::new(Answer { json, show }))
 }
+
+type Paragraph = Box<dyn Fn(&mut Page) + Send>;
 
 /// The text of a command's working. It is not part of the JSON.
 #[derive(Default)]
@@ -74,18 +75,23 @@ pub struct Working(Vec<Paragraph>);
 impl Working {
     /// The result of a command whose text is this working, and whose JSON has the fields of `json`.
     pub fn finish(self, json: impl Serialize + Send + 'static) -> Outcome {
-        Ok(Box::new(Worked { json, working: self }))
+        answer(json, move |_, page| self.show(page))
     }
 
-    /// Begins a section.
-    pub fn heading(&mut self, text: impl Into<String>) -> &mut Working {
-        self.0.push(Paragraph::Heading(text.into()));
+    /// Adds whatever `write` puts on the page.
+    pub fn add(&mut self, write: impl Fn(&mut Page) + Send + 'static) -> &mut Working {
+        self.0.push(Box::new(write));
         self
     }
 
+    /// Begins a section.
+    pub fn heading(&mut self, text: impl AsRef<str> + Send + 'static) -> &mut Working {
+        self.add(move |page| _ = page.heading(&text))
+    }
+
     /// Adds a remark.
-    pub fn aside(&mut self, text: impl Into<String>) {
-        self.0.push(Paragraph::Aside(text.into()));
+    pub fn aside(&mut self, text: impl AsRef<str> + Send + 'static) {
+        self.add(move |page| _ = page.put("  ").toned(Tone::Dim, &text).end());
     }
 
     /// Adds an indented line.
@@ -98,21 +104,16 @@ impl Working {
         if rows.is_empty() {
             self.aside("none");
         }
-        self.0.push(Paragraph::Rows { has_header: false, rows });
+        self.add(move |page| _ = page.table(false, &rows));
     }
 
     /// Adds rows under a header, and says how many of the `total` are left out.
     pub fn table(&mut self, rows: Vec<Vec<String>>, total: usize) {
         let left_out = total - (rows.len() - 1);
-        self.0.push(Paragraph::Rows { has_header: true, rows });
+        self.add(move |page| _ = page.table(true, &rows));
         if left_out > 0 {
             self.aside(format!("and {left_out} more"));
         }
-    }
-
-    /// Adds derivatives and their equations.
-    pub fn equations(&mut self, equations: Equations) {
-        self.0.push(Paragraph::Equations(equations));
     }
 
     /// Adds a state table as Havel writes them, with perhaps a further cell after each row.
@@ -122,20 +123,21 @@ impl Working {
         name: impl Fn(usize) -> String,
         remark: impl Fn(usize) -> Option<String>,
     ) {
-        let row = |state: usize| {
+        let mut rows = vec![header(&dfa.alphabet)];
+        for state in 0..dfa.states().min(ROWS_SHOWN) {
             let first = marked(&name(state), state == 0, dfa.accepting[state]);
             let targets = dfa.row(state).iter().map(|&target| name(target as usize));
-            [first].into_iter().chain(targets).chain(remark(state)).collect()
-        };
-        let rows = (0..dfa.states().min(ROWS_SHOWN)).map(row);
-        self.table([header(&dfa.alphabet)].into_iter().chain(rows).collect(), dfa.states());
+            rows.push(row(first, targets.chain(remark(state))));
+        }
+        self.table(rows, dfa.states());
     }
 
     /// Adds a table of sets, with the state of the `reduced` automaton that each becomes, as in Havel's Table 2.
     pub fn subsets(&mut self, subsets: &SubsetDfa, reduced: &Dfa, name: impl Fn(&[u32]) -> String) {
-        let images = subsets.dfa.images_in(reduced);
+        let (dfa, sets) = subsets;
+        let images = dfa.images_in(reduced);
         let image = |state: usize| Some(format!("({})", images[state] + 1));
-        self.states(&subsets.dfa, |state| name(&subsets.sets[state]), image);
+        self.states(dfa, |state| name(&sets[state]), image);
     }
 
     /// Adds the table of a reduced automaton, with its states numbered from 1.
@@ -157,30 +159,21 @@ impl Working {
         rows[0].extend(cells.iter().any(|row| !row[silent].is_empty()).then(|| "ε".into()));
         for (state, mut targets) in cells.into_iter().enumerate() {
             let initial = graph.starts.contains(&(state as u32));
-            let mut row = vec![marked(&named.names[state], initial, graph.accepting[state])];
-            for targets in &mut targets[..rows[0].len() - 1] {
-                targets.sort_unstable();
-                row.push(match targets[..] {
-                    [] => "-".into(),
-                    [only] => named.names[only as usize].clone(),
-                    _ => named.set(targets),
-                });
-            }
-            rows.push(row);
+            let first = marked(&named.names[state], initial, graph.accepting[state]);
+            targets.iter_mut().for_each(|cell| cell.sort_unstable());
+            let cell = |targets: &Vec<u32>| match targets[..] {
+                [] => "-".into(),
+                [only] => named.names[only as usize].clone(),
+                _ => named.set(targets),
+            };
+            rows.push(row(first, targets[..rows[0].len() - 1].iter().map(cell)));
         }
         self.table(rows, graph.states());
     }
 
     /// Writes it out.
     pub fn show(&self, page: &mut Page) {
-        for block in &self.0 {
-            match block {
-                Paragraph::Heading(text) => _ = page.heading(text),
-                Paragraph::Aside(text) => _ = page.put("  ").toned(Tone::Dim, text).end(),
-                Paragraph::Rows { has_header, rows } => _ = page.table(*has_header, rows),
-                Paragraph::Equations(equations) => equations.show(page),
-            }
-        }
+        self.0.iter().for_each(|write| write(page));
     }
 }
 
@@ -192,9 +185,13 @@ pub fn title(alphabet: &Alphabet, symbol: usize) -> String {
     }
 }
 
+/// A row of a table.
+pub fn row(first: impl Into<String>, rest: impl IntoIterator<Item = String>) -> Vec<String> {
+    [first.into()].into_iter().chain(rest).collect()
+}
+
 fn header(alphabet: &Alphabet) -> Vec<String> {
-    let titles = (0..alphabet.len()).map(|symbol| title(alphabet, symbol));
-    [String::new()].into_iter().chain(titles).collect()
+    row("", (0..alphabet.len()).map(|symbol| title(alphabet, symbol)))
 }
 
 /// A state's name after Havel's mark: → for initial and ← for final.
