@@ -272,11 +272,8 @@ impl Diagram {
             let [from, to] = [arrow.from, arrow.to].map(|state| kept.binary_search(&state).ok());
             Some(Arrow { from: from?, to: to?, ..arrow.clone() })
         };
-        Diagram {
-            kind: self.kind,
-            states: kept.iter().map(|&state| self.states[state].clone()).collect(),
-            arrows: self.arrows.iter().filter_map(renumber).collect(),
-            declared: self.letters(),
-        }
+        let states = kept.iter().map(|&state| self.states[state].clone()).collect();
+        let arrows = self.arrows.iter().filter_map(renumber).collect();
+        Diagram { kind: self.kind, states, arrows, declared: self.letters() }
     }
 }

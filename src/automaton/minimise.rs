@@ -76,6 +76,6 @@ impl Dfa {
             }
             splitter += 1;
         }
-        Ok(partition.into_numbers())
+        Ok(partition.block_of)
     }
 }

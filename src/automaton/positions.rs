@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::subsets::{EpsilonNfa, START};
 use super::thompson;
 use crate::budget::{Budget, Stop};
-use crate::term::{Alphabet, Graph, Term, Terms};
+use crate::term::{Graph, Term, Terms};
 
 /// An expression in which the occurrences of letters are told apart.
 pub struct MarkedExpression {
@@ -29,23 +29,9 @@ impl MarkedExpression {
         Ok(MarkedExpression { graph, positions, marks })
     }
 
-    /// FIRST and LAST of the subexpression `part`, whose first position is at `offset` from the left. Both hold
-    /// [`START`] if the part holds ε.
-    pub fn ends(
-        &self,
-        terms: &Terms,
-        budget: &Budget,
-        alphabet: &Alphabet,
-        part: Term,
-        offset: usize,
-    ) -> Result<[Vec<u32>; 2], Stop> {
-        let own = MarkedExpression::of(terms, budget, part)?;
-        let mut nfa = EpsilonNfa::new(terms, budget, &own.graph, alphabet)?;
-        let (mut first, last) = (nfa.follow(START)?, nfa.last()?);
-        first.extend(last.last().filter(|&&position| position == START));
-        let in_whole =
-            |edge| own.positions.binary_search(&edge).map_or(START, |x| self.positions[offset + x]);
-        Ok([first, last].map(|set| set.into_iter().map(in_whole).collect()))
+    /// The place of a position from the left; none for [`START`].
+    pub fn place(&self, position: u32) -> Option<usize> {
+        self.positions.binary_search(&position).ok()
     }
 
     /// The position automaton: the start, and then a state for each position. `nfa` must index this graph.

@@ -119,6 +119,13 @@ impl<'a> EpsilonNfa<'a> {
         Ok(positions.chain(has_epsilon.then_some(START)).collect())
     }
 
+    /// FIRST and LAST. Both hold [`START`] if ε is a word.
+    pub fn ends(&mut self) -> Result<[Vec<u32>; 2], Stop> {
+        let (mut first, last) = (self.follow(START)?, self.last()?);
+        first.extend(last.last().filter(|&&position| position == START));
+        Ok([first, last])
+    }
+
     /// The states that one can be in after any of `positions`.
     fn behind(&mut self, positions: &[u32]) -> Result<Vec<u32>, Stop> {
         let graph = self.graph;

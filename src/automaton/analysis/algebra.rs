@@ -22,13 +22,9 @@ pub(super) struct Algebra<'a> {
 }
 
 impl<'a> Algebra<'a> {
-    pub fn plain(terms: &'a mut Terms, budget: &'a Budget) -> Algebra<'a> {
+    pub fn new(terms: &'a mut Terms, budget: &'a Budget, tidy: bool) -> Algebra<'a> {
         let (lengths, inclusions) = Default::default();
-        Algebra { terms, budget, tidy: false, lengths, inclusions }
-    }
-
-    pub fn tidy(terms: &'a mut Terms, budget: &'a Budget) -> Algebra<'a> {
-        Algebra { tidy: true, ..Algebra::plain(terms, budget) }
+        Algebra { terms, budget, tidy, lengths, inclusions }
     }
 
     /// Whether an operation on these operands is to be tidied. Charges the budget for it either way.

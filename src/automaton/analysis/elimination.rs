@@ -26,7 +26,7 @@ impl Dfa {
 
 /// A short expression for the event of `graph`, whose labels may be any terms.
 pub fn eliminate(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Term, Stop> {
-    Ok(eliminate_stepwise(&mut Algebra::tidy(terms, budget), graph)?.expression)
+    Ok(eliminate_stepwise(&mut Algebra::new(terms, budget, true), graph)?.expression)
 }
 
 /// As [`eliminate`], with the working. The number after the last state is both the new start and the new end.
@@ -43,23 +43,19 @@ pub fn eliminate_stepwise(algebra: &mut Algebra, graph: &Graph) -> Result<Workin
     system.solve(algebra, best.0)
 }
 
-/// Removes `states` by least weight, and on a tie the later one first.
-fn greedily(
-    algebra: &mut Algebra,
-    mut system: LinearSystem,
-    states: &[usize],
-) -> Result<Plan, Stop> {
-    // The place in `states` of each state that is still to be removed.
-    let mut ranks = vec![None; states.iter().max().map_or(0, |last| last + 1)];
+/// Removes the states that are `left` by least weight, and on a tie the later one first.
+fn greedily(algebra: &mut Algebra, mut system: LinearSystem, left: &[usize]) -> Result<Plan, Stop> {
+    // The place in `left` of each state that is still to be removed.
+    let mut ranks = vec![None; left.iter().max().map_or(0, |last| last + 1)];
     let mut queue = BinaryHeap::new();
-    for (rank, &state) in states.iter().enumerate() {
+    for (rank, &state) in left.iter().enumerate() {
         ranks[state] = Some(rank);
         queue.push((Reverse(system.weight(algebra.terms, state)), rank));
     }
-    let mut order = Vec::with_capacity(states.len());
+    let mut order = Vec::with_capacity(left.len());
     while let Some((Reverse(weight), rank)) = queue.pop() {
         algebra.budget.spend(4)?;
-        let state = states[rank];
+        let state = left[rank];
         if ranks[state].is_none() || weight != system.weight(algebra.terms, state) {
             continue;
         }

@@ -44,15 +44,14 @@ impl Method {
 
     fn apply(self, terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Workings, Stop> {
         budget.doing("analysing the automaton");
-        let kind = match self {
-            Method::Paths => return paths(&mut Algebra::tidy(terms, budget), graph),
-            Method::Elimination => {
-                return eliminate_stepwise(&mut Algebra::tidy(terms, budget), graph);
-            }
-            Method::Destination => EquationKind::Destination,
-            Method::Arden | Method::Integral => EquationKind::Derivative,
-        };
-        solve(&mut Algebra::plain(terms, budget), graph, kind)
+        let is_tidy = matches!(self, Method::Paths | Method::Elimination);
+        let algebra = &mut Algebra::new(terms, budget, is_tidy);
+        match self {
+            Method::Arden | Method::Integral => solve(algebra, graph, EquationKind::Derivative),
+            Method::Destination => solve(algebra, graph, EquationKind::Destination),
+            Method::Paths => paths(algebra, graph),
+            Method::Elimination => eliminate_stepwise(algebra, graph),
+        }
     }
 }
 

@@ -212,12 +212,11 @@ impl LinearSystem {
         algebra.budget.spend(2 * row.len())?;
         let mut collected = RightSide::with_capacity(row.len());
         for (unknown, coefficient) in row {
-            match self.places[unknown] {
-                Some(place) => collected[place].1 = algebra.sum(collected[place].1, coefficient)?,
-                None => {
-                    self.places[unknown] = Some(collected.len());
-                    collected.push((unknown, coefficient));
-                }
+            if let Some(place) = self.places[unknown] {
+                collected[place].1 = algebra.sum(collected[place].1, coefficient)?;
+            } else {
+                self.places[unknown] = Some(collected.len());
+                collected.push((unknown, coefficient));
             }
         }
         for &(unknown, coefficient) in &collected {

@@ -4,7 +4,7 @@
 //! (Hopcroft 1971), and only states with an edge into a renumbered block are examined again. So a long chain of states
 //! takes linear time.
 
-use super::{Lists, Nfa, Partition};
+use super::{Edge, Lists, Nfa, Partition};
 use crate::budget::{Budget, Stop};
 
 impl Nfa {
@@ -24,12 +24,12 @@ impl Nfa {
             }
             for state in stale.drain(..) {
                 is_stale[state as usize] = false;
-                if partition.members(partition.number(state) as usize).len() > 1 {
+                let block = |state: u32| partition.block_of[state as usize];
+                if partition.members(block(state) as usize).len() > 1 {
                     budget.spend(1 + self.edges(state).len())?;
                     signature.clear();
-                    let edges = self.edges(state).iter().map(|x| x.to(partition.number(x.target)));
-                    signature
-                        .extend(edges.map(|x| u64::from(x.symbol) << 32 | u64::from(x.target)));
+                    let key = |x: &Edge| u64::from(x.symbol) << 32 | u64::from(block(x.target));
+                    signature.extend(self.edges(state).iter().map(key));
                     signature.sort_unstable();
                     signature.dedup();
                     keyed.push((signatures.intern(&signature).0, state));
@@ -54,7 +54,7 @@ impl Nfa {
 
         // Blocks are numbered in the order of their first states, which keeps neighbours near each other.
         let (mut numbers, mut leaders) = (vec![u32::MAX; partition.blocks()], Vec::new());
-        let mut images = partition.into_numbers();
+        let mut images = partition.block_of;
         for (state, image) in (0..).zip(&mut images) {
             if numbers[*image as usize] == u32::MAX {
                 numbers[*image as usize] = leaders.len() as u32;

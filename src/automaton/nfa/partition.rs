@@ -12,7 +12,8 @@ struct BlockRange {
 pub struct Partition {
     order: Vec<u32>,
     place: Vec<u32>,
-    block_of: Vec<u32>,
+    /// The block of each state.
+    pub(in crate::automaton) block_of: Vec<u32>,
     blocks: Vec<BlockRange>,
     touched: Vec<u32>,
 }
@@ -34,16 +35,6 @@ impl Partition {
     /// The states of a block.
     pub fn members(&self, block: usize) -> &[u32] {
         &self.order[self.blocks[block].start as usize..self.blocks[block].end as usize]
-    }
-
-    /// The block of a state.
-    pub fn number(&self, state: u32) -> u32 {
-        self.block_of[state as usize]
-    }
-
-    /// The block of each state.
-    pub fn into_numbers(self) -> Vec<u32> {
-        self.block_of
     }
 
     /// Marks a state that is not yet marked.

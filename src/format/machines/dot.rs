@@ -56,8 +56,8 @@ pub fn quoted(text: &str) -> String {
 pub fn svg(gate: &Gate, budget: &Budget, dot: &str) -> Result<String, Fault> {
     const MISSING: &str = "SVG is drawn by Graphviz, and its program `dot` was not found; install Graphviz, or export dot or tikz, which need nothing";
     budget.doing("drawing with Graphviz");
-    let run =
-        gate.run(budget, "dot", &["-Tsvg"], dot)?.ok_or_else(|| Fault::unreadable(MISSING))?;
+    let run = gate.run(budget, "dot", &["-Tsvg"], dot)?;
+    let run = run.ok_or_else(|| Fault::unreadable(MISSING))?;
     if !run.status.success() {
         let message = format!("Graphviz failed ({}): {}", run.status, run.errors.trim());
         return Err(Fault::unreadable(message));

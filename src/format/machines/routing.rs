@@ -59,8 +59,7 @@ impl Scene<'_> {
     pub fn routes(&self, budget: &Budget, edges: &[DrawnEdge]) -> Result<Vec<Route>, Stop> {
         let tail = |state: usize, gap| towards(self.centres[state], 180.0, self.radius + gap);
         let arrow = |&state: &usize| [0, 1, 2, 3].map(|step| tail(state, 0.2 * f64::from(step)));
-        let fixed =
-            Footprint { line: self.initial.iter().flat_map(arrow).collect(), label: vec![] };
+        let arrows: Vec<Coord> = self.initial.iter().flat_map(arrow).collect();
         let mut routes = vec![Route::Loop(90); edges.len()];
         let mut shapes = vec![Footprint::default(); edges.len()];
         let is_woven = edges.len() <= WOVEN;
@@ -68,8 +67,9 @@ impl Scene<'_> {
             let edge = &edges[index];
             let twin = edges.binary_search_by_key(&(edge.to, edge.from), |x| (x.from, x.to));
             shapes[index] = Footprint::default();
-            let others = || shapes.iter().take(if is_woven { WOVEN } else { 0 }).chain([&fixed]);
-            let lines: Vec<Coord> = others().flat_map(|shape| &shape.line).copied().collect();
+            let others = || shapes.iter().take(if is_woven { WOVEN } else { 0 });
+            let lines: Vec<Coord> =
+                others().flat_map(|x| &x.line).chain(&arrows).copied().collect();
             let labels: Vec<Coord> = others().flat_map(|shape| &shape.label).copied().collect();
             let mut best = (f64::INFINITY, Footprint::default());
             for (route, oddness) in candidates(edge, twin.is_ok()) {
@@ -109,8 +109,7 @@ impl Scene<'_> {
             }
             Route::Bend { angle, share, swapped } => {
                 let heading = (to.1 - from.1).atan2(to.0 - from.0).to_degrees();
-                let (leaves, enters) =
-                    (heading + f64::from(angle), heading + 180.0 - f64::from(angle));
+                let (leaves, enters) = (heading + angle as f64, heading + 180.0 - angle as f64);
                 let first = towards(from, leaves, self.radius);
                 let last = towards(to, enters, self.radius);
                 let reach = 0.3915 * distance(first, last);

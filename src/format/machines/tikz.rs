@@ -10,6 +10,10 @@ use crate::budget::{Budget, Stop};
 /// TeX has no length above 575 cm.
 const LARGEST: f64 = 500.0;
 
+/// Where the label of a loop stands, for each multiple of 45 degrees that the loop can point at.
+const SIDES: [&str; 8] =
+    ["right", "above right", "above", "above left", "left", "below left", "below", "below right"];
+
 /// The document.
 pub fn write(budget: &Budget, diagram: &Diagram) -> Result<String, Stop> {
     let edges = layout::edges(diagram);
@@ -56,18 +60,8 @@ fn options(route: Route) -> (String, String) {
     };
     match route {
         Route::Loop(way) => {
-            let vertical = match way {
-                45..=135 => "above",
-                225..=315 => "below",
-                _ => "",
-            };
-            let horizontal = match way {
-                90 | 270 => "",
-                135..=225 => "left",
-                _ => "right",
-            };
             let path = format!("[out={}, in={}, loop, min distance=8mm]", way + 18, way - 18);
-            (path, format!("[{}]", format!("{vertical} {horizontal}").trim()))
+            (path, format!("[{}]", SIDES[way as usize / 45]))
         }
         Route::Bend { angle, share, swapped } => {
             let way = if angle > 0 { "left" } else { "right" };

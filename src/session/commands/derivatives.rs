@@ -1,10 +1,12 @@
 //! Derivatives by a word (Havel 1969, 7.1), and the closure with its equations (7.2, 7.3).
 
 use serde::Serialize;
+use serde_json::json;
 
+use super::printed::answer;
 use crate::budget::Stop;
 use crate::decide::derivative::{self, Closure};
-use crate::session::{Command, Context, Finding, Outcome, Page, Tone};
+use crate::session::{Command, Context, Outcome, Page, Tone};
 use crate::syntax::{self, Call, Piece};
 use crate::term::{Alphabet, Node, spell};
 
@@ -104,26 +106,6 @@ struct AllDerivatives {
     equations: Equations,
 }
 
-impl Finding for AllDerivatives {
-    fn show(&self, page: &mut Page) {
-        self.equations.show(page);
-    }
-}
-
-#[derive(Serialize)]
-struct Derivative {
-    #[serde(skip)]
-    asked: String,
-    word: String,
-    expression: String,
-}
-
-impl Finding for Derivative {
-    fn show(&self, page: &mut Page) {
-        page.put(&self.asked).toned(Tone::Strong, &self.expression).end();
-    }
-}
-
 fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     // In `ax + by + c`, the `by` is two letters: what stands before it is no expression.
     let by = call.body.split_by().filter(|(event, _)| syntax::ends_in_operand(event.text));
@@ -134,7 +116,8 @@ fn derive(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let letters = cx.letters(&[event])?;
     let alphabet = Alphabet::of(cx.terms, &[event], &letters);
     let closure = Closure::of(cx.terms, cx.budget, event, &alphabet)?;
-    Ok(Box::new(AllDerivatives { equations: Equations::of(cx, &closure)? }))
+    let equations = Equations::of(cx, &closure)?;
+    answer(AllDerivatives { equations }, |all, page| all.equations.show(page))
 }
 
 fn by_word(cx: &mut Context<'_>, typed: Piece<'_>, word: Piece<'_>) -> Outcome {
@@ -142,7 +125,9 @@ fn by_word(cx: &mut Context<'_>, typed: Piece<'_>, word: Piece<'_>) -> Outcome {
     let spelled = cx.terms.word(&word);
     let letters = cx.letters(&[event, spelled])?;
     let derivative = derivative::by_word(cx.terms, cx.budget, event, &word, &letters)?;
-    let asked =
-        format!("the derivative of {} by {} is ", cx.echo(typed)?, syntax::print_word(&word));
-    Ok(Box::new(Derivative { asked, word: spell(&word), expression: cx.show(derivative)? }))
+    let (echo, expression) = (cx.echo(typed)?, cx.show(derivative)?);
+    answer(json!({"word": spell(&word), "expression": expression}), move |_, page| {
+        page.put(format!("the derivative of {echo} by {} is ", syntax::print_word(&word)));
+        page.toned(Tone::Strong, &expression).end();
+    })
 }

@@ -1,10 +1,11 @@
-//! A computed expression as an answer gives it: whole, or in named parts if it is too long for that.
+//! How results are given: as JSON together with a writer of their text, and a computed expression whole, or in named
+//! parts if it is too long for that.
 
 use serde::Serialize;
 
 use crate::automaton::analysis::{in_parts, length};
 use crate::fault::Fault;
-use crate::session::{Context, Page, Tone};
+use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::term::Term;
 
 /// The most symbols in an expression that is given whole, as text and as JSON.
@@ -12,6 +13,28 @@ const WHOLE_IN_TEXT: u64 = 2_000;
 const WHOLE_IN_JSON: u64 = 1_000_000;
 /// The most parts that the text lists.
 const PARTS_IN_TEXT: usize = 200;
+
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Answer<T, F> {
+    json: T,
+    #[serde(skip)]
+    show: F,
+}
+
+impl<T: Serialize + Send, F: Fn(&T, &mut Page) + Send> Finding for Answer<T, F> {
+    fn show(&self, page: &mut Page) {
+        (self.show)(&self.json, page);
+    }
+}
+
+/// The result of a command whose JSON has the fields of `json`, and whose text is written by `show`.
+pub fn answer<T: Serialize + Send + 'static>(
+    json: T,
+    show: impl Fn(&T, &mut Page) + Send + 'static,
+) -> Outcome {
+    Ok(Box::new(Answer { json, show }))
+}
 
 /// An expression in `+`, `.` and `*`.
 #[derive(Serialize)]

@@ -115,11 +115,9 @@ impl MachineReader<'_> {
 
     fn add_state(&mut self, node: Node<'_, '_>) -> FormatResult<&mut DiagramState> {
         self.budget.spend(16)?;
-        let Some(id) = field(node, "id").map(|id| id.trim().to_string()) else {
-            return fault(node, "a state has no id".into());
-        };
-        let name = field(node, "name").map(|name| name.trim().to_string());
-        let name = name.filter(|name| !name.is_empty()).unwrap_or_else(|| format!("q{id}"));
+        let trimmed = |name| field(node, name).map(|text| text.trim().to_string());
+        let Some(id) = trimmed("id") else { return fault(node, "a state has no id".into()) };
+        let name = trimmed("name").filter(|x| !x.is_empty()).unwrap_or_else(|| format!("q{id}"));
         if self.ids.insert(id.clone(), self.diagram.states.len()).is_some() {
             return fault(node, format!("two states have the id {}", cite(&id)));
         }

@@ -105,12 +105,12 @@ fn escaped(text: &str) -> FormatResult<String> {
 }
 
 fn members(letters: &LetterSet) -> FormatResult<impl Iterator<Item = Letter> + '_> {
-    match letters.len() {
-        ..=WIDEST_CLASS => Ok(letters.iter()),
-        count => invalid(format!(
-            "JFLAP has no classes of letters, and this one has {count}; :alphabet can declare fewer"
-        )),
+    let count = letters.len();
+    if count > WIDEST_CLASS {
+        let cause = format!("JFLAP has no classes of letters, and this one has {count}");
+        return invalid(cause + "; :alphabet can declare fewer");
     }
+    Ok(letters.iter())
 }
 
 /// How tightly an expression holds together, loosest first.

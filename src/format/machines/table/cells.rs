@@ -136,6 +136,9 @@ pub struct Marks {
     pub accepting: bool,
 }
 
+/// The marks of a line, and its names or cells.
+pub type Marked<'a> = (Marks, Vec<&'a str>);
+
 impl Marks {
     /// No marks.
     pub const NONE: Marks = Marks { initial: false, accepting: false };
@@ -195,7 +198,7 @@ pub fn members(cell: &str) -> Vec<&str> {
 pub const NOTHING: [&str; 13] = ["", "-", "--", "–", "—", "_", ".", "∅", "Ø", "ø", "φ", "ϕ", "{}"];
 
 /// The marks that a line such as `start: q0` or `F = {q1, q2}` gives, and the states it gives them to.
-pub fn declaration(line: &TableLine) -> Option<(Marks, Vec<&str>)> {
+pub fn declaration(line: &TableLine) -> Option<Marked<'_>> {
     let (key, value) = uncommented(&line.text).split_once([':', '='])?;
     // The alphabet is taken from the header, so this line adds nothing.
     if matches!(&*key.trim().to_lowercase(), "alphabet" | "σ") {

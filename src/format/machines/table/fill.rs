@@ -75,10 +75,8 @@ impl<'a> TableFiller<'a> {
                 return Ok(state);
             }
             let names = self.diagram.states.iter().map(|state| state.name.as_str());
-            let help = match nearest(name, names).filter(|_| name.len() > 2) {
-                Some(near) => format!("did you mean {}?", cite(near)),
-                None => ROW_FORM.into(),
-            };
+            let near = nearest(name, names).filter(|_| name.len() > 2).map(cite);
+            let help = near.map_or(ROW_FORM.into(), |near| format!("did you mean {near}?"));
             at_line(number, format!("the state {} has no row; {help}", cite(name)))
         };
         let names = members(cells::unquoted(cell)).into_iter();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cells::{self, Marks, TableLine, declaration};
+use super::cells::{self, Marked, Marks, TableLine, declaration};
 use super::fill::{TableFiller, TableRow};
 use super::header::{Column, Header};
 use super::{list, signs};
@@ -49,9 +49,9 @@ pub fn read(reader: &mut FileReader, text: &str) -> FormatResult<Diagram> {
 }
 
 fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diagram> {
-    let (declarations, lines): (Vec<_>, Vec<_>) =
-        lines.iter().partition(|x| declaration(x).is_some());
-    let declared = || declarations.iter().filter_map(|line| declaration(line));
+    let declarations = lines.iter().filter_map(|line| Some((line.number, declaration(line)?)));
+    let (numbers, declared): (Vec<_>, Vec<_>) = declarations.unzip();
+    let lines: Vec<_> = lines.iter().filter(|line| declaration(line).is_none()).collect();
     let before_rows = lines.iter().take_while(|line| !cells::marks(&line.text).0.initial);
     let found = before_rows.enumerate().find_map(|(at, line)| Some((at, Header::of(line)?)));
     let Some((first, mut header)) = found else {
@@ -79,9 +79,8 @@ fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diag
         reader.budget.spend(line.text.len())?;
         parts.push(split_row(line, &header));
     }
-    signs::take(&mut parts, declared())?;
-    let has_finals =
-        parts.iter().any(|part| part.0.accepting) || declared().any(|(marks, _)| marks.accepting);
+    signs::take(&mut parts, &declared)?;
+    let has_finals = parts.iter().chain(&declared).any(|(marks, _)| marks.accepting);
     // Smith and Yau head the outputs `z`. Where final states are marked another way, it is a letter.
     if let [_, .., last] = &mut header.headings[..]
         && last.title.eq_ignore_ascii_case("z")
@@ -95,10 +94,9 @@ fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diag
         rows.push(row(line, part, &header, &mut reader.notes)?);
     }
     let mut table = TableFiller::of(&rows, has_finals)?;
-    for line in &declarations {
-        let Some((marks, names)) = declaration(line) else { continue };
+    for (number, (marks, names)) in numbers.into_iter().zip(declared) {
         for name in names {
-            for state in table.targets(line.number, name)? {
+            for state in table.targets(number, name)? {
                 marks.put_on(&mut table.diagram.states[state]);
             }
         }
@@ -113,7 +111,7 @@ fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diag
 }
 
 /// The marks of a row, and its cells from the state's name on.
-fn split_row<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) {
+fn split_row<'a>(line: &'a TableLine, header: &Header) -> Marked<'a> {
     let (mut marks, rest) = cells::marks(cells::uncommented(&line.text));
     let (wanted, words) = (header.headings.len() + 1, cells::words(rest));
     let mut found = match header.delimiter.filter(|&delimiter| rest.contains(delimiter)) {
@@ -146,7 +144,7 @@ fn split_row<'a>(line: &'a TableLine, header: &Header) -> (Marks, Vec<&'a str>) 
 
 fn row<'a>(
     line: &'a TableLine,
-    (marks, found): (Marks, Vec<&'a str>),
+    (marks, found): Marked<'a>,
     header: &Header,
     notes: &mut Vec<String>,
 ) -> FormatResult<TableRow<'a>> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cells::{Marks, enclosed, members};
+use super::cells::{Marked, Marks, enclosed, members};
 use crate::format::machines::error::{FormatResult, invalid};
 
 const MINUS: [char; 3] = ['-', '−', '–'];
@@ -32,21 +32,16 @@ pub fn around(typed: &str) -> Option<(Marks, &str)> {
 }
 
 /// Strips these marks from the names of `rows`, and records them. A name that a cell uses with its signs is kept whole.
-pub fn take<'a>(
-    rows: &mut [(Marks, Vec<&'a str>)],
-    declared: impl Iterator<Item = (Marks, Vec<&'a str>)>,
-) -> FormatResult<()> {
+pub fn take(rows: &mut [Marked<'_>], declared: &[Marked<'_>]) -> FormatResult<()> {
     if !rows.iter().any(|row| row.1.first().is_some_and(|name| around(name).is_some())) {
         return Ok(());
     }
-    let (mut used, mut starts, mut has_minus) = (FxHashSet::default(), 0, false);
-    for (marks, names) in declared {
-        starts += usize::from(marks.initial);
-        used.extend(names);
-    }
+    let mut starts = declared.iter().filter(|(marks, _)| marks.initial).count();
+    let mut used: FxHashSet<&str> = declared.iter().flat_map(|line| &line.1).copied().collect();
     let cells = rows.iter().flat_map(|row| row.1.iter().skip(1));
     used.extend(cells.flat_map(|cell| members(cell)).flat_map(|name| name.split('/')));
     let names: FxHashSet<&str> = rows.iter().filter_map(|row| row.1.first().copied()).collect();
+    let mut has_minus = false;
     for (marks, cells) in rows {
         if let Some(name) = cells.first_mut().filter(|name| !used.contains(**name))
             && let Some((more, bare)) = around(name).filter(|found| !names.contains(found.1))

@@ -34,9 +34,9 @@ impl AnalysisWriter<'_, '_> {
     /// The unknown of a state: its name, unless that could be read as a word.
     fn unknown(&self, state: usize) -> String {
         let name = &self.names[state];
-        let is_word = name.starts_with(|c: char| c.is_ascii_digit())
-            || name.chars().all(|c| c.is_ascii_lowercase());
-        if is_word { format!("α_{name}") } else { name.clone() }
+        let is_number = name.starts_with(|c: char| c.is_ascii_digit());
+        let is_word = name.chars().all(|c| c.is_ascii_lowercase());
+        if is_number || is_word { format!("α_{name}") } else { name.clone() }
     }
 
     /// An expression as a factor: in brackets if it is a sum.

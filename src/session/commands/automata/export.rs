@@ -28,25 +28,17 @@ pub const COMMAND: Command = Command {
     ],
     arguments: 1..=3,
     switches: &[
-        Switch {
-            name: "trim",
-            values: &[],
-            summary: "leave out the states that no accepted word passes",
-        },
-        Switch {
-            name: "graph",
-            values: &[],
-            summary: "the nondeterministic graph that the last :synth went by",
-        },
-        Switch {
-            name: "expression",
-            values: &[],
-            summary: "with `jff`, an expression and not an automaton",
-        },
+        flag("trim", "leave out the states that no accepted word passes"),
+        flag("graph", "the nondeterministic graph that the last :synth went by"),
+        flag("expression", "with `jff`, an expression and not an automaton"),
     ],
     completes: Completes::Paths(FORMATS),
     ..Command::running(export)
 };
+
+const fn flag(name: &'static str, summary: &'static str) -> Switch {
+    Switch { name, values: &[], summary }
+}
 
 fn export(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (format, file, event) = match (call.arguments[0].split_word(), &call.arguments[1..]) {
@@ -121,10 +113,9 @@ fn written(
     if call.has("expression") {
         return expression(cx, machine);
     }
+    let holds_nets = !matches!(format, "jff" | "table");
     let net = match (machine, format) {
-        (Exportable::Machine(Machine::Net(net)), _) if !matches!(format, "jff" | "table") => {
-            net.clone()
-        }
+        (Exportable::Machine(Machine::Net(net)), _) if holds_nets => net.clone(),
         (_, "verilog" | "net") => {
             let event = event(cx, machine)?;
             nets::realize(cx, event.term, &event.alphabet.letters())?.0

@@ -58,8 +58,8 @@ fn classes(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let is_in = if accepting { "yes" } else { "no" };
         let words = expression.clone().unwrap_or("[…]".into());
         rows.push(vec![(state + 1).to_string(), print_word(&word), is_in.into(), words]);
-        classes
-            .push(json!({"word": spell(&word), "accepting": accepting, "expression": expression}));
+        let word = spell(&word);
+        classes.push(json!({"word": word, "accepting": accepting, "expression": expression}));
     }
     if classes.iter().any(|class| class["expression"].is_null()) {
         cx.note("the expressions that are too long, or too costly to find, are left out");

@@ -6,11 +6,11 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::event::GivenEvent;
-use super::working::{Working, answer, row};
+use super::working::{Working, row};
 use crate::automaton::analysis::Method;
 use crate::automaton::{Diagram, Kind, Stuck};
 use crate::fault::Fault;
-use crate::session::commands::printed::Printed;
+use crate::session::commands::printed::{Printed, answer};
 use crate::session::{Command, Completes, Context, Outcome, Page};
 use crate::syntax::{Call, Piece, print_letter};
 
@@ -68,11 +68,6 @@ impl OutputEvent {
     }
 }
 
-#[derive(Serialize)]
-struct OutputEvents {
-    outputs: Vec<OutputEvent>,
-}
-
 fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.arguments[0])?;
     let Some(diagram) = event.diagram.as_ref().filter(|x| x.kind != Kind::Acceptor) else {
@@ -83,11 +78,12 @@ fn outputs(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     if let Some(&word) = call.arguments.get(1) {
         return run(cx, &diagram.letter_by_letter(), word);
     }
-    answer(OutputEvents { outputs: OutputEvent::all(cx, &event, None)? }, |all, page| {
-        if all.outputs.is_empty() {
+    let outputs = OutputEvent::all(cx, &event, None)?;
+    answer(json!({"outputs": outputs}), move |_, page| {
+        if outputs.is_empty() {
             page.line("the machine never gives an output");
         }
-        all.outputs.iter().for_each(|output| output.show(page));
+        outputs.iter().for_each(|output| output.show(page));
     })
 }
 

@@ -10,26 +10,21 @@ use crate::session::Context;
 use crate::term::{Features, Node, Term};
 
 /// A marked expression, with a name for each of its positions.
-pub struct NamedPositions {
-    /// The restricted expression.
-    pub term: Term,
+pub struct NamedPositions<'a> {
+    event: &'a GivenEvent,
+    term: Term,
     pub marked: MarkedExpression,
     /// The text of each letter or class.
     labels: FxHashMap<Term, String>,
 }
 
-impl NamedPositions {
-    /// Restricts and marks an event.
-    pub fn of(
-        cx: &mut Context<'_>,
-        event: &GivenEvent,
-        working: &mut Working,
-    ) -> Result<Self, Stop> {
-        let term = event.restricted(cx, working)?;
+impl<'a> NamedPositions<'a> {
+    /// Marks `term`, the [restricted](GivenEvent::restricted) form of `event`.
+    pub fn of(cx: &Context<'_>, event: &'a GivenEvent, term: Term) -> Result<Self, Stop> {
         let marked = MarkedExpression::of(cx.terms, cx.budget, term)?;
         let firsts = marked.marks.iter().filter(|mark| mark.1 == 1);
         let labels = firsts.map(|&(x, _)| Ok((x, cx.show(x)?))).collect::<Result<_, Stop>>()?;
-        Ok(NamedPositions { term, marked, labels })
+        Ok(NamedPositions { event, term, marked, labels })
     }
 
     /// The name of the position at this place from the left: `a₂`.
@@ -41,7 +36,7 @@ impl NamedPositions {
     }
 
     fn name(&self, position: u32) -> String {
-        self.marked.positions.binary_search(&position).map_or("ε".into(), |x| self.name_at(x))
+        self.marked.place(position).map_or("ε".into(), |x| self.name_at(x))
     }
 
     /// A set of positions.
@@ -70,17 +65,15 @@ impl NamedPositions {
 
     /// Adds the marked expression with FIRST and LAST of its factors and of the whole, and FOLLOW of each position.
     /// Gives the position automaton.
-    pub fn chart(
-        &self,
-        cx: &mut Context<'_>,
-        event: &GivenEvent,
-        working: &mut Working,
-    ) -> Result<NamedGraph, Stop> {
-        let NamedPositions { term, ref marked, .. } = *self;
+    pub fn chart(&self, cx: &mut Context<'_>, working: &mut Working) -> Result<NamedGraph, Stop> {
+        let NamedPositions { event, term, ref marked, .. } = *self;
         let row = |cx: &mut Context<'_>, part: Term, place: &mut usize| {
-            let [first, last] = marked.ends(cx.terms, cx.budget, &event.alphabet, part, *place)?;
+            let own = MarkedExpression::of(cx.terms, cx.budget, part)?;
+            let name = |x| own.place(x).map_or("ε".into(), |x| self.name_at(*place + x));
+            let ends = event.nfa(cx, &own.graph)?.ends()?;
+            let [first, last] = ends.map(|positions| set(positions.into_iter().map(name)));
             let part = self.mark(cx, part, place);
-            Ok::<_, Stop>(vec![cx.show(part)?, self.set(&first), self.set(&last)])
+            Ok::<_, Stop>(vec![cx.show(part)?, first, last])
         };
         let factors: Vec<Term> = cx.terms.factors(term).collect();
         let is_letter = |&x: &Term| matches!(cx.terms[x], Node::Letter(_));

@@ -3,14 +3,15 @@
 use serde_json::json;
 
 use super::event::GivenEvent;
-use super::working::answer;
+
 use crate::automaton::Dfa;
 use crate::automaton::pumping::{self, Pumpable};
 use crate::fault::Fault;
 use crate::phrase::counted;
+use crate::session::commands::printed::answer;
 use crate::session::{Command, Context, Outcome, Tone};
 use crate::syntax::{Call, Piece, print_word};
-use crate::term::{Node, Word, spell};
+use crate::term::{Node, Term, Word, spell};
 
 pub const COMMAND: Command = Command {
     name: "pump",
@@ -27,15 +28,15 @@ pub const COMMAND: Command = Command {
 /// The steps that the search for the least pumping length may take.
 const EFFORT: u64 = 10_000_000;
 
-/// The parts x, y and z of a word, and the state that y leads from and back to if it is a loop.
-type Split = ([Word; 3], Option<usize>);
+/// The parts x, y and z of a word, and the state that y leads from and back to if it is a loop. `None` if the word
+/// has no split.
+type Split = Option<([Word; 3], Option<usize>)>;
 
 fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = GivenEvent::read(cx, call.arguments[0])?;
     let dfa = event.dfa(cx)?;
 
-    // `None` if no word was given; `Some(None)` if the word has no split.
-    let split = call.arguments.get(1).map(|&word| split(cx, &event, &dfa, word)).transpose()?;
+    let split = call.arguments.get(1).map(|&word| split(cx, event.term, &dfa, word)).transpose()?;
     let least = cx.budget.attempt(EFFORT, || pumping::least_length(cx.budget, &dfa))?;
     if least.is_none() {
         cx.note("the search for the least pumping length gave up");
@@ -45,8 +46,8 @@ fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let mut json = json!({"pumping_length": length, "least_pumping_length": least});
     json["least_witness"] = witness.as_deref().map(spell).into();
     if let Some(split) = &split {
-        let parts = |([x, y, z], _): &Split| json!({"x": spell(x), "y": spell(y), "z": spell(z)});
-        json["split"] = split.as_ref().map(parts).into();
+        let parts = split.as_ref().map(|(parts, _)| parts.each_ref().map(|part| spell(part)));
+        json["split"] = parts.map(|[x, y, z]| json!({"x": x, "y": y, "z": z})).into();
     }
     answer(json, move |_, page| {
         page.put("pumping length ").toned(Tone::Strong, length.to_string());
@@ -73,12 +74,7 @@ fn pump(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     })
 }
 
-fn split(
-    cx: &mut Context<'_>,
-    event: &GivenEvent,
-    dfa: &Dfa,
-    typed: Piece<'_>,
-) -> Result<Option<Split>, Fault> {
+fn split(cx: &mut Context<'_>, event: Term, dfa: &Dfa, typed: Piece<'_>) -> Result<Split, Fault> {
     let word = cx.word(typed)?;
     if !dfa.accepts(&word) {
         let fault = Fault::wrong("this word is not in the event").at(typed.span());
@@ -91,7 +87,7 @@ fn split(
     let [x, y, z] = parts.map(|part| cx.terms.word(part));
     let repeated = cx.terms.make(Node::Star(y));
     let pumped = cx.terms.product([x, repeated, z]);
-    let both = cx.terms.sum([event.term, pumped]);
-    cx.confirm(event.term, both, "the split")?;
+    let both = cx.terms.sum([event, pumped]);
+    cx.confirm(event, both, "the split")?;
     Ok(Some((parts.map(Word::from), state)))
 }

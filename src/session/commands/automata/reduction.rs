@@ -71,7 +71,8 @@ fn reduce(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let table = match &diagram {
         Some(diagram) => run.table_of_diagram(diagram)?,
         None => {
-            let positions = NamedPositions::of(run.cx, &event, &mut run.working)?;
+            let term = event.restricted(run.cx, &mut run.working)?;
+            let positions = NamedPositions::of(run.cx, &event, term)?;
             let subsets = event.nfa(run.cx, &positions.marked.graph)?.position_subsets()?;
             run.working.heading("sets of positions");
             run.table_of_sets(subsets, |set| positions.set(set))
@@ -117,11 +118,8 @@ impl Reducer<'_, '_> {
     }
 
     /// Numbers the states of a subset construction, and shows it.
-    fn table_of_sets(
-        &mut self,
-        (dfa, sets): SubsetDfa,
-        set: impl Fn(&[u32]) -> String,
-    ) -> NamedDfa {
+    fn table_of_sets(&mut self, subsets: SubsetDfa, set: impl Fn(&[u32]) -> String) -> NamedDfa {
+        let (dfa, sets) = subsets;
         let names: Vec<String> = (1..=dfa.states()).map(|number| number.to_string()).collect();
         self.working.states(&dfa, |x| names[x].clone(), |x| Some(set(&sets[x])));
         NamedDfa { names, order: (0..dfa.states()).collect(), drawn: Vec::new(), dfa }

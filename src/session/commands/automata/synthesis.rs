@@ -59,16 +59,15 @@ fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let Synthesiser { mut working, graph, .. } = run;
     // Each result is checked by the route that did not make it.
+    let certified = cx.settings.certify;
     if matches!(method, "position" | "thompson") {
         event.confirm(cx, &dfa)?;
-    } else if cx.settings.certify
-        && dfa != Dfa::of(cx.terms, cx.budget, event.term, &event.alphabet)?
-    {
+    } else if certified && dfa != Dfa::of(cx.terms, cx.budget, event.term, &event.alphabet)? {
         return Err(Fault::internal("derivatives and positions give different automata"));
     }
     working.reduced(&dfa);
     let (states, dfa) = (dfa.states(), Arc::new(dfa));
-    let (automaton, certified) = (DfaJson::of(&dfa), cx.settings.certify);
+    let automaton = DfaJson::of(&dfa);
     cx.set_last(Machine::Table(dfa), graph);
     working.finish(SynthesisJson { method: method.into(), states, automaton, certified })
 }
@@ -97,10 +96,11 @@ impl Synthesiser<'_, '_> {
     }
 
     fn by_positions(&mut self) -> Result<Dfa, Stop> {
-        let positions = NamedPositions::of(self.cx, self.event, &mut self.working)?;
+        let term = self.event.restricted(self.cx, &mut self.working)?;
+        let positions = NamedPositions::of(self.cx, self.event, term)?;
         let count = positions.marked.positions.len();
-        if count <= ROWS_SHOWN && is_brief(self.cx, positions.term) {
-            let automaton = positions.chart(self.cx, self.event, &mut self.working)?;
+        if count <= ROWS_SHOWN && is_brief(self.cx, term) {
+            let automaton = positions.chart(self.cx, &mut self.working)?;
             self.keep(automaton);
         } else {
             let aside = format!("{}, too much to show here", counted(count, "position"));

@@ -5,7 +5,8 @@ use serde::Serialize;
 use crate::automaton::{Dfa, Diagram, SubsetDfa};
 use crate::budget::Stop;
 use crate::phrase::counted;
-use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::session::commands::printed::answer;
+use crate::session::{Context, Outcome, Page, Tone};
 use crate::syntax::{print_class, print_letter};
 use crate::term::{Alphabet, Graph, Term, Terms};
 
@@ -42,28 +43,6 @@ impl NamedGraph {
     pub fn set(&self, states: &[u32]) -> String {
         set(states.iter().map(|&state| &self.names[state as usize]))
     }
-}
-
-#[derive(Serialize)]
-#[serde(transparent)]
-struct Answer<T, F> {
-    json: T,
-    #[serde(skip)]
-    show: F,
-}
-
-impl<T: Serialize + Send, F: Fn(&T, &mut Page) + Send> Finding for Answer<T, F> {
-    fn show(&self, page: &mut Page) {
-        (self.show)(&self.json, page);
-    }
-}
-
-/// The result of a command whose JSON has the fields of `json`, and whose text is written by `show`.
-pub fn answer<T: Serialize + Send + 'static>(
-    json: T,
-    show: impl Fn(&T, &mut Page) + Send + 'static,
-) -> Outcome {
-    Ok(Box::new(Answer { json, show }))
 }
 
 type Paragraph = Box<dyn Fn(&mut Page) + Send>;
