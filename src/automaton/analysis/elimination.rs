@@ -13,8 +13,8 @@ use crate::term::{Graph, Term, Terms};
 /// With at most so many useful states, each choice of the next state is tried out to the end.
 const SEARCHED: usize = 10;
 
-/// An order of removal, and the expression that it gives.
-type Plan = (Vec<usize>, Term);
+/// A way to eliminate the states: their order, and the expression that it gives.
+type Way = (Vec<usize>, Term);
 
 impl Dfa {
     /// A short expression for the event, by state elimination.
@@ -44,7 +44,7 @@ pub fn eliminate_stepwise(algebra: &mut Algebra, graph: &Graph) -> Result<Workin
 }
 
 /// Removes the states that are `left` by least weight, and on a tie the later one first.
-fn greedily(algebra: &mut Algebra, mut system: LinearSystem, left: &[usize]) -> Result<Plan, Stop> {
+fn greedily(algebra: &mut Algebra, mut system: LinearSystem, left: &[usize]) -> Result<Way, Stop> {
     // The place in `left` of each state that is still to be removed.
     let mut ranks = vec![None; left.iter().max().map_or(0, |last| last + 1)];
     let mut queue = BinaryHeap::new();
@@ -72,8 +72,8 @@ fn greedily(algebra: &mut Algebra, mut system: LinearSystem, left: &[usize]) -> 
     Ok((order, system.result()))
 }
 
-/// A plan at least as good as `best`: at each place, the state that does best when the rest follow greedily.
-fn improved(algebra: &mut Algebra, mut system: LinearSystem, best: Plan) -> Result<Plan, Stop> {
+/// A way at least as good as `best`: at each place, the state that does best when the rest follow greedily.
+fn improved(algebra: &mut Algebra, mut system: LinearSystem, best: Way) -> Result<Way, Stop> {
     let (mut order, mut shortest) = best;
     for place in 0..order.len() {
         let left = order[place..].to_vec();

@@ -16,7 +16,7 @@ const SEARCHED: usize = 16;
 /// A column and a row, from the top left.
 type GridCell = (i32, i32);
 /// A cell for each state.
-type Layout = Vec<GridCell>;
+type Placing = Vec<GridCell>;
 
 /// All the arrows from one state to another.
 pub struct DrawnEdge {
@@ -85,7 +85,7 @@ fn shown(letter: Letter) -> String {
 }
 
 /// A cell for each state, with the start at the left.
-pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Layout, Stop> {
+pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Placing, Stop> {
     let mut cells = by_distance(diagram);
     if cells.len() <= SEARCHED {
         cells = annealed(budget, diagram, cells)?;
@@ -96,7 +96,7 @@ pub fn cells(budget: &Budget, diagram: &Diagram) -> Result<Layout, Stop> {
 }
 
 /// Each state in the column of its distance from the start.
-fn by_distance(diagram: &Diagram) -> Layout {
+fn by_distance(diagram: &Diagram) -> Placing {
     let count = diagram.states.len();
     let mut targets = vec![Vec::new(); count];
     diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
@@ -116,7 +116,7 @@ fn by_distance(diagram: &Diagram) -> Layout {
 }
 
 /// Improves a layout by simulated annealing, moving one state at a time. The seed is fixed.
-fn annealed(budget: &Budget, diagram: &Diagram, mut cells: Layout) -> Result<Layout, Stop> {
+fn annealed(budget: &Budget, diagram: &Diagram, mut cells: Placing) -> Result<Placing, Stop> {
     let joins = diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to);
     let joins = BTreeSet::from_iter(joins.map(|x| (x.from.min(x.to), x.from.max(x.to))));
     let (joins, starts) = (&Vec::from_iter(joins), &diagram.starts());

@@ -16,13 +16,13 @@ const PARTS_IN_TEXT: usize = 200;
 
 #[derive(Serialize)]
 #[serde(transparent)]
-struct Answer<T, F> {
+struct JsonAndText<T, F> {
     json: T,
     #[serde(skip)]
     show: F,
 }
 
-impl<T: Serialize + Send, F: Fn(&T, &mut Page) + Send> Finding for Answer<T, F> {
+impl<T: Serialize + Send, F: Fn(&T, &mut Page) + Send> Finding for JsonAndText<T, F> {
     fn show(&self, page: &mut Page) {
         (self.show)(&self.json, page);
     }
@@ -33,7 +33,7 @@ pub fn answer<T: Serialize + Send + 'static>(
     json: T,
     show: impl Fn(&T, &mut Page) + Send + 'static,
 ) -> Outcome {
-    Ok(Box::new(Answer { json, show }))
+    Ok(Box::new(JsonAndText { json, show }))
 }
 
 /// An expression in `+`, `.` and `*`.
