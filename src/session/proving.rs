@@ -30,9 +30,9 @@ impl Context<'_> {
         };
         if proof.declared != self.state.alphabet {
             let before = proof.declared.as_deref().map_or("--clear".into(), print_letters);
-            return Err(Fault::wrong("the alphabet has changed since this proof began").help(
-                format!("go back with `:alphabet {before}`, or give the proof up with :abort"),
-            ));
+            let help =
+                format!("go back with `:alphabet {before}`, or give the proof up with :abort");
+            return Err(Fault::wrong("the alphabet has changed since this proof began").help(help));
         }
         Ok(proof.clone())
     }
@@ -41,11 +41,9 @@ impl Context<'_> {
     pub fn provable(&mut self, piece: Piece<'_>) -> Result<Claim, Fault> {
         let claim = self.claim(piece)?.claim;
         if claim.relation == Relation::Unequal {
-            return Err(Fault::unreadable("a proof is about =, <= or >=, and never !=")
-                .at(piece.span())
-                .help(
-                    "a bare claim with != is decided, and gets a word on which the sides differ",
-                ));
+            let fault = Fault::unreadable("a proof is about =, <= or >=, and never !=");
+            let help = "a bare claim with != is decided, and gets a word on which the sides differ";
+            return Err(fault.at(piece.span()).help(help));
         }
         Ok(claim)
     }

@@ -1,9 +1,6 @@
 //! Short proofs. What the search finds is taken step by step, as a user's proof is, so what is shown does replay.
 
-use super::Assistant;
-use super::open_proof::OpenProof;
-use super::record::Record;
-use super::theory::Theory;
+use super::{Assistant, OpenProof, Record, Sought, Theory};
 use crate::fault::Fault;
 use crate::kernel::Accepted;
 use crate::proof::rewriting::{Calculation, ChainStep, Derived, Law, LawSet, StepChain};
@@ -14,7 +11,7 @@ use crate::term::{Claim, Features};
 const LARGEST: u64 = 3_000;
 
 /// A calculation that has been checked, and what closing its goal gave.
-type CheckedCalculation = (Calculation, Accepted, Option<Record>);
+type Followed = Sought<(Calculation, Accepted, Option<Record>)>;
 
 impl Assistant<'_> {
     /// The calculations worth trying, the best first.
@@ -39,7 +36,7 @@ impl Assistant<'_> {
         &mut self,
         name: &str,
         claim: Claim,
-    ) -> Result<Option<(Calculation, Record)>, Fault> {
+    ) -> Sought<(Calculation, Record)> {
         let mut laws = self.general_laws()?;
         laws.retain(|law| *law.name != *name);
         if claim.has(self.terms, Features::RELATIVE) {
@@ -51,11 +48,7 @@ impl Assistant<'_> {
     }
 
     /// A step of `proof`, by a calculation from all that it can cite.
-    pub(super) fn calculate_step(
-        &mut self,
-        proof: &OpenProof,
-        claim: Claim,
-    ) -> Result<Option<Derived>, Fault> {
+    pub(super) fn calculate_step(&mut self, proof: &OpenProof, claim: Claim) -> Sought<Derived> {
         let (laws, mut inner) = (self.all_laws(Some(proof))?, proof.clone());
         inner.descend("", claim);
         let checked = self.first_that_checks(self.theory, &laws, &inner)?;
@@ -63,27 +56,17 @@ impl Assistant<'_> {
     }
 
     /// The best calculation for the goal of `proof` whose steps all pass in `theory`.
-    fn first_that_checks(
-        &mut self,
-        theory: &Theory,
-        laws: &[Law],
-        proof: &OpenProof,
-    ) -> Result<Option<CheckedCalculation>, Fault> {
+    fn first_that_checks(&mut self, theory: &Theory, laws: &[Law], proof: &OpenProof) -> Followed {
         for calculation in self.calculations(laws, proof.goal.claim)? {
-            match self.behind_the_scenes(theory).follow(proof.clone(), &calculation) {
-                Ok((accepted, record)) => return Ok(Some((calculation, accepted, record))),
-                Err(fault) if fault.stop.is_some() => return Err(fault),
-                Err(_) => {}
+            match self.behind_the_scenes(theory).follow(proof.clone(), calculation) {
+                Err(fault) if fault.stop.is_none() => {}
+                outcome => return outcome,
             }
         }
         Ok(None)
     }
 
-    fn follow(
-        &mut self,
-        mut proof: OpenProof,
-        calculation: &Calculation,
-    ) -> Result<(Accepted, Option<Record>), Fault> {
+    fn follow(&mut self, mut proof: OpenProof, calculation: Calculation) -> Followed {
         let mut follow_chain = |proof: &mut OpenProof, chain: &StepChain| {
             proof.start(chain.claim.left);
             for step in &chain.steps {
@@ -93,9 +76,10 @@ impl Assistant<'_> {
         };
         for (name, chain) in &calculation.results {
             let name = proof.fact_name(Some(Piece::new(name)))?;
-            proof.descend(&name, Claim::subset(chain.claim.left, chain.claim.right));
+            proof.descend(&name, chain.claim);
             follow_chain(&mut proof, chain)?;
         }
-        follow_chain(&mut proof, &calculation.main)
+        let (accepted, record) = follow_chain(&mut proof, &calculation.main)?;
+        Ok(Some((calculation, accepted, record)))
     }
 }

@@ -4,18 +4,32 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::open_proof::OpenProof;
-use super::record::Record;
 use super::theory::{METHODS, Theory, UNFOLD_RIGHT, axiom_named};
-use super::{Assistant, library};
+use super::{Assistant, OpenProof, Record, lemmas};
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Equation, Label, Theorem};
 use crate::proof::rewriting::{Derived, Law};
-use crate::syntax::{nearest, print_letters};
+use crate::syntax::{Piece, nearest, print_letters};
 use crate::term::{Alphabet, Claim, LetterSet, Node, Side};
 
 /// The most theorems of the session, the latest, that a search looks at.
 const RECENT: usize = 50;
+
+/// What was cited after `by`.
+#[derive(Default)]
+pub struct Reasons {
+    /// The laws.
+    pub laws: Vec<Law>,
+    /// The names from [`METHODS`], with `arden` for rule R by any of its names.
+    methods: Vec<&'static str>,
+}
+
+impl Reasons {
+    /// Whether this method was cited.
+    pub fn has(&self, method: &str) -> bool {
+        self.methods.contains(&method)
+    }
+}
 
 impl Theory {
     /// The names that can follow `by` in `proof`, sorted.
@@ -23,13 +37,11 @@ impl Theory {
         let mut names: Vec<String> = METHODS.map(String::from).into();
         names.extend(self.records().map(|record| record.name.to_string()));
         names.extend(proof.into_iter().flat_map(OpenProof::facts).map(|law| law.name.to_string()));
-        match &self.course {
-            Some(course) => names.extend(course.names().map(|name| name.to_string())),
-            None => {
-                names.extend(Axiom::ALL.map(|axiom| axiom.name().into()));
-                names.extend(library::entries().map(|entry| entry.0.into()));
-                names.push(UNFOLD_RIGHT.into());
-            }
+        if let Some(course) = &self.course {
+            names.extend(course.names().map(|name| name.to_string()));
+        } else {
+            let general = Axiom::ALL.map(Axiom::name).into_iter().chain([UNFOLD_RIGHT]);
+            names.extend(general.chain(lemmas::entries().map(|entry| entry.0)).map(String::from));
         }
         names.sort();
         names.dedup();
@@ -38,6 +50,29 @@ impl Theory {
 }
 
 impl Assistant<'_> {
+    /// Looks up names that are separated by commas or spaces.
+    pub(super) fn reasons(&mut self, proof: &OpenProof, text: Piece<'_>) -> Result<Reasons, Fault> {
+        let (mut reasons, facts, mut at) = (Reasons::default(), proof.facts(), 0);
+        let is_gap = |c: char| c == ',' || c.is_whitespace();
+        while at < text.text.len() {
+            let end = text.text[at..].find(is_gap).map_or(text.text.len(), |length| at + length);
+            let name = text.slice(at..end);
+            at = text.text.len() - text.text[end..].trim_start_matches(is_gap).len();
+            let axiom = axiom_named(name.text);
+            let is_rule = matches!(axiom, Some(Axiom::ArdenLeft | Axiom::ArdenRight));
+            let method = METHODS.into_iter().find(|&x| x == name.text && x != "alphabet");
+            let is_fact = Law::find(&facts, name.text).is_some();
+            let place = |fault: Fault| fault.at(name.span());
+            match method.or(is_rule.then_some("arden")).filter(|_| !is_fact) {
+                Some(method) => reasons.methods.push(method),
+                None if !is_fact && ["and", "rule"].contains(&name.text) => {}
+                None => reasons.laws.push(self.cite(proof, name.text).map_err(place)?),
+            }
+            self.budget.spend(100)?;
+        }
+        Ok(reasons)
+    }
+
     /// The law of this name, with its proof: a fact of the open proof, a theorem, an axiom or a lemma, in that order.
     pub(super) fn cite(&mut self, proof: &OpenProof, name: &str) -> Result<Law, Fault> {
         let mut facts = proof.hypotheses.iter().chain(&*proof.results);
@@ -45,15 +80,14 @@ impl Assistant<'_> {
             return Ok(fact.clone());
         }
         if proof.goals().any(|goal| *goal.name == *name) {
-            return Err(Fault::wrong(format!(
-                "{name} is still being proved, so it cannot be cited"
-            ))
-            .help("a proof that cites its own goal goes round in a circle"));
+            let help = "a proof that cites its own goal goes round in a circle";
+            let message = format!("{name} is still being proved, so it cannot be cited");
+            return Err(Fault::wrong(message).help(help));
         }
         if let Some(record) = self.theory.named(name) {
             return self.theorem_as_law(Some(proof), record);
         }
-        if let Some(law) = self.theory.course.as_ref().and_then(|course| course.law(name)) {
+        if let Some(law) = self.theory.course_law(name) {
             return Ok(law.clone());
         }
         if name == "alphabet" {
@@ -75,7 +109,7 @@ impl Assistant<'_> {
             }
             None => {}
         }
-        if let Some(text) = library::text_of(name) {
+        if let Some(text) = lemmas::text_of(name) {
             self.theory.check_no_course(name)?;
             return self.lemma(name, text);
         }
@@ -101,21 +135,24 @@ impl Assistant<'_> {
             && proof.alphabet.as_ref() != Some(own)
         {
             let here = proof.alphabet.as_deref().map_or("every alphabet".into(), print_letters);
-            return Err(Fault::wrong(format!(
-                "{name} was proved for the alphabet {} only, and this theorem is about {here}",
-                print_letters(own)
-            ))
-            .help("what ~ and Σ mean depends on the alphabet"));
+            let own = print_letters(own);
+            let message = format!(
+                "{name} was proved for the alphabet {own} only, and this theorem is about {here}"
+            );
+            return Err(Fault::wrong(message).help("what ~ and Σ mean depends on the alphabet"));
         }
-        let shown = Derived { claim: record.claim, theorem: record.theorem.clone() };
+        let (claim, theorem) = (record.claim, record.theorem.clone());
+        if record.hypotheses.is_empty() {
+            return Ok(Law::proved(self.terms, name, Derived { claim, theorem }));
+        }
         let hypotheses = record.hypotheses.iter().map(|named| named.1).collect();
-        Ok(Law::proved(self.terms, name, shown, hypotheses))
+        Ok(Law { theorem: Some(theorem), ..Law::stated(self.terms, name, claim, hypotheses) })
     }
 
     /// `Σ = a + b`
     fn alphabet_law(&mut self, letters: &LetterSet) -> Law {
         let assumed = Theorem::assume(Equation::alphabet(self.terms, letters));
-        Law::proved(self.terms, "alphabet", Derived::equal(assumed), Vec::new())
+        Law::proved(self.terms, "alphabet", Derived::equal(assumed))
     }
 
     /// `Σ = a + b`, if there is an alphabet and it is small enough for a search.
@@ -136,8 +173,9 @@ impl Assistant<'_> {
         if is_course {
             theorem = theorem.labelled(Label::Postulate(rule.name().into()));
         }
-        let shown = Derived::subset(p, theorem)?;
-        Ok(Law::proved(p.terms, rule.name(), shown, vec![Claim::subset(smaller, x)]))
+        let Derived { claim, theorem } = Derived::subset(p, theorem)?;
+        let law = Law::stated(p.terms, rule.name(), claim, vec![Claim::subset(smaller, x)]);
+        Ok(Law { theorem: Some(theorem), ..law })
     }
 
     /// The axioms and lemmas that can be cited, but for those that a theorem hides. Lemmas come without their proofs.

@@ -5,9 +5,9 @@ use super::theory::{Course, METHODS, axiom_named, rule_text};
 use super::wording::statement;
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Basis, Equation, Statement, System};
-use crate::proof::rewriting::{Citations, Derived, Law};
-use crate::proof::{self, Failure, Modulo, Prover};
-use crate::term::{Claim, Side, Verdict};
+use crate::proof::rewriting::{Derived, Law};
+use crate::proof::{self, Failure, Prover};
+use crate::term::{Claim, Verdict};
 
 impl Course {
     /// Allows the rule of this name.
@@ -16,9 +16,7 @@ impl Course {
             "the rules are R, R_left, arden (both), induction_left, induction_right and semiring";
         match axiom_named(name).filter(|&rule| rule_text(rule).is_some()) {
             Some(rule) => self.rules.push(rule),
-            None if name == "arden" => {
-                self.rules.extend([Side::Right, Side::Left].map(Axiom::arden))
-            }
+            None if name == "arden" => self.rules.extend([Axiom::ArdenRight, Axiom::ArdenLeft]),
             None if name == "semiring" => self.semiring = true,
             None => return Err(Fault::unreadable(format!("there is no rule {name}")).help(RULES)),
         }
@@ -28,7 +26,7 @@ impl Course {
     /// The name for its next law: the one given, or else `L1`, `L2` and so on.
     pub fn law_name(&self, given: Option<&str>) -> Result<String, Fault> {
         let name = given.map_or_else(|| format!("L{}", self.laws.len() + 1), String::from);
-        if METHODS.contains(&&*name) || self.law(&name).is_some() {
+        if METHODS.contains(&&*name) || Law::find(&self.laws, &name).is_some() {
             return Err(Fault::unreadable(format!("the name {name} is taken")));
         }
         Ok(name)
@@ -49,20 +47,19 @@ impl Assistant<'_> {
             let message = format!("{name} is false: {}", statement(self.terms, claim));
             return Err(self.false_step(claim, &decision, message));
         }
-        let unproved =
-            |why: &str| Fault::unknown(format!("{name} cannot be taken as an axiom: {why}"));
+        let unproved = |why| Fault::unknown(format!("{name} cannot be taken as an axiom: {why}"));
         let p = &mut Prover::new(self.terms, self.budget, System::default());
         let equation = Equation::of(p.terms, claim).map_err(Failure::from)?;
         let theorem = p.admit(name, equation).map_err(|failure| {
-            failure.stop().map_or_else(|| unproved(&failure.to_string()), Fault::from)
+            failure.stop().map_or_else(|| unproved(failure.to_string()), Fault::from)
         })?;
-        let accepted = Statement::plain(claim, None).accept(p.terms, &Basis::default(), theorem);
-        let accepted =
-            accepted.map_err(|_| unproved("it is not known to hold for every alphabet"))?;
+        let accepted = Statement::plain(claim, None)
+            .accept(p.terms, &Basis::default(), theorem)
+            .map_err(|_| unproved("it is not known to hold for every alphabet".into()))?;
         let shown = Derived { claim, theorem: accepted.theorem().clone() };
         // A course's law says no more than is written, so its letters stay letters.
         let slots = p.terms.variables(&claim.sides());
-        Ok(Law { slots, ..Law::proved(p.terms, name, shown, Vec::new()) })
+        Ok(Law { slots, ..Law::proved(p.terms, name, shown) })
     }
 
     /// Whether `laws` give the distributive laws and those of repeats, `ε` and `∅`, each in one step.
@@ -70,11 +67,10 @@ impl Assistant<'_> {
         use Axiom::*;
         let p = &mut Prover::new(self.terms, self.budget, System::default());
         for axiom in [A4, A5, A6, A7, A8, A9, UnitRight, ZeroRight] {
-            let (Some(wanted), mut is_given) = (Law::of_axiom(p, axiom), false) else { continue };
-            for law in laws.chunks(1) {
-                let grounds =
-                    Citations { laws: law, facts: &[], semiring: false, level: Modulo::Ac };
-                is_given = is_given || grounds.justify_quickly(p, wanted.claim)?.is_some();
+            let Some(wanted) = Law::of_axiom(p, axiom) else { continue };
+            let mut is_given = false;
+            for law in laws {
+                is_given = is_given || law.gives(p, wanted.claim)?;
             }
             if !is_given {
                 return Ok(false);

@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Assistant;
-use super::open_proof::OpenProof;
 use super::theory::axiom_named;
 use super::wording::brief;
+use super::{Assistant, OpenProof};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::proof::rewriting::{Application, Calculation, Justification, Law, LawSet};
@@ -27,6 +26,8 @@ pub struct Applications {
     pub calculation: Option<Calculation>,
 }
 
+type Offered = Result<Applications, Fault>;
+
 impl Law {
     /// Whether a search for `text` finds it by its name.
     pub fn is_called(&self, text: &str) -> bool {
@@ -38,7 +39,7 @@ impl Law {
 
 impl Assistant<'_> {
     /// Each way in which the law `name` applies to the current term. There is at least one.
-    pub fn rewrites(&mut self, proof: &OpenProof, name: Piece<'_>) -> Result<Applications, Fault> {
+    pub fn rewrites(&mut self, proof: &OpenProof, name: Piece<'_>) -> Offered {
         let (laws, level) = (self.reasons(proof, name)?.laws, self.theory.level());
         let [law] = &laws[..] else {
             let message = format!("{} is a method, and has no pattern to match", name.text);
@@ -49,10 +50,8 @@ impl Assistant<'_> {
         let offers = LawSet { laws: &laws, level }.applications(&mut self.prover(), aim, true)?;
         if offers.is_empty() {
             let message = format!("{} does not apply to {}", law.name, brief(self.terms, aim.left));
-            return Err(Fault::wrong(message)
-                .at(name.span())
-                .label(format!("it says {}", self.quote(law)))
-                .help("`:hint` lists the laws that do"));
+            let fault = Fault::wrong(message).label(format!("it says {}", self.quote(law)));
+            return Err(fault.at(name.span()).help("`:hint` lists the laws that do"));
         }
         Ok(Applications { from: aim.left, laws, offers, calculation: None })
     }
@@ -65,10 +64,10 @@ impl Assistant<'_> {
         offer: &Application,
     ) -> Result<(), Fault> {
         let reasons = self.reasons(proof, name)?;
-        let claim =
-            Claim { left: proof.goal.current(), relation: offer.relation, right: offer.result };
+        let Application { relation, result, .. } = *offer;
+        let claim = Claim { left: proof.goal.current(), relation, right: result };
         match self.justify(proof, &reasons, claim)? {
-            Justification::Follows(shown) => self.extend(proof, shown, name.text.into()),
+            Justification::Follows(shown) => self.extend(proof, shown, name.text),
             Justification::Lacks(_, hypothesis) => {
                 Err(self.unsupplied(&reasons.laws[0], hypothesis).at(name.span()))
             }
@@ -77,7 +76,7 @@ impl Assistant<'_> {
     }
 
     /// The steps from the current term of `proof`, those that come nearest to the goal first.
-    pub fn hints(&mut self, proof: &OpenProof) -> Result<Applications, Fault> {
+    pub fn hints(&mut self, proof: &OpenProof) -> Offered {
         let aim = proof.goal.target(&mut self.prover())?;
         let mut found = self.applications(Some(proof), aim, |_, offer| offer.distance.into())?;
         if aim.left != aim.right {
@@ -87,14 +86,9 @@ impl Assistant<'_> {
     }
 
     /// The steps from `term`, those with the smallest result first.
-    pub fn hints_for(
-        &mut self,
-        proof: Option<&OpenProof>,
-        term: Term,
-    ) -> Result<Applications, Fault> {
-        self.applications(proof, Claim::equal(term, term), |this, offer| {
-            this.terms.size(offer.result)
-        })
+    pub fn hints_for(&mut self, proof: Option<&OpenProof>, term: Term) -> Offered {
+        let size = |this: &Self, offer: &Application| this.terms.size(offer.result);
+        self.applications(proof, Claim::equal(term, term), size)
     }
 
     fn applications(
@@ -102,13 +96,13 @@ impl Assistant<'_> {
         proof: Option<&OpenProof>,
         aim: Claim,
         rank: fn(&Self, &Application) -> u64,
-    ) -> Result<Applications, Fault> {
+    ) -> Offered {
         self.check_size(&aim.sides())?;
         let mut laws = self.all_laws(proof)?;
         laws.retain(|law| law.hypotheses.is_empty());
         let law_set = LawSet { laws: &laws, level: self.theory.level() };
-        let (mut offers, mut seen) =
-            (law_set.applications(&mut self.prover(), aim, false)?, FxHashSet::default());
+        let mut offers = law_set.applications(&mut self.prover(), aim, false)?;
+        let mut seen = FxHashSet::default();
         offers.sort_by_key(|offer| rank(self, offer));
         offers.retain(|offer| !offer.is_padding && seen.insert(offer.result));
         Ok(Applications { from: aim.left, laws, offers, calculation: None })

@@ -2,10 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use super::Assistant;
 use super::naming::NAMING_EFFORT;
-use super::open_proof::OpenProof;
 use super::wording::{implication, statement};
+use super::{Assistant, OpenProof, Sought};
 use crate::budget::Stop;
 use crate::decide::{Decider, Decision};
 use crate::fault::Fault;
@@ -27,11 +26,7 @@ impl Assistant<'_> {
     }
 
     /// The refutation of `claim`, if one is soon found and `proof` has no hypothesis that could save it.
-    pub(super) fn refuted(
-        &mut self,
-        proof: &OpenProof,
-        claim: Claim,
-    ) -> Result<Option<Decision>, Fault> {
+    pub(super) fn refuted(&mut self, proof: &OpenProof, claim: Claim) -> Sought<Decision> {
         if !proof.hypotheses.is_empty() {
             return Ok(None);
         }
@@ -43,7 +38,7 @@ impl Assistant<'_> {
     }
 
     /// A warning, if the innermost goal is plainly false.
-    pub fn warning(&mut self, proof: &OpenProof) -> Result<Option<String>, Fault> {
+    pub fn warning(&mut self, proof: &OpenProof) -> Sought<String> {
         let refuted = self.refuted(proof, proof.goal.claim)?;
         let reason = refuted.map(|decision| self.counterexample(&decision));
         Ok(reason.map(|reason| format!("this is false unless something is assumed: {reason}")))
@@ -52,24 +47,22 @@ impl Assistant<'_> {
     /// `with R = a, ab is in the left side, not in the right`
     fn counterexample(&self, decision: &Decision) -> String {
         let Some(witness) = &decision.witness else { return String::new() };
-        let value =
-            |&(x, value)| format!("{} = {}, ", print(self.terms, x), print(self.terms, value));
+        let show = |term| print(self.terms, term);
+        let value = |&(x, value)| format!("{} = {}, ", show(x), show(value));
         let values: String = decision.substitution.iter().map(value).collect();
-        let (with, word) =
-            (if values.is_empty() { "" } else { "with " }, print_word(&witness.word));
+        let with = if values.is_empty() { "" } else { "with " };
         let (side, other) = (witness.side.name(), witness.side.other().name());
+        let word = print_word(&witness.word);
         format!("{with}{values}{word} is in the {side} side, not in the {other}")
     }
 
     /// The fault for a claim that `decision` refutes.
     pub(super) fn false_step(&self, claim: Claim, decision: &Decision, message: String) -> Fault {
-        let mut fault = Fault::wrong(message)
-            .label(self.counterexample(decision))
-            .field("claim", statement(self.terms, claim));
-        if let Some(witness) = &decision.witness {
-            fault = fault
-                .field("counterexample", spell(&witness.word))
-                .field("side", witness.side.name());
+        let fault = Fault::wrong(message).label(self.counterexample(decision));
+        let mut fault = fault.field("claim", statement(self.terms, claim));
+        if let Some(found) = &decision.witness {
+            fault = fault.field("counterexample", spell(&found.word));
+            fault = fault.field("side", found.side.name());
         }
         let value = |&(x, value)| (print(self.terms, x), print(self.terms, value).into());
         let values: Map<String, Value> = decision.substitution.iter().map(value).collect();
@@ -79,7 +72,7 @@ impl Assistant<'_> {
     /// What `law` says, for an error. A list of laws from outside the sandbox is not quoted.
     pub(super) fn quote(&self, law: &Law) -> String {
         match &self.theory.course {
-            Some(course) if !course.may_quote && course.law(&law.name).is_some() => {
+            Some(course) if !course.may_quote && Law::find(&course.laws, &law.name).is_some() => {
                 format!("what {} lists under that name", course.name)
             }
             _ => implication(self.terms, &law.hypotheses, law.claim),
@@ -111,56 +104,42 @@ impl Assistant<'_> {
         let is_hopeless = refuted.is_some() && proof.hypotheses.is_empty();
         let reason = if is_hopeless { None } else { self.find_reason(Some(proof), claim)? };
         let is_true = decision.as_ref().is_some_and(|decision| decision.verdict == Verdict::True);
-        let true_but = || {
-            Fault::wrong(format!("this step is true, but does not follow by {why}"))
-                .field("claim", &*said)
-        };
+        let true_but = Fault::wrong(format!("this step is true, but does not follow by {why}"));
         let law_said = cited.first().map(|law| format!("{} says {}", law.name, self.quote(law)));
         let labelled = |fault: Fault| law_said.iter().fold(fault, Fault::label);
-        let fault = match (reason, refuted) {
-            (Some((reason, _)), _) => {
-                // `unfold_right` is A10, so a reason may name what was cited in other words.
-                let more: Vec<&str> = reason
-                    .split(", ")
-                    .filter(|&name| {
-                        cited.iter().all(|law| *law.name != *name)
-                            && !(name == "A10" && why.contains("unfold_right"))
-                    })
-                    .collect();
-                let help = match more.len() < reason.split(", ").count() && !more.is_empty() {
-                    true => {
-                        format!("it follows by {reason}: add {} to the reasons", more.join(", "))
-                    }
-                    false => format!("it follows by {reason}"),
-                };
-                return Ok(labelled(true_but()).help(help).field("by", reason));
+        let true_but = labelled(true_but.field("claim", &*said));
+        if let Some((reason, _)) = reason {
+            // `unfold_right` is A10, so a reason may name what was cited in other words.
+            let is_cited = |name: &&str| {
+                Law::find(cited, name).is_some() || *name == "A10" && why.contains("unfold_right")
+            };
+            let (given, more): (Vec<_>, Vec<_>) = reason.split(", ").partition(is_cited);
+            let mut help = format!("it follows by {reason}");
+            if !given.is_empty() && !more.is_empty() {
+                help += &format!(": add {} to the reasons", more.join(", "));
             }
-            (None, Some(decision)) if is_hopeless => {
+            return Ok(true_but.help(help).field("by", reason));
+        }
+        let message = format!("{said} does not follow by {why}");
+        let fault = match refuted {
+            Some(decision) if is_hopeless => {
                 self.false_step(claim, decision, format!("this step is false: {said}"))
             }
-            (None, Some(decision)) => self.false_step(
-                claim,
-                decision,
-                format!("{said} does not follow by {why}, and without hypotheses it is false"),
-            ),
-            (None, None) if is_true => labelled(true_but())
-                .help("no one law gives it: take smaller steps, or let `by auto` prove it"),
-            (None, None) => labelled(Fault::wrong(format!("{said} does not follow by {why}"))),
+            Some(decision) => {
+                self.false_step(claim, decision, message + ", and without hypotheses it is false")
+            }
+            None if is_true => {
+                true_but.help("no one law gives it: take smaller steps, or let `by auto` prove it")
+            }
+            None => labelled(Fault::wrong(message)),
         };
         Ok(self.likely_slip(proof, claim, cited)?.into_iter().fold(fault, Fault::help))
     }
 
     /// Two common slips: a hypothesis used as a law, and an inclusion used the wrong way round.
-    fn likely_slip(
-        &mut self,
-        proof: &OpenProof,
-        claim: Claim,
-        cited: &[Law],
-    ) -> Result<Option<String>, Fault> {
-        let level = self.theory.level();
-        let p = &mut self.prover();
-        let (facts, opposite) =
-            (&proof.facts(), Claim { left: claim.right, right: claim.left, ..claim });
+    fn likely_slip(&mut self, proof: &OpenProof, claim: Claim, cited: &[Law]) -> Sought<String> {
+        let (level, facts, p) = (self.theory.level(), &proof.facts(), &mut self.prover());
+        let opposite = Claim { left: claim.right, right: claim.left, ..claim };
         let grounds = Citations { laws: cited, facts, semiring: false, level };
         if claim.relation == Relation::Equal {
             for sign in [Relation::Subset, Relation::Superset] {
@@ -175,19 +154,14 @@ impl Assistant<'_> {
             let cause = if is_negated { ": ~ turns an inclusion round" } else { "" };
             return Ok(Some(format!("it holds the other way round{cause}")));
         }
-        let laws: Vec<Law> = cited
-            .iter()
-            .map(|law| Law::stated(p.terms, &law.name, law.claim, law.hypotheses.clone()))
-            .collect();
-        for found in (LawSet { laws: &laws, level }).candidates(p, claim, false, 2)? {
-            let (law, general) = (&cited[found[0]], &laws[found[0]]);
-            if law.slots.len() < general.slots.len() {
-                return Ok(Some(format!(
-                    "{} rests on an :assume, so it speaks of those very variables and cannot be instantiated",
-                    law.name
-                )));
-            }
-        }
-        Ok(None)
+        let general =
+            |law: &Law| Law::stated(p.terms, &law.name, law.claim, law.hypotheses.clone());
+        let laws: Vec<Law> = cited.iter().map(general).collect();
+        let found = LawSet { laws: &laws, level }.candidates(p, claim, false, 2)?;
+        let mut pairs = found.iter().map(|used| (&cited[used[0]], &laws[used[0]]));
+        let fixed = pairs.find(|(law, general)| law.slots.len() < general.slots.len());
+        let cause =
+            "rests on an :assume, so it speaks of those very variables and cannot be instantiated";
+        Ok(fixed.map(|(law, _)| format!("{} {cause}", law.name)))
     }
 }

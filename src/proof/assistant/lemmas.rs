@@ -1,11 +1,10 @@
-//! Reading the library's lemmas, and checking their proofs in the system in force.
+//! The lemma library: reading its statements, and checking their proofs in the system in force.
 
 use std::rc::Rc;
 
-use super::open_proof::OpenProof;
-use super::theorem::split_name;
-use super::theory::Theory;
-use super::{Assistant, library};
+use rustc_hash::FxHashMap;
+
+use super::{Assistant, OpenProof, Sought, Theory, split_name};
 use crate::fault::{Fault, Status};
 use crate::kernel::{Equation, Label, System, Theorem};
 use crate::proof::Failure;
@@ -13,19 +12,41 @@ use crate::proof::rewriting::Law;
 use crate::syntax::{self, Call, Notation, Piece, Scope};
 use crate::term::{Claim, Features};
 
+const FILES: [&str; 3] = [
+    include_str!("../../../axioms/star.ka"),
+    include_str!("../../../axioms/conditional.ka"),
+    include_str!("../../../axioms/boolean.ka"),
+];
+
+/// The statements are read when a search first needs them, and a proof is checked when its lemma is first used.
+#[derive(Default)]
+pub struct Library {
+    statements: Rc<[Law]>,
+    /// The proof of each lemma that was asked for; none where the system cannot give it.
+    checked: FxHashMap<(System, Rc<str>), Option<Theorem>>,
+}
+
+/// The name of each lemma, and its text from that name to the next lemma.
+pub fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let texts = FILES.into_iter().flat_map(|file| file.split("\n:theorem ").skip(1));
+    texts.filter_map(|text| Some((text.split_once(':')?.0, text)))
+}
+
+/// The text of the lemma of this name.
+pub fn text_of(name: &str) -> Option<&'static str> {
+    entries().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
 impl Assistant<'_> {
     /// The lemmas that the system in force gives, without their proofs.
     pub(super) fn lemmas(&mut self) -> Result<Vec<Law>, Fault> {
-        let all = match self.library.statements.clone() {
-            Some(all) => all,
-            None => {
-                let all = library::entries().map(|(name, text)| self.stated(name, text));
-                let all: Rc<[Law]> = all.collect::<Result<_, _>>()?;
-                self.library.store(self.terms).statements.insert(all).clone()
-            }
-        };
+        if self.library.statements.is_empty() {
+            let all = entries().map(|(name, text)| self.stated(name, text));
+            let all = all.collect::<Result<_, _>>()?;
+            self.library.store(self.terms).statements = all;
+        }
         let mut laws = Vec::new();
-        for law in all.iter() {
+        for law in self.library.statements.clone().iter() {
             // Every system is complete for identities without & and ~.
             let is_boolean = law.claim.has(self.terms, Features::BOOLEAN);
             let is_sure =
@@ -65,7 +86,7 @@ impl Assistant<'_> {
         Ok(Law::stated(self.terms, name, claims.remove(0), claims))
     }
 
-    fn proof_of(&mut self, law: &Law) -> Result<Option<Theorem>, Fault> {
+    fn proof_of(&mut self, law: &Law) -> Sought<Theorem> {
         let (system, name, budget) = (self.theory.system, &law.name, self.budget);
         if let Some(known) = self.library.checked.get(&(system, name.clone())) {
             return Ok(known.clone());
@@ -94,9 +115,9 @@ impl Assistant<'_> {
     }
 
     /// Follows the script of a lemma to its last `:qed`.
-    fn run_script(&mut self, law: &Law) -> Result<Option<Theorem>, Fault> {
+    fn run_script(&mut self, law: &Law) -> Sought<Theorem> {
         let proof = &mut self.begin(&law.name, law.claim);
-        for line in library::text_of(&law.name).unwrap_or_default().lines().skip(1) {
+        for line in text_of(&law.name).unwrap_or_default().lines().skip(1) {
             let call = syntax::parse_line(line, Notation::Textbook, |_, _| false)?;
             match call.command.map(|command| command.text) {
                 _ if call.is_blank() => {}

@@ -1,6 +1,6 @@
 //! The proof assistant (Havel 1969, 8.2 a): stating theorems, checking their steps, and finding proofs.
 //!
-//! A [`Theory`] is what is known: the axioms in force and the theorems so far. A [`OpenProof`] is a theorem being proved.
+//! A [`Theory`] is what is known: the axioms in force and the theorems so far. An [`OpenProof`] is a theorem being proved.
 //! An [`Assistant`] works on both, and each file here gives it one group of methods.
 
 mod arden;
@@ -11,11 +11,9 @@ mod explore;
 mod feedback;
 mod goal;
 mod lemmas;
-mod library;
 mod naming;
 mod open_proof;
 mod prove;
-mod reasons;
 mod record;
 mod simplify;
 mod step;
@@ -26,7 +24,7 @@ pub mod wording;
 use std::rc::Rc;
 
 pub use explore::Applications;
-pub use library::Library;
+pub use lemmas::Library;
 pub use open_proof::OpenProof;
 pub use prove::{AutomaticProof, Body, Wishes};
 pub use record::{Line, Record};
@@ -38,6 +36,9 @@ use crate::decide::Decider;
 use crate::fault::Fault;
 use crate::proof::Prover;
 use crate::term::{Kept, LetterSet, Terms};
+
+/// What the assistant looks for and need not find: `None` is no fault.
+type Sought<T> = Result<Option<T>, Fault>;
 
 /// The proof assistant, and what it works with.
 pub struct Assistant<'a> {
@@ -86,11 +87,7 @@ impl Assistant<'_> {
     }
 
     /// Runs `work` for at most `steps`, and gives `None` if they did not suffice.
-    fn attempt<T>(
-        &mut self,
-        steps: u64,
-        work: impl FnOnce(&mut Self) -> Result<Option<T>, Fault>,
-    ) -> Result<Option<T>, Fault> {
+    fn attempt<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> Sought<T>) -> Sought<T> {
         Fault::attempt(self.budget, steps, || work(self))
     }
 }

@@ -1,12 +1,10 @@
 //! Finding the law by which a step follows.
 
-use super::Assistant;
-use super::open_proof::OpenProof;
 use super::wording::brief;
-use crate::fault::Fault;
+use super::{Assistant, OpenProof, Sought};
 use crate::kernel::Axiom;
 use crate::proof::Modulo;
-use crate::proof::rewriting::{Citations, Derived, Law, LawSet, by_monotonicity};
+use crate::proof::rewriting::{Derived, Law, LawSet, by_monotonicity};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features, Relation};
 
@@ -23,18 +21,18 @@ impl Assistant<'_> {
         &mut self,
         proof: Option<&OpenProof>,
         claim: Claim,
-    ) -> Result<Option<(String, Option<Derived>)>, Fault> {
+    ) -> Sought<(String, Option<Derived>)> {
         let (laws, level) = (self.all_laws(proof)?, self.theory.level());
-        let nodes = claim
-            .sides()
-            .iter()
-            .fold(50u64, |sum, &side| sum.saturating_add(self.terms.size(side)));
-        let effort = nodes.saturating_mul(CONFIRMING_EFFORT);
-        let confirmed = |this: &mut Self, why: String| -> Result<_, Fault> {
+        let [left, right] = claim.sides().map(|side| self.terms.size(side));
+        let nodes = left.saturating_add(right).saturating_add(50);
+        let law_set = LawSet { laws: &laws, level };
+        let is_conditional = |cited: &[usize]| !laws[cited[0]].hypotheses.is_empty();
+        let has_facts = proof.is_some_and(|proof| !proof.facts().is_empty());
+        let confirmed = |this: &mut Self, why: String| -> Sought<_> {
             let Some(proof) = proof else { return Ok(Some((why, None))) };
             let reasons = this.reasons(proof, Piece::new(&why))?;
-            let shown =
-                this.attempt(effort, |this| Ok(this.justify(proof, &reasons, claim)?.derived()))?;
+            let check = |this: &mut Self| Ok(this.justify(proof, &reasons, claim)?.derived());
+            let shown = this.attempt(nodes.saturating_mul(CONFIRMING_EFFORT), check)?;
             Ok(shown.map(|shown| (why, Some(shown))))
         };
         self.attempt(NAMING_EFFORT, |this| {
@@ -47,25 +45,15 @@ impl Assistant<'_> {
                 if semiring && level == Modulo::Ac {
                     break;
                 }
-                let mut candidates = LawSet { laws: &laws, level }.candidates(
-                    &mut this.prover(),
-                    claim,
-                    semiring,
-                    depth,
-                )?;
-                candidates.retain(|cited| proof.is_some() || laws[cited[0]].hypotheses.is_empty());
+                let mut found = law_set.candidates(&mut this.prover(), claim, semiring, depth)?;
+                found.retain(|cited| proof.is_some() || !is_conditional(cited));
                 // A law with hypotheses matches by its conclusion alone, so the one whose hypotheses hold may come late.
-                let has_facts = proof.is_some_and(|proof| !proof.facts().is_empty());
-                let (likely, others) = candidates.split_at(candidates.len().min(CANDIDATES));
-                let conditional = others
-                    .iter()
-                    .filter(|cited| has_facts && !laws[cited[0]].hypotheses.is_empty());
+                let (likely, others) = found.split_at(found.len().min(CANDIDATES));
+                let conditional = others.iter().filter(|cited| has_facts && is_conditional(cited));
                 for cited in likely.iter().chain(conditional) {
-                    let names = cited
-                        .iter()
-                        .map(|&index| &*laws[index].name)
-                        .chain(semiring.then_some("semiring"));
-                    if let Some(found) = confirmed(this, names.collect::<Vec<_>>().join(", "))? {
+                    let mut names: Vec<_> = cited.iter().map(|&index| &*laws[index].name).collect();
+                    names.extend(semiring.then_some("semiring"));
+                    if let Some(found) = confirmed(this, names.join(", "))? {
                         return Ok(Some(found));
                     }
                 }
@@ -75,17 +63,11 @@ impl Assistant<'_> {
     }
 
     /// The reason for a step that needs no law of star: one of `laws` if that is enough.
-    pub(super) fn star_free_reason(
-        &mut self,
-        laws: &[Law],
-        claim: Claim,
-    ) -> Result<Option<String>, Fault> {
-        let level = self.theory.level();
-        let p = &mut self.prover();
-        if by_monotonicity(p, claim, level)?
-            .or(by_monotonicity(p, claim, Modulo::Semiring)?.filter(|_| level > Modulo::Ac))
-            .is_none()
-        {
+    pub(super) fn star_free_reason(&mut self, laws: &[Law], claim: Claim) -> Sought<String> {
+        let (level, p) = (self.theory.level(), &mut self.prover());
+        let is_plain = by_monotonicity(p, claim, level)?.is_some();
+        let is_star_free = by_monotonicity(p, claim, Modulo::Semiring)?.is_some();
+        if !(is_plain || is_star_free && level > Modulo::Ac) {
             return Ok(None);
         }
         if claim.relation != Relation::Equal && by_monotonicity(p, claim, level)?.is_some() {
@@ -109,25 +91,15 @@ impl Assistant<'_> {
         let apt = Law::of_axiom(p, apt).map(|law| law.claim);
         simple.sort_by_key(|law| Some(law.claim) != apt);
         for law in simple {
-            let grounds = Citations {
-                laws: std::slice::from_ref(law),
-                facts: &[],
-                semiring: false,
-                level: Modulo::Ac,
-            };
-            if grounds.justify_quickly(p, claim)?.is_some() {
+            if law.gives(p, claim)? {
                 return Ok(Some(law.name.to_string()));
             }
         }
-        let [left, right] =
-            claim.sides().map(|side| p.unfold_shorthands(side).map(|unfolded| unfolded.right()));
-        let unfolded = Claim { left: left?, right: right?, ..claim };
-        let is_definition =
-            unfolded != claim && by_monotonicity(p, unfolded, Modulo::Ac)?.is_some();
-        Ok(if is_definition {
-            Some("definition".into())
-        } else {
-            (level > Modulo::Ac).then(|| "semiring".into())
-        })
+        let [left, right] = claim.sides().map(|side| p.unfold_shorthands(side));
+        let unfolded = Claim { left: left?.right(), right: right?.right(), ..claim };
+        if unfolded != claim && by_monotonicity(p, unfolded, Modulo::Ac)?.is_some() {
+            return Ok(Some("definition".into()));
+        }
+        Ok((level > Modulo::Ac).then(|| "semiring".into()))
     }
 }

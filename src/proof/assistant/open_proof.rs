@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
+use super::Assistant;
 use super::goal::Goal;
 use super::record::{Line, Log};
+use crate::fault::Fault;
+use crate::kernel::Equation;
 use crate::proof::rewriting::Law;
+use crate::syntax::Piece;
 use crate::term::{Claim, LetterSet, Term};
 
 /// A theorem that is being proved. It is cheap to clone.
@@ -32,14 +36,40 @@ struct Waiting {
     lines: usize,
 }
 
-impl OpenProof {
-    pub(super) fn new(
-        goal: Goal,
-        declared: Option<Rc<LetterSet>>,
-        alphabet: Option<Rc<LetterSet>>,
-    ) -> OpenProof {
+impl Assistant<'_> {
+    /// What `Σ` is in a proof of `claim`.
+    pub(super) fn alphabet_for(&self, claim: Claim) -> Option<Rc<LetterSet>> {
+        let own = || (!claim.is_law(self.terms)).then(|| self.terms.letters(&claim.sides()).into());
+        self.alphabet.clone().or_else(own)
+    }
+
+    /// Begins the proof of a theorem.
+    pub fn begin(&self, name: &str, claim: Claim) -> OpenProof {
+        let (declared, alphabet) = (self.alphabet.clone(), self.alphabet_for(claim));
+        let goal = Goal::new(name, claim);
         let (outer, hypotheses, results, working) = Default::default();
         OpenProof { goal, outer, hypotheses, results, declared, alphabet, working }
+    }
+}
+
+impl OpenProof {
+    /// The name for a new hypothesis or result: the one given, or else `h1`, `h2` and so on.
+    pub fn fact_name(&self, given: Option<Piece<'_>>) -> Result<String, Fault> {
+        let has = |laws: &[Law], name: &str| Law::find(laws, name).is_some();
+        let Some(given) = given else {
+            let is_free = |name: &String| !has(&self.hypotheses, name) && !has(&self.results, name);
+            return Ok((1..).map(|n| format!("h{n}")).find(is_free).unwrap_or_default());
+        };
+        if has(&self.hypotheses, given.text) {
+            let message = format!("{} is the name of a hypothesis already", given.text);
+            return Err(Fault::unreadable(message).at(given.span()));
+        }
+        Ok(given.text.into())
+    }
+
+    /// Adds a pair of derivative equations, for [`Assistant::arden_on_equations`].
+    pub fn add_equations(&mut self, equations: [Equation; 2]) {
+        self.goal.certificate.equation(equations);
     }
 
     /// The innermost goal.

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Assistant;
-use super::record::{Line, Record};
+use super::{Assistant, Line, Record};
 use crate::fault::Fault;
 use crate::kernel::{Equation, Statement, Theorem};
 use crate::proof::rewriting::Calculation;
@@ -36,10 +35,8 @@ pub struct AutomaticProof {
 pub enum Body {
     /// Chains of steps by named laws.
     Calculation(Calculation),
-    /// The derivative equations of both sides, for rule R, and what a reader is shown of them.
-    Equations(Vec<[Equation; 2]>, Rc<Sketch>),
-    /// Each inference behind the theorem, and what a reader is shown of them.
-    Inferences(Rc<Sketch>),
+    /// What a reader is shown of the complete prover's proof, and the derivative equations if it is by those.
+    Derivation(Rc<Sketch>, Option<Vec<[Equation; 2]>>),
 }
 
 impl Assistant<'_> {
@@ -51,11 +48,8 @@ impl Assistant<'_> {
         wishes: Wishes,
     ) -> Result<AutomaticProof, Fault> {
         if wishes.system || wishes.full {
-            self.theory.check_no_course(if wishes.full {
-                "--full"
-            } else {
-                "rule R for a system"
-            })?;
+            let method = if wishes.full { "--full" } else { "rule R for a system" };
+            self.theory.check_no_course(method)?;
         }
         // The proof will quote the claim, so a claim too large to print is stopped here.
         for side in claim.sides() {
@@ -66,8 +60,8 @@ impl Assistant<'_> {
         let derived = match short {
             Some((_, record)) if wishes.full => unfolded(&mut self.prover(), &record.theorem),
             Some((calculation, record)) => {
-                let (inferences, body) =
-                    (proof::inferences(&record.theorem), Body::Calculation(calculation));
+                let inferences = proof::inferences(&record.theorem);
+                let body = Body::Calculation(calculation);
                 return Ok(AutomaticProof { record, is_calculation, inferences, body });
             }
             None if self.theory.course.is_some() => return Err(self.beyond_course()),
@@ -82,10 +76,7 @@ impl Assistant<'_> {
             })?;
         let working = vec![Line::Derived(sketch.clone())];
         let record = Record::new(name.into(), &accepted, Vec::new(), working, None);
-        let body = match equations {
-            Some(equations) => Body::Equations(equations, sketch),
-            None => Body::Inferences(sketch),
-        };
+        let body = Body::Derivation(sketch, equations);
         Ok(AutomaticProof { record, is_calculation, inferences, body })
     }
 
@@ -98,15 +89,10 @@ impl Assistant<'_> {
 }
 
 /// A theorem, what a reader is shown of its proof, and its derivative equations if it was proved by those.
-type Sketched = (Theorem, Sketch, Option<Vec<[Equation; 2]>>);
+type Sketched = Result<(Theorem, Sketch, Option<Vec<[Equation; 2]>>), Failure>;
 
 /// Proves a claim by derivative equations, or a law by Boolean algebra.
-fn derive(
-    p: &mut Prover<'_>,
-    claim: Claim,
-    alphabet: Option<&LetterSet>,
-    full: bool,
-) -> Result<Sketched, Failure> {
+fn derive(p: &mut Prover<'_>, claim: Claim, alphabet: Option<&LetterSet>, full: bool) -> Sketched {
     let goal = Equation::of(p.terms, claim)?;
     Ok(match p.derive(goal, alphabet)? {
         derivation if full => unfolded(p, derivation.theorem())?,
@@ -114,14 +100,12 @@ fn derive(
             let rows = proof.equations(p)?;
             (proof.theorem, Sketch::of_equations(p.terms, &rows), Some(rows))
         }
-        Derivation::Outline(outline) => {
-            (outline.theorem.clone(), Sketch::of_outline(&outline), None)
-        }
+        Derivation::Outline(proof) => (proof.theorem.clone(), Sketch::of_outline(&proof), None),
     })
 }
 
 /// A theorem unfolded down to the axioms and rule R for single equations.
-fn unfolded(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Sketched, Failure> {
+fn unfolded(p: &mut Prover<'_>, theorem: &Theorem) -> Sketched {
     let theorem = p.unfold_systems(theorem)?;
     let steps = proof::lines(&theorem).into_iter().map(|line| Deduction {
         equation: line.theorem.equation(),

@@ -1,7 +1,6 @@
 //! Simplifying: the shortest of the expressions that rewriting, pruning and the reduced automaton give.
 
-use super::Assistant;
-use super::theory::Theory;
+use super::{Assistant, Theory};
 use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::proof::rewriting::LawSet;
@@ -32,17 +31,14 @@ impl Assistant<'_> {
     /// Checks the result once more. A law with `&` or `~` may be beyond the decider, and is then not confirmed.
     fn is_confirmed(&mut self, term: Term, result: Term) -> Result<bool, Fault> {
         if !self.terms.has(term, Features::VARIABLE) {
-            return self
-                .decider()
-                .confirm(term, result, "the simplified expression")
-                .map(|()| true);
+            self.decider().confirm(term, result, "the simplified expression")?;
+            return Ok(true);
         }
-        match proof::decide(&mut self.decider(), Claim::equal(term, result))?.verdict {
-            Verdict::False => {
-                Err(Fault::internal("the simplified expression is not equal to the given one"))
-            }
-            verdict => Ok(verdict == Verdict::True),
+        let verdict = proof::decide(&mut self.decider(), Claim::equal(term, result))?.verdict;
+        if verdict == Verdict::False {
+            return Err(Fault::internal("the simplified expression is not equal to the given one"));
         }
+        Ok(verdict == Verdict::True)
     }
 
     /// The characters of an expression without its spaces, and its letters and variables. Neither may grow.

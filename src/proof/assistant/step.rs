@@ -1,15 +1,18 @@
 //! One step of a chain: by cited laws, by `auto`, by `reparse`, or by a reason that is found for it.
 
-use super::Assistant;
-use super::open_proof::OpenProof;
-use super::record::Line;
+use super::citing::Reasons;
+use super::goal::is_among;
 use super::wording::statement;
+use super::{Assistant, Line, OpenProof, Sought};
 use crate::fault::Fault;
 use crate::kernel::Equation;
-use crate::proof::rewriting::{Derived, Justification, equal_modulo};
+use crate::proof::rewriting::{Citations, Derived, Justification, by_monotonicity};
 use crate::proof::{Failure, Modulo};
 use crate::syntax::Piece;
-use crate::term::{Claim, Relation, Term, Verdict};
+use crate::term::{Claim, Features, Relation, Term, Verdict};
+
+/// A step with its proof, or what is wrong with it.
+type Checked = Result<Derived, Fault>;
 
 impl Assistant<'_> {
     /// Takes the step from the current term to `term`. Gives the reason that was found, if none was cited.
@@ -19,21 +22,19 @@ impl Assistant<'_> {
         relation: Relation,
         term: Term,
         reasons: Option<Piece<'_>>,
-    ) -> Result<Option<String>, Fault> {
+    ) -> Sought<String> {
         check_direction(proof, relation)?;
         let claim = Claim { left: proof.goal.current(), relation, right: term };
-        let (shown, why) = match reasons {
-            Some(text) => (self.by_reasons(proof, claim, text)?, text.text.into()),
-            None => {
-                self.check_may_search("a step without `by`")?;
-                match self.find_reason(Some(proof), claim)? {
-                    Some((why, Some(shown))) => (shown, why),
-                    _ => (self.by_auto(proof, claim)?, "auto".into()),
-                }
-            }
+        if let Some(text) = reasons {
+            let shown = self.by_reasons(proof, claim, text)?;
+            return self.extend(proof, shown, text.text).map(|()| None);
+        }
+        self.check_may_search("a step without `by`")?;
+        let (why, shown) = match self.find_reason(Some(proof), claim)? {
+            Some((why, Some(shown))) => (why, shown),
+            _ => ("auto".into(), self.by_auto(proof, claim)?),
         };
-        let found = reasons.is_none().then(|| why.clone());
-        self.extend(proof, shown, why).map(|()| found)
+        self.extend(proof, shown, &why).map(|()| Some(why))
     }
 
     /// Adds a proved step that starts from the current term.
@@ -41,25 +42,20 @@ impl Assistant<'_> {
         &mut self,
         proof: &mut OpenProof,
         step: Derived,
-        why: String,
+        why: &str,
     ) -> Result<(), Fault> {
         self.accept(proof, &step)?;
         if proof.goal.chain.is_none() {
             proof.start(step.claim.left);
         }
-        proof.working.push(Line::Step(step.claim.relation, step.claim.right, why));
+        proof.working.push(Line::Step(step.claim.relation, step.claim.right, why.into()));
         Ok(proof.goal.extend(&mut self.prover(), step)?)
     }
 
     /// Whether `term` is the current term or a side of the goal, up to order and brackets.
     pub fn is_starting_point(&mut self, proof: &OpenProof, term: Term) -> Result<bool, Failure> {
         let (goal, p) = (&proof.goal, &mut self.prover());
-        for place in [goal.current(), goal.claim.left, goal.claim.right] {
-            if equal_modulo(p, term, place, Modulo::Ac)?.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        is_among(p, term, &[goal.current(), goal.claim.left, goal.claim.right])
     }
 
     fn check_may_search(&self, what: &str) -> Result<(), Fault> {
@@ -70,12 +66,7 @@ impl Assistant<'_> {
         Ok(())
     }
 
-    fn by_reasons(
-        &mut self,
-        proof: &OpenProof,
-        claim: Claim,
-        text: Piece<'_>,
-    ) -> Result<Derived, Fault> {
+    fn by_reasons(&mut self, proof: &OpenProof, claim: Claim, text: Piece<'_>) -> Checked {
         let reasons = self.reasons(proof, text)?;
         if reasons.has("auto") {
             self.check_may_search("`by auto`")?;
@@ -94,7 +85,50 @@ impl Assistant<'_> {
         })
     }
 
-    fn by_reparsing(&mut self, proof: &OpenProof, claim: Claim) -> Result<Derived, Fault> {
+    /// Checks a step by the cited laws and the methods that do not search.
+    pub(super) fn justify(
+        &mut self,
+        proof: &OpenProof,
+        reasons: &Reasons,
+        claim: Claim,
+    ) -> Result<Justification, Fault> {
+        let (level, semiring) = (self.theory.level(), reasons.has("semiring"));
+        if semiring && level == Modulo::Ac {
+            self.theory.check_no_course("semiring")?;
+        }
+        let (facts, mut laws) = (proof.facts(), reasons.laws.clone());
+        if reasons.has("arden") {
+            laws.extend(self.arden_solutions(proof, &reasons.laws, claim)?);
+        }
+        let p = &mut self.prover();
+        if reasons.has("monotonicity")
+            && claim.relation != Relation::Equal
+            && let Some(shown) = by_monotonicity(p, claim, level)?
+        {
+            return Ok(Justification::Follows(shown));
+        }
+        let shorthands = Features::SHORTHAND | Features::DIFFERENCE | Features::CLASS;
+        if reasons.has("definition") && claim.has(p.terms, shorthands) {
+            let [left, right] = claim.sides().map(|x| p.unfold_shorthands(x).map(Derived::equal));
+            let (left, right) = (left?, right?.turned());
+            let unfolded = Claim { left: left.claim.right, right: right.claim.left, ..claim };
+            if let Some(between) = by_monotonicity(p, unfolded, level)? {
+                return Ok(Justification::Follows(left.then(p, between)?.then(p, right)?));
+            }
+        }
+        let grounds = Citations { laws: &laws, facts: &facts, semiring, level };
+        if let Some(shown) = grounds.justify_quickly(p, claim)? {
+            return Ok(Justification::Follows(shown));
+        }
+        // A counterexample spares the long search, unless that search could name a missing hypothesis.
+        let is_unconditional = laws.iter().all(|law| law.hypotheses.is_empty());
+        if is_unconditional && self.refuted(proof, claim)?.is_some() {
+            return Ok(Justification::NotFound);
+        }
+        Ok(grounds.justify(&mut self.prover(), claim)?)
+    }
+
+    fn by_reparsing(&mut self, proof: &OpenProof, claim: Claim) -> Checked {
         self.theory.check_no_course("reparse")?;
         let goal = Equation::of(self.terms, claim).map_err(Failure::from)?;
         match self.prover().reparse(goal, proof.alphabet.as_deref()) {
@@ -105,7 +139,7 @@ impl Assistant<'_> {
     }
 
     /// The complete prover, or a calculation where hypotheses are needed or a course's laws are in force.
-    fn by_auto(&mut self, proof: &OpenProof, claim: Claim) -> Result<Derived, Fault> {
+    fn by_auto(&mut self, proof: &OpenProof, claim: Claim) -> Checked {
         let (decision, said) = (self.decide(proof, claim)?, statement(self.terms, claim));
         if decision.verdict == Verdict::False && proof.hypotheses.is_empty() {
             return Err(self.false_step(claim, &decision, format!("this step is false: {said}")));
@@ -119,17 +153,13 @@ impl Assistant<'_> {
                 Err(why) => fault = Fault::unknown(format!("found no proof of {said}: {why}")),
             }
         }
+        let refuted =
+            format!("found no proof of {said} from the hypotheses, and without them it is false");
+        let undecided = format!("found neither a proof nor a refutation of {said}");
         self.calculate_step(proof, claim)?.ok_or_else(|| match decision.verdict {
             Verdict::True => fault,
-            Verdict::False => {
-                let message = format!(
-                    "found no proof of {said} from the hypotheses, and without them it is false"
-                );
-                self.false_step(claim, &decision, message)
-            }
-            Verdict::Unknown => {
-                Fault::unknown(format!("found neither a proof nor a refutation of {said}"))
-            }
+            Verdict::False => self.false_step(claim, &decision, refuted),
+            Verdict::Unknown => Fault::unknown(undecided),
         })
     }
 }

@@ -2,17 +2,14 @@
 
 use std::rc::Rc;
 
-use super::Assistant;
-use super::goal::Goal;
-use super::open_proof::OpenProof;
-use super::record::{Line, Record};
 use super::wording::{chain_so_far, statement};
+use super::{Assistant, Line, OpenProof, Record};
 use crate::fault::Fault;
-use crate::kernel::{Accepted, Equation, Rejection, Statement};
+use crate::kernel::{Accepted, Equation, Rejection, Statement, Theorem};
 use crate::proof::rewriting::{Derived, Law};
 use crate::proof::{Failure, NumberedInference};
 use crate::syntax::{Piece, print_letter, print_letters};
-use crate::term::{Claim, LetterSet};
+use crate::term::Claim;
 
 /// Parts `NAME: REST`. What stands before a colon is a name only if it looks like one.
 pub fn split_name(piece: Piece<'_>) -> (Option<Piece<'_>>, Piece<'_>) {
@@ -26,48 +23,12 @@ pub fn split_name(piece: Piece<'_>) -> (Option<Piece<'_>>, Piece<'_>) {
     }
 }
 
-impl OpenProof {
-    /// The name for a new hypothesis or result: the one given, or else `h1`, `h2` and so on.
-    pub fn fact_name(&self, given: Option<Piece<'_>>) -> Result<String, Fault> {
-        let has = |laws: &[Law], name: &str| laws.iter().any(|law| *law.name == *name);
-        let Some(given) = given else {
-            let is_free = |name: &String| !has(&self.hypotheses, name) && !has(&self.results, name);
-            return Ok((1..).map(|n| format!("h{n}")).find(is_free).unwrap_or_default());
-        };
-        if has(&self.hypotheses, given.text) {
-            let message = format!("{} is the name of a hypothesis already", given.text);
-            return Err(Fault::unreadable(message).at(given.span()));
-        }
-        Ok(given.text.into())
-    }
-
-    /// Adds a pair of derivative equations, for [`Assistant::arden_on_equations`].
-    pub fn add_equations(&mut self, equations: [Equation; 2]) {
-        self.goal.certificate.equation(equations);
-    }
-}
-
 impl Assistant<'_> {
-    /// What `Σ` is in a proof of `claim`.
-    pub(super) fn alphabet_for(&self, claim: Claim) -> Option<Rc<LetterSet>> {
-        let own = || (!claim.is_law(self.terms)).then(|| self.terms.letters(&claim.sides()).into());
-        self.alphabet.clone().or_else(own)
-    }
-
-    /// Begins the proof of a theorem.
-    pub fn begin(&self, name: &str, claim: Claim) -> OpenProof {
-        OpenProof::new(Goal::new(name, claim), self.alphabet.clone(), self.alphabet_for(claim))
-    }
-
     /// Adds a hypothesis to the theorem.
     pub fn assume(&mut self, proof: &mut OpenProof, name: &str, claim: Claim) -> Result<(), Fault> {
-        let assumed = Derived::assumed(&mut self.prover(), claim)?;
-        Rc::make_mut(&mut proof.hypotheses).push(Law::proved(
-            self.terms,
-            name,
-            assumed,
-            Vec::new(),
-        ));
+        let equation = Equation::of(self.terms, claim).map_err(Failure::from)?;
+        let assumed = Derived { claim, theorem: Theorem::assume(equation) };
+        Rc::make_mut(&mut proof.hypotheses).push(Law::proved(self.terms, name, assumed));
         Ok(())
     }
 
@@ -81,20 +42,13 @@ impl Assistant<'_> {
     /// Closes the innermost goal. If that is the theorem, its record is given too, and `proof` is at its end.
     pub fn qed(&mut self, proof: &mut OpenProof) -> Result<(Accepted, Option<Record>), Fault> {
         let (name, claim) = (proof.goal.name.clone(), proof.goal.claim);
-        let Some(Derived { theorem, .. }) = proof.goal.close(&mut self.prover(), &proof.facts())?
-        else {
+        let Some(theorem) = proof.goal.close(&mut self.prover(), &proof.facts())? else {
             return Err(self.unfinished(proof)?.field("theorem", &*name));
         };
         let shown = Derived { claim, theorem };
-        let accepted =
-            self.accept(proof, &shown).map_err(|fault| fault.field("theorem", &*name))?;
+        let accepted = self.accept(proof, &shown).map_err(|x| x.field("theorem", &*name))?;
         if proof.ascend().is_some() {
-            Rc::make_mut(&mut proof.results).push(Law::proved(
-                self.terms,
-                &name,
-                shown,
-                Vec::new(),
-            ));
+            Rc::make_mut(&mut proof.results).push(Law::proved(self.terms, &name, shown));
             proof.working.push(Line::Qed);
             return Ok((accepted, None));
         }

@@ -64,11 +64,6 @@ impl Course {
         let laws = self.laws.iter().map(|law| law.name.clone());
         laws.chain(self.rules.iter().map(|rule| rule.name().into()))
     }
-
-    /// Its law of this name.
-    pub(super) fn law(&self, name: &str) -> Option<&Law> {
-        self.laws.iter().find(|law| *law.name == *name)
-    }
 }
 
 impl Theory {
@@ -87,6 +82,11 @@ impl Theory {
         self.named.get(name)
     }
 
+    /// The law of this name in the course, if one is in force.
+    pub(super) fn course_law(&self, name: &str) -> Option<&Law> {
+        Law::find(&self.course.as_ref()?.laws, name)
+    }
+
     /// Adds a theorem.
     pub fn add(&mut self, record: Record) {
         let record = Rc::new(record);
@@ -97,14 +97,13 @@ impl Theory {
     /// A name that no theorem or law has.
     pub fn fresh_name(&self) -> String {
         let mut names = (self.records().len() + 1..).map(|number| format!("t{number}"));
-        let is_law = |name: &str| self.course.iter().any(|course| course.law(name).is_some());
-        names.find(|name| self.named(name).is_none() && !is_law(name)).unwrap_or_default()
+        names.find(|x| self.named(x).is_none() && self.course_law(x).is_none()).unwrap_or_default()
     }
 
     /// Refuses a name that an axiom or a method has. A lemma's name is free, so that a larger library breaks no script.
     pub fn check_name(&self, name: &str) -> Result<(), Fault> {
         let is_axiom = match &self.course {
-            Some(course) => course.law(name).is_some(),
+            Some(_) => self.course_law(name).is_some(),
             None => Axiom::ALL.into_iter().any(|x| x.name() == name && self.system.has(x)),
         };
         if is_axiom || METHODS.contains(&name) {

@@ -31,9 +31,6 @@ pub fn implication(terms: &Terms, hypotheses: &[Claim], claim: Claim) -> String 
 /// How the first term of a chain stands to its last, or the first alone if they are the same.
 pub fn chain_so_far(terms: &Terms, chain: Claim) -> String {
     let [first, last] = chain.sides().map(|side| brief(terms, side));
-    if chain.left == chain.right {
-        first
-    } else {
-        format!("{first} {} {last}", chain.relation.sign())
-    }
+    let sign = chain.relation.sign();
+    if chain.left == chain.right { first } else { format!("{first} {sign} {last}") }
 }

@@ -20,25 +20,21 @@ pub struct ArdenForm {
 impl ArdenForm {
     /// The readings of `theorem`, either way round, in which `X` really occurs on both sides.
     pub fn readings(p: &mut Prover<'_>, theorem: &Theorem) -> Result<Vec<ArdenForm>, Failure> {
-        let (forms, mut readings) =
-            (&mut Forms::new(p.budget, Modulo::Similar), Vec::<ArdenForm>::new());
+        let (forms, mut readings) = (&mut Forms::new(p.budget, Modulo::Similar), Vec::new());
         for theorem in [theorem.clone(), theorem.clone().symmetry()] {
             let x = theorem.left();
-            let (unknown, sum) =
-                (forms.of(p.terms, x, &[])?, forms.of(p.terms, theorem.right(), &[])?);
+            let [unknown, sum] = forms.sides(p.terms, Claim::equal(x, theorem.right()))?;
             for (sum, level) in [(sum, Modulo::Similar), (forms.expand(sum)?, Modulo::Semiring)] {
                 for side in [Side::Left, Side::Right] {
                     let [a, b] = collect(forms, unknown, sum, side)?;
                     if a == Form::EMPTY {
                         continue;
                     }
-                    let mut solution = [forms.make(Shape::Star, &[a])?, b];
-                    solution.rotate_left(usize::from(side == Side::Right));
-                    let solution = forms.make(Shape::Product, &solution)?;
-                    let [coefficient, b, solution] =
-                        [a, b, solution].map(|form| forms.term(p.terms, form));
-                    let (coefficient, solution) = (coefficient?, solution?);
-                    let looped = p.terms.scaled(side, coefficient, x);
+                    let star = forms.make(Shape::Star, &[a])?;
+                    let factors = if side == Side::Left { [star, b] } else { [b, star] };
+                    let solution = forms.make(Shape::Product, &factors)?;
+                    let [a, b, solution] = [a, b, solution].map(|form| forms.term(p.terms, form));
+                    let (looped, solution) = (p.terms.scaled(side, a?, x), solution?);
                     let wanted = Equation { left: x, right: p.make(Node::Sum(looped, b?)) };
                     let restated = match p.restate(theorem.clone(), wanted, level)? {
                         None => p.restate(theorem.clone(), wanted, Modulo::Semiring)?,
@@ -60,8 +56,8 @@ impl ArdenForm {
 
 /// The sum of what stands on `side` of `unknown` in the summands of `sum`, and the sum of the summands without it.
 fn collect(forms: &mut Forms<'_>, unknown: Form, sum: Form, side: Side) -> Result<[Form; 2], Stop> {
-    let (wanted, mut coefficients, mut rest) =
-        (forms.members(Shape::Product, unknown), Vec::new(), Vec::new());
+    let wanted = forms.members(Shape::Product, unknown);
+    let (mut coefficients, mut rest) = (Vec::new(), Vec::new());
     for &summand in forms.members(Shape::Sum, sum).iter() {
         let factors = forms.members(Shape::Product, summand);
         let coefficient = match side {

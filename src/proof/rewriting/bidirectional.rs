@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::form::{Form, Forms};
+use super::form::{Form, Forms, Found};
 use super::rewrite::{Instance, Move, Rewriter};
 use super::search_tree::{SearchTree, Visit, keeps};
 use super::syntactic_order::SyntacticOrder;
@@ -30,26 +30,19 @@ pub struct BidirectionalSearch<'a> {
 
 impl<'a> BidirectionalSearch<'a> {
     /// A search between the sides of `claim`, modulo the laws of `level`.
-    pub fn new(
-        p: &mut Prover<'a>,
-        claim: Claim,
-        level: Modulo,
-        semiring: bool,
-    ) -> Result<Self, Stop> {
-        let (mut forms, relation) = (Forms::new(p.budget, level), claim.relation);
-        let (ends, (barred, order)) = (forms.sides(p.terms, claim)?, Default::default());
+    pub fn new(p: &mut Prover<'a>, claim: Claim, level: Modulo) -> Result<Self, Stop> {
+        let mut forms = Forms::new(p.budget, level.min(Modulo::Similar));
+        let ends = forms.sides(p.terms, claim)?;
+        let (relation, semiring) = (claim.relation, level == Modulo::Semiring);
+        let (barred, order) = Default::default();
         Ok(BidirectionalSearch { forms, ends, barred, order, relation, semiring })
     }
 
     /// The paths from the two ends, of at most `depth` moves each and at least one in all. They stop at one form, or
     /// for `<=` at two that [`SyntacticOrder`] relates; with `semiring`, that is so once both are multiplied out.
-    pub fn run(
-        &mut self,
-        rewriter: &mut Rewriter,
-        depth: u32,
-    ) -> Result<Option<[RewritePath; 2]>, Stop> {
+    pub fn run(&mut self, rewriter: &mut Rewriter, depth: u32) -> Found<[RewritePath; 2]> {
         let ends = self.ends;
-        let mut trees: [SearchTree<Option<Move>>; 2] = SearchTree::pair(&self.forms, ends)?;
+        let mut trees = SearchTree::pair(&self.forms, ends)?;
         let keys = [self.key(ends[0])?, self.key(ends[1])?];
         let mut reached = keys.map(|key| FxHashMap::from_iter([(key, 0)]));
         let mut is_exhausted = [false; 2];

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Forms};
 use super::inclusion_chains::{FormLink, LinkReason};
+use super::law::Law;
 use super::search_tree::{SearchTree, Visit, keeps};
 use super::successors::Successors;
 use super::suggest::LawSet;
@@ -54,8 +55,7 @@ pub struct Calculation {
 impl Calculation {
     /// How many steps it has in all.
     pub fn steps(&self) -> usize {
-        self.results.iter().map(|result| result.1.steps.len()).sum::<usize>()
-            + self.main.steps.len()
+        self.results.iter().fold(self.main.steps.len(), |sum, (_, chain)| sum + chain.steps.len())
     }
 }
 
@@ -68,15 +68,16 @@ impl FormLink {
             LinkReason::Law(_) => LINE - 1,
             LinkReason::Semiring | LinkReason::Monotonicity => 0,
         };
-        own + u32::from(self.is_degenerate)
-            + LINE * self.needs.iter().map(|need| need.1.len() as u32).sum::<u32>()
+        own + u32::from(self.is_degenerate) + LINE * self.needed_lines() as u32
+    }
+
+    fn needed_lines(&self) -> usize {
+        self.needs.iter().map(|need| need.1.len()).sum()
     }
 
     fn joins(&self, before: &FormLink) -> bool {
-        self.reason == before.reason
-            && self.needs.is_empty()
-            && before.needs.is_empty()
-            && self.relation == before.relation
+        let is_alike = self.reason == before.reason && self.relation == before.relation;
+        is_alike && self.needs.is_empty() && before.needs.is_empty()
     }
 }
 
@@ -88,10 +89,6 @@ fn cost(links: &[FormLink]) -> u32 {
 fn joined(links: &[FormLink]) -> Vec<FormLink> {
     let whole = |run: &[FormLink]| run[run.len() - 1].clone();
     links.chunk_by(|before, next| next.joins(before)).map(whole).collect()
-}
-
-fn lines(links: &[FormLink]) -> usize {
-    links.iter().map(|link| 1 + link.needs.iter().map(|need| need.1.len()).sum::<usize>()).sum()
 }
 
 struct CalculationSearch<'a> {
@@ -120,10 +117,7 @@ impl CalculationSearch<'_> {
                 break;
             }
             match self.trees[end].next() {
-                Some(index) if self.trees[end].visits[index].cost < self.bound => {
-                    self.expand(end, index)?
-                }
-                Some(_) => {}
+                Some(index) => self.expand(end, index)?,
                 None => is_exhausted[end] = true,
             }
         }
@@ -131,22 +125,23 @@ impl CalculationSearch<'_> {
     }
 
     fn expand(&mut self, end: usize, index: usize) -> Result<(), Stop> {
+        let Visit { form, cost, ref origin } = self.trees[end].visits[index];
+        if cost >= self.bound {
+            return Ok(());
+        }
+        let before = origin.as_ref().map(|origin| origin.1.clone());
         if self.anchors[end].len() < ANCHORS {
             self.anchors[end].push(index);
         }
         for anchor in self.anchors[1 - end].clone() {
             self.join_by_inclusions(if end == 0 { [index, anchor] } else { [anchor, index] })?;
         }
-        let Visit { form, cost, ref origin } = self.trees[end].visits[index];
-        let before = origin.as_ref().map(|origin| origin.1.clone());
         for link in self.successors.links(form)? {
             let (forms, tree) = (&mut self.successors.forms, &mut self.trees[end]);
             let cost = cost + link.cost(before.as_ref());
             forms.budget.spend(4)?;
-            if cost >= self.bound
-                || !tree.improves(link.to, cost)
-                || !keeps(self.relation, end, link.relation)
-            {
+            let is_better = cost < self.bound && tree.improves(link.to, cost);
+            if !is_better || !keeps(self.relation, end, link.relation) {
                 continue;
             }
             let foreign = tree.distance.foreign(forms, link.to)?;
@@ -191,9 +186,7 @@ impl CalculationSearch<'_> {
             self.keep_if_shorter(pair, &up);
         } else if let Some((law, down)) = self.antisymmetry.zip(chains.chain(forms, y, x)?) {
             let mut needs = vec![(x, up), (y, down)];
-            needs.retain(|(_, chain)| {
-                chain.iter().any(|link| link.reason != LinkReason::Monotonicity)
-            });
+            needs.retain(|need| need.1.iter().any(|link| link.reason != LinkReason::Monotonicity));
             let equal = FormLink::plain(Relation::Equal, LinkReason::Law(law), y);
             self.keep_if_shorter(pair, &[FormLink { needs, ..equal }]);
         }
@@ -214,10 +207,11 @@ impl CalculationSearch<'_> {
         let forward = self.trees[0].path(pair[0]).into_iter().map(|edge| edge.1.clone());
         let backward = self.trees[1].path(pair[1]).into_iter().rev().map(turned);
         let links: Vec<FormLink> = forward.chain(bridge.iter().cloned()).chain(backward).collect();
-        if cost(&links) < self.bound && lines(&joined(&links)) <= LONGEST {
+        let lines = || joined(&links).iter().map(|link| 1 + link.needed_lines()).sum::<usize>();
+        if cost(&links) < self.bound && lines() <= LONGEST {
             self.bound = cost(&links);
-            self.deadline =
-                self.successors.forms.budget.steps() + EFFORT_TO_SHORTEN * u64::from(self.bound);
+            let effort = EFFORT_TO_SHORTEN * u64::from(self.bound);
+            self.deadline = self.successors.forms.budget.steps() + effort;
             self.best = Some(links);
         }
     }
@@ -237,7 +231,7 @@ impl LawSet<'_> {
             let ends = forms.sides(p.terms, claim)?;
             let found = CalculationSearch {
                 trees: SearchTree::pair(&forms, ends)?,
-                successors: Successors::new(p, self, forms)?,
+                successors: Successors::new(p, self.laws, forms)?,
                 relation: claim.relation,
                 reached: Default::default(),
                 anchors: Default::default(),
@@ -251,15 +245,14 @@ impl LawSet<'_> {
         let Some(CalculationSearch { best: Some(links), mut successors, .. }) = search else {
             return Ok(Vec::new());
         };
-        let joined = joined(&links);
-        let variants = [&joined, &links];
-        let variants = &variants[..if joined.len() == links.len() { 1 } else { 2 }];
-        let calculation = |links: &&Vec<FormLink>| {
+        let mut variants = vec![joined(&links), links];
+        variants.dedup_by_key(|links| links.len());
+        let calculation = |links: Vec<FormLink>| {
             let mut results = Vec::new();
-            let main = self.chain(p, &mut successors.forms, claim, links, &mut results)?;
+            let main = self.chain(p, &mut successors.forms, claim, &links, &mut results)?;
             Ok(Calculation { results, main })
         };
-        variants.iter().map(calculation).collect()
+        variants.into_iter().map(calculation).collect()
     }
 
     /// `links` in terms and names. The inclusions that they need are added to `results`, as `h1`, `h2`, ….
@@ -282,12 +275,9 @@ impl LawSet<'_> {
                 let to = chain.last().map_or(*from, |last| last.to);
                 let need = Claim::subset(forms.term(p.terms, *from)?, forms.term(p.terms, to)?);
                 let chain = self.chain(p, forms, need, chain, results)?;
-                let is_free = |name: &String| {
-                    self.laws.iter().all(|law| *law.name != **name)
-                        && results.iter().all(|result| result.0 != *name)
-                };
-                let name =
-                    (1..).map(|number| format!("h{number}")).find(is_free).unwrap_or_default();
+                let names = (1..).map(|number| format!("h{number}"));
+                let mut unused = names.filter(|name| results.iter().all(|named| named.0 != *name));
+                let name = unused.find(|x| Law::find(self.laws, x).is_none()).unwrap_or_default();
                 why += &format!(", {name}");
                 results.push((name, chain));
             }

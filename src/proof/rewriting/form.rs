@@ -79,6 +79,12 @@ impl Shape {
     }
 }
 
+/// What a search gives, which may find nothing or be stopped.
+pub type Found<T> = Result<Option<T>, Stop>;
+type Sides = Result<[Form; 2], Stop>;
+/// The forms of the terms that have been read so far.
+type Done = FxHashMap<Term, Form>;
+
 struct FormEntry {
     shape: Shape,
     parts: Rc<[Form]>,
@@ -102,15 +108,8 @@ pub struct Forms<'a> {
 impl<'a> Forms<'a> {
     /// A store for the laws of `level`.
     pub fn new(budget: &'a Budget, level: Modulo) -> Forms<'a> {
-        let mut forms = Forms {
-            budget,
-            level,
-            entries: Vec::new(),
-            index: HashTable::new(),
-            letters: FxHashSet::default(),
-            expanded: FxHashMap::default(),
-            written: FxHashMap::default(),
-        };
+        let (entries, index, letters, expanded, written) = Default::default();
+        let mut forms = Forms { budget, level, entries, index, letters, expanded, written };
         forms.intern(Shape::Atom(Term::EMPTY), &[]);
         forms.intern(Shape::Atom(Term::EPSILON), &[]);
         forms.intern(Shape::Complement, &[Form::EMPTY]);
@@ -133,8 +132,7 @@ impl<'a> Forms<'a> {
             _ => 1,
         };
         let size = parts.iter().fold(own, |size, part| size.saturating_add(entry(part).size));
-        let has_slots =
-            matches!(shape, Shape::Slot(_)) || parts.iter().any(|part| entry(part).has_slots);
+        let has_slots = matches!(shape, Shape::Slot(_)) || parts.iter().any(|x| entry(x).has_slots);
         self.entries.push(FormEntry { shape, parts: parts.into(), size, has_slots });
         form
     }
@@ -176,13 +174,8 @@ impl<'a> Forms<'a> {
 
     /// `form` read as a list of this shape: its parts, itself alone, or nothing if it is the unit.
     pub fn members(&self, shape: Shape, form: Form) -> Rc<[Form]> {
-        if self.shape(form) == shape
-            || self.drops_units() && shape.unit() == Some(form) && form != Form::ALL
-        {
-            self.parts(form)
-        } else {
-            Rc::new([form])
-        }
+        let is_dropped = self.drops_units() && shape.unit() == Some(form) && form != Form::ALL;
+        if self.shape(form) == shape || is_dropped { self.parts(form) } else { Rc::new([form]) }
     }
 
     /// The form with this operator on these operands.
@@ -245,56 +238,52 @@ impl<'a> Forms<'a> {
         self.read(terms, term, &mut done)
     }
 
-    /// The forms of both sides of `claim`.
-    pub fn sides(&mut self, terms: &mut Terms, claim: Claim) -> Result<[Form; 2], Stop> {
-        Ok([self.of(terms, claim.left, &[])?, self.of(terms, claim.right, &[])?])
+    /// The forms of both sides of `claim`, in which each of `slots` becomes a variable of a pattern.
+    pub fn patterns(&mut self, terms: &mut Terms, claim: Claim, slots: &[Term]) -> Sides {
+        Ok([self.of(terms, claim.left, slots)?, self.of(terms, claim.right, slots)?])
     }
 
-    fn read(
-        &mut self,
-        terms: &mut Terms,
-        term: Term,
-        done: &mut FxHashMap<Term, Form>,
-    ) -> Result<Form, Stop> {
+    /// The forms of both sides of `claim`.
+    pub fn sides(&mut self, terms: &mut Terms, claim: Claim) -> Sides {
+        self.patterns(terms, claim, &[])
+    }
+
+    fn read(&mut self, terms: &mut Terms, term: Term, done: &mut Done) -> Result<Form, Stop> {
         if let Some(&known) = done.get(&term) {
             return Ok(known);
         }
         let (budget, node, loose) = (self.budget, terms[term], self.drops_units());
-        let listed = |opens: fn(Node) -> bool| {
+        let listed = |opens: fn(Node) -> bool| -> Result<Vec<Term>, Stop> {
             terms.chain(term, opens).map(|part| budget.tick().map(|()| part)).collect()
         };
-        let (shape, operands): (Shape, Result<Vec<Term>, Stop>) = match node {
-            Node::Sum(..) => (Shape::Sum, listed(|node| matches!(node, Node::Sum(..)))),
-            Node::Product(..) => (Shape::Product, listed(|node| matches!(node, Node::Product(..)))),
-            Node::Meet(..) => (Shape::Meet, listed(|node| matches!(node, Node::Meet(..)))),
-            Node::Star(x) => (Shape::Star, Ok(vec![x])),
-            Node::Complement(x) => (Shape::Complement, Ok(vec![x])),
-            Node::Plus(x) if loose => (Shape::Product, Ok(vec![x, terms.make(Node::Star(x))])),
-            Node::Optional(x) if loose => (Shape::Sum, Ok(vec![Term::EPSILON, x])),
+        let (shape, operands) = match node {
+            Node::Sum(..) => (Shape::Sum, listed(|node| matches!(node, Node::Sum(..)))?),
+            Node::Product(..) => (Shape::Product, listed(|x| matches!(x, Node::Product(..)))?),
+            Node::Meet(..) => (Shape::Meet, listed(|node| matches!(node, Node::Meet(..)))?),
+            Node::Star(x) => (Shape::Star, vec![x]),
+            Node::Complement(x) => (Shape::Complement, vec![x]),
+            Node::Plus(x) if loose => (Shape::Product, vec![x, terms.make(Node::Star(x))]),
+            Node::Optional(x) if loose => (Shape::Sum, vec![Term::EPSILON, x]),
             Node::Power(x, n) if loose && n <= SMALL_POWER => {
                 let base = budget.deep(|| self.read(terms, x, done))?;
                 if n <= 1 || self.size(base).saturating_mul(n) <= LONGEST_POWER {
-                    (Shape::Product, Ok(vec![x; n as usize]))
+                    (Shape::Product, vec![x; n as usize])
                 } else {
-                    (Shape::Other(Node::Power(Term::EMPTY, n)), Ok(vec![x]))
+                    (Shape::Other(Node::Power(Term::EMPTY, n)), vec![x])
                 }
             }
             Node::Difference(x, y) if loose => {
-                (Shape::Meet, Ok(vec![x, terms.make(Node::Complement(y))]))
+                (Shape::Meet, vec![x, terms.make(Node::Complement(y))])
             }
-            Node::Class(class)
-                if loose && terms.class_letters(class).len() <= Alphabet::SPELLED_OUT =>
-            {
-                let letters = terms.class_letters(class).clone();
-                (Shape::Sum, Ok(letters.iter().map(|a| terms.make(Node::Letter(a))).collect()))
+            Node::Class(id) if loose && terms.class_letters(id).len() <= Alphabet::SPELLED_OUT => {
+                let letters = terms.class_letters(id).clone();
+                (Shape::Sum, letters.iter().map(|a| terms.make(Node::Letter(a))).collect())
             }
-            _ if node.operands().next().is_none() => (Shape::Atom(term), Ok(Vec::new())),
-            _ => (Shape::Other(node.map(|_| Term::EMPTY)), Ok(node.operands().collect())),
+            _ if node.operands().next().is_none() => (Shape::Atom(term), Vec::new()),
+            _ => (Shape::Other(node.map(|_| Term::EMPTY)), node.operands().collect()),
         };
-        let mut parts = Vec::new();
-        for operand in operands? {
-            parts.push(budget.deep(|| self.read(terms, operand, done))?);
-        }
+        let parts = operands.into_iter().map(|x| budget.deep(|| self.read(terms, x, done)));
+        let parts = parts.collect::<Result<Vec<_>, _>>()?;
         let form = self.make(shape, &parts)?;
         if let Node::Letter(_) = node {
             self.letters.insert(form);
@@ -350,16 +339,14 @@ impl<'a> Forms<'a> {
         if count == 1 || count > MOST_SUMMANDS {
             return Ok(product);
         }
-        let choices: Vec<_> =
-            factors.iter().map(|&factor| self.members(Shape::Sum, factor)).collect();
+        let choices: Vec<_> = factors.iter().map(|&x| self.members(Shape::Sum, x)).collect();
         let mut summands = Vec::with_capacity(count);
         for mut number in 0..count {
-            let mut choose = |options: &Rc<[Form]>| {
-                let chosen = options[number % options.len()];
+            let mut word = Vec::with_capacity(choices.len());
+            for options in &choices {
+                word.push(options[number % options.len()]);
                 number /= options.len();
-                chosen
-            };
-            let word: Vec<Form> = choices.iter().map(&mut choose).collect();
+            }
             summands.push(self.make(Shape::Product, &word)?);
         }
         self.make(Shape::Sum, &summands)

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::form::{Form, Forms, Shape};
+use super::form::{Form, Forms, Found, Shape};
 use super::law::Law;
 use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
@@ -62,8 +62,8 @@ pub type FormChain = Rc<[FormLink]>;
 enum Plan {
     /// None: the form stays.
     Same(Form),
-    /// One step from this form.
-    Single(Form, Rc<FormLink>),
+    /// One step, from the first form to the second.
+    Single(Form, Relation, LinkReason, Form),
     /// One plan after another.
     Then(Rc<[Plan; 2]>),
     /// A plan for each operand.
@@ -71,7 +71,7 @@ enum Plan {
 }
 
 /// A plan, if one was found, and the form that it ends at.
-type Planned = Result<Option<(Plan, Form)>, Stop>;
+type Planned = Found<(Plan, Form)>;
 
 /// The indices of the lemmas `ε <= R*`, `R <= R*`, `R*R* = R*` and `R** = R*`.
 type StarLaws = [usize; 4];
@@ -86,55 +86,40 @@ pub struct InclusionChains {
     chains: FxHashMap<(Form, Form), FormChain>,
 }
 
-fn step(from: Form, relation: Relation, reason: LinkReason, to: Form) -> Plan {
-    Plan::Single(from, Rc::new(FormLink::plain(relation, reason, to)))
-}
-
 fn then(first: Plan, second: Plan) -> Plan {
     Plan::Then(Rc::new([first, second]))
 }
 
 /// `plan`, followed by the step of monotonicity from its `end` to `y`.
 fn up_to((plan, end): (Plan, Form), y: Form) -> Plan {
-    if end == y {
-        return plan;
-    }
-    then(plan, step(end, Relation::Subset, LinkReason::Monotonicity, y))
+    let last = || Plan::Single(end, Relation::Subset, LinkReason::Monotonicity, y);
+    if end == y { plan } else { then(plan, last()) }
 }
 
 impl InclusionChains {
     /// Uses the four lemmas on star if `laws` has them all, and otherwise only monotonicity.
     pub fn new(laws: &[Law]) -> InclusionChains {
-        let named =
-            |name: &str| laws.iter().position(|law| *law.name == *name && law.theorem.is_none());
-        let laws = match ["epsilon_le_star", "le_star", "star_square", "star_star"].map(named) {
-            [Some(a), Some(b), Some(c), Some(d)] => Some([a, b, c, d]),
-            _ => None,
-        };
+        let named = |name| laws.iter().position(|law| &*law.name == name && law.theorem.is_none());
+        let found = ["epsilon_le_star", "le_star", "star_square", "star_star"].map(named);
+        let laws = found.into_iter().flatten().collect::<Vec<_>>().try_into().ok();
         InclusionChains { laws, ..InclusionChains::default() }
     }
 
     /// A chain from `x` up to `y`.
-    pub fn chain(
-        &mut self,
-        forms: &mut Forms<'_>,
-        x: Form,
-        y: Form,
-    ) -> Result<Option<FormChain>, Stop> {
+    pub fn chain(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<FormChain> {
         let Some(plan) = self.plan_for(forms, x, y)? else { return Ok(None) };
         if let Some(known) = self.chains.get(&(x, y)) {
             return Ok(Some(known.clone()));
         }
-        let (mut plan, mut at, mut links) = (up_to(plan, y), x, Vec::<FormLink>::new());
-        let mut ready = None;
-        (plan, _) = advance(forms, &plan, None, &mut ready)?;
+        let (mut at, mut links, mut ready) = (x, Vec::<FormLink>::new(), None);
+        let (mut plan, _) = advance(forms, &up_to(plan, y), None, &mut ready)?;
         while let Some((reason, relation)) = ready.take() {
-            let to;
-            (plan, to) = advance(forms, &plan, Some(reason), &mut ready)?;
-            if std::mem::replace(&mut at, to) != to {
-                links.pop_if(|last: &mut FormLink| last.reason == reason);
+            let (rest, to) = advance(forms, &plan, Some(reason), &mut ready)?;
+            if at != to {
+                links.pop_if(|last| last.reason == reason);
                 links.push(FormLink::plain(relation, reason, to));
             }
+            (plan, at) = (rest, to);
         }
         Ok(Some(self.chains.entry((x, y)).or_insert(links.into()).clone()))
     }
@@ -179,7 +164,7 @@ impl InclusionChains {
         }
         let spread = forms.multiply_out(x)?;
         let rest = if spread == x { None } else { self.plan_for(forms, spread, y)? };
-        let first = || Plan::Single(x, Rc::new(FormLink::semiring(spread)));
+        let first = || Plan::Single(x, Relation::Equal, LinkReason::Semiring, spread);
         Ok(rest.map(|(plan, end)| (then(first(), plan), end)))
     }
 
@@ -201,7 +186,7 @@ impl InclusionChains {
         x: Form,
         least: usize,
         bounds: [Form; 2],
-    ) -> Result<Option<[(Form, Form); 2]>, Stop> {
+    ) -> Found<[(Form, Form); 2]> {
         let factors = forms.members(Shape::Product, x);
         for cut in (least..=factors.len() - least).rev() {
             let back = forms.make(Shape::Product, &factors[cut..])?;
@@ -217,7 +202,7 @@ impl InclusionChains {
 
     fn under_star(&mut self, forms: &mut Forms<'_>, laws: StarLaws, x: Form, y: Form) -> Planned {
         let (body, [epsilon, inside, square, twice]) = (forms.parts(y)[0], laws);
-        let by = |from, relation, law| step(from, relation, LinkReason::Law(law), y);
+        let by = |from, relation, law| Plan::Single(from, relation, LinkReason::Law(law), y);
         if x == Form::EPSILON {
             return Ok(Some((by(x, Relation::Subset, epsilon), y)));
         }
@@ -258,23 +243,22 @@ fn advance(
 ) -> Result<(Plan, Form), Stop> {
     forms.budget.deep(|| match plan {
         Plan::Same(form) => Ok((plan.clone(), *form)),
-        Plan::Single(_, link) if Some(link.reason) == reason => Ok((Plan::Same(link.to), link.to)),
-        Plan::Single(from, link) => {
-            if ready.is_none_or(|(first, _)| link.reason < first) {
-                *ready = Some((link.reason, link.relation));
+        &Plan::Single(.., own, to) if Some(own) == reason => Ok((Plan::Same(to), to)),
+        &Plan::Single(from, relation, own, _) => {
+            if ready.is_none_or(|(first, _)| own < first) {
+                *ready = Some((own, relation));
             }
-            Ok((plan.clone(), *from))
+            Ok((plan.clone(), from))
         }
         Plan::Then(both) => match advance(forms, &both[0], reason, ready)? {
             (Plan::Same(_), _) => advance(forms, &both[1], reason, ready),
             (first, at) => Ok((then(first, both[1].clone()), at)),
         },
         Plan::Parts(shape, parts) => {
-            let parts: Result<(Vec<_>, Vec<_>), _> =
-                parts.iter().map(|part| advance(forms, part, reason, ready)).collect();
-            let (parts, ats) = parts?;
-            let (at, is_done) =
-                (forms.make(*shape, &ats)?, parts.iter().all(|part| matches!(part, Plan::Same(_))));
+            let advanced = parts.iter().map(|part| advance(forms, part, reason, ready));
+            let (parts, reached): (Vec<_>, Vec<_>) = advanced.collect::<Result<_, _>>()?;
+            let at = forms.make(*shape, &reached)?;
+            let is_done = parts.iter().all(|part| matches!(part, Plan::Same(_)));
             Ok((if is_done { Plan::Same(at) } else { Plan::Parts(*shape, parts.into()) }, at))
         }
     })

@@ -1,13 +1,12 @@
 //! Checks one step of a proof: finds how the cited laws lead from one side to the other, and has the kernel follow.
 
 use super::bidirectional::{BidirectionalSearch, RewritePath};
-use super::form::{Form, Forms};
+use super::form::Forms;
 use super::law::{Derived, Law, equal_modulo};
 use super::matching::WIDEST_CHOICE;
 use super::rewrite::{Instance, RewriteRule, Rewriter};
 use super::syntactic_order::SyntacticOrder;
-use crate::budget::Stop;
-use crate::kernel::{Equation, Theorem};
+use crate::kernel::Equation;
 use crate::proof::{Failure, MaybeProved, Modulo, Prover, attempt};
 use crate::term::{Claim, Node, Relation, Term};
 
@@ -51,16 +50,16 @@ impl Justification {
 }
 
 fn effort_for(p: &Prover<'_>, claim: Claim) -> u64 {
-    let nodes =
-        claim.sides().iter().fold(0u64, |sum, &side| sum.saturating_add(p.terms.size(side)));
-    EFFORT + EFFORT_PER_NODE * nodes.min(100_000)
+    let [left, right] = claim.sides().map(|side| p.terms.size(side));
+    EFFORT + EFFORT_PER_NODE * left.saturating_add(right).min(100_000)
 }
 
 impl Citations<'_> {
     /// Checks that `claim` follows. A law must really be used, unless both sides are written alike.
     pub fn justify(self, p: &mut Prover<'_>, claim: Claim) -> Result<Justification, Failure> {
-        let mut checker = StepChecker::new(self, effort_for(p, claim), 0);
-        Ok(match (checker.claim(p, claim)?, checker.lacking) {
+        let effort = effort_for(p, claim);
+        let mut checker = StepChecker::new(p, self, effort, 0);
+        Ok(match (checker.claim(claim)?, checker.lacking) {
             (Some(shown), _) => Justification::Follows(shown),
             (None, Some((law, hypothesis))) => Justification::Lacks(law, hypothesis),
             (None, None) => Justification::NotFound,
@@ -69,11 +68,21 @@ impl Citations<'_> {
 
     /// [`Citations::justify`] with less effort. Whatever this accepts, that accepts too.
     pub fn justify_quickly(self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
-        StepChecker::new(self, EFFORT / 60, 0).claim(p, claim)
+        StepChecker::new(p, self, EFFORT / 60, 0).claim(claim)
     }
 }
 
-struct StepChecker<'g> {
+impl Law {
+    /// Whether this law alone gives `claim` with little effort, modulo AC.
+    pub fn gives(&self, p: &mut Prover<'_>, claim: Claim) -> Result<bool, Failure> {
+        let laws = std::slice::from_ref(self);
+        let grounds = Citations { laws, facts: &[], semiring: false, level: Modulo::Ac };
+        Ok(grounds.justify_quickly(p, claim)?.is_some())
+    }
+}
+
+struct StepChecker<'g, 'a> {
+    p: &'g mut Prover<'a>,
     grounds: Citations<'g>,
     /// The steps that one search may take.
     effort: u64,
@@ -83,77 +92,70 @@ struct StepChecker<'g> {
     lacking: Option<(usize, Claim)>,
 }
 
-impl<'g> StepChecker<'g> {
-    fn new(grounds: Citations<'g>, effort: u64, nesting: usize) -> StepChecker<'g> {
-        StepChecker { grounds, effort, nesting, lacking: None }
+impl<'g, 'a> StepChecker<'g, 'a> {
+    fn new(p: &'g mut Prover<'a>, grounds: Citations<'g>, effort: u64, nesting: usize) -> Self {
+        StepChecker { p, grounds, effort, nesting, lacking: None }
     }
 
-    fn claim(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
+    fn claim(&mut self, claim: Claim) -> MaybeProved<Derived> {
         if claim.relation == Relation::Superset {
-            return Ok(self.claim(p, claim.turned())?.map(Derived::turned));
+            return Ok(self.claim(claim.turned())?.map(Derived::turned));
         }
         if claim.left == claim.right {
-            return Derived::same(claim.left).restated(p, claim, Modulo::Ac);
+            return Derived::same(claim.left).restated(self.p, claim, Modulo::Ac);
         }
         if self.grounds.semiring
-            && let Some(shown) = star_free(p, claim, self.effort)?
+            && let Some(shown) = star_free(self.p, claim, self.effort)?
         {
             return Ok(Some(shown));
         }
-        if let Some(shown) = self.rewrite(p, claim)? {
-            return Ok(Some(shown));
+        match self.rewrite(claim)? {
+            None if claim.relation == Relation::Subset => {
+                let Equation { left, right } = Equation::of(self.p.terms, claim)?;
+                Ok(self.rewrite(Claim::equal(left, right))?.map(|shown| Derived { claim, ..shown }))
+            }
+            None => self.both_ways(claim),
+            found => Ok(found),
         }
-        if claim.relation == Relation::Subset {
-            let equation = Equation::of(p.terms, claim)?;
-            let shown = self.rewrite(p, Claim::equal(equation.left, equation.right))?;
-            return Ok(shown.map(|shown| Derived { claim, theorem: shown.theorem }));
-        }
-        self.both_ways(p, claim)
     }
 
     /// An equation from two inclusions, of which at least one must use a cited law.
-    fn both_ways(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
+    fn both_ways(&mut self, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.iter().all(|law| law.claim.relation == Relation::Equal) {
             return Ok(None);
         }
-        let mut halves = Vec::new();
-        for half in [Claim::subset(claim.left, claim.right), Claim::subset(claim.right, claim.left)]
-        {
-            halves.push(match self.rewrite(p, half)? {
-                Some(shown) => (true, Some(shown)),
-                None => (false, by_monotonicity(p, half, self.grounds.level)?),
-            });
-        }
-        match &halves[..] {
-            [(first, Some(up)), (second, Some(down))] if *first || *second => {
-                Ok(Some(Derived::equal(p.antisymmetry(up.theorem.clone(), down.theorem.clone())?)))
+        let mut uses_law = false;
+        let mut half = |x, y| {
+            let shown = self.rewrite(Claim::subset(x, y))?;
+            uses_law |= shown.is_some();
+            match shown {
+                None => by_monotonicity(self.p, Claim::subset(x, y), self.grounds.level),
+                found => Ok(found),
             }
-            _ => Ok(None),
-        }
+        };
+        let halves = half(claim.left, claim.right)?.zip(half(claim.right, claim.left)?);
+        let Some((up, down)) = halves.filter(|_| uses_law) else { return Ok(None) };
+        Ok(Some(Derived::equal(self.p.antisymmetry(up.theorem, down.theorem)?)))
     }
 
     /// Searches modulo similarity if that is allowed, and then modulo AC: a law such as `εR = R` has an effect only
     /// there.
-    fn rewrite(&mut self, p: &mut Prover<'_>, claim: Claim) -> MaybeProved<Derived> {
+    fn rewrite(&mut self, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.is_empty() {
             return Ok(None);
         }
         if self.grounds.level > Modulo::Ac
-            && let Some(shown) = self.rewrite_at(p, claim, Modulo::Similar)?
+            && let Some(shown) = self.rewrite_at(claim, Modulo::Similar)?
         {
             return Ok(Some(shown));
         }
-        self.rewrite_at(p, claim, Modulo::Ac)
+        self.rewrite_at(claim, Modulo::Ac)
     }
 
-    fn rewrite_at(
-        &mut self,
-        p: &mut Prover<'_>,
-        claim: Claim,
-        level: Modulo,
-    ) -> MaybeProved<Derived> {
+    fn rewrite_at(&mut self, claim: Claim, level: Modulo) -> MaybeProved<Derived> {
         let semiring = self.grounds.semiring && level > Modulo::Ac;
-        let mut search = BidirectionalSearch::new(p, claim, level, semiring)?;
+        let level = if semiring { Modulo::Semiring } else { level };
+        let mut search = BidirectionalSearch::new(self.p, claim, level)?;
         let (forms, ends) = (&mut search.forms, search.ends);
         let is_trivial = ends[0] == ends[1];
         if is_trivial && forms.drops_units() {
@@ -161,9 +163,19 @@ impl<'g> StepChecker<'g> {
         }
         let mut laws = self.grounds.laws.to_vec();
         if semiring {
-            laws.extend(Law::distributive(p));
+            laws.extend(Law::distributive(self.p));
         }
-        let rewriter = &mut self.rewriter(p, forms, &laws, ends)?;
+        let rewriter = &mut Rewriter::new(Vec::new(), forms.subforms(&ends)?, WIDEST_CHOICE);
+        for (index, law) in laws.iter().enumerate() {
+            rewriter.rules.extend(RewriteRule::all_of(forms, self.p.terms, law, index)?);
+        }
+        if laws.iter().any(|law| !law.hypotheses.is_empty()) {
+            for claim in laws.iter().chain(self.grounds.facts).map(|fact| fact.claim.ascending()) {
+                let [left, right] = forms.sides(self.p.terms, claim)?;
+                rewriter.facts.push([left, right]);
+                rewriter.facts.extend((claim.relation == Relation::Equal).then_some([right, left]));
+            }
+        }
         // Of the distributive laws only factoring is kept, which can expose the pattern of a cited law. The search
         // multiplies out by itself.
         let is_factoring = |rule: &RewriteRule| forms.size(rule.to) < forms.size(rule.from);
@@ -171,50 +183,35 @@ impl<'g> StepChecker<'g> {
             rule.is_trivial() == is_trivial
                 && (rule.law < self.grounds.laws.len() || is_factoring(rule))
         });
-        let (budget, deadline) = (p.budget, p.budget.steps() + self.effort);
+        let (budget, deadline) = (self.p.budget, self.p.budget.steps() + self.effort);
         while search.barred.len() < TRIES {
             let effort = deadline.saturating_sub(budget.steps());
-            let Some(Some(paths)) = budget.attempt(effort, || search.run(rewriter, u32::MAX))?
-            else {
-                break;
-            };
+            let paths = budget.attempt(effort, || search.run(rewriter, u32::MAX))?;
+            let Some([first, second]) = paths.flatten() else { break };
             let forms = &mut search.forms;
-            let [from, to] = [0, 1]
-                .map(|end| self.follow(p, forms, rewriter, &laws, claim.sides()[end], &paths[end]));
-            match (from?, to?) {
-                (Ok(from), Ok(to)) => return join(p, forms, claim, [from, to], semiring).map(Some),
-                (Err(instance), _) | (_, Err(instance)) => search.barred.insert(instance),
+            let from = self.follow(forms, rewriter, &laws, claim.left, &first);
+            let to = self.follow(forms, rewriter, &laws, claim.right, &second);
+            let (from, to) = match (from?, to?) {
+                (Ok(from), Ok(to)) => (from, to),
+                (Err(instance), _) | (_, Err(instance)) => {
+                    search.barred.insert(instance);
+                    continue;
+                }
             };
+            let gap = Claim { left: from.claim.right, right: to.claim.right, ..claim };
+            let bridge = match bridge(self.p, forms, gap, forms.level)? {
+                None if semiring => bridge(self.p, forms, gap, level)?,
+                found => found,
+            };
+            let bridge = bridge.ok_or(Failure::NoProof("the two walks do not meet"))?;
+            return from.then(self.p, bridge)?.then(self.p, to.turned()).map(Some);
         }
         Ok(None)
-    }
-
-    fn rewriter(
-        &self,
-        p: &mut Prover<'_>,
-        forms: &mut Forms<'_>,
-        laws: &[Law],
-        ends: [Form; 2],
-    ) -> Result<Rewriter, Stop> {
-        let mut rewriter = Rewriter::new(Vec::new(), WIDEST_CHOICE);
-        rewriter.targets = forms.subforms(&ends)?;
-        for (index, law) in laws.iter().enumerate() {
-            rewriter.rules.extend(RewriteRule::all_of(forms, p.terms, law, index)?);
-        }
-        if laws.iter().any(|law| !law.hypotheses.is_empty()) {
-            for claim in laws.iter().chain(self.grounds.facts).map(|fact| fact.claim.ascending()) {
-                let [left, right] = forms.sides(p.terms, claim)?;
-                rewriter.facts.push([left, right]);
-                rewriter.facts.extend((claim.relation == Relation::Equal).then_some([right, left]));
-            }
-        }
-        Ok(rewriter)
     }
 
     /// The kernel's proof of `path` from `start`, or else the instance whose hypotheses cannot be supplied.
     fn follow(
         &mut self,
-        p: &mut Prover<'_>,
         forms: &mut Forms<'_>,
         rewriter: &Rewriter,
         laws: &[Law],
@@ -228,89 +225,61 @@ impl<'g> StepChecker<'g> {
                 continue;
             };
             let index = rewriter.rules[step.instance.rule].law;
-            let values = forms.terms(p.terms, &step.instance.values)?;
-            let Some(theorem) = self.supplied(p, index, &laws[index], &values)? else {
+            let values = forms.terms(self.p.terms, &step.instance.values)?;
+            let Some(theorem) = self.supplied(index, &laws[index], &values)? else {
                 return Ok(Err(step.instance.clone()));
             };
-            let next = rewriter.replay(p, forms, *form, step, theorem)?;
+            let next = rewriter.replay(self.p, forms, *form, step, theorem)?;
             let wanted = Claim { left: so_far.claim.right, ..next.claim };
-            let next = next.fitted(p, wanted, std::mem::replace(&mut level, forms.level))?;
-            so_far = so_far.then(p, next)?;
+            let next = next.fitted(self.p, wanted, std::mem::replace(&mut level, forms.level))?;
+            so_far = so_far.then(self.p, next)?;
         }
         Ok(Ok(so_far))
     }
 
     /// An instance of a law, with each of its hypotheses proved.
-    fn supplied(
-        &mut self,
-        p: &mut Prover<'_>,
-        index: usize,
-        law: &Law,
-        values: &[Term],
-    ) -> MaybeProved {
-        let mut theorem = law.instance(p, values)?;
+    fn supplied(&mut self, index: usize, law: &Law, values: &[Term]) -> MaybeProved {
+        let mut theorem = law.instance(self.p, values)?;
         let pairs: Vec<_> = law.slots.iter().copied().zip(values.iter().copied()).collect();
         for hypothesis in &law.hypotheses {
-            let [left, right] = hypothesis.sides().map(|side| p.terms.substitute(side, &pairs));
+            let [left, right] = hypothesis.sides().map(|x| self.p.terms.substitute(x, &pairs));
             let wanted = Claim { left, right, ..*hypothesis };
-            let Some(proof) = self.supply(p, index, wanted)? else {
+            let Some(shown) = self.supply(index, wanted)? else {
                 self.lacking.get_or_insert((index, wanted));
                 return Ok(None);
             };
-            theorem = theorem.discharge(proof);
+            theorem = theorem.discharge(shown.theorem);
         }
         Ok(Some(theorem))
     }
 
     /// Proves a hypothesis of the law at `index`: from a fact, by the star-free laws, or by the other cited laws.
-    fn supply(&self, p: &mut Prover<'_>, index: usize, wanted: Claim) -> MaybeProved {
-        let Citations { laws, facts, level, .. } = self.grounds;
-        let known: Vec<Derived> = facts.iter().filter_map(Law::derived).collect();
-        for fact in known.iter().flat_map(|fact| [fact.clone(), fact.clone().turned()]) {
+    fn supply(&mut self, index: usize, wanted: Claim) -> MaybeProved<Derived> {
+        let (p, Citations { laws, facts, level, .. }) = (&mut *self.p, self.grounds);
+        for fact in facts.iter().filter_map(Law::derived).flat_map(|x| [x.clone(), x.turned()]) {
             if let Some(shown) = fact.restated(p, wanted, level)? {
-                return Ok(Some(shown.theorem));
+                return Ok(Some(shown));
             }
         }
         if let Some(shown) = by_monotonicity(p, wanted, level)? {
-            return Ok(Some(shown.theorem));
+            return Ok(Some(shown));
         }
-        let known: Vec<Theorem> = known.into_iter().map(|fact| fact.theorem).collect();
+        let known: Vec<_> = facts.iter().filter_map(|fact| fact.theorem.clone()).collect();
         if let Node::Meet(coefficient, _) = p.terms[wanted.left]
             && let Some(lacks) = p.lacks_epsilon(coefficient, &known)?
             && let Some(shown) = Derived::equal(lacks).restated(p, wanted, level)?
         {
-            return Ok(Some(shown.theorem));
+            return Ok(Some(shown));
         }
         if self.nesting == NESTING {
             return Ok(None);
         }
         let mut others = laws.to_vec();
         others.remove(index);
-        others.extend(
-            facts.iter().filter(|fact| laws.iter().all(|law| law.name != fact.name)).cloned(),
-        );
-        let grounds = Citations { laws: &others, semiring: level > Modulo::Ac, ..self.grounds };
-        let shown =
-            StepChecker::new(grounds, self.effort / 10, self.nesting + 1).claim(p, wanted)?;
-        Ok(shown.map(|shown| shown.theorem))
+        others.extend(facts.iter().filter(|fact| Law::find(laws, &fact.name).is_none()).cloned());
+        let grounds = Citations { laws: &others, facts, semiring: level > Modulo::Ac, level };
+        StepChecker::new(p, grounds, self.effort / 10, self.nesting + 1).claim(wanted)
     }
-}
-
-/// Joins the paths from the two sides of `claim` where they met.
-fn join(
-    p: &mut Prover<'_>,
-    forms: &mut Forms<'_>,
-    claim: Claim,
-    [from, to]: [Derived; 2],
-    semiring: bool,
-) -> Result<Derived, Failure> {
-    let gap = Claim { left: from.claim.right, right: to.claim.right, ..claim };
-    let bridge = match bridge(p, forms, gap, forms.level)? {
-        None if semiring => bridge(p, forms, gap, Modulo::Semiring)?,
-        found => found,
-    };
-    let bridge = bridge.ok_or(Failure::NoProof("the two walks do not meet"))?;
-    from.then(p, bridge)?.then(p, to.turned())
 }
 
 /// Proves `claim` if its sides have one form, or for `<=` if [`SyntacticOrder`] relates them.
@@ -351,9 +320,8 @@ fn star_free(p: &mut Prover<'_>, claim: Claim, effort: u64) -> MaybeProved<Deriv
             return Ok(Some(shown));
         }
     }
-    let equation = Equation::of(p.terms, claim)?;
-    let theorem = attempt(p.budget, effort.saturating_mul(20), || {
-        equal_modulo(p, equation.left, equation.right, Modulo::Semiring)
-    })?;
+    let Equation { left, right } = Equation::of(p.terms, claim)?;
+    let effort = effort.saturating_mul(20);
+    let theorem = attempt(p.budget, effort, || equal_modulo(p, left, right, Modulo::Semiring))?;
     Ok(theorem.flatten().map(|theorem| Derived { claim, theorem }))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::form::{LONGEST_POWER, SMALL_POWER};
-use crate::kernel::{Axiom, Equation, Refusal, Theorem};
+use crate::kernel::{Axiom, Refusal, Theorem};
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover};
 use crate::term::{Claim, Features, Node, Relation, Term, Terms};
 
@@ -29,10 +29,14 @@ pub struct Law {
 impl Law {
     /// A law in all its variables, as yet without a proof.
     pub fn stated(terms: &Terms, name: &str, claim: Claim, hypotheses: Vec<Claim>) -> Law {
-        let sides: Vec<Term> =
-            [&claim].into_iter().chain(&hypotheses).flat_map(|c| c.sides()).collect();
-        let slots = terms.variables(&sides);
+        let sides = [&claim].into_iter().chain(&hypotheses).flat_map(|claim| claim.sides());
+        let slots = terms.variables(&sides.collect::<Vec<_>>());
         Law { name: name.into(), claim, hypotheses, slots, axiom: None, theorem: None }
+    }
+
+    /// The first of `laws` that has this name.
+    pub fn find<'l>(laws: &'l [Law], name: &str) -> Option<&'l Law> {
+        laws.iter().find(|law| *law.name == *name)
     }
 
     /// An axiom, whether or not the system has it; none for a rule.
@@ -52,19 +56,16 @@ impl Law {
         [Axiom::A4, Axiom::A5].into_iter().filter_map(|axiom| Law::of_axiom(p, axiom)).collect()
     }
 
-    /// `shown` as a law. If it has no `hypotheses` of its own, a variable that occurs in the theorem's assumptions
-    /// belongs to the open proof, and cannot be replaced. In an identity between plain expressions the letters can be.
-    pub fn proved(terms: &Terms, name: &str, shown: Derived, hypotheses: Vec<Claim>) -> Law {
-        let mut law = Law::stated(terms, name, shown.claim, hypotheses);
-        let assumed = shown.theorem.hypotheses();
-        if law.hypotheses.is_empty() {
-            let sides: Vec<Term> = assumed.iter().flat_map(|h| [h.left, h.right]).collect();
-            let fixed = terms.variables(&sides);
-            law.slots.retain(|slot| !fixed.contains(slot));
-            if shown.theorem.can_generalise(terms) {
-                law.slots = terms.subterms(&law.claim.sides());
-                law.slots.retain(|&part| matches!(terms[part], Node::Letter(_)));
-            }
+    /// `shown` as a law. A variable that occurs in the theorem's assumptions belongs to the open proof, and cannot be
+    /// replaced. In an identity between plain expressions the letters can be.
+    pub fn proved(terms: &Terms, name: &str, shown: Derived) -> Law {
+        let mut law = Law::stated(terms, name, shown.claim, Vec::new());
+        let assumed = shown.theorem.hypotheses().iter().flat_map(|h| [h.left, h.right]);
+        let fixed = terms.variables(&assumed.collect::<Vec<_>>());
+        law.slots.retain(|slot| !fixed.contains(slot));
+        if shown.theorem.can_generalise(terms) {
+            law.slots = terms.subterms(&law.claim.sides());
+            law.slots.retain(|&part| matches!(terms[part], Node::Letter(_)));
         }
         Law { theorem: Some(shown.theorem), ..law }
     }
@@ -79,17 +80,14 @@ impl Law {
         if let Some(axiom) = self.axiom {
             return p.law(axiom, values);
         }
-        let theorem = self
-            .theorem
-            .clone()
-            .ok_or(Failure::NoProof("a lemma was used before it was checked"))?;
+        const UNCHECKED: Failure = Failure::NoProof("a lemma was used before it was checked");
+        let theorem = self.theorem.clone().ok_or(UNCHECKED)?;
         let pairs: Vec<_> = self.slots.iter().copied().zip(values.iter().copied()).collect();
-        Ok(match pairs.first() {
+        let has_letters = pairs.first().is_some_and(|x| matches!(p.terms[x.0], Node::Letter(_)));
+        Ok(match has_letters {
             _ if self.slots == values => theorem,
-            Some(pair) if matches!(p.terms[pair.0], Node::Letter(_)) => {
-                theorem.generalise(p.terms, &pairs)?
-            }
-            _ => theorem.instantiate(p.terms, &pairs)?,
+            true => theorem.generalise(p.terms, &pairs)?,
+            false => theorem.instantiate(p.terms, &pairs)?,
         })
     }
 }
@@ -118,11 +116,6 @@ impl Derived {
     /// `term = term`
     pub fn same(term: Term) -> Derived {
         Derived::equal(Theorem::reflexivity(term))
-    }
-
-    /// `claim`, under itself as a hypothesis.
-    pub fn assumed(p: &mut Prover<'_>, claim: Claim) -> Result<Derived, Failure> {
-        Ok(Derived { claim, theorem: Theorem::assume(Equation::of(p.terms, claim)?) })
     }
 
     /// The same, with its sides exchanged.
@@ -170,21 +163,15 @@ impl Derived {
     }
 
     /// [`Derived::restated`], where it is known to succeed.
-    pub fn fitted(
-        self,
-        p: &mut Prover<'_>,
-        claim: Claim,
-        level: Modulo,
-    ) -> Result<Derived, Failure> {
-        let mismatch =
-            Failure::NoProof("the axioms in force cannot rearrange one side into the other");
-        self.restated(p, claim, level)?.ok_or(mismatch)
+    pub fn fitted(self, p: &mut Prover<'_>, claim: Claim, level: Modulo) -> Result<Self, Failure> {
+        const MISMATCH: &str = "the axioms in force cannot rearrange one side into the other";
+        self.restated(p, claim, level)?.ok_or(Failure::NoProof(MISMATCH))
     }
 }
 
 /// `x = y`, if the laws of `level` make them so. Beyond [`Modulo::Ac`], small powers are written out.
 pub fn equal_modulo(p: &mut Prover<'_>, x: Term, y: Term, level: Modulo) -> MaybeProved {
-    let has_shorthand = [x, y].iter().any(|&term| p.terms.has(term, Features::SHORTHAND));
+    let has_shorthand = Claim::equal(x, y).has(p.terms, Features::SHORTHAND);
     if level == Modulo::Semiring
         && has_shorthand
         && let Some(theorem) = around_powers(p, x, y)?
@@ -209,9 +196,8 @@ fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> MaybeProved {
         p.budget.tick()?;
         let stand_in = match p.terms[part] {
             Node::Power(_, n) if n > SMALL_POWER => {
-                let mut variables =
-                    numbers.by_ref().map(|number| p.terms.variable(&format!("P_{number}")));
-                let variable = variables.find(|variable| !taken.contains(variable)).unwrap_or(part);
+                let mut fresh = numbers.by_ref().map(|n| p.terms.variable(&format!("P_{n}")));
+                let variable = fresh.find(|variable| !taken.contains(variable)).unwrap_or(part);
                 values.push((variable, part));
                 variable
             }
@@ -229,10 +215,9 @@ fn around_powers(p: &mut Prover<'_>, x: Term, y: Term) -> MaybeProved {
 /// Writes out a small power. Every power that [`Forms`](super::form::Forms) writes out must be among them, so the limit
 /// on the size is wider: a term has several nodes for each symbol of its form.
 fn write_out(p: &mut Prover<'_>, term: Term) -> Proved {
-    let is_short =
-        |x, n: u32| p.terms.size(x).saturating_mul(n.into()) <= 8 * u64::from(LONGEST_POWER);
+    let is_short = |x, n| p.terms.size(x).saturating_mul(n) <= 8 * u64::from(LONGEST_POWER);
     let (x, n) = match p.terms[term] {
-        Node::Power(x, n @ 1..=SMALL_POWER) if is_short(x, n) => (x, n),
+        Node::Power(x, n @ 1..=SMALL_POWER) if is_short(x, n.into()) => (x, n),
         _ => return Ok(Theorem::reflexivity(term)),
     };
     let (unfolded, shorter) = (Theorem::definition(p.terms, term)?, p.make(Node::Power(x, n - 1)));

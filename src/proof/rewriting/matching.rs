@@ -10,8 +10,11 @@ use crate::budget::Stop;
 /// The usual value of [`Matcher::widest`].
 pub const WIDEST_CHOICE: usize = 8;
 
+/// How a search through all matches ends: it is done, or the budget stopped it.
+pub type Searched = Result<(), Stop>;
+
 /// The continuation that is called for each match. It finds the values of the variables in the matcher.
-pub type OnMatch<'f, 'm, 'a, T> = &'f mut dyn FnMut(&mut Matcher<'m, 'a>, T) -> Result<(), Stop>;
+pub type OnMatch<'f, T = ()> = &'f mut dyn FnMut(&mut Matcher<'_, '_>, T) -> Searched;
 
 /// What is left of a form around the part that a pattern matched.
 pub struct Remainder {
@@ -24,11 +27,6 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    /// The remainder when the whole form was matched.
-    pub fn whole() -> Remainder {
-        Remainder { shape: Shape::Product, others: Vec::new(), at: 0 }
-    }
-
     /// The members of a list but those in `range`.
     pub fn without(shape: Shape, parts: &[Form], range: Range<usize>) -> Remainder {
         let others = [&parts[..range.start], &parts[range.end..]].concat();
@@ -54,28 +52,20 @@ pub struct Matcher<'m, 'a> {
     pub widest: usize,
 }
 
-impl<'m, 'a> Matcher<'m, 'a> {
+impl Matcher<'_, '_> {
     /// Matches all of `subject`.
-    pub fn whole(
-        &mut self,
-        pattern: Form,
-        subject: Form,
-        found: OnMatch<'_, 'm, 'a, ()>,
-    ) -> Result<(), Stop> {
+    pub fn whole(&mut self, pattern: Form, subject: Form, found: OnMatch<'_>) -> Searched {
         let (budget, shape) = (self.forms.budget, self.forms.shape(pattern));
         if !self.forms.has_slots(pattern) {
             return if pattern == subject { found(self, ()) } else { Ok(()) };
         }
+        let can_vanish = self.vanishing && shape.unit().is_some();
         budget.deep(|| match shape {
             Shape::Slot(slot) => self.bind(slot, subject, found),
-            _ if self.forms.shape(subject) != shape
-                && !(self.vanishing && shape.unit().is_some()) =>
-            {
-                Ok(())
-            }
+            _ if self.forms.shape(subject) != shape && !can_vanish => Ok(()),
             Shape::Sum | Shape::Meet => {
-                let members = self.forms.members(shape, subject);
-                self.bag(shape, pattern, &members, true, &mut |m, _| found(m, ()))
+                let all = &self.forms.members(shape, subject);
+                self.bag(&Bag { shape, all, exact: true }, pattern, &mut |m, _| found(m, ()))
             }
             Shape::Product => {
                 let factors = self.forms.members(shape, subject);
@@ -86,12 +76,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Matches each of `patterns` against the subject in the same place.
-    pub fn each(
-        &mut self,
-        patterns: &[Form],
-        subjects: &[Form],
-        found: OnMatch<'_, 'm, 'a, ()>,
-    ) -> Result<(), Stop> {
+    pub fn each(&mut self, patterns: &[Form], subjects: &[Form], found: OnMatch<'_>) -> Searched {
         let Some((&first, rest)) = patterns.split_first() else { return found(self, ()) };
         self.whole(first, subjects[0], &mut |m, ()| m.each(rest, &subjects[1..], found))
     }
@@ -101,22 +86,27 @@ impl<'m, 'a> Matcher<'m, 'a> {
         &mut self,
         pattern: Form,
         subject: Form,
-        found: OnMatch<'_, 'm, 'a, Remainder>,
-    ) -> Result<(), Stop> {
+        found: OnMatch<'_, Remainder>,
+    ) -> Searched {
         let (shape, own) = (self.forms.shape(subject), self.forms.shape(pattern));
         if shape.unit().is_none() || own != shape && !self.forms.is_slot(pattern) {
-            return self.whole(pattern, subject, &mut |m, ()| found(m, Remainder::whole()));
+            let nothing = || Remainder::without(Shape::Product, &[], 0..0);
+            return self.whole(pattern, subject, &mut |m, ()| found(m, nothing()));
         }
         let parts = self.forms.parts(subject);
         if shape != Shape::Product {
-            return self.bag(shape, pattern, &parts, false, &mut |m, others| {
-                m.forms.budget.spend(parts.len())?;
-                // A match of a single member is found when the caller descends into that member.
-                if others.len() + 1 >= parts.len() {
-                    return Ok(());
-                }
-                found(m, Remainder { shape, at: others.len(), others })
-            });
+            return self.bag(
+                &Bag { shape, all: &parts, exact: false },
+                pattern,
+                &mut |m, others| {
+                    m.forms.budget.spend(parts.len())?;
+                    // A match of a single member is found when the caller descends into that member.
+                    if others.len() + 1 >= parts.len() {
+                        return Ok(());
+                    }
+                    found(m, Remainder { shape, at: others.len(), others })
+                },
+            );
         }
         let patterns = self.forms.members(shape, pattern);
         for start in 0..parts.len() - 1 {
@@ -132,12 +122,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Ok(())
     }
 
-    fn bind(
-        &mut self,
-        slot: usize,
-        value: Form,
-        found: OnMatch<'_, 'm, 'a, ()>,
-    ) -> Result<(), Stop> {
+    fn bind(&mut self, slot: usize, value: Form, found: OnMatch<'_>) -> Searched {
         if let Some(known) = self.values[slot] {
             return if known == value { found(self, ()) } else { Ok(()) };
         }
@@ -153,13 +138,13 @@ impl<'m, 'a> Matcher<'m, 'a> {
         patterns: &[Form],
         factors: &[Form],
         exact: bool,
-        found: OnMatch<'_, 'm, 'a, usize>,
-    ) -> Result<(), Stop> {
+        found: OnMatch<'_, usize>,
+    ) -> Searched {
         let Some((&first, rest)) = patterns.split_first() else {
             return if exact && !factors.is_empty() { Ok(()) } else { found(self, factors.len()) };
         };
         let budget = self.forms.budget;
-        let mut go_on = |m: &mut Self, taken: usize| {
+        let mut go_on = |m: &mut Matcher<'_, '_>, taken: usize| {
             budget.deep(|| m.sequence(rest, &factors[taken..], exact, found))
         };
         let Shape::Slot(slot) = self.forms.shape(first) else {
@@ -184,19 +169,12 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Ok(())
     }
 
-    /// Matches some of `members`, or with `exact` all. The continuation is told those that are left.
-    fn bag(
-        &mut self,
-        shape: Shape,
-        pattern: Form,
-        members: &[Form],
-        exact: bool,
-        found: OnMatch<'_, 'm, 'a, Vec<Form>>,
-    ) -> Result<(), Stop> {
-        let mut patterns = self.forms.members(shape, pattern).to_vec();
+    /// Matches some members of `bag`, or all. The continuation is told those that are left.
+    fn bag(&mut self, bag: &Bag<'_>, pattern: Form, found: OnMatch<'_, Vec<Form>>) -> Searched {
+        let mut patterns = self.forms.members(bag.shape, pattern).to_vec();
         // Patterns without variables go first, then large ones, as they have the fewest matches.
         patterns.sort_by_key(|&p| (self.forms.has_slots(p), std::cmp::Reverse(self.forms.size(p))));
-        self.choose(&Bag { shape, all: members, exact }, &patterns, members.to_vec(), found)
+        self.choose(bag, &patterns, bag.all.to_vec(), found)
     }
 
     fn choose(
@@ -204,14 +182,14 @@ impl<'m, 'a> Matcher<'m, 'a> {
         bag: &Bag<'_>,
         patterns: &[Form],
         left: Vec<Form>,
-        found: OnMatch<'_, 'm, 'a, Vec<Form>>,
-    ) -> Result<(), Stop> {
+        found: OnMatch<'_, Vec<Form>>,
+    ) -> Searched {
         let Some((&first, rest)) = patterns.split_first() else {
             return if bag.exact && !left.is_empty() { Ok(()) } else { found(self, left) };
         };
         let budget = self.forms.budget;
         budget.spend(left.len())?;
-        let mut go_on = |m: &mut Self, taken: &[Form]| {
+        let mut go_on = |m: &mut Matcher<'_, '_>, taken: &[Form]| {
             let mut left = left.clone();
             for member in taken {
                 budget.spend(1 + left.len() / 8)?;
@@ -225,10 +203,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
             budget.deep(|| m.choose(bag, rest, left, found))
         };
         let Shape::Slot(slot) = self.forms.shape(first) else {
-            for &member in &left {
-                self.whole(first, member, &mut |m, ()| go_on(m, &[member]))?;
-            }
-            return Ok(());
+            let try_member = |&member| self.whole(first, member, &mut |m, ()| go_on(m, &[member]));
+            return left.iter().try_for_each(try_member);
         };
         if let Some(value) = self.values[slot] {
             let wanted = self.forms.members(bag.shape, value);

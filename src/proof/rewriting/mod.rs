@@ -9,7 +9,7 @@ mod calculate;
 mod form;
 mod inclusion_chains;
 mod justify;
-pub(super) mod law;
+mod law;
 mod matching;
 mod rewrite;
 mod search_tree;

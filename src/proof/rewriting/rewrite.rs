@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape, compound};
 use super::law::{Derived, Law};
-use super::matching::{Matcher, OnMatch, Remainder};
+use super::matching::{Matcher, OnMatch, Remainder, Searched};
 use crate::budget::Stop;
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Prover};
@@ -23,8 +23,8 @@ pub struct RewriteRule {
     pub to: Form,
     /// How the first stands to the second.
     pub relation: Relation,
-    /// The hypotheses, each with `=` or `<=`.
-    pub conditions: Vec<(Form, Relation, Form)>,
+    /// The sides of each hypothesis, the smaller first.
+    pub conditions: Vec<[Form; 2]>,
     /// Whether a variable may be `ε` or `∅`.
     pub vanishing: bool,
     /// For each slot, whether only a letter fits it.
@@ -42,13 +42,9 @@ impl RewriteRule {
         law: &Law,
         index: usize,
     ) -> Result<Vec<RewriteRule>, Stop> {
-        let mut conditions = Vec::new();
-        for claim in law.hypotheses.iter().copied().map(Claim::ascending) {
-            let left = forms.of(terms, claim.left, &law.slots)?;
-            conditions.push((left, claim.relation, forms.of(terms, claim.right, &law.slots)?));
-        }
-        let is_letter =
-            |&slot: &Term| law.axiom.is_some() && matches!(terms[slot], Node::Letter(_));
+        let sides = |claim: &Claim| forms.patterns(terms, claim.ascending(), &law.slots);
+        let conditions = law.hypotheses.iter().map(sides).collect::<Result<Vec<_>, _>>()?;
+        let is_letter = |&x: &Term| law.axiom.is_some() && matches!(terms[x], Node::Letter(_));
         let letters: Rc<[bool]> = law.slots.iter().map(is_letter).collect();
         let claim = law.claim.ascending();
         let other = match (claim.relation, terms.as_sum(claim.left)) {
@@ -60,8 +56,7 @@ impl RewriteRule {
         };
         let mut rules = Vec::new();
         for reading in [Some(claim), other].into_iter().flatten() {
-            let [left, right] = reading.sides().map(|side| forms.of(terms, side, &law.slots));
-            let (left, right) = (left?, right?);
+            let [left, right] = forms.patterns(terms, reading, &law.slots)?;
             for (from, to, reversed) in [(left, right, false), (right, left, true)] {
                 rules.push(RewriteRule {
                     law: index,
@@ -120,8 +115,8 @@ enum Site {
 }
 
 /// Tells whether the conditions of a rule hold for these values.
-pub type ConditionTest<'f, 'a> =
-    &'f mut dyn FnMut(&mut Forms<'a>, &RewriteRule, &[Form]) -> Result<bool, Stop>;
+pub type ConditionTest<'f> =
+    &'f mut dyn FnMut(&mut Forms<'_>, &RewriteRule, &[Form]) -> Result<bool, Stop>;
 
 /// Rules, and the moves that they were found to give.
 #[derive(Default)]
@@ -129,7 +124,7 @@ pub struct Rewriter {
     /// The rules.
     pub rules: Vec<RewriteRule>,
     /// A variable that occurs only in the result of a rule gets its value by matching the result against these.
-    pub targets: Vec<Form>,
+    targets: Vec<Form>,
     /// The sides of the known facts. A variable of a condition gets its value by matching the condition against these.
     pub facts: Vec<[Form; 2]>,
     widest: usize,
@@ -138,26 +133,25 @@ pub struct Rewriter {
 
 impl Rewriter {
     /// A rewriter by these rules. For `widest`, see [`Matcher::widest`].
-    pub fn new(rules: Vec<RewriteRule>, widest: usize) -> Rewriter {
-        Rewriter { rules, widest, ..Rewriter::default() }
+    pub fn new(rules: Vec<RewriteRule>, targets: Vec<Form>, widest: usize) -> Rewriter {
+        Rewriter { rules, targets, widest, ..Rewriter::default() }
     }
 
     /// The moves from `form`, outermost first.
-    pub fn moves<'a>(
+    pub fn moves(
         &mut self,
-        forms: &mut Forms<'a>,
+        forms: &mut Forms<'_>,
         form: Form,
-        admits: ConditionTest<'_, 'a>,
+        admits: ConditionTest<'_>,
     ) -> Result<Rc<[Move]>, Stop> {
         if let Some(known) = self.known.get(&form) {
             return Ok(known.clone());
         }
         let mut moves = self.moves_here(forms, form, admits)?;
-        let (budget, shape, mut parts) =
-            (forms.budget, forms.shape(form), forms.parts(form).to_vec());
+        let (shape, mut parts) = (forms.shape(form), forms.parts(form).to_vec());
         for index in 0..parts.len() {
             let part = parts[index];
-            let inner = budget.deep(|| self.moves(forms, part, admits))?;
+            let inner = forms.budget.deep(|| self.moves(forms, part, admits))?;
             for (which, step) in inner.iter().enumerate() {
                 let Some(relation) = lifted(shape, index, step.relation) else { continue };
                 parts[index] = step.result;
@@ -166,24 +160,21 @@ impl Rewriter {
             }
             parts[index] = part;
         }
-        let moves: Rc<[Move]> = moves.into();
-        self.known.insert(form, moves.clone());
-        Ok(moves)
+        Ok(self.known.entry(form).or_insert(moves.into()).clone())
     }
 
-    fn moves_here<'a>(
+    fn moves_here(
         &self,
-        forms: &mut Forms<'a>,
+        forms: &mut Forms<'_>,
         form: Form,
-        admits: ConditionTest<'_, 'a>,
+        admits: ConditionTest<'_>,
     ) -> Result<Vec<Move>, Stop> {
-        let (mut moves, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut matcher =
-            Matcher { forms, values: Vec::new(), vanishing: false, widest: self.widest };
+        let (mut moves, mut seen, widest) = (Vec::new(), FxHashSet::default(), self.widest);
+        let mut matcher = Matcher { forms, values: Vec::new(), vanishing: false, widest };
         for (index, rule) in self.rules.iter().enumerate() {
             matcher.values.resize(rule.letters.len(), None);
             matcher.vanishing = rule.vanishing;
-            let mut found = |m: &mut Matcher<'_, 'a>, around: Remainder| {
+            let mut found = |m: &mut Matcher<'_, '_>, around: Remainder| {
                 let around = Rc::new(around);
                 self.complete(m, rule, 0, &mut |m, values| {
                     if !fits(m.forms, rule, &values)
@@ -216,31 +207,28 @@ impl Rewriter {
     }
 
     /// Gives values to the slots that matching left open, from the conditions after the first `skip` or from the result.
-    fn complete<'m, 'a>(
+    fn complete(
         &self,
-        m: &mut Matcher<'m, 'a>,
+        m: &mut Matcher<'_, '_>,
         rule: &RewriteRule,
         skip: usize,
-        found: OnMatch<'_, 'm, 'a, Rc<[Form]>>,
-    ) -> Result<(), Stop> {
+        found: OnMatch<'_, Rc<[Form]>>,
+    ) -> Searched {
         if let Some(values) = m.values.iter().copied().collect() {
             return found(m, values);
         }
-        let (budget, open) =
-            (m.forms.budget, m.values.iter().filter(|value| value.is_none()).count());
-        let mut go_on = |m: &mut Matcher<'m, 'a>, skip| {
-            let has_gained = m.values.iter().filter(|value| value.is_none()).count() < open;
+        let unbound = |m: &Matcher<'_, '_>| m.values.iter().filter(|x| x.is_none()).count();
+        let (budget, open) = (m.forms.budget, unbound(m));
+        let mut go_on = |m: &mut Matcher<'_, '_>, skip| {
+            let has_gained = unbound(m) < open;
             if has_gained { budget.deep(|| self.complete(m, rule, skip, found)) } else { Ok(()) }
         };
-        for (index, &(left, _, right)) in rule.conditions.iter().enumerate().skip(skip) {
+        for (index, condition) in rule.conditions.iter().enumerate().skip(skip) {
             for fact in &self.facts {
-                m.each(&[left, right], fact, &mut |m, ()| go_on(m, index + 1))?;
+                m.each(condition, fact, &mut |m, ()| go_on(m, index + 1))?;
             }
         }
-        for &target in &self.targets {
-            m.part(rule.to, target, &mut |m, _| go_on(m, skip))?;
-        }
-        Ok(())
+        self.targets.iter().try_for_each(|&x| m.part(rule.to, x, &mut |m, _| go_on(m, skip)))
     }
 
     /// Has the kernel make `step` from `form`. `theorem` is the instance of the law, with its hypotheses discharged.
@@ -273,12 +261,9 @@ impl Rewriter {
         };
         operands.insert(at, inner.claim.left);
         let whole = compound(p.terms, shape, &operands);
-        let path = match shape.unit() {
-            None => vec![at],
-            Some(_) => std::iter::repeat_n(0, operands.len() - 1 - at)
-                .chain((at > 0).then_some(1))
-                .collect(),
-        };
+        // A list is bracketed to the left, so the way to a member goes left past each later one.
+        let in_list = std::iter::repeat_n(0, operands.len() - 1 - at).chain((at > 0).then_some(1));
+        let path = if shape.unit().is_some() { in_list.collect() } else { vec![at] };
         if inner.claim.relation == Relation::Equal {
             return Ok(Derived::equal(p.at_path(whole, &path, inner.theorem)?));
         }
@@ -290,8 +275,7 @@ impl Rewriter {
 
 /// Whether the slots that are for letters hold distinct letters.
 fn fits(forms: &Forms<'_>, rule: &RewriteRule, values: &[Form]) -> bool {
-    let is_letter =
-        |slot: usize| forms.is_letter(values[slot]) && !values[..slot].contains(&values[slot]);
+    let is_letter = |at: usize| forms.is_letter(values[at]) && !values[..at].contains(&values[at]);
     (0..values.len()).all(|slot| !rule.letters[slot] || is_letter(slot))
 }
 

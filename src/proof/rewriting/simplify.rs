@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::form::{Form, Forms, Shape};
+use super::form::{Form, Forms, Found, Shape};
 use super::search_tree::{SearchTree, Visit};
 use super::successors::Successors;
 use super::suggest::LawSet;
@@ -23,7 +23,6 @@ const PATIENCE: u64 = 600_000;
 const TURN: u64 = 6_000_000;
 /// The steps given to one question to the decision procedure.
 const QUESTION: u64 = 500_000;
-
 /// The steps given to building an automaton and reading an expression off it.
 const ANALYSIS: u64 = 1_000_000;
 
@@ -37,21 +36,18 @@ impl LawSet<'_> {
     ) -> Result<Vec<Term>, Stop> {
         p.budget.doing("simplifying");
         let (budget, has_shorthands) = (p.budget, p.terms.has(term, Features::SHORTHAND));
-        let mut found = self.improve(p, term, letters, has_shorthands)?;
-        if let Some(unnested) = if_cheap(budget, TURN, || star_normal_form(p, term))?
-            .filter(|&unnested| unnested != term)
-        {
-            found.extend(self.improve(p, unnested, letters, has_shorthands)?);
+        let improve = |p: &mut Prover<'_>, start| self.improve(p, start, letters, has_shorthands);
+        let mut found = improve(p, term)?;
+        let unnested = if_cheap(budget, TURN, || star_normal_form(p, term))?;
+        if let Some(unnested) = unnested.filter(|&unnested| unnested != term) {
+            found.extend(improve(p, unnested)?);
         }
         if !p.terms.has(term, Features::VARIABLE) {
             let alphabet = Alphabet::of(p.terms, &[term], letters);
-            let analysed = if_cheap(budget, ANALYSIS, || {
-                Dfa::of(p.terms, budget, term, &alphabet)?.expression(p.terms, budget)
-            })?;
-            if let Some(analysed) =
-                analysed.filter(|&analysed| p.terms.size(analysed) / 3 <= p.terms.size(term))
-            {
-                found.extend(self.improve(p, analysed, letters, has_shorthands)?);
+            let analyse = || Dfa::of(p.terms, budget, term, &alphabet)?.expression(p.terms, budget);
+            let analysed = if_cheap(budget, ANALYSIS, analyse)?;
+            if let Some(start) = analysed.filter(|&x| p.terms.size(x) / 3 <= p.terms.size(term)) {
+                found.extend(improve(p, start)?);
             }
         }
         Ok(found)
@@ -88,7 +84,7 @@ impl LawSet<'_> {
             return Ok(term);
         };
         let [mut tree, _] = SearchTree::<()>::pair(&forms, [best, Form::EMPTY])?;
-        let mut successors = Successors::new(p, self, forms)?;
+        let mut successors = Successors::new(p, self.laws, forms)?;
         budget.attempt(TURN, || {
             let mut deadline = budget.steps() + PATIENCE;
             while let Some(index) = tree.next().filter(|_| budget.steps() < deadline) {
@@ -144,14 +140,13 @@ fn abbreviate(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
 /// A short product that ends in `RR*` or `R*R`, with `R^+` there.
 fn with_plus(terms: &mut Terms, product: Term) -> Option<Term> {
     const LONGEST: u64 = 1_000;
-    let factors: Vec<Term> =
-        (terms.size(product) <= LONGEST).then(|| terms.factors(product).collect())?;
+    let is_short = terms.size(product) <= LONGEST;
+    let factors: Vec<Term> = is_short.then(|| terms.factors(product).collect())?;
     let (front, body) = factors.iter().find_map(|&star| {
         let Node::Star(body) = terms[star] else { return None };
         let once: Vec<Term> = terms.factors(body).collect();
-        let mut endings =
-            [[&once[..], &[star]].concat(), [&[star], &once[..]].concat()].into_iter();
-        Some((endings.find_map(|ending| factors.strip_suffix(&ending[..]))?, body))
+        let endings = [[&once[..], &[star]].concat(), [&[star], &once[..]].concat()];
+        Some((endings.iter().find_map(|ending| factors.strip_suffix(&ending[..]))?, body))
     })?;
     let plus = terms.make(Node::Plus(body));
     Some(terms.product(front.iter().copied().chain([plus])))
@@ -185,11 +180,7 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
 }
 
 /// Runs `work`, unless it takes more than `steps` or asks for more room than there is.
-fn if_cheap<T>(
-    budget: &Budget,
-    steps: u64,
-    work: impl FnOnce() -> Result<T, Stop>,
-) -> Result<Option<T>, Stop> {
+fn if_cheap<T>(budget: &Budget, steps: u64, work: impl FnOnce() -> Result<T, Stop>) -> Found<T> {
     match budget.attempt(steps, work) {
         Err(Stop::Memory | Stop::Size(_)) => Ok(None),
         outcome => outcome,
@@ -199,8 +190,8 @@ fn if_cheap<T>(
 fn is_same(p: &mut Prover<'_>, claim: Claim, letters: &LetterSet) -> Result<bool, Stop> {
     p.budget.spend(200 + p.terms.size(claim.left).min(QUESTION) as usize)?;
     if p.terms.has(claim.left, Features::VARIABLE) {
-        return Ok(laws::decide_on_letters(p.terms, p.budget, claim)?
-            .is_some_and(|decided| decided.1.is_none()));
+        let decided = laws::decide_on_letters(p.terms, p.budget, claim)?;
+        return Ok(decided.is_some_and(|decided| decided.1.is_none()));
     }
     Ok(derivative::compare(p.terms, p.budget, claim, letters)?.is_none())
 }

@@ -4,7 +4,6 @@ use super::form::{Form, Forms};
 use super::inclusion_chains::{FormChain, FormLink, InclusionChains, LinkReason};
 use super::law::Law;
 use super::rewrite::{RewriteRule, Rewriter};
-use super::suggest::LawSet;
 use crate::budget::Stop;
 use crate::proof::Prover;
 use crate::term::Relation;
@@ -31,21 +30,17 @@ pub struct Successors<'a> {
     rewriter: Rewriter,
     /// The chains of inclusions found so far.
     pub chains: InclusionChains,
-    /// The number of laws in the set of laws. Those after them are the distributive laws, which are cited as `semiring`.
+    /// How many laws were given. After them come the distributive laws, which are cited as `semiring`.
     named: usize,
 }
 
 impl<'a> Successors<'a> {
     /// Selects the rules that do not make the search branch too widely.
-    pub fn new(
-        p: &mut Prover<'a>,
-        law_set: LawSet<'_>,
-        mut forms: Forms<'a>,
-    ) -> Result<Successors<'a>, Stop> {
+    pub fn new(p: &mut Prover<'a>, laws: &[Law], mut forms: Forms<'a>) -> Result<Self, Stop> {
         let mut distributive = Law::distributive(p);
         distributive.retain(|_| forms.drops_units());
-        let (mut rules, named) = (Vec::new(), law_set.laws.len());
-        for (index, law) in law_set.laws.iter().chain(&distributive).enumerate() {
+        let (mut rules, named) = (Vec::new(), laws.len());
+        for (index, law) in laws.iter().chain(&distributive).enumerate() {
             let is_repeat = index < named && distributive.iter().any(|own| own.axiom == law.axiom);
             // Chains of inclusions supply hypotheses, so none may be an equation.
             if is_repeat || law.hypotheses.iter().any(|claim| claim.relation == Relation::Equal) {
@@ -55,9 +50,8 @@ impl<'a> Successors<'a> {
                 || law.theorem.is_some()
                 || UNFOLDING_LEMMAS.contains(&&*law.name)
                 || !forms.drops_units();
-            for (mut rule, reading) in
-                RewriteRule::all_of(&mut forms, p.terms, law, index)?.into_iter().zip(0..)
-            {
+            let readings = RewriteRule::all_of(&mut forms, p.terms, law, index)?;
+            for (reading, mut rule) in readings.into_iter().enumerate() {
                 let grows = forms.size(rule.to) > forms.size(rule.from);
                 let (is_as_stated, is_unconditional) = (reading < 2, rule.conditions.is_empty());
                 let is_wanted = match (is_as_stated, is_unconditional) {
@@ -72,8 +66,8 @@ impl<'a> Successors<'a> {
                 }
             }
         }
-        let rewriter = Rewriter::new(rules, WIDEST_CHOICE);
-        Ok(Successors { forms, rewriter, chains: InclusionChains::new(law_set.laws), named })
+        let rewriter = Rewriter::new(rules, Vec::new(), WIDEST_CHOICE);
+        Ok(Successors { forms, rewriter, chains: InclusionChains::new(laws), named })
     }
 
     /// The steps from `form`.
@@ -110,7 +104,7 @@ fn needs(
     values: &[Form],
 ) -> Result<Option<Vec<(Form, FormChain)>>, Stop> {
     let mut needs = Vec::new();
-    for &(left, _, right) in &rule.conditions {
+    for &[left, right] in &rule.conditions {
         let (x, y) = (forms.fill(left, values)?, forms.fill(right, values)?);
         let Some(chain) = chains.chain(forms, x, y)? else { return Ok(None) };
         if !chains.order.holds(forms, x, y)? {

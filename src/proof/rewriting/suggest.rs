@@ -53,16 +53,20 @@ impl LawSet<'_> {
     ) -> Result<Vec<Application>, Stop> {
         let mut offers = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
-            let forms = &mut self.forms_for(p, law)?;
+            // The sides of the law must differ, so it is applied modulo AC only if similarity makes them the same.
+            let forms = &mut Forms::new(p.budget, self.level);
+            let [left, right] = forms.sides(p.terms, law.claim)?;
+            if left == right {
+                *forms = Forms::new(p.budget, Modulo::Ac);
+            }
             let [from, target] = forms.sides(p.terms, aim)?;
-            let mut rewriter =
-                Rewriter::new(RewriteRule::all_of(forms, p.terms, law, index)?, WIDEST_CHOICE);
+            let mut rules = RewriteRule::all_of(forms, p.terms, law, index)?;
             // Only the law as it is stated, in both directions.
-            rewriter.rules.truncate(2);
-            rewriter.rules.iter_mut().for_each(|rule| rule.vanishing = false);
-            rewriter.targets = forms.subforms(&[target])?;
-            let (mut distance, mut seen) =
-                (Distance::to(forms, target)?, FxHashSet::from_iter([from]));
+            rules.truncate(2);
+            rules.iter_mut().for_each(|rule| rule.vanishing = false);
+            let mut rewriter = Rewriter::new(rules, forms.subforms(&[target])?, WIDEST_CHOICE);
+            let mut distance = Distance::to(forms, target)?;
+            let mut seen = FxHashSet::from_iter([from]);
             let moves = p.budget.attempt(100 * EFFORT / self.laws.len() as u64 + EFFORT, || {
                 rewriter.moves(forms, from, &mut |_, _, _| Ok(true))
             })?;
@@ -86,13 +90,6 @@ impl LawSet<'_> {
         Ok(offers)
     }
 
-    /// A store in which the sides of `law` differ: modulo AC only, if similarity makes them the same.
-    fn forms_for<'a>(self, p: &mut Prover<'a>, law: &Law) -> Result<Forms<'a>, Stop> {
-        let mut forms = Forms::new(p.budget, self.level);
-        let [left, right] = forms.sides(p.terms, law.claim)?;
-        Ok(if left == right { Forms::new(p.budget, Modulo::Ac) } else { forms })
-    }
-
     /// The sets of laws that may give `claim` in at most `depth` moves from each end. First come single laws, those
     /// without hypotheses and with fewer moves first. At depth 1 a pair of laws that gives it together may follow.
     pub fn candidates(
@@ -102,13 +99,14 @@ impl LawSet<'_> {
         semiring: bool,
         depth: u32,
     ) -> Result<Vec<Vec<usize>>, Stop> {
-        let search = &mut BidirectionalSearch::new(p, claim.ascending(), self.level, semiring)?;
+        let level = if semiring { Modulo::Semiring } else { self.level };
+        let search = &mut BidirectionalSearch::new(p, claim.ascending(), level)?;
         let [left, right] = search.ends.map(|end| u64::from(search.forms.size(end)));
         let (budget, effort) = (p.budget, EFFORT_PER_SYMBOL * (8 + left + right));
         let (mut found, mut together) = (Vec::new(), Vec::new());
         let laws_used = |search: &mut BidirectionalSearch<'_>, rules, effort| {
-            let rewriter = &mut Rewriter::new(rules, WIDEST_CHOICE);
-            rewriter.targets = search.forms.subforms(&search.ends)?;
+            let targets = search.forms.subforms(&search.ends)?;
+            let rewriter = &mut Rewriter::new(rules, targets, WIDEST_CHOICE);
             let paths = budget.attempt(effort, || search.run(rewriter, depth))?.flatten();
             let steps = paths.iter().flatten().flatten().filter_map(|step| step.1.as_ref());
             Ok(steps.map(|step| rewriter.rules[step.instance.rule].law).collect::<Vec<_>>())
@@ -140,10 +138,8 @@ impl LawSet<'_> {
     /// The laws that have `patterns` within a side; two patterns must be in different sides. Variables match anything.
     pub fn matching(self, p: &mut Prover<'_>, patterns: &[Term]) -> Result<Vec<usize>, Stop> {
         let (forms, slots) = (&mut Forms::new(p.budget, Modulo::Ac), p.terms.variables(patterns));
-        let patterns: Vec<Form> = patterns
-            .iter()
-            .map(|&term| forms.of(p.terms, term, &slots))
-            .collect::<Result<_, _>>()?;
+        let patterns = patterns.iter().map(|&term| forms.of(p.terms, term, &slots));
+        let patterns = patterns.collect::<Result<Vec<_>, _>>()?;
         let mut found = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
             let [left, right] = forms.sides(p.terms, law.claim)?;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::form::{Form, Forms, Shape};
+use super::form::{Form, Forms, Found, Shape};
 use super::law::Derived;
 use crate::budget::Stop;
 use crate::proof::{Failure, Modulo, Proved, Prover};
@@ -28,9 +28,6 @@ enum OrderRule {
     Operand,
 }
 
-/// Why `x <= y`, if that can be seen.
-type Compared = Result<Option<OrderRule>, Stop>;
-
 /// Decides inclusions from the shapes of two forms, and remembers the answers. It is sound but not complete.
 #[derive(Default)]
 pub struct SyntacticOrder(FxHashMap<(Form, Form), Option<OrderRule>>);
@@ -41,7 +38,7 @@ impl SyntacticOrder {
         Ok(self.reason(forms, x, y)?.is_some())
     }
 
-    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Compared {
+    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<OrderRule> {
         if x == y {
             return Ok(Some(OrderRule::Same));
         }
@@ -53,54 +50,52 @@ impl SyntacticOrder {
         Ok(reason)
     }
 
-    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Compared {
+    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<OrderRule> {
         let (xs, ys) = (forms.parts(x), forms.parts(y));
         let shapes = (forms.shape(x), forms.shape(y));
-        match shapes {
-            _ if x == Form::EMPTY => return Ok(Some(OrderRule::Least)),
-            _ if y == Form::ALL => return Ok(Some(OrderRule::Greatest)),
+        let rule = match shapes {
+            _ if x == Form::EMPTY => Some(OrderRule::Least),
+            _ if y == Form::ALL => Some(OrderRule::Greatest),
             (Shape::Sum, _) => {
                 let fails = self.first(forms, &xs, |part| (part, y), false)?;
-                return Ok(fails.is_none().then_some(OrderRule::Summands));
+                fails.is_none().then_some(OrderRule::Summands)
             }
             (_, Shape::Meet) => {
                 let fails = self.first(forms, &ys, |part| (x, part), false)?;
                 return Ok(fails.is_none().then_some(OrderRule::Members));
             }
-            (_, Shape::Sum) if ys.binary_search(&x).is_ok() => {
-                return Ok(Some(OrderRule::Summand(x)));
-            }
-            (_, Shape::Sum) => {
-                if let Some(part) = self.first(forms, &ys, |part| (x, part), true)? {
-                    return Ok(Some(OrderRule::Summand(part)));
-                }
-            }
-            (_, Shape::Product) => {
-                let (factors, tail) =
-                    (forms.members(Shape::Product, x), forms.make(Shape::Product, &ys[1..])?);
-                let least = usize::from(!forms.drops_units());
-                for cut in least..=factors.len() - least {
-                    let front = forms.make(Shape::Product, &factors[..cut])?;
-                    if self.holds(forms, front, ys[0])? {
-                        let back = forms.make(Shape::Product, &factors[cut..])?;
-                        if self.holds(forms, back, tail)? {
-                            return Ok(Some(OrderRule::Split(front, back)));
-                        }
-                    }
-                }
-            }
+            (_, Shape::Sum) if ys.binary_search(&x).is_ok() => Some(OrderRule::Summand(x)),
+            (_, Shape::Sum) => self.first(forms, &ys, |y| (x, y), true)?.map(OrderRule::Summand),
+            (_, Shape::Product) => self.split(forms, x, &ys)?,
             (Shape::Complement, Shape::Complement) => {
-                return Ok(self.holds(forms, ys[0], xs[0])?.then_some(OrderRule::Operand));
+                self.holds(forms, ys[0], xs[0])?.then_some(OrderRule::Operand)
             }
             (Shape::Star | Shape::Other(Node::Power(..)), shape) if shape == shapes.0 => {
-                return Ok(self.holds(forms, xs[0], ys[0])?.then_some(OrderRule::Operand));
+                self.holds(forms, xs[0], ys[0])?.then_some(OrderRule::Operand)
             }
-            _ => {}
-        }
-        if shapes.0 != Shape::Meet {
-            return Ok(None);
+            _ => None,
+        };
+        if rule.is_some() || shapes.0 != Shape::Meet {
+            return Ok(rule);
         }
         Ok(self.first(forms, &xs, |part| (part, y), true)?.map(OrderRule::Member))
+    }
+
+    /// Cuts `x` into a part of the first of the factors `ys` and a part of the others.
+    fn split(&mut self, forms: &mut Forms<'_>, x: Form, ys: &[Form]) -> Found<OrderRule> {
+        let factors = forms.members(Shape::Product, x);
+        let tail = forms.make(Shape::Product, &ys[1..])?;
+        let least = usize::from(!forms.drops_units());
+        for cut in least..=factors.len() - least {
+            let front = forms.make(Shape::Product, &factors[..cut])?;
+            if self.holds(forms, front, ys[0])? {
+                let back = forms.make(Shape::Product, &factors[cut..])?;
+                if self.holds(forms, back, tail)? {
+                    return Ok(Some(OrderRule::Split(front, back)));
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// The first of `parts` for whose `pair` [`SyntacticOrder::holds`] gives `answer`.
@@ -110,7 +105,7 @@ impl SyntacticOrder {
         parts: &[Form],
         pair: impl Fn(Form) -> (Form, Form),
         answer: bool,
-    ) -> Result<Option<Form>, Stop> {
+    ) -> Found<Form> {
         for &part in parts {
             let (x, y) = pair(part);
             if self.holds(forms, x, y)? == answer {
@@ -122,9 +117,8 @@ impl SyntacticOrder {
 
     /// The kernel's proof of an inclusion that [`SyntacticOrder::holds`] has seen.
     pub fn prove(&mut self, p: &mut Prover<'_>, forms: &mut Forms<'_>, x: Form, y: Form) -> Proved {
-        let reason = self
-            .reason(forms, x, y)?
-            .ok_or(Failure::NoProof("one side is not plainly part of the other"))?;
+        const UNSEEN: Failure = Failure::NoProof("one side is not plainly part of the other");
+        let reason = self.reason(forms, x, y)?.ok_or(UNSEEN)?;
         let (small, large) = (forms.term(p.terms, x)?, forms.term(p.terms, y)?);
         let (xs, ys) = (forms.parts(x), forms.parts(y));
         let mut inner = |p: &mut Prover<'_>, forms: &mut Forms<'_>, x, y| {
@@ -136,15 +130,13 @@ impl SyntacticOrder {
             OrderRule::Greatest => p.sum_top(small)?,
             OrderRule::Summands => {
                 let first = inner(p, forms, xs[0], y)?;
-                xs[1..].iter().try_fold(first, |all, &part| {
-                    inner(p, forms, part, y).and_then(|next| p.sum_le(all, next))
-                })?
+                let add = |all, &part| inner(p, forms, part, y).and_then(|x| p.sum_le(all, x));
+                xs[1..].iter().try_fold(first, add)?
             }
             OrderRule::Members => {
                 let first = inner(p, forms, x, ys[0])?;
-                ys[1..].iter().try_fold(first, |all, &part| {
-                    inner(p, forms, x, part).and_then(|next| p.le_meet(all, next))
-                })?
+                let add = |all, &part| inner(p, forms, x, part).and_then(|x| p.le_meet(all, x));
+                ys[1..].iter().try_fold(first, add)?
             }
             OrderRule::Summand(part) => {
                 let within = inner(p, forms, x, part)?;
@@ -163,14 +155,12 @@ impl SyntacticOrder {
             }
             OrderRule::Operand => {
                 let shape = forms.shape(x);
-                let (x, y) =
-                    if shape == Shape::Complement { (ys[0], xs[0]) } else { (xs[0], ys[0]) };
-                let operand = inner(p, forms, x, y)?;
+                let (x, y) = if shape == Shape::Complement { (ys, xs) } else { (xs, ys) };
+                let operand = inner(p, forms, x[0], y[0])?;
                 p.le_compound(shape.node(), &[operand])?
             }
         };
-        Ok(Derived::subset(p, theorem)?
-            .fitted(p, Claim::subset(small, large), Modulo::Similar)?
-            .theorem)
+        let shown = Derived::subset(p, theorem)?;
+        Ok(shown.fitted(p, Claim::subset(small, large), Modulo::Similar)?.theorem)
     }
 }

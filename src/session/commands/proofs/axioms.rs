@@ -53,13 +53,10 @@ pub fn axioms(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         let message = format!("the axioms cannot change while {} is being proved", proof.name());
         return Err(Fault::wrong(message).help("finish it with :qed, or give it up with :abort"));
     }
-    let (system, course) =
-        match System::ALL.into_iter().find(|system| system.name() == call.body.text) {
-            Some(system) => (system, None),
-            None => (System::default(), Some(Rc::new(load(cx, call.body)?))),
-        };
+    let system = System::ALL.into_iter().find(|system| system.name() == call.body.text);
+    let course = system.is_none().then(|| load(cx, call.body)).transpose()?;
     let theory = &mut cx.state.to_mut().theory;
-    (theory.system, theory.course) = (system, course);
+    (theory.system, theory.course) = (system.unwrap_or_default(), course.map(Rc::new));
     Done::saying(format!("the axioms are those of {}", call.body.path()?))
 }
 
@@ -82,26 +79,19 @@ fn file_of(system: System) -> &'static str {
 }
 
 fn list(cx: &Context<'_>) -> AxiomList {
-    let named = |(name, statement): (&str, &str)| NamedLaw {
-        name: name.into(),
-        statement: statement.into(),
-    };
+    let named = |(name, says): (&str, &str)| NamedLaw { name: name.into(), statement: says.into() };
     let rule = |rule: Axiom| Some(named((rule.name(), rule_text(rule)?)));
     let Some(course) = &cx.state.theory.course else {
         let system = cx.state.theory.system;
-        let laws = file_of(system)
-            .lines()
-            .filter_map(|line| line.strip_prefix(":axiom ")?.split_once(": "));
+        let laws = file_of(system).lines().filter_map(|line| line.strip_prefix(":axiom "));
         let rules = Axiom::ALL.into_iter().filter(|&axiom| system.has(axiom)).filter_map(rule);
-        return AxiomList {
-            system: system.name().into(),
-            axioms: laws.map(named).chain(rules).collect(),
-        };
+        let axioms = laws.filter_map(|law| law.split_once(": ")).map(named).chain(rules).collect();
+        return AxiomList { system: system.name().into(), axioms };
     };
     let laws = course.laws.iter().map(|law| named((&law.name, &statement(cx.terms, law.claim))));
+    let rules = course.rules.iter().copied().filter_map(rule);
     let semiring = course.semiring.then(|| named(("semiring", "the star-free laws together")));
-    let axioms =
-        laws.chain(course.rules.iter().copied().filter_map(rule)).chain(semiring).collect();
+    let axioms = laws.chain(rules).chain(semiring).collect();
     AxiomList { system: course.name.to_string(), axioms }
 }
 
@@ -109,10 +99,8 @@ fn list(cx: &Context<'_>) -> AxiomList {
 fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
     let (name, systems) = (argument.path()?, System::ALL.map(System::name));
     let near = nearest(name, systems).map(|near| format!("did you mean {near}?"));
-    let (file, may_quote) = cx
-        .gate
-        .find_laws(name)
-        .map_err(|refusal| near.iter().fold(refusal, Fault::help).at(argument.span()))?;
+    let refused = |fault| near.iter().fold(fault, Fault::help).at(argument.span());
+    let (file, may_quote) = cx.gate.find_laws(name).map_err(refused)?;
     let contents = file.text().map_err(|error| {
         let help = near.unwrap_or(format!("the built-in systems are {}", systems.join(", ")));
         Fault::from(error).at(argument.span()).help(help)
@@ -124,17 +112,16 @@ fn load(cx: &mut Context<'_>, argument: Piece<'_>) -> Result<Course, Fault> {
         let read = read_line(cx, &mut course, &labels, line);
         cx.notes.truncate(notes);
         read.map_err(|fault| {
-            let unquoted =
-                Fault::unreadable("this line is no law that can be used").help(LIST_ELSEWHERE);
-            let fault = if may_quote || fault.stop.is_some() { fault } else { unquoted };
+            let unquoted = Fault::unreadable("this line is no law that can be used");
+            let is_told = may_quote || fault.stop.is_some();
+            let fault = if is_told { fault } else { unquoted.help(LIST_ELSEWHERE) };
             fault.within(&format!("{name}, line {number}")).at(argument.span())
         })?;
     }
     cx.state.to_mut().dialect = dialect;
     if course.laws.is_empty() && course.rules.is_empty() && !course.semiring {
-        return Err(Fault::unreadable(format!("{name} has no law"))
-            .at(argument.span())
-            .help("write one a line: `NAME: CLAIM`"));
+        let fault = Fault::unreadable(format!("{name} has no law")).at(argument.span());
+        return Err(fault.help("write one a line: `NAME: CLAIM`"));
     }
     course.semiring |= cx.assistant().has_star_free_laws(&course.laws)?;
     Ok(course)

@@ -2,8 +2,8 @@
 
 use crate::fault::Fault;
 use crate::kernel::Equation;
+use crate::proof::NumberedInference;
 use crate::proof::assistant::OpenProof;
-use crate::proof::{Failure, NumberedInference};
 use crate::session::{Command, Context, Done, Outcome};
 use crate::syntax::{Call, Piece, Scope};
 
@@ -59,35 +59,26 @@ fn open_proof(cx: &Context<'_>) -> Result<OpenProof, Fault> {
 
 fn infer(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let mut proof = open_proof(cx)?;
-    let usage = || {
-        Fault::unreadable("expected a number, a rule and a colon")
-            .at(call.body.span())
-            .help(format!("usage: {}", INFER.synopsis()))
+    let Some((head, claim)) = call.arguments[0].split_once(':') else {
+        let fault = Fault::unreadable("expected a number, a rule and a colon").at(call.body.span());
+        return Err(fault.help(format!("usage: {}", INFER.synopsis())));
     };
-    let (head, claim) = call.arguments[0].split_once(':').ok_or_else(usage)?;
     let (number, rest) = head.split_word();
     let (rule, mut rest) = rest.split_word();
-    let mut step = NumberedInference {
-        number: number.number()?,
-        rule: rule.text,
-        premises: Vec::new(),
-        conclusion: read(cx, claim)?,
-        values: Vec::new(),
-    };
+    let (number, conclusion) = (number.number()?, read(cx, claim)?);
+    let (mut premises, mut values) = (Vec::new(), Vec::new());
     while !rest.text.is_empty() {
         let (premise, more) = rest.split_word();
-        step.premises.push(premise.number()?);
+        premises.push(premise.number()?);
         rest = more;
     }
     for &value in &call.arguments[1..] {
-        let Equation { left, right } = read(cx, value)?;
-        step.values.push((left, right));
+        values.push(read(cx, value).map(|x| (x.left, x.right))?);
     }
-    cx.assistant().infer(&mut proof, &step).map_err(|failure| match failure {
-        Failure::Stop(stop) => stop.into(),
-        _ => Fault::wrong(format!("this does not follow by {}", rule.text))
-            .at(head.span())
-            .label(failure.to_string()),
+    let step = NumberedInference { number, rule: rule.text, premises, conclusion, values };
+    cx.assistant().infer(&mut proof, &step).map_err(|failure| {
+        let wrong = Fault::wrong(format!("this does not follow by {}", rule.text)).at(head.span());
+        failure.stop().map_or(wrong.label(failure.to_string()), Fault::from)
     })?;
     cx.state.to_mut().proof = Some(proof);
     Done::saying("")
@@ -98,7 +89,6 @@ fn read(cx: &mut Context<'_>, piece: Piece<'_>) -> Result<Equation, Fault> {
     let formula = cx.formula(piece)?;
     let scope = Scope { names: Some(&cx.state.names), alphabet: None };
     let claim = formula.claim(cx.terms, scope, piece.span())?;
-    Equation::of(cx.terms, claim).map_err(|_| {
-        Fault::unreadable("the kernel has equations and inclusions only").at(piece.span())
-    })
+    let message = "the kernel has equations and inclusions only";
+    Equation::of(cx.terms, claim).map_err(|_| Fault::unreadable(message).at(piece.span()))
 }

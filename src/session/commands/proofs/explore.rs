@@ -70,12 +70,8 @@ fn first_line(terms: &Terms, calculation: &Calculation, current: Term) -> Option
 impl Finding for Choices {
     fn show(&self, page: &mut Page) {
         page.put("from ").toned(Tone::Strong, &self.from).end();
-        let row = |(choice, number): (&Choice, usize)| {
-            [
-                format!("{number}."),
-                format!("{} {}", choice.relation, choice.expression),
-                format!("by {}", choice.law),
-            ]
+        let row = |(Choice { law, relation, expression }, number): (&Choice, usize)| {
+            [format!("{number}."), format!("{relation} {expression}"), format!("by {law}")]
         };
         page.table(false, &self.matches.iter().zip(1..).map(row).collect::<Vec<_>>());
         if self.more > 0 {
@@ -157,7 +153,6 @@ pub fn find(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         name: law.name.to_string(),
         statement: implication(cx.terms, &law.hypotheses, law.claim),
     };
-    Ok(Box::new(MatchingLaws {
-        laws: found.into_iter().map(|index| named(&laws[index])).collect(),
-    }))
+    let laws = found.into_iter().map(|index| named(&laws[index])).collect();
+    Ok(Box::new(MatchingLaws { laws }))
 }

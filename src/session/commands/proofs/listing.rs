@@ -1,12 +1,15 @@
 //! An automatic proof as text: what a reader is shown, and the script that replays it without a search.
 
+use serde::Serialize;
+
 use crate::budget::{Budget, Stop};
 use crate::kernel::{Equation, Rule, System, Theorem};
+use crate::phrase::counted;
 use crate::proof::assistant::{AutomaticProof, Body};
 use crate::proof::rewriting::{Calculation, ChainStep, StepChain};
 use crate::proof::sketch::{Member, Pair, Sketch};
 use crate::proof::{self, rule_name};
-use crate::session::Page;
+use crate::session::{Context, Page, Tone};
 use crate::syntax::{self, print};
 use crate::term::{Features, Side, Term, Terms};
 
@@ -19,46 +22,53 @@ const WIDEST: usize = 200;
 /// The most symbols in the text of one proof.
 const LONGEST: u64 = 100_000_000;
 
-/// A proof as text.
-pub struct ProofText {
-    /// The script, from `:theorem` to `:qed`.
+/// A proof of a claim, as it is shown and saved.
+#[derive(Serialize)]
+pub struct Presented {
+    style: &'static str,
+    steps: usize,
+    inferences: usize,
+    /// The script that replays it in a fresh session.
     pub script: String,
-    /// The lines for a reader, not indented.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) theorem: Option<String>,
+    /// The lines for a reader.
+    #[serde(skip)]
     pub shown: Vec<String>,
-    /// How many steps those are.
-    pub steps: usize,
 }
 
-impl ProofText {
-    /// The text of a proof that was made in `system`.
-    pub fn of(
-        terms: &Terms,
-        budget: &Budget,
-        system: System,
-        proof: &AutomaticProof,
-    ) -> Result<ProofText, Stop> {
-        let (writer, record) =
-            (&mut ProofWriter { terms, budget, system, length: 0 }, &proof.record);
-        let goal = record.theorem.equation();
+impl Presented {
+    /// The text of `proof`. Its script runs from `:theorem` to `:qed`, and has no declarations yet.
+    pub(super) fn of(cx: &Context<'_>, proof: &AutomaticProof) -> Result<Presented, Stop> {
+        let (terms, system) = (&*cx.terms, cx.state.theory.system);
+        let writer = &mut ProofWriter { terms, budget: cx.budget, system, length: 0 };
+        let (record, inferences) = (&proof.record, proof.inferences);
         let (lines, (shown, steps)) = match &proof.body {
             Body::Calculation(calculation) => {
                 let [lines, shown] = calculation_lines(terms, calculation);
                 (lines, (shown, calculation.steps()))
             }
-            Body::Equations(rows, sketch) => {
-                (writer.equations(rows)?, writer.sketch(goal, sketch)?)
-            }
-            Body::Inferences(sketch) => {
-                (writer.inferences(&record.theorem)?, writer.sketch(goal, sketch)?)
+            Body::Derivation(sketch, rows) => {
+                let lines = match rows {
+                    Some(rows) => writer.equations(rows)?,
+                    None => writer.inferences(&record.theorem)?,
+                };
+                (lines, writer.sketch(record.theorem.equation(), sketch)?)
             }
         };
         let body: String = lines.iter().flat_map(|line| ["  ", line, "\n"]).collect();
         let claim = syntax::print_claim(terms, record.claim);
-        Ok(ProofText {
-            script: format!(":theorem {}: {claim}\n{body}:qed", record.name),
-            shown,
-            steps,
-        })
+        let script = format!(":theorem {}: {claim}\n{body}:qed", record.name);
+        let style = if proof.is_calculation { "calculation" } else { "system" };
+        Ok(Presented { style, steps, inferences, script, theorem: None, shown })
+    }
+
+    /// The proof, and how long it is.
+    pub fn show(&self, page: &mut Page) {
+        self.shown.iter().for_each(|line| _ = page.put("  ").line(line));
+        let steps = counted(self.steps, "step");
+        let recorded = self.theorem.as_ref().map_or("".into(), |x| format!("; recorded as {x}"));
+        page.put("  ").toned(Tone::Dim, format!("{steps}, checked by the kernel{recorded}")).end();
     }
 }
 
@@ -66,12 +76,9 @@ impl ProofText {
 fn calculation_lines(terms: &Terms, calculation: &Calculation) -> [Vec<String>; 2] {
     let (mut script, mut shown) = (Vec::new(), Vec::new());
     for (name, chain) in &calculation.results {
-        let [left, right] = chain.claim.sides().map(|side| print(terms, side));
-        let (said, steps) =
-            (format!("{name}: {left} <= {right}"), chain_lines(terms, chain, "    "));
-        script.extend(
-            [format!(":have {said}")].into_iter().chain(steps.clone()).chain([":qed".into()]),
-        );
+        let said = format!("{name}: {}", syntax::print_claim(terms, chain.claim));
+        let steps = chain_lines(terms, chain, "    ");
+        script.extend([&[format!(":have {said}")], &steps[..], &[":qed".into()]].concat());
         shown.extend([said].into_iter().chain(steps));
     }
     shown.extend((!shown.is_empty()).then(|| "then".into()));
@@ -103,7 +110,8 @@ struct ProofWriter<'a> {
 }
 
 impl ProofWriter<'_> {
-    fn charge(&mut self, term: Term) -> Result<(), Stop> {
+    /// `term` as `print` writes it, once its length is paid for.
+    fn write(&mut self, term: Term, print: fn(&Terms, Term) -> String) -> Result<String, Stop> {
         let size = self.terms.size(term);
         self.length = self.length.saturating_add(size);
         if self.length > LONGEST {
@@ -111,19 +119,18 @@ impl ProofWriter<'_> {
                 "the kernel accepts the proof, but its text would have over 100 million symbols",
             ));
         }
-        self.budget.spend(size as usize)
+        self.budget.spend(size as usize)?;
+        Ok(print(self.terms, term))
     }
 
     /// A term with all its brackets.
     fn exact(&mut self, term: Term) -> Result<String, Stop> {
-        self.charge(term)?;
-        Ok(print(self.terms, term))
+        self.write(term, print)
     }
 
     /// A term without the brackets of associativity.
     fn flat(&mut self, term: Term) -> Result<String, Stop> {
-        self.charge(term)?;
-        Ok(syntax::print_flat(self.terms, term))
+        self.write(term, syntax::print_flat)
     }
 
     /// An equation, as an inclusion if it is one.
@@ -147,11 +154,9 @@ impl ProofWriter<'_> {
     /// A derivative equation, with `a` for `aε`.
     fn expansion(&mut self, equation: Equation) -> Result<String, Stop> {
         let terms = self.terms;
-        let members: Vec<Term> =
-            terms.summands(equation.right).map(|member| terms.without_unit(member)).collect();
-        let members: Result<Vec<_>, _> =
-            members.into_iter().map(|member| self.flat(member)).collect();
-        Ok(format!("{} = {}", self.flat(equation.left)?, members?.join(" + ")))
+        let members = terms.summands(equation.right).map(|x| self.flat(terms.without_unit(x)));
+        let members = members.collect::<Result<Vec<_>, _>>()?.join(" + ");
+        Ok(format!("{} = {members}", self.flat(equation.left)?))
     }
 
     /// The script with a line for each inference.
@@ -159,8 +164,7 @@ impl ProofWriter<'_> {
         let mut script = Vec::new();
         for (line, number) in proof::lines(theorem).into_iter().zip(1..) {
             let (rule, said) = (line.theorem.rule(), self.statement(line.theorem.equation())?);
-            let cited: String =
-                line.premises.iter().map(|index| format!(" {}", index + 1)).collect();
+            let cited: String = line.premises.iter().map(|at| format!(" {}", at + 1)).collect();
             let mut text = format!(":infer {number} {}{cited}: {said}", rule_name(rule));
             if let Rule::Instantiation(_, values) | Rule::Generalisation(_, values) = rule {
                 for &(key, value) in values.iter() {
@@ -180,26 +184,18 @@ impl ProofWriter<'_> {
         };
         let mut table = Vec::new();
         for (step, number) in steps.iter().zip(1..) {
-            table.push([
-                format!("{number}."),
-                self.statement(step.equation)?,
-                step.justification(),
-            ]);
+            let said = self.statement(step.equation)?;
+            table.push([format!("{number}."), said, step.justification()]);
         }
-        Ok((
-            aligned(false, &table).iter().map(|line| line.trim_start().into()).collect(),
-            steps.len(),
-        ))
+        let lines = aligned(false, &table).iter().map(|line| line.trim_start().into()).collect();
+        Ok((lines, steps.len()))
     }
 
     fn shown_system(&mut self, goal: Equation, pairs: &[Pair]) -> Result<Vec<String>, Stop> {
         let mut shown = Vec::new();
         if goal.as_inclusion(self.terms).is_some() {
-            shown.push(format!(
-                "as an equation, the claim is {} = {}",
-                self.abridged(goal.left)?,
-                self.abridged(goal.right)?
-            ));
+            let (left, right) = (self.abridged(goal.left)?, self.abridged(goal.right)?);
+            shown.push(format!("as an equation, the claim is {left} = {right}"));
         }
         if pairs.is_empty() {
             shown.push("the sides differ only in order, brackets, repeats, ε and ∅".into());
@@ -207,25 +203,18 @@ impl ProofWriter<'_> {
         }
         let mut table = vec![["", "on the left", "on the right"].map(String::from)];
         for (pair, number) in pairs.iter().zip(1..=SHOWN) {
-            let members: Result<Vec<_>, _> =
-                pair.members.iter().map(|member| self.member(member)).collect();
-            let [left, right] = pair.derivatives;
-            table.push([
-                format!("α_{number} = {}", members?.join(" + ")),
-                self.abridged(left)?,
-                self.abridged(right)?,
-            ]);
+            let members = pair.members.iter().map(|member| self.member(member));
+            let sum = members.collect::<Result<Vec<_>, _>>()?.join(" + ");
+            let [left, right] = pair.derivatives.map(|derivative| self.abridged(derivative));
+            table.push([format!("α_{number} = {sum}"), left?, right?]);
         }
-        let lead = if self.terms.has(goal.left, Features::VARIABLE) {
-            "with variables read as letters, "
-        } else {
-            ""
-        };
+        let is_law = self.terms.has(goal.left, Features::VARIABLE);
+        let lead = if is_law { "with variables read as letters, " } else { "" };
         shown
             .push(format!("{lead}the two sides and their derivatives satisfy the same equations:"));
         shown.extend(aligned(true, &table));
-        shown
-            .extend((pairs.len() > SHOWN).then(|| format!("  … and {} more", pairs.len() - SHOWN)));
+        let more = pairs.len().saturating_sub(SHOWN);
+        shown.extend((more > 0).then(|| format!("  … and {more} more")));
         shown.push(match self.system {
             System::Kozen => "by induction both are the least solution, so the sides are equal".into(),
             _ => "no coefficient holds ε, so by rule R there is only one solution, and the sides are equal".into(),
@@ -235,22 +224,16 @@ impl ProofWriter<'_> {
 
     fn member(&mut self, member: &Member) -> Result<String, Stop> {
         Ok(match *member {
-            Member::Unknown(Side::Left, letter, number) => {
-                format!("{}α_{number}", self.flat(letter)?)
-            }
-            Member::Unknown(Side::Right, letter, number) => {
-                format!("α_{number} {}", self.flat(letter)?)
-            }
+            Member::Unknown(Side::Left, letter, n) => format!("{}α_{n}", self.flat(letter)?),
+            Member::Unknown(Side::Right, letter, n) => format!("α_{n} {}", self.flat(letter)?),
             Member::Constant(term) => self.abridged(term)?,
         })
     }
 
     fn abridged(&mut self, term: Term) -> Result<String, Stop> {
         let text = self.flat(term)?;
-        Ok(text
-            .char_indices()
-            .nth(WIDEST)
-            .map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end])))
+        let cut = text.char_indices().nth(WIDEST).map(|(end, _)| format!("{}…", &text[..end]));
+        Ok(cut.unwrap_or(text))
     }
 }
 

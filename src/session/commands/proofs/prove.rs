@@ -2,41 +2,14 @@
 
 use serde::Serialize;
 
-use super::listing::ProofText;
+use super::listing::Presented;
 use crate::fault::{Fault, Status};
 use crate::kernel::System;
-use crate::phrase::counted;
 use crate::proof::assistant::wording::statement;
 use crate::proof::assistant::{Wishes, split_name};
 use crate::session::{Context, Decision, Finding, Outcome, Page, ReadClaim, State, Tone, readings};
 use crate::syntax::{self, Call};
 use crate::term::{Claim, Relation, Verdict};
-
-/// A proof of a claim, as it is shown and saved.
-#[derive(Serialize)]
-pub struct Presented {
-    style: &'static str,
-    steps: usize,
-    inferences: usize,
-    /// The script that replays it in a fresh session.
-    pub script: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    theorem: Option<String>,
-    /// The lines for a reader.
-    #[serde(skip)]
-    pub shown: Vec<String>,
-}
-
-impl Presented {
-    /// The proof, and how long it is.
-    pub fn show(&self, page: &mut Page) {
-        self.shown.iter().for_each(|line| _ = page.put("  ").line(line));
-        let steps = counted(self.steps, "step");
-        let recorded =
-            self.theorem.as_ref().map_or(String::new(), |name| format!("; recorded as {name}"));
-        page.put("  ").toned(Tone::Dim, format!("{steps}, checked by the kernel{recorded}")).end();
-    }
-}
 
 #[derive(Serialize)]
 struct Answer {
@@ -130,16 +103,9 @@ pub fn establish(
     wishes: Wishes,
 ) -> Result<Presented, Fault> {
     let proof = cx.assistant().prove(name, claim, wishes)?;
-    let text = ProofText::of(cx.terms, cx.budget, cx.state.theory.system, &proof)?;
-    let saved = cx.state.in_textbook_notation(text.script);
-    let mut presented = Presented {
-        style: if proof.is_calculation { "calculation" } else { "system" },
-        steps: text.steps,
-        inferences: proof.inferences,
-        script: format!("{}{saved}\n", preamble(&cx.state)),
-        theorem: None,
-        shown: text.shown,
-    };
+    let mut presented = Presented::of(cx, &proof)?;
+    let saved = cx.state.in_textbook_notation(presented.script);
+    presented.script = format!("{}{saved}\n", preamble(&cx.state));
     if cx.state.proof.is_some() {
         cx.note("a proof is open, so this one is not recorded; `by auto` proves a step");
     } else {

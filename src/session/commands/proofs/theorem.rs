@@ -103,8 +103,7 @@ impl Finding for Closed {
         }
         self.hypotheses.iter().for_each(|hypothesis| _ = page.put("  assuming ").line(hypothesis));
         self.alphabet.iter().for_each(|letters| _ = page.put("  over the alphabet ").line(letters));
-        let axioms =
-            if self.axioms.is_empty() { "no axiom".into() } else { self.axioms.join(", ") };
+        let axioms = if self.axioms.is_empty() { "no axiom" } else { &self.axioms.join(", ") };
         page.put("  ").toned(Tone::Dim, format!("from {axioms}")).end();
     }
 }

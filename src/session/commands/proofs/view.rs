@@ -6,6 +6,7 @@ use crate::fault::Status;
 use crate::proof::Failure;
 use crate::proof::assistant::OpenProof;
 use crate::proof::assistant::wording::{chain_so_far, statement};
+use crate::proof::rewriting::Law;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::term::{Terms, Verdict};
 
@@ -17,7 +18,7 @@ pub fn goal_text(terms: &Terms, proof: &OpenProof) -> String {
 }
 
 /// Where an open proof stands.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct GoalView {
     name: String,
     goal: String,
@@ -42,10 +43,7 @@ impl GoalView {
             name: goal.name.to_string(),
             goal: statement(terms, goal.claim),
             chain: goal.chain.as_ref().map(|chain| chain_so_far(terms, chain.claim)),
-            reached: false,
-            remaining: None,
-            facts: Vec::new(),
-            within: Vec::new(),
+            ..GoalView::default()
         }
     }
 
@@ -58,9 +56,8 @@ impl GoalView {
 
     /// The same with the hypotheses and results, and the goals around it.
     pub fn with_facts(cx: &mut Context<'_>, proof: &OpenProof) -> Result<GoalView, Failure> {
-        let facts = proof.facts().into_iter();
-        let facts =
-            facts.map(|law| [law.name.to_string(), statement(cx.terms, law.claim)]).collect();
+        let named = |law: &Law| [law.name.to_string(), statement(cx.terms, law.claim)];
+        let facts = proof.facts().iter().map(named).collect();
         let mut within: Vec<String> = proof.goals().map(|goal| goal.name.to_string()).collect();
         within.pop();
         Ok(GoalView { facts, within, ..GoalView::of(cx, proof)? })
@@ -72,9 +69,8 @@ impl Finding for GoalView {
         for [name, fact] in &self.facts {
             page.put("  ").toned(Tone::Name, name).put(": ").line(fact);
         }
-        page.put("  ")
-            .toned(Tone::Dim, format!("goal {}: ", self.name))
-            .toned(Tone::Strong, &self.goal);
+        page.put("  ").toned(Tone::Dim, format!("goal {}: ", self.name));
+        page.toned(Tone::Strong, &self.goal);
         if !self.within.is_empty() {
             page.toned(Tone::Dim, format!("    (for {})", self.within.join(", ")));
         }
@@ -137,9 +133,7 @@ impl Finding for ProofProgress {
         }
         if page.is_interactive() {
             self.view.iter().for_each(|view| view.show(page));
-            self.remark
-                .iter()
-                .for_each(|remark| _ = page.put("  ").toned(Tone::Unsure, remark).end());
+            self.remark.iter().for_each(|x| _ = page.put("  ").toned(Tone::Unsure, x).end());
         }
     }
 
