@@ -14,8 +14,7 @@ pub enum ClassAnswer {
 }
 
 /// A family of words u vⁿ w …: the pieces in order, with those at odd indices repeated n times.
-#[derive(Debug)]
-pub struct Pattern(pub Vec<Word>);
+pub type Pattern = Vec<Word>;
 
 /// Why an event is not in a class.
 #[derive(Debug)]
@@ -39,35 +38,24 @@ pub enum ClassWitness {
     Branches(Pattern),
 }
 
-impl From<Word> for Pattern {
-    fn from(word: Word) -> Pattern {
-        Pattern(vec![word])
-    }
-}
-
-impl<const N: usize> From<[&Word; N]> for Pattern {
-    fn from(pieces: [&Word; N]) -> Pattern {
-        Pattern(pieces.into_iter().cloned().collect())
-    }
-}
-
 /// An answer without a witness.
 impl From<bool> for ClassAnswer {
     fn from(holds: bool) -> ClassAnswer {
-        if holds { ClassAnswer::Yes } else { ClassAnswer::no::<Word>([], []) }
+        if holds { ClassAnswer::Yes } else { ClassAnswer::no(&[], &[]) }
     }
 }
 
 impl ClassAnswer {
     /// No, because the event has the words `inside` and lacks those `outside`.
-    pub(super) fn no<P: Into<Pattern>>(
-        inside: impl IntoIterator<Item = P>,
-        outside: impl IntoIterator<Item = P>,
-    ) -> ClassAnswer {
-        ClassAnswer::No(ClassWitness::Words {
-            inside: inside.into_iter().map(P::into).collect(),
-            outside: outside.into_iter().map(P::into).collect(),
-        })
+    pub(super) fn no(inside: &[Word], outside: &[Word]) -> ClassAnswer {
+        let plain = |words: &[Word]| words.iter().map(|word| vec![word.clone()]).collect();
+        ClassAnswer::No(ClassWitness::Words { inside: plain(inside), outside: plain(outside) })
+    }
+
+    /// No, because for every n the event has the word of `inside` and lacks that of `outside`.
+    pub(super) fn pumped(inside: Pattern, outside: Option<Pattern>) -> ClassAnswer {
+        let (inside, outside) = (vec![inside], Vec::from_iter(outside));
+        ClassAnswer::No(ClassWitness::Words { inside, outside })
     }
 
     /// Whether the event is in the class.
@@ -77,19 +65,15 @@ impl ClassAnswer {
 
     /// The answer for the mirror image: each word of the witness is reversed.
     pub(super) fn mirrored(mut self) -> ClassAnswer {
-        let patterns = match &mut self {
-            ClassAnswer::Yes | ClassAnswer::Depth(_) => Vec::new(),
-            ClassAnswer::No(ClassWitness::Words { inside, outside }) => {
+        let ClassAnswer::No(witness) = &mut self else { return self };
+        let patterns = match witness {
+            ClassWitness::Words { inside, outside } => {
                 inside.reverse();
                 inside.iter_mut().chain(outside).collect()
             }
-            ClassAnswer::No(
-                ClassWitness::Counts { pattern, .. } | ClassWitness::Branches(pattern),
-            ) => {
-                vec![pattern]
-            }
+            ClassWitness::Counts { pattern, .. } | ClassWitness::Branches(pattern) => vec![pattern],
         };
-        for Pattern(pieces) in patterns {
+        for pieces in patterns {
             pieces.reverse();
             pieces.iter_mut().for_each(|piece| piece.reverse());
         }

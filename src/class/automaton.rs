@@ -71,9 +71,8 @@ impl<'a> EventAutomaton<'a> {
         let mirror = terms.make(Node::Reverse(term));
         for effort in EFFORTS {
             for (side, is_mirrored) in [(term, false), (mirror, true)] {
-                if let Some(dfa) =
-                    budget.attempt(effort, || Dfa::of(terms, budget, side, alphabet))?
-                {
+                let build = || Dfa::of(terms, budget, side, alphabet);
+                if let Some(dfa) = budget.attempt(effort, build)? {
                     return Ok(Self { is_mirrored, ..Self::new(budget, dfa)? });
                 }
             }
@@ -85,9 +84,8 @@ impl<'a> EventAutomaton<'a> {
     /// table shows whether an edge reads one letter or several.
     pub fn alphabet(terms: &mut Terms, term: Term, letters: &LetterSet) -> Alphabet {
         let classes = Alphabet::of(terms, &[term], letters);
-        let least =
-            (0..classes.len()).map(|symbol| terms.make(Node::Letter(classes.letter(symbol))));
-        let roots: Vec<Term> = least.chain([term]).collect();
+        let least = |symbol| terms.make(Node::Letter(classes.letter(symbol)));
+        let roots: Vec<Term> = (0..classes.len()).map(least).chain([term]).collect();
         Alphabet::of(terms, &roots, letters)
     }
 
@@ -100,11 +98,15 @@ impl<'a> EventAutomaton<'a> {
     }
 
     pub(super) fn finals(&self) -> Vec<u32> {
-        self.states().filter(|&state| self.dfa.accepting[state]).map(|state| state as u32).collect()
+        self.states().filter(|&state| self.accepts(state)).map(|state| state as u32).collect()
     }
 
     pub(super) fn letter(&self, symbol: usize) -> Letter {
         self.dfa.alphabet.letter(symbol)
+    }
+
+    pub(super) fn accepts(&self, state: usize) -> bool {
+        self.dfa.accepting[state]
     }
 
     /// Whether some word leads from `state` to a final one.
@@ -150,11 +152,7 @@ impl<'a> EventAutomaton<'a> {
     }
 
     /// The states that `word` passes from `state`, both ends included.
-    pub(super) fn run<'s>(
-        &'s self,
-        state: usize,
-        word: &'s [Letter],
-    ) -> impl Iterator<Item = usize> + 's {
+    pub(super) fn run(&self, state: usize, word: &[Letter]) -> impl Iterator<Item = usize> {
         let mut symbols = word.iter().filter_map(|&letter| self.dfa.alphabet.symbol(letter));
         std::iter::successors(Some(state), move |&state| {
             self.budget.charge(1);
@@ -206,7 +204,7 @@ impl<'a> EventAutomaton<'a> {
 
     /// The least word that is accepted from `state`, which must be live.
     pub(super) fn least_accepted(&self, state: usize) -> Result<Word, Stop> {
-        self.path(state, |state| self.dfa.accepting[state])
+        self.path(state, |state| self.accepts(state))
     }
 
     /// The least word, other than ε, that leads each of `states` back to itself. There must be one.
@@ -222,37 +220,36 @@ impl<'a> EventAutomaton<'a> {
     /// The least word that is accepted from `p` and not from `q`.
     pub(super) fn word_missing(&self, p: usize, q: usize) -> Result<Option<Word>, Stop> {
         let is_open = |&(p, q): &(usize, usize)| {
-            p != q
-                && self.is_live(p)
-                && Some(q) != self.full
-                && !self.included.borrow().contains(&(p, q))
+            let is_plain = p == q || !self.is_live(p) || Some(q) == self.full;
+            !is_plain && !self.included.borrow().contains(&(p, q))
         };
         let step = |&(p, q): &(usize, usize), symbol| {
             Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(is_open)
         };
-        let found =
-            self.search((p, q), step, |&(p, q)| self.dfa.accepting[p] && !self.dfa.accepting[q])?;
+        let found = self.search((p, q), step, |&(p, q)| self.accepts(p) && !self.accepts(q))?;
         Ok(found.map_err(|pairs| self.included.borrow_mut().extend(pairs)).ok())
     }
 
-    /// The least word that tells two different states apart, and whether it is accepted from the first.
-    pub(super) fn separating_word(&self, p: usize, q: usize) -> Result<(Word, bool), Stop> {
+    /// Whether the least word that tells two different states apart is accepted from the first, and that word.
+    pub(super) fn separating_word(&self, p: usize, q: usize) -> Result<(bool, Word), Stop> {
         let step = |&(p, q): &(usize, usize), symbol| {
             Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(|(p, q)| p != q)
         };
-        let differ = |&(p, q): &(usize, usize)| self.dfa.accepting[p] != self.dfa.accepting[q];
+        let differ = |&(p, q): &(usize, usize)| self.accepts(p) != self.accepts(q);
         let word = self.search((p, q), step, differ)?.unwrap_or_default();
-        let first_accepts = self.dfa.accepting[self.after(p, &word)];
-        Ok((word, first_accepts))
+        Ok((self.accepts(self.after(p, &word)), word))
     }
 
     /// The sorted states that `symbol` leads to from `states`.
     pub(super) fn image(&self, states: &[u32], symbol: usize) -> Vec<u32> {
         self.budget.charge(4 + states.len());
-        let mut image: Vec<u32> =
-            states.iter().map(|&state| self.dfa.row(state as usize)[symbol]).collect();
-        image.sort_unstable();
-        image.dedup();
-        image
+        sorted_set(states.iter().map(|&state| self.dfa.row(state as usize)[symbol]).collect())
     }
+}
+
+/// `items` in order, each once.
+pub(super) fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
 }

@@ -23,13 +23,11 @@ impl EventAutomaton<'_> {
             for a in self.symbols() {
                 self.budget.spend(a + 1)?;
                 let Some(b) = (0..a).find(|&b| after(a, b) != after(b, a)) else { continue };
-                let (ending, first_accepts) = self.separating_word(after(a, b), after(b, a))?;
-                let word = |x, y| {
-                    [self.word_to(state), vec![self.letter(x), self.letter(y)], ending.clone()]
-                        .concat()
-                };
+                let (first_accepts, ending) = self.separating_word(after(a, b), after(b, a))?;
+                let start = self.word_to(state);
+                let word = |x, y| [&start[..], &[self.letter(x), self.letter(y)], &ending].concat();
                 let (a, b) = if first_accepts { (a, b) } else { (b, a) };
-                return Ok(ClassAnswer::no([word(a, b)], [word(b, a)]));
+                return Ok(ClassAnswer::no(&[word(a, b)], &[word(b, a)]));
             }
         }
         Ok(ClassAnswer::Yes)
@@ -39,25 +37,20 @@ impl EventAutomaton<'_> {
     pub(super) fn bounded(&self) -> Result<ClassAnswer, Stop> {
         for state in self.states().filter(|&state| self.is_live(state)) {
             self.budget.spend(self.symbols().len())?;
-            let mut ways = self
-                .symbols()
-                .filter_map(|symbol| Some((symbol, self.next_in_component(state, symbol)?)));
+            let way = |symbol| Some((self.letter(symbol), self.next_in_component(state, symbol)?));
+            let mut ways = self.symbols().filter_map(way);
             let (Some(first), Some(second)) = (ways.next(), ways.next()) else { continue };
-            let cycle = |(symbol, next)| {
-                Ok([vec![self.letter(symbol)], self.path(next, |to| to == state)?].concat())
-            };
-            let (u, x, y, w) =
-                (self.word_to(state), cycle(first)?, cycle(second)?, self.least_accepted(state)?);
-            return Ok(ClassAnswer::No(ClassWitness::Branches([&u, &x, &y, &w].into())));
+            let cycle = |(a, next)| Ok([vec![a], self.path(next, |to| to == state)?].concat());
+            let (x, y, w) = (cycle(first)?, cycle(second)?, self.least_accepted(state)?);
+            return Ok(ClassAnswer::No(ClassWitness::Branches(vec![self.word_to(state), x, y, w])));
         }
         Ok(ClassAnswer::Yes)
     }
 
     /// The least word of the event other than ε.
     fn least_nonempty(&self) -> Result<Option<Word>, Stop> {
-        let step =
-            |state: &Option<usize>, symbol| self.next_live(state.unwrap_or(0), symbol).map(Some);
-        let accepts = |state: &Option<usize>| state.is_some_and(|state| self.dfa.accepting[state]);
+        let step = |now: &Option<usize>, symbol| self.next_live(now.unwrap_or(0), symbol).map(Some);
+        let accepts = |state: &Option<usize>| state.is_some_and(|state| self.accepts(state));
         Ok(self.search(None, step, accepts)?.ok())
     }
 
@@ -70,10 +63,9 @@ impl EventAutomaton<'_> {
             let place = place.filter(|&place| root[place] == self.letter(symbol));
             Some((self.next_live(state, symbol)?, place.map(|place| (place + 1) % root.len())))
         };
-        let is_no_power =
-            |&(state, place): &(usize, _)| self.dfa.accepting[state] && place != Some(0);
+        let is_no_power = |&(state, place): &(usize, _)| self.accepts(state) && place != Some(0);
         let other = self.search((0, Some(0)), step, is_no_power)?;
-        Ok(other.map_or(ClassAnswer::Yes, |other| ClassAnswer::no([first, other], [])))
+        Ok(other.map_or(ClassAnswer::Yes, |other| ClassAnswer::no(&[first, other], &[])))
     }
 
     /// Words w₁, …, wₛ such that w₁*…wₛ* includes the event, which must be bounded. `None` if they are too many.
@@ -82,9 +74,7 @@ impl EventAutomaton<'_> {
     /// in order. In each it goes round one cycle some number of times, then part of the way round, and leaves by one
     /// letter. So each level contributes its cycles, their letters and its exit letters.
     fn bounding_words(&self) -> Result<Option<Vec<Word>>, Stop> {
-        let (mut level, mut is_entry) =
-            (vec![0; self.dfa.states()], vec![false; self.dfa.states()]);
-        is_entry[0] = true;
+        let mut level = vec![0; self.dfa.states()];
         let mut levels: Vec<(Vec<Word>, LetterSet)> = Vec::new();
         for members in self.components.all().rev().filter(|members| self.is_live(members[0])) {
             let own = members.iter().map(|&state| level[state]).max().unwrap_or(0);
@@ -92,16 +82,16 @@ impl EventAutomaton<'_> {
             let (words, exits) = &mut levels[own];
             for &state in members {
                 self.budget.spend(4 * self.symbols().len())?;
-                if is_entry[state] && self.components.is_on_cycle(state) {
+                let is_entry = state == 0 || level[state] > 0;
+                if is_entry && self.components.is_on_cycle(state) {
                     let cycle = self.cycle([state])?;
                     words.push(primitive_root(&cycle).to_vec());
                     words.extend(cycle[..cycle.len() - 1].iter().map(|&letter| vec![letter]));
                 }
-                for symbol in
-                    self.symbols().filter(|&symbol| self.next_in_component(state, symbol).is_none())
-                {
-                    if let Some(next) = self.next_live(state, symbol) {
-                        (level[next], is_entry[next]) = (level[next].max(own + 1), true);
+                for symbol in self.symbols() {
+                    let next = self.dfa.next(state, symbol);
+                    if self.is_live(next) && self.next_in_component(state, symbol).is_none() {
+                        level[next] = level[next].max(own + 1);
                         *exits = exits.union(&self.dfa.alphabet.class(symbol));
                     }
                 }
@@ -123,9 +113,8 @@ impl EventAutomaton<'_> {
 
 impl FormBuilder<'_> {
     fn stars(&mut self, words: &[Word]) -> Term {
-        let words: Vec<Term> = words.iter().map(|word| self.terms.word(word)).collect();
-        let stars: Vec<Term> =
-            words.into_iter().map(|word| self.terms.make(Node::Star(word))).collect();
+        let mut stars: Vec<Term> = words.iter().map(|word| self.terms.word(word)).collect();
+        stars.iter_mut().for_each(|word| *word = self.terms.make(Node::Star(*word)));
         self.terms.product(stars)
     }
 

@@ -4,7 +4,6 @@
 //! inserted in gap i is in the event. Such a letter must be in Aᵢ, unless it equals xᵢ or xᵢ₊₁: then the same word can
 //! come from a neighbouring gap. A backtracking search decides those *doubtful* letters, and may give up.
 
-use super::words::first_words;
 use super::{ClassAnswer, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{LetterSet, Node, Term, Word};
@@ -21,14 +20,12 @@ struct ChainShape {
 
 impl FormBuilder<'_> {
     pub(super) fn is_chain(&mut self) -> Result<ClassAnswer, Stop> {
-        let event = self.event;
-        let words = first_words(event, false, 2)?;
-        match &words[..] {
+        match &self.event.first_accepted(false, 2)?[..] {
             [] => Ok(false.into()),
             [_] => Ok(ClassAnswer::Yes),
-            [first, second] if first.len() == second.len() => Ok(ClassAnswer::no(words, [])),
+            words @ [x, y] if x.len() == y.len() => Ok(ClassAnswer::no(words, &[])),
             _ => {
-                let decided = event.budget.attempt(EFFORT, || {
+                let decided = self.event.budget.attempt(EFFORT, || {
                     let widest = self.widest_chain()?;
                     let term = self.chain_term(&widest)?;
                     Ok(self.includes(term, self.whole)?
@@ -45,9 +42,8 @@ impl FormBuilder<'_> {
         let mut doubtful = Vec::new();
         for (gap, symbols) in chain.gaps.iter().enumerate() {
             let neighbours = &chain.spine[gap.saturating_sub(1)..chain.spine.len().min(gap + 1)];
-            let alike =
-                symbols.iter().filter(|&&symbol| neighbours.contains(&self.event.letter(symbol)));
-            doubtful.extend(alike.map(|&symbol| (gap, symbol)));
+            let is_alike = |&&symbol: &&usize| neighbours.contains(&self.event.letter(symbol));
+            doubtful.extend(symbols.iter().filter(is_alike).map(|&symbol| (gap, symbol)));
         }
         self.resolve_doubtful(&mut chain, &doubtful)
     }
@@ -63,9 +59,8 @@ impl FormBuilder<'_> {
                 Some(before) if spine[gap - 1] == event.letter(symbol) => before.contains(&symbol),
                 _ => {
                     let trail = event.run(event.dfa.next(state, symbol), &spine[gap..]);
-                    let last =
-                        trail.take_while(|&state| event.is_live(state)).nth(spine.len() - gap);
-                    last.is_some_and(|state| event.dfa.accepting[state])
+                    let mut live = trail.take_while(|&state| event.is_live(state));
+                    live.nth(spine.len() - gap).is_some_and(|state| event.accepts(state))
                 }
             };
             gaps.push(event.symbols().filter(fits).collect());
@@ -102,14 +97,12 @@ impl FormBuilder<'_> {
         for (gap, symbols) in chain.gaps.iter().enumerate() {
             self.event.budget.spend(4 + 4 * symbols.len())?;
             let classes = symbols.iter().map(|&symbol| self.event.dfa.alphabet.class(symbol));
-            let letters =
-                classes.fold(LetterSet::default(), |letters, class| letters.union(&class));
+            let letters = classes.fold(LetterSet::default(), |all, class| all.union(&class));
             if !letters.is_empty() {
                 let root = self.terms.one_of(&letters);
                 factors.push(self.terms.make(Node::Star(root)));
             }
-            factors
-                .extend(chain.spine.get(gap).map(|&letter| self.terms.make(Node::Letter(letter))));
+            factors.extend(chain.spine.get(gap).map(|&letter| self.terms.word(&[letter])));
         }
         Ok(self.product(factors))
     }

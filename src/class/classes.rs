@@ -95,29 +95,21 @@ impl FormBuilder<'_> {
     pub fn form(&mut self, class: Class, written: Term) -> Result<Option<Term>, Stop> {
         let mirrored = self.event.is_mirrored;
         let written = if mirrored { self.terms.mirror(written) } else { written };
+        let side = if mirrored { Side::Right } else { Side::Left };
         let form = match (class, mirrored) {
             (Class::Finite, _) => Some(self.expression(self.whole)?),
-            (Class::Combinational | Class::UltimateDefinite, false) => {
-                Some(self.symmetric_definite(0)?)
-            }
-            (Class::Combinational | Class::UltimateDefinite, true) => {
-                self.event.full.map(|full| self.symmetric_definite(full)).transpose()?
+            (Class::Combinational | Class::UltimateDefinite, _) => {
+                self.through(if mirrored { self.event.full } else { Some(0) })?
             }
             (Class::Definite, false) | (Class::ReverseDefinite, true) => Some(self.definite()?),
-            (Class::Definite, true) | (Class::ReverseDefinite, false) => {
-                Some(self.reverse_definite()?)
-            }
+            (Class::Definite | Class::ReverseDefinite, _) => Some(self.reverse_definite()?),
             (Class::GeneralizedDefinite, _) => Some(self.generalized_definite()?),
             (Class::NonCounting, _) => self.star_free(written)?,
-            (Class::SymmetricDefinite, _) => {
-                self.event.bottleneck()?.map(|state| self.symmetric_definite(state)).transpose()?
-            }
+            (Class::SymmetricDefinite, _) => self.through(self.event.bottleneck()?)?,
             (Class::Star, _) => {
                 Some(self.root(self.whole)?).map(|root| self.terms.make(Node::Star(root)))
             }
-            (Class::Comet, _) => {
-                Some(self.star_factor(if mirrored { Side::Right } else { Side::Left })?.product)
-            }
+            (Class::Comet, _) => Some(self.star_factor(side)?.expression),
             (Class::Commutative, _) => None,
             (Class::Bounded, _) => self.bounded()?,
             (Class::StronglyBounded, _) => Some(self.strongly_bounded()?),
@@ -133,6 +125,7 @@ mod tests {
     use super::*;
     use crate::automaton::Dfa;
     use crate::budget::Budget;
+    use crate::class::ClassAnswer::No;
     use crate::class::{ClassWitness, Pattern};
     use crate::term::{Alphabet, Letter};
 
@@ -156,32 +149,21 @@ mod tests {
             mirror.is_mirrored = true;
             for (class, key) in Class::ALL {
                 match (event.test(&mut terms, class)?, mirror.test(&mut terms, class)?) {
-                    (
-                        ClassAnswer::No(_),
-                        ClassAnswer::No(ClassWitness::Words { inside, outside }),
-                    ) => {
-                        let accepts = |pattern: &Pattern| dfa.accepts(&pattern.0.concat());
-                        assert!(
-                            inside.iter().all(accepts) && !outside.iter().any(accepts),
-                            "{key}: {dfa:?}"
-                        );
+                    (No(_), No(ClassWitness::Words { inside, outside })) => {
+                        let accepts = |pattern: &Pattern| dfa.accepts(&pattern.concat());
+                        assert!(inside.iter().all(accepts), "{key}: {dfa:?}");
+                        assert!(!outside.iter().any(accepts), "{key}: {dfa:?}");
                     }
-                    (ClassAnswer::No(_), ClassAnswer::No(_)) => {}
+                    (No(_), No(_)) => {}
                     (own, other) => {
                         assert_eq!(format!("{own:?}"), format!("{other:?}"), "{key}: {dfa:?}");
-                        let Some(form) =
-                            FormBuilder::new(&mut terms, &mirror)?.form(class, term)?
-                        else {
-                            continue;
-                        };
+                        let mut forms = FormBuilder::new(&mut terms, &mirror)?;
+                        let Some(form) = forms.form(class, term)? else { continue };
                         let union = terms.make(Node::Sum(form, term));
-                        let [form, union] =
-                            [form, union].map(|x| Dfa::of(&terms, &budget, x, &alphabet));
-                        assert_eq!(
-                            form?,
-                            if key.ends_with("bounded") { union? } else { event.dfa.clone() },
-                            "{key}"
-                        );
+                        let automaton = |term| Dfa::of(&terms, &budget, term, &alphabet);
+                        let is_bound = key.ends_with("bounded");
+                        let expected = if is_bound { automaton(union)? } else { event.dfa.clone() };
+                        assert_eq!(automaton(form)?, expected, "{key}");
                     }
                 }
             }

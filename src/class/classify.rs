@@ -44,18 +44,17 @@ impl Classification {
         event: &EventAutomaton<'_>,
         round: Round,
     ) -> Result<Vec<Class>, Stop> {
-        let mut open: Vec<Class> = Class::ALL.map(|(class, _)| class).into();
+        let mut open = Class::ALL.map(|(class, _)| class).to_vec();
         open.retain(|&class| matches!(self.answer(class), Err(GAVE_UP)));
         if round == Round::Full {
             // This puts last the two tests that most often take long: non-counting and generalized definite.
             open.reverse();
         }
         for &class in &open {
-            let answer = event.budget.attempt(round.steps(class), || event.test(terms, class));
-            if let Err(Stop::Interrupted) = answer {
-                return Err(Stop::Interrupted);
+            match event.budget.attempt(round.steps(class), || event.test(terms, class)) {
+                Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+                answer => self.0[class as usize] = answer.and_then(|answer| answer.ok_or(GAVE_UP)),
             }
-            self.0[class as usize] = answer.and_then(|answer| answer.ok_or(GAVE_UP));
         }
         open.retain(|&class| self.answer(class).is_ok_and(ClassAnswer::holds));
         Ok(open)

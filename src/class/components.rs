@@ -1,15 +1,18 @@
 //! The strongly connected components of a graph, by Tarjan's algorithm (1972) without recursion.
 
+use std::ops::Range;
+
 use crate::budget::{Budget, Stop};
 
 const UNSEEN: u32 = u32::MAX;
 
 /// The components, numbered so that no edge leads to a higher one.
+#[derive(Default)]
 pub struct Components {
     number: Vec<u32>,
-    /// The nodes, component by component, and where each component ends among them.
+    /// The nodes, component by component, and where each component lies among them.
     nodes: Vec<usize>,
-    ends: Vec<usize>,
+    spans: Vec<Range<usize>>,
     has_cycle: Vec<bool>,
 }
 
@@ -21,12 +24,7 @@ impl Components {
         successors: impl Fn(usize) -> I,
     ) -> Result<Components, Stop> {
         budget.reserve(size.saturating_mul(48))?;
-        let mut found = Components {
-            number: vec![UNSEEN; size],
-            nodes: Vec::new(),
-            ends: Vec::new(),
-            has_cycle: Vec::new(),
-        };
+        let mut found = Components { number: vec![UNSEEN; size], ..Components::default() };
         // `open` is Tarjan's stack. A node's position in it serves as its index, since only nodes that are on the stack
         // together are compared.
         let (mut place, mut open, mut path) = (vec![UNSEEN; size], Vec::new(), Vec::new());
@@ -62,8 +60,8 @@ impl Components {
         let start = self.nodes.len();
         self.nodes.extend(members);
         self.nodes[start..].sort_unstable();
-        self.nodes[start..].iter().for_each(|&node| self.number[node] = self.ends.len() as u32);
-        self.ends.push(self.nodes.len());
+        self.nodes[start..].iter().for_each(|&node| self.number[node] = self.spans.len() as u32);
+        self.spans.push(start..self.nodes.len());
         self.has_cycle.push(has_cycle);
     }
 
@@ -79,9 +77,7 @@ impl Components {
 
     /// The sorted nodes of each component, in the order of their numbers.
     pub fn all(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
-        (0..self.ends.len()).map(|index| {
-            &self.nodes[index.checked_sub(1).map_or(0, |last| self.ends[last])..self.ends[index]]
-        })
+        self.spans.iter().map(|span| &self.nodes[span.clone()])
     }
 
     /// The components that have a cycle, in the same order.

@@ -24,8 +24,7 @@ impl<'a> WordCounter<'a> {
     /// A counter for an event.
     pub fn new(event: &'a EventAutomaton<'a>) -> WordCounter<'a> {
         event.budget.doing("counting");
-        let classes: Vec<LetterSet> =
-            event.symbols().map(|symbol| event.dfa.alphabet.class(symbol)).collect();
+        let classes = Vec::from_iter(event.symbols().map(|s| event.dfa.alphabet.class(s)));
         let sizes = classes.iter().map(|class| class.len() as u32).collect();
         WordCounter { event, classes, sizes, sums: vec![BigUint::zero(); event.dfa.states()] }
     }
@@ -43,10 +42,9 @@ impl<'a> WordCounter<'a> {
                 if self.sums[target].is_zero() {
                     reached.push(target);
                 }
-                if size == 1 {
-                    self.sums[target] += count
-                } else {
-                    self.sums[target] += count * size
+                match size {
+                    1 => self.sums[target] += count,
+                    _ => self.sums[target] += count * size,
                 }
             }
         }
@@ -55,7 +53,7 @@ impl<'a> WordCounter<'a> {
     }
 
     fn total(&self, layer: &Layer) -> BigUint {
-        layer.iter().filter(|entry| self.event.dfa.accepting[entry.0]).map(|entry| &entry.1).sum()
+        layer.iter().filter(|entry| self.event.accepts(entry.0)).map(|entry| &entry.1).sum()
     }
 
     /// How many words have exactly `length` letters.
@@ -73,10 +71,9 @@ impl<'a> WordCounter<'a> {
             layer = self.next(&layer)?;
         }
         if is_far {
-            Ok(far_term(self.event.budget, &first, length)?.into_parts().1)
-        } else {
-            Ok(self.total(&layer))
+            return Ok(far_term(self.event.budget, &first, length)?.into_parts().1);
         }
+        Ok(self.total(&layer))
     }
 
     /// How many words there are in all, if finitely many.
@@ -98,9 +95,8 @@ impl<'a> WordCounter<'a> {
     /// layers in reverse order. Keeping them all would take memory quadratic in the length, so only every √length-th is
     /// kept, and those between are computed again.
     pub fn sample(&mut self, length: usize, times: usize, seed: u64) -> Result<Vec<Word>, Stop> {
-        self.event
-            .budget
-            .reserve(length.saturating_add(16).saturating_mul(times).saturating_mul(16))?;
+        let budget = self.event.budget;
+        budget.reserve(length.saturating_add(16).saturating_mul(times).saturating_mul(16))?;
         let (stride, mut layer, mut kept) = (length.isqrt() + 1, self.first(), Vec::new());
         for step in 0..length {
             if layer.is_empty() {
@@ -110,15 +106,18 @@ impl<'a> WordCounter<'a> {
             layer = self.next(&layer)?;
         }
         let (total, mut random) = (self.total(&layer), fastrand::Rng::with_seed(seed));
+        if total.is_zero() {
+            return Ok(Vec::new());
+        }
         let mut draws = Vec::new();
-        while draws.len() < times && !total.is_zero() {
-            self.event.budget.spend(layer.len() + total.bits() as usize / 64)?;
+        while draws.len() < times {
+            budget.spend(layer.len() + total.bits() as usize / 64)?;
             let mut rank = below(&total, &mut random);
-            let mut accepted = layer.iter().filter(|entry| self.event.dfa.accepting[entry.0]);
+            let mut accepted = layer.iter().filter(|entry| self.event.accepts(entry.0));
             let last = accepted.find(|(_, count)| falls_within(&mut rank, count));
             draws.extend(last.map(|&(state, _)| (state, rank, Word::new())));
         }
-        for (step, layer) in kept.into_iter().rev().filter(|_| !total.is_zero()) {
+        for (step, layer) in kept.into_iter().rev() {
             let mut layers = vec![layer];
             while layers.len() < stride.min(length - step) {
                 layers.push(self.next(&layers[layers.len() - 1])?);
@@ -146,9 +145,8 @@ impl<'a> WordCounter<'a> {
         for (source, count) in before {
             self.event.budget.spend(self.sizes.len() + count.bits() as usize / 1024)?;
             for (symbol, &size) in self.sizes.iter().enumerate() {
-                if self.event.dfa.next(*source, symbol) == *state
-                    && falls_within(rank, &(count * size))
-                {
+                let is_edge = self.event.dfa.next(*source, symbol) == *state;
+                if is_edge && falls_within(rank, &(count * size)) {
                     *state = *source;
                     if size == 1 {
                         return Ok(Some(self.event.letter(symbol)));
@@ -177,8 +175,8 @@ fn falls_within(rank: &mut BigUint, count: &BigUint) -> bool {
 fn below(bound: &BigUint, random: &mut fastrand::Rng) -> BigUint {
     let digits = bound.bits().div_ceil(32);
     loop {
-        let number = BigUint::new((0..digits).map(|_| random.u32(..)).collect())
-            >> (32 * digits - bound.bits());
+        let words = BigUint::new((0..digits).map(|_| random.u32(..)).collect());
+        let number = words >> (32 * digits - bound.bits());
         if number < *bound {
             return number;
         }

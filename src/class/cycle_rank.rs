@@ -4,11 +4,11 @@
 //! of a ball is one more than the least rank that removing one node can leave. Computing it is NP-hard, so a greedy
 //! choice gives an upper bound, and an exact search with a fixed number of steps raises the lower bound towards it.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
+use super::automaton::sorted_set;
 use super::components::Components;
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
@@ -29,10 +29,7 @@ pub struct Ranks<'a> {
 impl<'a> Ranks<'a> {
     /// Prepares the graph of `dfa`, with its states as nodes.
     pub fn new(budget: &'a Budget, dfa: &Dfa) -> Ranks<'a> {
-        let successors = |state| {
-            let distinct: BTreeSet<usize> = dfa.row(state).iter().map(|&to| to as usize).collect();
-            Vec::from_iter(distinct)
-        };
+        let successors = |state| sorted_set(dfa.row(state).iter().map(|&to| to as usize).collect());
         let graph = (0..dfa.states()).map(successors).collect();
         Ranks { budget, graph, known: FxHashMap::default() }
     }
@@ -50,15 +47,14 @@ impl<'a> Ranks<'a> {
     }
 
     /// The successors of `nodes[place]` that are in `nodes`, as indices into it.
-    fn within<'s>(&'s self, nodes: &'s [usize], place: usize) -> impl Iterator<Item = usize> + 's {
+    fn within(&self, nodes: &[usize], place: usize) -> impl Iterator<Item = usize> {
         self.graph[nodes[place]].iter().filter_map(|next| nodes.binary_search(next).ok())
     }
 
     /// The balls that are left without `node`.
     fn without(&self, ball: &[usize], node: usize) -> Result<Vec<Vec<usize>>, Stop> {
         let nodes: Vec<usize> = ball.iter().copied().filter(|&other| other != node).collect();
-        let components =
-            Components::of(self.budget, nodes.len(), |place| self.within(&nodes, place))?;
+        let components = Components::of(self.budget, nodes.len(), |at| self.within(&nodes, at))?;
         let nodes_at = |places: &[usize]| places.iter().map(|&place| nodes[place]).collect();
         Ok(components.balls().map(nodes_at).collect())
     }
@@ -68,11 +64,10 @@ impl<'a> Ranks<'a> {
     fn candidates(&self, ball: &[usize]) -> Result<Vec<usize>, Stop> {
         self.budget.spend(ball.len())?;
         let mut entering = vec![0; ball.len()];
-        (0..ball.len())
-            .flat_map(|place| self.within(ball, place))
-            .for_each(|place| entering[place] += 1);
-        let joins: Vec<usize> =
-            ball.iter().zip(entering).filter(|pair| pair.1 > 1).map(|pair| *pair.0).collect();
+        let targets = (0..ball.len()).flat_map(|place| self.within(ball, place));
+        targets.for_each(|place| entering[place] += 1);
+        let places = (0..ball.len()).filter(|&place| entering[place] > 1);
+        let joins: Vec<usize> = places.map(|place| ball[place]).collect();
         Ok(if joins.is_empty() { vec![ball[0]] } else { joins })
     }
 

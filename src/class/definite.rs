@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::automaton::sorted_set;
 use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Node, Term, Word};
@@ -11,24 +12,22 @@ impl EventAutomaton<'_> {
         let Some(state) = self.balls().map(|ball| ball[0]).min() else {
             return Ok(ClassAnswer::Yes);
         };
-        Ok(ClassAnswer::no(
-            [[&self.word_to(state), &self.cycle([state])?, &self.least_accepted(state)?]],
-            [],
-        ))
+        let (v, w) = (self.cycle([state])?, self.least_accepted(state)?);
+        Ok(ClassAnswer::pumped(vec![self.word_to(state), v, w], None))
     }
 
     /// Whether the last letter alone decides if a word belongs.
     pub(super) fn combinational(&self) -> Result<ClassAnswer, Stop> {
-        if self.dfa.accepting[0] {
-            return Ok(ClassAnswer::no([Word::new()], []));
+        if self.accepts(0) {
+            return Ok(ClassAnswer::no(&[Word::new()], &[]));
         }
         for state in self.states() {
             self.budget.spend(self.symbols().len())?;
-            let accepts = |state, symbol| self.dfa.accepting[self.dfa.next(state, symbol)];
+            let accepts = |state, symbol| self.accepts(self.dfa.next(state, symbol));
             if let Some(symbol) = self.symbols().find(|&s| accepts(state, s) != accepts(0, s)) {
                 let (inside, outside) = if accepts(0, symbol) { (0, state) } else { (state, 0) };
                 let word = |state| [self.word_to(state), vec![self.letter(symbol)]].concat();
-                return Ok(ClassAnswer::no([word(inside)], [word(outside)]));
+                return Ok(ClassAnswer::no(&[word(inside)], &[word(outside)]));
             }
         }
         Ok(ClassAnswer::Yes)
@@ -36,18 +35,14 @@ impl EventAutomaton<'_> {
 
     /// Whether the first letter alone decides if a word belongs.
     pub(super) fn reverse_combinational(&self) -> Result<ClassAnswer, Stop> {
-        if self.dfa.accepting[0] {
-            return Ok(ClassAnswer::no([Word::new()], []));
+        if self.accepts(0) {
+            return Ok(ClassAnswer::no(&[Word::new()], &[]));
         }
-        let Some(symbol) =
-            self.symbols().find(|&symbol| !self.is_settled(self.dfa.next(0, symbol)))
-        else {
-            return Ok(ClassAnswer::Yes);
-        };
-        let [inside, outside] = self
-            .both_endings(self.dfa.next(0, symbol))?
-            .map(|ending| [vec![self.letter(symbol)], ending].concat());
-        Ok(ClassAnswer::no([inside], [outside]))
+        let is_open = |&symbol: &usize| !self.is_settled(self.dfa.next(0, symbol));
+        let Some(symbol) = self.symbols().find(is_open) else { return Ok(ClassAnswer::Yes) };
+        let endings = self.both_endings(self.dfa.next(0, symbol))?;
+        let [inside, outside] = endings.map(|ending| [vec![self.letter(symbol)], ending].concat());
+        Ok(ClassAnswer::no(&[inside], &[outside]))
     }
 
     /// Whether `state` accepts all words or none.
@@ -57,7 +52,7 @@ impl EventAutomaton<'_> {
 
     /// A word that is accepted from an unsettled state, and one that is not.
     fn both_endings(&self, state: usize) -> Result<[Word; 2], Stop> {
-        Ok([self.least_accepted(state)?, self.path(state, |state| !self.dfa.accepting[state])?])
+        Ok([self.least_accepted(state)?, self.path(state, |state| !self.accepts(state))?])
     }
 
     /// Perles, Rabin and Shamir (1963): round k merges the states that every word of k letters leads to the same state.
@@ -92,8 +87,7 @@ impl EventAutomaton<'_> {
                     }
                 }
             }
-            changed.sort_unstable();
-            changed.dedup();
+            changed = sorted_set(changed);
             depth += 1;
         }
         Ok(ClassAnswer::Depth(depth))
@@ -106,32 +100,28 @@ impl EventAutomaton<'_> {
         let mut seen = FxHashSet::default();
         while seen.insert(pair) {
             self.budget.spend(4 + self.symbols().len())?;
-            let mut nexts =
-                self.symbols().map(|symbol| pair.map(|state| self.dfa.next(state, symbol)));
-            pair = nexts.find(|&[p, q]| block[p] != block[q]).unwrap_or(pair);
+            let next = |symbol| pair.map(|state| self.dfa.next(state, symbol));
+            pair = self.symbols().map(next).find(|&[p, q]| block[p] != block[q]).unwrap_or(pair);
         }
-        let (v, (w, first_accepts)) = (self.cycle(pair)?, self.separating_word(pair[0], pair[1])?);
+        let (v, (first_accepts, w)) = (self.cycle(pair)?, self.separating_word(pair[0], pair[1])?);
         pair.rotate_left(usize::from(!first_accepts));
-        let [inside, outside] = pair.map(|state| self.word_to(state));
-        Ok(ClassAnswer::no([[&inside, &v, &w]], [[&outside, &v, &w]]))
+        let [inside, outside] = pair.map(|state| vec![self.word_to(state), v.clone(), w.clone()]);
+        Ok(ClassAnswer::pumped(inside, Some(outside)))
     }
 
     /// Only the states of ∅ and Σ* may lie on a cycle.
     pub(super) fn reverse_definite(&self) -> Result<ClassAnswer, Stop> {
-        if let Some(state) =
-            self.balls().map(|ball| ball[0]).filter(|&state| !self.is_settled(state)).min()
-        {
+        let is_open = |&state: &usize| !self.is_settled(state);
+        if let Some(state) = self.balls().map(|ball| ball[0]).filter(is_open).min() {
             let (u, v) = (self.word_to(state), self.cycle([state])?);
-            let [inside, outside] = self.both_endings(state)?;
-            return Ok(ClassAnswer::no([[&u, &v, &inside]], [[&u, &v, &outside]]));
+            let [has, lacks] = self.both_endings(state)?.map(|w| vec![u.clone(), v.clone(), w]);
+            return Ok(ClassAnswer::pumped(has, Some(lacks)));
         }
         self.budget.spend(self.dfa.table.len())?;
         let mut depth = vec![0; self.dfa.states()];
-        for state in
-            self.components.all().map(|members| members[0]).filter(|&state| !self.is_settled(state))
-        {
-            depth[state] =
-                1 + self.dfa.row(state).iter().map(|&to| depth[to as usize]).max().unwrap_or(0);
+        for state in self.components.all().map(|members| members[0]).filter(is_open) {
+            let deepest = self.dfa.row(state).iter().map(|&to| depth[to as usize]).max();
+            depth[state] = 1 + deepest.unwrap_or(0);
         }
         Ok(ClassAnswer::Depth(depth[0]))
     }
@@ -162,7 +152,7 @@ impl FormBuilder<'_> {
     /// A + BΣ*, where B has the words that first reach the state of Σ*.
     pub(super) fn reverse_definite(&mut self) -> Result<Term, Stop> {
         let Some(full) = self.event.full else { return self.expression(self.whole) };
-        let a = self.with_finals(|state| state != full && self.event.dfa.accepting[state])?;
+        let a = self.with_finals(|state| state != full && self.event.accepts(state))?;
         let (a, b) = (self.expression_of(&a)?, self.first_arrivals(full)?);
         let beginnings = self.product([b, self.all]);
         Ok(self.sum([a, beginnings]))

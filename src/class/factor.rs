@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
 use super::{EventAutomaton, FormBuilder};
 use crate::automaton::Dfa;
@@ -14,14 +15,15 @@ use crate::term::{Node, Side, Term};
 /// The steps given to each factorisation that is asked for.
 const EFFORT: u64 = 3_000_000;
 
-/// An event as A*B or BA*, with A* largest and B least.
-pub struct StarFactor {
+/// An event as A*B or BA*, with A* largest and B least. The parts are terms, or their text.
+#[derive(Serialize)]
+pub struct StarFactor<T = Term> {
     /// The minimal root of the star; `∅` if the star is only ε.
-    pub root: Term,
+    pub root: T,
     /// The other factor.
-    pub rest: Term,
+    pub rest: T,
     /// Their product, in order.
-    pub product: Term,
+    pub expression: T,
 }
 
 impl EventAutomaton<'_> {
@@ -72,11 +74,9 @@ impl EventAutomaton<'_> {
             let dead = image.iter().copied().find(|&state| !self.is_live(state as usize));
             Ok(dead.map_or(image, |trap| vec![trap]))
         };
-        let accepts =
-            |states: &Vec<u32>| states.iter().all(|&state| self.dfa.accepting[state as usize]);
-        let (dfa, _) =
-            Dfa::explore(self.budget, &self.dfa.alphabet, states.to_vec(), next, accepts)?;
-        dfa.minimised(self.budget)
+        let accepts = |states: &Vec<u32>| states.iter().all(|&state| self.accepts(state as usize));
+        let (budget, alphabet) = (self.budget, &self.dfa.alphabet);
+        Dfa::explore(budget, alphabet, states.to_vec(), next, accepts)?.0.minimised(budget)
     }
 }
 
@@ -86,15 +86,12 @@ impl FormBuilder<'_> {
         let event = self.event;
         if event.is_finite() && event.is_live(0) {
             return self.dfa(Term::EPSILON);
+        } else if side == Side::Right {
+            return event.common_words(&event.finals());
         }
-        match side {
-            Side::Left => {
-                let absorbs: Vec<bool> =
-                    event.states().map(|state| event.absorbs(state)).collect::<Result<_, _>>()?;
-                self.with_finals(|state| absorbs[state])
-            }
-            Side::Right => event.common_words(&event.finals()),
-        }
+        let absorbs = event.states().map(|state| event.absorbs(state));
+        let absorbs: Vec<bool> = absorbs.collect::<Result<_, _>>()?;
+        self.with_finals(|state| absorbs[state])
     }
 
     /// The event as A*B or as BA*, with A* largest and B least.
@@ -106,14 +103,14 @@ impl FormBuilder<'_> {
         let (root, rest) = (self.root(star)?, self.difference(self.whole, longer)?);
         let star =
             if root == Term::EMPTY { Term::EPSILON } else { self.terms.make(Node::Star(root)) };
-        Ok(StarFactor { root, rest, product: self.product(in_order(star, rest)) })
+        Ok(StarFactor { root, rest, expression: self.product(in_order(star, rest)) })
     }
 
     /// Up to `most` pairs with AB = E in which neither A nor B can grow, and whether those are all.
     pub fn factorisations(&mut self, most: usize) -> Result<(Vec<[Term; 2]>, bool), Stop> {
-        let (effort, mut found) = (EFFORT.saturating_mul(most.max(10) as u64), Vec::new());
-        let ended =
-            self.event.budget.attempt(effort, || self.find_factorisations(most, &mut found))?;
+        let (budget, mut found) = (self.event.budget, Vec::new());
+        let effort = EFFORT.saturating_mul(most.max(10) as u64);
+        let ended = budget.attempt(effort, || self.find_factorisations(most, &mut found))?;
         let is_complete = ended.is_some() && found.len() <= most;
         found.truncate(most);
         Ok((found, is_complete))

@@ -5,7 +5,7 @@ use super::EventAutomaton;
 use crate::automaton::Dfa;
 use crate::automaton::analysis::length;
 use crate::budget::{Budget, Stop};
-use crate::term::{LetterSet, Node, Term, Terms};
+use crate::term::{Node, Term, Terms};
 
 impl Dfa {
     /// A small expression for the event: from this automaton or, where that is cheap and shorter, from its mirror image.
@@ -15,13 +15,11 @@ impl Dfa {
         let backwards = budget.attempt(2_000 + 2 * (budget.steps() - start), || {
             let machine = self.term(terms, "");
             let reversed = terms.make(Node::Reverse(machine));
-            let expression =
-                Dfa::of(terms, budget, reversed, &self.alphabet)?.expression(terms, budget)?;
-            Ok(terms.mirror(expression))
+            let mirror = Dfa::of(terms, budget, reversed, &self.alphabet)?;
+            mirror.expression(terms, budget).map(|expression| terms.mirror(expression))
         })?;
-        Ok(std::cmp::min_by_key(forwards, backwards.unwrap_or(forwards), |&term| {
-            length(terms, term)
-        }))
+        let is_shorter = |&term: &Term| length(terms, term) < length(terms, forwards);
+        Ok(backwards.filter(is_shorter).unwrap_or(forwards))
     }
 }
 
@@ -46,9 +44,8 @@ impl<'a> FormBuilder<'a> {
     /// `term` with each long run of equal factors written as a power.
     pub(super) fn with_powers(&mut self, term: Term) -> Result<Term, Stop> {
         const LONG_RUN: usize = 5;
-        let budget = self.event.budget;
-        if !matches!(self.terms[term], Node::Product(..)) {
-            let node = self.terms[term];
+        let (budget, node) = (self.event.budget, self.terms[term]);
+        if !matches!(node, Node::Product(..)) {
             let operands = node.operands().map(|operand| budget.deep(|| self.with_powers(operand)));
             let mut operands = operands.collect::<Result<Vec<_>, _>>()?.into_iter();
             return Ok(self.terms.make(node.map(|same| operands.next().unwrap_or(same))));
@@ -109,12 +106,6 @@ impl<'a> FormBuilder<'a> {
         let (arrivals, _) =
             Dfa::explore(budget, &dfa.alphabet, Some(0), next, |&now| now == Some(state))?;
         self.expression_of(&arrivals.minimised(budget)?)
-    }
-
-    /// Any one of `letters`; `Σ` if they are all, and several.
-    pub(super) fn letters(&mut self, letters: &LetterSet) -> Term {
-        let is_all = letters.len() > 1 && *letters == self.event.dfa.alphabet.letters();
-        if is_all { Term::ANY } else { self.terms.one_of(letters) }
     }
 
     /// The product, without factors ε.

@@ -2,8 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::automaton::sorted_set;
 use super::components::Components;
-use super::{ClassAnswer, EventAutomaton, FormBuilder, Pattern};
+use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
 use crate::term::{Letter, LetterSet, Node, Term, Word};
 
@@ -21,10 +22,10 @@ impl EventAutomaton<'_> {
             let is_later = |ball: &&[usize]| later.binary_search(&(ball[0] as u32)).is_ok();
             for second in self.components.balls().filter(is_later) {
                 if let Some((p, q, w)) = self.forbidden_pair(first, second)? {
-                    let (u, v, x) =
-                        (self.word_to(p), self.cycle([p, q])?, self.path(p, |state| state == q)?);
-                    let inside = Pattern::from([&u, &v, &w]);
-                    return Ok(ClassAnswer::no([inside], [[&u, &v, &x, &v, &w].into()]));
+                    let (v, x) = (self.cycle([p, q])?, self.path(p, |state| state == q)?);
+                    let inside = vec![self.word_to(p), v.clone(), w.clone()];
+                    let outside = vec![self.word_to(p), v.clone(), x, v, w];
+                    return Ok(ClassAnswer::pumped(inside, Some(outside)));
                 }
             }
         }
@@ -39,13 +40,11 @@ impl EventAutomaton<'_> {
         second: &[usize],
     ) -> Result<Option<(usize, usize, Word)>, Stop> {
         let states = |pair: usize| (first[pair / second.len()], second[pair % second.len()]);
+        let place = |ball: &[usize], state, s| ball.binary_search(&self.dfa.next(state, s)).ok();
+        let next = |(p, q), s| Some(place(first, p, s)? * second.len() + place(second, q, s)?);
         let successors = |pair| {
-            let (p, q) = states(pair);
-            self.symbols().filter_map(move |symbol| {
-                let place =
-                    |ball: &[usize], state| ball.binary_search(&self.dfa.next(state, symbol)).ok();
-                Some(place(first, p)? * second.len() + place(second, q)?)
-            })
+            let pair = states(pair);
+            self.symbols().filter_map(move |symbol| next(pair, symbol))
         };
         self.budget.spend(first.len() * second.len())?;
         // If q accepts all that p does, the same holds after any word. So one pair of each ball is enough.
@@ -61,8 +60,8 @@ impl EventAutomaton<'_> {
     /// The sorted states that `states` reach.
     fn reachable(&self, states: &[u32]) -> Result<Vec<u32>, Stop> {
         self.budget.spend(self.dfa.states() / 32)?;
-        let (mut reached, mut pending) =
-            (FixedBitSet::with_capacity(self.dfa.states()), states.to_vec());
+        let mut reached = FixedBitSet::with_capacity(self.dfa.states());
+        let mut pending = states.to_vec();
         while let Some(state) = pending.pop() {
             self.budget.tick()?;
             if !reached.put(state as usize) {
@@ -108,7 +107,7 @@ impl FormBuilder<'_> {
         let event = self.event;
         let accept = |states: &[u32], rest: &[Letter]| {
             event.budget.spend(states.len())?;
-            Ok(states.iter().all(|&state| event.dfa.accepting[event.after(state as usize, rest)]))
+            Ok(states.iter().all(|&state| event.accepts(event.after(state as usize, rest))))
         };
         let (mut states, mut factors) = (vec![0], Vec::new());
         for gap in 0..=word.len() {
@@ -126,10 +125,9 @@ impl FormBuilder<'_> {
                     letters = letters.union(&event.dfa.alphabet.class(symbol));
                 }
             }
-            next.sort_unstable();
-            next.dedup();
-            states = next;
-            factors.push(self.letters(&letters));
+            states = sorted_set(next);
+            let is_all = letters.len() > 1 && letters == event.dfa.alphabet.letters();
+            factors.push(if is_all { Term::ANY } else { self.terms.one_of(&letters) });
         }
         Ok(self.product(factors))
     }

@@ -72,13 +72,11 @@ impl Monoid {
         !(1..self.actions.len()).any(|element| self.is_idempotent(element))
     }
 
-    /// The defining relations, each as a word and its element. These are the words that are not the least word of their
-    /// element, though each of their proper factors is.
-    pub fn relations(&self) -> impl Iterator<Item = (Word, usize)> + '_ {
+    /// The defining relations, each as a word and the least word of its element. These are the words that are not
+    /// that least word, though each of their proper factors is its own.
+    pub fn relations(&self) -> impl Iterator<Item = [Word; 2]> {
         let symbols = self.cayley.alphabet.len();
-        let is_least = |element, symbol| {
-            self.tree[self.cayley.next(element, symbol)] == Some((element, symbol))
-        };
+        let is_least = |x, symbol| self.tree[self.cayley.next(x, symbol)] == Some((x, symbol));
         (0..self.cayley.table.len()).filter_map(move |cell| {
             let (element, symbol) = (cell / symbols, cell % symbols);
             if is_least(element, symbol) {
@@ -87,7 +85,7 @@ impl Monoid {
             let mut word = self.word(element);
             let is_needed = word.is_empty() || is_least(self.times(0, &word[1..]), symbol);
             word.push(self.cayley.alphabet.letter(symbol));
-            is_needed.then(|| (word, self.cayley.next(element, symbol)))
+            is_needed.then(|| [word, self.word(self.cayley.next(element, symbol))])
         })
     }
 }

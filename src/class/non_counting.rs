@@ -48,23 +48,17 @@ impl EventAutomaton<'_> {
             })?;
             let (Ok(v), Some(start)) = (found, start) else { continue };
 
-            let mut orbit = vec![start];
-            while let Some(next) =
-                Some(self.after(orbit[orbit.len() - 1], &v)).filter(|&next| next != start)
-            {
-                orbit.push(next);
-            }
-            let (u, w) = (self.word_to(start), self.separating_word(orbit[0], orbit[1])?.0);
+            let next = |&state: &usize| Some(self.after(state, &v)).filter(|&next| next != start);
+            let orbit: Vec<usize> = std::iter::successors(Some(start), next).collect();
+            let (_, w) = self.separating_word(orbit[0], orbit[1])?;
             let mut remainders = Vec::new();
             for &state in &orbit {
                 self.budget.tick()?;
-                remainders.push(self.dfa.accepting[self.after(state, &w)]);
+                remainders.push(self.accepts(self.after(state, &w)));
             }
             remainders.truncate(super::bounded::primitive_root(&remainders).len());
-            return Ok(ClassAnswer::No(ClassWitness::Counts {
-                pattern: [&u, &v, &w].into(),
-                remainders,
-            }));
+            let pattern = vec![self.word_to(start), v, w];
+            return Ok(ClassAnswer::No(ClassWitness::Counts { pattern, remainders }));
         }
         Ok(ClassAnswer::Yes)
     }

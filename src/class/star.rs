@@ -7,14 +7,14 @@ use crate::term::{Node, Term, Word};
 impl EventAutomaton<'_> {
     /// Havel's condition (c): the event holds ε, and every derivative that holds ε includes the event.
     pub fn star(&self) -> Result<ClassAnswer, Stop> {
-        if !self.dfa.accepting[0] {
-            return Ok(ClassAnswer::no([], [Word::new()]));
+        if !self.accepts(0) {
+            return Ok(ClassAnswer::no(&[], &[Word::new()]));
         }
-        for state in self.states().filter(|&state| self.dfa.accepting[state]) {
+        for state in self.states().filter(|&state| self.accepts(state)) {
             if let Some(second) = self.word_missing(0, state)? {
                 let first = self.word_to(state);
                 let both = [first.as_slice(), &second].concat();
-                return Ok(ClassAnswer::no([first, second], [both]));
+                return Ok(ClassAnswer::no(&[first, second], &[both]));
             }
         }
         Ok(ClassAnswer::Yes)

@@ -81,18 +81,14 @@ impl StarFreeSearch<'_, '_> {
         let is_trivial = sides.iter().any(EventAutomaton::is_finite);
         let mut found = Vec::new();
         if is_trivial || depth > 0 && sides[0].non_counting()?.holds() {
-            for (side, is_complement) in sides.iter().zip([false, true]) {
-                if is_trivial && !side.is_finite() {
-                    continue;
-                }
+            let sides = sides.iter().zip([false, true]);
+            for (side, is_complement) in sides.filter(|(side, _)| !is_trivial || side.is_finite()) {
                 let expression = self.forms.expression_of(&side.dfa)?;
-                let ways = match is_trivial {
-                    true => [Some(expression), None],
-                    false => [
-                        self.by_exclusion(&side.dfa, depth - 1)?,
-                        self.of_term(expression, depth - 1)?,
-                    ],
-                };
+                let mut ways = [Some(expression), None];
+                if !is_trivial {
+                    ways[0] = self.by_exclusion(&side.dfa, depth - 1)?;
+                    ways[1] = self.of_term(expression, depth - 1)?;
+                }
                 for term in ways.into_iter().flatten() {
                     found.push(if is_complement { self.not(term) } else { term });
                 }
@@ -105,25 +101,19 @@ impl StarFreeSearch<'_, '_> {
 
     /// `term` with each of its outermost stars replaced.
     fn of_term(&mut self, term: Term, depth: usize) -> Result<Option<Term>, Stop> {
+        use Node::{LeftQuotient, Machine, Plus, RightQuotient, Star};
         let (node, terms) = (self.forms.terms[term], &self.forms.terms);
         if terms.size(term) > READABLE {
             return Ok(None);
         } else if !terms.has(term, Features::STAR | Features::MACHINE | Features::QUOTIENT) {
             return Ok(Some(term));
-        }
-        if let Node::Star(_)
-        | Node::Plus(_)
-        | Node::Machine(_)
-        | Node::LeftQuotient(..)
-        | Node::RightQuotient(..) = node
-        {
+        } else if let Star(_) | Plus(_) | Machine(_) | LeftQuotient(..) | RightQuotient(..) = node {
             return self.of_event(&self.forms.dfa(term)?, depth);
         }
         let mut operands = Vec::new();
         for operand in node.operands() {
-            let Some(free) = self.forms.event.budget.deep(|| self.of_term(operand, depth))? else {
-                return Ok(None);
-            };
+            let free = self.forms.event.budget.deep(|| self.of_term(operand, depth))?;
+            let Some(free) = free else { return Ok(None) };
             operands.push(free);
         }
         let mut operands = operands.into_iter();
@@ -150,11 +140,9 @@ impl StarFreeSearch<'_, '_> {
         let w = least([[factors, Term::ANY], [Term::ANY, factors]], factors);
 
         let (any, none, mut parts) = (self.all, Term::EPSILON, Vec::new());
-        for [before, core, after] in
-            [[none, u, any], [any, v, none], [any, w, any], [none, rest, none]]
-        {
-            let core = self.forms.dfa(core)?;
-            match self.of_event(&core, depth)? {
+        let shapes = [[none, u, any], [any, v, none], [any, w, any], [none, rest, none]];
+        for [before, core, after] in shapes {
+            match self.of_event(&self.forms.dfa(core)?, depth)? {
                 None => return Ok(None),
                 Some(Term::EMPTY) => {}
                 Some(core) => parts.push(self.forms.product([before, core, after])),

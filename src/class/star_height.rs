@@ -169,17 +169,14 @@ impl Height {
                 ranks.extend(orbit.into_iter().map(|set| (set, rank.clone())));
             }
             for &state in set {
-                let (lower, upper) = best[state as usize];
-                best[state as usize] =
-                    (lower.min(*ranks[set].start()), upper.min(*ranks[set].end()));
+                let (lower, upper) = &mut best[state as usize];
+                (*lower, *upper) = (*ranks[set].start().min(lower), *ranks[set].end().min(upper));
             }
             Ok(ControlFlow::Continue(()))
         })?;
-        let bounds = finals.iter().map(|&state| best[state as usize]);
-        let (lower, upper) =
-            bounds.fold((0, 0), |most, own| (own.0.max(most.0), own.1.max(most.1)));
-        self.raise(lower, BoundReason::PureGroup);
-        self.cap(upper, BoundReason::PureGroup);
+        let bounds = || finals.iter().map(|&state| best[state as usize]);
+        self.raise(bounds().map(|(lower, _)| lower).max().unwrap_or(0), BoundReason::PureGroup);
+        self.cap(bounds().map(|(_, upper)| upper).max().unwrap_or(0), BoundReason::PureGroup);
         Ok(())
     }
 }
@@ -211,12 +208,8 @@ impl EventAutomaton<'_> {
         let size = self.dfa.states();
         self.budget.spend(size * size)?;
         let successors = |pair: usize| {
-            let onward = move |symbol| {
-                Some(
-                    self.next_live(pair / size, symbol)? * size
-                        + self.next_live(pair % size, symbol)?,
-                )
-            };
+            let (p, q) = (pair / size, pair % size);
+            let onward = move |s| Some(self.next_live(p, s)? * size + self.next_live(q, s)?);
             self.symbols().filter_map(onward)
         };
         let components = Components::of(self.budget, size * size, successors)?;
@@ -225,10 +218,8 @@ impl EventAutomaton<'_> {
         let mut overlaps = vec![false; size];
         for pairs in components.all() {
             self.budget.spend(pairs.len() * self.symbols().len())?;
-            let mut some = pairs
-                .iter()
-                .any(|pair| self.dfa.accepting[pair / size] && self.dfa.accepting[pair % size]);
-            let mut many = false;
+            let both_accept = |pair: &usize| self.accepts(pair / size) && self.accepts(pair % size);
+            let (mut some, mut many) = (pairs.iter().any(both_accept), false);
             for next in pairs.iter().flat_map(|&pair| successors(pair)) {
                 let later = shares.get(components.number(next)).copied().unwrap_or_default();
                 (some, many) = (some || later.0, many || later.1);

@@ -2,14 +2,14 @@
 
 use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
-use crate::term::{Letter, Node, Term, Word};
+use crate::term::{Node, Term, Word};
 
 impl EventAutomaton<'_> {
-    /// A letter a and a word w such that `state` accepts w and not aw.
-    fn prefix_counterexample(&self, state: usize) -> Result<Option<(Letter, Word)>, Stop> {
+    /// Words w and aw, with a a letter, such that `state` accepts the first and not the second.
+    fn prefix_counterexample(&self, state: usize) -> Result<Option<[Word; 2]>, Stop> {
         for symbol in self.symbols() {
             if let Some(word) = self.word_missing(state, self.dfa.next(state, symbol))? {
-                return Ok(Some((self.letter(symbol), word)));
+                return Ok(Some([word.clone(), [vec![self.letter(symbol)], word].concat()]));
             }
         }
         Ok(None)
@@ -17,21 +17,16 @@ impl EventAutomaton<'_> {
 
     /// E is some Σ*A exactly if E = Σ*E.
     pub(super) fn ultimate_definite(&self) -> Result<ClassAnswer, Stop> {
-        Ok(match self.prefix_counterexample(0)? {
-            Some((letter, word)) => {
-                ClassAnswer::no([word.clone()], [[vec![letter], word].concat()])
-            }
-            None => ClassAnswer::Yes,
-        })
+        let words = self.prefix_counterexample(0)?;
+        Ok(words.map_or(ClassAnswer::Yes, |[has, lacks]| ClassAnswer::no(&[has], &[lacks])))
     }
 
     /// E is some AΣ* exactly if E = EΣ*, that is, if every final state accepts all words.
     pub(super) fn reverse_ultimate_definite(&self) -> Result<ClassAnswer, Stop> {
-        let is_open = |&state: &usize| self.dfa.accepting[state] && Some(state) != self.full;
+        let is_open = |&state: &usize| self.accepts(state) && Some(state) != self.full;
         let Some(state) = self.states().find(is_open) else { return Ok(ClassAnswer::Yes) };
-        let (word, more) =
-            (self.word_to(state), self.path(state, |state| !self.dfa.accepting[state])?);
-        Ok(ClassAnswer::no([word.clone()], [[word, more].concat()]))
+        let longer = [self.word_to(state), self.path(state, |to| !self.accepts(to))?].concat();
+        Ok(ClassAnswer::no(&[self.word_to(state)], &[longer]))
     }
 
     /// A state that every word of the event passes, and that accepts some Σ*B. There is one exactly if the event is
@@ -49,11 +44,9 @@ impl EventAutomaton<'_> {
             members.iter().for_each(|&state| can_die[state] = dies);
         }
         for candidate in self.run(0, &self.least_accepted(0)?).filter(|&state| !can_die[state]) {
-            let avoiding = |&state: &usize, symbol| {
-                self.next_live(state, symbol).filter(|&to| to != candidate)
-            };
-            let is_passed = candidate == 0
-                || self.search(0, avoiding, |&state| self.dfa.accepting[state])?.is_err();
+            let avoiding = |&from: &usize, s| self.next_live(from, s).filter(|&to| to != candidate);
+            let is_passed =
+                candidate == 0 || self.search(0, avoiding, |&state| self.accepts(state))?.is_err();
             if is_passed && self.prefix_counterexample(candidate)?.is_none() {
                 return Ok(Some(candidate));
             }
@@ -64,12 +57,13 @@ impl EventAutomaton<'_> {
 
 impl FormBuilder<'_> {
     /// The event as AΣ*B, with A and B least. `middle` is its [bottleneck](EventAutomaton::bottleneck).
-    pub(super) fn symmetric_definite(&mut self, middle: usize) -> Result<Term, Stop> {
+    pub(super) fn through(&mut self, middle: Option<usize>) -> Result<Option<Term>, Stop> {
+        let Some(middle) = middle else { return Ok(None) };
         let a = self.first_arrivals(middle)?;
         let word = self.terms.word(&self.event.word_to(middle));
         let rest = self.reduced(Node::LeftQuotient(word, self.whole))?;
         let longer = self.product([Term::ANY, rest]);
         let b = self.difference(rest, longer)?;
-        Ok(self.product([a, self.all, b]))
+        Ok(Some(self.product([a, self.all, b])))
     }
 }

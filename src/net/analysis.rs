@@ -45,8 +45,12 @@ impl Transitions {
             let moment = net.evaluate(letter, delays);
             let bits = net.code.bits(letter).chain((0..count).map(|index| delays.contains(index)));
             let bits = bits.map(|bit| if bit { '1' } else { '0' }).collect();
-            let is_on = moment[net.output];
-            states.push(CompleteState { bits, symbol, is_on, successors: 0..0 });
+            states.push(CompleteState {
+                bits,
+                symbol,
+                is_on: moment[net.output],
+                successors: 0..0,
+            });
             Ok(net.delayed(&moment))
         };
         // Explore the states of the delays. Each cell of that table, a state of the delays with a symbol, is one
@@ -73,10 +77,10 @@ impl Transitions {
         terms: &mut Terms,
         budget: &Budget,
     ) -> Result<Option<(Vec<Term>, Term)>, Stop> {
-        let all: Vec<usize> = (0..self.states.len()).collect();
+        let all = Vec::from_iter(0..self.states.len());
         let ends: Vec<usize> = all.iter().copied().filter(|&s| self.states[s].is_on).collect();
-        let mut finder =
-            SequenceFinder { relation: self, terms, budget, known: FxHashMap::default() };
+        let known = FxHashMap::default();
+        let mut finder = SequenceFinder { states: &self.states, terms, budget, known };
         let find = || self.initial().map(|first| finder.sequences(first, &all, &ends)).collect();
         let Some(parts) = budget.attempt::<Vec<Term>>(EFFORT, find)? else { return Ok(None) };
         let sequences = terms.sum(parts.iter().copied().filter(|&part| part != Term::EMPTY));
@@ -98,7 +102,7 @@ impl CompleteState {
 
 /// The induction of lemma 1. The paper takes one last state at a time; taking a set of them saves a sum over that set.
 struct SequenceFinder<'a> {
-    relation: &'a Transitions,
+    states: &'a [CompleteState],
     terms: &'a mut Terms,
     budget: &'a Budget,
     known: FxHashMap<(usize, Vec<usize>, Vec<usize>), Term>,
@@ -109,38 +113,34 @@ impl SequenceFinder<'_> {
     ///
     /// They are C*D, where C leads from `a` to just before its next occurrence, and D from its last to the end.
     fn sequences(&mut self, a: usize, within: &[usize], ends: &[usize]) -> Result<Term, Stop> {
-        let states = &self.relation.states;
         self.budget.spend(4 * within.len())?;
         let key = (a, within.to_vec(), ends.to_vec());
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
         let others: Vec<usize> = within.iter().copied().filter(|&state| state != a).collect();
-        let returning: Vec<usize> =
-            within.iter().copied().filter(|&f| states[f].successors.contains(&a)).collect();
-        let sequences = match self.leaving(a, &others, ends)? {
-            Term::EMPTY => Term::EMPTY,
-            d => match self.leaving(a, &others, &returning)? {
-                Term::EMPTY => d,
-                c => {
-                    let loops = self.terms.make(Node::Star(c));
-                    self.terms.product([loops, d])
-                }
-            },
-        };
+        let returns = |&f: &usize| self.states[f].successors.contains(&a);
+        let returning: Vec<usize> = within.iter().copied().filter(returns).collect();
+        let mut sequences = self.leaving(a, &others, ends)?;
+        if sequences != Term::EMPTY {
+            let round = self.leaving(a, &others, &returning)?;
+            if round != Term::EMPTY {
+                let loops = self.terms.make(Node::Star(round));
+                sequences = self.terms.product([loops, sequences]);
+            }
+        }
         self.known.insert(key, sequences);
         Ok(sequences)
     }
 
     /// The sequences that begin with `a`, go on in `others` and end in `ends`: A ∨ A·(B₁ ∨ … ∨ Bₙ) in the paper.
     fn leaving(&mut self, a: usize, others: &[usize], ends: &[usize]) -> Result<Term, Stop> {
-        let state = &self.relation.states[a];
+        let state = &self.states[a];
         let later: Vec<usize> = ends.iter().copied().filter(|&end| end != a).collect();
         let mut tails = Vec::new();
-        for e in state.successors.clone().filter(|e| others.binary_search(e).is_ok()) {
-            if !later.is_empty() {
-                tails.push(self.budget.deep(|| self.sequences(e, others, &later))?);
-            }
+        let goes_on = |e: &usize| !later.is_empty() && others.binary_search(e).is_ok();
+        for e in state.successors.clone().filter(goes_on) {
+            tails.push(self.budget.deep(|| self.sequences(e, others, &later))?);
         }
         tails.retain(|&tail| tail != Term::EMPTY);
         let first = state.term(self.terms);

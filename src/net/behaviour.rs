@@ -122,43 +122,35 @@ impl Net {
     ) -> Result<Graph, Stop> {
         let (size, idle) = (self.elements.len(), 0);
         budget.reserve(32 * size * (alphabet.len() + 1))?;
-        let mut graph = Graph {
-            starts: vec![idle],
-            accepting: vec![false; size * (alphabet.len() + 1)],
-            ..Graph::default()
-        };
-        let starters = (0..).zip(&self.elements).filter(|pair| *pair.1 == Element::Starter);
-        graph.starts.extend(starters.map(|pair| pair.0));
+        let starters = (0..size as u32).filter(|&w| self.elements[w as usize] == Element::Starter);
+        let starts = [idle].into_iter().chain(starters).collect();
+        let (mut accepting, mut edges) = (vec![false; size * (alphabet.len() + 1)], Vec::new());
         for symbol in 0..alphabet.len() {
             let on = self.evaluate(alphabet.letter(symbol), &FixedBitSet::new());
             let class = terms.one_of(&alphabet.class(symbol));
             let read = |from, to| terms.summands(class).map(move |label| (from, label, to));
             let during = |wire: Wire| ((symbol + 1) * size + wire) as u32;
-            graph.accepting[during(self.output) as usize] = true;
-            graph.edges.extend(read(idle, idle));
+            accepting[during(self.output) as usize] = true;
+            edges.extend(read(idle, idle));
             for (wire, element) in self.elements.iter().enumerate() {
                 budget.spend(1 + element.sources().len())?;
                 let sources = element.sources().iter().copied();
                 match element {
-                    _ if !stateful[wire] && on[wire] => {
-                        graph.edges.extend(read(idle, during(wire)))
-                    }
+                    _ if !stateful[wire] && on[wire] => edges.extend(read(idle, during(wire))),
                     _ if !stateful[wire] => {}
                     Element::Starter | Element::Delay(_) => {
-                        graph.edges.extend(read(wire as u32, during(wire)));
-                        let delayed = sources.map(|w| (during(w), Term::EPSILON, wire as u32));
-                        graph.edges.extend(delayed);
+                        edges.extend(read(wire as u32, during(wire)));
+                        edges.extend(sources.map(|w| (during(w), Term::EPSILON, wire as u32)));
                     }
                     Element::And(_) if sources.clone().any(|w| !stateful[w] && !on[w]) => {}
                     _ => {
-                        let carriers =
-                            sources.filter(|&w| stateful[w] || matches!(element, Element::Or(_)));
-                        let passed = carriers.map(|w| (during(w), Term::EPSILON, during(wire)));
-                        graph.edges.extend(passed);
+                        let is_or = matches!(element, Element::Or(_));
+                        let carriers = sources.filter(|&w| is_or || stateful[w]);
+                        edges.extend(carriers.map(|w| (during(w), Term::EPSILON, during(wire))));
                     }
                 }
             }
         }
-        Ok(graph)
+        Ok(Graph { starts, accepting, edges, ..Graph::default() })
     }
 }

@@ -165,14 +165,13 @@ impl<'a> NetBuilder<'a> {
     pub fn embed(&mut self, net: &Net, inputs: &[Wire]) -> Result<Wire, Stop> {
         let mut copy = inputs.to_vec();
         for element in &net.elements[inputs.len()..] {
-            let wire = match element.clone() {
+            copy.push(match element {
                 Element::Input | Element::Starter => self.starter,
                 Element::And(wires) => self.and(wires.iter().map(|&wire| copy[wire]))?,
                 Element::Or(wires) => self.or(wires.iter().map(|&wire| copy[wire]))?,
-                Element::Not(wire) => self.not(copy[wire])?,
+                Element::Not(wire) => self.not(copy[*wire])?,
                 Element::Delay(_) => self.open_delay()?,
-            };
-            copy.push(wire);
+            });
         }
         for (element, &wire) in net.elements.iter().zip(&copy) {
             if let Element::Delay(input) = *element {
@@ -195,9 +194,8 @@ impl<'a> NetBuilder<'a> {
         }
         let kept: Vec<Wire> = (0..needed.len()).filter(|&wire| needed[wire]).collect();
         let place = |wire: Wire| kept.partition_point(|&other| other < wire);
-        let parts: Vec<_> =
-            kept.iter().map(|&wire| (self.elements[wire].rewired(place), None)).collect();
-        Ok(Net::assemble(self.code, &parts, place(output))
-            .expect("a switching element is made after the wires that feed it"))
+        let part = |&wire: &Wire| (self.elements[wire].rewired(place), None);
+        let net = Net::assemble(self.code, &Vec::from_iter(kept.iter().map(part)), place(output));
+        Ok(net.expect("a switching element is made after the wires that feed it"))
     }
 }

@@ -21,19 +21,15 @@ impl Code {
     pub fn of(letters: &LetterSet) -> Code {
         let ranges = letters.ranges();
         let width = |letter: Letter| letter.as_tuple().map(|tuple| tuple.0 as usize);
-        let shared = ranges.first().zip(ranges.last()).and_then(|(first, last)| {
-            width(first.0).filter(|&common| width(last.1) == Some(common))
-        });
-        let mut index = 0;
-        let firsts = ranges.iter().map(|&(low, high)| {
+        let widest = ranges.last().and_then(|last| width(last.1));
+        let shared = letters.first().and_then(width).filter(|&first| Some(first) == widest);
+        let (mut firsts, mut index) = (Vec::new(), 0);
+        for &(low, high) in ranges {
+            firsts.push(low.as_tuple().filter(|_| shared.is_some()).map_or(index, |tuple| tuple.1));
             index += length(low, high);
-            low.as_tuple().filter(|_| shared.is_some()).map_or(index - length(low, high), |t| t.1)
-        });
-        Code {
-            letters: letters.clone(),
-            firsts: firsts.collect(),
-            width: shared.unwrap_or(letters.len().max(2).next_power_of_two().ilog2() as usize),
         }
+        let width = shared.unwrap_or(letters.len().max(2).next_power_of_two().ilog2() as usize);
+        Code { letters: letters.clone(), firsts, width }
     }
 
     /// The code of a net that names no alphabet: `0` and `1` for one input, and else all the tuples.

@@ -1,5 +1,7 @@
 //! Serial and serio-parallel composition (Havel 1969, 10.2): the outputs of some nets are the inputs of another.
 
+use std::sync::Arc;
+
 use super::builder::NetBuilder;
 use super::{Net, Wire};
 use crate::automaton::Dfa;
@@ -9,11 +11,11 @@ use crate::term::{Alphabet, LetterSet, Term, Terms};
 impl Net {
     /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have
     /// one code.
-    pub fn fed_by(&self, budget: &Budget, sources: &[&Net]) -> Result<Net, Stop> {
+    pub fn fed_by(&self, budget: &Budget, sources: &[Arc<Net>]) -> Result<Net, Stop> {
         let mut builder = NetBuilder::new(budget, sources[0].code.clone());
         let inputs: Vec<Wire> = sources[0].inputs().collect();
-        let signals: Vec<Wire> =
-            sources.iter().map(|net| builder.embed(net, &inputs)).collect::<Result<_, _>>()?;
+        let signals = sources.iter().map(|net| builder.embed(net, &inputs));
+        let signals: Vec<Wire> = signals.collect::<Result<_, _>>()?;
         let wires = [builder.embed(self, &signals)?, builder.only_letters()?];
         let output = builder.and(wires)?;
         builder.finish(output)

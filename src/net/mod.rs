@@ -99,24 +99,20 @@ impl Net {
         let numbered = |stem: &'static str| {
             (1..).map(move |n| format!("{stem}{n}")).filter(|name| !taken.contains(name.as_str()))
         };
-        let single =
-            |name: &str, wanted: bool| (wanted && !taken.contains(name)).then(|| name.into());
-        let mut inputs = single("x", code.width() == 1).into_iter().chain(numbered("x"));
-        let mut starters = single("s", true).into_iter().chain(numbered("s"));
+        let plain = |name: &str, wanted| (wanted && !taken.contains(name)).then(|| name.into());
+        let mut inputs = plain("x", code.width() == 1).into_iter().chain(numbered("x"));
+        let mut starters = plain("s", true).into_iter().chain(numbered("s"));
         let (mut delays, mut gates) = (numbered("d"), numbered("g"));
         let names = order.iter().filter_map(|&wire| match &parts[wire] {
             (_, Some(name)) => Some(name.clone()),
             (Element::Input, _) => inputs.next(),
             (Element::Starter, _) => starters.next(),
             (Element::Delay(_), _) => delays.next(),
-            _ => single("y", wire == output).or_else(|| gates.next()),
+            _ => plain("y", wire == output).or_else(|| gates.next()),
         });
-        Ok(Net {
-            names: names.collect(),
-            elements: order.iter().map(|&wire| parts[wire].0.rewired(|from| place[from])).collect(),
-            output: place[output],
-            code,
-        })
+        let rewired = |&wire: &Wire| parts[wire].0.rewired(|from| place[from]);
+        let elements = order.iter().map(rewired).collect();
+        Ok(Net { code, elements, names: names.collect(), output: place[output] })
     }
 
     /// The inputs and then the elements, indexed by wire.

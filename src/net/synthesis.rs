@@ -37,9 +37,10 @@ impl Net {
             known,
             alphabet: Alphabet::of(terms, &[term], letters),
             builder: NetBuilder::new(budget, Code::of(letters)),
+            mirrored: false,
             parts: FxHashMap::default(),
         };
-        let whole = synthesis.part(term, synthesis.builder.starter, false)?;
+        let whole = synthesis.part(term, synthesis.builder.starter)?;
         Ok((synthesis.builder.finish(whole.output)?, whole.nullable))
     }
 }
@@ -59,33 +60,32 @@ struct Synthesizer<'a> {
     known: KnownNets<'a>,
     alphabet: Alphabet,
     builder: NetBuilder<'a>,
+    /// Whether the part in hand stands under an odd number of reversals.
+    mirrored: bool,
     parts: FxHashMap<(Term, Wire, bool), Subnet>,
 }
 
 impl Synthesizer<'_> {
     /// The net of `term`, or of its mirror image, with `start` as its starting input.
-    fn part(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
+    fn part(&mut self, term: Term, start: Wire) -> Result<Subnet, Stop> {
         if start == OFF {
             return Ok(NOTHING);
         }
-        if let Some(&part) = self.parts.get(&(term, start, mirrored)) {
+        let key = (term, start, self.mirrored);
+        if let Some(&part) = self.parts.get(&key) {
             return Ok(part);
         }
-        let part = self.builder.budget.deep(|| self.operator(term, start, mirrored))?;
-        self.parts.insert((term, start, mirrored), part);
+        let part = self.builder.budget.deep(|| self.operator(term, start))?;
+        self.parts.insert(key, part);
         Ok(part)
     }
 
-    fn operator(&mut self, term: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
-        let once = start == self.builder.starter;
-        if once
-            && !mirrored
-            && let Some(net) = (self.known)(term).filter(|net| net.code == self.builder.code)
-        {
-            let wires = [
-                self.builder.embed(&net, &Vec::from_iter(net.inputs()))?,
-                self.builder.only_letters()?,
-            ];
+    fn operator(&mut self, term: Term, start: Wire) -> Result<Subnet, Stop> {
+        let (once, mirrored) = (start == self.builder.starter, self.mirrored);
+        let known = if once && !mirrored { (self.known)(term) } else { None };
+        if let Some(net) = known.filter(|net| net.code == self.builder.code) {
+            let inputs = Vec::from_iter(net.inputs());
+            let wires = [self.builder.embed(&net, &inputs)?, self.builder.only_letters()?];
             return Ok(Subnet { output: self.builder.and(wires)?, nullable: false });
         }
         Ok(match self.terms[term] {
@@ -94,39 +94,43 @@ impl Synthesizer<'_> {
             Node::Letter(letter) => self.letter(&[letter].into_iter().collect(), start)?,
             Node::Class(class) => self.letter(self.terms.class_letters(class), start)?,
             Node::Any => self.letter(&self.alphabet.letters(), start)?,
-            Node::Sum(..) => self.union(term, start, mirrored)?,
+            Node::Sum(..) => self.union(term, start)?,
             Node::Product(x, y) => {
                 let (x, y) = if mirrored { (y, x) } else { (x, y) };
-                let first = self.part(x, start, mirrored)?;
-                self.followed(first, y, start, mirrored)?
+                let first = self.part(x, start)?;
+                self.followed(first, y, start)?
             }
             Node::Power(x, n) => {
                 let mut power = EPSILON;
                 for done in 1..=n {
                     let before = self.builder.size();
-                    power = self.followed(power, x, start, mirrored)?;
+                    power = self.followed(power, x, start)?;
                     if power.output == OFF {
                         break;
                     } else if done == 2 {
                         // Estimate the size from the second copy, as the first also made the shared elements.
-                        self.builder.ensure_room(
-                            (self.builder.size() - before).saturating_mul(n as usize - 2),
-                        )?;
+                        let copy = self.builder.size() - before;
+                        self.builder.ensure_room(copy.saturating_mul(n as usize - 2))?;
                     }
                 }
                 power
             }
-            Node::Plus(x) => self.iterate(x, start, mirrored)?,
-            Node::Star(x) => Subnet { nullable: true, ..self.iterate(x, start, mirrored)? },
-            Node::Optional(x) => Subnet { nullable: true, ..self.part(x, start, mirrored)? },
-            Node::Reverse(x) => self.part(x, start, !mirrored)?,
+            Node::Plus(x) => self.iterate(x, start)?,
+            Node::Star(x) => Subnet { nullable: true, ..self.iterate(x, start)? },
+            Node::Optional(x) => Subnet { nullable: true, ..self.part(x, start)? },
+            Node::Reverse(x) => {
+                self.mirrored = !mirrored;
+                let part = self.part(x, start)?;
+                self.mirrored = mirrored;
+                part
+            }
             Node::Complement(x) if once => {
-                let (x, any) = (self.part(x, start, mirrored)?, self.builder.only_letters()?);
+                let (x, any) = (self.part(x, start)?, self.builder.only_letters()?);
                 let x = self.negated(x)?;
                 Subnet { output: self.builder.and([any, x.output])?, ..x }
             }
             node @ (Node::Meet(x, y) | Node::Difference(x, y)) if once => {
-                let (x, y) = (self.part(x, start, mirrored)?, self.part(y, start, mirrored)?);
+                let (x, y) = (self.part(x, start)?, self.part(y, start)?);
                 let y = if matches!(node, Node::Meet(..)) { y } else { self.negated(y)? };
                 let output = self.builder.and([x.output, y.output])?;
                 Subnet { output, nullable: x.nullable && y.nullable }
@@ -145,13 +149,13 @@ impl Synthesizer<'_> {
     }
 
     /// Figure 5d, with one disjunction for a whole sum.
-    fn union(&mut self, sum: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
+    fn union(&mut self, sum: Term, start: Wire) -> Result<Subnet, Stop> {
         let (mut pending, mut seen, mut parts) = (vec![sum], FxHashSet::default(), Vec::new());
         while let Some(term) = pending.pop() {
             match self.terms[term] {
                 _ if !seen.insert(term) => {}
                 Node::Sum(x, y) => pending.extend([y, x]),
-                _ => parts.push(self.part(term, start, mirrored)?),
+                _ => parts.push(self.part(term, start)?),
             }
         }
         let output = self.builder.or(parts.iter().map(|part| part.output))?;
@@ -159,26 +163,20 @@ impl Synthesizer<'_> {
     }
 
     /// Figure 5e: the output of `first`, delayed, starts the net of `next`.
-    fn followed(
-        &mut self,
-        first: Subnet,
-        next: Term,
-        start: Wire,
-        mirrored: bool,
-    ) -> Result<Subnet, Stop> {
+    fn followed(&mut self, first: Subnet, next: Term, start: Wire) -> Result<Subnet, Stop> {
         let ended = self.builder.delay(first.output)?;
         let resume = self.builder.or([ended, if first.nullable { start } else { OFF }])?;
-        let second = self.part(next, resume, mirrored)?;
+        let second = self.part(next, resume)?;
         let skipped = if second.nullable { first.output } else { OFF };
         let output = self.builder.or([second.output, skipped])?;
         Ok(Subnet { output, nullable: first.nullable && second.nullable })
     }
 
     /// Figure 5f: the output, delayed, starts the net again. An ε under the star is left out, so every loop has a delay.
-    fn iterate(&mut self, body: Term, start: Wire, mirrored: bool) -> Result<Subnet, Stop> {
+    fn iterate(&mut self, body: Term, start: Wire) -> Result<Subnet, Stop> {
         let ended = self.builder.open_delay()?;
         let again = self.builder.or([start, ended])?;
-        let part = self.part(body, again, mirrored)?;
+        let part = self.part(body, again)?;
         self.builder.close(ended, part.output)?;
         Ok(part)
     }
@@ -200,14 +198,12 @@ impl Synthesizer<'_> {
         let mut entries = vec![Vec::new(); nfa.states()];
         for state in states.clone() {
             self.builder.budget.spend(nfa.edges(state).len())?;
-            let active =
-                self.builder.or([entered[state as usize], if state == 0 { start } else { OFF }])?;
+            let begun = if state == 0 { start } else { OFF };
+            let active = self.builder.or([entered[state as usize], begun])?;
             let mut labels = BTreeMap::<u32, Vec<_>>::new();
             for edge in nfa.edges(state) {
-                labels
-                    .entry(edge.target)
-                    .or_default()
-                    .extend(classes[edge.symbol as usize].ranges());
+                let ranges = classes[edge.symbol as usize].ranges();
+                labels.entry(edge.target).or_default().extend(ranges);
             }
             for (target, ranges) in labels {
                 let taken = self.letter(&LetterSet::from_ranges(ranges), active)?;

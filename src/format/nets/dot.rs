@@ -19,12 +19,11 @@ pub fn dot(net: &Net, budget: &Budget) -> Result<String, Stop> {
     for (wire, element) in net.elements().iter().enumerate() {
         budget.spend(8)?;
         let gate = |sign| format!("shape=circle, fixedsize=true, label=\"{sign}\"");
-        let boxed =
-            |label: &str| format!("shape=box, style=filled, fillcolor=gray90, label=\"{label}\"");
+        let boxed = |text| format!("shape=box, style=filled, fillcolor=gray90, label=\"{text}\"");
         let look = match element {
             Element::Input => format!("shape=plaintext, label={}", quoted(net.name(wire))),
-            Element::Starter => boxed("start"),
-            Element::Delay(_) => boxed(&format!("delay\\n{}", net.name(wire))),
+            Element::Starter => boxed("start".into()),
+            Element::Delay(_) => boxed(format!("delay\\n{}", net.name(wire))),
             Element::And(_) => gate('∧'),
             Element::Or(_) => gate('∨'),
             Element::Not(_) => gate('¬'),
@@ -38,9 +37,6 @@ pub fn dot(net: &Net, budget: &Budget) -> Result<String, Stop> {
         }
     }
     let inputs: String = net.inputs().map(|wire| format!(" n{wire};")).collect();
-    Ok(format!(
-        "{text}  output [shape=plaintext];\n  {{ rank=source;{inputs} }}\n  {{ rank=sink; output; }}\n\
-         {edges}  n{} -> output;\n}}\n",
-        net.output()
-    ))
+    text += &format!("  output [shape=plaintext];\n  {{ rank=source;{inputs} }}\n");
+    Ok(format!("{text}  {{ rank=sink; output; }}\n{edges}  n{} -> output;\n}}\n", net.output()))
 }

@@ -100,9 +100,8 @@ fn order(net: &Net) -> Vec<Wire> {
     for wire in others.into_iter().chain(delays) {
         for &last in elements[wire].sources().iter().filter(|wire| is_delay(wire)).chain([&wire]) {
             let (from, mut next) = (order.len(), Some(last));
-            while let Some(wire) =
-                next.filter(|&wire| !std::mem::replace(&mut is_placed[wire], true))
-            {
+            while let Some(wire) = next.filter(|&wire| !is_placed[wire]) {
+                is_placed[wire] = true;
                 order.insert(from, wire);
                 next = elements[wire].sources().first().copied().filter(is_delay);
             }
@@ -114,9 +113,9 @@ fn order(net: &Net) -> Vec<Wire> {
 impl Canvas<'_> {
     /// Takes the free row that is nearest to `near`, the lower of two.
     fn take_row(&mut self, near: usize) -> usize {
-        let free =
-            (0..=self.rows.len()).filter(|&row| self.rows.get(row).is_none_or(|r| !r.is_taken));
-        let row = free.rev().min_by_key(|row| row.abs_diff(near)).unwrap_or_default();
+        let is_free = |&row: &usize| self.rows.get(row).is_none_or(|row| !row.is_taken);
+        let free = (0..=self.rows.len()).rev().filter(is_free);
+        let row = free.min_by_key(|row| row.abs_diff(near)).unwrap_or_default();
         self.rows.resize(self.rows.len().max(row + 1), GridRow::default());
         self.rows[row].is_taken = true;
         row
@@ -144,26 +143,22 @@ impl Canvas<'_> {
 
     fn place(&mut self, wire: Wire) {
         let element = &self.net.elements()[wire];
-        let mut taps: Vec<(usize, Wire)> = distinct_sources(element)
-            .into_iter()
-            .filter_map(|from| Some((self.row_of[from]?, from)))
-            .collect();
+        let drawn = |from: Wire| Some((self.row_of[from]?, from));
+        let mut taps = Vec::from_iter(distinct_sources(element).into_iter().filter_map(drawn));
         taps.sort_unstable();
-        let latest = |a: &&(usize, Wire), b: &&(usize, Wire)| {
-            self.layout.places[a.1].0.total_cmp(&self.layout.places[b.1].0)
-        };
+        let x_of = |tap: &(usize, Wire)| self.layout.places[tap.1].0;
+        let latest = |a: &&_, b: &&_| x_of(a).total_cmp(&x_of(b));
         // Reuse the row of a wire whose last use is this element.
-        let ending =
-            taps.iter().filter(|tap| self.uses[tap.1] == 1).max_by(latest).map(|tap| tap.0);
+        let ending = taps.iter().filter(|tap| self.uses[tap.1] == 1).max_by(latest);
         let near = taps.iter().max_by(latest).map_or(self.rows.len(), |tap| tap.0);
-        let row = ending.unwrap_or_else(|| self.take_row(near));
+        let row = ending.map_or_else(|| self.take_row(near), |tap| tap.0);
+        let y = height(row);
 
         let above = taps.partition_point(|tap| tap.0 < row);
         let below = taps.iter().filter(|tap| tap.0 > row).count();
         let back = element.sources().iter().find(|&&from| self.row_of[from].is_none());
-        let back = back.map(|&from| (from, self.take_row(row)));
-        let rows: Vec<usize> =
-            taps.iter().map(|tap| tap.0).chain(back.map(|b| b.1)).chain([row]).collect();
+        let back = back.map(|&from| (self.take_row(row), from));
+        let rows = Vec::from_iter(taps.iter().chain(&back).map(|tap| tap.0).chain([row]));
         let tracks = above.max(below).max(back.iter().len()) as f64;
         if back.is_some() {
             // The delay's input is not drawn yet, so without this it would be placed far to the left of its loop.
@@ -179,23 +174,21 @@ impl Canvas<'_> {
         for (index, &(from_row, from)) in taps.iter().enumerate() {
             // A wire from a farther row turns farther right, so that the wires into one element do not cross.
             let track = if index < above { above - index } else { index + below + 1 - taps.len() };
-            let (x, pin) =
-                (left + track as f64 * TRACK, height(row) + (index as f64 - level) * pitch);
+            let (x, pin) = (left + track as f64 * TRACK, y + (index as f64 - level) * pitch);
             self.layout.lines.push(vec![(x, height(from_row)), (x, pin), (middle, pin)]);
             self.tap(from, from_row, x);
         }
-        if let Some((from, lane)) = back {
+        if let Some((lane, from)) = back {
             let x = left + TRACK;
-            let y = height(row);
             self.layout.lines.push(vec![(x, height(lane)), (x, y), (middle, y)]);
             self.awaited[from].push((lane, x));
         }
-        (self.layout.places[wire], self.row_of[wire]) = ((middle, height(row)), Some(row));
+        (self.layout.places[wire], self.row_of[wire]) = ((middle, y), Some(row));
         self.rows[row].is_taken = self.uses[wire] > 0 || *element == Element::Input;
 
         for (lane, end) in std::mem::take(&mut self.awaited[wire]) {
             let x = self.claim(&[row, lane], TRACK) + TRACK / 2.0;
-            self.layout.lines.push(vec![(x, height(row)), (x, height(lane)), (end, height(lane))]);
+            self.layout.lines.push(vec![(x, y), (x, height(lane)), (end, height(lane))]);
             self.rows[lane].is_taken = false;
             self.tap(wire, row, x);
         }
@@ -228,22 +221,17 @@ mod tests {
             }
             text += &format!("output w{}", random.usize(..14));
             let layout = Layout::of(&super::super::read(&text, &Budget::default()).unwrap());
-            let segments: Vec<&[Position]> =
-                layout.lines.iter().flat_map(|line| line.windows(2)).collect();
+            let segments = Vec::from_iter(layout.lines.iter().flat_map(|line| line.windows(2)));
             for (index, segment) in segments.iter().enumerate() {
                 let (xs, ys) = ([segment[0].0, segment[1].0], [segment[0].1, segment[1].1]);
                 for other in &segments[..index] {
-                    let (across, down) = (
-                        shared(xs, [other[0].0, other[1].0]),
-                        shared(ys, [other[0].1, other[1].1]),
-                    );
+                    let across = shared(xs, [other[0].0, other[1].0]);
+                    let down = shared(ys, [other[0].1, other[1].1]);
                     assert!(across.min(down) < -0.01 || across.max(down) < 0.01, "{text}");
                 }
                 for &(x, y) in layout.places.iter().filter(|place| !xs.contains(&place.0)) {
-                    assert!(
-                        shared(xs, [x - 0.4, x + 0.4]).min(shared(ys, [y - 0.3, y + 0.3])) < 0.0,
-                        "{text}"
-                    );
+                    let across = shared(xs, [x - 0.4, x + 0.4]);
+                    assert!(across.min(shared(ys, [y - 0.3, y + 0.3])) < 0.0, "{text}");
                 }
             }
         }

@@ -8,7 +8,7 @@ mod verilog;
 mod writer;
 
 pub use dot::dot;
-pub use reader::{is_net, read, read_file};
+pub use reader::{is_net, read};
 pub use tikz::tikz;
 pub use verilog::verilog;
 pub use writer::{legend, write};

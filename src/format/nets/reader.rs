@@ -7,8 +7,6 @@
 //! output x and not d
 //! ```
 
-use std::path::Path;
-
 use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
@@ -34,7 +32,7 @@ pub fn is_net(text: &str) -> bool {
 
 /// Reads a net. One with a loop that has no delay is refused.
 pub fn read(text: &str, budget: &Budget) -> Result<Net, Fault> {
-    let mut parser = NetParser {
+    let parser = NetParser {
         budget,
         tokens: NetLexer::new(text),
         wires: Vec::new(),
@@ -42,21 +40,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Net, Fault> {
         starter: None,
         defined: Vec::new(),
     };
-    let (code, output) = parser.statements()?;
-    parser.assemble(code, output)
-}
-
-/// As [`read`], for the text of the file at `path`. An error names the file, the line and the column.
-pub fn read_file(path: &Path, text: &str, budget: &Budget) -> Result<Net, Fault> {
-    read(text, budget).map_err(|fault| {
-        let Some(span) = &fault.span else { return fault };
-        let before = &text[..span.start];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        let line = before.matches('\n').count() + 1;
-        let message =
-            format!("{}, line {line}, column {column}: {}", path.display(), fault.message);
-        fault.help.iter().fold(Fault::unreadable(message), Fault::help)
-    })
+    parser.net()
 }
 
 /// Holds the current token. `word` is its keyword for a sign such as `&`, `;` for a line break, and empty at the end.
@@ -78,8 +62,8 @@ impl<'a> NetLexer<'a> {
     }
 
     fn advance(&mut self) {
-        let mut rest =
-            self.text[self.span.end..].trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        let is_blank = |c: char| c.is_whitespace() && c != '\n';
+        let mut rest = self.text[self.span.end..].trim_start_matches(is_blank);
         if rest.starts_with('#') {
             rest = rest.trim_start_matches(|c| c != '\n');
         }
@@ -169,7 +153,7 @@ struct NetParser<'a> {
 }
 
 impl NetParser<'_> {
-    fn statements(&mut self) -> Result<(Code, Wire), Fault> {
+    fn net(mut self) -> Result<Net, Fault> {
         let (mut code, mut output) = (self.inputs()?, None);
         while !self.tokens.skip_breaks().word.is_empty() {
             let span = self.tokens.span.clone();
@@ -196,14 +180,11 @@ impl NetParser<'_> {
                 return self.tokens.unexpected("`and`, `or` or the end of the statement", ELEMENTS);
             }
         }
+        let end = self.tokens.span.clone();
         let Some(output) = output else {
-            return malformed(
-                self.tokens.span.clone(),
-                "the net has no output",
-                "add `output WIRE`",
-            );
+            return malformed(end, "the net has no output", "add `output WIRE`");
         };
-        Ok((code, output))
+        self.assemble(code, output)
     }
 
     fn inputs(&mut self) -> Result<Code, Fault> {
@@ -239,9 +220,8 @@ impl NetParser<'_> {
     fn name(&mut self) -> Result<Wire, Fault> {
         self.budget.tick()?;
         let name = self.tokens.word;
-        if KEYWORDS.contains(&name)
-            || !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        {
+        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+        if !is_name || KEYWORDS.contains(&name) {
             return self.tokens.unexpected("the name of a wire", ELEMENTS);
         }
         let wire = *self.named.entry(name).or_insert_with(|| {
@@ -282,9 +262,8 @@ impl NetParser<'_> {
     }
 
     fn disjunction(&mut self) -> Result<Value, Fault> {
-        self.joined("or", Element::Or, |parser| {
-            parser.joined("and", Element::And, NetParser::operand)
-        })
+        let conjunction = |parser: &mut Self| parser.joined("and", Element::And, Self::operand);
+        self.joined("or", Element::Or, conjunction)
     }
 
     fn joined(
@@ -315,13 +294,12 @@ impl NetParser<'_> {
             "start" => Ok(Value::New(Element::Starter)),
             "(" => {
                 let value = self.disjunction()?;
-                match self.tokens.eat(")") {
-                    true => Ok(value),
-                    false if self.tokens.ends_statement() => {
-                        malformed(span, "this `(` is never closed", "")
-                    }
-                    false => self.tokens.unexpected("`and`, `or` or `)`", ELEMENTS),
+                if self.tokens.ends_statement() {
+                    return malformed(span, "this `(` is never closed", "");
+                } else if !self.tokens.eat(")") {
+                    return self.tokens.unexpected("`and`, `or` or `)`", ELEMENTS);
                 }
+                Ok(value)
             }
             _ => {
                 let value = self.operand()?;

@@ -60,16 +60,15 @@ pub fn tikz(net: &Net) -> Result<String, Stop> {
         };
         picture += &format!("  \\node[{style}] at {} {{{label}}};\n", point((x, y)));
         if *element != Element::Input {
-            picture +=
-                &format!("  \\node[wire name] at {} {{{name}}};\n", point((x + 0.44, y - 0.13)));
+            let place = point((x + 0.44, y - 0.13));
+            picture += &format!("  \\node[wire name] at {place} {{{name}}};\n");
         }
     }
     picture +=
         &format!("  \\draw[-latex] {} -- +(0.3,0) node[right] {{output}};\n", point(layout.exit));
     if let Some(legend) = legend(&net.code) {
-        let place = point((0.0, layout.depth + 0.8));
-        picture +=
-            &format!("  \\node[anchor=west] at {place} {{input code: {}}};\n", text(&legend));
+        let (place, legend) = (point((0.0, layout.depth + 0.8)), text(&legend));
+        picture += &format!("  \\node[anchor=west] at {place} {{input code: {legend}}};\n");
     }
     Ok(document("shapes.gates.logic.US", &(picture + "\\end{tikzpicture}\n")))
 }

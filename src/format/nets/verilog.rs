@@ -32,13 +32,11 @@ pub fn verilog(net: &Net, budget: &Budget) -> Result<String, Stop> {
         }
     }
     let legend = legend(&net.code).map(|legend| format!("// The letters on x: {legend}.\n"));
+    let (legend, top, output) = (legend.unwrap_or_default(), width - 1, name(net.output()));
     Ok(format!(
         "// A logical net. After a rising edge with rst high it is time 1; each later rising edge is a tick.\n\
          // y is high while the letter on x completes a word of the event.\n\
-         {}module net(input clk, input rst, input [{}:0] x, output y);\n\
-         {registers}{gates}  assign y = {};\n\n  always @(posedge clk) begin\n{updates}  end\nendmodule\n",
-        legend.unwrap_or_default(),
-        width - 1,
-        name(net.output())
+         {legend}module net(input clk, input rst, input [{top}:0] x, output y);\n\
+         {registers}{gates}  assign y = {output};\n\n  always @(posedge clk) begin\n{updates}  end\nendmodule\n"
     ))
 }

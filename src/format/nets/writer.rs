@@ -1,7 +1,7 @@
 //! Writes a net as text, an element a line, in the form that [`read`](super::read) takes.
 
 use crate::budget::{Budget, Stop};
-use crate::net::{Code, Element, Net, Wire};
+use crate::net::{Code, Element, Net};
 use crate::syntax::{print_letter, print_letters};
 
 /// The most letters that a legend lists.
@@ -14,25 +14,19 @@ pub fn write(net: &Net, budget: &Budget) -> Result<String, Stop> {
     if Code::of_width(inputs.len()).as_ref() != Some(&net.code) {
         text += &format!("alphabet {}\n", print_letters(net.code.letters()));
     }
-    for wire in inputs.len()..net.elements().len() {
+    for (wire, element) in net.elements().iter().enumerate().skip(inputs.len()) {
         budget.spend(8)?;
-        text += &format!("{} = {}\n", net.name(wire), equation(net, wire));
+        let sources: Vec<&str> = element.sources().iter().map(|&source| net.name(source)).collect();
+        let value = match element {
+            Element::Input | Element::Starter => "start".into(),
+            Element::And(_) => sources.join(" and "),
+            Element::Or(_) => sources.join(" or "),
+            Element::Not(_) => format!("not {}", sources[0]),
+            Element::Delay(_) => format!("delay {}", sources[0]),
+        };
+        text += &format!("{} = {value}\n", net.name(wire));
     }
     Ok(text + &format!("output {}\n", net.name(net.output())))
-}
-
-/// What defines a wire: `s and x`.
-fn equation(net: &Net, wire: Wire) -> String {
-    let element = &net.elements()[wire];
-    let sources: Vec<&str> = element.sources().iter().map(|&source| net.name(source)).collect();
-    match element {
-        Element::Input => "input".into(),
-        Element::Starter => "start".into(),
-        Element::And(_) => sources.join(" and "),
-        Element::Or(_) => sources.join(" or "),
-        Element::Not(_) => format!("not {}", sources[0]),
-        Element::Delay(_) => format!("delay {}", sources[0]),
-    }
 }
 
 /// How the letters are coded, `a = 0, b = 1`, unless each letter is its own code.

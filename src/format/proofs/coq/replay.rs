@@ -160,37 +160,32 @@ impl<'a> Replay<'a> {
                 format!("trans {} {}", self.cite(premises[0])?, self.cite(premises[1])?)
             }
             Rule::Congruence(..) => {
-                let (mut text, mut next) = (format!("in_{}", constructor(left)), 0);
+                let (mut parts, mut next) = (vec![format!("in_{}", constructor(left))], 0);
                 for (x, y) in left.operands().zip(right.operands()) {
-                    let part = if x == y {
-                        format!("(refl m {})", self.term(x)?)
-                    } else {
-                        self.cite(premises[next])?
-                    };
+                    parts.push(match x == y {
+                        true => format!("(refl m {})", self.term(x)?),
+                        false => self.cite(premises[next])?,
+                    });
                     next += usize::from(x != y);
-                    _ = write!(text, " {part}");
                 }
-                text
+                parts.join(" ")
             }
             Rule::Instantiation(_, values) => {
                 let table = self.table(values)?;
-                let premise =
-                    self.cite_with(premises[0].1, "(under f m)", |replay, hypothesis| {
-                        let instance = hypothesis.substitute(replay.terms, values);
-                        let sides = replay.sides(hypothesis)?;
-                        Ok(format!("(supplied f m {sides} {})", replay.assumed(instance)))
-                    })?;
+                let supply = |replay: &mut Self, hypothesis: Equation| {
+                    let instance = hypothesis.substitute(replay.terms, values);
+                    let sides = replay.sides(hypothesis)?;
+                    Ok(format!("(supplied f m {sides} {})", replay.assumed(instance)))
+                };
+                let premise = self.cite_with(premises[0].1, "(under f m)", supply)?;
                 format!("let f := variables {table} in instance f m {premise}")
             }
             Rule::Generalisation(_, values) => {
                 format!("generalise (symbols {}) m s{} eq_refl", self.table(values)?, premises[0].1)
             }
             Rule::Discharge(_) => self.cite_with(premises[0].1, "m", |replay, hypothesis| {
-                if hypothesis == premises[1].0.equation() {
-                    replay.cite(premises[1])
-                } else {
-                    Ok(replay.assumed(hypothesis))
-                }
+                let is_proved = hypothesis == premises[1].0.equation();
+                if is_proved { replay.cite(premises[1]) } else { Ok(replay.assumed(hypothesis)) }
             })?,
             Rule::Arden(side, _) => {
                 let star = self.terms.unscaled(*side, theorem.right());
@@ -209,15 +204,14 @@ impl<'a> Replay<'a> {
     }
 
     fn axiom(&mut self, axiom: Axiom, values: &[Term]) -> Result<String, Stop> {
-        let mut text = format!("{} m", axiom.name());
+        let mut parts = vec![format!("{} m", axiom.name())];
         for (parameter, &value) in axiom.parameters().chars().zip(values) {
-            let argument = match self.terms[value] {
-                Node::Letter(letter) if parameter.is_lowercase() => quoted(letter),
-                _ => self.term(value)?,
-            };
-            _ = write!(text, " {argument}");
+            match self.terms[value] {
+                Node::Letter(letter) if parameter.is_lowercase() => parts.push(quoted(letter)),
+                _ => parts.push(self.term(value)?),
+            }
         }
-        Ok(text + if axiom == Axiom::OtherLetter { " eq_refl" } else { "" })
+        Ok(parts.join(" ") + if axiom == Axiom::OtherLetter { " eq_refl" } else { "" })
     }
 
     /// A proof, by computation, that `coefficient` lacks ε.
@@ -263,17 +257,14 @@ impl<'a> Replay<'a> {
     ) -> Result<String, Stop> {
         let budget = self.budget;
         if let Some((x, y)) = self.terms.as_sum(x).zip(self.terms.as_sum(y)).filter(|_| x != y) {
-            let [first, second] = [(x.0, y.0), (x.1, y.1)]
-                .map(|pair| budget.deep(|| self.alike(side, pair, numbers)));
-            return Ok(format!("(alike_sum {} {})", first?, second?));
+            let mut alike = |pair| budget.deep(|| self.alike(side, pair, numbers));
+            return Ok(format!("(alike_sum {} {})", alike((x.0, y.0))?, alike((x.1, y.1))?));
         }
         match self.terms.unscaled(side, x).zip(self.terms.unscaled(side, y)).filter(|_| x != y) {
-            Some(((coefficient, x), (_, y))) => Ok(format!(
-                "(alike_{} {} (pair pairs {} shorter))",
-                side.name(),
-                self.plainly(coefficient)?,
-                numbers[&(x, y)]
-            )),
+            Some(((coefficient, x), (_, y))) => {
+                let (lacks, number) = (self.plainly(coefficient)?, numbers[&(x, y)]);
+                Ok(format!("(alike_{} {lacks} (pair pairs {number} shorter))", side.name()))
+            }
             None => Ok(format!("(alike_same m (S n) {})", self.term(x)?)),
         }
     }

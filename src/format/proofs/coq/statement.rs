@@ -73,20 +73,15 @@ pub fn theorem(
     record: &Record,
     step: usize,
 ) -> Result<String, Stop> {
-    let mut claims: Vec<Claim> = record.hypotheses.iter().map(|hypothesis| hypothesis.1).collect();
+    let mut claims = Vec::new();
     if let Some(letters) = &record.alphabet {
-        claims.insert(0, Claim::equal(Term::ANY, replay.terms.sum_of_letters(letters)));
+        claims.push(Claim::equal(Term::ANY, replay.terms.sum_of_letters(letters)));
     }
-    claims.push(record.claim);
-    for claim in &mut claims {
-        if claim.relation == Relation::Superset {
-            *claim = Claim::subset(claim.right, claim.left);
-        }
-    }
+    claims.extend(record.hypotheses.iter().map(|(_, claim)| claim.ascending()));
+    claims.push(record.claim.ascending());
     let sides: Vec<Term> = claims.iter().flat_map(|claim| claim.sides()).collect();
-    let (mut names, mut variables, mut values) =
-        (Names::default(), FxHashMap::default(), Vec::new());
-    let mut introduced = vec!["Γ".to_owned()];
+    let (mut names, mut variables) = (Names::default(), FxHashMap::default());
+    let (mut values, mut introduced) = (Vec::new(), String::from("Γ"));
     let mut text = format!("\nTheorem {name} : forall (Γ : alphabet)");
     for part in replay.terms.subterms(&sides) {
         let variable = names.fresh(match replay.terms[part] {
@@ -96,37 +91,37 @@ pub fn theorem(
         });
         _ = write!(text, " ({variable} : language)");
         values.push(format!("({}, {variable})", replay.variable(part)));
-        introduced.push(variable.clone());
+        _ = write!(introduced, " {variable}");
         variables.insert(part, variable);
     }
     let mut statements = Vec::new();
     for claim in &claims {
-        let mut written = [String::new(), String::new()];
-        for (side, text) in claim.sides().into_iter().zip(&mut written) {
+        let sign = if claim.relation == Relation::Equal { " == " } else { " ⊆ " };
+        let mut statement = String::new();
+        for (before, side) in [("Γ ⊨ ", claim.left), (sign, claim.right)] {
             if replay.terms.size(side) > LARGEST {
                 return Err(TOO_LARGE);
             }
-            write_term(replay, &variables, side, u8::MAX, text)?;
+            statement += before;
+            write_term(replay, &variables, side, u8::MAX, &mut statement)?;
         }
-        let sign = if claim.relation == Relation::Equal { "==" } else { "⊆" };
-        statements.push(format!("Γ ⊨ {} {sign} {}", written[0], written[1]));
+        statements.push(statement);
     }
     let mut proof = format!("Rules.s{step} m'");
     for hypothesis in replay.steps[step].clone() {
         let says = |&claim: &Claim| Equation::of(replay.terms, claim) == Ok(hypothesis);
         let index = claims.iter().position(says).unwrap_or_default();
-        let given =
-            if claims[index].relation == Relation::Equal { "" } else { "Rules.of_included " };
+        let is_equation = claims[index].relation == Relation::Equal;
+        let given = if is_equation { "" } else { "Rules.of_included " };
         let sides = replay.sides(hypothesis)?.replace('t', "Rules.t");
         _ = write!(proof, " (Rules.Holds m' {sides} ({given}h{index}'))");
     }
-    introduced.extend((0..claims.len() - 1).map(|index| format!("h{index}'")));
+    introduced.extend((0..claims.len() - 1).map(|index| format!(" h{index}'")));
     let mut conclusion = format!("Rules.meaning ({proof})");
     if record.claim.relation != Relation::Equal {
         conclusion = format!("Rules.to_included ({conclusion})");
     }
-    let (statement, introduced) = (statements.join(" ->\n  "), introduced.join(" "));
-    let values = values.join("; ");
+    let (statement, values) = (statements.join(" ->\n  "), values.join("; "));
     Ok(format!(
         "{text},\n  {statement}.\nProof.\n  intros {introduced}. pose (m' := Rules.valued Γ [{values}]).\n  \
          exact ({conclusion}).\nQed.\nPrint Assumptions {name}.\n"
@@ -143,35 +138,35 @@ fn write_term(
 ) -> Result<(), Stop> {
     let node = replay.terms[term];
     let (level, before, between, after) = match node {
-        Node::Empty => (0, "∅".into(), "", String::new()),
-        Node::Epsilon => (0, "ε".into(), "", String::new()),
-        Node::Any => (0, "Σ".into(), "", String::new()),
-        Node::Letter(letter) => (0, quoted(letter), "", String::new()),
+        Node::Empty => (0, "∅", "", ""),
+        Node::Epsilon => (0, "ε", "", ""),
+        Node::Any => (0, "Σ", "", ""),
+        Node::Letter(letter) => (0, &*quoted(letter), "", ""),
         Node::Class(class) => {
             let sum = replay.terms.sum_of_letters(&replay.terms.class_letters(class).clone());
             return write_term(replay, variables, sum, most, text);
         }
-        Node::Star(_) => (8, String::new(), "", "⋆".into()),
-        Node::Plus(_) => (8, String::new(), "", "⁺".into()),
-        Node::Optional(_) => (10, "optional ".into(), "", String::new()),
-        Node::Reverse(_) => (10, "reverse ".into(), "", String::new()),
-        Node::Power(_, n) => (30, String::new(), "", format!(" ^ {n}")),
-        Node::Complement(_) => (35, "¬".into(), "", String::new()),
-        Node::Product(..) => (40, String::new(), " · ", String::new()),
-        Node::Meet(..) => (45, String::new(), " ∩ ", String::new()),
-        Node::Difference(..) => (45, String::new(), " ∖ ", String::new()),
-        Node::Sum(..) => (50, String::new(), " + ", String::new()),
-        _ => (0, variables.get(&term).cloned().unwrap_or_default(), "", String::new()),
+        Node::Star(_) => (8, "", "", "⋆"),
+        Node::Plus(_) => (8, "", "", "⁺"),
+        Node::Optional(_) => (10, "optional ", "", ""),
+        Node::Reverse(_) => (10, "reverse ", "", ""),
+        Node::Power(_, n) => (30, "", "", &*format!(" ^ {n}")),
+        Node::Complement(_) => (35, "¬", "", ""),
+        Node::Product(..) => (40, "", " · ", ""),
+        Node::Meet(..) => (45, "", " ∩ ", ""),
+        Node::Difference(..) => (45, "", " ∖ ", ""),
+        Node::Sum(..) => (50, "", " + ", ""),
+        _ => (0, variables.get(&term).map_or("", String::as_str), "", ""),
     };
     let budget = replay.budget;
     text.push_str(if level > most { "(" } else { "" });
-    text.push_str(&before);
+    text.push_str(before);
     for (index, operand) in node.operands().enumerate() {
         let most = if between.is_empty() { 8 } else { level - index as u8 };
         text.push_str(if index == 0 { "" } else { between });
         budget.deep(|| write_term(replay, variables, operand, most, text))?;
     }
-    text.push_str(&after);
+    text.push_str(after);
     text.push_str(if level > most { ")" } else { "" });
     Ok(())
 }

@@ -46,15 +46,14 @@ fn name(theorem: &Theorem) -> Option<&str> {
 }
 
 fn statement(math: &Math<'_>, law: &Theorem) -> Result<String, Stop> {
-    let mut hypotheses =
-        law.hypotheses().iter().map(|&h| math.equation(h)).collect::<Result<Vec<_>, _>>()?;
+    let hypotheses = law.hypotheses().iter().map(|&hypothesis| math.equation(hypothesis));
+    let mut hypotheses: Vec<String> = hypotheses.collect::<Result<_, _>>()?;
     hypotheses.sort();
-    let condition = if hypotheses.is_empty() {
-        String::new()
-    } else {
-        format!("if ${}$, then ", hypotheses.join("$ and $"))
-    };
-    Ok(format!("{condition}${}$", math.equation(law.equation())?))
+    let (hypotheses, equation) = (hypotheses.join("$ and $"), math.equation(law.equation())?);
+    Ok(match hypotheses.is_empty() {
+        true => format!("${equation}$"),
+        false => format!("if ${hypotheses}$, then ${equation}$"),
+    })
 }
 
 fn rule(axiom: Axiom) -> &'static str {

@@ -1,6 +1,6 @@
 //! Terms and users' text in LaTeX. The output is ASCII, so that it compiles whatever fonts are installed.
 
-use std::fmt::Write;
+use std::mem::discriminant;
 
 use crate::budget::{Budget, Stop};
 use crate::kernel::Equation;
@@ -36,13 +36,11 @@ pub struct Math<'a> {
 impl Math<'_> {
     /// A term, which may be broken across lines after any factor.
     pub fn term(&self, term: Term) -> Result<String, Stop> {
-        let mut text = String::new();
-        match self.terms.size(term) {
-            size if size > LARGEST => {
-                _ = write!(text, r"\langle\text{{an expression of {size} symbols}}\rangle")
-            }
-            _ => self.write(term, MathLevel::Sum, &mut text)?,
+        let (size, mut text) = (self.terms.size(term), String::new());
+        if size > LARGEST {
+            return Ok(format!(r"\langle\text{{an expression of {size} symbols}}\rangle"));
         }
+        self.write(term, MathLevel::Sum, &mut text)?;
         Ok(text)
     }
 
@@ -63,44 +61,37 @@ impl Math<'_> {
     fn write(&self, term: Term, least: MathLevel, out: &mut String) -> Result<(), Stop> {
         use MathLevel::*;
         let node = self.terms[term];
-        let atom = |text: String| (Atom, text, "", String::new());
-        let infix = |level, sign| (level, String::new(), sign, String::new());
-        let postfix = |sign: &str| (Postfix, String::new(), "", format!("^{{{sign}}}"));
+        let machine = |name| format!(r"\textsf{{{}}}", text(name));
+        let is_short = |term| self.terms.size(term) <= BARRED;
         let (level, before, between, after) = match node {
-            Node::Empty => atom(r"\emptyset ".into()),
-            Node::Epsilon => atom(r"\varepsilon ".into()),
-            Node::Any => atom(r"\Sigma ".into()),
-            Node::Letter(own) => atom(letter(own)),
-            Node::Class(class) => atom(letters(self.terms.class_letters(class))),
-            Node::Variable(own) => atom(variable(self.terms.name(own))),
-            Node::Machine(machine) => {
-                atom(format!(r"\textsf{{{}}}", text(&self.terms.graph(machine).name)))
-            }
-            Node::Sum(..) => infix(Sum, " + "),
-            Node::Meet(..) => infix(Meet, r" \cap "),
-            Node::Difference(..) => infix(Meet, " - "),
-            Node::LeftQuotient(..) => infix(Meet, r" \backslash "),
-            Node::RightQuotient(..) => infix(Meet, " / "),
-            Node::Product(..) => {
-                infix(Product, if self.terms.size(term) > BARRED { "\\allowbreak\n" } else { "" })
-            }
-            Node::Complement(x) if self.terms.size(x) <= BARRED => {
-                (Atom, r"\overline{".into(), "", r"}\mkern1mu ".into())
-            }
-            Node::Complement(_) => (Product, r"\lnot ".into(), "", String::new()),
-            Node::Star(_) => postfix("*"),
-            Node::Plus(_) => postfix("+"),
-            Node::Optional(_) => postfix("?"),
-            Node::Reverse(_) => postfix(r"\mathrm{R}"),
-            Node::Power(_, n) => postfix(&n.to_string()),
+            Node::Empty => (Atom, r"\emptyset ", "", ""),
+            Node::Epsilon => (Atom, r"\varepsilon ", "", ""),
+            Node::Any => (Atom, r"\Sigma ", "", ""),
+            Node::Letter(own) => (Atom, &*letter(own), "", ""),
+            Node::Class(class) => (Atom, &*letters(self.terms.class_letters(class)), "", ""),
+            Node::Variable(own) => (Atom, &*variable(self.terms.name(own)), "", ""),
+            Node::Machine(own) => (Atom, &*machine(&self.terms.graph(own).name), "", ""),
+            Node::Sum(..) => (Sum, "", " + ", ""),
+            Node::Meet(..) => (Meet, "", r" \cap ", ""),
+            Node::Difference(..) => (Meet, "", " - ", ""),
+            Node::LeftQuotient(..) => (Meet, "", r" \backslash ", ""),
+            Node::RightQuotient(..) => (Meet, "", " / ", ""),
+            Node::Product(..) if is_short(term) => (Product, "", "", ""),
+            Node::Product(..) => (Product, "", "\\allowbreak\n", ""),
+            Node::Complement(x) if is_short(x) => (Atom, r"\overline{", "", r"}\mkern1mu "),
+            Node::Complement(_) => (Product, r"\lnot ", "", ""),
+            Node::Star(_) => (Postfix, "", "", "^{*}"),
+            Node::Plus(_) => (Postfix, "", "", "^{+}"),
+            Node::Optional(_) => (Postfix, "", "", "^{?}"),
+            Node::Reverse(_) => (Postfix, "", "", r"^{\mathrm{R}}"),
+            Node::Power(_, n) => (Postfix, "", "", &*format!("^{{{n}}}")),
         };
         let associates =
             self.flat && matches!(node, Node::Sum(..) | Node::Meet(..) | Node::Product(..));
         out.push_str(if level < least { "(" } else { "" });
-        out.push_str(&before);
+        out.push_str(before);
         for (index, operand) in node.operands().enumerate() {
-            let alike =
-                std::mem::discriminant(&self.terms[operand]) == std::mem::discriminant(&node);
+            let alike = discriminant(&self.terms[operand]) == discriminant(&node);
             let least = match (level, node) {
                 (Atom, _) => Sum,
                 (Postfix, _) | (_, Node::Complement(_)) => Atom,
@@ -112,7 +103,7 @@ impl Math<'_> {
             out.push_str(if index == 0 { "" } else { between });
             self.budget.deep(|| self.write(operand, least, out))?;
         }
-        out.push_str(&after);
+        out.push_str(after);
         out.push_str(if level < least { ")" } else { "" });
         Ok(())
     }
@@ -150,20 +141,11 @@ fn letter(letter: Letter) -> String {
 }
 
 fn variable(name: &str) -> String {
-    let symbols = |part: &str| -> String {
-        let own = |c: char| {
-            symbol(c).unwrap_or_else(|| {
-                if c.is_ascii_alphanumeric() { c.into() } else { letter(c.into()) }
-            })
-        };
-        part.chars().map(own).collect()
-    };
-    match name.split_once('_') {
-        Some((stem, index)) => {
-            format!("{}_{{{}}}", symbols(stem), symbols(index.trim_matches(['{', '}'])))
-        }
-        None => symbols(name),
-    }
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c.into() } else { letter(c.into()) };
+    let own = |c| symbol(c).unwrap_or_else(|| plain(c));
+    let symbols = |part: &str| part.chars().map(own).collect::<String>();
+    let Some((stem, index)) = name.split_once('_') else { return symbols(name) };
+    format!("{}_{{{}}}", symbols(stem), symbols(index.trim_matches(['{', '}'])))
 }
 
 /// The LaTeX math symbol for a Greek letter or a sign of kleenean's notation.
@@ -188,10 +170,8 @@ pub fn text(text: &str) -> String {
     let escaped = |c: char| match (c, symbol(c)) {
         (_, Some(symbol)) => format!("${symbol}$"),
         ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
-        _ if !c.is_ascii() || c.is_control() || "^\"`".contains(c) => {
-            format!("${}$", letter(c.into()))
-        }
-        _ => c.into(),
+        _ if c.is_ascii() && !c.is_control() && !"^\"`".contains(c) => c.into(),
+        _ => format!("${}$", letter(c.into())),
     };
     text.chars().map(escaped).collect()
 }

@@ -34,8 +34,8 @@ const PREAMBLE: &str = r"% Written by kleenean.
 /// The document for `records`.
 pub fn latex(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
     let laws = laws::laws(terms, budget, records)?;
-    let mut document =
-        Document { math: Math { flat: false, terms, budget }, text: PREAMBLE.into() };
+    let math = Math { flat: false, terms, budget };
+    let mut document = Document { math, text: PREAMBLE.into() };
     for record in records {
         document.theorem(record)?;
     }
@@ -86,9 +86,21 @@ impl Document<'_> {
                     self.step(&sign, &self.math.term(*term)?, &reason);
                 }
                 Line::Remark(remark) => self.paragraph(&sentence(remark)),
-                Line::Derived(sketch) => {
-                    self.sketch(sketch, goals.last().copied().unwrap_or(record.claim))?
-                }
+                Line::Derived(sketch) => match &**sketch {
+                    Sketch::System(pairs) => {
+                        self.system(pairs, *goals.last().unwrap_or(&record.claim))?
+                    }
+                    Sketch::Steps(steps) => {
+                        for (step, number) in steps.iter().zip(1..) {
+                            let equation = self.math.equation(step.equation)?;
+                            self.step(
+                                &format!("{number}."),
+                                &equation,
+                                &text(&step.justification()),
+                            );
+                        }
+                    }
+                },
                 Line::Qed => {
                     goals.pop();
                     self.text.push_str("\\par\\smallskip\n");
@@ -101,18 +113,6 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn sketch(&mut self, sketch: &Sketch, goal: Claim) -> Result<(), Stop> {
-        let steps = match sketch {
-            Sketch::System(pairs) => return self.system(pairs, goal),
-            Sketch::Steps(steps) => steps,
-        };
-        for (step, number) in steps.iter().zip(1..) {
-            let equation = self.math.equation(step.equation)?;
-            self.step(&format!("{number}."), &equation, &text(&step.justification()));
-        }
-        Ok(())
-    }
-
     fn system(&mut self, pairs: &[Pair], goal: Claim) -> Result<(), Stop> {
         if goal.relation != Relation::Equal {
             self.paragraph(r"An inclusion $X \subseteq Y$ is the equation $X + Y = Y$.");
@@ -121,37 +121,38 @@ impl Document<'_> {
             self.paragraph(r"The sides differ only in order, brackets, repeats, $\varepsilon$ and $\emptyset$.");
             return Ok(());
         }
-        if goal.sides().iter().any(|&side| self.math.terms.has(side, Features::VARIABLE)) {
+        if goal.has(self.math.terms, Features::VARIABLE) {
             self.paragraph("It is enough to prove this with the variables read as letters.");
         }
         self.paragraph("Take the two sides and their derivatives, in pairs:");
+        let flat = Math { flat: true, ..self.math };
         for (pair, number) in pairs.iter().zip(1..) {
-            let [left, right] = pair
-                .derivatives
-                .map(|derivative| Math { flat: true, ..self.math }.term(derivative));
-            self.step("", &format!(r"\mathcal{{L}}_{{{number}}} = {},\allowbreak\qquad \mathcal{{R}}_{{{number}}} = {}", left?, right?), "");
+            let [left, right] = pair.derivatives.map(|derivative| flat.term(derivative));
+            let left = format!(r"\mathcal{{L}}_{{{number}}} = {}", left?);
+            let right = format!(r"\mathcal{{R}}_{{{number}}} = {}", right?);
+            self.step("", &format!(r"{left},\allowbreak\qquad {right}"), "");
         }
         self.paragraph(r"Expanding each by its derivatives shows that both $\mathcal{X} = \mathcal{L}$ and $\mathcal{X} = \mathcal{R}$ solve");
         for (pair, number) in pairs.iter().zip(1..) {
-            let members: Result<Vec<_>, _> =
-                pair.members.iter().map(|member| self.member(member)).collect();
-            self.step("", &format!(r"\mathcal{{X}}_{{{number}}} = {}", members?.join(" + ")), "");
+            let members = pair.members.iter().map(|own| member(self.math, own));
+            let sum = members.collect::<Result<Vec<_>, _>>()?.join(" + ");
+            self.step("", &format!("{} = {sum}", unknown(number)), "");
         }
         self.paragraph(r"No coefficient holds $\varepsilon$, so the system has only one solution, and $\mathcal{L}_1 = \mathcal{R}_1$.");
         Ok(())
     }
+}
 
-    fn member(&self, member: &Member) -> Result<String, Stop> {
-        Ok(match *member {
-            Member::Unknown(Side::Left, letter, number) => {
-                format!(r"{}\mathcal{{X}}_{{{number}}}", self.math.term(letter)?)
-            }
-            Member::Unknown(Side::Right, letter, number) => {
-                format!(r"\mathcal{{X}}_{{{number}}}\,{}", self.math.term(letter)?)
-            }
-            Member::Constant(term) => Math { flat: true, ..self.math }.term(term)?,
-        })
-    }
+fn unknown(number: usize) -> String {
+    format!(r"\mathcal{{X}}_{{{number}}}")
+}
+
+fn member(math: Math<'_>, member: &Member) -> Result<String, Stop> {
+    Ok(match *member {
+        Member::Unknown(Side::Left, letter, n) => math.term(letter)? + &unknown(n),
+        Member::Unknown(Side::Right, letter, n) => unknown(n) + r"\," + &math.term(letter)?,
+        Member::Constant(term) => Math { flat: true, ..math }.term(term)?,
+    })
 }
 
 /// The reason for a step, with kleenean's own names for tactics replaced by plain words.

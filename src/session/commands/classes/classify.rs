@@ -27,11 +27,9 @@ struct ClassReport {
 
 pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, alphabet) = read(cx, call.body)?;
-    let event =
-        EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet).map_err(|stop| {
-            let unsettled = Class::ALL.map(|(_, key)| (key.into(), Value::Null));
-            Fault::from(stop).field("classes", Map::from_iter(unsettled))
-        })?;
+    let unsettled = || Map::from_iter(Class::ALL.map(|(_, key)| (key.into(), Value::Null)));
+    let event = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)
+        .map_err(|stop| Fault::from(stop).field("classes", unsettled()))?;
     cx.budget.doing("classifying");
     let (mut found, mut forms) = (Classification::new(), Class::ALL.map(|_| None));
     for round in [Round::Quick, Round::Full] {
@@ -46,18 +44,14 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 
     let (mut classes, mut reasons) = (Map::new(), Map::new());
     for ((class, key), form) in Class::ALL.into_iter().zip(forms) {
-        let (holds, reason) = match (found.answer(class), found.implied(class)) {
-            (Ok(ClassAnswer::No(witness)), _) => {
-                (Some(false), ClassReason::against(class, witness))
-            }
-            (Ok(answer), _) => (Some(true), ClassReason::of_form(class, answer, form)),
-            (Err(_), Some(false)) => (Some(false), ClassReason::plain("as it counts")),
-            (Err(_), Some(true)) => {
-                (Some(true), ClassReason::plain("as it is generalized definite"))
-            }
-            (Err(stop), None) => {
-                (None, ClassReason::plain(&Fault::from(stop).under(&cx.settings.limits).message))
-            }
+        let answer = found.answer(class);
+        let holds = answer.map_or(found.implied(class), |answer| Some(answer.holds()));
+        let reason = match (answer.map_err(Fault::from), holds) {
+            (Ok(ClassAnswer::No(witness)), _) => ClassReason::against(class, witness),
+            (Ok(answer), _) => ClassReason::of_form(class, answer, form),
+            (Err(_), Some(false)) => ClassReason::plain("as it counts"),
+            (Err(_), Some(true)) => ClassReason::plain("as it is generalized definite"),
+            (Err(fault), None) => ClassReason::plain(&fault.under(&cx.settings.limits).message),
         };
         classes.insert(key.into(), holds.into());
         reasons.insert(key.into(), serde_json::to_value(reason).map_err(Fault::internal)?);

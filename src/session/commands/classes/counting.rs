@@ -6,8 +6,7 @@ use super::arguments::{amount, read};
 use crate::class::{EventAutomaton, WordCounter};
 use crate::fault::Fault;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
-use crate::syntax::ends_in_operand;
-use crate::syntax::{Call, print_word};
+use crate::syntax::{Call, ends_in_operand, print_word};
 use crate::term::{Word, spell};
 
 /// A count with more digits than this is followed by its number of digits.

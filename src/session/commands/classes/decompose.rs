@@ -11,7 +11,7 @@ use crate::phrase::counted;
 use crate::session::commands::printed::Printed;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::Call;
-use crate::term::{Node, Side, Term};
+use crate::term::{Node, Side};
 
 /// The most symbols in a factor that is listed.
 const READABLE: u64 = 2_000;
@@ -23,11 +23,11 @@ pub(super) fn root(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (term, event) = read_event(cx, call.body)?;
     if let ClassAnswer::No(witness) = event.star()? {
         let reason = ClassReason::against(Class::Star, &witness);
-        let fault =
-            Fault::wrong(format!("this is not a star event, so it has no root: {}", reason.text));
-        let help =
-            "`:root (E)*` gives the root of its star, and `:factor E` its largest star factors";
-        return Err(fault.at(call.body.span()).help(help).field("witness", reason.witness));
+        let message = format!("this is not a star event, so it has no root: {}", reason.text);
+        let fault = Fault::wrong(message).at(call.body.span()).field("witness", reason.witness);
+        return Err(fault.help(
+            "`:root (E)*` gives the root of its star, and `:factor E` its largest star factors",
+        ));
     }
     let mut forms = FormBuilder::new(cx.terms, &event)?;
     let root = forms.root(forms.whole)?;
@@ -43,16 +43,9 @@ impl Finding for Root {
 }
 
 #[derive(Serialize)]
-struct ShownStarFactor {
-    root: String,
-    rest: String,
-    expression: String,
-}
-
-#[derive(Serialize)]
 struct Factorisations {
-    left: ShownStarFactor,
-    right: ShownStarFactor,
+    left: StarFactor<String>,
+    right: StarFactor<String>,
     factorisations: Vec<[String; 2]>,
     complete: bool,
 }
@@ -75,35 +68,27 @@ pub(super) fn factor(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         cx.confirm(term, product, "a factorisation")?;
         factorisations.push([cx.show(a)?, cx.show(b)?]);
     }
-    let (left, right) = (checked(cx, term, &left)?, checked(cx, term, &right)?);
-    Ok(Box::new(Factorisations { left, right, factorisations, complete }))
-}
-
-fn checked(
-    cx: &mut Context<'_>,
-    term: Term,
-    factor: &StarFactor,
-) -> Result<ShownStarFactor, Fault> {
-    let star = ShownStarFactor {
-        root: cx.show(factor.root)?,
-        rest: cx.show(factor.rest)?,
-        expression: cx.show(factor.product)?,
+    let mut checked = |factor: StarFactor| -> Result<_, Fault> {
+        let (root, rest) = (cx.show(factor.root)?, cx.show(factor.rest)?);
+        let expression = cx.show(factor.expression)?;
+        cx.confirm(term, factor.expression, "a star factor")?;
+        Ok(StarFactor { root, rest, expression })
     };
-    cx.confirm(term, factor.product, "a star factor")?;
-    Ok(star)
+    let (left, right) = (checked(left)?, checked(right)?);
+    Ok(Box::new(Factorisations { left, right, factorisations, complete }))
 }
 
 impl Finding for Factorisations {
     fn show(&self, page: &mut Page) {
         for (side, shape, star) in [("left", "A*B", &self.left), ("right", "BA*", &self.right)] {
+            let StarFactor { root, rest, expression } = star;
             page.put(format!("the largest star factor on the {side}"));
-            if star.root == "∅" {
+            if root == "∅" {
                 page.line(" is only ε");
-            } else if star.expression.len() as u64 > READABLE {
+            } else if expression.len() as u64 > READABLE {
                 page.line(" is too long to show; --json gives it");
             } else {
-                page.put(": ").toned(Tone::Strong, &star.expression).end();
-                let ShownStarFactor { root, rest, .. } = star;
+                page.put(": ").toned(Tone::Strong, expression).end();
                 page.line(format!("  that is {shape}, with A = {root} and B = {rest}"));
             }
         }

@@ -55,22 +55,17 @@ pub(super) fn height(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 impl Finding for HeightReport {
     fn show(&self, page: &mut Page) {
         if let Some(height) = self.expression_height {
-            let aside = if self.is_extended {
-                ", but with its further operators that bounds nothing"
-            } else {
-                ""
-            };
-            page.line(format!("the expression has star height {height}{aside}"));
+            page.put(format!("the expression has star height {height}"));
+            let aside = ", but with its further operators that bounds nothing";
+            page.line(if self.is_extended { aside } else { "" });
         }
-        match self.height {
-            Some(height) => {
-                page.put("the event has star height ").toned(Tone::Strong, height.to_string())
-            }
+        match self.height.map(|height| height.to_string()) {
+            Some(height) => page.put("the event has star height ").toned(Tone::Strong, height),
             None => page.put("the star height of the event is ").toned(Tone::Unsure, "not settled"),
         }
         .end();
         if self.height.is_some() && self.upper_reason == Some(self.lower_reason) {
-            page.put("  ").line(self.upper_reason.unwrap_or_default());
+            page.put("  ").line(self.lower_reason);
             return;
         }
         page.line(format!("  at least {}: {}", self.lower, self.lower_reason));

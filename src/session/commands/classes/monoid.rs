@@ -53,10 +53,7 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         accepting: monoid.accepts(element),
         idempotent: monoid.is_idempotent(element),
     });
-    let mut relations: Vec<[Word; 2]> = Vec::new();
-    if size <= LISTED {
-        relations.extend(monoid.relations().map(|(word, element)| [word, monoid.word(element)]));
-    }
+    let relations = if size <= LISTED { monoid.relations().collect() } else { Vec::new() };
     let equation = |[x, y]: &[Word; 2]| format!("{} = {}", print_word(x), print_word(y));
     let products = |x| (0..size).map(|y| monoid.product(x, y)).collect();
     Ok(Box::new(MonoidReport {
@@ -75,11 +72,9 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 impl Finding for MonoidReport {
     fn show(&self, page: &mut Page) {
         page.put("the syntactic monoid has ").toned(Tone::Strong, counted(self.size, "element"));
-        let mut traits = [
-            ("a group", self.group),
-            ("commutative", self.commutative),
-            ("aperiodic", self.aperiodic),
-        ];
+        let MonoidReport { group, commutative, aperiodic, .. } = *self;
+        let mut traits =
+            [("a group", group), ("commutative", commutative), ("aperiodic", aperiodic)];
         traits.sort_by_key(|&(_, is)| !is);
         let [first, second, third] =
             traits.map(|(name, is)| format!("{}{name}", if is { "" } else { "not " }));

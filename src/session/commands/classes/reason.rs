@@ -40,7 +40,7 @@ fn factor(word: &[Letter]) -> String {
     if text.contains('^') { text + " " } else { text }
 }
 
-fn pattern(Pattern(pieces): &Pattern) -> String {
+fn pattern(pieces: &Pattern) -> String {
     if let [word] = &pieces[..] {
         return quoted(word);
     }
@@ -76,8 +76,7 @@ impl ClassReason {
 
     /// Why the event is not in `class`.
     pub fn against(class: Class, witness: &ClassWitness) -> ClassReason {
-        let spelled =
-            |Pattern(pieces): &Pattern| pieces.iter().map(|word| spell(word)).collect::<Vec<_>>();
+        let spelled = |pieces: &Pattern| Vec::from_iter(pieces.iter().map(|word| spell(word)));
         let (text, witness) = match witness {
             ClassWitness::Words { inside, outside } if inside.is_empty() && outside.is_empty() => {
                 return ClassReason::plain(match class {
@@ -89,7 +88,7 @@ impl ClassReason {
                 });
             }
             ClassWitness::Words { inside, outside } => {
-                let all = |patterns: &[Pattern]| patterns.iter().map(spelled).collect::<Vec<_>>();
+                let all = |patterns: &[Pattern]| Vec::from_iter(patterns.iter().map(spelled));
                 let words = json!({ "inside": all(inside), "outside": all(outside) });
                 (sentence(class, inside, outside), words)
             }
@@ -101,18 +100,14 @@ impl ClassReason {
                 listed.extend((accepted.len() > REMAINDERS).then(|| "…".into()));
                 let (shown, listed) = (pattern(counted), listed.join(", "));
                 let text = format!("it has {shown} just when n ≡ {listed} (mod {period})");
-                let words = spelled(counted);
-                (
-                    text,
-                    json!({ "u": words[0], "v": words[1], "w": words[2], "period": period, "remainders": accepted }),
-                )
+                let [u, v, w] = [0, 1, 2].map(|index| spell(&counted[index]));
+                (text, json!({ "u": u, "v": v, "w": w, "period": period, "remainders": accepted }))
             }
-            ClassWitness::Branches(branches) => {
-                let (words, Pattern(pieces)) = (spelled(branches), branches);
-                let loops = format!("({}+{})*", quoted(&pieces[1]), quoted(&pieces[2]));
+            ClassWitness::Branches(pieces) => {
+                let [u, x, y, w] = [0, 1, 2, 3].map(|index| &pieces[index]);
                 let text =
-                    format!("it includes {}{loops}{}", factor(&pieces[0]), factor(&pieces[3]));
-                (text, json!({ "u": words[0], "x": words[1], "y": words[2], "w": words[3] }))
+                    format!("it includes {}({}+{})*{}", factor(u), quoted(x), quoted(y), factor(w));
+                (text, json!({ "u": spell(u), "x": spell(x), "y": spell(y), "w": spell(w) }))
             }
         };
         ClassReason { text, witness, ..ClassReason::default() }
@@ -120,8 +115,7 @@ impl ClassReason {
 }
 
 fn sentence(class: Class, inside: &[Pattern], outside: &[Pattern]) -> String {
-    let list =
-        |patterns: &[Pattern]| patterns.iter().map(pattern).collect::<Vec<_>>().join(" and ");
+    let list = |patterns: &[Pattern]| Vec::from_iter(patterns.iter().map(pattern)).join(" and ");
     let facts = match (inside, outside) {
         ([], _) => format!("it lacks {}", list(outside)),
         (_, []) => format!("it has {}", list(inside)),

@@ -50,13 +50,19 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     cx.budget.doing("exploring the net");
     let transitions = Transitions::of(cx.budget, &net, &alphabet)?;
     let realized = net.event(cx.terms, cx.budget, &alphabet, "@net")?;
-    let mut expression = Dfa::of(cx.terms, cx.budget, realized, &alphabet)?
-        .shorter_expression(cx.terms, cx.budget)?;
+    let dfa = Dfa::of(cx.terms, cx.budget, realized, &alphabet)?;
+    let mut expression = dfa.shorter_expression(cx.terms, cx.budget)?;
 
     let (mut relation, mut sequences, mut derived) = (Vec::new(), Map::new(), None);
     let nonempty = cx.terms.make(Node::Difference(term, Term::EPSILON));
-    if transitions.states.len() <= LISTED {
-        relation = rows(&transitions);
+    let states = &transitions.states;
+    if states.len() <= LISTED {
+        relation.extend(states.iter().enumerate().map(|(index, state)| StateRow {
+            state: state.bits.clone(),
+            initial: transitions.initial().contains(&index),
+            output: state.is_on,
+            successors: state.successors.clone().map(|next| states[next].bits.clone()).collect(),
+        }));
         if let Some((parts, whole)) = transitions.by_lemmas(cx.terms, cx.budget)? {
             cx.confirm(nonempty, whole, "the expression from lemmas 1 and 2")?;
             for (row, part) in relation.iter().zip(parts) {
@@ -69,23 +75,12 @@ pub(super) fn analyse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     cx.confirm(nonempty, expression, "the expression of the net")?;
     Ok(Box::new(Behaviour {
         expression: Printed::of(cx, expression)?,
-        complete_states: transitions.states.len(),
+        complete_states: states.len(),
         wires: net.inputs().chain(net.memory()).map(|wire| net.name(wire).into()).collect(),
         relation,
         sequences,
         derived,
     }))
-}
-
-fn rows(transitions: &Transitions) -> Vec<StateRow> {
-    let states = &transitions.states;
-    let rows = states.iter().enumerate().map(|(index, state)| StateRow {
-        state: state.bits.clone(),
-        initial: transitions.initial().contains(&index),
-        output: state.is_on,
-        successors: states[state.successors.clone()].iter().map(|next| next.bits.clone()).collect(),
-    });
-    rows.collect()
 }
 
 impl Finding for Behaviour {
@@ -95,30 +90,24 @@ impl Finding for Behaviour {
             page.line(", too many to list");
         } else {
             page.line(format!(" of ({})", self.wires.join(", ")));
-            let header = ["", "state", "output", "direct transitions"].map(String::from);
-            let mut sorted: Vec<&StateRow> = self.relation.iter().collect();
-            sorted.sort_by_key(|row| &row.state);
-            let rows = sorted.into_iter().map(|row| {
+            let mut rows = vec![["", "state", "output", "direct transitions"].map(String::from)];
+            for StateRow { state, initial, output, successors } in &self.relation {
                 let (initial, output) =
-                    (if row.initial { "→" } else { "" }, if row.output { "on" } else { "" });
-                [initial.into(), row.state.clone(), output.into(), row.successors.join("  ")]
-            });
-            page.table(true, &[header].into_iter().chain(rows).collect::<Vec<_>>());
+                    (if *initial { "→" } else { "" }, if *output { "on" } else { "" });
+                rows.push([initial, state, output, &successors.join("  ")].map(String::from));
+            }
+            rows[1..].sort_by(|x, y| x[1].cmp(&y[1]));
+            page.table(true, &rows);
         }
-        match &self.derived {
-            Some(derived) => {
-                page.heading("lemma 1: the transition sequences that end with the output on");
-                for (state, sequences) in &self.sequences {
-                    let sequences = sequences.as_str().unwrap_or_default();
-                    page.line(format!("  from {state}:  {sequences}"));
-                }
-                page.heading("lemma 2: the input sequences derived from them")
-                    .line(format!("  {derived}"));
+        if let Some(derived) = &self.derived {
+            page.heading("lemma 1: the transition sequences that end with the output on");
+            for (state, sequences) in &self.sequences {
+                page.line(format!("  from {state}:  {}", sequences.as_str().unwrap_or_default()));
             }
-            None => {
-                let instead = "lemma 1 would be too long to read, so equivalent states are merged and the rest eliminated";
-                page.toned(Tone::Dim, instead).end();
-            }
+            page.heading("lemma 2: the input sequences derived from them").put("  ").line(derived);
+        } else {
+            let instead = "lemma 1 would be too long to read, so equivalent states are merged and the rest eliminated";
+            page.toned(Tone::Dim, instead).end();
         }
         self.expression.show(page, "the net realizes ");
     }

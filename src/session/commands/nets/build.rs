@@ -6,12 +6,11 @@ use super::listing::Listing;
 use super::lookup::{net_of, realize};
 use crate::fault::Fault;
 use crate::format::nets;
-use crate::net::{Net, cascade_automaton};
+use crate::net::cascade_automaton;
 use crate::session::commands::printed::Printed;
-use crate::session::machines::Machine;
 use crate::session::{Context, Outcome};
 use crate::syntax::{Call, Piece, print_letter, print_letters};
-use crate::term::{Alphabet, Letter, LetterSet, Node, Term};
+use crate::term::{Alphabet, Letter, LetterSet, Term};
 
 /// The steps given to finding the event of a composition. If they run out, the net is shown without it.
 const EFFORT: u64 = 20_000_000;
@@ -22,11 +21,10 @@ pub(super) fn synthesize(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let letters = cx.letters(&[term])?;
     let alphabet = Alphabet::of(cx.terms, &[term], &letters);
     let (net, drops_epsilon) = realize(cx, term, &letters)?;
-    let mut listing = Listing::of(cx, &net)?;
+    let mut listing = Listing::of(cx, net, alphabet)?;
     listing.drops_epsilon = Some(drops_epsilon);
-    listing.certified = Some(certify(cx, &net, term, &alphabet)?);
-    keep(cx, name, net, &alphabet)?;
-    Ok(Box::new(listing))
+    listing.certify(cx, term)?;
+    listing.keep(cx, name)
 }
 
 pub(super) fn wire(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
@@ -35,33 +33,30 @@ pub(super) fn wire(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         Some(span) => fault.at(text.start + span.start..text.start + span.end),
         None => fault,
     })?;
-    let (listing, alphabet) = (Listing::of(cx, &net)?, Alphabet::of_letters(net.code.letters()));
-    keep(cx, name, Arc::new(net), &alphabet)?;
-    Ok(Box::new(listing))
+    let alphabet = Alphabet::of_letters(net.code.letters());
+    Listing::of(cx, Arc::new(net), alphabet)?.keep(cx, name)
 }
 
 pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let mut pieces = call.arguments.clone();
-    let name;
-    (name, pieces[0]) = split_name(pieces[0]);
-    let last = pieces.remove(pieces.len() - 1);
-    let mut sources: Vec<Term> =
-        pieces.iter().map(|&piece| cx.event(piece)).collect::<Result<_, _>>()?;
+    let (name, first) = split_name(call.arguments[0]);
+    let mut sources = vec![cx.event(first)?];
+    if let [_, second, _] = call.arguments[..] {
+        sources.push(cx.event(second)?);
+    }
     let letters = cx.letters(&sources)?;
     let alphabet = Alphabet::of(cx.terms, &sources, &letters);
-    let (last, signals) = read_last_event(cx, last, sources.len())?;
+    let (last, signals) = read_last_event(cx, call)?;
 
     // In Havel's digits the first net is 1 and the second 2, so the first is the low bit. In a tuple it is the high
     // bit, and the inputs of a net begin with the high bit.
     if signals.contains('3'.into()) {
         sources.reverse();
     }
-    let nets: Vec<_> =
-        sources.iter().map(|&term| net_of(cx, term, &letters)).collect::<Result<_, _>>()?;
-    let nets: Vec<_> = nets.iter().map(|pair| &*pair.0).collect();
+    let nets = sources.iter().map(|&term| net_of(cx, term, &letters).map(|(net, _)| net));
+    let nets: Vec<_> = nets.collect::<Result<_, _>>()?;
     let net = net_of(cx, last, &signals)?.0.fed_by(cx.budget, &nets)?;
 
-    let mut listing = Listing::of(cx, &net)?;
+    let mut listing = Listing::of(cx, Arc::new(net), alphabet.clone())?;
     let event = cx.budget.attempt(EFFORT, || {
         let dfa = cascade_automaton(cx.terms, cx.budget, &sources, &alphabet, last, &signals)?;
         dfa.shorter_expression(cx.terms, cx.budget)
@@ -69,22 +64,19 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     listing.certified = Some(false);
     match event {
         Some(event) => {
-            listing.certified = Some(certify(cx, &net, event, &alphabet)?);
+            listing.certify(cx, event)?;
             listing.event = Some(Printed::of(cx, event)?);
         }
         None => cx.note("the net has too many states for its event to be found"),
     }
-    keep(cx, name, Arc::new(net), &alphabet)?;
-    Ok(Box::new(listing))
+    listing.keep(cx, name)
 }
 
-/// Reads the last argument of `:compose`, and gives its alphabet: the signals of `count` nets. A declared alphabet does
-/// not apply to it.
-fn read_last_event(
-    cx: &mut Context<'_>,
-    piece: Piece<'_>,
-    count: usize,
-) -> Result<(Term, LetterSet), Fault> {
+/// Reads the last argument of `:compose`, and gives its alphabet: the signals of the nets before it. A declared
+/// alphabet does not apply to it.
+fn read_last_event(cx: &mut Context<'_>, call: &Call<'_>) -> Result<(Term, LetterSet), Fault> {
+    let count = call.arguments.len() - 1;
+    let piece = call.arguments[count];
     let state = cx.state.clone();
     cx.state.to_mut().alphabet = None;
     let term = cx.event(piece);
@@ -109,43 +101,7 @@ fn read_last_event(
 }
 
 /// Splits `@name = REST`, where the name is optional.
-fn split_name(piece: Piece<'_>) -> (Option<&str>, Piece<'_>) {
-    let named =
-        piece.split_once('=').and_then(|(name, rest)| Some((Some(name.name().ok()?), rest)));
-    named.unwrap_or((None, piece))
-}
-
-/// Has the decider check that `net` realizes `term` without ε. Gives false if that takes too many steps.
-fn certify(
-    cx: &mut Context<'_>,
-    net: &Net,
-    term: Term,
-    alphabet: &Alphabet,
-) -> Result<bool, Fault> {
-    let certified = cx.confirm_if_feasible("the net", |cx| {
-        let realized = net.event(cx.terms, cx.budget, alphabet, "@net")?;
-        let with_epsilon = |side| cx.terms.make(Node::Sum(side, Term::EPSILON));
-        Ok([term, realized].map(with_epsilon))
-    })?;
-    if cx.settings.certify && !certified {
-        cx.note("the net has too many states to be checked against the decider");
-    }
-    Ok(certified)
-}
-
-/// Makes `net` the one that `:export` writes, and gives it a name if one is asked for.
-fn keep(
-    cx: &mut Context<'_>,
-    name: Option<&str>,
-    net: Arc<Net>,
-    alphabet: &Alphabet,
-) -> Result<(), Fault> {
-    if let Some(name) = name {
-        let term = net.event(cx.terms, cx.budget, alphabet, name)?;
-        let state = cx.state.to_mut();
-        state.names.insert(name.into(), term);
-        state.machines.insert(term, Machine::Net(net.clone()));
-    }
-    cx.set_last(Machine::Net(net), None);
-    Ok(())
+fn split_name<'a>(piece: Piece<'a>) -> (Option<&'a str>, Piece<'a>) {
+    let named = |(name, rest): (Piece<'a>, _)| Some((Some(name.name().ok()?), rest));
+    piece.split_once('=').and_then(named).unwrap_or((None, piece))
 }

@@ -1,13 +1,18 @@
-//! A net as a reader sees it: its size, its code and its elements.
+//! A net that a command has made: how it is checked, kept and shown.
+
+use std::sync::Arc;
 
 use serde::Serialize;
 
 use crate::budget::Stop;
+use crate::fault::Fault;
 use crate::format::nets::{legend, write};
 use crate::net::{Element, Net};
 use crate::phrase::counted;
 use crate::session::commands::printed::Printed;
-use crate::session::{Context, Finding, Page, Tone};
+use crate::session::machines::Machine;
+use crate::session::{Context, Finding, Outcome, Page, Tone};
+use crate::term::{Alphabet, Node, Term};
 
 /// The most statements that are shown.
 const SHOWN: usize = 60;
@@ -18,11 +23,12 @@ pub struct Listing {
     gates: usize,
     delays: usize,
     inputs: usize,
-    net: String,
+    #[serde(rename = "net")]
+    text: String,
     #[serde(skip)]
-    legend: Option<String>,
+    net: Arc<Net>,
     #[serde(skip)]
-    has_starter: bool,
+    alphabet: Alphabet,
     /// Whether the event that it was built for holds ε.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drops_epsilon: Option<bool>,
@@ -35,19 +41,44 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// Lists a net.
-    pub fn of(cx: &Context<'_>, net: &Net) -> Result<Listing, Stop> {
+    /// Lists a net, whose event is to be read in the symbols of `alphabet`.
+    pub fn of(cx: &Context<'_>, net: Arc<Net>, alphabet: Alphabet) -> Result<Listing, Stop> {
         Ok(Listing {
             gates: net.gates(),
             delays: net.delays(),
             inputs: net.code.width(),
-            net: write(net, cx.budget)?,
-            legend: legend(&net.code),
-            has_starter: net.elements().contains(&Element::Starter),
+            text: write(&net, cx.budget)?,
+            net,
+            alphabet,
             drops_epsilon: None,
             certified: None,
             event: None,
         })
+    }
+
+    /// Has the decider check that the net realizes `term` without ε, unless that takes too many steps.
+    pub fn certify(&mut self, cx: &mut Context<'_>, term: Term) -> Result<(), Fault> {
+        let certified = cx.confirm_if_feasible("the net", |cx| {
+            let realized = self.net.event(cx.terms, cx.budget, &self.alphabet, "@net")?;
+            Ok([term, realized].map(|side| cx.terms.make(Node::Sum(side, Term::EPSILON))))
+        })?;
+        if cx.settings.certify && !certified {
+            cx.note("the net has too many states to be checked against the decider");
+        }
+        self.certified = Some(certified);
+        Ok(())
+    }
+
+    /// Makes the net the one that `:export` writes, and gives it a name if one is asked for.
+    pub fn keep(self, cx: &mut Context<'_>, name: Option<&str>) -> Outcome {
+        if let Some(name) = name {
+            let term = self.net.event(cx.terms, cx.budget, &self.alphabet, name)?;
+            let state = cx.state.to_mut();
+            state.names.insert(name.into(), term);
+            state.machines.insert(term, Machine::Net(self.net.clone()));
+        }
+        cx.set_last(Machine::Net(self.net.clone()), None);
+        Ok(Box::new(self))
     }
 }
 
@@ -55,20 +86,21 @@ impl Finding for Listing {
     fn show(&self, page: &mut Page) {
         let size = format!("{} and {}", counted(self.gates, "gate"), counted(self.delays, "delay"));
         page.put("a net of ").toned(Tone::Strong, size);
-        page.line(if self.has_starter { ", with those of the starter" } else { "" });
-        let statements = self.net.lines().count();
-        for statement in self.net.lines().take(if statements > SHOWN { SHOWN / 3 } else { SHOWN }) {
+        let has_starter = self.net.elements().contains(&Element::Starter);
+        page.line(if has_starter { ", with those of the starter" } else { "" });
+        let statements = self.text.lines().count();
+        let shown = if statements > SHOWN { SHOWN / 3 } else { statements };
+        for statement in self.text.lines().take(shown) {
             page.put("  ").put(&statement[..statement.floor_char_boundary(200)]);
             page.put(if statement.len() > 200 { " …" } else { "" });
-            if let Some(legend) =
-                self.legend.as_ref().filter(|_| statement.starts_with("alphabet "))
+            if statement.starts_with("alphabet ")
+                && let Some(legend) = legend(&self.net.code)
             {
                 page.toned(Tone::Dim, format!("    # {legend}"));
             }
             page.end();
         }
-        if statements > SHOWN {
-            let rest = statements - SHOWN / 3;
+        if let rest @ 1.. = statements - shown {
             let more = format!("  … and {rest} more lines; `:export net \"FILE\"` writes them all");
             page.toned(Tone::Dim, more).end();
         }

@@ -18,13 +18,11 @@ pub fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
     }
 }
 
-/// A net over `letters` for `term`, and whether it drops ε. If `term` names a net over those letters, that net is given
-/// unchanged.
-pub fn net_of(
-    cx: &Context<'_>,
-    term: Term,
-    letters: &LetterSet,
-) -> Result<(Arc<Net>, bool), Fault> {
+/// A net, and whether its event held ε, which it drops.
+type Realized = (Arc<Net>, bool);
+
+/// A net over `letters` for `term`. If `term` names a net over those letters, that net is given unchanged.
+pub fn net_of(cx: &Context<'_>, term: Term, letters: &LetterSet) -> Result<Realized, Fault> {
     if let Some(net) = known_net(cx, term).filter(|net| net.code.letters() == letters) {
         return Ok((net, false));
     }
@@ -34,11 +32,7 @@ pub fn net_of(
 }
 
 /// As [`net_of`], with a note if ε is dropped.
-pub fn realize(
-    cx: &mut Context<'_>,
-    term: Term,
-    letters: &LetterSet,
-) -> Result<(Arc<Net>, bool), Fault> {
+pub fn realize(cx: &mut Context<'_>, term: Term, letters: &LetterSet) -> Result<Realized, Fault> {
     let (net, drops_epsilon) = net_of(cx, term, letters)?;
     if drops_epsilon {
         cx.note("ε is dropped: a net has no time 0, so it realizes only the other words");
@@ -51,7 +45,13 @@ pub fn event_of(cx: &mut Context<'_>, net: &Net, name: &str) -> Result<Term, Fau
     Ok(net.event(cx.terms, cx.budget, &Alphabet::of_letters(net.code.letters()), name)?)
 }
 
-/// Reads the text of a net file.
+/// Reads the text of the net file at `path`. An error names the file, the line and the column.
 pub fn read_file(cx: &Context<'_>, path: &Path, text: &str) -> Result<Net, Fault> {
-    nets::read_file(path, text, cx.budget)
+    nets::read(text, cx.budget).map_err(|fault| {
+        let Some(span) = &fault.span else { return fault };
+        let before = &text[..span.start];
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let line = before.matches('\n').count() + 1;
+        fault.within(&format!("{}, line {line}, column {column}", path.display()))
+    })
 }

@@ -80,22 +80,18 @@ impl Finding for Timing {
                 row("time", &|moment| (moment + 1).to_string()),
                 row("letter", &|moment| print_letter(self.word[moment])),
             ];
-            let wires =
-                self.wires.iter().filter_map(|(name, row)| Some((name.as_str(), row.as_str()?)));
+            let wires = self.wires.iter().filter_map(|(name, row)| Some((&**name, row.as_str()?)));
             for (name, digits) in wires.chain([("output", self.output.as_str())]) {
                 rows.push(row(name, &|moment| digits[moment..=moment].into()));
             }
             page.put(if table > 0 { "\n" } else { "" }).table(true, &rows);
         }
-        let word =
-            if self.word.len() <= COLUMNS { print_word(&self.word) } else { "the word".into() };
-        let (state, verb) =
-            if self.accepted { ("on", "accepts") } else { ("off", "does not accept") };
-        match self.word.len() {
-            0 => page.line("ε takes no time, so the net gives no output"),
-            time => {
-                page.line(format!("the output is {state} at time {time}: the net {verb} {word}"))
-            }
-        };
+        let time = self.word.len();
+        let word = if time <= COLUMNS { print_word(&self.word) } else { "the word".into() };
+        page.line(match (time, self.accepted) {
+            (0, _) => "ε takes no time, so the net gives no output".into(),
+            (_, true) => format!("the output is on at time {time}: the net accepts {word}"),
+            _ => format!("the output is off at time {time}: the net does not accept {word}"),
+        });
     }
 }
