@@ -33,7 +33,7 @@ pub struct EventAutomaton<'a> {
 
 impl<'a> EventAutomaton<'a> {
     /// Analyses `dfa`, which must be reduced.
-    pub(super) fn new(budget: &'a Budget, dfa: Dfa) -> Result<Self, Stop> {
+    pub fn new(budget: &'a Budget, dfa: Dfa) -> Result<Self, Stop> {
         let targets = |state| dfa.row(state).iter().map(|&target| target as usize);
         let is_full = |&state: &usize| dfa.accepting[state] && targets(state).all(|to| to == state);
         Ok(EventAutomaton {
@@ -48,17 +48,7 @@ impl<'a> EventAutomaton<'a> {
         })
     }
 
-    /// Builds the automaton of `term`.
-    pub fn of(
-        terms: &Terms,
-        budget: &'a Budget,
-        term: Term,
-        alphabet: &Alphabet,
-    ) -> Result<Self, Stop> {
-        Self::new(budget, Dfa::of(terms, budget, term, alphabet)?)
-    }
-
-    /// As [`EventAutomaton::of`], but takes the automaton of the mirror image if that is much cheaper to build. The
+    /// Builds the automaton of `term`, or that of its mirror image if that is much cheaper to build. The
     /// classes, heights, counts and words found from it are still those of `term`. Roots, factors and monoids are not.
     pub fn or_mirror(
         terms: &mut Terms,
@@ -77,7 +67,7 @@ impl<'a> EventAutomaton<'a> {
                 }
             }
         }
-        Self::of(terms, budget, term, alphabet)
+        Self::new(budget, Dfa::of(terms, budget, term, alphabet)?)
     }
 
     /// The symbols for `term`. A set of letters that act alike is split into its least letter and the rest, so that the
@@ -217,24 +207,24 @@ impl<'a> EventAutomaton<'a> {
         Ok(self.search(None, step, |&now| now == Some(states))?.unwrap_or_default())
     }
 
+    /// Where `symbol` leads from two states, unless it brings them together.
+    fn next_pair(&self, (p, q): (usize, usize), symbol: usize) -> Option<(usize, usize)> {
+        Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(|(p, q)| p != q)
+    }
+
     /// The least word that is accepted from `p` and not from `q`.
     pub(super) fn word_missing(&self, p: usize, q: usize) -> Result<Option<Word>, Stop> {
         let is_open = |&(p, q): &(usize, usize)| {
-            let is_plain = p == q || !self.is_live(p) || Some(q) == self.full;
-            !is_plain && !self.included.borrow().contains(&(p, q))
+            self.is_live(p) && Some(q) != self.full && !self.included.borrow().contains(&(p, q))
         };
-        let step = |&(p, q): &(usize, usize), symbol| {
-            Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(is_open)
-        };
+        let step = |&pair: &_, symbol| self.next_pair(pair, symbol).filter(is_open);
         let found = self.search((p, q), step, |&(p, q)| self.accepts(p) && !self.accepts(q))?;
         Ok(found.map_err(|pairs| self.included.borrow_mut().extend(pairs)).ok())
     }
 
     /// Whether the least word that tells two different states apart is accepted from the first, and that word.
     pub(super) fn separating_word(&self, p: usize, q: usize) -> Result<(bool, Word), Stop> {
-        let step = |&(p, q): &(usize, usize), symbol| {
-            Some((self.dfa.next(p, symbol), self.dfa.next(q, symbol))).filter(|(p, q)| p != q)
-        };
+        let step = |&pair: &_, symbol| self.next_pair(pair, symbol);
         let differ = |&(p, q): &(usize, usize)| self.accepts(p) != self.accepts(q);
         let word = self.search((p, q), step, differ)?.unwrap_or_default();
         Ok((self.accepts(self.after(p, &word)), word))

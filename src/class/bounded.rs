@@ -17,7 +17,7 @@ pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
 impl EventAutomaton<'_> {
     /// Every permutation is a series of swaps of neighbours, so it is enough that ab and ba lead from each state to the
     /// same state.
-    pub(super) fn commutative(&self) -> Result<ClassAnswer, Stop> {
+    pub fn commutative(&self) -> Result<ClassAnswer, Stop> {
         for state in self.states() {
             let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);
             for a in self.symbols() {

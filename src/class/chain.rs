@@ -26,10 +26,9 @@ impl FormBuilder<'_> {
             words @ [x, y] if x.len() == y.len() => Ok(ClassAnswer::no(words, &[])),
             _ => {
                 let decided = self.event.budget.attempt(EFFORT, || {
-                    let widest = self.widest_chain()?;
-                    let term = self.chain_term(&widest)?;
-                    Ok(self.includes(term, self.whole)?
-                        && (self.includes(self.whole, term)? || self.chain()?.is_some()))
+                    let widest = self.chain_term(&self.widest_chain()?)?;
+                    Ok(self.includes(widest, self.whole)?
+                        && (self.includes(self.whole, widest)? || self.chain()?.is_some()))
                 })?;
                 decided.map(ClassAnswer::from).ok_or(Stop::Size("the search for a chain gave up"))
             }
@@ -38,8 +37,7 @@ impl FormBuilder<'_> {
 
     /// The chain that equals the event, with no letter that it can do without.
     pub(super) fn chain(&mut self) -> Result<Option<Term>, Stop> {
-        let mut chain = self.widest_chain()?;
-        let mut doubtful = Vec::new();
+        let (mut chain, mut doubtful) = (self.widest_chain()?, Vec::new());
         for (gap, symbols) in chain.gaps.iter().enumerate() {
             let neighbours = &chain.spine[gap.saturating_sub(1)..chain.spine.len().min(gap + 1)];
             let is_alike = |&&symbol: &&usize| neighbours.contains(&self.event.letter(symbol));
@@ -76,9 +74,9 @@ impl FormBuilder<'_> {
         doubtful: &[(usize, usize)],
     ) -> Result<Option<Term>, Stop> {
         let mut narrowest = chain.clone();
-        doubtful
-            .iter()
-            .for_each(|&(gap, symbol)| narrowest.gaps[gap].retain(|&kept| kept != symbol));
+        for &(gap, symbol) in doubtful {
+            narrowest.gaps[gap].retain(|&kept| kept != symbol);
+        }
         let (wide, narrow) = (self.chain_term(chain)?, self.chain_term(&narrowest)?);
         if !self.includes(wide, self.whole)? || !self.includes(self.whole, narrow)? {
             return Ok(None);

@@ -65,8 +65,7 @@ impl EventAutomaton<'_> {
     pub(super) fn test(&self, terms: &mut Terms, class: Class) -> Result<ClassAnswer, Stop> {
         let answer = match (class, self.is_mirrored) {
             (Class::Finite, _) => self.finite(),
-            (Class::Combinational, false) => self.combinational(),
-            (Class::Combinational, true) => self.reverse_combinational(),
+            (Class::Combinational, _) => self.combinational(),
             (Class::Definite, false) | (Class::ReverseDefinite, true) => self.definite(),
             (Class::Definite, true) | (Class::ReverseDefinite, false) => self.reverse_definite(),
             (Class::GeneralizedDefinite, _) => self.generalized_definite(),
@@ -135,8 +134,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let alphabet = Alphabet::of_letters(&['a', 'b'].map(Letter::from).into_iter().collect());
         for _ in 0..150 {
-            let (mut terms, budget, states) =
-                (Terms::default(), Budget::default(), random.u32(2..5));
+            let (mut terms, budget) = (Terms::default(), Budget::default());
+            let states = random.u32(2..5);
             let dfa = Dfa {
                 alphabet: alphabet.clone(),
                 accepting: (0..states).map(|_| random.bool()).collect(),
@@ -145,7 +144,8 @@ mod tests {
             let event = EventAutomaton::new(&budget, dfa.minimised(&budget)?)?;
             let term = dfa.term(&mut terms, "");
             let reversed = terms.make(Node::Reverse(term));
-            let mut mirror = EventAutomaton::of(&terms, &budget, reversed, &alphabet)?;
+            let reversed = Dfa::of(&terms, &budget, reversed, &alphabet)?;
+            let mut mirror = EventAutomaton::new(&budget, reversed)?;
             mirror.is_mirrored = true;
             for (class, key) in Class::ALL {
                 match (event.test(&mut terms, class)?, mirror.test(&mut terms, class)?) {

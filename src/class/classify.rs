@@ -15,18 +15,6 @@ pub enum Round {
     Full,
 }
 
-impl Round {
-    /// The steps for one test. Those of the full round take some ten seconds. A step of the test for generalized
-    /// definite events, which walks a graph of pairs of states, costs about five times as much as one of the others.
-    fn steps(self, class: Class) -> u64 {
-        match (self, class) {
-            (Round::Quick, _) => 5_000_000,
-            (Round::Full, Class::GeneralizedDefinite) => 500_000_000,
-            (Round::Full, _) => 3_000_000_000,
-        }
-    }
-}
-
 /// For each class, the answer or the limit that stopped its test.
 pub struct Classification([Result<ClassAnswer, Stop>; Class::ALL.len()]);
 
@@ -51,7 +39,14 @@ impl Classification {
             open.reverse();
         }
         for &class in &open {
-            match event.budget.attempt(round.steps(class), || event.test(terms, class)) {
+            // The steps of the full round take some ten seconds. A step of the test for generalized definite events,
+            // which walks a graph of pairs of states, costs about five times as much as one of the others.
+            let steps = match (round, class) {
+                (Round::Quick, _) => 5_000_000,
+                (Round::Full, Class::GeneralizedDefinite) => 500_000_000,
+                (Round::Full, _) => 3_000_000_000,
+            };
+            match event.budget.attempt(steps, || event.test(terms, class)) {
                 Err(Stop::Interrupted) => return Err(Stop::Interrupted),
                 answer => self.0[class as usize] = answer.and_then(|answer| answer.ok_or(GAVE_UP)),
             }

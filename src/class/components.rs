@@ -10,10 +10,9 @@ const UNSEEN: u32 = u32::MAX;
 #[derive(Default)]
 pub struct Components {
     number: Vec<u32>,
-    /// The nodes, component by component, and where each component lies among them.
+    /// The nodes, component by component, and where each component lies among them, with whether it has a cycle.
     nodes: Vec<usize>,
-    spans: Vec<Range<usize>>,
-    has_cycle: Vec<bool>,
+    spans: Vec<(Range<usize>, bool)>,
 }
 
 impl Components {
@@ -61,8 +60,7 @@ impl Components {
         self.nodes.extend(members);
         self.nodes[start..].sort_unstable();
         self.nodes[start..].iter().for_each(|&node| self.number[node] = self.spans.len() as u32);
-        self.spans.push(start..self.nodes.len());
-        self.has_cycle.push(has_cycle);
+        self.spans.push((start..self.nodes.len(), has_cycle));
     }
 
     /// The number of a node's component.
@@ -72,12 +70,12 @@ impl Components {
 
     /// Whether a node lies on a cycle.
     pub fn is_on_cycle(&self, node: usize) -> bool {
-        self.has_cycle[self.number(node)]
+        self.spans[self.number(node)].1
     }
 
     /// The sorted nodes of each component, in the order of their numbers.
     pub fn all(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
-        self.spans.iter().map(|span| &self.nodes[span.clone()])
+        self.spans.iter().map(|(span, _)| &self.nodes[span.clone()])
     }
 
     /// The components that have a cycle, in the same order.

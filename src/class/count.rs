@@ -6,10 +6,13 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::EventAutomaton;
 use super::recurrence::far_term;
 use crate::budget::Stop;
-use crate::term::{Letter, LetterSet, Word};
+use crate::term::{LetterSet, Word};
 
 /// The live states that the words of one length reach, each with the number of words that reach it.
 type Layer = Vec<(usize, BigUint)>;
+
+/// A word being drawn: the state and rank of the part still to decode, and the letters found, last first.
+type Draw = (usize, BigUint, Word);
 
 /// Counts paths in an event's automaton. A symbol counts for as many letters as it has.
 pub struct WordCounter<'a> {
@@ -123,9 +126,7 @@ impl<'a> WordCounter<'a> {
                 layers.push(self.next(&layers[layers.len() - 1])?);
             }
             for layer in layers.iter().rev() {
-                for (state, rank, word) in &mut draws {
-                    word.extend(self.step_back(layer, state, rank)?);
-                }
+                draws.iter_mut().try_for_each(|draw| self.step_back(layer, draw))?;
             }
         }
         if !self.event.is_mirrored {
@@ -134,14 +135,8 @@ impl<'a> WordCounter<'a> {
         Ok(draws.into_iter().map(|(_, _, word)| word).collect())
     }
 
-    /// The last letter of the word with this rank among those that reach `state`. Sets `state` and `rank` to those of
-    /// the word without that letter.
-    fn step_back(
-        &self,
-        before: &Layer,
-        state: &mut usize,
-        rank: &mut BigUint,
-    ) -> Result<Option<Letter>, Stop> {
+    /// Decodes one more letter of a draw, given the layer before its state.
+    fn step_back(&self, before: &Layer, (state, rank, word): &mut Draw) -> Result<(), Stop> {
         for (source, count) in before {
             self.event.budget.spend(self.sizes.len() + count.bits() as usize / 1024)?;
             for (symbol, &size) in self.sizes.iter().enumerate() {
@@ -149,16 +144,17 @@ impl<'a> WordCounter<'a> {
                 if is_edge && falls_within(rank, &(count * size)) {
                     *state = *source;
                     if size == 1 {
-                        return Ok(Some(self.event.letter(symbol)));
+                        word.push(self.event.letter(symbol));
+                        return Ok(());
                     }
                     let index = (&*rank % size).to_usize().unwrap_or_default();
                     *rank /= size;
-                    self.event.budget.spend(index / 16)?;
-                    return Ok(self.classes[symbol].iter().nth(index));
+                    word.extend(self.classes[symbol].iter().nth(index));
+                    return self.event.budget.spend(index / 16);
                 }
             }
         }
-        Ok(None)
+        Ok(())
     }
 }
 

@@ -76,9 +76,8 @@ impl<'a> Ranks<'a> {
         while let Some((ball, depth)) = pending.pop() {
             let candidates = self.candidates(&ball)?;
             let compared = candidates.iter().step_by(candidates.len().div_ceil(COMPARED));
-            let choices: Vec<_> =
-                compared.map(|&node| self.without(&ball, node)).collect::<Result<_, _>>()?;
-            let best = choices.into_iter().min_by_key(|balls| balls.iter().map(Vec::len).max());
+            let choices: Result<Vec<_>, _> = compared.map(|&at| self.without(&ball, at)).collect();
+            let best = choices?.into_iter().min_by_key(|balls| balls.iter().map(Vec::len).max());
             pending.extend(best.into_iter().flatten().map(|ball| (ball, depth + 1)));
             rank = rank.max(depth);
         }

@@ -9,9 +9,8 @@ use crate::term::{Node, Term, Word};
 
 impl EventAutomaton<'_> {
     pub(super) fn finite(&self) -> Result<ClassAnswer, Stop> {
-        let Some(state) = self.balls().map(|ball| ball[0]).min() else {
-            return Ok(ClassAnswer::Yes);
-        };
+        let on_cycle = self.balls().map(|ball| ball[0]).min();
+        let Some(state) = on_cycle else { return Ok(ClassAnswer::Yes) };
         let (v, w) = (self.cycle([state])?, self.least_accepted(state)?);
         Ok(ClassAnswer::pumped(vec![self.word_to(state), v, w], None))
     }
@@ -20,6 +19,8 @@ impl EventAutomaton<'_> {
     pub(super) fn combinational(&self) -> Result<ClassAnswer, Stop> {
         if self.accepts(0) {
             return Ok(ClassAnswer::no(&[Word::new()], &[]));
+        } else if self.is_mirrored {
+            return self.reverse_combinational();
         }
         for state in self.states() {
             self.budget.spend(self.symbols().len())?;
@@ -33,11 +34,8 @@ impl EventAutomaton<'_> {
         Ok(ClassAnswer::Yes)
     }
 
-    /// Whether the first letter alone decides if a word belongs.
-    pub(super) fn reverse_combinational(&self) -> Result<ClassAnswer, Stop> {
-        if self.accepts(0) {
-            return Ok(ClassAnswer::no(&[Word::new()], &[]));
-        }
+    /// Whether the first letter alone decides if a word other than ε belongs.
+    fn reverse_combinational(&self) -> Result<ClassAnswer, Stop> {
         let is_open = |&symbol: &usize| !self.is_settled(self.dfa.next(0, symbol));
         let Some(symbol) = self.symbols().find(is_open) else { return Ok(ClassAnswer::Yes) };
         let endings = self.both_endings(self.dfa.next(0, symbol))?;

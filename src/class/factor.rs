@@ -1,7 +1,6 @@
 //! Decomposition into a product (Havel 1969, 10.3): the largest star factors of Brzozowski and Cohen, and the
 //! maximal factorisations of Conway (1971, chapter 6).
 
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
@@ -27,13 +26,13 @@ pub struct StarFactor<T = Term> {
 }
 
 impl EventAutomaton<'_> {
-    /// Visits the *closed* subsets of the closed set `top`, until `visit` breaks. For a word w, take the set of the
+    /// Visits the *closed* subsets of the closed set `top`, while `visit` gives true. For a word w, take the set of the
     /// states that accept w. The closed sets are the intersections of such sets. The set of all states is closed, and
     /// so is that of the final states.
     pub(super) fn closed_sets(
         &self,
         top: Vec<u32>,
-        mut visit: impl FnMut(&[u32]) -> Result<ControlFlow<()>, Stop>,
+        mut visit: impl FnMut(&[u32]) -> Result<bool, Stop>,
     ) -> Result<(), Stop> {
         let (sources, symbols) = (self.sources()?, self.symbols().len());
         let before = |states: &Rc<[u32]>, symbol| {
@@ -47,7 +46,7 @@ impl EventAutomaton<'_> {
             Dfa::explore(self.budget, &self.dfa.alphabet, self.finals().into(), before, |_| false)?;
         let mut sets: Vec<Rc<[u32]>> = vec![top.into()];
         let (mut seen, mut done) = (FxHashSet::from_iter(sets.clone()), 0);
-        if visit(&sets[0])?.is_break() {
+        if !visit(&sets[0])? {
             return Ok(());
         }
         while let Some(set) = sets.get(done).cloned() {
@@ -56,7 +55,7 @@ impl EventAutomaton<'_> {
                 let is_in_set = |state: &u32| set.binary_search(state).is_ok();
                 let both: Rc<[u32]> = other.iter().copied().filter(is_in_set).collect();
                 if seen.insert(both.clone()) {
-                    if visit(&both)?.is_break() {
+                    if !visit(&both)? {
                         return Ok(());
                     }
                     sets.push(both);
@@ -89,8 +88,8 @@ impl FormBuilder<'_> {
         } else if side == Side::Right {
             return event.common_words(&event.finals());
         }
-        let absorbs = event.states().map(|state| event.absorbs(state));
-        let absorbs: Vec<bool> = absorbs.collect::<Result<_, _>>()?;
+        let absorbs = event.states().map(|state| Ok(event.word_missing(0, state)?.is_none()));
+        let absorbs: Vec<bool> = absorbs.collect::<Result<_, Stop>>()?;
         self.with_finals(|state| absorbs[state])
     }
 
@@ -133,7 +132,7 @@ impl FormBuilder<'_> {
                     found.push([self.expression_of(&sides[0])?, self.expression_of(&sides[1])?]);
                 }
             }
-            Ok(if found.len() <= most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+            Ok(found.len() <= most)
         })
     }
 }

@@ -103,8 +103,8 @@ impl<'a> FormBuilder<'a> {
         let next = |now: &Option<usize>, symbol| {
             Ok(now.filter(|&now| now != state).map(|now| dfa.next(now, symbol)))
         };
-        let (arrivals, _) =
-            Dfa::explore(budget, &dfa.alphabet, Some(0), next, |&now| now == Some(state))?;
+        let has_arrived = |&now: &_| now == Some(state);
+        let (arrivals, _) = Dfa::explore(budget, &dfa.alphabet, Some(0), next, has_arrived)?;
         self.expression_of(&arrivals.minimised(budget)?)
     }
 

@@ -6,7 +6,7 @@ use super::automaton::sorted_set;
 use super::components::Components;
 use super::{ClassAnswer, EventAutomaton, FormBuilder};
 use crate::budget::Stop;
-use crate::term::{Letter, LetterSet, Node, Term, Word};
+use crate::term::{Letter, LetterSet, Node, Term};
 
 impl EventAutomaton<'_> {
     /// These events are the finite unions of products w₀Σ*w₁…Σ*wₙ, known as dot-depth 1/2. By Pin and Weil (1997), an
@@ -21,24 +21,17 @@ impl EventAutomaton<'_> {
             let later = self.reachable(&[first[0] as u32])?;
             let is_later = |ball: &&[usize]| later.binary_search(&(ball[0] as u32)).is_ok();
             for second in self.components.balls().filter(is_later) {
-                if let Some((p, q, w)) = self.forbidden_pair(first, second)? {
-                    let (v, x) = (self.cycle([p, q])?, self.path(p, |state| state == q)?);
-                    let inside = vec![self.word_to(p), v.clone(), w.clone()];
-                    let outside = vec![self.word_to(p), v.clone(), x, v, w];
-                    return Ok(ClassAnswer::pumped(inside, Some(outside)));
+                if let answer @ ClassAnswer::No(_) = self.forbidden_pair(first, second)? {
+                    return Ok(answer);
                 }
             }
         }
         Ok(ClassAnswer::Yes)
     }
 
-    /// A forbidden pair with p in `first` and q in `second`, and the word that p accepts and q does not. The pairs at
-    /// which one word loops are the balls of the product of the two components.
-    fn forbidden_pair(
-        &self,
-        first: &[usize],
-        second: &[usize],
-    ) -> Result<Option<(usize, usize, Word)>, Stop> {
+    /// No, if there is a forbidden pair with p in `first` and q in `second`. The pairs at which one word loops are the
+    /// balls of the product of the two components.
+    fn forbidden_pair(&self, first: &[usize], second: &[usize]) -> Result<ClassAnswer, Stop> {
         let states = |pair: usize| (first[pair / second.len()], second[pair % second.len()]);
         let place = |ball: &[usize], state, s| ball.binary_search(&self.dfa.next(state, s)).ok();
         let next = |(p, q), s| Some(place(first, p, s)? * second.len() + place(second, q, s)?);
@@ -50,11 +43,15 @@ impl EventAutomaton<'_> {
         // If q accepts all that p does, the same holds after any word. So one pair of each ball is enough.
         for ball in Components::of(self.budget, first.len() * second.len(), successors)?.balls() {
             let (p, q) = states(ball[0]);
-            if let Some(word) = self.word_missing(p, q)? {
-                return Ok(Some((p, q, word)));
-            }
+            let Some(w) = self.word_missing(p, q)? else { continue };
+            let (v, x) = (self.cycle([p, q])?, self.path(p, |state| state == q)?);
+            let inside = vec![self.word_to(p), v.clone(), w.clone()];
+            return Ok(ClassAnswer::pumped(
+                inside,
+                Some(vec![self.word_to(p), v.clone(), x, v, w]),
+            ));
         }
-        Ok(None)
+        Ok(ClassAnswer::Yes)
     }
 
     /// The sorted states that `states` reach.

@@ -11,10 +11,6 @@ use crate::term::{Letter, Word};
 pub struct Monoid {
     /// For each element, where it takes each state.
     pub actions: Vec<Arc<[u32]>>,
-    /// Whether no element generates a group other than the trivial one.
-    pub is_aperiodic: bool,
-    /// Whether all products commute.
-    pub is_commutative: bool,
     /// The product of each element with each symbol. An element is final if its words are in the event.
     cayley: Dfa,
     tree: Tree,
@@ -32,13 +28,7 @@ impl Monoid {
         let identity = (0..dfa.states() as u32).collect();
         let accepts = |action: &Arc<[u32]>| dfa.accepting[action[0] as usize];
         let (cayley, actions) = Dfa::explore(budget, &dfa.alphabet, identity, next, accepts)?;
-        Ok(Monoid {
-            is_aperiodic: event.non_counting()?.holds(),
-            is_commutative: event.commutative()?.holds(),
-            tree: cayley.tree(budget)?,
-            cayley,
-            actions,
-        })
+        Ok(Monoid { tree: cayley.tree(budget)?, cayley, actions })
     }
 
     /// The least word of an element.
@@ -51,25 +41,16 @@ impl Monoid {
         self.cayley.accepting[element]
     }
 
-    fn times(&self, element: usize, word: &[Letter]) -> usize {
+    /// The product of an element with that of `word`.
+    pub fn times(&self, element: usize, word: &[Letter]) -> usize {
         let symbols = word.iter().filter_map(|&letter| self.cayley.alphabet.symbol(letter));
         symbols.fold(element, |product, symbol| self.cayley.next(product, symbol))
-    }
-
-    /// The product of two elements.
-    pub fn product(&self, x: usize, y: usize) -> usize {
-        self.times(x, &self.word(y))
     }
 
     /// Whether an element is its own square.
     pub fn is_idempotent(&self, element: usize) -> bool {
         let action = &self.actions[element];
         action.iter().all(|&state| action[state as usize] == state)
-    }
-
-    /// Whether every element has an inverse. In a finite monoid, the identity is then the only idempotent.
-    pub fn is_group(&self) -> bool {
-        !(1..self.actions.len()).any(|element| self.is_idempotent(element))
     }
 
     /// The defining relations, each as a word and the least word of its element. These are the words that are not

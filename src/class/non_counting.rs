@@ -27,15 +27,13 @@ impl EventAutomaton<'_> {
     /// Searches the syntactic monoid for a word that permutes some states in a cycle. Such a cycle lies within one
     /// component, so each is searched separately. An action with only one target left has no such cycle, nor has any
     /// extension of it, so it is not followed.
-    pub(super) fn non_counting(&self) -> Result<ClassAnswer, Stop> {
+    pub fn non_counting(&self) -> Result<ClassAnswer, Stop> {
         if self.is_definite_either_way()? {
             return Ok(ClassAnswer::Yes);
         }
         let step = |action: &BallAction, symbol| {
             self.budget.charge(4 * action.len());
-            let moved = |&(from, to): &(u32, u32)| {
-                Some((from, self.next_in_component(to as usize, symbol)? as u32))
-            };
+            let moved = |&(p, q): &_| Some((p, self.next_in_component(q as usize, symbol)? as u32));
             let next: BallAction = action.iter().filter_map(moved).collect();
             next.iter().any(|pair| pair.1 != next[0].1).then_some(next)
         };
@@ -51,11 +49,8 @@ impl EventAutomaton<'_> {
             let next = |&state: &usize| Some(self.after(state, &v)).filter(|&next| next != start);
             let orbit: Vec<usize> = std::iter::successors(Some(start), next).collect();
             let (_, w) = self.separating_word(orbit[0], orbit[1])?;
-            let mut remainders = Vec::new();
-            for &state in &orbit {
-                self.budget.tick()?;
-                remainders.push(self.accepts(self.after(state, &w)));
-            }
+            let has = |&state| self.budget.tick().map(|()| self.accepts(self.after(state, &w)));
+            let mut remainders: Vec<bool> = orbit.iter().map(has).collect::<Result<_, _>>()?;
             remainders.truncate(super::bounded::primitive_root(&remainders).len());
             let pattern = vec![self.word_to(start), v, w];
             return Ok(ClassAnswer::No(ClassWitness::Counts { pattern, remainders }));

@@ -75,9 +75,8 @@ pub fn far_term(budget: &Budget, first: &[BigInt], n: u64) -> Result<BigInt, Sto
 /// Checking this on `terms` is enough: the sums obey the sequence's own recurrence, so if the first of them are 0, all
 /// are.
 fn recurrence(budget: &Budget, terms: &[BigInt]) -> Result<Vec<BigInt>, Stop> {
-    'primes: for exponent in MERSENNE_EXPONENTS {
-        let prime: BigInt = (BigInt::one() << exponent) - 1;
-        let coefficients = berlekamp_massey(budget, terms, &prime)?;
+    'primes: for p in MERSENNE_EXPONENTS {
+        let coefficients = berlekamp_massey(budget, terms, p)?;
         for window in terms.windows(coefficients.len()) {
             if !dot(budget, &coefficients, window.iter().rev())?.is_zero() {
                 continue 'primes;
@@ -90,12 +89,9 @@ fn recurrence(budget: &Budget, terms: &[BigInt]) -> Result<Vec<BigInt>, Stop> {
     ))
 }
 
-/// The shortest recurrence modulo `prime`, with each coefficient as near to zero as it can be.
-fn berlekamp_massey(
-    budget: &Budget,
-    terms: &[BigInt],
-    prime: &BigInt,
-) -> Result<Vec<BigInt>, Stop> {
+/// The shortest recurrence modulo 2ᵖ − 1, with each coefficient as near to zero as it can be.
+fn berlekamp_massey(budget: &Budget, terms: &[BigInt], p: usize) -> Result<Vec<BigInt>, Stop> {
+    let prime: &BigInt = &((BigInt::one() << p) - 1);
     let half: BigInt = prime >> 1;
     let nearest = |x: BigInt| ((x + &half) % prime + prime) % prime - &half;
     let mut residues = Vec::new();

@@ -20,18 +20,13 @@ impl EventAutomaton<'_> {
         Ok(ClassAnswer::Yes)
     }
 
-    /// Whether wE ⊆ E, for the event E and the words w that lead to `state`.
-    pub(super) fn absorbs(&self, state: usize) -> Result<bool, Stop> {
-        Ok(self.word_missing(0, state)?.is_none())
-    }
-
     /// E is a comet A*B exactly if A*E = E, so the test looks for a word w other than ε with wE ⊆ E.
     pub(super) fn comet(&self) -> Result<ClassAnswer, Stop> {
         if self.is_finite() && self.is_live(0) {
             return Ok(false.into());
         }
         for state in self.states().filter(|&state| state > 0 || self.components.is_on_cycle(0)) {
-            if self.absorbs(state)? {
+            if self.word_missing(0, state)?.is_none() {
                 return Ok(ClassAnswer::Yes);
             }
         }

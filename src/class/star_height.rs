@@ -4,7 +4,7 @@
 //! upper bound. The lower bounds rest on McNaughton's theorem (1967), that a graph in which every path of a ball can be
 //! traced has at least that ball's rank.
 
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
@@ -76,9 +76,8 @@ impl Height {
     ) -> Result<Height, Stop> {
         let mut height = Height { lower: Bound(0, BoundReason::Finite), upper: None };
         // With `&`, `~` or a quotient, the expression's own height is no bound.
-        if let Some(own) = expression_height(terms, term)
-            && !terms.has(term, Features::BOOLEAN | Features::QUOTIENT)
-        {
+        let is_plain = !terms.has(term, Features::BOOLEAN | Features::QUOTIENT);
+        if is_plain && let Some(own) = expression_height(terms, term) {
             height.cap(own, if own == 0 { BoundReason::Finite } else { BoundReason::Expression });
         }
         if height.exact().is_some() {
@@ -116,12 +115,10 @@ impl Height {
 
     /// Adds what the automaton of the event, or of its mirror image, shows.
     fn narrow(&mut self, event: &EventAutomaton<'_>) -> Result<(), Stop> {
-        if event.is_finite() {
-            let bound = Bound(0, BoundReason::Finite);
-            (self.lower, self.upper) = (bound, Some(bound));
-            return Ok(());
+        match event.is_finite() {
+            true => self.cap(0, BoundReason::Finite),
+            false => self.raise(1, BoundReason::Infinite),
         }
-        self.raise(1, BoundReason::Infinite);
         for argument in [Self::by_form, Self::by_group, Self::by_rank] {
             if self.exact().is_none() {
                 event.budget.attempt(EFFORT, || argument(self, event))?;
@@ -172,7 +169,7 @@ impl Height {
                 let (lower, upper) = &mut best[state as usize];
                 (*lower, *upper) = (*ranks[set].start().min(lower), *ranks[set].end().min(upper));
             }
-            Ok(ControlFlow::Continue(()))
+            Ok(true)
         })?;
         let bounds = || finals.iter().map(|&state| best[state as usize]);
         self.raise(bounds().map(|(lower, _)| lower).max().unwrap_or(0), BoundReason::PureGroup);

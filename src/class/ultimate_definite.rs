@@ -45,8 +45,8 @@ impl EventAutomaton<'_> {
         }
         for candidate in self.run(0, &self.least_accepted(0)?).filter(|&state| !can_die[state]) {
             let avoiding = |&from: &usize, s| self.next_live(from, s).filter(|&to| to != candidate);
-            let is_passed =
-                candidate == 0 || self.search(0, avoiding, |&state| self.accepts(state))?.is_err();
+            let accepts = |&state: &usize| self.accepts(state);
+            let is_passed = candidate == 0 || self.search(0, avoiding, accepts)?.is_err();
             if is_passed && self.prefix_counterexample(candidate)?.is_none() {
                 return Ok(Some(candidate));
             }

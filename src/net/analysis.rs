@@ -16,16 +16,28 @@ const EFFORT: u64 = 2_000_000;
 /// The most nodes in a result of lemma 1 that is kept.
 const READABLE: u64 = 600;
 
+/// Lemma 1 gives, for each initial state, the transition sequences from it to a state in which the output is on. A
+/// complete state stands in them as a variable that prints as its tuple. Lemma 2 replaces each complete state by its
+/// input letters, which gives the net's event.
+type ByLemmas = (Vec<Term>, Term);
+
 /// A complete state that a net can assume.
 pub struct CompleteState {
     /// The states of the inputs and then of the delay outputs, as digits.
     pub bits: String,
+
     /// The symbol on the inputs, which the paper calls the derived input state.
     symbol: usize,
     /// Whether the designated output is on.
     pub is_on: bool,
     /// The complete states that can follow it.
     pub successors: Range<usize>,
+}
+
+impl CompleteState {
+    fn term(&self, terms: &mut Terms) -> Term {
+        terms.variable(&format!("<{}>", self.bits))
+    }
 }
 
 /// The direct-transition relation. The initial complete states come first, one for each symbol.
@@ -68,15 +80,7 @@ impl Transitions {
     }
 
     /// The results of lemmas 1 and 2, unless they take too long to find or are too large to read.
-    ///
-    /// Lemma 1 gives, for each initial state, the transition sequences from it to a state in which the output is on. A
-    /// complete state stands in them as a variable that prints as its tuple. Lemma 2 replaces each complete state by its
-    /// input letters, which gives the net's event.
-    pub fn by_lemmas(
-        &self,
-        terms: &mut Terms,
-        budget: &Budget,
-    ) -> Result<Option<(Vec<Term>, Term)>, Stop> {
+    pub fn by_lemmas(&self, terms: &mut Terms, budget: &Budget) -> Result<Option<ByLemmas>, Stop> {
         let all = Vec::from_iter(0..self.states.len());
         let ends: Vec<usize> = all.iter().copied().filter(|&s| self.states[s].is_on).collect();
         let known = FxHashMap::default();
@@ -91,12 +95,6 @@ impl Transitions {
             .map(|state| (state.term(terms), terms.one_of(&self.alphabet.class(state.symbol))))
             .collect();
         Ok(Some((parts, terms.substitute(sequences, &letters))))
-    }
-}
-
-impl CompleteState {
-    fn term(&self, terms: &mut Terms) -> Term {
-        terms.variable(&format!("<{}>", self.bits))
     }
 }
 

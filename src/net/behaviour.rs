@@ -73,10 +73,10 @@ impl Net {
         let Some(stateful) = self.stateful_if_linear() else {
             return Ok(self.automaton(budget, alphabet)?.term(terms, name));
         };
-        if let Some(dfa) = budget.attempt(EXPLORING, || self.automaton(budget, alphabet))? {
-            return Ok(dfa.term(terms, name));
-        }
-        let graph = self.graph_of_wires(terms, budget, alphabet, &stateful)?;
+        let graph = match budget.attempt(EXPLORING, || self.automaton(budget, alphabet))? {
+            Some(dfa) => dfa.graph(terms, name),
+            None => self.graph_of_wires(terms, budget, alphabet, &stateful)?,
+        };
         Ok(terms.machine(Graph { name: name.into(), ..graph }))
     }
 

@@ -60,13 +60,9 @@ impl<'a> NetBuilder<'a> {
         Ok(wire)
     }
 
-    /// An and or an or. `neutral` is the constant that the gate ignores, and `decisive` the one that fixes its output.
-    fn gate(
-        &mut self,
-        kind: fn(Vec<Wire>) -> Element,
-        [neutral, decisive]: [Wire; 2],
-        wires: impl IntoIterator<Item = Wire>,
-    ) -> Result<Wire, Stop> {
+    /// A gate that ignores the constant `neutral`: an and for `ON`, an or for `OFF`. The other constant decides it.
+    fn gate(&mut self, neutral: Wire, wires: impl IntoIterator<Item = Wire>) -> Result<Wire, Stop> {
+        let decisive = if neutral == ON { OFF } else { ON };
         let mut wires: Vec<Wire> = wires.into_iter().filter(|&wire| wire != neutral).collect();
         wires.sort_unstable();
         wires.dedup();
@@ -74,18 +70,18 @@ impl<'a> NetBuilder<'a> {
             [] => Ok(neutral),
             [only] => Ok(only),
             [.., last] if last == decisive => Ok(decisive),
-            _ => self.make(kind(wires)),
+            _ => self.make(if neutral == ON { Element::And(wires) } else { Element::Or(wires) }),
         }
     }
 
     /// A conjunction.
     pub fn and(&mut self, wires: impl IntoIterator<Item = Wire>) -> Result<Wire, Stop> {
-        self.gate(Element::And, [ON, OFF], wires)
+        self.gate(ON, wires)
     }
 
     /// A disjunction.
     pub fn or(&mut self, wires: impl IntoIterator<Item = Wire>) -> Result<Wire, Stop> {
-        self.gate(Element::Or, [OFF, ON], wires)
+        self.gate(OFF, wires)
     }
 
     /// A negation.
@@ -136,12 +132,10 @@ impl<'a> NetBuilder<'a> {
         for mut range in self.code.numbers(letters) {
             while !range.is_empty() {
                 let free = range.start.trailing_zeros().min(range.len().ilog2()) as usize;
-                let mut literals = Vec::new();
-                for input in 0..width - free {
-                    let is_on = range.start >> (width - 1 - input) & 1 == 1;
-                    literals.push(if is_on { input } else { self.not(input)? });
-                }
-                blocks.push(self.and(literals)?);
+                let is_on = |input| range.start >> (width - 1 - input) & 1 == 1;
+                let literal = |input| if is_on(input) { Ok(input) } else { self.not(input) };
+                let literals: Result<Vec<Wire>, _> = (0..width - free).map(literal).collect();
+                blocks.push(self.and(literals?)?);
                 range.start += 1 << free;
             }
         }

@@ -6,7 +6,6 @@ use super::builder::NetBuilder;
 use super::{Net, Wire};
 use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
-use crate::term::{Alphabet, LetterSet, Term, Terms};
 
 impl Net {
     /// This net with the outputs of `sources` on its inputs, in order. There is a source for each input, and all have
@@ -24,19 +23,8 @@ impl Net {
 
 /// The reduced automaton of the same composition, built from the events' automata, so that it can check the net.
 ///
-/// `sources` read `alphabet`. `last` reads `signals`, whose k-th letter says that the sources accept as the bits of k
-/// do, the first source giving the highest bit.
-pub fn cascade_automaton(
-    terms: &Terms,
-    budget: &Budget,
-    sources: &[Term],
-    alphabet: &Alphabet,
-    last: Term,
-    signals: &LetterSet,
-) -> Result<Dfa, Stop> {
-    let sources = sources.iter().map(|&term| Dfa::of(terms, budget, term, alphabet));
-    let sources: Vec<Dfa> = sources.collect::<Result<_, _>>()?;
-    let last = Dfa::of(terms, budget, last, &Alphabet::of_letters(signals))?;
+/// The k-th symbol of `last` says that the `sources` accept as the bits of k do, the first giving the highest bit.
+pub fn cascade_automaton(budget: &Budget, sources: &[Dfa], last: &Dfa) -> Result<Dfa, Stop> {
     let next = |(states, own): &(Vec<usize>, Option<usize>), symbol| {
         let states: Vec<usize> =
             sources.iter().zip(states).map(|(dfa, &state)| dfa.next(state, symbol)).collect();
@@ -46,5 +34,5 @@ pub fn cascade_automaton(
     };
     let start = (vec![0; sources.len()], None);
     let accepts = |state: &(_, Option<usize>)| state.1.is_some_and(|own| last.accepting[own]);
-    Dfa::explore(budget, alphabet, start, next, accepts)?.0.minimised(budget)
+    Dfa::explore(budget, &sources[0].alphabet, start, next, accepts)?.0.minimised(budget)
 }

@@ -79,6 +79,9 @@ pub struct Net {
     output: Wire,
 }
 
+/// An element, with its name if it has one.
+type Part = (Element, Option<String>);
+
 /// A loop that has no delay: its wires, each feeding the next and the last the first.
 #[derive(Debug)]
 pub struct Loop(pub Vec<Wire>);
@@ -86,11 +89,7 @@ pub struct Loop(pub Vec<Wire>);
 impl Net {
     /// Builds a net from elements and their optional names. The inputs come first, and the rest in any order. Unnamed
     /// elements get fresh names.
-    pub fn assemble(
-        code: Code,
-        parts: &[(Element, Option<String>)],
-        output: Wire,
-    ) -> Result<Net, Loop> {
+    pub fn assemble(code: Code, parts: &[Part], output: Wire) -> Result<Net, Loop> {
         let order = evaluation_order(parts)?;
         let mut place = vec![0; parts.len()];
         order.iter().enumerate().for_each(|(index, &wire)| place[wire] = index);
@@ -157,7 +156,7 @@ impl Net {
 }
 
 /// The wires in their given order, except that each switching element follows what feeds it.
-fn evaluation_order(parts: &[(Element, Option<String>)]) -> Result<Vec<Wire>, Loop> {
+fn evaluation_order(parts: &[Part]) -> Result<Vec<Wire>, Loop> {
     let (mut entered, mut placed) = (vec![false; parts.len()], vec![false; parts.len()]);
     let (mut order, mut path) = (Vec::with_capacity(parts.len()), Vec::new());
     for root in 0..parts.len() {

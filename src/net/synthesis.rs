@@ -126,12 +126,14 @@ impl Synthesizer<'_> {
             }
             Node::Complement(x) if once => {
                 let (x, any) = (self.part(x, start)?, self.builder.only_letters()?);
-                let x = self.negated(x)?;
-                Subnet { output: self.builder.and([any, x.output])?, ..x }
+                let outside = self.builder.not(x.output)?;
+                Subnet { output: self.builder.and([any, outside])?, nullable: !x.nullable }
             }
             node @ (Node::Meet(x, y) | Node::Difference(x, y)) if once => {
-                let (x, y) = (self.part(x, start)?, self.part(y, start)?);
-                let y = if matches!(node, Node::Meet(..)) { y } else { self.negated(y)? };
+                let (x, mut y) = (self.part(x, start)?, self.part(y, start)?);
+                if let Node::Difference(..) = node {
+                    y = Subnet { output: self.builder.not(y.output)?, nullable: !y.nullable };
+                }
                 let output = self.builder.and([x.output, y.output])?;
                 Subnet { output, nullable: x.nullable && y.nullable }
             }
@@ -179,10 +181,6 @@ impl Synthesizer<'_> {
         let part = self.part(body, again)?;
         self.builder.close(ended, part.output)?;
         Ok(part)
-    }
-
-    fn negated(&mut self, part: Subnet) -> Result<Subnet, Stop> {
-        Ok(Subnet { output: self.builder.not(part.output)?, nullable: !part.nullable })
     }
 
     /// A delay for each state, which is on while some run is in that state.

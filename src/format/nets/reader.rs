@@ -32,15 +32,8 @@ pub fn is_net(text: &str) -> bool {
 
 /// Reads a net. One with a loop that has no delay is refused.
 pub fn read(text: &str, budget: &Budget) -> Result<Net, Fault> {
-    let parser = NetParser {
-        budget,
-        tokens: NetLexer::new(text),
-        wires: Vec::new(),
-        named: FxHashMap::default(),
-        starter: None,
-        defined: Vec::new(),
-    };
-    parser.net()
+    let (tokens, named) = (NetLexer::new(text), FxHashMap::default());
+    NetParser { budget, tokens, named, wires: Vec::new(), starter: None, defined: Vec::new() }.net()
 }
 
 /// Holds the current token. `word` is its keyword for a sign such as `&`, `;` for a line break, and empty at the end.
@@ -135,13 +128,6 @@ struct DraftWire<'a> {
     span: Span,
 }
 
-/// The result of a formula: an existing wire, or an element that has no wire yet. A definition gives that element its
-/// own named wire.
-enum Value {
-    Wire(Wire),
-    New(Element),
-}
-
 struct NetParser<'a> {
     budget: &'a Budget,
     tokens: NetLexer<'a>,
@@ -161,7 +147,7 @@ impl NetParser<'_> {
                 code = self.alphabet(code.width())?;
             } else if self.tokens.eat("output") {
                 self.tokens.eat("=");
-                let value = self.disjunction()?;
+                let value = self.joined("or")?;
                 if output.replace(self.wire(value)).is_some() {
                     return malformed(span, "a net has one designated output", "");
                 }
@@ -170,10 +156,7 @@ impl NetParser<'_> {
                 if !self.tokens.eat("=") {
                     return self.tokens.unexpected("`=`", "a wire is defined as in `d = delay x`");
                 }
-                let element = match self.disjunction()? {
-                    Value::Wire(source) => Element::Or(vec![source]),
-                    Value::New(element) => element,
-                };
+                let element = self.joined("or")?;
                 self.define(wire, element, span)?;
             }
             if !self.tokens.ends_statement() {
@@ -208,11 +191,11 @@ impl NetParser<'_> {
         let code = Code::of(&parse_letters(piece).or_else(|error| {
             malformed(error.span, error.message, &error.help.unwrap_or_default())
         })?);
-        if code.width() == inputs {
+        let width = code.width();
+        if width == inputs {
             return Ok(code);
         }
-        let message =
-            format!("this alphabet needs {} inputs, and the net has {inputs}", code.width());
+        let message = format!("this alphabet needs {width} inputs, and the net has {inputs}");
         let help = "a tuple has an input for each bit; other letters are numbered in binary";
         malformed(piece.span(), message, help)
     }
@@ -247,31 +230,25 @@ impl NetParser<'_> {
         Ok(())
     }
 
-    fn wire(&mut self, value: Value) -> Wire {
-        match (value, self.starter) {
-            (Value::Wire(wire), _) | (Value::New(Element::Starter), Some(wire)) => wire,
-            (Value::New(element), _) => {
-                if element == Element::Starter {
-                    self.starter = Some(self.wires.len());
-                }
-                self.defined.push(self.wires.len());
-                self.wires.push(DraftWire { name: None, element: Some(element), span: 0..0 });
-                self.wires.len() - 1
-            }
+    /// The wire for the value of a formula. It is new, unless the formula is a name or a second `start`.
+    fn wire(&mut self, element: Element) -> Wire {
+        let wire = self.wires.len();
+        match (&element, self.starter) {
+            (Element::Or(sources), _) if sources.len() == 1 => return sources[0],
+            (Element::Starter, Some(starter)) => return starter,
+            (Element::Starter, None) => self.starter = Some(wire),
+            _ => {}
         }
+        self.defined.push(wire);
+        self.wires.push(DraftWire { name: None, element: Some(element), span: 0..0 });
+        wire
     }
 
-    fn disjunction(&mut self) -> Result<Value, Fault> {
-        let conjunction = |parser: &mut Self| parser.joined("and", Element::And, Self::operand);
-        self.joined("or", Element::Or, conjunction)
-    }
-
-    fn joined(
-        &mut self,
-        sign: &str,
-        kind: fn(Vec<Wire>) -> Element,
-        part: fn(&mut Self) -> Result<Value, Fault>,
-    ) -> Result<Value, Fault> {
+    /// Reads conjunctions joined by `or`, or operands joined by `and`. The result has no wire yet, so that a definition
+    /// can give it a named one. A lone name is read as an `or` of one wire.
+    fn joined(&mut self, sign: &str) -> Result<Element, Fault> {
+        let is_or = sign == "or";
+        let part = |parser: &mut Self| if is_or { parser.joined("and") } else { parser.operand() };
         let first = part(self)?;
         if self.tokens.word != sign {
             return Ok(first);
@@ -281,19 +258,19 @@ impl NetParser<'_> {
             let next = part(self)?;
             wires.push(self.wire(next));
         }
-        Ok(Value::New(kind(wires)))
+        Ok(if is_or { Element::Or(wires) } else { Element::And(wires) })
     }
 
-    fn operand(&mut self) -> Result<Value, Fault> {
+    fn operand(&mut self) -> Result<Element, Fault> {
         let (word, span) = (self.tokens.word, self.tokens.span.clone());
         if !matches!(word, "not" | "delay" | "start" | "(") {
-            return self.name().map(Value::Wire);
+            return Ok(Element::Or(vec![self.name()?]));
         }
         self.tokens.advance();
         self.budget.deep(|| match word {
-            "start" => Ok(Value::New(Element::Starter)),
+            "start" => Ok(Element::Starter),
             "(" => {
-                let value = self.disjunction()?;
+                let value = self.joined("or")?;
                 if self.tokens.ends_statement() {
                     return malformed(span, "this `(` is never closed", "");
                 } else if !self.tokens.eat(")") {
@@ -304,7 +281,7 @@ impl NetParser<'_> {
             _ => {
                 let value = self.operand()?;
                 let kind = if word == "not" { Element::Not } else { Element::Delay };
-                Ok(Value::New(kind(self.wire(value))))
+                Ok(kind(self.wire(value)))
             }
         })
     }

@@ -36,8 +36,7 @@ pub fn legend(code: &Code) -> Option<String> {
     if listed().all(|letter| letter.to_string().trim_matches(['<', '>']) == bits(letter)) {
         return None;
     }
-    let mut entries: Vec<String> =
-        listed().map(|letter| format!("{} = {}", print_letter(letter), bits(letter))).collect();
-    entries.extend((code.letters().len() > LISTED).then(|| "and so on in order".into()));
-    Some(entries.join(", "))
+    let entries = listed().map(|letter| format!("{} = {}", print_letter(letter), bits(letter)));
+    let more = if code.letters().len() > LISTED { ", and so on in order" } else { "" };
+    Some(entries.collect::<Vec<_>>().join(", ") + more)
 }

@@ -31,7 +31,7 @@ pub fn coq(
             continue;
         }
         let step = replay.proof(&lines)?;
-        statements += &statement::theorem(&mut replay, &names.fresh(&record.name), record, step)?;
+        statements += &replay.theorem(&names.fresh(&record.name), record, step)?;
     }
     Ok((format!("{PRELUDE}{}\nEnd Rules.\n{statements}\nEnd Theorems.\n", replay.text), left_out))
 }

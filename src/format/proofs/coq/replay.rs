@@ -28,6 +28,9 @@ pub struct Replay<'a> {
 /// A premise: its theorem, and the number of its step.
 type Premise<'t> = (&'t Theorem, usize);
 
+/// The number of each pair of unknowns in a system.
+type Unknowns = FxHashMap<(Term, Term), usize>;
+
 impl<'a> Replay<'a> {
     pub fn new(terms: &'a mut Terms, budget: &'a Budget) -> Replay<'a> {
         Replay {
@@ -238,35 +241,26 @@ impl<'a> Replay<'a> {
         let (mut pairs, mut proofs) = (Vec::new(), String::new());
         for &[x, y] in rows {
             pairs.push(format!("({}, {})", self.term(x.0.left())?, self.term(y.0.left())?));
-            let alike = self.alike(side, (x.0.right(), y.0.right()), &numbers)?;
+            let alike = self.alike(side, x.0.right(), y.0.right(), &numbers)?;
             _ = write!(proofs, "\n  (conj (alike_row {} {} {alike})", self.cite(x)?, self.cite(y)?);
         }
-        let (pairs, closing) = (pairs.join("; "), ")".repeat(rows.len()));
-        Ok(format!(
-            "\n  let pairs := [{pairs}] in system m pairs (fun n shorter =>{proofs} I{closing})"
-        ))
+        let (pairs, proofs) = (pairs.join("; "), proofs + " I" + &")".repeat(rows.len()));
+        Ok(format!("\n  let pairs := [{pairs}] in system m pairs (fun n shorter =>{proofs})"))
     }
 
     /// The induction step for one row: its two right sides agree on words one letter longer than those on which all
     /// pairs of unknowns agree.
-    fn alike(
-        &mut self,
-        side: Side,
-        (x, y): (Term, Term),
-        numbers: &FxHashMap<(Term, Term), usize>,
-    ) -> Result<String, Stop> {
-        let budget = self.budget;
+    fn alike(&mut self, side: Side, x: Term, y: Term, numbers: &Unknowns) -> Result<String, Stop> {
         if let Some((x, y)) = self.terms.as_sum(x).zip(self.terms.as_sum(y)).filter(|_| x != y) {
-            let mut alike = |pair| budget.deep(|| self.alike(side, pair, numbers));
-            return Ok(format!("(alike_sum {} {})", alike((x.0, y.0))?, alike((x.1, y.1))?));
+            let mut alike = |x, y| self.budget.deep(|| self.alike(side, x, y, numbers));
+            return Ok(format!("(alike_sum {} {})", alike(x.0, y.0)?, alike(x.1, y.1)?));
         }
-        match self.terms.unscaled(side, x).zip(self.terms.unscaled(side, y)).filter(|_| x != y) {
-            Some(((coefficient, x), (_, y))) => {
-                let (lacks, number) = (self.plainly(coefficient)?, numbers[&(x, y)]);
-                Ok(format!("(alike_{} {lacks} (pair pairs {number} shorter))", side.name()))
-            }
-            None => Ok(format!("(alike_same m (S n) {})", self.term(x)?)),
-        }
+        let products = self.terms.unscaled(side, x).zip(self.terms.unscaled(side, y));
+        let Some(((coefficient, x), (_, y))) = products.filter(|_| x != y) else {
+            return Ok(format!("(alike_same m (S n) {})", self.term(x)?));
+        };
+        let (lacks, number) = (self.plainly(coefficient)?, numbers[&(x, y)]);
+        Ok(format!("(alike_{} {lacks} (pair pairs {number} shorter))", side.name()))
     }
 }
 

@@ -48,125 +48,118 @@ const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fu
 
 /// The identifiers taken in one scope.
 #[derive(Default)]
-pub struct Names(FxHashSet<String>);
+pub struct Names {
+    taken: FxHashSet<String>,
+    of_variables: FxHashMap<Term, String>,
+}
 
 impl Names {
     /// An unused Coq identifier that resembles `wanted`.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let is_kept = |c: char| c.is_ascii_alphanumeric() || ('α'..='ω').contains(&c) && c != 'ε';
-        let characters = wanted.trim_start_matches('@').chars();
-        let mut stem: String = characters.map(|c| if is_kept(c) { c } else { '_' }).collect();
+        let kept = |c| if is_kept(c) { c } else { '_' };
+        let mut stem: String = wanted.trim_start_matches('@').chars().map(kept).collect();
         if !stem.starts_with(char::is_alphabetic) {
             stem.insert(0, 'x');
         }
         let candidates =
             std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
         let mut free = candidates.filter(|name| !RESERVED.split(' ').any(|word| word == name));
-        free.find(|name| self.0.insert(name.clone())).unwrap_or(stem.clone())
+        free.find(|name| self.taken.insert(name.clone())).unwrap_or(stem.clone())
     }
 }
 
-/// The theorem `record` under `name`, proved by the definition `step`, and followed by `Print Assumptions`.
-pub fn theorem(
-    replay: &mut Replay<'_>,
-    name: &str,
-    record: &Record,
-    step: usize,
-) -> Result<String, Stop> {
-    let mut claims = Vec::new();
-    if let Some(letters) = &record.alphabet {
-        claims.push(Claim::equal(Term::ANY, replay.terms.sum_of_letters(letters)));
-    }
-    claims.extend(record.hypotheses.iter().map(|(_, claim)| claim.ascending()));
-    claims.push(record.claim.ascending());
-    let sides: Vec<Term> = claims.iter().flat_map(|claim| claim.sides()).collect();
-    let (mut names, mut variables) = (Names::default(), FxHashMap::default());
-    let (mut values, mut introduced) = (Vec::new(), String::from("Γ"));
-    let mut text = format!("\nTheorem {name} : forall (Γ : alphabet)");
-    for part in replay.terms.subterms(&sides) {
-        let variable = names.fresh(match replay.terms[part] {
-            Node::Variable(variable) => replay.terms.name(variable),
-            Node::Machine(machine) => &replay.terms.graph(machine).name,
-            _ => continue,
-        });
-        _ = write!(text, " ({variable} : language)");
-        values.push(format!("({}, {variable})", replay.variable(part)));
-        _ = write!(introduced, " {variable}");
-        variables.insert(part, variable);
-    }
-    let mut statements = Vec::new();
-    for claim in &claims {
-        let sign = if claim.relation == Relation::Equal { " == " } else { " ⊆ " };
-        let mut statement = String::new();
-        for (before, side) in [("Γ ⊨ ", claim.left), (sign, claim.right)] {
-            if replay.terms.size(side) > LARGEST {
-                return Err(TOO_LARGE);
+impl Replay<'_> {
+    /// The theorem `record` under `name`, proved by the definition `step`, and followed by `Print Assumptions`.
+    pub fn theorem(&mut self, name: &str, record: &Record, step: usize) -> Result<String, Stop> {
+        let mut claims = Vec::new();
+        if let Some(letters) = &record.alphabet {
+            claims.push(Claim::equal(Term::ANY, self.terms.sum_of_letters(letters)));
+        }
+        claims.extend(record.hypotheses.iter().map(|(_, claim)| claim.ascending()));
+        claims.push(record.claim.ascending());
+        let sides: Vec<Term> = claims.iter().flat_map(|claim| claim.sides()).collect();
+        let (mut names, mut values) = (Names::default(), Vec::new());
+        let mut introduced = String::from("Γ");
+        let mut text = format!("\nTheorem {name} : forall (Γ : alphabet)");
+        for part in self.terms.subterms(&sides) {
+            let variable = names.fresh(match self.terms[part] {
+                Node::Variable(variable) => self.terms.name(variable),
+                Node::Machine(machine) => &self.terms.graph(machine).name,
+                _ => continue,
+            });
+            _ = write!(text, " ({variable} : language)");
+            values.push(format!("({}, {variable})", self.variable(part)));
+            _ = write!(introduced, " {variable}");
+            names.of_variables.insert(part, variable);
+        }
+        let mut statements = Vec::new();
+        for claim in &claims {
+            let sign = if claim.relation == Relation::Equal { " == " } else { " ⊆ " };
+            let mut statement = String::new();
+            for (before, side) in [("Γ ⊨ ", claim.left), (sign, claim.right)] {
+                if self.terms.size(side) > LARGEST {
+                    return Err(TOO_LARGE);
+                }
+                statement += before;
+                self.write(side, u8::MAX, &names, &mut statement)?;
             }
-            statement += before;
-            write_term(replay, &variables, side, u8::MAX, &mut statement)?;
+            statements.push(statement);
         }
-        statements.push(statement);
-    }
-    let mut proof = format!("Rules.s{step} m'");
-    for hypothesis in replay.steps[step].clone() {
-        let says = |&claim: &Claim| Equation::of(replay.terms, claim) == Ok(hypothesis);
-        let index = claims.iter().position(says).unwrap_or_default();
-        let is_equation = claims[index].relation == Relation::Equal;
-        let given = if is_equation { "" } else { "Rules.of_included " };
-        let sides = replay.sides(hypothesis)?.replace('t', "Rules.t");
-        _ = write!(proof, " (Rules.Holds m' {sides} ({given}h{index}'))");
-    }
-    introduced.extend((0..claims.len() - 1).map(|index| format!(" h{index}'")));
-    let mut conclusion = format!("Rules.meaning ({proof})");
-    if record.claim.relation != Relation::Equal {
-        conclusion = format!("Rules.to_included ({conclusion})");
-    }
-    let (statement, values) = (statements.join(" ->\n  "), values.join("; "));
-    Ok(format!(
-        "{text},\n  {statement}.\nProof.\n  intros {introduced}. pose (m' := Rules.valued Γ [{values}]).\n  \
+        let mut proof = format!("Rules.s{step} m'");
+        for hypothesis in self.steps[step].clone() {
+            let says = |&claim: &Claim| Equation::of(self.terms, claim) == Ok(hypothesis);
+            let index = claims.iter().position(says).unwrap_or_default();
+            let is_equation = claims[index].relation == Relation::Equal;
+            let given = if is_equation { "" } else { "Rules.of_included " };
+            let sides = self.sides(hypothesis)?.replace('t', "Rules.t");
+            _ = write!(proof, " (Rules.Holds m' {sides} ({given}h{index}'))");
+        }
+        introduced.extend((0..claims.len() - 1).map(|index| format!(" h{index}'")));
+        let mut conclusion = format!("Rules.meaning ({proof})");
+        if record.claim.relation != Relation::Equal {
+            conclusion = format!("Rules.to_included ({conclusion})");
+        }
+        let (statement, values) = (statements.join(" ->\n  "), values.join("; "));
+        Ok(format!(
+            "{text},\n  {statement}.\nProof.\n  intros {introduced}. pose (m' := Rules.valued Γ [{values}]).\n  \
          exact ({conclusion}).\nQed.\nPrint Assumptions {name}.\n"
-    ))
-}
-
-/// Writes `term`, in brackets if its level among Coq's notations is above `most`.
-fn write_term(
-    replay: &mut Replay<'_>,
-    variables: &FxHashMap<Term, String>,
-    term: Term,
-    most: u8,
-    text: &mut String,
-) -> Result<(), Stop> {
-    let node = replay.terms[term];
-    let (level, before, between, after) = match node {
-        Node::Empty => (0, "∅", "", ""),
-        Node::Epsilon => (0, "ε", "", ""),
-        Node::Any => (0, "Σ", "", ""),
-        Node::Letter(letter) => (0, &*quoted(letter), "", ""),
-        Node::Class(class) => {
-            let sum = replay.terms.sum_of_letters(&replay.terms.class_letters(class).clone());
-            return write_term(replay, variables, sum, most, text);
-        }
-        Node::Star(_) => (8, "", "", "⋆"),
-        Node::Plus(_) => (8, "", "", "⁺"),
-        Node::Optional(_) => (10, "optional ", "", ""),
-        Node::Reverse(_) => (10, "reverse ", "", ""),
-        Node::Power(_, n) => (30, "", "", &*format!(" ^ {n}")),
-        Node::Complement(_) => (35, "¬", "", ""),
-        Node::Product(..) => (40, "", " · ", ""),
-        Node::Meet(..) => (45, "", " ∩ ", ""),
-        Node::Difference(..) => (45, "", " ∖ ", ""),
-        Node::Sum(..) => (50, "", " + ", ""),
-        _ => (0, variables.get(&term).map_or("", String::as_str), "", ""),
-    };
-    let budget = replay.budget;
-    text.push_str(if level > most { "(" } else { "" });
-    text.push_str(before);
-    for (index, operand) in node.operands().enumerate() {
-        let most = if between.is_empty() { 8 } else { level - index as u8 };
-        text.push_str(if index == 0 { "" } else { between });
-        budget.deep(|| write_term(replay, variables, operand, most, text))?;
+        ))
     }
-    text.push_str(after);
-    text.push_str(if level > most { ")" } else { "" });
-    Ok(())
+
+    /// Writes `term`, in brackets if its level among Coq's notations is above `most`.
+    fn write(&mut self, term: Term, most: u8, names: &Names, out: &mut String) -> Result<(), Stop> {
+        let node = self.terms[term];
+        let (level, before, between, after) = match node {
+            Node::Empty => (0, "∅", "", ""),
+            Node::Epsilon => (0, "ε", "", ""),
+            Node::Any => (0, "Σ", "", ""),
+            Node::Letter(letter) => (0, &*quoted(letter), "", ""),
+            Node::Class(class) => {
+                let sum = self.terms.sum_of_letters(&self.terms.class_letters(class).clone());
+                return self.write(sum, most, names, out);
+            }
+            Node::Star(_) => (8, "", "", "⋆"),
+            Node::Plus(_) => (8, "", "", "⁺"),
+            Node::Optional(_) => (10, "optional ", "", ""),
+            Node::Reverse(_) => (10, "reverse ", "", ""),
+            Node::Power(_, n) => (30, "", "", &*format!(" ^ {n}")),
+            Node::Complement(_) => (35, "¬", "", ""),
+            Node::Product(..) => (40, "", " · ", ""),
+            Node::Meet(..) => (45, "", " ∩ ", ""),
+            Node::Difference(..) => (45, "", " ∖ ", ""),
+            Node::Sum(..) => (50, "", " + ", ""),
+            _ => (0, names.of_variables.get(&term).map_or("", String::as_str), "", ""),
+        };
+        out.push_str(if level > most { "(" } else { "" });
+        out.push_str(before);
+        for (index, operand) in node.operands().enumerate() {
+            let most = if between.is_empty() { 8 } else { level - index as u8 };
+            out.push_str(if index == 0 { "" } else { between });
+            self.budget.deep(|| self.write(operand, most, names, out))?;
+        }
+        out.push_str(after);
+        out.push_str(if level > most { ")" } else { "" });
+        Ok(())
+    }
 }

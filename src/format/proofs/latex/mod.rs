@@ -1,17 +1,18 @@
 //! Theorems and their proofs as a LaTeX document, to be handed in. It needs only the AMS packages.
 
-mod laws;
 mod math;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
 use math::{Math, text};
 
 use crate::budget::{Budget, Stop};
+use crate::kernel::{Axiom, Label, Rule, System, Theorem, steps};
 use crate::proof::assistant::{Line, Record};
-use crate::proof::axioms_used;
 use crate::proof::sketch::{Member, Pair, Sketch};
+use crate::proof::{Prover, axioms_used};
 use crate::term::{Claim, Features, Relation, Side, Terms};
 
 /// A step is a paragraph and not a row of `align`, so that a long expression is broken across lines.
@@ -33,7 +34,7 @@ const PREAMBLE: &str = r"% Written by kleenean.
 
 /// The document for `records`.
 pub fn latex(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
-    let laws = laws::laws(terms, budget, records)?;
+    let laws = laws(terms, budget, records)?;
     let math = Math { flat: false, terms, budget };
     let mut document = Document { math, text: PREAMBLE.into() };
     for record in records {
@@ -71,8 +72,9 @@ impl Document<'_> {
         }
         _ = writeln!(self.text, "${}$.\n\\end{{theorem}}", self.math.claim(record.claim)?);
         self.text.push_str("\\begin{proof}\\leavevmode\\nopagebreak\n");
-        let mut goals = vec![record.claim];
+        let mut goals = Vec::new();
         for line in &record.working {
+            let goal = goals.last().copied().unwrap_or(record.claim);
             match line {
                 Line::Have(name, claim) => {
                     goals.push(*claim);
@@ -87,17 +89,12 @@ impl Document<'_> {
                 }
                 Line::Remark(remark) => self.paragraph(&sentence(remark)),
                 Line::Derived(sketch) => match &**sketch {
-                    Sketch::System(pairs) => {
-                        self.system(pairs, *goals.last().unwrap_or(&record.claim))?
-                    }
+                    Sketch::System(pairs) => self.system(pairs, goal)?,
                     Sketch::Steps(steps) => {
                         for (step, number) in steps.iter().zip(1..) {
                             let equation = self.math.equation(step.equation)?;
-                            self.step(
-                                &format!("{number}."),
-                                &equation,
-                                &text(&step.justification()),
-                            );
+                            let reason = text(&step.justification());
+                            self.step(&format!("{number}."), &equation, &reason);
                         }
                     }
                 },
@@ -170,4 +167,59 @@ fn sentence(remark: &str) -> String {
     let mut sentence = text(remark.trim_end_matches('.')) + ".";
     sentence[..1].make_ascii_uppercase();
     sentence
+}
+
+/// The lemmas that `records` cite and the axioms that they rest on, each with its statement, so that the document can
+/// be read without kleenean at hand.
+pub fn laws(terms: &mut Terms, budget: &Budget, records: &[Rc<Record>]) -> Result<String, Stop> {
+    let (mut lemmas, mut used) = (BTreeMap::new(), BTreeSet::new());
+    for record in records {
+        let is_own = |step: &Theorem| step.identity() == record.theorem.identity();
+        for step in steps(&record.theorem, |step| is_own(step) || name(step).is_none()) {
+            budget.tick()?;
+            lemmas.extend(name(step).map(|name| (name, step)));
+        }
+        used.extend(axioms_used(&record.theorem));
+    }
+    records.iter().for_each(|record| _ = lemmas.remove(&*record.name));
+    let p = &mut Prover::new(terms, budget, System::Kleenean);
+    let axioms = Axiom::ALL.into_iter().filter(|axiom| used.contains(axiom.name()));
+    let axioms: Vec<_> = axioms.map(|axiom| (axiom, p.axiom_law(axiom).ok())).collect();
+    let (math, mut list) = (Math { flat: false, terms, budget }, String::new());
+    for (name, lemma) in lemmas {
+        _ = writeln!(list, "\\law{{{}}}{{{}}}", text(name), statement(&math, lemma)?);
+    }
+    for (axiom, law) in axioms {
+        let stated = law.map_or_else(|| Ok(rule(axiom).into()), |law| statement(&math, &law))?;
+        let proviso = if axiom == Axiom::OtherLetter { ", for distinct letters" } else { "" };
+        _ = writeln!(list, "\\law{{{}}}{{{stated}{proviso}}}", text(axiom.name()));
+    }
+    let heading = if list.is_empty() { "" } else { "\n\\subsection*{Laws and rules used}\n" };
+    Ok(format!("{heading}{list}"))
+}
+
+fn name(theorem: &Theorem) -> Option<&str> {
+    let Rule::Labelled(_, label) = theorem.rule() else { return None };
+    let (Label::Theorem(name) | Label::Postulate(name)) = &**label;
+    Some(name)
+}
+
+fn statement(math: &Math<'_>, law: &Theorem) -> Result<String, Stop> {
+    let hypotheses = law.hypotheses().iter().map(|&hypothesis| math.equation(hypothesis));
+    let mut hypotheses: Vec<String> = hypotheses.collect::<Result<_, _>>()?;
+    hypotheses.sort();
+    let (hypotheses, equation) = (hypotheses.join("$ and $"), math.equation(law.equation())?);
+    Ok(match hypotheses.is_empty() {
+        true => format!("${equation}$"),
+        false => format!("if ${hypotheses}$, then ${equation}$"),
+    })
+}
+
+fn rule(axiom: Axiom) -> &'static str {
+    match axiom {
+        Axiom::ArdenRight => r"if $X = XA + B$ and $\varepsilon \notin A$, then $X = BA^*$",
+        Axiom::ArdenLeft => r"if $X = AX + B$ and $\varepsilon \notin A$, then $X = A^*B$",
+        Axiom::InductionLeft => r"if $B + AX \subseteq X$, then $A^*B \subseteq X$",
+        _ => r"if $B + XA \subseteq X$, then $BA^* \subseteq X$",
+    }
 }

@@ -1,5 +1,6 @@
 //! Reads the arguments that these commands share.
 
+use crate::automaton::Dfa;
 use crate::class::EventAutomaton;
 use crate::fault::Fault;
 use crate::session::Context;
@@ -19,7 +20,7 @@ pub fn read_event<'a>(
     piece: Piece<'_>,
 ) -> Result<(Term, EventAutomaton<'a>), Fault> {
     let (term, alphabet) = read(cx, piece)?;
-    Ok((term, EventAutomaton::of(cx.terms, cx.budget, term, &alphabet)?))
+    Ok((term, EventAutomaton::new(cx.budget, Dfa::of(cx.terms, cx.budget, term, &alphabet)?)?))
 }
 
 /// Reads a count. One that does not fit a `usize` becomes `usize::MAX`, which the memory limit refuses just the same.

@@ -11,7 +11,7 @@ use crate::class::{Class, ClassAnswer, Classification, EventAutomaton, FormBuild
 use crate::fault::{Fault, Status};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
-use crate::term::{Node, Term};
+use crate::term::Node;
 
 /// The steps given to finding one form, and again to checking it.
 const EFFORT: u64 = 4_000_000;
@@ -31,11 +31,24 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let event = EventAutomaton::or_mirror(cx.terms, cx.budget, term, &alphabet)
         .map_err(|stop| Fault::from(stop).field("classes", unsettled()))?;
     cx.budget.doing("classifying");
+    // The form of a class that the event is in, if one is found, is readable, and can be checked.
+    let checked_form = |cx: &mut Context<'_>, class| -> Result<Option<String>, Fault> {
+        let find = || FormBuilder::new(cx.terms, &event)?.form(class, term);
+        let Some(form) = cx.budget.attempt(EFFORT, find)?.flatten() else { return Ok(None) };
+        if length(cx.terms, form) > READABLE {
+            return Ok(None);
+        }
+        let is_bound = matches!(class, Class::Bounded | Class::StronglyBounded);
+        let is_checked = cx.confirm_within(EFFORT, "the form of a class", |cx| {
+            Ok([if is_bound { cx.terms.make(Node::Sum(term, form)) } else { term }, form])
+        })?;
+        Ok((is_checked || !cx.settings.certify).then(|| cx.show(form)).transpose()?)
+    };
     let (mut found, mut forms) = (Classification::new(), Class::ALL.map(|_| None));
     for round in [Round::Quick, Round::Full] {
         // The forms are built after each round, as the next may use up the time.
         for class in found.run(cx.terms, &event, round)? {
-            forms[class as usize] = match checked_form(cx, &event, class, term) {
+            forms[class as usize] = match checked_form(cx, class) {
                 Err(fault) if fault.stop.is_some_and(|stop| stop != Stop::Interrupted) => None,
                 form => form?,
             };
@@ -57,25 +70,6 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         reasons.insert(key.into(), serde_json::to_value(reason).map_err(Fault::internal)?);
     }
     Ok(Box::new(ClassReport { classes, reasons, alphabet: print_letters(&alphabet.letters()) }))
-}
-
-/// The form of a class that the event is in, if one is found, is readable, and can be checked.
-fn checked_form(
-    cx: &mut Context<'_>,
-    event: &EventAutomaton<'_>,
-    class: Class,
-    term: Term,
-) -> Result<Option<String>, Fault> {
-    let form =
-        cx.budget.attempt(EFFORT, || FormBuilder::new(cx.terms, event)?.form(class, term))?;
-    let Some(form) = form.flatten().filter(|&form| length(cx.terms, form) <= READABLE) else {
-        return Ok(None);
-    };
-    let is_bound = matches!(class, Class::Bounded | Class::StronglyBounded);
-    let is_checked = cx.confirm_within(EFFORT, "the form of a class", |cx| {
-        Ok([if is_bound { cx.terms.make(Node::Sum(term, form)) } else { term }, form])
-    })?;
-    Ok((is_checked || !cx.settings.certify).then(|| cx.show(form)).transpose()?)
 }
 
 impl Finding for ClassReport {

@@ -59,11 +59,11 @@ impl Finding for HeightReport {
             let aside = ", but with its further operators that bounds nothing";
             page.line(if self.is_extended { aside } else { "" });
         }
-        match self.height.map(|height| height.to_string()) {
-            Some(height) => page.put("the event has star height ").toned(Tone::Strong, height),
-            None => page.put("the star height of the event is ").toned(Tone::Unsure, "not settled"),
-        }
-        .end();
+        let (lead, tone, answer) = match self.height {
+            Some(height) => ("the event has star height ", Tone::Strong, height.to_string()),
+            None => ("the star height of the event is ", Tone::Unsure, "not settled".into()),
+        };
+        page.put(lead).toned(tone, answer).end();
         if self.height.is_some() && self.upper_reason == Some(self.lower_reason) {
             page.put("  ").line(self.lower_reason);
             return;

@@ -43,8 +43,10 @@ struct MonoidReport {
 }
 
 pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let monoid = Monoid::of(&read_event(cx, call.body)?.1)?;
+    let (_, event) = read_event(cx, call.body)?;
+    let monoid = Monoid::of(&event)?;
     let size = monoid.actions.len();
+    let idempotents = (0..size).filter(|&element| monoid.is_idempotent(element)).count();
     let up_to = |most| 0..if size <= most { size } else { 0 };
     let elements = up_to(LISTED).map(|element| MonoidElement {
         word: spell(&monoid.word(element)),
@@ -55,13 +57,14 @@ pub(super) fn monoid(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     });
     let relations = if size <= LISTED { monoid.relations().collect() } else { Vec::new() };
     let equation = |[x, y]: &[Word; 2]| format!("{} = {}", print_word(x), print_word(y));
-    let products = |x| (0..size).map(|y| monoid.product(x, y)).collect();
+    let products = |x| (0..size).map(|y| monoid.times(x, &monoid.word(y))).collect();
     Ok(Box::new(MonoidReport {
         size,
-        aperiodic: monoid.is_aperiodic,
-        group: monoid.is_group(),
-        commutative: monoid.is_commutative,
-        idempotents: (0..size).filter(|&element| monoid.is_idempotent(element)).count(),
+        aperiodic: event.non_counting()?.holds(),
+        // A finite monoid is a group exactly if the identity is its only idempotent.
+        group: idempotents == 1,
+        commutative: event.commutative()?.holds(),
+        idempotents,
         elements: elements.collect(),
         equations: relations.iter().map(equation).collect(),
         relations: relations.iter().map(|[x, y]| [spell(x), spell(y)]).collect(),
@@ -102,10 +105,9 @@ impl Finding for MonoidReport {
         }
         if self.size <= MULTIPLIED_IN_TEXT {
             let name = |&element: &usize| self.elements[element].name.as_str();
-            let row =
-                |head, cells: &[usize]| [head].into_iter().chain(cells.iter().map(name)).collect();
-            let mut rows: Vec<Vec<&str>> = vec![row("·", &self.table[0])];
-            rows.extend((0..self.size).map(|x| row(name(&x), &self.table[x])));
+            let products = |x: usize| self.table[x].iter().map(name).collect();
+            let mut rows = vec![[vec!["·"], products(0)].concat()];
+            rows.extend((0..self.size).map(|x| [vec![name(&x)], products(x)].concat()));
             page.heading("products").table(true, &rows);
         }
     }

@@ -95,10 +95,9 @@ impl ClassReason {
             ClassWitness::Counts { pattern: counted, remainders } => {
                 let period = remainders.len();
                 let accepted: Vec<usize> = (0..period).filter(|&n| remainders[n]).collect();
-                let mut listed: Vec<String> =
-                    accepted.iter().take(REMAINDERS).map(usize::to_string).collect();
-                listed.extend((accepted.len() > REMAINDERS).then(|| "…".into()));
-                let (shown, listed) = (pattern(counted), listed.join(", "));
+                let listed = Vec::from_iter(accepted.iter().take(REMAINDERS).map(usize::to_string));
+                let more = if accepted.len() > REMAINDERS { ", …" } else { "" };
+                let (shown, listed) = (pattern(counted), listed.join(", ") + more);
                 let text = format!("it has {shown} just when n ≡ {listed} (mod {period})");
                 let [u, v, w] = [0, 1, 2].map(|index| spell(&counted[index]));
                 (text, json!({ "u": u, "v": v, "w": w, "period": period, "remainders": accepted }))

@@ -91,10 +91,12 @@ impl Finding for Behaviour {
         } else {
             page.line(format!(" of ({})", self.wires.join(", ")));
             let mut rows = vec![["", "state", "output", "direct transitions"].map(String::from)];
-            for StateRow { state, initial, output, successors } in &self.relation {
-                let (initial, output) =
-                    (if *initial { "→" } else { "" }, if *output { "on" } else { "" });
-                rows.push([initial, state, output, &successors.join("  ")].map(String::from));
+            for row in &self.relation {
+                let arrow = if row.initial { "→" } else { "" };
+                let output = if row.output { "on" } else { "" };
+                rows.push(
+                    [arrow, &row.state, output, &row.successors.join("  ")].map(String::from),
+                );
             }
             rows[1..].sort_by(|x, y| x[1].cmp(&y[1]));
             page.table(true, &rows);

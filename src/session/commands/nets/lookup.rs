@@ -12,10 +12,8 @@ use crate::term::{Alphabet, LetterSet, Term};
 
 /// The net that `term` names, if it names one.
 pub fn known_net(cx: &Context<'_>, term: Term) -> Option<Arc<Net>> {
-    match cx.state.machines.get(&term)? {
-        Machine::Net(net) => Some(net.clone()),
-        _ => None,
-    }
+    let Machine::Net(net) = cx.state.machines.get(&term)? else { return None };
+    Some(net.clone())
 }
 
 /// A net, and whether its event held ε, which it drops.

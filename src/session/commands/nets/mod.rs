@@ -2,7 +2,6 @@
 
 mod analysis;
 mod build;
-mod listing;
 mod lookup;
 mod timing;
 
