@@ -74,10 +74,9 @@ impl Decider<'_> {
     /// Decides a claim or a law. A law that only a proof could settle is unknown.
     pub fn decide(&mut self, claim: Claim) -> Result<Decision, Fault> {
         if claim.is_law(self.terms) {
-            self.law(claim)
-        } else {
-            self.events(claim, |sides| sides.refute(claim.relation))
+            return self.law(claim);
         }
+        self.events(claim, |sides| sides.refute(claim.relation))
     }
 
     /// Whether `word` is in `event`, over `letters`.
@@ -85,9 +84,8 @@ impl Decider<'_> {
         let Decider { terms, budget, .. } = self;
         let alphabet = Alphabet::of(terms, &[event], letters);
         let holds = derivative::holds_word(terms, budget, event, &alphabet, word)?;
-        if self.certify
-            && certify::accepts(terms, budget, [event, Term::EMPTY], &alphabet, word)?[0] != holds
-        {
+        let sides = [event, Term::EMPTY];
+        if self.certify && certify::accepts(terms, budget, sides, &alphabet, word)?[0] != holds {
             return Err(Fault::internal("derivatives and automata disagree on this word"));
         }
         Ok(holds)
@@ -99,8 +97,8 @@ impl Decider<'_> {
             return Ok(());
         }
         let letters = self.declared.cloned().unwrap_or_else(|| self.terms.letters(&[left, right]));
-        let witness =
-            derivative::compare(self.terms, self.budget, Claim::equal(left, right), &letters)?;
+        let claim = Claim::equal(left, right);
+        let witness = derivative::compare(self.terms, self.budget, claim, &letters)?;
         let Some(Witness { word, .. }) = witness else { return Ok(()) };
         Err(Fault::internal(format!("{what} is wrong about the word {}", print_word(&word))))
     }
@@ -159,9 +157,8 @@ impl Decider<'_> {
             self.certify(instance, &Alphabet::of(self.terms, &instance.sides(), &letters), None)?;
             return Ok(self.decision(instance, letters, None));
         }
-        let Some(Refutation { substitution, instance, letters, witness }) =
-            laws::refute(self.terms, self.budget, law, self.declared)?
-        else {
+        let found = laws::refute(self.terms, self.budget, law, self.declared)?;
+        let Some(Refutation { substitution, instance, letters, witness }) = found else {
             let open = self.decision(law, letters, None);
             let alphabet = open.alphabet.filter(|_| self.declared.is_some());
             return Ok(Decision { verdict: Verdict::Unknown, certified: false, alphabet, ..open });
@@ -172,34 +169,21 @@ impl Decider<'_> {
     }
 
     /// Has the automata confirm what an engine found: a counterexample to `claim`, or none.
-    fn certify(
-        &self,
-        claim: Claim,
-        alphabet: &Alphabet,
-        found: Option<&Witness>,
-    ) -> Result<(), Fault> {
+    fn certify(&self, claim: Claim, over: &Alphabet, found: Option<&Witness>) -> Result<(), Fault> {
         const UNCONFIRMED: &str = "derivatives gave a verdict, but automata could not confirm it; --no-certify takes it as it is";
-        let agrees = self.agrees(claim, alphabet, found);
-        agrees
-            .map_err(|stop| Fault::from(stop).help(UNCONFIRMED))?
-            .then_some(())
-            .ok_or_else(disagreement)
+        let unconfirmed = |stop| Fault::from(stop).help(UNCONFIRMED);
+        let agrees = self.agrees(claim, over, found).map_err(unconfirmed)?;
+        if agrees { Ok(()) } else { Err(disagreement()) }
     }
 
-    fn agrees(
-        &self,
-        claim: Claim,
-        alphabet: &Alphabet,
-        found: Option<&Witness>,
-    ) -> Result<bool, Stop> {
+    fn agrees(&self, claim: Claim, over: &Alphabet, found: Option<&Witness>) -> Result<bool, Stop> {
         match found {
             _ if !self.certify => Ok(true),
-            None => certify::holds(self.terms, self.budget, claim, alphabet),
+            None => certify::holds(self.terms, self.budget, claim, over),
             // A word that only the larger side has refutes no inclusion.
             Some(Witness { side, .. }) if claim.relation == Relation::includes(*side) => Ok(false),
             Some(Witness { word, side }) => {
-                let held =
-                    certify::accepts(self.terms, self.budget, claim.sides(), alphabet, word)?;
+                let held = certify::accepts(self.terms, self.budget, claim.sides(), over, word)?;
                 Ok(held == [*side == Side::Left, *side == Side::Right])
             }
         }
@@ -217,21 +201,18 @@ mod tests {
     use super::*;
     use crate::syntax::{Notation, Piece, Scope, parse_formula};
 
-    type Refuter = fn(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>;
+    type TestEngine = fn(&mut Comparison<'_>) -> Result<Option<Witness>, Stop>;
 
-    const SOUND: Refuter = |sides| sides.refute(Relation::Equal);
-    const SHORT_SIGHTED: Refuter =
-        |sides| Ok(sides.refute(Relation::Equal)?.filter(|witness| witness.word.len() < 3));
-    const ONE_WAY: Refuter = |sides| sides.refute(Relation::Subset);
-    const CONFUSED: Refuter = |sides| {
-        Ok(sides
-            .refute(Relation::Equal)?
-            .map(|witness| Witness { side: witness.side.other(), ..witness }))
-    };
-    const INVENTIVE: Refuter =
+    const SOUND: TestEngine = |sides| sides.refute(Relation::Equal);
+    const SHORT_SIGHTED: TestEngine =
+        |sides| Ok(SOUND(sides)?.filter(|found| found.word.len() < 3));
+    const ONE_WAY: TestEngine = |sides| sides.refute(Relation::Subset);
+    const CONFUSED: TestEngine =
+        |sides| Ok(SOUND(sides)?.map(|found| Witness { side: found.side.other(), ..found }));
+    const INVENTIVE: TestEngine =
         |_| Ok(Some(Witness { word: vec!['a'.into(); 100], side: Side::Left }));
 
-    fn fault(text: &str, engine: Refuter) -> Option<String> {
+    fn fault(text: &str, engine: TestEngine) -> Option<String> {
         let (terms, piece) = (&mut Terms::default(), Piece::new(text));
         let formula = parse_formula(piece, Notation::Textbook).unwrap();
         let claim = formula.claim(terms, Scope::default(), piece.span()).unwrap();
@@ -246,12 +227,9 @@ mod tests {
     #[case::names_the_wrong_side("a^+ = a*", CONFUSED)]
     #[case::makes_up_a_word("a*a* = a*", INVENTIVE)]
     #[case::refutes_the_other_inclusion("a^+ <= a*", SOUND)]
-    fn a_broken_engine_is_caught(#[case] claim: &str, #[case] engine: Refuter) {
-        assert!(
-            fault(claim, engine)
-                .unwrap()
-                .starts_with("internal error: derivatives and automata disagree")
-        );
+    fn a_broken_engine_is_caught(#[case] claim: &str, #[case] engine: TestEngine) {
+        let message = fault(claim, engine).unwrap();
+        assert!(message.starts_with("internal error: derivatives and automata disagree"));
     }
 
     #[test]

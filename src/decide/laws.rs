@@ -6,7 +6,9 @@
 
 use super::derivative::{Witness, compare};
 use crate::budget::{Budget, Stop};
-use crate::term::{Claim, Factors, Features, Letter, LetterSet, Node, Relation, Term, Terms, Word};
+use crate::term::{
+    Claim, Factors, Features, Letter, LetterSet, Node, Relation, Side, Term, Terms, Word,
+};
 
 /// What the decision procedure can say of a claim. `!=` is read as `=`.
 pub enum Judgement {
@@ -68,7 +70,7 @@ pub fn decide_on_letters(
     let length = if claim.has(terms, Features::REVERSE) { 2 } else { 1 };
     let fresh: Word = fresh.take(length * law.variables.len()).collect();
     let values: Vec<Term> = fresh.chunks(length).map(|word| terms.word(word)).collect();
-    let instance = law.instance(terms, &values);
+    let (instance, _) = law.instance(terms, &values);
     Ok(Some((instance, compare(terms, budget, instance, &terms.letters(&instance.sides()))?)))
 }
 
@@ -113,31 +115,28 @@ impl<'a> Refuter<'a> {
         Refuter { budget, claim, declared, variables, own, spare }
     }
 
-    fn instance(&self, terms: &mut Terms, values: &[Term]) -> Claim {
-        let substitution: Vec<_> =
-            self.variables.iter().copied().zip(values.iter().copied()).collect();
-        let [left, right] = self.claim.sides().map(|side| {
-            if values.is_empty() { side } else { terms.substitute(side, &substitution) }
-        });
-        Claim { left, right, ..self.claim }
+    /// The law with `values` in place of its variables, and that substitution.
+    fn instance(&self, terms: &mut Terms, values: &[Term]) -> (Claim, Vec<(Term, Term)>) {
+        let pairs = Vec::from_iter(self.variables.iter().copied().zip(values.iter().copied()));
+        let replace = |side| if pairs.is_empty() { side } else { terms.substitute(side, &pairs) };
+        let [left, right] = self.claim.sides().map(replace);
+        (Claim { left, right, ..self.claim }, pairs)
     }
 
     /// Decides the instance with these values, as it would be decided if it were typed.
     fn test(&self, terms: &mut Terms, values: &[Term]) -> Result<Option<Refutation>, Stop> {
-        let instance = self.instance(terms, values);
+        let (instance, substitution) = self.instance(terms, values);
         let letters = self.declared.cloned().unwrap_or_else(|| terms.letters(&instance.sides()));
-        let substitution = self.variables.iter().copied().zip(values.iter().copied()).collect();
         let witness = compare(terms, self.budget, instance, &letters)?;
         Ok(witness.map(|witness| Refutation { substitution, instance, letters, witness }))
     }
 
     fn refute(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
-        if let Some(letters) = self.spare.get(..self.variables.len()) {
-            let values: Vec<Term> =
-                letters.iter().map(|&letter| terms.make(Node::Letter(letter))).collect();
-            if let Some(refutation) = self.test(terms, &values)? {
-                return Ok(Some(refutation));
-            }
+        if let Some(letters) = self.spare.get(..self.variables.len())
+            && let values = Vec::from_iter(letters.iter().map(|&letter| terms.word(&[letter])))
+            && let Some(refutation) = self.test(terms, &values)?
+        {
+            return Ok(Some(refutation));
         }
         self.budget.doing("searching for a substitution");
         if let Some(Some(values)) = self.budget.attempt(EFFORT, || self.among_finite_sets(terms))?
@@ -161,12 +160,10 @@ impl<'a> Refuter<'a> {
         let Some(mut factors) = Factors::new(terms, self.claim.sides()) else { return Ok(None) };
         let mut refutes = |word: &[Letter], held: &[(Term, &[Letter])]| {
             self.budget.spend(held.len())?;
-            let [left, right] = factors
-                .hold(self.budget, word, |variable, factor| held.contains(&(variable, factor)))?;
-            Ok::<_, Stop>(
-                left && !right && self.claim.relation != Relation::Superset
-                    || right && !left && self.claim.relation != Relation::Subset,
-            )
+            let holds = |variable, factor: &[Letter]| held.contains(&(variable, factor));
+            let [left, right] = factors.hold(self.budget, word, holds)?;
+            let larger = if left { Side::Left } else { Side::Right };
+            Ok::<_, Stop>(left != right && self.claim.relation != Relation::includes(larger))
         };
         let has_mirror = self.claim.has(terms, Features::REVERSE);
         let mut random = fastrand::Rng::with_seed(1969);
@@ -181,11 +178,8 @@ impl<'a> Refuter<'a> {
                     places.filter(|x| !self.own.contains(*x.0)).for_each(|(x, &spare)| *x = spare);
                 }
                 let mirrored: Word = word.iter().rev().copied().filter(|_| has_mirror).collect();
-                let mut all: Vec<&[Letter]> = [&word, &mirrored]
-                    .into_iter()
-                    .flat_map(|word| (1..=word.len()).flat_map(|length| word.windows(length)))
-                    .collect();
-                all.push(&[]);
+                let mut all: Vec<&[Letter]> = vec![&[]];
+                all.extend((1..=length).flat_map(|n| word.windows(n).chain(mirrored.windows(n))));
                 all.sort_unstable_by_key(|factor| (factor.len(), *factor));
                 all.dedup();
                 let mut held = Vec::new();
@@ -211,12 +205,12 @@ impl<'a> Refuter<'a> {
 
     /// Each variable's factors as a sum. The alphabet of the instance must take in the letters of `word`.
     fn values(&self, terms: &mut Terms, word: &[Letter], held: &[(Term, &[Letter])]) -> Vec<Term> {
-        let mut value = |variable: &Term| {
+        let value = |variable: &Term| {
             let own = held.iter().filter(|pair| pair.0 == *variable);
             let words: Vec<Term> = own.map(|pair| terms.word(pair.1)).collect();
             terms.sum(words)
         };
-        let mut values: Vec<Term> = self.variables.iter().map(&mut value).collect();
+        let mut values: Vec<Term> = self.variables.iter().map(value).collect();
         let mentioned = self.own.union(&terms.letters(&values));
         let missing = word.iter().copied().collect::<LetterSet>().minus(&mentioned);
         if self.declared.is_none() && !missing.is_empty() {
@@ -230,13 +224,11 @@ impl<'a> Refuter<'a> {
 
     /// Draws values from a stock of small events and decides each instance, which also finds long counterexamples.
     fn among_small_events(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
-        let letters: Vec<Term> =
-            self.letters(2).into_iter().map(|letter| terms.make(Node::Letter(letter))).collect();
+        let letters = Vec::from_iter(self.letters(2).into_iter().map(|x| terms.word(&[x])));
         if let [a, b, ..] = letters[..] {
             // A prefix code keeps the variables apart over two letters.
-            let code: Vec<Term> = (1..=self.variables.len())
-                .map(|n| terms.product([a].into_iter().chain(std::iter::repeat_n(b, n)).chain([a])))
-                .collect();
+            let codeword = |n| terms.product([&[a], &vec![b; n][..], &[a]].concat());
+            let code: Vec<Term> = (1..=self.variables.len()).map(codeword).collect();
             if let Some(refutation) = self.test(terms, &code)? {
                 return Ok(Some(refutation));
             }
@@ -244,20 +236,14 @@ impl<'a> Refuter<'a> {
         let mut stock = vec![Term::EMPTY, Term::EPSILON, terms.make(Node::Star(Term::ANY))];
         stock.extend(&letters);
         for (&x, &y) in letters.iter().zip(letters.iter().cycle().skip(1)) {
-            let nodes = [
-                Node::Product(x, y),
-                Node::Product(x, x),
-                Node::Sum(Term::EPSILON, x),
-                Node::Sum(x, y),
-                Node::Star(x),
-                Node::Plus(x),
-            ];
+            use Node::{Plus, Product, Star, Sum};
+            let nodes =
+                [Product(x, y), Product(x, x), Sum(Term::EPSILON, x), Sum(x, y), Star(x), Plus(x)];
             stock.extend(nodes.map(|node| terms.make(node)));
         }
         let mut random = fastrand::Rng::with_seed(1969);
-        let draws =
-            stock.len().saturating_pow(self.variables.len() as u32).saturating_mul(4).min(400);
-        for draw in 0..draws {
+        let choices = stock.len().saturating_pow(self.variables.len() as u32);
+        for draw in 0..4 * choices.min(100) {
             let stock = &stock[..stock.len().min(4 + draw / 2)];
             let values: Vec<Term> =
                 self.variables.iter().map(|_| stock[random.usize(..stock.len())]).collect();

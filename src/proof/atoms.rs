@@ -22,7 +22,7 @@ pub(super) struct Atoms {
     /// Each fresh letter, with the atom that it stands for.
     pub values: Vec<(Term, Term)>,
     /// Each subterm down to the atoms, with the atoms replaced.
-    lettered: FxHashMap<Term, Term>,
+    pub lettered: FxHashMap<Term, Term>,
 }
 
 impl Atoms {
@@ -36,10 +36,8 @@ impl Atoms {
                 Node::Letter(_) => part,
                 node if is_regular(node) => p.make(node.map(|operand| atoms.lettered[&operand])),
                 _ => {
-                    let letter = fresh.next().ok_or(Stop::Size(
-                        "there are too few letters left to stand for variables",
-                    ))?;
-                    let letter = p.make(Node::Letter(letter));
+                    let few = Stop::Size("there are too few letters left to stand for variables");
+                    let letter = p.make(Node::Letter(fresh.next().ok_or(few)?));
                     atoms.values.push((letter, part));
                     letter
                 }
@@ -47,16 +45,6 @@ impl Atoms {
             atoms.lettered.insert(part, lettered);
         }
         Ok(atoms)
-    }
-
-    /// One of the roots, with a letter in place of each atom.
-    pub fn lettered(&self, root: Term) -> Term {
-        self.lettered[&root]
-    }
-
-    /// The atom that `letter` stands for.
-    pub fn atom(&self, letter: Term) -> Term {
-        self.values.iter().find(|value| value.0 == letter).map_or(letter, |value| value.1)
     }
 
     /// A theorem on letters, with the atoms back in their places.
@@ -80,9 +68,8 @@ impl Prover<'_> {
             } else if seen.insert(term) {
                 pending.push((term, true));
                 let node = self.terms[term];
-                pending.extend(
-                    node.operands().rev().filter(|_| is_regular(node)).map(|part| (part, false)),
-                );
+                let operands = node.operands().rev().filter(|_| is_regular(node));
+                pending.extend(operands.map(|part| (part, false)));
             }
         }
         Ok(order)
@@ -91,9 +78,8 @@ impl Prover<'_> {
     /// Proves `goal` by the complete prover, if it holds whatever its atoms stand for.
     pub(super) fn prove_on_atoms(&mut self, goal: Equation) -> MaybeProved {
         let atoms = Atoms::of(self, &[goal.left, goal.right])?;
-        let lettered =
-            Equation { left: atoms.lettered(goal.left), right: atoms.lettered(goal.right) };
-        match complete::prove(self, lettered, None) {
+        let [left, right] = [goal.left, goal.right].map(|side| atoms.lettered[&side]);
+        match complete::prove(self, Equation { left, right }, None) {
             Ok(proof) => atoms.restore(self, proof.theorem).map(Some),
             Err(Failure::NoProof(_)) => Ok(None),
             Err(other) => Err(other),

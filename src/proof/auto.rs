@@ -40,11 +40,7 @@ impl Prover<'_> {
     }
 
     /// [`Prover::auto`], with what a reader is shown of the proof.
-    pub fn derive(
-        &mut self,
-        goal: Equation,
-        alphabet: Option<&LetterSet>,
-    ) -> Result<Derivation, Failure> {
+    pub fn derive(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved<Derivation> {
         if self.is_boolean_law(goal) {
             return boolean::prove(self, goal, alphabet).map(Derivation::Outline);
         }
@@ -70,8 +66,8 @@ impl Prover<'_> {
     pub fn admit(&mut self, name: &str, law: Equation) -> Proved {
         let label = Label::Postulate(name.into());
         for axiom in Axiom::ALL {
-            if let Some(theorem) =
-                self.axiom_law(axiom).ok().filter(|theorem| theorem.equation() == law)
+            if let Ok(theorem) = self.axiom_law(axiom)
+                && theorem.equation() == law
             {
                 return Ok(if name == axiom.name() { theorem } else { theorem.labelled(label) });
             }

@@ -1,13 +1,13 @@
 //! The lines of a saved automatic proof, gathered and checked without any search.
 
-use super::{Failure, Proved, Prover, complete};
+use super::{Proved, Prover, complete};
 use crate::kernel::{Axiom, Equation, Refusal, Rule, Theorem};
 use crate::term::{LetterSet, Side, Term};
 
 /// What the `:equation` and `:infer` lines of an open proof have given so far. Cloning is cheap.
 #[derive(Clone, Default)]
 pub struct Certificate {
-    equations: im::HashMap<usize, [Equation; 2]>,
+    equations: im::Vector<[Equation; 2]>,
     inferences: im::HashMap<u64, Theorem>,
 }
 
@@ -48,35 +48,28 @@ pub fn rule_name(rule: &Rule) -> &'static str {
 impl Certificate {
     /// Adds the derivative equations of one pair. They are checked when the proof is closed.
     pub fn equation(&mut self, pair: [Equation; 2]) {
-        self.equations.insert(self.equations.len(), pair);
+        self.equations.push_back(pair);
     }
 
     /// Proves `goal` by rule R from the equations that were added.
-    pub fn close(
-        &self,
-        p: &mut Prover<'_>,
-        goal: Equation,
-        alphabet: Option<&LetterSet>,
-    ) -> Proved {
-        complete::replay(p, goal, &self.equations(), alphabet)
+    pub fn close(&self, p: &mut Prover<'_>, goal: Equation, letters: Option<&LetterSet>) -> Proved {
+        complete::replay(p, goal, &self.equations(), letters)
     }
 
     /// The derivative equations, in the order in which they were added.
     pub fn equations(&self) -> Vec<[Equation; 2]> {
-        (0..self.equations.len()).map(|row| self.equations[&row]).collect()
+        self.equations.iter().copied().collect()
     }
 
     /// Makes one inference, and keeps it under its number.
     pub fn infer(&mut self, p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Proved {
-        let earlier = |number| self.inferences.get(number).cloned();
-        let premises: Option<Vec<Theorem>> = step.premises.iter().map(earlier).collect();
-        let mut premises =
-            premises.ok_or(Refusal::Shape("a premise is not the number of an earlier line"))?;
+        let missing = Refusal::Shape("a premise is not the number of an earlier line");
+        let earlier = |number| self.inferences.get(number).cloned().ok_or(missing);
+        let mut premises = step.premises.iter().map(earlier).collect::<Result<Vec<_>, _>>()?;
         let rule = named_rule(p, step)?;
         if let Rule::Congruence(..) = rule {
-            let operands = p.terms[step.conclusion.left]
-                .operands()
-                .zip(p.terms[step.conclusion.right].operands());
+            let Equation { left, right } = step.conclusion;
+            let operands = p.terms[left].operands().zip(p.terms[right].operands());
             for (index, (x, _)) in operands.enumerate().filter(|(_, (x, y))| x == y) {
                 premises.insert(index.min(premises.len()), Theorem::reflexivity(x));
             }
@@ -91,14 +84,10 @@ impl Certificate {
 }
 
 /// The rule that `step` names, with placeholders for its premises.
-fn named_rule(p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Result<Rule, Failure> {
+fn named_rule(p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Proved<Rule> {
     let one = || Theorem::reflexivity(Term::EMPTY);
     let sided = [Side::Left, Side::Right].into_iter().flat_map(|side| {
-        [
-            Rule::Arden(side, Box::default()),
-            Rule::System(side, Box::default()),
-            Rule::Induction(side, one()),
-        ]
+        [Rule::Arden(side, [].into()), Rule::System(side, [].into()), Rule::Induction(side, one())]
     });
     let mut rules = sided.chain([
         Rule::Reflexivity,
@@ -118,9 +107,8 @@ fn named_rule(p: &mut Prover<'_>, step: &NumberedInference<'_>) -> Result<Rule, 
     let axiom = axiom.ok_or(Refusal::Shape("the kernel has no rule or axiom of this name"))?;
     let parameters = p.parameters(axiom);
     let pattern = axiom.instance(p.terms, &parameters)?;
-    let mut values = [Term::EMPTY; 4];
-    let mut pending =
-        vec![(pattern.left, step.conclusion.left), (pattern.right, step.conclusion.right)];
+    let (Equation { left, right }, mut values) = (step.conclusion, [Term::EMPTY; 4]);
+    let mut pending = vec![(pattern.left, left), (pattern.right, right)];
     while let Some((pattern, term)) = pending.pop() {
         match parameters.iter().position(|&parameter| parameter == pattern) {
             Some(index) => values[index] = term,

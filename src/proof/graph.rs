@@ -15,8 +15,8 @@ pub struct Listed<'t> {
 /// The proof of `root` as numbered lines, the last of which is `root`. What was proved twice is listed once, and labels
 /// are passed over.
 pub fn lines(root: &Theorem) -> Vec<Listed<'_>> {
-    let (mut all, mut by_identity, mut by_statement) =
-        (Vec::new(), FxHashMap::default(), FxHashMap::default());
+    let mut all = Vec::new();
+    let (mut by_identity, mut by_statement) = (FxHashMap::default(), FxHashMap::default());
     for theorem in steps(root, |_| true) {
         let is_congruence = matches!(theorem.rule(), Rule::Congruence(..));
         let cited = theorem.rule().premises().iter();
@@ -40,16 +40,13 @@ pub fn lines(root: &Theorem) -> Vec<Listed<'_>> {
             line.premises.iter().for_each(|&premise| needed[premise] = true);
         }
     }
-    let numbers: Vec<usize> = needed
-        .iter()
-        .scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept))))
-        .collect();
-    let kept = all.into_iter().zip(&needed).filter(|(_, kept)| **kept).map(|(line, _)| line);
-    kept.map(|line| Listed {
-        premises: line.premises.iter().map(|&premise| numbers[premise]).collect(),
-        ..line
-    })
-    .collect()
+    let (mut kept, mut numbers) = (Vec::new(), Vec::new());
+    for (mut line, is_needed) in all.into_iter().zip(needed) {
+        numbers.push(kept.len());
+        line.premises.iter_mut().for_each(|premise| *premise = numbers[*premise]);
+        kept.extend(is_needed.then_some(line));
+    }
+    kept
 }
 
 /// How many inferences the kernel made for `theorem`. Reflexivity counts once for each term.

@@ -11,8 +11,8 @@ use crate::term::{Claim, Relation, Verdict};
 pub fn decide(decider: &mut Decider<'_>, claim: Claim) -> Result<Decision, Fault> {
     let mut decision = decider.decide(claim)?;
     if decision.verdict == Verdict::Unknown && is_provable(decider, claim)? {
-        (decision.verdict, decision.certified) =
-            (Verdict::of(claim.relation, true), decider.certify);
+        decision.verdict = Verdict::of(claim.relation, true);
+        decision.certified = decider.certify;
     }
     Ok(decision)
 }

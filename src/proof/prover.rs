@@ -22,10 +22,10 @@ pub enum Failure {
 }
 
 /// What a tactic gives.
-pub type Proved = Result<Theorem, Failure>;
+pub type Proved<T = Theorem> = Result<T, Failure>;
 
 /// What a tactic gives that need not apply: `None` is no failure, and the caller tries another way.
-pub type MaybeProved<T = Theorem> = Result<Option<T>, Failure>;
+pub type MaybeProved<T = Theorem> = Proved<Option<T>>;
 
 impl Failure {
     /// How the complete prover fails on a false claim.
@@ -41,9 +41,7 @@ impl Failure {
         match self {
             Failure::Stop(stop) => stop.into(),
             Failure::Refused(_) => Fault::internal(format!("the kernel refused a step: {self}")),
-            Failure::Missing(_) | Failure::NoProof(_) => {
-                Fault::unknown(format!("no proof: {self}"))
-            }
+            _ => Fault::unknown(format!("no proof: {self}")),
         }
     }
 }
@@ -85,12 +83,8 @@ impl fmt::Display for Failure {
 }
 
 /// [`Budget::attempt`] for a tactic: `None` if `steps` did not suffice.
-pub fn attempt<T>(
-    budget: &Budget,
-    steps: u64,
-    tactic: impl FnOnce() -> Result<T, Failure>,
-) -> Result<Option<T>, Failure> {
-    let outcome = budget.attempt(steps, || match tactic() {
+pub fn attempt<T>(budget: &Budget, steps: u64, f: impl FnOnce() -> Proved<T>) -> MaybeProved<T> {
+    let outcome = budget.attempt(steps, || match f() {
         Err(Failure::Stop(stop)) => Err(stop),
         other => Ok(other),
     });
@@ -120,22 +114,18 @@ impl<'a> Prover<'a> {
     }
 
     /// The kernel's final check, for a theorem that was made without the user's guidance and so must pass it.
-    pub(super) fn final_check(
-        &mut self,
-        statement: Statement<'_>,
-        theorem: Theorem,
-    ) -> Result<Accepted, Failure> {
+    pub(super) fn final_check(&mut self, goal: Statement<'_>, proof: Theorem) -> Proved<Accepted> {
         let basis = Basis { system: self.system, course: None };
         let rejected = Refusal::Shape("the theorem is no proof of the statement");
-        statement.accept(self.terms, &basis, theorem).map_err(|_| rejected.into())
+        goal.accept(self.terms, &basis, proof).map_err(|_| rejected.into())
     }
 
     /// `term` with each operand replaced by what `convert` makes of it.
     pub(super) fn map_operands(
         &mut self,
         term: Term,
-        mut convert: impl FnMut(&mut Self, Term) -> Result<Term, Failure>,
-    ) -> Result<Term, Failure> {
+        mut convert: impl FnMut(&mut Self, Term) -> Proved<Term>,
+    ) -> Proved<Term> {
         let node = self.terms[term];
         let parts = node.operands().map(|operand| self.deep(|p| convert(p, operand)));
         let mut parts = parts.collect::<Result<Vec<_>, _>>()?.into_iter();
@@ -144,10 +134,7 @@ impl<'a> Prover<'a> {
 
     /// Runs one level of a recursion whose depth depends on the input.
     #[inline]
-    pub(super) fn deep<T>(
-        &mut self,
-        f: impl FnOnce(&mut Self) -> Result<T, Failure>,
-    ) -> Result<T, Failure> {
+    pub(super) fn deep<T>(&mut self, f: impl FnOnce(&mut Self) -> Proved<T>) -> Proved<T> {
         let budget = self.budget;
         budget.deep(|| f(self))
     }

@@ -43,17 +43,15 @@ pub struct Deduction {
 impl Sketch {
     /// The system that both sides of `rows` have in common.
     pub fn of_equations(terms: &Terms, rows: &[[Equation; 2]]) -> Sketch {
-        let numbers: FxHashMap<_, _> =
-            rows.iter().map(|[x, y]| (x.left, y.left)).zip(1..).collect();
+        let lefts = rows.iter().map(|[x, y]| (x.left, y.left));
+        let numbers: FxHashMap<_, _> = lefts.zip(1..).collect();
         let member = |(x, y)| {
             let unknown = |side| {
-                let ((letter, x), (same, y)) =
-                    terms.unscaled(side, x).zip(terms.unscaled(side, y))?;
-                (letter == same).then_some(Member::Unknown(side, letter, *numbers.get(&(x, y))?))
+                let ((a, x), (b, y)) = (terms.unscaled(side, x)?, terms.unscaled(side, y)?);
+                (a == b).then_some(Member::Unknown(side, a, *numbers.get(&(x, y))?))
             };
-            unknown(Side::Left)
-                .or_else(|| unknown(Side::Right))
-                .unwrap_or(Member::Constant(terms.without_unit(x)))
+            let unknown = [Side::Left, Side::Right].into_iter().find_map(unknown);
+            unknown.unwrap_or(Member::Constant(terms.without_unit(x)))
         };
         let pair = |[x, y]: &[Equation; 2]| Pair {
             derivatives: [x.left, y.left],

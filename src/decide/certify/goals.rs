@@ -23,42 +23,36 @@ pub fn holds(
         return Ok(true);
     }
     budget.doing("confirming the verdict by automata");
-    let mut goals = Vec::new();
-    let (left, right) = (claim.left, claim.right);
-    for (unasked, small, large) in
-        [(Relation::Superset, left, right), (Relation::Subset, right, left)]
-    {
-        if claim.relation != unasked {
-            let pending = vec![(small, true), (large, false)];
-            Emptiness::default().add(terms, budget, pending, SPLITS, &mut goals)?;
-        }
+    let (sides, mut goals) = (claim.sides(), Vec::new());
+    // Each inclusion that is claimed, as the places in `sides` of its smaller and its larger side.
+    let inclusions: &[[usize; 2]] = match claim.relation {
+        Relation::Subset => &[[0, 1]],
+        Relation::Superset => &[[1, 0]],
+        Relation::Equal | Relation::Unequal => &[[0, 1], [1, 0]],
+    };
+    for &[small, large] in inclusions {
+        let pending = vec![(sides[small], true), (sides[large], false)];
+        Emptiness { pending, ..Emptiness::default() }.add(terms, budget, &mut goals)?;
     }
     let builder = || NfaBuilder::new(terms, budget, alphabet);
     if claim.has(terms, Features::BOOLEAN | Features::QUOTIENT | Features::SHORTHAND) {
         // If both sides contain the same costly part, the claim often holds with a new letter in its place.
         let mut closed = builder().with_opaque_parts();
-        let sides = budget.attempt(PATIENCE, || {
-            Ok([closed.graph(left, FINAL, false)?, closed.graph(right, FINAL, false)?])
-        })?;
-        if let Some([left, right]) = sides.filter(|_| closed.symbols() > alphabet.len()) {
-            let roots = match claim.relation {
-                Relation::Subset => vec![left, right],
-                Relation::Superset => vec![right, left],
-                Relation::Equal | Relation::Unequal => vec![left, right, right, left],
-            };
+        let mut graph = |side| closed.graph(side, FINAL, false);
+        let cells = budget.attempt(PATIENCE, || Ok([graph(claim.left)?, graph(claim.right)?]))?;
+        if let Some(cells) = cells.filter(|_| closed.symbols() > alphabet.len()) {
+            let roots = Vec::from_iter(inclusions.as_flattened().iter().map(|&side| cells[side]));
             if budget.attempt(PATIENCE, || included(&closed, &roots))? == Some(true) {
                 return Ok(true);
             }
         }
     }
     let (mut builder, mut roots, mut built) = (builder(), Vec::new(), Vec::new());
-    let mut whole = |builder: &mut NfaBuilder<'_>, term: Term| match built
-        .iter()
-        .take(4)
-        .find(|&&(known, _)| known == term)
-    {
-        Some(&(_, cell)) => Ok(cell),
-        None => builder.graph(term, FINAL, false).inspect(|&cell| built.push((term, cell))),
+    let mut whole = |builder: &mut NfaBuilder<'_>, term: Term| {
+        if let Some(&(_, cell)) = built.iter().take(4).find(|&&(known, _)| known == term) {
+            return Ok(cell);
+        }
+        builder.graph(term, FINAL, false).inspect(|&cell| built.push((term, cell)))
     };
     for goal in &goals {
         let inner = match goal.inside[..] {
@@ -92,24 +86,20 @@ fn included(builder: &NfaBuilder<'_>, roots: &[u32]) -> Result<bool, Stop> {
 struct Emptiness {
     inside: Vec<Term>,
     outside: Vec<Term>,
+    /// The terms still to be added, each marked as inside or not.
+    pending: Vec<(Term, bool)>,
+    splits: u32,
 }
 
 impl Emptiness {
-    /// Extends this goal by the `pending` terms, each marked as inside or not, and adds the result to `goals`. Boolean
-    /// operators at the top are taken apart, so that they need no automata of their own; that may split the goal.
-    fn add(
-        mut self,
-        terms: &Terms,
-        budget: &Budget,
-        mut pending: Vec<(Term, bool)>,
-        splits: u32,
-        goals: &mut Vec<Emptiness>,
-    ) -> Result<(), Stop> {
-        while let Some((term, inside)) = pending.pop() {
+    /// Extends this goal by the pending terms, and adds the result to `goals`. Boolean operators at the top are taken
+    /// apart, so that they need no automata of their own; that may split the goal.
+    fn add(mut self, terms: &Terms, budget: &Budget, goals: &mut Vec<Self>) -> Result<(), Stop> {
+        while let Some((term, inside)) = self.pending.pop() {
             budget.tick()?;
             let (parts, all) = match terms[term] {
                 Node::Complement(x) => {
-                    pending.push((x, !inside));
+                    self.pending.push((x, !inside));
                     continue;
                 }
                 Node::Meet(x, y) => ([(y, inside), (x, inside)], inside),
@@ -123,13 +113,14 @@ impl Emptiness {
                 }
             };
             if all {
-                pending.extend(parts);
-            } else if splits == 0 {
+                self.pending.extend(parts);
+            } else if self.splits == SPLITS {
                 self.side(inside).push(term);
             } else {
                 return parts.into_iter().try_for_each(|part| {
-                    let pending = [&pending[..], &[part]].concat();
-                    self.clone().add(terms, budget, pending, splits - 1, goals)
+                    let pending = [&self.pending[..], &[part]].concat();
+                    Self { pending, splits: self.splits + 1, ..self.clone() }
+                        .add(terms, budget, goals)
                 });
             }
         }

@@ -107,8 +107,8 @@ impl<'a> Antichain<'a> {
     }
 
     fn follow(&mut self, nfa: &Nfa, state: u32, set: u32) -> Result<(), Stop> {
-        let (members, (earlier, covers)) =
-            (&self.subsets.members[set], &mut self.followed[state as usize]);
+        let members = &self.subsets.members[set];
+        let (earlier, covers) = &mut self.followed[state as usize];
         self.budget.spend(1 + nfa.edges(state).len() + (members.len() + earlier.len()) / 16)?;
         let digest = members.iter().fold(0u64, |digest, member| digest | 1 << (member % 64));
         let is_inside = |other: u32| {
@@ -116,9 +116,8 @@ impl<'a> Antichain<'a> {
             let is_member = |member| rest.find(|&own| own >= member) == Some(member);
             self.subsets.members[other].iter().all(is_member)
         };
-        if let Some(place) =
-            earlier.iter().rposition(|&(small, other)| small & !digest == 0 && is_inside(other))
-        {
+        let is_cover = |&(small, other): &(u64, u32)| small & !digest == 0 && is_inside(other);
+        if let Some(place) = earlier.iter().rposition(is_cover) {
             *covers += usize::from(place < earlier.len() / 2);
             return Ok(());
         }

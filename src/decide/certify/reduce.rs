@@ -13,12 +13,10 @@ pub fn simulated(budget: &Budget, nfa: &Nfa) -> Result<Vec<FixedBitSet>, Stop> {
     for (large, row) in (0..).zip(&below) {
         for small in row.ones().map(|small| small as u32) {
             budget.spend(1 + nfa.edges(small).len() / 4)?;
-            let is_matched = |edge: &Edge| {
-                reading(nfa.edges(large), edge.symbol)
-                    .any(|target| below[target as usize][edge.target as usize])
-            };
-            if nfa.accepts(small) && !nfa.accepts(large) || !nfa.edges(small).iter().all(is_matched)
-            {
+            let targets = |edge: &Edge| reading(nfa.edges(large), edge.symbol);
+            let is_matched = |edge| targets(edge).any(|x| below[x as usize][edge.target as usize]);
+            let keeps_final = nfa.accepts(large) || !nfa.accepts(small);
+            if !keeps_final || !nfa.edges(small).iter().all(is_matched) {
                 return Ok(Vec::new());
             }
         }

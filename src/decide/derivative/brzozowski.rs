@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::store::{self, Expr, Exprs};
+use super::store::{EMPTY, EPSILON, Expr, Exprs};
 use crate::automaton::nfa::Lists;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Letter, LetterSet, Node, Term, Terms};
@@ -20,7 +20,7 @@ pub fn by_word(
     let spelled = terms.word(word);
     let alphabet = Alphabet::of(terms, &[term, spelled], letters);
     let mut derivatives = Derivatives::new(terms, budget, &alphabet);
-    word.iter().try_fold(derivatives.similar(term)?, |derivative, &letter| {
+    word.iter().try_fold(derivatives.normalise(term, false)?, |derivative, &letter| {
         budget.tick()?;
         alphabet.symbol(letter).map_or(Ok(Term::EMPTY), |x| derivatives.by(derivative, x))
     })
@@ -60,26 +60,17 @@ impl<'a> Derivatives<'a> {
             joined: Vec::new(),
             exprs: Exprs::new(budget, alphabet.len()),
             opaque: FxHashMap::default(),
-            by_expr: FxHashMap::from_iter([
-                (store::EMPTY, Term::EMPTY),
-                (store::EPSILON, Term::EPSILON),
-            ]),
+            by_expr: FxHashMap::from_iter([(EMPTY, Term::EMPTY), (EPSILON, Term::EPSILON)]),
         }
     }
 
-    /// The representative of the terms similar to `term`. The other methods take only such representatives.
-    pub fn similar(&mut self, term: Term) -> Result<Term, Stop> {
-        self.normalise(term, false)
-    }
-
-    fn normalise(&mut self, term: Term, mirrored: bool) -> Result<Term, Stop> {
+    /// The representative of the terms similar to `term`, or to its mirror image. The other methods take only those.
+    pub fn normalise(&mut self, term: Term, mirrored: bool) -> Result<Term, Stop> {
         if let Some(&normal) = self.normal.get(&(term, mirrored)) {
             return Ok(normal);
         }
         let normal = self.budget.deep(|| match self.terms[term] {
-            Node::Sum(..) | Node::Meet(..) => {
-                self.map_set(term, |this, x| this.normalise(x, mirrored))
-            }
+            Node::Sum(..) | Node::Meet(..) => self.map_set(term, |d, x| d.normalise(x, mirrored)),
             Node::Product(..) => {
                 let mut factors = self.factors(term)?;
                 if !mirrored {
@@ -117,28 +108,21 @@ impl<'a> Derivatives<'a> {
 
     fn derive(&mut self, term: Term, symbol: usize) -> Result<Term, Stop> {
         let letter = self.alphabet.letter(symbol);
-        let unit_if = |matches| if matches { Term::EPSILON } else { Term::EMPTY };
         if let Some(&(expr, word, whole)) = self.opaque.get(&term) {
             let expr = self.exprs.derivative(expr, symbol as u32)?;
             let last = self.terms.make(Node::Letter(letter));
-            let word = if word == Term::EPSILON {
-                last
-            } else {
-                self.terms.make(Node::Product(word, last))
-            };
+            let word = self.terms.product([word, last].into_iter().filter(|&x| x != Term::EPSILON));
             return Ok(self.opaque(expr, word, whole));
         }
         let node = self.terms[term];
         let passes = matches!(node, Node::Product(head, _) if self.holds_epsilon(head)?);
         let (inner, rest) = match node {
             Node::Any => return Ok(Term::EPSILON),
-            Node::Letter(own) => return Ok(unit_if(own == letter)),
-            Node::Class(class) => {
-                return Ok(unit_if(self.terms.class_letters(class).contains(letter)));
+            Node::Letter(own) if own == letter => return Ok(Term::EPSILON),
+            Node::Class(class) if self.terms.class_letters(class).contains(letter) => {
+                return Ok(Term::EPSILON);
             }
-            Node::Sum(..) | Node::Meet(..) => {
-                return self.map_set(term, |this, x| this.by(x, symbol));
-            }
+            Node::Sum(..) | Node::Meet(..) => return self.map_set(term, |d, x| d.by(x, symbol)),
             Node::Product(head, tail) if passes => {
                 let first = self.by(head, symbol)?;
                 let parts = [self.product(first, tail)?, self.by(tail, symbol)?];
@@ -164,8 +148,8 @@ impl<'a> Derivatives<'a> {
 
     /// Havel's ρ: whether `term` holds the empty word.
     pub fn holds_epsilon(&mut self, term: Term) -> Result<bool, Stop> {
-        if let Some(known) = self.terms.nullable(term).or_else(|| self.nullable.get(&term).copied())
-        {
+        let known = self.terms.nullable(term).or_else(|| self.nullable.get(&term).copied());
+        if let Some(known) = known {
             return Ok(known);
         }
         let holds = self.budget.deep(|| match self.terms[term] {
@@ -182,14 +166,11 @@ impl<'a> Derivatives<'a> {
         Ok(holds)
     }
 
-    /// The term for the derivative of `whole` by `word`, whose partial derivatives sum to `event`.
+    /// The term for the derivative of `whole` by `word`, whose partial derivatives sum to `expr`.
     fn opaque(&mut self, expr: Expr, word: Term, whole: Term) -> Term {
         *self.by_expr.entry(expr).or_insert_with(|| {
-            let term = if word == Term::EPSILON {
-                whole
-            } else {
-                self.terms.make(Node::LeftQuotient(word, whole))
-            };
+            let quotient = Node::LeftQuotient(word, whole);
+            let term = if word == Term::EPSILON { whole } else { self.terms.make(quotient) };
             self.opaque.insert(term, (expr, word, whole));
             self.nullable.insert(term, self.exprs.nullable(expr));
             term
@@ -254,9 +235,8 @@ impl<'a> Derivatives<'a> {
         let join = if is_sum { Node::Sum } else { Node::Meet };
         let number = self.operand_sets.intern(&sorted).0 as usize;
         self.joined.resize(self.operand_sets.count(), [None; 2]);
-        Ok(*self.joined[number][usize::from(is_sum)].get_or_insert_with(|| {
-            kept[1..].iter().fold(kept[0], |x, &y| self.terms.make(join(x, y)))
-        }))
+        let chain = || kept[1..].iter().fold(kept[0], |x, &y| self.terms.make(join(x, y)));
+        Ok(*self.joined[number][usize::from(is_sum)].get_or_insert_with(chain))
     }
 }
 

@@ -24,7 +24,7 @@ impl Closure {
     ) -> Result<Closure, Stop> {
         budget.doing("taking derivatives");
         let mut derivatives = Derivatives::new(terms, budget, alphabet);
-        let first = derivatives.similar(term)?;
+        let first = derivatives.normalise(term, false)?;
         let next = |&member: &Term, symbol| derivatives.by(member, symbol);
         let (mut dfa, members) = Dfa::explore(budget, alphabet, first, next, |_| false)?;
         let nullable = members.iter().map(|&member| derivatives.holds_epsilon(member));

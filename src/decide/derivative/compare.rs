@@ -1,12 +1,13 @@
 //! The decision procedure for claims without variables (Havel 1969, 8.1).
 //!
 //! It first searches with partial derivatives computed on demand, which settles most claims after a few of them. If the
-//! search grows faster than the number of derivatives, it builds their whole automaton and hands that to a [`race`].
+//! search grows faster than the number of derivatives, it builds their whole automaton and hands that to a [`Race`].
 
+use super::least;
+use super::race::Race;
 use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
 use super::store::{EMPTY, Expr, Exprs, Op};
-use super::{least, race};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Claim, Letter, LetterSet, Relation, Side, Term, Terms, Word};
 
@@ -60,6 +61,8 @@ pub struct Comparison<'a> {
     exprs: Exprs<'a>,
     alphabet: &'a Alphabet,
     sides: [Expr; 2],
+    /// The inclusions that the latest question comes to.
+    goals: Vec<Inclusion>,
     /// The last search, if it found a word without a race. The next one reuses its sets.
     last: Option<PairSearch<'a>>,
 }
@@ -75,23 +78,24 @@ impl<'a> Comparison<'a> {
         budget.doing("taking derivatives");
         let mut exprs = Exprs::new(budget, alphabet.len());
         let sides = exprs.convert(terms, alphabet, sides)?;
-        Ok(Comparison { exprs, alphabet, sides, last: None })
+        Ok(Comparison { exprs, alphabet, sides, goals: Vec::with_capacity(MOST_GOALS), last: None })
     }
 
     /// The least word against this relation between the sides. `!=` is read as `=`.
     pub fn refute(&mut self, relation: Relation) -> Result<Option<Witness>, Stop> {
-        let ([left, right], mut goals) = (self.sides, Vec::with_capacity(MOST_GOALS));
+        let [left, right] = self.sides;
         if left == right {
             return Ok(None);
         }
+        self.goals.clear();
         let forwards = Inclusion { inner: left, outer: right, side: Side::Left };
         let backwards = Inclusion { inner: right, outer: left, side: Side::Right };
         for (unasked, goal) in [(Relation::Superset, forwards), (Relation::Subset, backwards)] {
             if relation != unasked {
-                self.add_goals(goal, MOST_GOALS, &mut goals)?;
+                self.add_goals(goal, MOST_GOALS)?;
             }
         }
-        let Some((symbols, side)) = self.search(&goals)? else { return Ok(None) };
+        let Some((symbols, side)) = self.search()? else { return Ok(None) };
         let word = symbols.into_iter().map(|x| self.alphabet.letter(x as usize)).collect();
         Ok(Some(Witness { word, side }))
     }
@@ -99,14 +103,11 @@ impl<'a> Comparison<'a> {
     /// Adds up to `room` goals that together are refuted by the same words as `goal`.
     ///
     /// A complement at the top crosses to the other side, where it needs no subset construction of its own.
-    fn add_goals(
-        &mut self,
-        goal: Inclusion,
-        room: usize,
-        goals: &mut Vec<Inclusion>,
-    ) -> Result<(), Stop> {
+    fn add_goals(&mut self, goal: Inclusion, room: usize) -> Result<(), Stop> {
         let exprs = &mut self.exprs;
         let is_complement = |&expr: &Expr| matches!(exprs.op(expr), Op::Complement(_));
+        let split = |all: &[Expr]| all.iter().copied().partition::<Vec<_>, _>(is_complement);
+        let fits = |list: u32| exprs.lists[list].len() <= room;
         let conjuncts = match exprs.op(goal.inner) {
             Op::Meet(list) => &exprs.lists[list],
             _ => &[goal.inner][..],
@@ -117,90 +118,73 @@ impl<'a> Comparison<'a> {
         };
         let parts: Vec<Inclusion> = match (exprs.op(goal.inner), exprs.op(goal.outer)) {
             _ if conjuncts.iter().chain(disjuncts).any(is_complement) => {
-                let (leaving, mut inner): (Vec<_>, Vec<_>) =
-                    conjuncts.iter().copied().partition(is_complement);
-                let (entering, mut outer): (Vec<_>, Vec<_>) =
-                    disjuncts.iter().copied().partition(is_complement);
+                let (leaving, mut inner) = split(conjuncts);
+                let (entering, mut outer) = split(disjuncts);
                 inner.extend(entering.into_iter().map(|expr| exprs.complement(expr)));
                 outer.extend(leaving.into_iter().map(|expr| exprs.complement(expr)));
-                vec![Inclusion {
-                    inner: exprs.meet_of(&inner),
-                    outer: exprs.sum_of(&outer),
-                    ..goal
-                }]
+                let (inner, outer) = (exprs.meet_of(&inner), exprs.sum_of(&outer));
+                vec![Inclusion { inner, outer, ..goal }]
             }
-            (_, Op::Meet(list)) if exprs.lists[list].len() <= room => {
+            (_, Op::Meet(list)) if fits(list) => {
                 exprs.lists[list].iter().map(|&outer| Inclusion { outer, ..goal }).collect()
             }
-            (Op::Sum(list), _)
-                if exprs.lists[list].len() <= room
-                    && exprs.lists[list].iter().any(is_complement) =>
-            {
+            (Op::Sum(list), _) if fits(list) && exprs.lists[list].iter().any(is_complement) => {
                 exprs.lists[list].iter().map(|&inner| Inclusion { inner, ..goal }).collect()
             }
             _ => {
-                goals.extend((goal.inner != EMPTY).then_some(goal));
+                self.goals.extend((goal.inner != EMPTY).then_some(goal));
                 return Ok(());
             }
         };
-        let budget = exprs.budget;
-        let room = room / parts.len();
-        parts.iter().try_for_each(|&part| budget.deep(|| self.add_goals(part, room, goals)))
+        let (budget, room) = (exprs.budget, room / parts.len());
+        parts.iter().try_for_each(|&part| budget.deep(|| self.add_goals(part, room)))
     }
 
-    fn search(&mut self, goals: &[Inclusion]) -> Result<Option<SymbolWitness>, Stop> {
-        let (budget, symbols, start) =
-            (self.exprs.budget, self.alphabet.len(), self.exprs.budget.steps());
-        let mut search = self.last.take().unwrap_or_else(|| {
-            PairSearch::new(budget, &self.exprs, Sets::new(symbols), Some(self.exprs.all), &[])
-        });
-        search.aim(&self.exprs, goals);
+    fn search(&mut self) -> Result<Option<SymbolWitness>, Stop> {
+        let (budget, symbols) = (self.exprs.budget, self.alphabet.len());
+        let (start, known) = (budget.steps(), self.exprs.entries.len());
+        let new = || PairSearch::new(budget, Sets::new(symbols), known, Some(self.exprs.all));
+        let mut search = self.last.take().unwrap_or_else(new);
+        search.aim(&self.exprs, &self.goals);
         let mut slack = 512;
         loop {
-            let has_outgrown = |search: &PairSearch<'_>, known| search.pairs() > slack + 4 * known;
+            let has_outgrown = |search: &PairSearch<'_>, known| search.pairs > slack + 4 * known;
             match search.run(&mut self.exprs, has_outgrown)? {
                 Searched::Nothing => return Ok(None),
                 Searched::Word(word) => {
                     // From the front, each letter that could be smaller costs a search. From the back, one search does for all.
+                    let improvable = word.0.iter().filter(|&&symbol| symbol != 0);
+                    let effort = 1_000_000 + 64 * (budget.steps() - start);
                     if !search.is_orderly
-                        && word.0.iter().filter(|&&symbol| symbol != 0).count() > MANY_LETTERS
+                        && improvable.count() > MANY_LETTERS
+                        && let Some(answer) = self.race_for(effort)?
                     {
-                        let effort = 1_000_000 + 64 * (budget.steps() - start);
-                        if let Some(answer) = self.race_for(effort, goals)? {
-                            return Ok(answer);
-                        }
+                        return Ok(answer);
                     }
                     let least = least::forwards(&mut search, &mut self.exprs, word)?;
                     self.last = Some(search);
                     return Ok(Some(least));
                 }
-                Searched::NotYet => slack = 4 * search.pairs(),
+                Searched::NotYet => slack = 4 * search.pairs,
             }
             let spent = budget.steps() - start;
             // A narrow search is already linear, so a race gets only a quarter of its steps, to find a short cut.
             if search.is_narrow() {
-                if let Some(answer) = self.race_for(spent / 4, goals)? {
+                if let Some(answer) = self.race_for(spent / 4)? {
                     return Ok(answer);
                 }
-            } else if let Some((automaton, roots)) =
-                budget.attempt(32 * spent, || self.exprs.automaton(&Inclusion::roots(goals)))?
+            } else if let Some(race) =
+                budget.attempt(32 * spent, || Race::new(&mut self.exprs, &self.goals))?
             {
                 drop(search);
-                return race::run(budget, &automaton, symbols, &Inclusion::moved(goals, &roots));
+                return race.run(budget, symbols);
             }
         }
     }
 
     /// The answer of a race, if it takes at most `steps`.
-    fn race_for(
-        &mut self,
-        steps: u64,
-        goals: &[Inclusion],
-    ) -> Result<Option<Option<SymbolWitness>>, Stop> {
-        let budget = self.exprs.budget;
-        budget.attempt(steps, || {
-            let (automaton, roots) = self.exprs.automaton(&Inclusion::roots(goals))?;
-            race::run(budget, &automaton, self.alphabet.len(), &Inclusion::moved(goals, &roots))
-        })
+    fn race_for(&mut self, steps: u64) -> Result<Option<Option<SymbolWitness>>, Stop> {
+        let (budget, symbols) = (self.exprs.budget, self.alphabet.len());
+        budget.attempt(steps, || Race::new(&mut self.exprs, &self.goals)?.run(budget, symbols))
     }
 }

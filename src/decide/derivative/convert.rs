@@ -12,6 +12,9 @@ use crate::term::{Alphabet, Graph, Node, Term, Terms};
 /// Smaller terms are converted again each time they occur, which is quicker than remembering them.
 const REMEMBERED: u64 = 48;
 
+/// Symbols, each with the pair of expressions that it leads to.
+type PairMoves = Vec<(u32, (Expr, Expr))>;
+
 /// Converts terms without variables. A mirror image is pushed down to the letters.
 struct Converter<'a, 'b> {
     exprs: &'a mut Exprs<'b>,
@@ -20,7 +23,7 @@ struct Converter<'a, 'b> {
     done: FxHashMap<(Term, bool), Expr>,
 }
 
-impl<'b> Exprs<'b> {
+impl Exprs<'_> {
     /// The expressions for `roots`.
     pub fn convert<const N: usize>(
         &mut self,
@@ -34,14 +37,6 @@ impl<'b> Exprs<'b> {
             *expr = converter.term(root, false)?;
         }
         Ok(exprs)
-    }
-
-    /// The automaton of all the partial derivatives of `roots`, and the state of each root.
-    pub fn automaton(&mut self, roots: &[Expr]) -> Result<(Nfa, Vec<u32>), Stop> {
-        Nfa::explore(self.budget, roots, |expr, moves| {
-            moves.extend(self.derive(expr)?.iter().map(|edge| (edge.symbol, edge.target)));
-            Ok(self.nullable(expr))
-        })
     }
 }
 
@@ -102,20 +97,13 @@ impl Converter<'_, '_> {
                 if on_the_left { self.left_quotient(by, of)? } else { self.right_quotient(of, by)? }
             }
             Node::Reverse(x) => self.term(x, !mirrored)?,
-            node @ (Node::Complement(x)
-            | Node::Star(x)
-            | Node::Plus(x)
-            | Node::Optional(x)
-            | Node::Power(x, _)) => {
-                let x = self.term(x, mirrored)?;
-                match node {
-                    Node::Complement(_) => self.exprs.complement(x),
-                    Node::Optional(_) => self.exprs.sum_of(&[EPSILON, x]),
-                    Node::Power(_, n) => self.exprs.power(x, n),
-                    Node::Plus(_) => self.exprs.plus(x),
-                    _ => self.exprs.star(x),
-                }
+            Node::Complement(x) => self.term(x, mirrored).map(|x| self.exprs.complement(x))?,
+            Node::Optional(x) => {
+                self.term(x, mirrored).map(|x| self.exprs.sum_of(&[EPSILON, x]))?
             }
+            Node::Power(x, n) => self.term(x, mirrored).map(|x| self.exprs.power(x, n))?,
+            Node::Plus(x) => self.term(x, mirrored).map(|x| self.exprs.plus(x))?,
+            Node::Star(x) => self.term(x, mirrored).map(|x| self.exprs.star(x))?,
         })
     }
 
@@ -123,10 +111,9 @@ impl Converter<'_, '_> {
     fn push_operands(&mut self, mut term: Term, mirrored: bool) -> Result<(), Stop> {
         let operator = discriminant(&self.terms[term]);
         let is_link = |node: Node| discriminant(&node) == operator;
-        while let node
-        @ (Node::Sum(rest, last) | Node::Meet(rest, last) | Node::Product(rest, last)) =
+        while let Node::Sum(rest, last) | Node::Meet(rest, last) | Node::Product(rest, last) =
             self.terms[term]
-            && is_link(node)
+            && is_link(self.terms[term])
         {
             if rest != last && is_link(self.terms[last]) {
                 self.exprs.budget.deep(|| self.push_operands(last, mirrored))?;
@@ -143,10 +130,9 @@ impl Converter<'_, '_> {
 
     fn machine(&mut self, graph: &Graph, mirrored: bool) -> Result<Expr, Stop> {
         let (first, states) = (self.exprs.entries.len() as u32, graph.accepting.len());
-        let finals: Vec<u32> =
-            (0..states as u32).filter(|&state| graph.accepting[state as usize]).collect();
-        let (starts, mut pending) =
-            if mirrored { (finals, graph.starts.clone()) } else { (graph.starts.clone(), finals) };
+        let finals = (0..states as u32).filter(|&state| graph.accepting[state as usize]).collect();
+        let given = graph.starts.clone();
+        let (starts, mut pending) = if mirrored { (finals, given) } else { (given, finals) };
         let (mut edges, mut silent_sources) = (vec![Vec::new(); states], vec![Vec::new(); states]);
         for &(from, label, to) in &graph.edges {
             self.exprs.budget.tick()?;
@@ -208,12 +194,7 @@ impl Converter<'_, '_> {
         Ok(first)
     }
 
-    fn pair_moves(
-        &mut self,
-        p: Expr,
-        q: Expr,
-        moves: &mut Vec<(u32, (Expr, Expr))>,
-    ) -> Result<(), Stop> {
+    fn pair_moves(&mut self, p: Expr, q: Expr, moves: &mut PairMoves) -> Result<(), Stop> {
         self.exprs.derive(p)?;
         self.exprs.derive(q)?;
         for edge in self.exprs.derived(p) {

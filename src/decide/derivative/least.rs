@@ -16,8 +16,7 @@ pub fn forwards(
     }
     let (mut front, length) = (search.roots.clone(), word.len());
     // A tail that consists of the least symbol cannot be made smaller.
-    let improvable =
-        |word: &[u32]| word.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1);
+    let improvable = |word: &[u32]| word.iter().rposition(|&x| x != 0).map_or(0, |last| last + 1);
     let mut end = improvable(&word);
     for place in 0..length {
         if place >= end {
@@ -27,9 +26,7 @@ pub fn forwards(
         for &pair in &front {
             let edges = automaton.moves(pair.state)?;
             search.budget.spend(1 + edges.len())?;
-            fan.extend(
-                edges.iter().map(|edge| (edge.symbol, SetPair { state: edge.target, ..pair })),
-            );
+            fan.extend(edges.iter().map(|x| (x.symbol, SetPair { state: x.target, ..pair })));
         }
         fan.sort_by_key(|&(symbol, pair)| (symbol, pair.set, pair.state));
         fan.dedup_by_key(|&mut (symbol, pair)| (symbol, pair.set, pair.state));
@@ -43,9 +40,8 @@ pub fn forwards(
                 break;
             }
             search.restart(&front);
-            if let Searched::Word((rest, owner)) =
-                search.run(automaton, |search, _| place + 1 + search.length() >= length)?
-            {
+            let is_too_long = |search: &PairSearch<'_>, _| place + 1 + search.length >= length;
+            if let Searched::Word((rest, owner)) = search.run(automaton, is_too_long)? {
                 word.splice(place.., [edges[0].0].into_iter().chain(rest));
                 (side, end) = (owner, improvable(&word));
                 if search.is_orderly {
@@ -72,17 +68,16 @@ pub fn backwards(
     let mut accepting: Vec<u32> = mirror.finals().collect();
     let mut word = Vec::new();
     for rest in (0..found.len()).rev() {
-        let mut edges: Vec<_> =
-            accepting.iter().flat_map(|&state| turned.edges(state)).copied().collect();
+        let mut edges: Vec<_> = accepting.iter().flat_map(|&state| turned.edges(state)).collect();
         edges.sort_unstable();
         edges.dedup();
         for edges in edges.chunk_by(|x, y| x.symbol == y.symbol) {
             budget.spend(edges.len() + search.kept_at(rest).len())?;
             accepting = edges.iter().map(|edge| edge.target).collect();
             let is_accepting = |state: u32| accepting.binary_search(&state).is_ok();
-            if let Some(pair) = search.kept_at(rest).iter().find(|pair| {
-                is_accepting(pair.state) && !search.sets.members(pair.set).any(is_accepting)
-            }) {
+            let has_none = |set| !search.sets.members(set).any(is_accepting);
+            let refutes = |pair: &&SetPair| is_accepting(pair.state) && has_none(pair.set);
+            if let Some(pair) = search.kept_at(rest).iter().find(refutes) {
                 word.push(edges[0].symbol);
                 side = pair.side;
                 break;

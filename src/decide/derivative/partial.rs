@@ -16,7 +16,7 @@ impl Exprs<'_> {
         &self.edges[from as usize..to as usize]
     }
 
-    /// The partial derivatives of `event` by every symbol, sorted.
+    /// The partial derivatives of `expr` by every symbol, sorted.
     #[inline]
     pub fn derive(&mut self, expr: Expr) -> Result<&[Edge], Stop> {
         if self.entries[expr as usize].edges.0 == NONE {
@@ -72,11 +72,8 @@ impl Exprs<'_> {
                 self.plain_derived += 1;
                 let (head, tail) = self.split(expr);
                 self.find_before(head, tail)?;
-                if tail != EPSILON && self.nullable(head) {
-                    self.include(tail, EPSILON)
-                } else {
-                    Ok(())
-                }
+                let reaches_tail = tail != EPSILON && self.nullable(head);
+                if reaches_tail { self.include(tail, EPSILON) } else { Ok(()) }
             }
         }
     }
@@ -182,8 +179,7 @@ impl Exprs<'_> {
     fn split_meet(&mut self, list: u32, symbol: u32) -> Result<(), Stop> {
         let mut choices = vec![self.all];
         for index in 0..self.lists[list].len() {
-            let targets: Vec<Expr> =
-                reading(self.derive(self.lists[list][index])?, symbol).collect();
+            let targets = Vec::from_iter(reading(self.derive(self.lists[list][index])?, symbol));
             let mut longer = Vec::new();
             for &choice in &choices {
                 self.budget.spend(targets.len())?;

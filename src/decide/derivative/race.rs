@@ -8,96 +8,103 @@
 use super::least;
 use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
 use super::sets::Sets;
+use super::store::Exprs;
 use crate::automaton::nfa::Nfa;
 use crate::budget::{Budget, Stop};
 
 /// The steps of the first turn, for each state and edge.
 const FIRST_TURN: u64 = 16;
 
-struct Contender<'a> {
+/// Inclusions between the states of an automaton that is known in full.
+pub struct Race {
     automaton: Nfa,
     goals: Vec<Inclusion>,
-    search: PairSearch<'a>,
-    is_backwards: bool,
-    has_tried_simulation: bool,
 }
 
-/// The least word that refutes one of the goals.
-pub fn run(
-    budget: &Budget,
-    automaton: &Nfa,
-    symbols: usize,
-    goals: &[Inclusion],
-) -> Result<Option<SymbolWitness>, Stop> {
-    let mut turn = 4096 + FIRST_TURN * automaton.size() as u64;
-    let (merged, goals) = merge(budget, automaton, goals)?;
-    let backwards = mirror(budget, &merged, &goals)?;
-    let forwards = mirror(budget, &backwards.0, &backwards.1)?;
-    let start = |automaton: &Nfa, goals: &[Inclusion], sets, is_backwards| {
-        let search = PairSearch::new(budget, automaton, sets, None, goals);
-        if is_backwards { search.keeping_all() } else { search }
-    };
-    let mut contenders =
-        [(backwards, true), (forwards, false)].map(|((automaton, goals), is_backwards)| {
-            let search = start(&automaton, &goals, Sets::new(symbols), is_backwards);
-            Contender { automaton, goals, search, is_backwards, has_tried_simulation: false }
-        });
-    loop {
-        for Contender { automaton, goals, search, is_backwards, has_tried_simulation } in
-            &mut contenders
-        {
-            let end = budget.steps() + turn;
-            match search.run(automaton, |_, _| budget.steps() > end)? {
-                Searched::Nothing => return Ok(None),
-                Searched::Word(word) if *is_backwards => {
-                    return least::backwards(search, automaton, word).map(Some);
-                }
-                Searched::Word(word) => return least::forwards(search, automaton, word).map(Some),
-                Searched::NotYet => {}
-            }
-            if !*has_tried_simulation
-                && let Some(simulated) = budget.attempt(turn, || automaton.simulated(budget))?
-            {
-                *has_tried_simulation = true;
-                if let Some(simulated) = simulated {
-                    *search =
-                        start(automaton, goals, Sets::closed(symbols, &simulated), *is_backwards);
-                }
-            }
-        }
-        turn *= 2;
+/// The inner and the outer state of each goal in turn.
+fn roots(goals: &[Inclusion]) -> Vec<u32> {
+    goals.iter().flat_map(|goal| [goal.inner, goal.outer]).collect()
+}
+
+impl Race {
+    /// `goals`, on the automaton of all their partial derivatives.
+    pub fn new(exprs: &mut Exprs<'_>, goals: &[Inclusion]) -> Result<Race, Stop> {
+        let (automaton, roots) = Nfa::explore(exprs.budget, &roots(goals), |expr, moves| {
+            moves.extend(exprs.derive(expr)?.iter().map(|edge| (edge.symbol, edge.target)));
+            Ok(exprs.nullable(expr))
+        })?;
+        Ok(Race::moved(goals, automaton, &roots))
     }
-}
 
-fn merge(
-    budget: &Budget,
-    automaton: &Nfa,
-    goals: &[Inclusion],
-) -> Result<(Nfa, Vec<Inclusion>), Stop> {
-    let (merged, images) = automaton.merged(budget)?;
-    let roots: Vec<u32> =
-        Inclusion::roots(goals).into_iter().map(|root| images[root as usize]).collect();
-    Ok((merged, Inclusion::moved(goals, &roots)))
-}
+    /// `goals`, moved to these `roots` of another automaton.
+    fn moved(goals: &[Inclusion], automaton: Nfa, roots: &[u32]) -> Race {
+        let moved = |(&goal, &[inner, outer]): (_, &[u32; 2])| Inclusion { inner, outer, ..goal };
+        Race { automaton, goals: goals.iter().zip(roots.as_chunks().0).map(moved).collect() }
+    }
 
-/// The goals between the mirror images, on a merged automaton.
-fn mirror(
-    budget: &Budget,
-    automaton: &Nfa,
-    goals: &[Inclusion],
-) -> Result<(Nfa, Vec<Inclusion>), Stop> {
-    let (mut mirror, mut done, mut starts) = (Nfa::default(), Vec::new(), Vec::new());
-    for root in Inclusion::roots(goals) {
-        if let Some(place) = done.iter().position(|&other| other == root) {
-            starts.push(starts[place]);
-        } else {
+    /// The least word that refutes one of the goals.
+    pub fn run(&self, budget: &Budget, symbols: usize) -> Result<Option<SymbolWitness>, Stop> {
+        let mut turn = 4096 + FIRST_TURN * self.automaton.size() as u64;
+        let backwards = self.merged(budget)?.mirrored(budget)?;
+        let forwards = backwards.mirrored(budget)?;
+        let mut contenders = [(backwards, true), (forwards, false)].map(|(race, is_backwards)| {
+            (race.start(budget, Sets::new(symbols), is_backwards), race, is_backwards, false)
+        });
+        loop {
+            for (search, race, is_backwards, has_tried_simulation) in &mut contenders {
+                let (automaton, end) = (&mut race.automaton, budget.steps() + turn);
+                match search.run(automaton, |_, _| budget.steps() > end)? {
+                    Searched::Nothing => return Ok(None),
+                    Searched::Word(word) if *is_backwards => {
+                        return least::backwards(search, automaton, word).map(Some);
+                    }
+                    Searched::Word(word) => {
+                        return least::forwards(search, automaton, word).map(Some);
+                    }
+                    Searched::NotYet => {}
+                }
+                if !*has_tried_simulation
+                    && let Some(below) = budget.attempt(turn, || automaton.simulated(budget))?
+                {
+                    *has_tried_simulation = true;
+                    if let Some(below) = below {
+                        *search = race.start(budget, Sets::closed(symbols, &below), *is_backwards);
+                    }
+                }
+            }
+            turn *= 2;
+        }
+    }
+
+    fn start<'a>(&self, budget: &'a Budget, sets: Sets, keeps_all: bool) -> PairSearch<'a> {
+        let mut search = PairSearch::new(budget, sets, self.automaton.states(), None);
+        search.starts = keeps_all.then(Vec::new);
+        search.aim(&self.automaton, &self.goals);
+        search
+    }
+
+    fn merged(&self, budget: &Budget) -> Result<Race, Stop> {
+        let (merged, images) = self.automaton.merged(budget)?;
+        let roots: Vec<u32> = roots(&self.goals).iter().map(|&x| images[x as usize]).collect();
+        Ok(Race::moved(&self.goals, merged, &roots))
+    }
+
+    /// The goals between the mirror images, on a merged automaton.
+    fn mirrored(&self, budget: &Budget) -> Result<Race, Stop> {
+        let Race { automaton, goals } = self;
+        let (roots, mut mirror, mut starts) = (roots(goals), Nfa::default(), Vec::new());
+        for &root in &roots {
+            if let Some(place) = roots[..starts.len()].iter().position(|&other| other == root) {
+                starts.push(starts[place]);
+                continue;
+            }
             // Copy what the root reaches, reversed, with the root as the only final state. Then add a start.
             let (own, _) = Nfa::explore(budget, &[root], |state, moves| {
                 moves.extend(automaton.edges(state).iter().map(|edge| (edge.symbol, edge.target)));
                 Ok(automaton.accepts(state))
             })?;
-            let (turned, first, mut start, mut edges) =
-                (own.turned(budget)?, mirror.states() as u32, Vec::new(), Vec::new());
+            let (turned, first) = (own.turned(budget)?, mirror.states() as u32);
+            let (mut start, mut edges) = (Vec::new(), Vec::new());
             for state in 0..own.states() as u32 {
                 edges.extend(turned.edges(state).iter().map(|edge| edge.to(first + edge.target)));
                 start.extend(edges.iter().filter(|_| own.accepts(state)));
@@ -106,30 +113,26 @@ fn mirror(
             starts.push(mirror.states() as u32);
             mirror.push(own.accepts(0), &mut start);
         }
-        done.push(root);
+        Race::moved(goals, mirror, &starts).merged(budget)
     }
-    merge(budget, &mirror, &Inclusion::moved(goals, &starts))
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::{BTreeSet, VecDeque};
+
     use super::*;
     use crate::automaton::nfa::{Edge, reading};
     use crate::term::Side;
 
     /// The least word on which states 0 and 1 differ, by going through the pairs of subsets in order.
     fn reference(automaton: &Nfa) -> Option<SymbolWitness> {
-        let states =
-            |set: u32| (0..automaton.states() as u32).filter(move |state| set >> state & 1 != 0);
+        let states = |set: u32| (0..u32::BITS).filter(move |state| set >> state & 1 != 0);
         let step = |set, symbol| {
-            states(set)
-                .flat_map(|state| reading(automaton.edges(state), symbol))
-                .fold(0, |set, state| set | 1 << state)
+            let targets = states(set).flat_map(|state| reading(automaton.edges(state), symbol));
+            targets.fold(0, |set, state| set | 1 << state)
         };
-        let (mut queue, mut seen) = (
-            std::collections::VecDeque::from([(vec![], [1, 2])]),
-            std::collections::BTreeSet::new(),
-        );
+        let (mut queue, mut seen) = (VecDeque::from([(vec![], [1, 2])]), BTreeSet::new());
         while let Some((word, sets)) = queue.pop_front() {
             match sets.map(|set| states(set).any(|state| automaton.accepts(state))) {
                 [true, false] => return Some((word, Side::Left)),
@@ -169,30 +172,22 @@ mod tests {
             Inclusion { inner: 1, outer: 0, side: Side::Right },
         ];
         for _ in 0..1000 {
-            let original = near_twins(&mut random);
-            let expected = reference(&original);
+            let original = Race { automaton: near_twins(&mut random), goals: goals.to_vec() };
+            let expected = reference(&original.automaton);
             refuted += usize::from(expected.is_some());
-            let backwards = mirror(&budget, &original, &goals).unwrap();
-            let forwards = mirror(&budget, &backwards.0, &backwards.1).unwrap();
-            for ((mut automaton, goals), is_backwards) in [(backwards, true), (forwards, false)] {
-                let closed = automaton
-                    .simulated(&budget)
-                    .unwrap()
-                    .map(|simulated| Sets::closed(2, &simulated));
-                for sets in [Sets::new(2)].into_iter().chain(closed) {
-                    let mut search =
-                        PairSearch::new(&budget, &automaton, sets, None, &goals).keeping_all();
+            let backwards = original.mirrored(&budget).unwrap();
+            let forwards = backwards.mirrored(&budget).unwrap();
+            for (mut race, is_backwards) in [(backwards, true), (forwards, false)] {
+                let below = race.automaton.simulated(&budget).unwrap();
+                for sets in [Sets::new(2)].into_iter().chain(below.map(|x| Sets::closed(2, &x))) {
+                    let (search, nfa) = (&mut race.start(&budget, sets, true), &mut race.automaton);
                     search.orderly_pairs = 0;
-                    let found = match search.run(&mut automaton, |_, _| false).unwrap() {
-                        Searched::Word(word) if is_backwards => {
-                            least::backwards(&search, &automaton, word).ok()
-                        }
-                        Searched::Word(word) => {
-                            least::forwards(&mut search, &mut automaton, word).ok()
-                        }
+                    let found = match search.run(nfa, |_, _| false).unwrap() {
+                        Searched::Word(x) if is_backwards => least::backwards(search, nfa, x).ok(),
+                        Searched::Word(x) => least::forwards(search, nfa, x).ok(),
                         _ => None,
                     };
-                    assert_eq!(found, expected, "{original:?}");
+                    assert_eq!(found, expected, "{:?}", original.automaton);
                 }
             }
         }

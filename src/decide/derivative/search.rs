@@ -24,20 +24,6 @@ pub struct Inclusion {
     pub side: Side,
 }
 
-impl Inclusion {
-    /// The inner and the outer state of each goal in turn.
-    pub fn roots(goals: &[Inclusion]) -> Vec<u32> {
-        goals.iter().flat_map(|goal| [goal.inner, goal.outer]).collect()
-    }
-
-    /// The same goals on other roots.
-    pub fn moved(goals: &[Inclusion], roots: &[u32]) -> Vec<Inclusion> {
-        let moved =
-            |(goal, ends): (&Self, &[u32])| Self { inner: ends[0], outer: ends[1], ..*goal };
-        goals.iter().zip(roots.chunks_exact(2)).map(moved).collect()
-    }
-}
-
 /// The symbols of a word that refutes a goal, and the side that has it.
 pub type SymbolWitness = (Vec<u32>, Side);
 
@@ -111,16 +97,18 @@ pub struct PairSearch<'a> {
     words: Vec<(u32, u32)>,
     /// The pairs that words of `length` letters gave, before the covered ones are dropped.
     offered: Vec<SetPair>,
-    length: usize,
+    /// No word of this many letters or fewer refutes a goal, once the search has paused.
+    pub length: usize,
     /// The pairs kept for the latest length; or for every length, if `starts` records where each begins.
     kept: Vec<SetPair>,
-    starts: Option<Vec<usize>>,
+    pub starts: Option<Vec<usize>>,
     partners: Vec<Partners>,
     /// The pairs dropped from `partners` to keep its lists short.
     evicted: Evicted,
     /// The edges out of the pairs of one word: symbol, set, target and side.
     fan: Vec<(u32, u32, u32, Side)>,
-    pairs: usize,
+    /// How many pairs have been kept.
+    pub pairs: usize,
     /// Whether words have been taken in alphabet order throughout, so that the first one found is the least.
     pub is_orderly: bool,
     /// Alphabet order is kept up to this many pairs for each 64 states.
@@ -128,14 +116,9 @@ pub struct PairSearch<'a> {
 }
 
 impl<'a> PairSearch<'a> {
-    pub fn new(
-        budget: &'a Budget,
-        automaton: &impl Moves,
-        sets: Sets,
-        universal: Option<u32>,
-        goals: &[Inclusion],
-    ) -> PairSearch<'a> {
-        let mut search = PairSearch {
+    /// A search without goals, on an automaton with this many `states` so far.
+    pub fn new(budget: &'a Budget, sets: Sets, states: usize, universal: Option<u32>) -> Self {
+        PairSearch {
             budget,
             sets,
             universal,
@@ -145,15 +128,13 @@ impl<'a> PairSearch<'a> {
             length: 0,
             kept: Vec::with_capacity(16),
             starts: None,
-            partners: Vec::with_capacity(2 * automaton.known()),
+            partners: Vec::with_capacity(2 * states),
             evicted: Evicted::default(),
             fan: Vec::with_capacity(32),
             pairs: 0,
             is_orderly: true,
             orderly_pairs: 128,
-        };
-        search.aim(automaton, goals);
-        search
+        }
     }
 
     /// Starts again on other goals, keeping only the sets.
@@ -179,31 +160,16 @@ impl<'a> PairSearch<'a> {
         (self.length, self.pairs, self.is_orderly) = (0, 0, true);
     }
 
-    /// Keeps the pairs of every length, for [`PairSearch::kept_at`].
-    pub fn keeping_all(self) -> PairSearch<'a> {
-        PairSearch { starts: Some(Vec::new()), ..self }
-    }
-
-    /// The pairs that were kept from words of `length` letters.
+    /// The pairs that were kept from words of `length` letters, if `starts` was set.
     pub fn kept_at(&self, length: usize) -> &[SetPair] {
         let starts = self.starts.as_deref().unwrap_or_default();
         let start = |length| starts.get(length).copied().unwrap_or(self.kept.len());
         &self.kept[start(length)..start(length + 1)]
     }
 
-    /// How many pairs have been kept.
-    pub fn pairs(&self) -> usize {
-        self.pairs
-    }
-
     /// Whether the latest length gave only a few pairs.
     pub fn is_narrow(&self) -> bool {
         self.offered.len() <= NARROW
-    }
-
-    /// No word of this many letters or fewer refutes a goal, once the search has paused.
-    pub fn length(&self) -> usize {
-        self.length
     }
 
     /// Runs until there is an answer, or `pause` returns true. That is asked between two lengths, with the number of
@@ -216,11 +182,9 @@ impl<'a> PairSearch<'a> {
         loop {
             let refutes = |x: &&SetPair| automaton.is_final(x.state) && !self.sets.has_final(x.set);
             if let Some(pair) = self.offered.iter().find(refutes) {
-                let places = std::iter::successors(Some(self.words[pair.word as usize]), |word| {
-                    self.words.get(word.0 as usize).copied()
-                });
-                let mut word: Vec<u32> =
-                    places.map(|word| word.1).take_while(|&symbol| symbol != NONE).collect();
+                let prefix = |&(place, _): &(u32, u32)| self.words.get(place as usize).copied();
+                let places = std::iter::successors(Some(self.words[pair.word as usize]), prefix);
+                let mut word = Vec::from_iter(places.map(|x| x.1).take_while(|&x| x != NONE));
                 word.reverse();
                 return Ok(Searched::Word((word, pair.side)));
             } else if self.offered.is_empty() {
@@ -246,9 +210,8 @@ impl<'a> PairSearch<'a> {
 
     /// Keeps the offered pairs that no other covers, and tells where they begin among those kept.
     fn sift(&mut self, known: usize) -> Result<usize, Stop> {
-        if self.offered.len() > 1
-            && self.pairs >= self.orderly_pairs.max(self.orderly_pairs * known / 64)
-        {
+        let most = self.orderly_pairs.max(self.orderly_pairs * known / 64);
+        if self.offered.len() > 1 && self.pairs >= most {
             self.is_orderly = false;
             self.offered.sort_by_cached_key(|pair| self.sets.size(pair.set));
         }
@@ -297,7 +260,7 @@ impl<'a> PairSearch<'a> {
     /// Testing all of a state's partners is quadratic where none covers another. So the list may grow only while its
     /// older half keeps covering pairs. Otherwise the oldest are evicted, and then cover only an identical pair.
     fn record(&mut self, state: u32, set: u32) -> bool {
-        let is_narrow = self.is_narrow();
+        let may_idle = self.is_narrow() && self.evicted.count > 1024;
         if self.partners.len() <= state as usize {
             self.partners.resize(state as usize + 1, Partners::default());
         }
@@ -311,10 +274,7 @@ impl<'a> PairSearch<'a> {
         }
         let (digest, mut tests) = (self.sets.digest(set), 0);
         // If the old partners have never been of use, subsets are tested for only one set in eight.
-        let is_idle = partners.old_covers == 0
-            && self.evicted.count > 1024
-            && is_narrow
-            && !set.is_multiple_of(8);
+        let is_idle = may_idle && partners.old_covers == 0 && !set.is_multiple_of(8);
         let mut covers = |other| {
             tests += 1;
             other == set || !is_idle && self.sets.is_subset(other, set)

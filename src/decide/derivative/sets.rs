@@ -70,16 +70,13 @@ const BUSY: usize = 1 << 8;
 const PLACES: usize = 1 << 15;
 
 /// A set under construction: a bit for every state, and the indices of the groups in which any is set.
+#[derive(Default)]
 struct SetBuilder {
     bits: Vec<u32>,
     chunks: Vec<Chunk>,
 }
 
 impl SetBuilder {
-    fn new(stretches: usize) -> SetBuilder {
-        SetBuilder { bits: vec![0; stretches], chunks: Vec::with_capacity(stretches) }
-    }
-
     #[inline]
     fn add(&mut self, chunk: Chunk) {
         let index = (chunk >> 32) as usize;
@@ -158,8 +155,8 @@ impl Sets {
             width: if symbols <= REMEMBERED_SYMBOLS { symbols } else { 0 },
             steps: Vec::new(),
             below: Vec::new(),
-            draft: SetBuilder::new(8),
-            part: SetBuilder::new(0),
+            draft: SetBuilder { bits: vec![0; 8], chunks: Vec::with_capacity(8) },
+            part: SetBuilder::default(),
         }
     }
 
@@ -201,9 +198,8 @@ impl Sets {
                 self.finals[state / 32] |=
                     u32::from(automaton.is_final(state as u32)) << (state % 32);
             }
-            let has_final =
-                |&chunk: &Chunk| self.finals[(chunk >> 32) as usize] & chunk as u32 != 0;
-            self.has_final.push(self.draft.chunks.iter().any(has_final));
+            let finals = |chunk: Chunk| self.finals[(chunk >> 32) as usize] & chunk as u32;
+            self.has_final.push(self.draft.chunks.iter().any(|&chunk| finals(chunk) != 0));
             self.successors.extend(std::iter::repeat_n(NONE, self.width));
         }
         self.draft.chunks.clear();
@@ -220,10 +216,8 @@ impl Sets {
         symbol: u32,
     ) -> Result<u32, Stop> {
         let slot = (self.width > 0).then(|| set as usize * self.width + symbol as usize);
-        if let Some(slot) = slot
-            && self.successors[slot] != NONE
-        {
-            return Ok(self.successors[slot]);
+        if let Some(known) = slot.map(|slot| self.successors[slot]).filter(|&x| x != NONE) {
+            return Ok(known);
         }
         let is_busy = self.chunks.count() > BUSY;
         if is_busy && self.steps.len() < self.chunks.count().min(PLACES) {
@@ -272,9 +266,8 @@ impl Sets {
     #[inline]
     pub fn contains(&self, set: u32, state: u32) -> bool {
         let (chunks, index) = (&self.chunks[set], Chunk::from(state / 32));
-        chunks
-            .get(chunks.partition_point(|chunk| chunk >> 32 < index))
-            .is_some_and(|chunk| chunk >> 32 == index && chunk >> (state % 32) & 1 != 0)
+        let found = chunks.get(chunks.partition_point(|chunk| chunk >> 32 < index));
+        found.is_some_and(|chunk| chunk >> 32 == index && chunk >> (state % 32) & 1 != 0)
     }
 
     /// A digest of a set. That of a subset has no bit that this one lacks.
@@ -288,9 +281,8 @@ impl Sets {
     pub fn is_subset(&self, small: u32, large: u32) -> bool {
         let mut large = self.chunks[large].iter();
         self.chunks[small].iter().all(|&chunk| {
-            large
-                .find(|&&other| other >> 32 >= chunk >> 32)
-                .is_some_and(|&other| other >> 32 == chunk >> 32 && chunk & !other == 0)
+            let found = large.find(|&&other| other >> 32 >= chunk >> 32);
+            found.is_some_and(|&other| other >> 32 == chunk >> 32 && chunk & !other == 0)
         })
     }
 }

@@ -205,13 +205,12 @@ impl<'a> Exprs<'a> {
             return self.all;
         }
         let as_power = |x| if let Op::Power(base, n) = self.op(x) { (base, n) } else { (x, 1) };
-        match (as_power(x), as_power(next)) {
-            ((base, m), (other, n)) if base == other && m.checked_add(n).is_some() => {
-                let power = self.make(Op::Power(base, m + n));
-                if rest == EPSILON { power } else { self.make(Op::Product(power, rest)) }
-            }
-            _ => self.make(Op::Product(x, y)),
+        let ((base, m), (other, n)) = (as_power(x), as_power(next));
+        if base != other || m.checked_add(n).is_none() {
+            return self.make(Op::Product(x, y));
         }
+        let power = self.make(Op::Power(base, m + n));
+        if rest == EPSILON { power } else { self.make(Op::Product(power, rest)) }
     }
 
     /// The first factor and the rest.
@@ -284,12 +283,7 @@ impl<'a> Exprs<'a> {
         let meet = match self.stack[base..] {
             [] => self.all,
             [only] => only,
-            _ if entries().map(|entry| entry.shortest).max()
-                > entries().map(|entry| entry.longest).min() =>
-            {
-                EMPTY
-            }
-
+            _ if entries().map(|x| x.shortest).max() > entries().map(|x| x.longest).min() => EMPTY,
             [EPSILON, ..] if entries().all(|entry| entry.nullable) => EPSILON,
             [EMPTY | EPSILON, ..] => EMPTY,
             _ if self.has_opposites(base) => EMPTY,
@@ -329,9 +323,7 @@ impl<'a> Exprs<'a> {
         match (self.op(x), n) {
             (_, 0) => EPSILON,
             (_, 1) | (Op::Empty | Op::Epsilon | Op::Star(_), _) => x,
-            (Op::Power(base, m), _) if m.checked_mul(n).is_some() => {
-                self.make(Op::Power(base, m * n))
-            }
+            (Op::Power(y, m), _) if m.checked_mul(n).is_some() => self.make(Op::Power(y, m * n)),
             _ => self.make(Op::Power(x, n)),
         }
     }
@@ -352,16 +344,13 @@ impl<'a> Exprs<'a> {
         let mut index = base;
         while let Some(&part) = self.stack.get(index) {
             self.stack[index] = EMPTY;
+            let has_room = self.stack.len() - base < 1 << 16;
             match self.op(part) {
                 Op::Epsilon => {}
                 Op::Sum(list) => self.stack.extend_from_slice(&self.lists[list]),
                 Op::Star(inner) | Op::Plus(inner) => self.stack.push(inner),
                 Op::Power(inner, _) if self.nullable(part) => self.stack.push(inner),
-                Op::Product(head, tail)
-                    if self.nullable(part) && self.stack.len() - base < 1 << 16 =>
-                {
-                    self.stack.extend([head, tail])
-                }
+                Op::Product(x, y) if self.nullable(part) && has_room => self.stack.extend([x, y]),
                 _ => self.stack[index] = part,
             }
             index += 1;

@@ -5,9 +5,7 @@
 //! between products and stars; see [`monotonicity`] for those.
 
 mod monotonicity;
-mod outline;
 mod search;
 mod sequent;
 
-pub use outline::Outline;
-pub use search::prove;
+pub use search::{Outline, prove};

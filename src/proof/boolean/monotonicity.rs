@@ -6,11 +6,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{MaybeOutline, PLAIN, found};
-use super::search::BooleanSearch;
+use super::search::{BooleanSearch, MaybeOutline, PLAIN, found};
 use crate::kernel::{Equation, Theorem};
 use crate::proof::atoms::is_regular;
-use crate::proof::{Failure, MaybeProved, Proved};
+use crate::proof::conversion::TOP;
+use crate::proof::{MaybeProved, Proved};
 use crate::term::{Features, Node, Term};
 
 const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
@@ -21,13 +21,12 @@ impl BooleanSearch<'_, '_> {
     pub(super) fn by_monotonicity(&mut self, x: Term, y: Term) -> MaybeOutline {
         let goal = Equation::inclusion(self.p.terms, x, y);
         if let Some(theorem) = self.p.prove_on_atoms(goal)? {
-            return found(theorem, PLAIN, Vec::new());
+            return found(theorem, PLAIN, &[]);
         }
-        let both_atoms = !is_regular(self.p.terms[x])
-            && self.p.terms.summands(y).all(|s| !is_regular(self.p.terms[s]));
-        let knows_more = self.alphabet.is_some()
-            || self.p.terms.has(goal.left, Features::BOOLEAN | Features::ANY);
-        if self.depth == 0 || both_atoms || !knows_more {
+        let terms = &self.p.terms;
+        let both_atoms = !is_regular(terms[x]) && terms.summands(y).all(|s| !is_regular(terms[s]));
+        let is_boolean = terms.has(goal.left, Features::BOOLEAN | Features::ANY);
+        if self.depth == 0 || both_atoms || self.alphabet.is_none() && !is_boolean {
             return Ok(None);
         }
         self.depth -= 1;
@@ -47,19 +46,19 @@ impl BooleanSearch<'_, '_> {
             let Node::Meet(first, second) = self.p.terms[meet] else { continue };
             for operand in [first, second] {
                 let part = self.p.conjunct(meet, operand)?;
-                let larger = self.enlarge(x, &mut FxHashMap::from_iter([(meet, part)]))?;
+                let larger = self.enlarge(x, FxHashMap::from_iter([(meet, part)]))?;
                 self.depth += 1;
                 let rest = self.le(larger.right(), y);
                 self.depth -= 1;
-                if let Some(rest) = rest? {
-                    return self.through(larger, rest, "monotonicity");
-                }
+                let Some(rest) = rest? else { continue };
+                let theorem = self.p.le_trans(larger, rest.theorem.clone())?;
+                return found(theorem, "monotonicity", &[rest]);
             }
         }
         let mut cases = Theorem::reflexivity(x);
         for splitter in self.splitters(y)?.into_iter().take(SPLITS) {
             let split =
-                self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
+                self.at_parts(cases.right(), &mut Default::default(), &mut |search, part| {
                     if is_regular(search.p.terms[part]) {
                         return Ok(Theorem::reflexivity(part));
                     }
@@ -74,7 +73,7 @@ impl BooleanSearch<'_, '_> {
     }
 
     /// The terms that the atoms of `y` are Boolean combinations of: first those under a complement.
-    fn splitters(&mut self, y: Term) -> Result<Vec<Term>, Failure> {
+    fn splitters(&mut self, y: Term) -> Proved<Vec<Term>> {
         let mut pending: Vec<_> = self.atoms(y)?.into_iter().map(|atom| (atom, false)).collect();
         let (mut splitters, mut plain) = (Vec::new(), Vec::new());
         while let Some((term, negated)) = pending.pop() {
@@ -93,7 +92,7 @@ impl BooleanSearch<'_, '_> {
         Ok(splitters)
     }
 
-    fn atoms(&self, term: Term) -> Result<Vec<Term>, Failure> {
+    fn atoms(&self, term: Term) -> Proved<Vec<Term>> {
         let mut parts = self.p.regular_parts(&[term])?;
         parts.retain(|&part| !is_regular(self.p.terms[part]));
         Ok(parts)
@@ -108,10 +107,9 @@ impl BooleanSearch<'_, '_> {
     /// of `x'` that lie in it, and calls the complete prover. Only the atoms of `y` are added to, unless `stars` is
     /// set.
     fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> MaybeOutline {
-        let mut used = Vec::new();
-        let whole = cases.left();
+        let (whole, mut used) = (cases.left(), Vec::new());
         let pruned =
-            self.at_parts(cases.right(), &mut FxHashMap::default(), &mut |search, part| {
+            self.at_parts(cases.right(), &mut Default::default(), &mut |search, part| {
                 if search.is_opaque(part)
                     && part != whole
                     && let Some(empty) = search.le(part, Term::EMPTY)?
@@ -125,9 +123,8 @@ impl BooleanSearch<'_, '_> {
         let (mut parts, atoms) = (self.p.regular_parts(&[x])?, self.atoms(x)?);
         parts.push(Term::EPSILON);
         let letters = self.p.terms.sum(atoms);
-        let (anything, top) =
-            (self.p.make(Node::Star(letters)), self.p.make(Node::Complement(Term::EMPTY)));
-        let widened = self.at_parts(y, &mut FxHashMap::default(), &mut |search, v| {
+        let [anything, top] = [Node::Star(letters), TOP].map(|node| self.p.make(node));
+        let widened = self.at_parts(y, &mut Default::default(), &mut |search, v| {
             if search.may_be_everything(v)
                 && let Some(everything) = search.le(top, v)?
             {
@@ -145,8 +142,8 @@ impl BooleanSearch<'_, '_> {
                     && search.is_worth_comparing(u, v)
                     && let Some(included) = search.le(u, v)?
                 {
-                    widened =
-                        included.theorem.clone().symmetry().then(search.p.sum(u, widened)?)?;
+                    let added = search.p.sum(u, widened)?;
+                    widened = included.theorem.clone().symmetry().then(added)?;
                     used.push(included);
                 }
             }
@@ -154,7 +151,7 @@ impl BooleanSearch<'_, '_> {
         })?;
         let Some(theorem) = self.le_on_atoms(x, widened.right())? else { return Ok(None) };
         let theorem = self.p.equal_then_le(cases.then(pruned)?, theorem)?;
-        found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, used)
+        found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, &used)
     }
 
     /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
@@ -172,7 +169,7 @@ impl BooleanSearch<'_, '_> {
         if units.is_empty() {
             return Ok(None);
         }
-        let larger = self.enlarge(x, &mut units)?;
+        let larger = self.enlarge(x, units)?;
         let goal = Equation::inclusion(self.p.terms, larger.right(), y);
         self.p.prove_on_atoms(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
     }
@@ -188,9 +185,8 @@ impl BooleanSearch<'_, '_> {
     fn is_worth_comparing(&self, u: Term, v: Term) -> bool {
         let terms = &self.p.terms;
         let closed = !terms.has(u, Features::VARIABLE) && !terms.has(v, Features::VARIABLE);
-        self.is_opaque(v)
-            || self.is_opaque(u)
-                && (closed || !matches!(terms[v], Node::Product(..) | Node::Sum(..)))
+        let is_compound = matches!(terms[v], Node::Product(..) | Node::Sum(..));
+        self.is_opaque(v) || self.is_opaque(u) && (closed || !is_compound)
     }
 
     /// Rewrites each part of `term` down to its atoms. `convert` gives `v = v`, or `v = … + v` for a part that is no
@@ -206,10 +202,9 @@ impl BooleanSearch<'_, '_> {
         }
         let (node, mut theorem) = (self.p.terms[term], convert(self, term)?);
         if is_regular(node) {
-            let (budget, mut parts) = (self.p.budget, Vec::new());
-            for operand in node.operands() {
-                parts.push(budget.deep(|| self.at_parts(operand, done, convert))?);
-            }
+            let budget = self.p.budget;
+            let parts = node.operands().map(|x| budget.deep(|| self.at_parts(x, done, convert)));
+            let parts = parts.collect::<Proved<Vec<_>>>()?;
             let inner = self.p.operands(term, |_, index, _| Ok(parts[index].clone()))?;
             let (mut path, mut last) = (Vec::new(), theorem.right());
             while let (true, Some((_, next))) = (last != term, self.p.terms.as_sum(last)) {
@@ -223,14 +218,11 @@ impl BooleanSearch<'_, '_> {
     }
 
     /// `term <= term'`, given in `done` an inclusion for some of its atoms.
-    fn enlarge(&mut self, term: Term, done: &mut FxHashMap<Term, Theorem>) -> Proved {
+    fn enlarge(&mut self, term: Term, mut done: FxHashMap<Term, Theorem>) -> Proved {
         for part in self.p.regular_parts(&[term])? {
             let node = self.p.terms[part];
-            let changed = is_regular(node)
-                && node.operands().any(|operand| done[&operand].right() != operand);
-            let theorem = if changed {
-                let operands: Vec<_> =
-                    node.operands().map(|operand| done[&operand].clone()).collect();
+            let theorem = if is_regular(node) && node.operands().any(|x| done[&x].right() != x) {
+                let operands: Vec<_> = node.operands().map(|x| done[&x].clone()).collect();
                 self.p.le_compound(node, &operands)?
             } else {
                 self.p.le_refl(part)?

@@ -1,9 +1,9 @@
 //! Taking `x <= y` apart at the top: `x` is read as a meet and `y` as a sum, and each step removes one `+`, `&` or `~`.
 
-use super::outline::{MaybeOutline, found};
-use super::search::BooleanSearch;
+use super::search::{BooleanSearch, MaybeOutline, found};
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
+use crate::proof::conversion::TOP;
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover, complete};
 use crate::term::{Features, Node, Term};
 
@@ -14,21 +14,17 @@ impl BooleanSearch<'_, '_> {
     pub(super) fn sequent(&mut self, x: Term, y: Term) -> MaybeOutline {
         let sum = self.p.make(Node::Sum(x, y));
         if let Some(theorem) = self.p.equal(sum, y, Modulo::Similar)? {
-            return found(theorem, ALGEBRA, Vec::new());
+            return found(theorem, ALGEBRA, &[]);
         }
         if let Some(outline) = self.about_letters(x, y)? {
             return Ok(Some(outline));
         }
-        let conjuncts: Vec<Term> =
-            self.p.terms.chain(x, |node| matches!(node, Node::Meet(..))).collect();
+        let conjuncts: Vec<_> = self.p.terms.chain(x, |n| matches!(n, Node::Meet(..))).collect();
         let summands: Vec<Term> = self.p.terms.summands(y).collect();
         self.p.budget.spend(conjuncts.len() + summands.len())?;
-        for &conjunct in &conjuncts {
-            if summands.contains(&conjunct) {
-                let (part, larger) =
-                    (self.p.conjunct(x, conjunct)?, self.p.le_summand(conjunct, y)?);
-                return found(self.p.le_trans(part, larger)?, ALGEBRA, Vec::new());
-            }
+        if let Some(&common) = conjuncts.iter().find(|conjunct| summands.contains(conjunct)) {
+            let (part, larger) = (self.p.conjunct(x, common)?, self.p.le_summand(common, y)?);
+            return found(self.p.le_trans(part, larger)?, ALGEBRA, &[]);
         }
         for (index, &summand) in summands.iter().enumerate() {
             let node = self.p.terms[summand];
@@ -39,20 +35,17 @@ impl BooleanSearch<'_, '_> {
         }
         for (index, &conjunct) in conjuncts.iter().enumerate() {
             let node = self.p.terms[conjunct];
-            if matches!(node, Node::Sum(..) | Node::Complement(_))
-                && node != Node::Complement(Term::EMPTY)
-            {
-                let top = self.p.make(Node::Complement(Term::EMPTY));
-                let rest =
-                    without(&conjuncts, index).fold(top, |x, y| self.p.make(Node::Meet(x, y)));
+            if matches!(node, Node::Sum(..) | Node::Complement(_)) && node != TOP {
+                let top = self.p.make(TOP);
+                let others = without(&conjuncts, index);
+                let rest = others.fold(top, |r, s| self.p.make(Node::Meet(r, s)));
                 return self.on_the_left(x, y, rest, node);
             }
         }
-        for conjunct in conjuncts.iter().filter(|&&conjunct| conjunct != x) {
-            if let Some(larger) = self.le(*conjunct, y)? {
-                let part = self.p.conjunct(x, *conjunct)?;
-                return self.through(part, larger, ALGEBRA);
-            }
+        for &conjunct in conjuncts.iter().filter(|&&conjunct| conjunct != x) {
+            let Some(larger) = self.le(conjunct, y)? else { continue };
+            let part = self.p.conjunct(x, conjunct)?;
+            return found(self.p.le_trans(part, larger.theorem.clone())?, ALGEBRA, &[larger]);
         }
         match self.first_letters(x, y, &conjuncts)? {
             None => self.by_monotonicity(x, y),
@@ -78,7 +71,7 @@ impl BooleanSearch<'_, '_> {
             shunted = self.p.le_meet(first, second)?;
         }
         let theorem = self.p.shunt_right(shunted)?;
-        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, premises)
+        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, &premises)
     }
 
     /// `x <= y`, where `x` is `rest & node`.
@@ -100,28 +93,27 @@ impl BooleanSearch<'_, '_> {
         } else {
             self.p.shunt_left(first)?
         };
-        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, premises)
+        found(self.p.fit_le(theorem, x, y)?, ALGEBRA, &premises)
     }
 
     /// The inclusions that need no search: the axioms on `Σ`, and what the complete prover can settle.
     fn about_letters(&mut self, x: Term, y: Term) -> MaybeOutline {
         if self.p.terms[y] == Node::Star(Term::ANY) {
             let (all, universe) = (self.p.sum_top(x)?, self.p.law(Universe, &[])?);
-            return found(self.p.le_then_equal(all, universe)?, Universe.name(), Vec::new());
+            return found(self.p.le_then_equal(all, universe)?, Universe.name(), &[]);
         }
         let is_letter = matches!(self.p.terms[x], Node::Letter(_));
         if is_letter && self.p.terms.summands(y).any(|summand| summand == Term::ANY) {
             let (letter, any) = (self.p.law(AnyLetter, &[x])?, self.p.le_summand(Term::ANY, y)?);
-            return found(self.p.le_trans(letter, any)?, AnyLetter.name(), Vec::new());
+            return found(self.p.le_trans(letter, any)?, AnyLetter.name(), &[]);
         }
         let goal = Equation::inclusion(self.p.terms, x, y);
-        let needs_alphabet =
-            self.alphabet.is_none() && self.p.terms.has(goal.left, Features::RELATIVE);
-        if needs_alphabet || self.p.terms.has(goal.left, Features::VARIABLE) {
+        let has = |features| self.p.terms.has(goal.left, features);
+        if has(Features::VARIABLE) || self.alphabet.is_none() && has(Features::RELATIVE) {
             return Ok(None);
         }
         match complete::prove(self.p, goal, self.alphabet) {
-            Ok(proof) => found(proof.theorem, "derivatives and rule R", Vec::new()),
+            Ok(proof) => found(proof.theorem, "derivatives and rule R", &[]),
             Err(Failure::NoProof(_)) => Ok(None),
             Err(other) => Err(other),
         }
@@ -136,7 +128,7 @@ impl BooleanSearch<'_, '_> {
             let (first, second) = (self.p.conjunct(x, r)?, self.p.conjunct(x, s)?);
             let both = self.p.le_meet(first, second)?;
             let rest = self.p.equal_then_le(met, larger.theorem.clone())?;
-            return found(self.p.le_trans(both, rest)?, "comparing how words begin", vec![larger]);
+            return found(self.p.le_trans(both, rest)?, "comparing how words begin", &[larger]);
         }
         Ok(None)
     }
@@ -158,9 +150,8 @@ impl Prover<'_> {
             Node::Meet(rest, last) if last == part => self.meet_le_right(rest, last),
             Node::Meet(rest, last) if rest == part => self.meet_le_left(rest, last),
             Node::Meet(rest, last) if meet != part => {
-                let (first, inner) =
-                    (self.meet_le_left(rest, last)?, self.deep(|p| p.conjunct(rest, part))?);
-                self.le_trans(first, inner)
+                let first = self.meet_le_left(rest, last)?;
+                self.deep(|p| p.conjunct(rest, part)).and_then(|inner| self.le_trans(first, inner))
             }
             _ => self.le_refl(meet),
         }
@@ -168,16 +159,15 @@ impl Prover<'_> {
 
     /// From `x <= y + t`, `x & ~t <= y`.
     fn shunt_left(&mut self, le: Theorem) -> Proved {
-        let (y, t) =
-            self.terms.as_sum(le.right()).ok_or(Failure::NoProof("expected x <= y + t"))?;
+        let sum = self.terms.as_sum(le.right());
+        let (y, t) = sum.ok_or(Failure::NoProof("expected x <= y + t"))?;
         let not_t = self.make(Node::Complement(t));
         let same = self.le_refl(not_t)?;
         let (smaller, opened) = (self.le_meets(le, same)?, self.meet_distrib_right(y, t, not_t)?);
         let (nothing, kept) = (self.contradiction(t, not_t)?, self.make(Node::Meet(y, not_t)));
         let opened = self.then_at(opened, &[1], nothing)?.then(self.law(A9, &[kept])?)?;
-        let (smaller, included) =
-            (self.le_then_equal(smaller, opened)?, self.meet_le_left(y, not_t)?);
-        self.le_trans(smaller, included)
+        let (le, included) = (self.le_then_equal(smaller, opened)?, self.meet_le_left(y, not_t)?);
+        self.le_trans(le, included)
     }
 
     /// From `x & t <= y`, `x <= y + ~t`.
@@ -201,9 +191,7 @@ impl Prover<'_> {
         }
         let beginning = |term| match self.terms[term] {
             Node::Letter(_) => Some((term, Term::EPSILON)),
-            Node::Product(first, rest) if matches!(self.terms[first], Node::Letter(_)) => {
-                Some((first, rest))
-            }
+            Node::Product(a, rest) if matches!(self.terms[a], Node::Letter(_)) => Some((a, rest)),
             _ => None,
         };
         let met = match (beginning(r), beginning(s)) {

@@ -7,19 +7,20 @@ use rustc_hash::FxHashMap;
 
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
-use crate::proof::conversion::{Distribution, List};
+use crate::proof::conversion::Distribution::{self, FirstFactor};
+use crate::proof::conversion::{List, TOP};
 use crate::proof::{Failure, Modulo, Proved, Prover};
 use crate::term::{Alphabet, LetterSet, Node, Term, Terms};
 
 /// The expansions proved so far over one alphabet.
-pub(in crate::proof) struct Expander<'l> {
+pub struct Expander<'l> {
     /// The alphabet, if `~` and `Σ` may rely on it.
     letters: Option<&'l LetterSet>,
     done: FxHashMap<Term, Theorem>,
 }
 
 /// The right side of an expansion, taken apart. The *tail* of a letter is the derivative by it.
-pub(in crate::proof) struct Head {
+pub struct Head {
     /// Each letter that has a member, with its tail, in alphabet order.
     pub moves: Vec<(Term, Term)>,
     /// Whether ε is a member.
@@ -60,12 +61,10 @@ impl<'l> Expander<'l> {
 
     /// The expansion of a normal form.
     pub fn expand(&mut self, p: &mut Prover<'_>, term: Term) -> Proved {
-        match p.terms[term] {
-            Node::Empty | Node::Epsilon => return Ok(Theorem::reflexivity(term)),
-            Node::Product(x, _) if matches!(p.terms[x], Node::Letter(_)) => {
-                return Ok(Theorem::reflexivity(term));
-            }
-            _ => {}
+        let is_letter = |x| matches!(p.terms[x], Node::Letter(_));
+        let is_member = matches!(p.terms[term], Node::Product(x, _) if is_letter(x));
+        if is_member || term == Term::EMPTY || term == Term::EPSILON {
+            return Ok(Theorem::reflexivity(term));
         }
         if let Some(known) = self.done.get(&term) {
             return Ok(known.clone());
@@ -91,8 +90,8 @@ impl<'l> Expander<'l> {
             Node::Star(x) => self.expand_star(p, x),
             Node::Meet(x, y) => {
                 let (x, y) = (self.expand(p, x)?, self.expand(p, y)?);
-                let met =
-                    meet_heads(p, x.right(), y.right(), |p, r, s| p.merge(List::MeetSet, r, s))?;
+                let tails: Tails<'_> = |p, r, s| p.merge(List::MeetSet, r, s);
+                let met = meet_heads(p, x.right(), y.right(), tails)?;
                 Ok(p.meet(x, y)?.then(met)?)
             }
             Node::Complement(Term::EMPTY) => {
@@ -116,14 +115,11 @@ impl<'l> Expander<'l> {
         }
     }
 
-    fn letters(&self) -> Result<&'l LetterSet, Failure> {
-        match self.letters {
-            None => Err(Failure::NoProof("~ and Σ can be expanded only over a known alphabet")),
-            Some(letters) if letters.len() > Alphabet::SPELLED_OUT => Err(Failure::NoProof(
-                "an alphabet of more than 256 letters is too large to spell out",
-            )),
-            Some(letters) => Ok(letters),
-        }
+    fn letters(&self) -> Proved<&'l LetterSet> {
+        let unknown = "~ and Σ can be expanded only over a known alphabet";
+        let large = "an alphabet of more than 256 letters is too large to spell out";
+        let letters = self.letters.ok_or(Failure::NoProof(unknown))?;
+        (letters.len() <= Alphabet::SPELLED_OUT).then_some(letters).ok_or(Failure::NoProof(large))
     }
 
     /// Expands `head · rest`.
@@ -134,29 +130,25 @@ impl<'l> Expander<'l> {
                 let expanded = self.expand(p, unit.right())?;
                 return Ok(unit.then(expanded)?);
             };
-            let longer = p.distribute(
-                Distribution::FirstFactor,
-                List::SumSet,
-                (tail, rest),
-                &mut Prover::append,
-            )?;
+            let longer =
+                p.distribute(FirstFactor, List::SumSet, (tail, rest), &mut Prover::append)?;
             Ok(p.law_back(A2, &[letter, tail, rest])?.then(p.product(letter, longer)?)?)
         };
-        p.distribute(Distribution::FirstFactor, List::Head, (head, rest), members)
+        p.distribute(FirstFactor, List::Head, (head, rest), members)
     }
 
     /// With `x = G + ρ(x)`, A11 gives `x* = G*`, and so `x* = ε + Gx*`.
     fn expand_star(&mut self, p: &mut Prover<'_>, x: Term) -> Proved {
         let body = self.expand(p, x)?;
         let (moves, optional) = match p.terms[body.right()] {
-            Node::Sum(moves, Term::EPSILON) => (moves, Some(p.law(A3, &[moves, Term::EPSILON])?)),
-            Node::Epsilon => (Term::EMPTY, Some(p.law_back(A9, &[Term::EPSILON])?)),
-            _ => (body.right(), None),
+            Node::Sum(moves, Term::EPSILON) => (moves, p.law(A3, &[moves, Term::EPSILON])?),
+            Node::Epsilon => (Term::EMPTY, p.law_back(A9, &[Term::EPSILON])?),
+            _ => {
+                let (moves, star) = (Theorem::reflexivity(body.right()), p.star(body)?);
+                return self.unfold_star(p, star, moves);
+            }
         };
-        let stripped = match optional {
-            Some(optional) => p.star(body.then(optional)?)?.then(p.law_back(A11, &[moves])?)?,
-            None => p.star(body)?,
-        };
+        let stripped = p.star(body.then(optional)?)?.then(p.law_back(A11, &[moves])?)?;
         self.unfold_star(p, stripped, Theorem::reflexivity(moves))
     }
 
@@ -172,7 +164,7 @@ impl<'l> Expander<'l> {
     /// Takes the expansion of `x` and complements every tail and the ε. The result is `~x`, as its sum with `x` is `~∅`
     /// and its meet with `x` is `∅`.
     fn expand_complement(&mut self, p: &mut Prover<'_>, x: Term) -> Proved {
-        let top = p.make(Node::Complement(Term::EMPTY));
+        let top = p.make(TOP);
         let (everything, inner) = (self.expand(p, top)?, self.expand(p, x)?);
         let (head, mut members) = (Head::of(p.terms, inner.right()), Vec::new());
         for (letter, _) in Head::of(p.terms, everything.right()).moves {
@@ -194,13 +186,11 @@ impl<'l> Expander<'l> {
     }
 }
 
-/// Expands the meet of two expansions. `tails` converts the meet of two tails of one letter.
-fn meet_heads<'a>(
-    p: &mut Prover<'a>,
-    x: Term,
-    y: Term,
-    tails: fn(&mut Prover<'a>, Term, Term) -> Proved,
-) -> Proved {
+/// Converts the meet of two tails of one letter.
+type Tails<'a> = fn(&mut Prover<'a>, Term, Term) -> Proved;
+
+/// Expands the meet of two expansions.
+fn meet_heads<'a>(p: &mut Prover<'a>, x: Term, y: Term, tails: Tails<'a>) -> Proved {
     let members = &mut |p: &mut Prover<'a>, x: Term, y: Term| match (p.terms[x], p.terms[y]) {
         (Node::Product(a, r), Node::Product(b, s)) if a != b => p.law(OtherLetter, &[a, b, r, s]),
         (Node::Product(a, r), Node::Product(_, s)) => {

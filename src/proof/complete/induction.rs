@@ -15,7 +15,8 @@ use crate::kernel::Theorem;
 use crate::proof::{Failure, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
-type States = BTreeSet<usize>;
+/// A set of states of an automaton.
+pub type States = BTreeSet<usize>;
 
 /// An edge from `i` to `j` with `label`, and for each side the proof of `label·xj <= xi`, where `xq` is that side's
 /// derivative in state `q`.
@@ -30,51 +31,41 @@ type Edges = BTreeMap<(usize, usize), ProvedEdge>;
 
 /// What is known of the words that lead to each state.
 struct StateTerms {
-    /// `Pq`
-    terms: Vec<Term>,
-    /// For each side, `Pq·xq <= x0`.
-    bounded: Vec<[Theorem; 2]>,
+    /// For each state `q`, an edge to it from state 0 with the label `Pq`.
+    paths: Vec<ProvedEdge>,
     /// `Pi·label <= Pj` for each edge.
     forward: BTreeMap<(usize, usize), Theorem>,
 }
 
 /// Proves the first pair of `rows` equal. `rows` must hold every pair that they mention.
-pub(super) fn conclude(
-    p: &mut Prover<'_>,
-    expander: &mut Expander<'_>,
-    rows: &[[Theorem; 2]],
-) -> Proved {
+pub fn conclude(p: &mut Prover<'_>, expander: &mut Expander<'_>, rows: &[[Theorem; 2]]) -> Proved {
     let numbers: FxHashMap<_, _> =
         rows.iter().zip(1..).map(|([x, y], q)| ([x.left(), y.left()], q)).collect();
-    let start = both(|side| {
-        let unit = p.law(A7, &[rows[0][side].left()])?;
-        p.le_of_equal(unit)
-    })?;
-    let mut edges =
-        Edges::from([((0, 1), ProvedEdge { label: Term::EPSILON, backward: start.clone() })]);
+    let backward = both(|side| p.law(A7, &[rows[0][side].left()]).and_then(|x| p.le_of_equal(x)))?;
+    let start = ProvedEdge { label: Term::EPSILON, backward };
+    let mut edges = Edges::from([((0, 1), start.clone())]);
     let (mut moves, mut finals) = (BTreeMap::new(), States::new());
     for (row, q) in rows.iter().zip(1..) {
         let heads = row.each_ref().map(|expansion| Head::of(p.terms, expansion.right()));
         finals.extend(heads[0].accepts.then_some(q));
         for (&(letter, x), &(_, y)) in heads[0].moves.iter().zip(&heads[1].moves) {
             let next = *numbers.get(&[x, y]).ok_or(Failure::FALSE)?;
-            let backward = both(|side| {
-                let member = p.make(Node::Product(letter, [x, y][side]));
-                p.le_expansion(member, &row[side])
-            })?;
-            add(p, &mut edges, (q, next), ProvedEdge { label: letter, backward })?;
+            let members = [x, y].map(|tail| p.make(Node::Product(letter, tail)));
+            let backward = both(|side| p.le_expansion(members[side], &row[side]))?;
+            ProvedEdge { label: letter, backward }.add(p, &mut edges, (q, next))?;
             moves.insert((q, letter), next);
         }
     }
-    let paths = eliminate(p, edges, rows.len(), &start)?;
-    let mut runner = TermRunner { paths: &paths, moves, expander, done: FxHashMap::default() };
+    let mut known = StateTerms { paths: vec![start], forward: BTreeMap::new() };
+    known.eliminate(p, edges, rows.len())?;
+    let mut runner = TermRunner { known: &known, moves, expander, done: FxHashMap::default() };
     let [left, right] = both(|side| {
         let whole = rows[0][side].left();
         let mut below = p.empty_plus(whole)?;
         for (index, &q) in finals.iter().enumerate() {
             let accepts = p.le_expansion(Term::EPSILON, &rows[q - 1][side])?;
-            let ends = p.le_times(paths.terms[q], accepts)?;
-            let ends = p.le_trans(ends, paths.bounded[q][side].clone())?;
+            let ends = p.le_times(known.paths[q].label, accepts)?;
+            let ends = p.le_trans(ends, known.paths[q].backward[side].clone())?;
             below = if index == 0 { ends } else { p.sum_le(below, ends)? };
         }
         let above = runner.covers(p, whole, &finals)?;
@@ -83,126 +74,108 @@ pub(super) fn conclude(
     Ok(left.then(right.symmetry())?)
 }
 
-fn both(mut prove: impl FnMut(usize) -> Proved) -> Result<[Theorem; 2], Failure> {
+fn both(mut prove: impl FnMut(usize) -> Proved) -> Proved<[Theorem; 2]> {
     Ok([prove(0)?, prove(1)?])
 }
 
-/// Adds an edge, as a summand of the one that is there.
-fn add(
-    p: &mut Prover<'_>,
-    edges: &mut Edges,
-    ends: (usize, usize),
-    mut edge: ProvedEdge,
-) -> Result<(), Failure> {
-    if let Some(old) = edges.remove(&ends) {
+impl ProvedEdge {
+    /// Adds this edge, as a summand of the one that is there.
+    fn add(mut self, p: &mut Prover<'_>, edges: &mut Edges, ends: (usize, usize)) -> Proved<()> {
+        if let Some(old) = edges.remove(&ends) {
+            self = ProvedEdge::sum(p, &[old, self])?;
+        }
+        edges.insert(ends, self);
+        Ok(())
+    }
+
+    /// One edge for several with the same ends.
+    fn sum(p: &mut Prover<'_>, parts: &[Self]) -> Proved<Self> {
+        let each = |side: usize| parts.iter().map(move |part| part.backward[side].clone());
+        let backward = both(|side| p.all_scaled_le(Side::Right, each(side)))?;
+        Ok(ProvedEdge { label: p.terms.sum(parts.iter().map(|part| part.label)), backward })
+    }
+
+    /// From `u·xj <= xi` and `v·xk <= xj`, `(uv)·xk <= xi`.
+    fn then(&self, p: &mut Prover<'_>, next: &Self) -> Proved<Self> {
         let backward = both(|side| {
-            p.sum_scaled_le(Side::Right, old.backward[side].clone(), edge.backward[side].clone())
+            let inner = p.le_scaled(Side::Left, self.label, next.backward[side].clone())?;
+            let le = p.le_trans(inner, self.backward[side].clone())?;
+            p.le_regrouped(le)
         })?;
-        edge = ProvedEdge { label: p.make(Node::Sum(old.label, edge.label)), backward };
+        Ok(ProvedEdge { label: p.make(Node::Product(self.label, next.label)), backward })
     }
-    edges.insert(ends, edge);
-    Ok(())
+
+    /// From `e·x <= x`, `e*·x <= x`.
+    fn star(&self, p: &mut Prover<'_>) -> Proved<Self> {
+        let backward = both(|side| {
+            let same = p.le_refl(self.backward[side].right())?;
+            let closed = p.sum_le(same, self.backward[side].clone())?;
+            p.induction(closed, Side::Left)
+        })?;
+        Ok(ProvedEdge { label: p.make(Node::Star(self.label)), backward })
+    }
 }
 
-/// From `u·xj <= xi` and `v·xk <= xj`, `(uv)·xk <= xi`.
-fn concatenate(
-    p: &mut Prover<'_>,
-    first: &ProvedEdge,
-    second: &ProvedEdge,
-) -> Result<ProvedEdge, Failure> {
-    let backward = both(|side| {
-        let inner = p.le_scaled(Side::Left, first.label, second.backward[side].clone())?;
-        let le = p.le_trans(inner, first.backward[side].clone())?;
-        p.le_regrouped(le)
-    })?;
-    Ok(ProvedEdge { label: p.make(Node::Product(first.label, second.label)), backward })
-}
-
-/// Solves for the states up to `last`: removes `last`, solves the rest, and then puts it back.
-fn eliminate(
-    p: &mut Prover<'_>,
-    mut edges: Edges,
-    last: usize,
-    start: &[Theorem; 2],
-) -> Result<StateTerms, Failure> {
-    if last == 0 {
-        return Ok(StateTerms {
-            terms: vec![Term::EPSILON],
-            bounded: vec![start.clone()],
-            forward: BTreeMap::new(),
-        });
-    }
-    p.budget.spend(edges.len())?;
-    let own = edges.remove(&(last, last));
-    let ins: Vec<_> = edges.extract_if(.., |ends, _| ends.1 == last).collect();
-    let outs: Vec<_> = edges.extract_if(.., |ends, _| ends.0 == last).collect();
-    let around = own.as_ref().map(|own| iterate(p, own)).transpose()?;
-    let mut arrivals = Vec::new();
-    for ((i, _), edge) in &ins {
-        let arrival =
-            around.as_ref().map_or(Ok(edge.clone()), |around| concatenate(p, edge, around))?;
-        for ((_, j), out) in &outs {
-            p.budget.spend(32)?;
-            let through = concatenate(p, &arrival, out)?;
-            add(p, &mut edges, (*i, *j), through)?;
+impl StateTerms {
+    /// Solves for the states up to `last`: removes `last`, solves the rest, and then puts it back.
+    fn eliminate(&mut self, p: &mut Prover<'_>, mut edges: Edges, last: usize) -> Proved<()> {
+        if last == 0 {
+            return Ok(());
         }
-        arrivals.push((*i, edge.label, arrival));
-    }
-    let mut paths = p.deep(|p| eliminate(p, edges, last - 1, start))?;
-
-    // P = Σ Pi·arrival, where an arrival is an edge into `last` and then its loop any number of times.
-    let mut parts = Vec::new();
-    for (i, _, arrival) in &arrivals {
-        let before = ProvedEdge { label: paths.terms[*i], backward: paths.bounded[*i].clone() };
-        parts.push(concatenate(p, &before, arrival)?);
-    }
-    let whole = p.terms.sum(parts.iter().map(|part| part.label));
-    let bounded = both(|side| {
-        p.all_scaled_le(Side::Right, parts.iter().map(|part| part.backward[side].clone()))
-    })?;
-    for ((_, j), out) in &outs {
-        let mut each = Vec::new();
-        for (i, _, arrival) in &arrivals {
-            let through = p.make(Node::Product(arrival.label, out.label));
-            let le = narrow(p, &paths.forward[&(*i, *j)], through)?;
-            each.push(p.le_regrouped(le)?);
-        }
-        paths.forward.insert((last, *j), p.all_scaled_le(Side::Right, each)?);
-    }
-    let mut looped = Vec::new();
-    for ((i, label, _), part) in arrivals.iter().zip(&parts) {
-        let (from, mut enters) = (paths.terms[*i], p.le_summand(part.label, whole)?);
-        if let Some(own) = &own {
-            // With `e` the loop, `(Pi·(label·e*))·e <= Pi·(label·e*)` and `Pi·label <= Pi·(label·e*)`.
-            let mut closed = p.star_closed(own.label, Side::Right)?;
-            for factor in [*label, from] {
-                let scaled = p.le_scaled(Side::Left, factor, closed)?;
-                closed = p.le_regrouped(scaled)?;
+        p.budget.spend(edges.len())?;
+        let own = edges.remove(&(last, last));
+        let ins: Vec<_> = edges.extract_if(.., |ends, _| ends.1 == last).collect();
+        let outs: Vec<_> = edges.extract_if(.., |ends, _| ends.0 == last).collect();
+        let around = own.as_ref().map(|own| own.star(p)).transpose()?;
+        let mut arrivals = Vec::new();
+        for ((i, _), edge) in &ins {
+            let arrival =
+                around.as_ref().map_or(Ok(edge.clone()), |around| edge.then(p, around))?;
+            for ((_, j), out) in &outs {
+                p.budget.spend(32)?;
+                arrival.then(p, out)?.add(p, &mut edges, (*i, *j))?;
             }
-            looped.push(p.le_trans(closed, enters.clone())?);
-            let has_epsilon = p.epsilon_le_star(own.label)?;
-            let direct = p.le_times(*label, has_epsilon)?;
-            let direct = p.le_scaled(Side::Left, from, direct)?;
-            enters = p.le_trans(direct, enters)?;
+            arrivals.push((*i, edge.label, arrival));
         }
-        paths.forward.insert((*i, last), enters);
-    }
-    if own.is_some() {
-        paths.forward.insert((last, last), p.all_scaled_le(Side::Right, looped)?);
-    }
-    paths.terms.push(whole);
-    paths.bounded.push(bounded);
-    Ok(paths)
-}
+        p.deep(|p| self.eliminate(p, edges, last - 1))?;
 
-/// From `e·x <= x`, `e*·x <= x`.
-fn iterate(p: &mut Prover<'_>, own: &ProvedEdge) -> Result<ProvedEdge, Failure> {
-    let backward = both(|side| {
-        let same = p.le_refl(own.backward[side].right())?;
-        let closed = p.sum_le(same, own.backward[side].clone())?;
-        p.induction(closed, Side::Left)
-    })?;
-    Ok(ProvedEdge { label: p.make(Node::Star(own.label)), backward })
+        // P = Σ Pi·arrival, where an arrival is an edge into `last` and then its loop any number of times.
+        let parts = arrivals.iter().map(|(i, _, arrival)| self.paths[*i].then(p, arrival));
+        let parts = parts.collect::<Proved<Vec<_>>>()?;
+        let whole = ProvedEdge::sum(p, &parts)?;
+        for ((_, j), out) in &outs {
+            let mut each = Vec::new();
+            for (i, _, arrival) in &arrivals {
+                let through = p.make(Node::Product(arrival.label, out.label));
+                let le = narrow(p, &self.forward[&(*i, *j)], through)?;
+                each.push(p.le_regrouped(le)?);
+            }
+            self.forward.insert((last, *j), p.all_scaled_le(Side::Right, each)?);
+        }
+        let mut looped = Vec::new();
+        for ((i, label, _), part) in arrivals.iter().zip(&parts) {
+            let (from, mut enters) = (self.paths[*i].label, p.le_summand(part.label, whole.label)?);
+            if let Some(own) = &own {
+                // With `e` the loop, `(Pi·(label·e*))·e <= Pi·(label·e*)` and `Pi·label <= Pi·(label·e*)`.
+                let mut closed = p.star_closed(own.label, Side::Right)?;
+                for factor in [*label, from] {
+                    let scaled = p.le_scaled(Side::Left, factor, closed)?;
+                    closed = p.le_regrouped(scaled)?;
+                }
+                looped.push(p.le_trans(closed, enters.clone())?);
+                let has_epsilon = p.epsilon_le_star(own.label)?;
+                let direct = p.le_times(*label, has_epsilon)?;
+                let direct = p.le_scaled(Side::Left, from, direct)?;
+                enters = p.le_trans(direct, enters)?;
+            }
+            self.forward.insert((*i, last), enters);
+        }
+        if own.is_some() {
+            self.forward.insert((last, last), p.all_scaled_le(Side::Right, looped)?);
+        }
+        self.paths.push(whole);
+        Ok(())
+    }
 }
 
 /// From `P·(… + part + …) <= Q`, `P·part <= Q`.
@@ -218,7 +191,7 @@ type Reached = (Theorem, States);
 
 /// Runs terms through the automaton. `U(S)` is the sum of the `Pq` for `q` in `S`.
 struct TermRunner<'r, 'l> {
-    paths: &'r StateTerms,
+    known: &'r StateTerms,
     moves: BTreeMap<(usize, Term), usize>,
     expander: &'r mut Expander<'l>,
     done: FxHashMap<(Term, States), Reached>,
@@ -226,13 +199,13 @@ struct TermRunner<'r, 'l> {
 
 impl TermRunner<'_, '_> {
     fn union(&self, p: &mut Prover<'_>, states: &States) -> Term {
-        p.terms.sum(states.iter().map(|&q| self.paths.terms[q]))
+        p.terms.sum(states.iter().map(|&q| self.known.paths[q].label))
     }
 
     /// From `x <= U(small)`, `x <= U(large)`.
     fn widen(&self, p: &mut Prover<'_>, le: Theorem, small: &States, large: &States) -> Proved {
         let whole = self.union(p, large);
-        let mut parts = small.iter().map(|&q| self.paths.terms[q]);
+        let mut parts = small.iter().map(|&q| self.known.paths[q].label);
         let mut inside = p.le_summand(parts.next().unwrap_or(Term::EMPTY), whole)?;
         for part in parts {
             let next = p.le_summand(part, whole)?;
@@ -245,13 +218,13 @@ impl TermRunner<'_, '_> {
     fn covers(&mut self, p: &mut Prover<'_>, term: Term, finals: &States) -> Proved {
         let (le, reached) = self.run(p, term, &States::from([1]))?;
         let (le, unit) = (self.widen(p, le, &reached, finals)?, p.law_back(A7, &[Term::EPSILON])?);
-        let start = p.equal_then_le(unit, self.paths.forward[&(0, 1)].clone())?;
+        let start = p.equal_then_le(unit, self.known.forward[&(0, 1)].clone())?;
         let (start, unit) = (p.le_scaled(Side::Right, term, start)?, p.law_back(A7, &[term])?);
         let start = p.equal_then_le(unit, start)?;
         p.le_trans(start, le)
     }
 
-    fn run(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Result<Reached, Failure> {
+    fn run(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Proved<Reached> {
         let key = (term, from.clone());
         if let Some(known) = self.done.get(&key) {
             return Ok(known.clone());
@@ -261,34 +234,22 @@ impl TermRunner<'_, '_> {
         Ok(result)
     }
 
-    fn run_node(
-        &mut self,
-        p: &mut Prover<'_>,
-        term: Term,
-        from: &States,
-    ) -> Result<Reached, Failure> {
-        let before = self.union(p, from);
-        match p.terms[term] {
-            _ if from.is_empty() => {
-                let nothing = p.law(A8, &[term])?;
-                Ok((p.le_of_equal(nothing)?, States::new()))
-            }
-            Node::Empty | Node::Epsilon => {
-                let (axiom, reached) = if term == Term::EMPTY {
-                    (ZeroRight, States::new())
-                } else {
-                    (UnitRight, from.clone())
-                };
-                let equal = p.law(axiom, &[before])?;
-                Ok((p.le_of_equal(equal)?, reached))
-            }
+    fn run_node(&mut self, p: &mut Prover<'_>, term: Term, from: &States) -> Proved<Reached> {
+        let (node, before) = (p.terms[term], self.union(p, from));
+        let mut by_axiom = |axiom, value, reached| {
+            let equal = p.law(axiom, &[value])?;
+            Ok((p.le_of_equal(equal)?, reached))
+        };
+        match node {
+            _ if from.is_empty() => by_axiom(A8, term, States::new()),
+            Node::Empty => by_axiom(ZeroRight, before, States::new()),
+            Node::Epsilon => by_axiom(UnitRight, before, from.clone()),
             Node::Letter(_) => {
-                let targets: Option<Vec<usize>> =
-                    from.iter().map(|&q| self.moves.get(&(q, term)).copied()).collect();
-                let targets = targets.ok_or(Failure::FALSE)?;
+                let targets = from.iter().map(|&q| self.moves.get(&(q, term)).copied());
+                let targets: Vec<usize> = targets.collect::<Option<_>>().ok_or(Failure::FALSE)?;
                 let (reached, mut each) = (targets.iter().copied().collect(), Vec::new());
                 for (&q, next) in from.iter().zip(targets) {
-                    let step = narrow(p, &self.paths.forward[&(q, next)], term)?;
+                    let step = narrow(p, &self.known.forward[&(q, next)], term)?;
                     each.push(self.widen(p, step, &States::from([next]), &reached)?);
                 }
                 Ok((p.all_scaled_le(Side::Right, each)?, reached))
@@ -301,8 +262,8 @@ impl TermRunner<'_, '_> {
             }
             Node::Product(x, y) => {
                 let (first, middle) = self.run(p, x, from)?;
-                let ((second, reached), first) =
-                    (self.run(p, y, &middle)?, p.le_scaled(Side::Right, y, first)?);
+                let (second, reached) = self.run(p, y, &middle)?;
+                let first = p.le_scaled(Side::Right, y, first)?;
                 let (le, regrouped) = (p.le_trans(first, second)?, p.law(A2, &[before, x, y])?);
                 Ok((p.equal_then_le(regrouped, le)?, reached))
             }
@@ -316,8 +277,8 @@ impl TermRunner<'_, '_> {
                     closed.extend(reached);
                 };
                 let same = p.le_refl(before)?;
-                let (base, step) =
-                    (self.widen(p, same, from, &closed)?, self.widen(p, step, &reached, &closed)?);
+                let base = self.widen(p, same, from, &closed)?;
+                let step = self.widen(p, step, &reached, &closed)?;
                 let premise = p.sum_le(base, step)?;
                 Ok((p.induction(premise, Side::Right)?, closed))
             }
@@ -326,8 +287,8 @@ impl TermRunner<'_, '_> {
                     Term::ANY => self.expander.expand(p, term)?,
                     _ => Theorem::definition(p.terms, term)?,
                 };
-                let ((le, reached), unfolded) =
-                    (self.run(p, unfolded.right(), from)?, p.product(before, unfolded)?);
+                let (le, reached) = self.run(p, unfolded.right(), from)?;
+                let unfolded = p.product(before, unfolded)?;
                 Ok((p.equal_then_le(unfolded, le)?, reached))
             }
         }

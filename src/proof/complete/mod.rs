@@ -9,4 +9,5 @@ mod induction;
 mod system;
 
 pub(super) use expansion::{Expander, Head};
+pub(super) use induction::States;
 pub use system::{SystemProof, prove, replay};

@@ -40,26 +40,19 @@ impl Prover<'_> {
         Ok(complete::prove(self, theorem.equation(), None)?.theorem)
     }
 
-    /// Closes `goal`, which is `X = A*B` or `X = BA*` either way round, by rule R from `theorem`, if that is the
+    /// Closes `goal`, which is `X = A*B` or `X = BA*` either way round, by rule R from `given`, if that is the
     /// equation for `X` up to the star-free laws.
-    pub fn arden_for(
-        &mut self,
-        theorem: Theorem,
-        goal: Equation,
-        facts: &[Theorem],
-    ) -> MaybeProved {
+    pub fn arden_for(&mut self, given: Theorem, goal: Equation, facts: &[Theorem]) -> MaybeProved {
         let mut failure = None;
-        for (x, solution, turned) in [(goal.left, goal.right, false), (goal.right, goal.left, true)]
-        {
+        let Equation { left, right } = goal;
+        for (x, solution, turned) in [(left, right, false), (right, left, true)] {
             for side in [Side::Left, Side::Right] {
                 let Some((a, b)) = self.star_at(solution, side)? else { continue };
                 let looped = self.terms.scaled(side, a, x);
                 let wanted = Equation { left: x, right: self.make(Node::Sum(looped, b)) };
-                let mut restated =
-                    [Modulo::Similar, Modulo::Semiring].into_iter().filter_map(|level| {
-                        self.restate_either_way(&theorem, wanted, level).transpose()
-                    });
-                let Some(looped) = restated.next().transpose()? else { continue };
+                let mut restate = |level| self.either_way(&given, wanted, level).transpose();
+                let restated = restate(Modulo::Similar).or_else(|| restate(Modulo::Semiring));
+                let Some(looped) = restated.transpose()? else { continue };
                 match self.arden(looped, side, facts) {
                     Ok(solved) => {
                         let solved = if turned { solved.symmetry() } else { solved };
@@ -73,21 +66,16 @@ impl Prover<'_> {
         failure.map_or(Ok(None), Err)
     }
 
-    /// [`Prover::restate`] on `theorem`, or else on its converse.
-    fn restate_either_way(
-        &mut self,
-        theorem: &Theorem,
-        wanted: Equation,
-        level: Modulo,
-    ) -> MaybeProved {
-        match self.restate(theorem.clone(), wanted, level)? {
-            None => self.restate(theorem.clone().symmetry(), wanted, level),
+    /// [`Prover::restate`] on `given`, or else on its converse.
+    fn either_way(&mut self, given: &Theorem, wanted: Equation, level: Modulo) -> MaybeProved {
+        match self.restate(given.clone(), wanted, level)? {
+            None => self.restate(given.clone().symmetry(), wanted, level),
             restated => Ok(restated),
         }
     }
 
     /// `A` and `B`, if `term` is a product with `A*` on `side` of `B`.
-    fn star_at(&mut self, term: Term, side: Side) -> Result<Option<(Term, Term)>, Failure> {
+    fn star_at(&mut self, term: Term, side: Side) -> MaybeProved<(Term, Term)> {
         let normal = self.normalise(term, Modulo::Similar)?.right();
         for candidate in [term, normal] {
             let mut factors = self.factors(candidate)?;
@@ -101,10 +89,10 @@ impl Prover<'_> {
 
     /// `term & ε = ∅`, if that follows from the letters in `term` and from `facts` of that form.
     pub fn lacks_epsilon(&mut self, term: Term, facts: &[Theorem]) -> MaybeProved {
-        let wanted =
-            Equation { left: self.make(Node::Meet(term, Term::EPSILON)), right: Term::EMPTY };
+        let left = self.make(Node::Meet(term, Term::EPSILON));
+        let wanted = Equation { left, right: Term::EMPTY };
         for fact in facts {
-            if let Some(restated) = self.restate_either_way(fact, wanted, Modulo::Similar)? {
+            if let Some(restated) = self.either_way(fact, wanted, Modulo::Similar)? {
                 return Ok(Some(restated));
             }
         }
@@ -112,8 +100,8 @@ impl Prover<'_> {
             return Ok(None);
         }
         let node = self.terms[term];
-        let opened = match node {
-            Node::Empty => Theorem::reflexivity(wanted.left),
+        let mut so_far = match node {
+            Node::Empty => Theorem::reflexivity(left),
             Node::Letter(_) => {
                 let apart = self.law(EpsilonLetter, &[term, Term::EPSILON])?;
                 return self.restate(apart, wanted, Modulo::Similar);
@@ -123,7 +111,7 @@ impl Prover<'_> {
             Node::Meet(x, y) => {
                 let [a, b] = [x, y].map(|part| self.make(Node::Meet(part, Term::EPSILON)));
                 let both = self.make(Node::Meet(a, b));
-                self.rearrange(wanted.left, both, Modulo::Similar)?
+                self.rearrange(left, both, Modulo::Similar)?
             }
             Node::Plus(_) | Node::Power(..) | Node::Difference(..) => {
                 let unfolded = Theorem::definition(self.terms, term)?;
@@ -133,7 +121,6 @@ impl Prover<'_> {
             }
             _ => return Ok(None),
         };
-        let mut so_far = opened;
         for (index, part) in node.operands().enumerate() {
             if let Some(lacks) = self.deep(|p| p.lacks_epsilon(part, facts))? {
                 so_far = self.then_at(so_far, &[index], lacks)?;
@@ -172,7 +159,7 @@ impl Prover<'_> {
     }
 
     /// `A' <= A` and `A* = A'*`, for an `A'` that the kernel can see to lack ε: `A` itself, or else `A & ~ε`.
-    fn without_epsilon(&mut self, a: Term) -> Result<(Theorem, Theorem), Failure> {
+    fn without_epsilon(&mut self, a: Term) -> Proved<(Theorem, Theorem)> {
         if self.terms.nullable(a) == Some(false) {
             return Ok((self.le_refl(a)?, Theorem::reflexivity(self.make(Node::Star(a)))));
         }

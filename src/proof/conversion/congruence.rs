@@ -68,13 +68,11 @@ impl Prover<'_> {
         let mut operands = node.operands();
         let Some(first) = operands.next() else { return Ok(Theorem::reflexivity(term)) };
         let first = convert(self, 0, first)?;
-        match operands.next() {
-            None => Ok(Theorem::congruence(self.terms, node, [first])?),
-            Some(second) => {
-                let second = convert(self, 1, second)?;
-                self.binary(node, first, second)
-            }
-        }
+        let Some(second) = operands.next() else {
+            return Ok(Theorem::congruence(self.terms, node, [first])?);
+        };
+        let second = convert(self, 1, second)?;
+        self.binary(node, first, second)
     }
 
     /// Rewrites by `theorem` the subterm of `term` that the operand indices of `path` lead to.
@@ -104,25 +102,19 @@ impl Prover<'_> {
     }
 
     fn unfold_top(&mut self, term: Term) -> Proved {
-        let node = self.terms[term];
-        if !matches!(
-            node,
-            Node::Plus(_) | Node::Optional(_) | Node::Power(..) | Node::Difference(..)
-        ) {
+        use Node::{Difference, Optional, Plus, Power, Product};
+        let node @ (Plus(_) | Optional(_) | Power(..) | Difference(..)) = self.terms[term] else {
             return Ok(Theorem::reflexivity(term));
-        }
+        };
         let unfolded = Theorem::definition(self.terms, term)?;
-        let (Node::Power(x, _), Node::Product(_, rest)) = (node, self.terms[unfolded.right()])
-        else {
+        let (Power(x, _), Product(_, rest)) = (node, self.terms[unfolded.right()]) else {
             return Ok(unfolded);
         };
         let rest = self.deep(|p| p.unfold_top(rest))?;
-        let shorter = if rest.right() == Term::EPSILON {
-            let unit = self.law(Axiom::UnitRight, &[x])?;
-            self.product(x, rest)?.then(unit)?
-        } else {
-            self.product(x, rest)?
-        };
+        let (is_last, mut shorter) = (rest.right() == Term::EPSILON, self.product(x, rest)?);
+        if is_last {
+            shorter = shorter.then(self.law(Axiom::UnitRight, &[x])?)?;
+        }
         Ok(unfolded.then(shorter)?)
     }
 
@@ -136,8 +128,7 @@ impl Prover<'_> {
         if let Some(known) = done.get(&term) {
             return Ok(known.clone());
         }
-        let inner =
-            self.deep(|p| p.operands(term, |p, _, part| p.bottom_up(part, done, convert)))?;
+        let inner = self.deep(|p| p.operands(term, |p, _, x| p.bottom_up(x, done, convert)))?;
         let outer = convert(self, inner.right())?;
         let theorem = inner.then(outer)?;
         done.insert(term, theorem.clone());

@@ -101,8 +101,8 @@ impl Prover<'_> {
 
     /// From `cx <= z` and `cy <= z`, `c(x + y) <= z`, with `c` on `side`.
     pub fn sum_scaled_le(&mut self, side: Side, first: Theorem, second: Theorem) -> Proved {
-        let ((c, x), (_, y)) =
-            (self.scaled_bound(side, &first)?, self.scaled_bound(side, &second)?);
+        let (c, x) = self.scaled_bound(side, &first)?;
+        let (_, y) = self.scaled_bound(side, &second)?;
         let opened = match side {
             Side::Left => self.law(A4, &[c, x, y])?,
             Side::Right => self.law(A5, &[x, y, c])?,
@@ -140,8 +140,8 @@ impl Prover<'_> {
 
     /// From `ε <= y`, `x <= xy`.
     pub fn le_times(&mut self, x: Term, has_epsilon: Theorem) -> Proved {
-        let (unit, scaled) =
-            (self.law_back(UnitRight, &[x])?, self.le_scaled(Side::Left, x, has_epsilon)?);
+        let unit = self.law_back(UnitRight, &[x])?;
+        let scaled = self.le_scaled(Side::Left, x, has_epsilon)?;
         self.equal_then_le(unit, scaled)
     }
 
@@ -201,9 +201,7 @@ impl Prover<'_> {
 
     /// From an inclusion for each operand, the inclusion between their compounds by the operator of `shape`.
     pub fn le_compound(&mut self, shape: Node, parts: &[Theorem]) -> Proved {
-        let (Some(first), Some(last)) = (parts.first().cloned(), parts.last().cloned()) else {
-            return Err(BAD_PATH.into());
-        };
+        let (first, last) = parts.first().cloned().zip(parts.last().cloned()).ok_or(BAD_PATH)?;
         let ((x, larger_x), (y, larger_y)) = (self.bounds(&first)?, self.bounds(&last)?);
         let (smaller, larger) = match shape {
             Node::Difference(..) => (Node::Difference(x, larger_y), Node::Difference(larger_x, y)),
@@ -220,17 +218,13 @@ impl Prover<'_> {
                 let rest = self.deep(|p| p.le_compound(Node::Power(x, n - 1), parts))?;
                 self.le_product(first, rest)?
             }
-            Node::Plus(_) => {
-                let rest = self.le_star(last)?;
-                self.le_product(first, rest)?
-            }
+            Node::Plus(_) => self.le_star(last).and_then(|rest| self.le_product(first, rest))?,
             Node::Optional(_) => {
                 let same = self.le_refl(Term::EPSILON)?;
                 self.le_sums(same, first)?
             }
             Node::Difference(..) => {
-                let reversed = self.le_complement(last)?;
-                self.le_meets(first, reversed)?
+                self.le_complement(last).and_then(|y| self.le_meets(first, y))?
             }
             _ => return Err(Failure::NoProof("the axioms say nothing of reversal or quotients")),
         };

@@ -5,6 +5,9 @@ use crate::kernel::{Refusal, Theorem};
 use crate::proof::{Proved, Prover};
 use crate::term::{Node, Term};
 
+/// `~∅`, which has every word.
+pub const TOP: Node = Node::Complement(Term::EMPTY);
+
 const NOT_APART: Refusal = Refusal::Shape("expected x & y = ∅");
 
 impl Prover<'_> {
@@ -67,15 +70,11 @@ impl Prover<'_> {
 
     /// From `x + y = ~∅` and `z & x = ∅`, `z = z & y`.
     fn inside_the_rest(&mut self, cover: Theorem, apart: Theorem) -> Proved {
-        let (Node::Sum(x, y), Node::Meet(z, _)) =
-            (self.terms[cover.left()], self.terms[apart.left()])
-        else {
-            return Err(NOT_APART.into());
-        };
+        let Node::Sum(x, y) = self.terms[cover.left()] else { return Err(NOT_APART.into()) };
+        let Node::Meet(z, _) = self.terms[apart.left()] else { return Err(NOT_APART.into()) };
         let whole = self.meet_top(z)?.symmetry();
-        let split = self
-            .then_at(whole, &[1], cover.symmetry())?
-            .then(self.law(MeetDistrib, &[z, x, y])?)?;
+        let covered = self.then_at(whole, &[1], cover.symmetry())?;
+        let split = covered.then(self.law(MeetDistrib, &[z, x, y])?)?;
         let rest = self.make(Node::Meet(z, y));
         Ok(self.then_at(split, &[0], apart)?.then(self.empty_plus(rest)?)?)
     }
@@ -137,9 +136,8 @@ impl Prover<'_> {
     pub fn le_of_apart(&mut self, apart: Theorem) -> Proved {
         let Node::Meet(z, x) = self.terms[apart.left()] else { return Err(NOT_APART.into()) };
         let (middle, not_x) = (self.law(SumComplement, &[x])?, self.make(Node::Complement(x)));
-        let (inside, smaller) =
-            (self.inside_the_rest(middle, apart)?, self.meet_le_right(z, not_x)?);
-        self.equal_then_le(inside, smaller)
+        let (inside, le) = (self.inside_the_rest(middle, apart)?, self.meet_le_right(z, not_x)?);
+        self.equal_then_le(inside, le)
     }
 
     /// From `x <= y`, `~y <= ~x`.

@@ -48,12 +48,11 @@ impl Prover<'_> {
 
     /// `R∅ = ∅`, by rule R: `R∅` solves `X = X∅ + ∅`.
     fn zero_right(&mut self, r: Term) -> Proved {
-        let doubled = self.law_back(A8, &[Term::EMPTY])?;
-        let looped =
-            self.product(r, doubled)?.then(self.law(A2, &[r, Term::EMPTY, Term::EMPTY])?)?;
+        let (empty, doubled) = (Term::EMPTY, self.law_back(A8, &[Term::EMPTY])?);
+        let looped = self.product(r, doubled)?.then(self.law(A2, &[r, empty, empty])?)?;
         let padded = self.law_back(A9, &[looped.right()])?;
         let solved = looped.then(padded)?.arden(self.terms, Side::Right, None)?;
-        let star = self.make(Node::Star(Term::EMPTY));
+        let star = self.make(Node::Star(empty));
         Ok(solved.then(self.law(A8, &[star])?)?)
     }
 
@@ -99,8 +98,8 @@ impl Prover<'_> {
                 let part = self.le_sum_left(a, b)?;
                 let whole = part.right();
                 let whole_star = self.make(Node::Star(whole));
-                let (same, closed) =
-                    (self.le_refl(whole_star)?, self.star_closed(whole, Side::Right)?);
+                let same = self.le_refl(whole_star)?;
+                let closed = self.star_closed(whole, Side::Right)?;
                 let step = self.le_product(same, part)?;
                 let step = self.le_trans(step, closed)?;
                 let base = self.epsilon_le_star(whole)?;

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Modulo;
 use crate::kernel::Theorem;
 use crate::term::Term;
 
@@ -49,4 +48,16 @@ pub enum List {
     Head,
     /// As `Head`, for two lists whose tails after a common letter are each other's complements.
     Cover,
+}
+
+/// The laws modulo which terms have one normal form. Each level works at every depth, inside stars too.
+/// Similarity is that of Havel 1969, 7.2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Modulo {
+    /// The bracketing of sums, products and meets, and the order of sums and meets.
+    Ac,
+    /// Also repeats, `ε`, `∅`, `~∅`, `~~`, and what `?`, `^+`, `-`, `^0`, `^1` and small classes stand for.
+    Similar,
+    /// Also distribution of products over sums, and every power.
+    Semiring,
 }

@@ -2,11 +2,11 @@
 //!
 //! A list is bracketed to the left and ascending, so its greatest member is the right operand of the whole term.
 
-use super::List;
+use super::{List, Modulo, TOP};
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::Theorem;
 use crate::proof::{MaybeProved, Proved, Prover};
-use crate::term::{Node, Side, Term};
+use crate::term::{Node, Term};
 
 /// Which operator is multiplied out over sums.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,16 +24,16 @@ impl List {
         matches!(self, List::Meets | List::MeetSet)
     }
 
+    fn keeps_repeats(self) -> bool {
+        matches!(self, List::Sums | List::Meets)
+    }
+
     fn node(self, x: Term, y: Term) -> Node {
         if self.is_meet() { Node::Meet(x, y) } else { Node::Sum(x, y) }
     }
 
     fn associativity(self) -> Axiom {
         if self.is_meet() { MeetAssoc } else { A1 }
-    }
-
-    fn commutativity(self) -> Axiom {
-        if self.is_meet() { MeetComm } else { A3 }
     }
 }
 
@@ -60,12 +60,10 @@ impl Prover<'_> {
             return self.rank(x).cmp(&self.rank(y));
         }
         // `Err` sorts last, and so puts ε after the members that begin with a letter.
-        let key =
-            |member| match self.terms.unscaled(Side::Left, member).map(|parts| self.terms[parts.0])
-            {
-                Some(Node::Letter(letter)) => Ok(letter),
-                _ => Err(()),
-            };
+        let key = |member| match self.terms[member] {
+            Node::Product(first, _) if let Node::Letter(letter) = self.terms[first] => Ok(letter),
+            _ => Err(()),
+        };
         key(x).cmp(&key(y))
     }
 
@@ -76,42 +74,45 @@ impl Prover<'_> {
         }
         let ((before_x, a), (before_y, b)) = (self.split(list, x), self.split(list, y));
         let order = self.compare(list, a, b);
-        let keeps_repeats = matches!(list, List::Sums | List::Meets);
-        if before_y.is_none() && (order.is_lt() || order.is_eq() && keeps_repeats) {
+        if before_y.is_none() && (order.is_lt() || order.is_eq() && list.keeps_repeats()) {
             return Ok(Theorem::reflexivity(self.make(list.node(x, y))));
         }
         if let Some(known) = self.memo.merged.get(&(list, x, y)) {
             return Ok(known.clone());
         }
         let theorem = self.deep(|p| match (before_x, before_y) {
-            _ if order.is_gt() => {
-                Ok(p.law(list.commutativity(), &[x, y])?.then(p.merge(list, y, x)?)?)
-            }
+            _ if order.is_gt() => p.merge_swapped(list, x, y),
             (_, Some(rest)) => {
                 let inner = p.merge(list, x, rest)?;
                 let outer = p.merge(list, inner.right(), b)?;
                 let regrouped = p.law(list.associativity(), &[x, rest, b])?;
                 Ok(regrouped.then(p.binary(list.node(x, y), inner, b)?)?.then(outer)?)
             }
-            (Some(rest), None) => {
-                let joined = p.join(list, a, b)?;
-                let regrouped = p.law_back(list.associativity(), &[rest, a, b])?;
-                Ok(regrouped.then(p.binary(list.node(x, y), rest, joined)?)?)
-            }
+            (Some(rest), None) => p.join(list, a, b).and_then(|ab| p.after(list, [rest, a, b], ab)),
             (None, None) => p.join(list, a, b),
         })?;
         self.memo.merged.insert((list, x, y), theorem.clone());
         Ok(theorem)
     }
 
+    fn merge_swapped(&mut self, list: List, x: Term, y: Term) -> Proved {
+        let commutativity = if list.is_meet() { MeetComm } else { A3 };
+        Ok(self.law(commutativity, &[x, y])?.then(self.merge(list, y, x)?)?)
+    }
+
+    /// From `x + y = z`, `(rest + x) + y = rest + z`; and the same for a meet.
+    fn after(&mut self, list: List, [rest, x, y]: [Term; 3], joined: Theorem) -> Proved {
+        let regrouped = self.law_back(list.associativity(), &[rest, x, y])?;
+        Ok(regrouped.then(self.binary(list.node(x, y), rest, joined)?)?)
+    }
+
     /// The trivial merges, whose result is an operand: one is `∅` or `~∅`, or both are the same.
     fn absorb(&mut self, list: List, x: Term, y: Term) -> MaybeProved {
-        if matches!(list, List::Sums | List::Meets) {
+        if list.keeps_repeats() {
             return Ok(None);
         }
         let boolean = self.system.has(SumComplement);
-        let is_top = |term| boolean && self.terms[term] == Node::Complement(Term::EMPTY);
-        let is_constant = |term| term == Term::EMPTY || is_top(term);
+        let is_top = |term| boolean && self.terms[term] == TOP;
         Ok(Some(match (list.is_meet(), y == Term::EMPTY) {
             (false, true) => self.law(A9, &[x])?,
             (true, true) => self.meet_empty(x)?,
@@ -119,9 +120,7 @@ impl Prover<'_> {
             (true, _) if is_top(y) => self.meet_top(x)?,
             (false, _) if x == y => self.law(A6, &[x])?,
             (true, _) if x == y => self.meet_self(x)?,
-            _ if is_constant(x) => {
-                self.law(list.commutativity(), &[x, y])?.then(self.merge(list, y, x)?)?
-            }
+            _ if x == Term::EMPTY || is_top(x) => self.merge_swapped(list, x, y)?,
             _ => return Ok(None),
         }))
     }
@@ -140,14 +139,8 @@ impl Prover<'_> {
         }
     }
 
-    /// Sorts a sum or meet, once `convert` has made a list of each member. It is a merge sort, so long sums take n log
-    /// n steps.
-    pub(in crate::proof) fn sort(
-        &mut self,
-        list: List,
-        term: Term,
-        convert: &mut dyn FnMut(&mut Self, Term) -> Proved,
-    ) -> Proved {
+    /// Sorts a sum or meet, with each member normalised. It is a merge sort, so long sums take n log n steps.
+    pub(super) fn sort(&mut self, list: List, term: Term, level: Modulo) -> Proved {
         let (mut first, mut members) = (term, Vec::new());
         while let (Some(rest), last) = self.split(list, first) {
             self.budget.tick()?;
@@ -155,9 +148,9 @@ impl Prover<'_> {
             first = rest;
         }
         // The right side of `sorted` is a sum of sorted runs, of these lengths.
-        let (mut sorted, mut runs) = (convert(self, first)?, vec![1]);
+        let (mut sorted, mut runs) = (self.normalise(first, level)?, vec![1]);
         while let Some(member) = members.pop() {
-            let member = convert(self, member)?;
+            let member = self.normalise(member, level)?;
             let last = self.split(list, sorted.right()).1;
             let in_order = runs.len() == 1 && self.compare(list, last, member.right()).is_lt();
             sorted = self.binary(list.node(term, term), sorted, member)?;
@@ -182,8 +175,7 @@ impl Prover<'_> {
         match self.split(list, before) {
             (Some(rest), x) if !only_two => {
                 let merged = self.merge(list, x, y)?;
-                let regrouped = self.law_back(list.associativity(), &[rest, x, y])?;
-                Ok(regrouped.then(self.binary(list.node(x, y), rest, merged)?)?)
+                self.after(list, [rest, x, y], merged)
             }
             _ => self.merge(list, before, y),
         }

@@ -11,7 +11,7 @@ use crate::term::{Features, Node, Term};
 impl Prover<'_> {
     /// `term` with every product reversed. Unlike [`Terms::mirror`](crate::term::Terms::mirror), this leaves `^R` in
     /// place: the kernel has no law for it, so mirroring twice must give back the very same term.
-    fn mirror_term(&mut self, term: Term) -> Result<Term, Failure> {
+    fn mirror_term(&mut self, term: Term) -> Proved<Term> {
         if let Some(&known) = self.memo.mirrored.get(&term) {
             return Ok(known);
         }
@@ -28,11 +28,9 @@ impl Prover<'_> {
     }
 
     /// `equation` with every product reversed.
-    pub fn mirror_equation(&mut self, equation: Equation) -> Result<Equation, Failure> {
-        Ok(Equation {
-            left: self.mirror_term(equation.left)?,
-            right: self.mirror_term(equation.right)?,
-        })
+    pub fn mirror_equation(&mut self, equation: Equation) -> Proved<Equation> {
+        let (left, right) = (self.mirror_term(equation.left)?, self.mirror_term(equation.right)?);
+        Ok(Equation { left, right })
     }
 
     /// The dual of `theorem`, hypotheses included, proved in this prover's system whichever system `theorem` is of.
@@ -72,9 +70,8 @@ impl Prover<'_> {
         let mut done: FxHashMap<_, Theorem> = FxHashMap::default();
         for theorem in steps(root, |_| true) {
             self.budget.spend(4)?;
-            let premises =
-                theorem.rule().premises().iter().map(|p| done[&p.identity()].clone()).collect();
-            done.insert(theorem.identity(), step(self, theorem, premises)?);
+            let premises = theorem.rule().premises().iter().map(|p| done[&p.identity()].clone());
+            done.insert(theorem.identity(), step(self, theorem, premises.collect())?);
         }
         Ok(done[&root.identity()].clone())
     }
@@ -87,8 +84,8 @@ impl Prover<'_> {
         premises: Vec<Theorem>,
     ) -> Proved {
         let mut premises = premises.into_iter();
-        let mut next =
-            || premises.next().ok_or(Failure::NoProof("the rule needs one more premise"));
+        let missing = Failure::NoProof("the rule needs one more premise");
+        let mut next = || premises.next().ok_or(missing);
         Ok(match rule {
             Rule::Reflexivity => Theorem::reflexivity(equation.left),
             Rule::Axiom(axiom, values) => self.law(*axiom, &values[..axiom.parameters().len()])?,
@@ -153,15 +150,13 @@ impl Prover<'_> {
         let moved = if n == 0 {
             self.law(UnitRight, &[x])?.then(self.law_back(A7, &[x])?)?
         } else {
-            let (inner, rest) =
-                (self.deep(|p| p.power_commutes(x, n - 1))?, self.make(Node::Power(x, n - 1)));
+            let inner = self.deep(|p| p.power_commutes(x, n - 1))?;
+            let rest = self.make(Node::Power(x, n - 1));
             self.product(x, inner)?.then(self.law(A2, &[x, rest, x])?)?
         };
         let unfolded = Theorem::definition(self.terms, power)?;
-        let theorem = self
-            .product(x, unfolded.clone())?
-            .then(moved)?
-            .then(self.product(unfolded.symmetry(), x)?)?;
+        let opened = self.product(x, unfolded.clone())?.then(moved)?;
+        let theorem = opened.then(self.product(unfolded.symmetry(), x)?)?;
         self.memo.commuted.insert(power, theorem.clone());
         Ok(theorem)
     }

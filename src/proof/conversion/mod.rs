@@ -10,9 +10,9 @@ mod laws;
 mod memo;
 mod merge;
 mod mirror;
-mod modulo;
 mod normal;
 
+pub(super) use lattice::TOP;
+pub use memo::Modulo;
 pub(super) use memo::{List, Memo};
 pub(super) use merge::Distribution;
-pub use modulo::Modulo;

@@ -6,7 +6,7 @@ use super::{Distribution, List, Modulo};
 use crate::budget::Stop;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Refusal, Theorem};
-use crate::proof::{Failure, MaybeProved, Proved, Prover};
+use crate::proof::{MaybeProved, Proved, Prover};
 use crate::term::{Alphabet, Node, Term};
 
 impl Prover<'_> {
@@ -27,33 +27,29 @@ impl Prover<'_> {
     fn normalise_node(&mut self, term: Term, level: Modulo) -> Proved {
         let (similar, boolean) = (level > Modulo::Ac, self.system.has(MeetComm));
         let unfolds = match self.terms[term] {
-            Node::Plus(_) | Node::Optional(_) | Node::Difference(..) | Node::Power(_, 0 | 1) => {
-                similar
-            }
-            Node::Power(..) => level == Modulo::Semiring,
-            Node::Class(class) => {
-                similar && self.terms.class_letters(class).len() <= Alphabet::SPELLED_OUT
-            }
+            Node::Plus(_) | Node::Optional(_) | Node::Difference(..) => true,
+            Node::Power(_, n) => n <= 1 || level == Modulo::Semiring,
+            Node::Class(class) => self.terms.class_letters(class).len() <= Alphabet::SPELLED_OUT,
             _ => false,
         };
-        if unfolds {
-            let unfolded = Theorem::definition(self.terms, term)?;
-            let normal = self.normalise(unfolded.right(), level)?;
-            return Ok(unfolded.then(normal)?);
-        }
-        let list = match self.terms[term] {
-            Node::Product(x, y) => return self.normalise_product(x, y, level),
-            Node::Sum(..) => Some(if similar { List::SumSet } else { List::Sums }),
-            Node::Meet(..) if boolean => Some(if similar { List::MeetSet } else { List::Meets }),
-            _ => None,
-        };
-        if let Some(list) = list {
-            return self.sort(list, term, &mut |p, member| p.normalise(member, level));
-        }
-        let inner = self.operands(term, |p, _, operand| p.normalise(operand, level))?;
-        match self.terms[inner.right()] {
-            Node::Complement(x) if similar && boolean => Ok(inner.then(self.negate(x)?)?),
-            _ => Ok(inner),
+        match self.terms[term] {
+            _ if similar && unfolds => {
+                let unfolded = Theorem::definition(self.terms, term)?;
+                let normal = self.normalise(unfolded.right(), level)?;
+                Ok(unfolded.then(normal)?)
+            }
+            Node::Product(x, y) => self.normalise_product(x, y, level),
+            Node::Sum(..) if similar => self.sort(List::SumSet, term, level),
+            Node::Sum(..) => self.sort(List::Sums, term, level),
+            Node::Meet(..) if boolean && similar => self.sort(List::MeetSet, term, level),
+            Node::Meet(..) if boolean => self.sort(List::Meets, term, level),
+            Node::Complement(x) if boolean && similar => {
+                let operand = self.normalise(x, level)?;
+                let (normal, inner) = (self.terms[operand.right()], self.complement(operand)?);
+                let Node::Complement(y) = normal else { return Ok(inner) };
+                Ok(inner.then(self.double_complement(y)?)?)
+            }
+            _ => self.operands(term, |p, _, operand| p.normalise(operand, level)),
         }
     }
 
@@ -113,14 +109,6 @@ impl Prover<'_> {
         Ok(theorem)
     }
 
-    /// Normalises the complement of a normal form.
-    pub(in crate::proof) fn negate(&mut self, x: Term) -> Proved {
-        match self.terms[x] {
-            Node::Complement(inner) => self.double_complement(inner),
-            _ => Ok(Theorem::reflexivity(self.make(Node::Complement(x)))),
-        }
-    }
-
     /// `x = y`, if the laws of `level` make them so.
     pub fn equal(&mut self, x: Term, y: Term, level: Modulo) -> MaybeProved {
         if x == y {
@@ -132,10 +120,9 @@ impl Prover<'_> {
 
     /// `theorem` as `wanted`, if each of its sides is that of `wanted` by the laws of `level`.
     pub fn restate(&mut self, theorem: Theorem, wanted: Equation, level: Modulo) -> MaybeProved {
-        let Some(before) = self.equal(wanted.left, theorem.left(), level)? else { return Ok(None) };
-        let Some(after) = self.equal(theorem.right(), wanted.right, level)? else {
-            return Ok(None);
-        };
+        let Equation { left, right } = wanted;
+        let Some(before) = self.equal(left, theorem.left(), level)? else { return Ok(None) };
+        let Some(after) = self.equal(theorem.right(), right, level)? else { return Ok(None) };
         Ok(Some(before.then(theorem)?.then(after)?))
     }
 
@@ -163,11 +150,7 @@ impl Prover<'_> {
     }
 
     /// `term` with its products bracketed to the left. `done` holds the subterms that are settled.
-    pub fn bracket_left(
-        &mut self,
-        term: Term,
-        done: &mut FxHashMap<Term, Term>,
-    ) -> Result<Term, Failure> {
+    pub fn bracket_left(&mut self, term: Term, done: &mut FxHashMap<Term, Term>) -> Proved<Term> {
         if let Some(&known) = done.get(&term) {
             return Ok(known);
         }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::MarkedTerm;
 use crate::kernel::{Axiom, Theorem};
-use crate::proof::complete::{Expander, Head};
+use crate::proof::complete::{Expander, Head, States};
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover};
 use crate::term::{Node, Side, Term};
 
@@ -43,9 +43,8 @@ pub(super) struct PositionAutomaton(Vec<PositionState>);
 impl PositionAutomaton {
     /// Expands the marked copy, in which each derivative belongs to one position, and then puts the original letters
     /// back.
-    pub fn of(p: &mut Prover<'_>, side: &MarkedTerm) -> Result<PositionAutomaton, Failure> {
-        let numbers: FxHashMap<Term, usize> =
-            side.letters.iter().map(|letters| letters.0).zip(0..).collect();
+    pub fn of(p: &mut Prover<'_>, side: &MarkedTerm) -> Proved<PositionAutomaton> {
+        let numbers: FxHashMap<_, usize> = side.letters.iter().map(|x| x.0).zip(0..).collect();
         let (mut expander, mut states) = (Expander::new(None), Vec::new());
         let (mut found, mut seen) = (vec![(None, side.marked)], FxHashMap::default());
         while let Some(&(position, rest)) = found.get(states.len()) {
@@ -70,26 +69,17 @@ impl PositionAutomaton {
         self.0[state].equation.left()
     }
 
-    fn union(&self, p: &mut Prover<'_>, states: &BTreeSet<usize>) -> Term {
+    fn union(&self, p: &mut Prover<'_>, states: &States) -> Term {
         p.terms.sum(states.iter().map(|&state| self.rest(state)))
     }
 
-    /// `member <= U(states)`, where `member` is in the equation of `state`, which is one of `states`.
-    fn member_le(
-        &self,
-        p: &mut Prover<'_>,
-        member: Term,
-        state: usize,
-        states: &BTreeSet<usize>,
-    ) -> Proved {
-        let (inside, union) =
-            (p.le_expansion(member, &self.0[state].equation)?, self.union(p, states));
+    /// `member <= U(all)`, where `member` is in the equation of `state`, which is one of `all`.
+    fn member_le(&self, p: &mut Prover<'_>, member: Term, state: usize, all: &States) -> Proved {
+        let (le, union) = (p.le_expansion(member, &self.0[state].equation)?, self.union(p, all));
         let part = p.le_summand(self.rest(state), union)?;
-        p.le_trans(inside, part)
+        p.le_trans(le, part)
     }
 }
-
-type CaseKey = (usize, BTreeSet<usize>);
 
 /// The cases, and the proof that `source` is included in `target`; none if some word cannot be regrouped.
 pub(super) fn regroup(
@@ -97,22 +87,20 @@ pub(super) fn regroup(
     source: &PositionAutomaton,
     target: &PositionAutomaton,
 ) -> MaybeProved<(Vec<RegroupCase>, Theorem)> {
-    let (mut pairs, mut cases): (Vec<CaseKey>, Vec<RegroupCase>) =
-        (vec![(0, [0].into())], Vec::new());
+    let (mut pairs, mut cases) = (vec![(0, States::from([0]))], Vec::<RegroupCase>::new());
     let mut by_source = vec![Vec::<usize>::new(); source.0.len()];
     while let Some((state, others)) = pairs.get(cases.len()).cloned() {
         let mut next = Vec::new();
         for &(letter, after) in &source.0[state].moves {
             let moves = others.iter().flat_map(|&other| &target.0[other].moves);
             p.budget.spend(moves.clone().count() + by_source[after].len() * others.len())?;
-            let reached: BTreeSet<usize> =
-                moves.filter(|step| step.0 == letter).map(|step| step.1).collect();
+            let reached: States = moves.filter(|x| x.0 == letter).map(|x| x.1).collect();
             if reached.is_empty() {
                 return Ok(None);
             }
             // A known case with fewer positions in the target is stronger, so it can be used for this one.
-            let known =
-                by_source[after].iter().copied().find(|&case| pairs[case].1.is_subset(&reached));
+            let covers = |&case: &usize| pairs[case].1.is_subset(&reached);
+            let known = by_source[after].iter().copied().find(covers);
             next.push(known.unwrap_or_else(|| {
                 by_source[after].push(pairs.len());
                 pairs.push((after, reached));
@@ -128,36 +116,34 @@ pub(super) fn regroup(
         let ends = last.filter(|_| own.accepts).map(|last| last.position);
         cases.push(RegroupCase { source: own.position, targets, next, ends });
     }
-    let rows: Result<_, _> = (0..cases.len())
-        .map(|case| row(p, source, target, &pairs, case, &cases[case].next))
-        .collect();
-    Ok(Some((cases, p.arden_system(Side::Left, rows?)?)))
+    let rows = pairs.iter().zip(&cases).map(|(pair, case)| {
+        row(p, [source, target], pair, case.next.iter().map(|&next| &pairs[next].1))
+    });
+    let rows = rows.collect::<Proved<_>>()?;
+    Ok(Some((cases, p.arden_system(Side::Left, rows)?)))
 }
 
 /// The two equations of a case, for rule R: `x + y = Σ a(x' + y') + y` and `y = Σ ay' + y`, where `x` is the rest in
 /// the source and `y` the union of those in the target.
-fn row(
+fn row<'c>(
     p: &mut Prover<'_>,
-    source: &PositionAutomaton,
-    target: &PositionAutomaton,
-    pairs: &[CaseKey],
-    case: usize,
-    next: &[usize],
-) -> Result<[Theorem; 2], Failure> {
-    let (state, others) = (&source.0[pairs[case].0], &pairs[case].1);
+    [source, target]: [&PositionAutomaton; 2],
+    (state, others): &(usize, States),
+    next: impl Iterator<Item = &'c States>,
+) -> Proved<[Theorem; 2]> {
+    let state = &source.0[*state];
     let y = target.union(p, others);
     let (mut smaller, mut larger) = (p.empty_plus(y)?, Theorem::reflexivity(Term::EMPTY));
-    for (&(letter, after), &next) in state.moves.iter().zip(next) {
+    for (&(letter, after), next) in state.moves.iter().zip(next) {
         let mut each = Vec::new();
-        for &reached in &pairs[next].1 {
+        for &reached in next {
             p.budget.spend(others.len())?;
-            let from =
-                others.iter().find(|&&other| target.0[other].moves.contains(&(letter, reached)));
-            let member = p.make(Node::Product(letter, target.rest(reached)));
+            let from = others.iter().find(|&&x| target.0[x].moves.contains(&(letter, reached)));
             let from = *from.ok_or(Failure::NoProof("a case has no source"))?;
+            let member = p.make(Node::Product(letter, target.rest(reached)));
             each.push(target.member_le(p, member, from, others)?);
         }
-        let (step, y_after) = (p.all_scaled_le(Side::Left, each)?, target.union(p, &pairs[next].1));
+        let (step, y_after) = (p.all_scaled_le(Side::Left, each)?, target.union(p, next));
         smaller = p.sum_le(smaller, step)?;
         let opened = p.law(Axiom::A4, &[letter, source.rest(after), y_after])?;
         larger = p.sum(larger, opened)?;
@@ -167,8 +153,8 @@ fn row(
         Some(&last) => target.member_le(p, Term::EPSILON, last, others)?.symmetry(),
         None => Theorem::reflexivity(y),
     };
-    let (expanded, closed) =
-        (p.sum(state.equation.clone(), smaller.clone().symmetry())?, p.sum(larger, with_end)?);
+    let expanded = p.sum(state.equation.clone(), smaller.clone().symmetry())?;
+    let closed = p.sum(larger, with_end)?;
     let reordered = p.rearrange(expanded.right(), closed.right(), Modulo::Similar)?;
     Ok([expanded.then(reordered)?.then(closed.symmetry())?, smaller.symmetry()])
 }

@@ -7,13 +7,11 @@
 
 mod cases;
 mod parse;
-mod positions;
 mod schema;
 
 use cases::PositionAutomaton;
 pub use cases::RegroupCase;
-pub use parse::ParseMark;
-pub use positions::MarkedTerm;
+pub use parse::{MarkedTerm, ParseMark};
 pub use schema::{LinearCount, Schema, SchemaSign};
 
 use super::atoms::Atoms;
@@ -65,7 +63,7 @@ pub fn explain(
     verdict: Verdict,
     alphabet: Option<&LetterSet>,
     word: Option<&[Term]>,
-) -> Result<(Reparsing, Explanation), Failure> {
+) -> Proved<(Reparsing, Explanation)> {
     let explained = attempt(p.budget, EFFORT, || {
         let reparsing = Reparsing::of(p, claim, alphabet)?;
         let explanation = match word {
@@ -80,30 +78,23 @@ pub fn explain(
 
 impl Reparsing {
     /// Marks the positions of `claim`. A part with `&` or `~` is one piece, and so is `Σ` unless `alphabet` is given.
-    fn of(
-        p: &mut Prover<'_>,
-        claim: Claim,
-        alphabet: Option<&LetterSet>,
-    ) -> Result<Reparsing, Failure> {
+    fn of(p: &mut Prover<'_>, claim: Claim, alphabet: Option<&LetterSet>) -> Proved<Self> {
         let alphabet = alphabet.filter(|letters| letters.len() <= Alphabet::SPELLED_OUT);
+        let letters = |p: &mut Prover<'_>, part: Term| match (p.terms[part], alphabet) {
+            (Node::Any, Some(all)) => Ok(Theorem::assume(Equation::alphabet(p.terms, all))),
+            (Node::Class(_), _) => p.normalise(part, Modulo::Similar),
+            _ => Ok(Theorem::reflexivity(part)),
+        };
         let mut spell = |side: Term| -> Proved {
             let unfolded = p.unfold_shorthands(side)?;
-            let letters = p.bottom_up(unfolded.right(), &mut Default::default(), &|p, part| {
-                Ok(match (p.terms[part], alphabet) {
-                    (Node::Any, Some(letters)) => {
-                        Theorem::assume(Equation::alphabet(p.terms, letters))
-                    }
-                    (Node::Class(_), _) => p.normalise(part, Modulo::Similar)?,
-                    _ => Theorem::reflexivity(part),
-                })
-            })?;
-            Ok(unfolded.then(letters)?)
+            let spelled = p.bottom_up(unfolded.right(), &mut Default::default(), &letters)?;
+            Ok(unfolded.then(spelled)?)
         };
         let spelled = [spell(claim.left)?, spell(claim.right)?];
         let [left, right] = spelled.each_ref().map(Theorem::right);
         let atoms = Atoms::of(p, &[left, right])?;
-        let sides =
-            [MarkedTerm::of(p, atoms.lettered(left))?, MarkedTerm::of(p, atoms.lettered(right))?];
+        let mut mark = |side| MarkedTerm::of(p, atoms.lettered[&side]);
+        let sides = [mark(left)?, mark(right)?];
         Ok(Reparsing { sides, relation: claim.relation, atoms, spelled })
     }
 
@@ -114,25 +105,24 @@ impl Reparsing {
 
     /// The letter, variable or other atom that a letter of the marked sides stands for.
     pub fn atom(&self, letter: Term) -> Term {
-        self.atoms.atom(letter)
+        self.stand_ins().iter().find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
     }
 
-    /// Each atom that is no letter, with the letter that stands for it.
-    pub fn stand_ins(&self) -> impl Iterator<Item = (Term, Term)> + '_ {
-        self.atoms.values.iter().map(|&(letter, atom)| (atom, letter))
+    /// Each letter that stands for another atom, with that atom.
+    pub fn stand_ins(&self) -> &[(Term, Term)] {
+        &self.atoms.values
     }
 
     /// Whether some piece is neither a letter nor a variable, so that a true claim may have no regrouping.
     fn has_opaque_parts(&self, terms: &Terms) -> bool {
-        self.stand_ins().any(|(atom, _)| !matches!(terms[atom], Node::Variable(_)))
+        self.stand_ins().iter().any(|&(_, atom)| !matches!(terms[atom], Node::Variable(_)))
     }
 
-    fn parse_word(&self, p: &Prover<'_>, word: &[Term]) -> Result<Explanation, Failure> {
+    fn parse_word(&self, p: &Prover<'_>, word: &[Term]) -> Proved<Explanation> {
         if self.has_opaque_parts(p.terms) {
             return Err(Failure::NoProof("a word is not parsed inside &, ~ or an automaton"));
         }
-        let letter =
-            |&piece| self.stand_ins().find(|pair| pair.0 == piece).map_or(piece, |pair| pair.1);
+        let letter = |&x| self.stand_ins().iter().find(|pair| pair.1 == x).map_or(x, |pair| pair.0);
         Ok(self.parse(p, word.iter().map(letter).collect())?)
     }
 
@@ -141,8 +131,8 @@ impl Reparsing {
             return Ok(Explanation::Nothing);
         }
         let [left, right] = self.sides.each_ref().map(|side| side.term);
-        let (claim, letters) =
-            (Claim { left, relation: self.relation, right }, p.terms.letters(&[left, right]));
+        let claim = Claim { left, relation: self.relation, right };
+        let letters = p.terms.letters(&[left, right]);
         let Some(witness) = derivative::compare(p.terms, p.budget, claim, &letters)? else {
             return Ok(Explanation::Nothing);
         };
@@ -155,11 +145,7 @@ impl Reparsing {
         Ok(Explanation::Word(word, parses))
     }
 
-    fn regroup(
-        &self,
-        p: &mut Prover<'_>,
-        statement: Statement<'_>,
-    ) -> Result<Explanation, Failure> {
+    fn regroup(&self, p: &mut Prover<'_>, statement: Statement<'_>) -> Proved<Explanation> {
         let ((tables, theorem), mut regroupings) = (self.prove(p)?, Vec::new());
         for (from, cases) in tables {
             let schema = Schema::of(p, self.side(from), self.side(from.other()))?;
@@ -173,9 +159,9 @@ impl Reparsing {
     }
 
     /// The table for each direction that is claimed, and the theorem that they give.
-    fn prove(&self, p: &mut Prover<'_>) -> Result<(Vec<CaseTable>, Theorem), Failure> {
-        let automata =
-            [PositionAutomaton::of(p, &self.sides[0])?, PositionAutomaton::of(p, &self.sides[1])?];
+    fn prove(&self, p: &mut Prover<'_>) -> Proved<(Vec<CaseTable>, Theorem)> {
+        let [left, right] = &self.sides;
+        let automata = [PositionAutomaton::of(p, left)?, PositionAutomaton::of(p, right)?];
         let stuck = Failure::NoProof(if self.has_opaque_parts(p.terms) {
             "reparsing takes a part with & or ~ for one piece, and then finds no regrouping"
         } else {
@@ -205,9 +191,8 @@ impl Reparsing {
 impl Prover<'_> {
     /// Proves `goal` by reparsing. Without variables, `Σ` is the sum of the letters of `alphabet`, or else of `goal`.
     pub fn reparse(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved {
-        let claim = goal
-            .as_inclusion(self.terms)
-            .map_or(Claim::equal(goal.left, goal.right), |(x, y)| Claim::subset(x, y));
+        let equal = Claim::equal(goal.left, goal.right);
+        let claim = goal.as_inclusion(self.terms).map_or(equal, |(x, y)| Claim::subset(x, y));
         let letters = (!claim.is_law(self.terms))
             .then(|| alphabet.cloned().unwrap_or_else(|| self.terms.letters(&claim.sides())));
         Ok(Reparsing::of(self, claim, letters.as_ref())?.prove(self)?.1)

@@ -5,8 +5,7 @@
 //! parses of the shortest words and tried on longer ones. The schema explains; the table of cases proves.
 
 use super::{MarkedTerm, ParseMark};
-use crate::budget::Stop;
-use crate::proof::Prover;
+use crate::proof::{MaybeProved, Prover};
 use crate::term::{Node, Term};
 
 /// The most stars in the source, each with a name for its number of rounds.
@@ -49,68 +48,48 @@ struct WordFactor {
 }
 
 fn blocks(p: &Prover<'_>, side: &MarkedTerm) -> Option<Vec<WordFactor>> {
-    let word = |term| -> Option<Vec<Term>> {
-        let letters: Vec<Term> =
-            p.terms.factors(term).filter(|&factor| factor != Term::EPSILON).collect();
+    let factors = |term| p.terms.factors(term).filter(|&factor| factor != Term::EPSILON);
+    let block = |factor| {
+        let (word, starred) =
+            if let Node::Star(x) = p.terms[factor] { (x, true) } else { (factor, false) };
+        let letters: Vec<Term> = factors(word).collect();
         let plain = letters.iter().all(|&letter| matches!(p.terms[letter], Node::Letter(_)));
-        (plain && !letters.is_empty()).then_some(letters)
+        (plain && !letters.is_empty()).then_some(WordFactor { letters, starred })
     };
-    let block = |factor| match p.terms[factor] {
-        Node::Star(body) => word(body).map(|letters| WordFactor { letters, starred: true }),
-        _ => word(factor).map(|letters| WordFactor { letters, starred: false }),
-    };
-    let factors = p.terms.factors(side.term).filter(|&factor| factor != Term::EPSILON);
-    (side.letters.len() <= WIDEST).then(|| factors.map(block).collect())?
+    (side.letters.len() <= WIDEST).then(|| factors(side.term).map(block).collect())?
 }
 
 /// How often each block occurs, given the rounds of the stars.
-fn repeats<'b>(
-    blocks: &'b [WordFactor],
-    rounds: &[i64],
-) -> impl Iterator<Item = (&'b WordFactor, i64)> {
+fn repeats(blocks: &[WordFactor], rounds: &[i64]) -> impl Iterator<Item = i64> {
     let mut rounds = rounds.iter().copied();
-    blocks
-        .iter()
-        .map(move |block| (block, if block.starred { rounds.next().unwrap_or(0) } else { 1 }))
+    blocks.iter().map(move |block| if block.starred { rounds.next().unwrap_or(0) } else { 1 })
 }
 
 fn word(blocks: &[WordFactor], rounds: &[i64]) -> Vec<Term> {
-    repeats(blocks, rounds)
-        .flat_map(|(block, times)| block.letters.repeat(times as usize))
-        .collect()
+    let repeated = blocks.iter().zip(repeats(blocks, rounds));
+    repeated.flat_map(|(block, times)| block.letters.repeat(times as usize)).collect()
 }
 
 fn evaluate(counts: &[LinearCount], rounds: &[i64]) -> Vec<i64> {
-    counts
-        .iter()
-        .map(|count| count[0] + count[1..].iter().zip(rounds).map(|(c, n)| c * n).sum::<i64>())
-        .collect()
+    let varying = |count: &[i64]| count[1..].iter().zip(rounds).map(|(c, n)| c * n).sum::<i64>();
+    counts.iter().map(|count| count[0] + varying(count)).collect()
 }
 
 impl Schema {
     /// The schema that regroups `source` as `target`, if there is one.
-    pub fn of(
-        p: &Prover<'_>,
-        source: &MarkedTerm,
-        target: &MarkedTerm,
-    ) -> Result<Option<Schema>, Stop> {
-        let (Some(from), Some(to)) = (blocks(p, source), blocks(p, target)) else {
-            return Ok(None);
-        };
-        let [stars, target_stars] =
-            [&from, &to].map(|blocks| blocks.iter().filter(|block| block.starred).count());
+    pub fn of(p: &Prover<'_>, source: &MarkedTerm, target: &MarkedTerm) -> MaybeProved<Schema> {
+        let Some((from, to)) = blocks(p, source).zip(blocks(p, target)) else { return Ok(None) };
+        let [stars, others] = [&from, &to].map(|side| side.iter().filter(|x| x.starred).count());
         if stars > STARS {
             return Ok(None);
         }
-        let (mut own, mut counts) =
-            (vec![LinearCount::default(); stars], vec![LinearCount::default(); target_stars]);
+        let [mut own, mut counts] = [stars, others].map(|n| vec![LinearCount::default(); n]);
         for column in 0..=stars {
             let rounds: Vec<i64> = (1..=stars).map(|star| i64::from(star == column)).collect();
             let Some(marks) = target.parse(p, &word(&from, &rounds))? else { return Ok(None) };
             for (star, count) in counts.iter_mut().enumerate() {
-                let seen =
-                    marks.iter().filter(|&&mark| mark == ParseMark::Open(star)).count() as i64;
-                count[column] = seen - if column == 0 { 0 } else { count[0] };
+                let seen = marks.iter().filter(|&&mark| mark == ParseMark::Open(star)).count();
+                count[column] = seen as i64 - if column == 0 { 0 } else { count[0] };
             }
             own.iter_mut().zip(rounds).for_each(|(count, round)| count[column] = round);
         }
@@ -120,14 +99,13 @@ impl Schema {
         let trials = (0..(TRIED + 1).pow(stars as u32)).map(|code| {
             (0..stars as u32).map(|star| code / (TRIED + 1).pow(star) % (TRIED + 1)).collect()
         });
-        let fits =
-            |rounds: Vec<i64>| word(&from, &rounds) == word(&to, &evaluate(&counts, &rounds));
+        let fits = |rounds: Vec<_>| word(&from, &rounds) == word(&to, &evaluate(&counts, &rounds));
         if counts.as_flattened().iter().any(|&c| c < 0) || !trials.chain([long.clone()]).all(fits) {
             return Ok(None);
         }
         let pieces = number(&from, &long);
-        let (source, target) =
-            (group(&from, &own, &long, &pieces), group(&to, &counts, &long, &pieces));
+        let source = group(&from, &own, &long, &pieces);
+        let target = group(&to, &counts, &long, &pieces);
         Ok(Some(Schema { source, target, rounds: [own, counts] }))
     }
 }
@@ -135,16 +113,14 @@ impl Schema {
 /// The pieces of the source's word with `rounds`. Those in the later half of a star are numbered from its end.
 fn number(blocks: &[WordFactor], rounds: &[i64]) -> Vec<SchemaSign> {
     let (mut pieces, mut last, mut star) = (Vec::new(), Vec::<(Term, LinearCount)>::new(), 0);
-    for (index, (block, times)) in repeats(blocks, rounds).enumerate() {
+    for (index, (block, times)) in blocks.iter().zip(repeats(blocks, rounds)).enumerate() {
         star += usize::from(block.starred);
         for round in 0..times {
             for &letter in &block.letters {
                 if !last.iter().any(|known| known.0 == letter) {
                     // A piece that comes before the star is number 0, so that those in the star are 1 to n.
-                    let in_star = blocks[index..]
-                        .iter()
-                        .find(|b| b.starred)
-                        .is_some_and(|b| b.letters.contains(&letter));
+                    let next_star = blocks[index..].iter().find(|block| block.starred);
+                    let in_star = next_star.is_some_and(|block| block.letters.contains(&letter));
                     last.push((letter, [-i64::from(in_star && !block.starred), 0, 0, 0]));
                 }
                 for (_, count) in last.iter_mut().filter(|known| known.0 == letter) {
@@ -171,9 +147,9 @@ fn group(
     rounds: &[i64],
     mut pieces: &[SchemaSign],
 ) -> Vec<SchemaSign> {
-    let (mut symbols, mut varies) =
-        (Vec::new(), counts.iter().map(|count| count[1..].iter().any(|&c| c != 0)));
-    for (block, times) in repeats(blocks, &evaluate(counts, rounds)) {
+    let mut symbols = Vec::new();
+    let mut varies = counts.iter().map(|count| count[1..].iter().any(|&c| c != 0));
+    for (block, times) in blocks.iter().zip(repeats(blocks, &evaluate(counts, rounds))) {
         let abridged = block.starred && varies.next() == Some(true);
         for round in 0..times {
             let (own, rest) = pieces.split_at(block.letters.len());

@@ -40,6 +40,9 @@ pub struct LowerBound {
     pub(super) exact: bool,
 }
 
+/// A result, or else the index of an equation that is not linear, and why.
+pub type IfLinear<T> = Proved<Result<T, (usize, NotLinear)>>;
+
 /// A system on its way to being solved.
 pub(super) struct Solver {
     pub side: Side,
@@ -51,28 +54,21 @@ pub(super) struct Solver {
 
 impl Solver {
     /// Takes `equations`, whose left sides are distinct variables, as linear with their coefficients on `side`.
-    /// Otherwise gives the index of the first that is not.
-    pub fn new(
-        p: &mut Prover<'_>,
-        equations: &[Equation],
-        side: Side,
-    ) -> Result<Result<Solver, (usize, NotLinear)>, Failure> {
+    pub fn new(p: &mut Prover<'_>, equations: &[Equation], side: Side) -> IfLinear<Solver> {
         let unknowns: Vec<Term> = equations.iter().map(|equation| equation.left).collect();
         let numbers = unknowns.iter().copied().zip(0..).collect();
-        let mut solver =
-            Solver { side, unknowns, steps: Vec::new(), latest: vec![0; equations.len()] };
+        let latest = vec![0; equations.len()];
+        let mut solver = Solver { side, unknowns, steps: Vec::new(), latest };
         for (i, &equation) in equations.iter().enumerate() {
             let form = match LinearForm::of(p, equation.right, side, &numbers)? {
                 Ok(form) => form,
                 Err(not_linear) => return Ok(Err((i, not_linear))),
             };
             let collected = solver.term(p.terms, &form);
-            let collected = match p.equal(equation.right, collected, Modulo::Similar)? {
-                Some(theorem) => theorem,
-                None => collect(p, Equation { left: equation.right, right: collected })?,
-            };
+            let collected = collect(p, Equation { left: equation.right, right: collected })?;
             let theorem = Theorem::assume(equation).then(collected)?;
-            solver.record(p, i, LowerBound { form, theorem, exact: true }, SolvingRule::Given)?;
+            let bound = LowerBound { form, theorem, exact: true };
+            solver.record(p, SolvingStep { unknown: i, bound, rule: SolvingRule::Given })?;
         }
         Ok(Ok(solver))
     }
@@ -89,7 +85,7 @@ impl Solver {
     }
 
     /// Removes the unknowns from last to first, which leaves the first one solved.
-    pub fn eliminate(&mut self, p: &mut Prover<'_>) -> Result<(), Failure> {
+    pub fn eliminate(&mut self, p: &mut Prover<'_>) -> Proved<()> {
         for k in (0..self.unknowns.len()).rev() {
             p.budget.spend(k)?;
             self.remove_loop(p, k)?;
@@ -101,7 +97,7 @@ impl Solver {
     }
 
     /// After [`Solver::eliminate`], solves the other unknowns from first to last.
-    pub fn substitute_back(&mut self, p: &mut Prover<'_>) -> Result<(), Failure> {
+    pub fn substitute_back(&mut self, p: &mut Prover<'_>) -> Proved<()> {
         (1..self.unknowns.len()).try_for_each(|i| self.substitute(p, i, 0..i))
     }
 
@@ -109,14 +105,9 @@ impl Solver {
         form.term(terms, self.side, |j| self.unknowns[j])
     }
 
-    /// Normalises the form of `bound`, and adds it as a step about `unknown`.
-    fn record(
-        &mut self,
-        p: &mut Prover<'_>,
-        unknown: usize,
-        mut bound: LowerBound,
-        rule: SolvingRule,
-    ) -> Result<(), Failure> {
+    /// Normalises the form of `step`, and adds it to the working.
+    fn record(&mut self, p: &mut Prover<'_>, mut step: SolvingStep) -> Proved<()> {
+        let bound = &mut step.bound;
         let before = self.term(p.terms, &bound.form);
         for part in bound.form.parts() {
             *part = p.tidy(*part, Modulo::Similar)?.right();
@@ -125,13 +116,13 @@ impl Solver {
         let after = self.term(p.terms, &bound.form);
         let tidied = p.rearrange(before, after, Modulo::Similar)?;
         bound.theorem = bound.rewritten(p, tidied)?;
-        self.latest[unknown] = self.steps.len();
-        self.steps.push(SolvingStep { unknown, bound, rule });
+        self.latest[step.unknown] = self.steps.len();
+        self.steps.push(step);
         Ok(())
     }
 
     /// Takes unknown `k` out of its own equation: by rule R where that applies, and otherwise by induction.
-    fn remove_loop(&mut self, p: &mut Prover<'_>, k: usize) -> Result<(), Failure> {
+    fn remove_loop(&mut self, p: &mut Prover<'_>, k: usize) -> Proved<()> {
         let (old, from) = (self.bound(k), self.latest[k]);
         let mut form = old.form.clone();
         let Some(a) = form.coefficients.remove(&k) else { return Ok(()) };
@@ -154,40 +145,30 @@ impl Solver {
         let outer = LinearForm { coefficients: [(k, star.right())].into(), constant: Term::EMPTY };
         let simplified =
             if self.side == Side::Left { p.product(star, rest)? } else { p.product(rest, star)? };
-        let (form, multiplied) = self.multiply_out(p, &outer, k, &form)?;
+        let (form, multiplied) = self.multiply_out(p, [&outer, &form], k)?;
         let padded = p.law_back(Axiom::A9, &[simplified.right()])?;
         let mut bound = LowerBound { form, theorem, exact };
         bound.theorem = bound.rewritten(p, simplified.then(padded)?.then(multiplied)?)?;
         let rule =
             if lacks_epsilon { SolvingRule::Arden(from) } else { SolvingRule::Least(from, a) };
-        self.record(p, k, bound, rule)
+        self.record(p, SolvingStep { unknown: k, bound, rule })
     }
 
     /// In one step, replaces the unknowns `ks` in the equation of `i`, as far as they occur.
-    fn substitute(
-        &mut self,
-        p: &mut Prover<'_>,
-        i: usize,
-        ks: Range<usize>,
-    ) -> Result<(), Failure> {
+    fn substitute(&mut self, p: &mut Prover<'_>, i: usize, ks: Range<usize>) -> Proved<()> {
         let old = self.bound(i);
         let replaced: Vec<usize> = old.form.coefficients.range(ks).map(|(&k, _)| k).collect();
         if replaced.is_empty() {
             return Ok(());
         }
-        let bound =
-            replaced.iter().try_fold(old.clone(), |bound, &k| self.substituted(p, bound, k))?;
+        let bound = replaced.iter().try_fold(old.clone(), |x, &k| self.substituted(p, x, k))?;
         let used = replaced.iter().map(|&k| self.latest[k]).collect();
-        self.record(p, i, bound, SolvingRule::Substitution(used, self.latest[i]))
+        let rule = SolvingRule::Substitution(used, self.latest[i]);
+        self.record(p, SolvingStep { unknown: i, bound, rule })
     }
 
     /// `bound`, with the form of unknown `k` in place of that unknown.
-    fn substituted(
-        &self,
-        p: &mut Prover<'_>,
-        bound: LowerBound,
-        k: usize,
-    ) -> Result<LowerBound, Failure> {
+    fn substituted(&self, p: &mut Prover<'_>, bound: LowerBound, k: usize) -> Proved<LowerBound> {
         let (known, before) = (self.bound(k), self.term(p.terms, &bound.form));
         // The path to unknown `k` in `before`, which is a sum bracketed to the left.
         let later = bound.form.coefficients.range(k + 1..).count();
@@ -202,22 +183,21 @@ impl Solver {
             let smaller = p.monotone(before, &path, inner)?;
             p.le_trans(smaller, outer)?
         };
-        let (form, multiplied) = self.multiply_out(p, &bound.form, k, &known.form)?;
+        let (form, multiplied) = self.multiply_out(p, [&bound.form, &known.form], k)?;
         let mut bound = LowerBound { form, theorem, exact };
         bound.theorem = bound.rewritten(p, multiplied)?;
         Ok(bound)
     }
 
-    /// The form that `outer` becomes with `inner` in place of unknown `k`, and the proof of that. It is proved on
-    /// variables and then instantiated, so that the coefficients are not themselves multiplied out.
+    /// What the first of `forms` becomes with the second in place of unknown `k`, and the proof of that. It is
+    /// proved on variables and then instantiated, so that the coefficients are not themselves multiplied out.
     fn multiply_out(
         &self,
         p: &mut Prover<'_>,
-        outer: &LinearForm,
+        forms: [&LinearForm; 2],
         k: usize,
-        inner: &LinearForm,
-    ) -> Result<(LinearForm, Theorem), Failure> {
-        let (mut values, mut forms) = (Vec::new(), [outer.clone(), inner.clone()]);
+    ) -> Proved<(LinearForm, Theorem)> {
+        let (mut values, mut forms) = (Vec::new(), forms.map(LinearForm::clone));
         let mut variable = |p: &mut Prover<'_>, value| {
             let variable = p.terms.variable(&format!("C_{}", values.len()));
             values.push((variable, value));
@@ -232,14 +212,14 @@ impl Solver {
         }
         let [mut outer, inner] = forms;
         let replacement = inner.term(p.terms, self.side, |j| unknowns[&j]);
-        let before =
-            outer.term(p.terms, self.side, |j| if j == k { replacement } else { unknowns[&j] });
+        let unknown = |j| if j == k { replacement } else { unknowns[&j] };
+        let before = outer.term(p.terms, self.side, unknown);
         let factor = outer.coefficients.remove(&k).unwrap_or(Term::EMPTY);
         let inner = inner.scaled(p.terms, self.side, factor);
         let mut form = outer.plus(p.terms, &inner);
         let after = form.term(p.terms, self.side, |j| unknowns[&j]);
-        let theorem =
-            p.rearrange(before, after, Modulo::Semiring)?.instantiate(p.terms, &values)?;
+        let theorem = p.rearrange(before, after, Modulo::Semiring)?;
+        let theorem = theorem.instantiate(p.terms, &values)?;
         p.budget.spend(values.len() * values.len())?;
         form.parts().for_each(|part| *part = p.terms.substitute(*part, &values));
         Ok((form, theorem))
@@ -249,19 +229,14 @@ impl Solver {
 impl LowerBound {
     /// The theorem, with its form rewritten by `equal`.
     fn rewritten(&self, p: &mut Prover<'_>, equal: Theorem) -> Proved {
-        if self.exact {
-            return Ok(self.theorem.clone().then(equal)?);
-        }
-        p.equal_then_le(equal.symmetry(), self.theorem.clone())
+        let own = self.theorem.clone();
+        if self.exact { Ok(own.then(equal)?) } else { p.equal_then_le(equal.symmetry(), own) }
     }
 
     /// `form <= X`
     fn inclusion(&self, p: &mut Prover<'_>) -> Proved {
-        if self.exact {
-            p.le_of_equal(self.theorem.clone().symmetry())
-        } else {
-            Ok(self.theorem.clone())
-        }
+        let theorem = self.theorem.clone();
+        if self.exact { p.le_of_equal(theorem.symmetry()) } else { Ok(theorem) }
     }
 }
 
@@ -297,8 +272,10 @@ fn simplified_star(p: &mut Prover<'_>, body: Term) -> Proved {
 /// Proves that a right side equals its terms collected by unknown. The normal form alone can miss that, as it lets
 /// `~∅` absorb the other members of a sum before it multiplies out.
 fn collect(p: &mut Prover<'_>, goal: Equation) -> Proved {
-    match p.equal(goal.left, goal.right, Modulo::Semiring)? {
-        Some(theorem) => Ok(theorem),
-        None => p.prove_on_atoms(goal)?.ok_or(Failure::NoProof("the terms cannot be collected")),
+    for level in [Modulo::Similar, Modulo::Semiring] {
+        if let Some(theorem) = p.equal(goal.left, goal.right, level)? {
+            return Ok(theorem);
+        }
     }
+    p.prove_on_atoms(goal)?.ok_or(Failure::NoProof("the terms cannot be collected"))
 }

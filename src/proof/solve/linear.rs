@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::proof::{Failure, Prover};
+use crate::proof::{Proved, Prover};
 use crate::term::{Features, Node, Side, Term, Terms};
 
 /// `A₁X₁ + A₂X₂ + B`, or its mirror image.
@@ -32,7 +32,7 @@ impl LinearForm {
         term: Term,
         side: Side,
         unknowns: &FxHashMap<Term, usize>,
-    ) -> Result<Result<LinearForm, NotLinear>, Failure> {
+    ) -> Proved<Result<LinearForm, NotLinear>> {
         if let Some(&unknown) = unknowns.get(&term) {
             let coefficients = [(unknown, Term::EPSILON)].into();
             return Ok(Ok(LinearForm { coefficients, constant: Term::EMPTY }));
@@ -89,15 +89,9 @@ impl LinearForm {
     }
 
     /// The form as a term, with `unknown` giving what stands for each unknown.
-    pub(super) fn term(
-        &self,
-        terms: &mut Terms,
-        side: Side,
-        unknown: impl Fn(usize) -> Term,
-    ) -> Term {
-        let mut members: Vec<Term> =
-            self.coefficients.iter().map(|(&j, &a)| terms.scaled(side, a, unknown(j))).collect();
-        members.push(self.constant);
+    pub fn term(&self, terms: &mut Terms, side: Side, unknown: impl Fn(usize) -> Term) -> Term {
+        let members = self.coefficients.iter().map(|(&j, &a)| terms.scaled(side, a, unknown(j)));
+        let members: Vec<Term> = members.chain([self.constant]).collect();
         terms.sum(members)
     }
 }

@@ -1,11 +1,10 @@
 //! The checked solution of a system, and whether it is the only one.
 
-use super::NotLinear;
-use super::elimination::{Solver, SolvingRule, SolvingStep};
+use super::elimination::{IfLinear, Solver, SolvingRule, SolvingStep};
 use crate::budget::Stop;
 use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Equation, Statement};
-use crate::proof::{Failure, Prover};
+use crate::proof::Prover;
 use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
 
 /// The least solution of a system. Each of its steps has passed the kernel's final check.
@@ -31,11 +30,7 @@ pub struct NullableCoefficient {
 impl LeastSolution {
     /// Solves `equations` over `letters`. Their left sides are distinct variables, the unknowns. If the system is
     /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to blame.
-    pub fn of(
-        p: &mut Prover<'_>,
-        equations: &[Equation],
-        letters: &LetterSet,
-    ) -> Result<Result<LeastSolution, (usize, NotLinear)>, Failure> {
+    pub fn of(p: &mut Prover<'_>, equations: &[Equation], letters: &LetterSet) -> IfLinear<Self> {
         let mut solver = match Solver::new(p, equations, Side::Left)? {
             Ok(solver) => solver,
             Err(left) => match Solver::new(p, equations, Side::Right)? {
@@ -46,16 +41,13 @@ impl LeastSolution {
         };
         solver.eliminate(p)?;
         solver.substitute_back(p)?;
-        let hypotheses: &Vec<_> =
-            &equations.iter().map(|given| Claim::equal(given.left, given.right)).collect();
+        let hypotheses = &Vec::from_iter(equations.iter().map(|x| Claim::equal(x.left, x.right)));
         for step in &solver.steps {
             p.budget.spend(hypotheses.len())?;
-            let statement =
-                Statement { claim: solver.claim(p.terms, step), hypotheses, alphabet: None };
-            p.final_check(statement, step.bound.theorem.clone())?;
+            let (claim, theorem) = (solver.claim(p.terms, step), step.bound.theorem.clone());
+            p.final_check(Statement { claim, hypotheses, alphabet: None }, theorem)?;
         }
-        let values: Vec<Term> =
-            (0..equations.len()).map(|i| solver.bound(i).form.constant).collect();
+        let values: Vec<_> = (0..equations.len()).map(|i| solver.bound(i).form.constant).collect();
         // Induction shows only that every solution includes the values, not that they are one.
         if solver.steps.iter().any(|step| !step.bound.exact) {
             let values: Vec<_> = solver.unknowns.into_iter().zip(values.iter().copied()).collect();
@@ -80,19 +72,16 @@ impl LeastSolution {
             let judgement = laws::decide(p.terms, p.budget, Claim::subset(x, y), declared);
             judgement.map(|judgement| matches!(judgement, Judgement::Holds))
         };
-        let (everything, mut found) = (p.make(Node::Complement(Term::EMPTY)), Vec::new());
+        let (top, mut found) = (p.make(Node::Complement(Term::EMPTY)), Vec::new());
         for solving in &self.steps {
             let SolvingRule::Least(step, term) = solving.rule else { continue };
-            let nullable = match p.terms.nullable(term) {
-                None if !p.terms.has(term, Features::VARIABLE) => {
-                    Some(is_subset(p, Term::EPSILON, term)?)
-                }
-                known => known,
-            };
+            let mut nullable = p.terms.nullable(term);
+            if nullable.is_none() && !p.terms.has(term, Features::VARIABLE) {
+                nullable = Some(is_subset(p, Term::EPSILON, term)?);
+            }
             // An unknown that holds every word of a fixed alphabet already can have no larger value.
             let value = self.values[solving.unknown];
-            if nullable != Some(false) && !(declared.is_some() && is_subset(p, everything, value)?)
-            {
+            if nullable != Some(false) && !(declared.is_some() && is_subset(p, top, value)?) {
                 found.push(NullableCoefficient { term, step, is_certain: nullable.is_some() });
             }
         }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::elimination::Solver;
 use crate::kernel::{Equation, Refusal, Rule, Theorem, steps};
-use crate::proof::{Failure, Proved, Prover};
+use crate::proof::{Proved, Prover};
 use crate::term::{Node, Side, Term};
 
 const NOT_LINEAR: Refusal = Refusal::Shape("the equations are not linear");
@@ -25,17 +25,13 @@ impl Prover<'_> {
     }
 
     fn unfold_system(&mut self, side: Side, rows: &[[Theorem; 2]]) -> Proved {
-        let sides: Vec<Term> =
-            rows.as_flattened().iter().flat_map(|row| [row.left(), row.right()]).collect();
-        let taken = self.terms.variables(&sides);
-        let fresh = (0..)
-            .map(|i| self.terms.variable(&format!("X_{i}")))
-            .filter(|variable| !taken.contains(variable));
-        let unknowns: Vec<Term> = fresh.take(rows.len()).collect();
-        let mut shared = FxHashMap::default();
-        let pairs: FxHashMap<_, _> =
-            rows.iter().map(|[x, y]| (x.left(), y.left())).zip(unknowns.iter().copied()).collect();
-        let mut equations = Vec::new();
+        let sides = rows.as_flattened().iter().flat_map(|row| [row.left(), row.right()]);
+        let taken = self.terms.variables(&sides.collect::<Vec<_>>());
+        let fresh = (0..).map(|i| self.terms.variable(&format!("X_{i}")));
+        let unknowns: Vec<Term> = fresh.filter(|x| !taken.contains(x)).take(rows.len()).collect();
+        let pairs = rows.iter().map(|[x, y]| (x.left(), y.left()));
+        let pairs = pairs.zip(unknowns.iter().copied()).collect();
+        let (mut shared, mut equations) = (FxHashMap::default(), Vec::new());
         for ([x, y], &unknown) in rows.iter().zip(&unknowns) {
             let right = self.common_form(side, (x.right(), y.right()), &pairs, &mut shared)?;
             equations.push(Equation { left: unknown, right });
@@ -60,20 +56,19 @@ impl Prover<'_> {
         pair: (Term, Term),
         unknowns: &FxHashMap<(Term, Term), Term>,
         done: &mut FxHashMap<(Term, Term), Term>,
-    ) -> Result<Term, Failure> {
+    ) -> Proved<Term> {
         if let Some(&known) = done.get(&pair).or((pair.0 == pair.1).then_some(&pair.0)) {
             return Ok(known);
         }
-        let form =
-            if let (Some(x), Some(y)) = (self.terms.as_sum(pair.0), self.terms.as_sum(pair.1)) {
-                let first = self.deep(|p| p.common_form(side, (x.0, y.0), unknowns, done))?;
-                let second = self.deep(|p| p.common_form(side, (x.1, y.1), unknowns, done))?;
-                self.make(Node::Sum(first, second))
-            } else {
-                let both = self.terms.unscaled(side, pair.0).zip(self.terms.unscaled(side, pair.1));
-                let ((coefficient, x), (_, y)) = both.ok_or(NOT_LINEAR)?;
-                self.terms.scaled(side, coefficient, *unknowns.get(&(x, y)).ok_or(NOT_LINEAR)?)
-            };
+        let form = if let Some((x, y)) = self.terms.as_sum(pair.0).zip(self.terms.as_sum(pair.1)) {
+            let first = self.deep(|p| p.common_form(side, (x.0, y.0), unknowns, done))?;
+            let second = self.deep(|p| p.common_form(side, (x.1, y.1), unknowns, done))?;
+            self.make(Node::Sum(first, second))
+        } else {
+            let both = self.terms.unscaled(side, pair.0).zip(self.terms.unscaled(side, pair.1));
+            let ((coefficient, x), (_, y)) = both.ok_or(NOT_LINEAR)?;
+            self.terms.scaled(side, coefficient, *unknowns.get(&(x, y)).ok_or(NOT_LINEAR)?)
+        };
         done.insert(pair, form);
         Ok(form)
     }

@@ -6,7 +6,7 @@ mod soundness;
 use fastrand::Rng;
 
 use crate::budget::Budget;
-use crate::kernel::{Equation, System};
+use crate::kernel::{Equation, System, Theorem};
 use crate::proof::Prover;
 use crate::syntax::{self, Notation, Piece, Scope};
 use crate::term::{Claim, Node, Term, Terms};
@@ -16,19 +16,15 @@ fn with_prover<T>(system: System, test: impl FnOnce(&mut Prover<'_>) -> T) -> T 
     test(&mut Prover::new(&mut Terms::default(), &Budget::default(), system))
 }
 
-fn sides(p: &mut Prover<'_>, text: &str) -> (Vec<Term>, syntax::Formula) {
-    let formula = syntax::parse_formula(Piece::new(text), Notation::default()).unwrap();
-    (formula.lower(p.terms, Scope::default()).unwrap(), formula)
-}
-
 fn term(p: &mut Prover<'_>, text: &str) -> Term {
-    sides(p, text).0[0]
+    let formula = syntax::parse_formula(Piece::new(text), Notation::default()).unwrap();
+    formula.lower(p.terms, Scope::default()).unwrap()[0]
 }
 
 fn equation(p: &mut Prover<'_>, text: &str) -> Equation {
-    let (sides, formula) = sides(p, text);
-    let relation = formula.expect_claim(0..0).unwrap();
-    Equation::of(p.terms, Claim { left: sides[0], relation, right: sides[1] }).unwrap()
+    let formula = syntax::parse_formula(Piece::new(text), Notation::default()).unwrap();
+    let claim = formula.claim(p.terms, Scope::default(), 0..0).unwrap();
+    Equation::of(p.terms, claim).unwrap()
 }
 
 fn shown(p: &Prover<'_>, equation: Equation) -> String {
@@ -63,9 +59,9 @@ fn random_term(
     })
 }
 
-impl crate::kernel::Theorem {
+impl Theorem {
     /// Whether this is `goal`, with no hypothesis but those `allowed`.
-    fn states(&self, goal: crate::kernel::Equation, allowed: &[crate::kernel::Equation]) -> bool {
+    fn states(&self, goal: Equation, allowed: &[Equation]) -> bool {
         self.equation() == goal && self.hypotheses().iter().all(|h| allowed.contains(h))
     }
 }

@@ -6,7 +6,7 @@ use rstest::rstest;
 use super::{equation, random_term, shown, term, with_prover};
 use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Axiom, Equation, Refusal, Rule, System, Theorem, steps};
-use crate::proof::{Failure, Modulo, Prover, axioms_used, complete};
+use crate::proof::{Failure, Modulo, Prover, axioms_used, complete, inferences};
 use crate::term::{Claim, LetterSet, Node, Side};
 
 fn alphabet() -> LetterSet {
@@ -31,11 +31,8 @@ fn random_claims(
             let leaves: Vec<_> = leaves.iter().map(|leaf| term(p, leaf)).collect();
             let [x, y] = [1 + round % 5, 1 + round % 8]
                 .map(|size| random_term(p, &mut rng, size, &leaves, boolean));
-            let goal = if round % 4 == 0 {
-                Equation { left: x, right: y }
-            } else {
-                Equation::inclusion(p.terms, x, y)
-            };
+            let left = if round % 4 == 0 { x } else { p.make(Node::Sum(x, y)) };
+            let goal = Equation { left, right: y };
             let holds = matches!(judge(p, goal, boolean.then(alphabet).as_ref()), Judgement::Holds);
             true_ones += usize::from(holds);
             test(p, goal, holds);
@@ -55,28 +52,18 @@ fn the_complete_prover_proves_just_the_true_claims(
     #[case] boolean: bool,
 ) {
     random_claims(system, leaves, boolean, 600, |p, goal, holds| {
-        match complete::prove(p, goal, Some(&alphabet())) {
-            Ok(proof) => {
-                let allowed = [Equation::alphabet(p.terms, &alphabet())];
-                assert!(
-                    holds && proof.theorem.states(goal, &allowed[..usize::from(boolean)]),
-                    "{}",
-                    shown(p, goal)
-                );
-                assert!(proof.theorem.is_within(system));
-                let equations = proof.equations(p).unwrap();
-                let again = complete::replay(
-                    &mut Prover::new(p.terms, p.budget, system),
-                    goal,
-                    &equations,
-                    Some(&alphabet()),
-                );
-                assert!(again.unwrap().states(goal, &allowed));
-            }
-            Err(failure) => {
-                assert!(!holds && failure == Failure::FALSE, "{}: {failure}", shown(p, goal))
-            }
-        }
+        let (letters, claim) = (alphabet(), shown(p, goal));
+        let proof = match complete::prove(p, goal, Some(&letters)) {
+            Ok(proof) => proof,
+            Err(why) => return assert!(!holds && why == Failure::FALSE, "{claim}: {why}"),
+        };
+        let allowed = [Equation::alphabet(p.terms, &letters)];
+        assert!(holds && proof.theorem.states(goal, &allowed[..usize::from(boolean)]), "{claim}");
+        assert!(proof.theorem.is_within(system));
+        let equations = proof.equations(p).unwrap();
+        let fresh = &mut Prover::new(p.terms, p.budget, system);
+        let again = complete::replay(fresh, goal, &equations, Some(&letters));
+        assert!(again.unwrap().states(goal, &allowed));
     });
 }
 
@@ -89,11 +76,8 @@ fn a_system_unfolds_to_single_equations(
             let theorem = p.auto(goal, None).unwrap();
             let unfolded = p.unfold_systems(&theorem).unwrap();
             assert!(unfolded.states(goal, &[]) && unfolded.is_within(system));
-            assert!(
-                !steps(&unfolded, |_| true)
-                    .iter()
-                    .any(|step| matches!(step.rule(), Rule::System(..)))
-            );
+            let is_system = |step: &Theorem| matches!(step.rule(), Rule::System(..));
+            assert!(!steps(&unfolded, |_| true).into_iter().any(is_system));
         }
     });
 }
@@ -102,15 +86,12 @@ fn a_system_unfolds_to_single_equations(
 fn reparsing_proves_just_the_true_claims(
     #[values(System::Kleenean, System::Salomaa, System::Kozen)] system: System,
 ) {
-    random_claims(system, &["a", "R", "a", "R", "ε", "∅"], false, 200, |p, goal, holds| match p
-        .reparse(goal, None)
-    {
-        Ok(theorem) => assert!(holds && theorem.states(goal, &[]) && theorem.is_within(system)),
-        Err(failure) => assert!(
-            !holds && matches!(failure, Failure::NoProof(_)),
-            "{}: {failure}",
-            shown(p, goal)
-        ),
+    random_claims(system, &["a", "R", "a", "R", "ε", "∅"], false, 200, |p, goal, holds| {
+        let claim = shown(p, goal);
+        match p.reparse(goal, None) {
+            Ok(theorem) => assert!(holds && theorem.states(goal, &[]) && theorem.is_within(system)),
+            Err(why) => assert!(!holds && matches!(why, Failure::NoProof(_)), "{claim}: {why}"),
+        }
     });
 }
 
@@ -157,10 +138,7 @@ fn normal_forms_take_in_the_laws_of_their_level(
     with_prover(System::Kleenean, |p| {
         let (left, right) = (term(p, x), term(p, y));
         let theorem = p.equal(left, right, level).unwrap();
-        assert_eq!(
-            theorem.is_some_and(|theorem| theorem.states(Equation { left, right }, &[])),
-            equal
-        );
+        assert_eq!(theorem.is_some_and(|x| x.states(Equation { left, right }, &[])), equal);
     });
 }
 
@@ -172,10 +150,8 @@ fn a_long_sum_is_sorted_in_few_steps() {
         let ordered = p.terms.sum(parts.clone());
         Rng::with_seed(7).shuffle(&mut parts);
         let shuffled = p.terms.sum(parts);
-        assert!(
-            crate::proof::inferences(&p.rearrange(ordered, shuffled, Modulo::Similar).unwrap())
-                < 500_000
-        );
+        let theorem = p.rearrange(ordered, shuffled, Modulo::Similar).unwrap();
+        assert!(inferences(&theorem) < 500_000);
     });
 }
 
@@ -202,26 +178,17 @@ fn each_axiom_file_states_its_part_of_the_table(#[case] system: System, #[case] 
     with_prover(system, |p| {
         let mut names = Vec::new();
         for line in file.lines().filter(|line| line.starts_with(':')) {
-            let (name, law) = line
-                .split_once(' ')
-                .unwrap()
-                .1
-                .split_once(": ")
-                .unwrap_or((&line[":rule ".len()..], ""));
+            let (_, rest) = line.split_once(' ').unwrap();
+            let (name, law) = rest.split_once(": ").unwrap_or((rest, ""));
             if !law.is_empty() {
                 let law = equation(p, law);
-                assert!(
-                    matches!(p.admit(name, law).unwrap().rule(), Rule::Axiom(axiom, _) if axiom.name() == name),
-                    "{name}"
-                );
+                let theorem = p.admit(name, law).unwrap();
+                assert!(matches!(theorem.rule(), Rule::Axiom(x, _) if x.name() == name), "{name}");
             }
             names.push(name);
         }
-        assert!(
-            names
-                .into_iter()
-                .eq(Axiom::ALL.into_iter().filter(|&axiom| system.has(axiom)).map(Axiom::name))
-        );
+        let own = Axiom::ALL.into_iter().filter(|&axiom| system.has(axiom));
+        assert!(own.map(Axiom::name).eq(names));
     });
 }
 
@@ -249,12 +216,9 @@ fn induction_holds_for_any_coefficient(
         let (given, wanted) = (equation(p, given), equation(p, wanted));
         let theorem = p.induction(Theorem::assume(given), side).unwrap();
         assert!(theorem.states(wanted, &[given]) && theorem.is_within(system));
-        let (given, wanted) =
-            (p.mirror_equation(given).unwrap(), p.mirror_equation(wanted).unwrap());
-        assert_eq!(
-            p.mirror(&theorem).is_ok_and(|dual| dual.states(wanted, &[given])),
-            system != System::Salomaa
-        );
+        let [given, wanted] = [given, wanted].map(|x| p.mirror_equation(x).unwrap());
+        let has_dual = p.mirror(&theorem).is_ok_and(|dual| dual.states(wanted, &[given]));
+        assert_eq!(has_dual, system != System::Salomaa);
     });
 }
 
@@ -268,17 +232,13 @@ fn induction_holds_for_any_coefficient(
 #[case("A*", false)]
 fn rule_r_draws_its_side_condition_from_facts(#[case] coefficient: &str, #[case] applies: bool) {
     with_prover(System::Kleenean, |p| {
-        let [fact, given, goal] = [
-            "A & ε = ∅".into(),
-            format!("X = C + {coefficient} X"),
-            format!("{coefficient}* C = X"),
-        ]
-        .map(|text| equation(p, &text));
+        let fact = equation(p, "A & ε = ∅");
+        let given = equation(p, &format!("X = C + {coefficient} X"));
+        let goal = equation(p, &format!("{coefficient}* C = X"));
         match p.arden_for(Theorem::assume(given), goal, &[Theorem::assume(fact)]) {
             Ok(theorem) => assert!(applies && theorem.unwrap().states(goal, &[fact, given])),
-            Err(failure) => {
-                assert!(!applies && matches!(failure, Failure::Refused(Refusal::Coefficient(_))))
-            }
+            Err(Failure::Refused(Refusal::Coefficient(_))) => assert!(!applies),
+            Err(failure) => panic!("{failure}"),
         }
     });
 }

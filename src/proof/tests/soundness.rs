@@ -19,9 +19,8 @@ type Language = u16;
 const EPSILON: Language = 1 << 1;
 
 fn product(x: Language, y: Language) -> Language {
-    let pairs = (1..16u32)
-        .flat_map(|u| (1..16u32).map(move |v| (u, v)))
-        .filter(|&(u, v)| x >> u & y >> v & 1 == 1);
+    let pairs = (1..16u32).flat_map(|u| (1..16u32).map(move |v| (u, v)));
+    let pairs = pairs.filter(|&(u, v)| x >> u & y >> v & 1 == 1);
     let words = pairs.map(|(u, v)| u << v.ilog2() | v ^ 1 << v.ilog2());
     words.filter(|&word| word < 16).fold(0, |all, word| all | 1 << word)
 }
@@ -41,15 +40,13 @@ impl Model {
         if let Some(&known) = self.meanings.get(&term) {
             return known;
         }
-        let parts: Vec<Language> =
-            p.terms[term].operands().map(|operand| self.meaning(p, operand)).collect();
+        let parts: Vec<_> = p.terms[term].operands().map(|x| self.meaning(p, x)).collect();
         let meaning = match p.terms[term] {
             Node::Empty => 0,
             Node::Epsilon => EPSILON,
             Node::Any => self.letters,
-            Node::Letter(letter) => {
-                self.letters & if letter == 'a'.into() { 1 << 2 } else { 1 << 3 }
-            }
+            Node::Letter(letter) if letter == 'a'.into() => self.letters & 1 << 2,
+            Node::Letter(_) => self.letters & 1 << 3,
             Node::Sum(..) => parts[0] | parts[1],
             Node::Product(..) => product(parts[0], parts[1]),
             Node::Meet(..) => parts[0] & parts[1],
@@ -91,12 +88,8 @@ impl Derivations<'_, '_> {
     /// A theorem that `fits`, or failing that any theorem, which the kernel must then refuse.
     fn fitting(&mut self, fits: impl Fn(&Theorem) -> bool) -> Theorem {
         let start = self.rng.usize(..self.pool.len());
-        self.pool[start..]
-            .iter()
-            .chain(&self.pool)
-            .find(|theorem| fits(theorem))
-            .cloned()
-            .unwrap_or_else(|| self.any())
+        let found = self.pool[start..].iter().chain(&self.pool).find(|theorem| fits(theorem));
+        found.cloned().unwrap_or_else(|| self.any())
     }
 
     /// `AX + B` or `B + AX`, on either side, with any coefficient, and now and then with the wrong `X`.
@@ -140,18 +133,12 @@ impl Derivations<'_, '_> {
                 let (coefficient, nothing) =
                     (if self.rng.bool() { a } else { c }, [Term::EMPTY, d][self.rng.usize(..2)]);
                 let lacks = assume(self.p.make(Node::Meet(coefficient, Term::EPSILON)), nothing);
-                assume(x, self.looped(x, a, b, false)).arden(
-                    self.p.terms,
-                    side,
-                    self.rng.bool().then_some(lacks),
-                )
+                let premise = assume(x, self.looped(x, a, b, false));
+                premise.arden(self.p.terms, side, self.rng.bool().then_some(lacks))
             }
             14 => {
                 let other = if self.rng.u8(..4) == 0 { c } else { a };
-                let row = [
-                    assume(x, self.looped(x, a, b, false)),
-                    assume(y, self.looped(y, other, b, false)),
-                ];
+                let row = [(x, a), (y, other)].map(|(x, a)| assume(x, self.looped(x, a, b, false)));
                 Theorem::system(self.p.terms, side, vec![row])
             }
             _ => {
@@ -165,9 +152,8 @@ impl Derivations<'_, '_> {
         let letters = [0b1100, 0b1100, 0b0100][self.rng.usize(..3)];
         let mut language = || {
             let dense = self.rng.u16(..);
-            star(letters)
-                & [0, EPSILON, !0, dense, dense & self.rng.u16(..) & self.rng.u16(..)]
-                    [self.rng.usize(..5)]
+            let sparse = dense & self.rng.u16(..) & self.rng.u16(..);
+            star(letters) & [0, EPSILON, !0, dense, sparse][self.rng.usize(..5)]
         };
         let values = [language(), language(), language()];
         Model { letters, meanings: self.leaves[2..5].iter().copied().zip(values).collect() }
@@ -180,26 +166,18 @@ fn random_derivations_are_true_under_random_substitutions() {
     for seed in 0..12 {
         with_prover(System::Kleenean, |p| {
             let leaves = ["a", "b", "R", "S", "T", "ε", "∅", "Σ"].map(|leaf| term(p, leaf));
-            let mut run = Derivations {
-                p,
-                rng: Rng::with_seed(seed),
-                leaves,
-                pool: vec![Theorem::reflexivity(leaves[0])],
-            };
+            let pool = vec![Theorem::reflexivity(leaves[0])];
+            let mut run = Derivations { p, rng: Rng::with_seed(seed), leaves, pool };
             let mut models: Vec<Model> = (0..40).map(|_| run.model()).collect();
             for _ in 0..1000 {
                 let Ok(theorem) = run.step() else { continue };
+                let (rule, result) = (rule_name(theorem.rule()), theorem.equation());
                 for model in &mut models {
-                    if theorem
-                        .hypotheses()
-                        .iter()
-                        .all(|&hypothesis| model.satisfies(run.p, hypothesis))
-                    {
-                        let rule = rule_name(theorem.rule());
+                    if theorem.hypotheses().iter().all(|&given| model.satisfies(run.p, given)) {
                         assert!(
-                            model.satisfies(run.p, theorem.equation()),
+                            model.satisfies(run.p, result),
                             "{rule} gave {}",
-                            shown(run.p, theorem.equation())
+                            shown(run.p, result)
                         );
                         *checked.entry(rule).or_default() += 1;
                     }
@@ -210,23 +188,10 @@ fn random_derivations_are_true_under_random_substitutions() {
             }
         });
     }
-    let rules = [
-        "definition",
-        "symmetry",
-        "transitivity",
-        "congruence",
-        "instance",
-        "generalise",
-        "discharge",
-        "system",
-        "system_left",
-    ];
-    let seldom: BTreeSet<_> = Axiom::ALL
-        .map(Axiom::name)
-        .into_iter()
-        .chain(rules)
-        .filter(|rule| checked.get(rule) < Some(&20))
-        .collect();
+    let logic = ["symmetry", "transitivity", "congruence", "instance", "generalise", "discharge"];
+    let others = ["definition", "system", "system_left"];
+    let rules = Axiom::ALL.map(Axiom::name).into_iter().chain(logic).chain(others);
+    let seldom: BTreeSet<_> = rules.filter(|rule| checked.get(rule) < Some(&20)).collect();
     assert!(seldom.is_empty(), "hardly tested: {seldom:?}");
 }
 
@@ -268,9 +233,7 @@ fn instantiating_a_hypothesis_changes_what_is_assumed() {
 fn a_proof_a_million_steps_deep_is_freed() {
     with_prover(System::Kleenean, |p| {
         let first = p.axiom_law(Axiom::A3).unwrap();
-        assert_eq!(
-            (0..1_000_000).fold(first.clone(), |theorem, _| theorem.symmetry()).equation(),
-            first.equation()
-        );
+        let last = (0..1_000_000).fold(first.clone(), |theorem, _| theorem.symmetry());
+        assert_eq!(last.equation(), first.equation());
     });
 }

@@ -24,9 +24,8 @@ pub fn export(cx: &mut Context<'_>, format: &str) -> Result<String, Fault> {
     }
     let (text, left_out) = coq(cx.terms, cx.budget, &records)?;
     for name in left_out {
-        cx.note(format!(
-            "{name} is left out: its proof mentions a quotient, which the file does not define"
-        ));
+        let why = "its proof mentions a quotient, which the file does not define";
+        cx.note(format!("{name} is left out: {why}"));
     }
     Ok(text)
 }

@@ -90,10 +90,8 @@ impl ShownExplanation {
             let outcome =
                 if left.is_some() == right.is_some() { "" } else { " cannot be regrouped" };
             page.put("  the word ").toned(Tone::Strong, word).put(outcome).line(":");
-            let row = |side, parse: &Option<String>| {
-                ["", side, parse.as_deref().unwrap_or("no parse")].map(String::from)
-            };
-            page.table(false, &[row("on the left", left), row("on the right", right)]);
+            let [left, right] = [left, right].map(|parse| parse.as_deref().unwrap_or("no parse"));
+            page.table(false, &[["", "on the left", left], ["", "on the right", right]]);
         }
         for line in &self.legend {
             page.put("  ").line(line);
@@ -116,26 +114,18 @@ impl ShownRegrouping {
                 page.table(false, &[general, [format!("  = {regrouped}"), other.clone()]]);
             }
             RegroupingBody::Table { cases } => {
-                let mut table =
-                    vec![["  case", from, to, "next cases", "if the word ends"].map(String::from)];
-                for (ShownCase { source, targets, next, ends }, number) in
-                    cases.iter().zip(1..=SHOWN)
-                {
-                    let next = next.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-                    let ends = ends.as_ref().map_or(String::new(), |last| format!("take {last}"));
-                    table.push([
-                        format!("  {number}"),
-                        source.clone(),
-                        targets.join(" or "),
-                        next,
-                        ends,
-                    ]);
+                let header = ["  case", from, to, "next cases", "if the word ends"];
+                let mut table = vec![header.map(String::from)];
+                for (case, number) in cases.iter().zip(1..=SHOWN) {
+                    let (source, targets) = (case.source.clone(), case.targets.join(" or "));
+                    let next = Vec::from_iter(case.next.iter().map(usize::to_string)).join(", ");
+                    let ends = case.ends.iter().map(|last| format!("take {last}")).collect();
+                    table.push([format!("  {number}"), source, targets, next, ends]);
                 }
                 page.table(true, &table);
-                if cases.len() > SHOWN {
-                    let more =
-                        format!("    … and {} more; --json gives them all", cases.len() - SHOWN);
-                    page.toned(Tone::Dim, more).end();
+                if let more @ 1.. = cases.len().saturating_sub(SHOWN) {
+                    let rest = format!("    … and {more} more; --json gives them all");
+                    page.toned(Tone::Dim, rest).end();
                 }
             }
         }
@@ -166,17 +156,13 @@ impl ReparseWriter<'_> {
     /// A position, as its atom with a number. The numbers of the right side follow those of the left.
     fn position(&self, side: Side, position: Option<usize>) -> String {
         let Some(position) = position else { return "start".into() };
-        let before =
-            if side == Side::Left { 0 } else { self.reparsing.side(Side::Left).letters.len() };
+        let on_left = self.reparsing.side(Side::Left).letters.len();
+        let number = position + 1 + if side == Side::Left { 0 } else { on_left };
         let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
-        let lowered: String =
-            (before + position + 1).to_string().bytes().filter_map(subscript).collect();
+        let lowered: String = number.to_string().bytes().filter_map(subscript).collect();
         let atom = self.atom_at(side, position);
-        if atom.contains('_') && !atom.starts_with('[') {
-            format!("[{atom}]{lowered}")
-        } else {
-            atom + &lowered
-        }
+        let needs_brackets = atom.contains('_') && !atom.starts_with('[');
+        if needs_brackets { format!("[{atom}]{lowered}") } else { atom + &lowered }
     }
 
     /// A side with its positions numbered.
@@ -195,23 +181,22 @@ impl ReparseWriter<'_> {
 
     /// The name of the pieces for `letter`, unless it stands for itself.
     fn piece(&self, letter: Term) -> Option<String> {
-        let index = self.reparsing.stand_ins().position(|(_, own)| own == letter)?;
+        let index = self.reparsing.stand_ins().iter().position(|pair| pair.0 == letter)?;
         Some(PIECES[index % PIECES.len()].to_owned() + &"'".repeat(index / PIECES.len()))
     }
 
     /// What the names in `regroupings` mean.
     fn legend(&mut self, regroupings: &[(Side, Regrouping)]) -> Vec<String> {
-        let tables =
-            regroupings.iter().filter(|(_, how)| matches!(how, Regrouping::Table(_))).count();
+        let is_table = |(_, how): &(_, _)| matches!(how, Regrouping::Table(_));
         let mut legend = Vec::new();
-        if tables < regroupings.len() {
-            let meaning = |(_, letter)| {
+        if !regroupings.iter().all(is_table) {
+            let meanings = self.reparsing.stand_ins().iter().filter_map(|&(letter, _)| {
                 Some(format!("each {} is a word of {}", self.piece(letter)?, self.atom(letter)))
-            };
-            let meanings: Vec<String> = self.reparsing.stand_ins().filter_map(meaning).collect();
+            });
+            let meanings: Vec<String> = meanings.collect();
             legend.extend((!meanings.is_empty()).then(|| meanings.join(", ")));
         }
-        if tables > 0 {
+        if regroupings.iter().any(is_table) {
             let (left, right) = (self.marked(Side::Left), self.marked(Side::Right));
             legend.push(format!("positions: {left} on the left, {right} on the right"));
             legend.push("read a word piece by piece; each case says where the other side can take the piece just read".into());
@@ -222,16 +207,14 @@ impl ReparseWriter<'_> {
     fn regrouping(&self, from: Side, regrouping: &Regrouping) -> ShownRegrouping {
         let body = match regrouping {
             Regrouping::Schema(schema) => {
-                let [own, other] = schema
-                    .rounds
-                    .each_ref()
-                    .map(|counts| counts.iter().map(linear).collect::<Vec<_>>().join(", "));
+                let listed = |counts: &Vec<_>| Vec::from_iter(counts.iter().map(linear)).join(", ");
+                let [own, other] = schema.rounds.each_ref().map(listed);
                 let rounds = [
                     if own.is_empty() { own } else { format!("for any {own} >= 0") },
                     if other.is_empty() { other } else { format!("rounds: {other}") },
                 ];
-                let (general, regrouped) =
-                    (self.general(&schema.source), self.general(&schema.target));
+                let [general, regrouped] =
+                    [&schema.source, &schema.target].map(|x| self.general(x));
                 RegroupingBody::Schema { general, regrouped, rounds }
             }
             Regrouping::Table(cases) => {

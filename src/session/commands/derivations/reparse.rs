@@ -57,10 +57,8 @@ fn reparse(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let read = cx.claim(call.arguments[0])?;
     let claim = read.claim;
     if claim.relation == Relation::Unequal {
-        return Err(Fault::unreadable(
-            "reparsing shows that words are shared, so it needs =, <= or >=",
-        )
-        .at(call.arguments[0].span()));
+        let why = "reparsing shows that words are shared, so it needs =, <= or >=";
+        return Err(Fault::unreadable(why).at(call.arguments[0].span()));
     }
     let word = call.arguments.get(1).map(|&piece| read_word(cx, piece, claim)).transpose()?;
     let decision = cx.decide(claim)?;
@@ -90,9 +88,8 @@ fn read_word(cx: &mut Context<'_>, piece: Piece<'_>, claim: Claim) -> Result<Vec
     for factor in cx.terms.factors(typed).filter(|&factor| factor != Term::EPSILON) {
         cx.budget.tick()?;
         if !matches!(cx.terms[factor], Node::Letter(_) | Node::Variable(_)) {
-            return Err(Fault::unreadable("expected a word")
-                .at(piece.span())
-                .help("spell it in letters and variables, as in RSR"));
+            let fault = Fault::unreadable("expected a word").at(piece.span());
+            return Err(fault.help("spell it in letters and variables, as in RSR"));
         }
         pieces.push(factor);
     }
@@ -103,17 +100,13 @@ fn read_word(cx: &mut Context<'_>, piece: Piece<'_>, claim: Claim) -> Result<Vec
 /// `rsr`, it stands for that. Otherwise `a`, `b`, … stand for the variables in order, as they do in a counterexample.
 fn with_variables(terms: &Terms, law: Claim, word: &[Term]) -> Vec<Term> {
     let (variables, own) = (terms.variables(&law.sides()), terms.letters(&law.sides()));
-    let is_foreign =
-        |piece: &Term| matches!(terms[*piece], Node::Letter(letter) if !own.contains(letter));
-    let names: Vec<_> =
-        variables.iter().map(|&variable| syntax::print(terms, variable).to_lowercase()).collect();
-    let fresh: Vec<_> =
-        Letter::supply().filter(|&letter| !own.contains(letter)).take(names.len()).collect();
+    let is_foreign = |x: &Term| matches!(terms[*x], Node::Letter(letter) if !own.contains(letter));
+    let names: Vec<_> = variables.iter().map(|&x| syntax::print(terms, x).to_lowercase()).collect();
+    let fresh = Vec::from_iter(Letter::supply().filter(|&x| !own.contains(x)).take(names.len()));
     let by_name = |piece| names.iter().position(|name| *name == syntax::print(terms, piece));
     let by_order = |piece| fresh.iter().position(|&letter| terms[piece] == Node::Letter(letter));
     let are_named = word.iter().copied().filter(is_foreign).all(|piece| by_name(piece).is_some());
     let index = |piece| if are_named { by_name(piece) } else { by_order(piece) };
-    let read =
-        |&piece| Some(piece).filter(is_foreign).and_then(index).map_or(piece, |i| variables[i]);
-    word.iter().map(read).collect()
+    let variable = |piece| Some(piece).filter(is_foreign).and_then(index).map(|i| variables[i]);
+    word.iter().map(|&piece| variable(piece).unwrap_or(piece)).collect()
 }

@@ -57,18 +57,11 @@ impl Finding for Solved {
             [format!("{number}."), step.equation.clone(), step.reason.clone()]
         };
         page.table(false, &self.steps.iter().zip(1..=SHOWN).map(row).collect::<Vec<_>>());
-        if self.steps.len() > SHOWN {
-            page.toned(
-                Tone::Dim,
-                format!("  … and {} more; --json gives them all", self.steps.len() - SHOWN),
-            )
-            .end();
+        if let more @ 1.. = self.steps.len().saturating_sub(SHOWN) {
+            page.toned(Tone::Dim, format!("  … and {more} more; --json gives them all")).end();
         }
-        page.heading(if self.unique == Some(true) {
-            "the only solution:"
-        } else {
-            "the least solution:"
-        });
+        let which = if self.unique == Some(true) { "only" } else { "least" };
+        page.heading(format!("the {which} solution:"));
         for (name, solution) in &self.solutions {
             page.put("  ").put(name).put(" = ").line(solution.as_str().unwrap_or_default());
         }
@@ -84,10 +77,8 @@ fn solve(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let letters = cx.letters(&sides)?;
     for variable in cx.terms.variables(&sides) {
         if !typed.equations.iter().any(|equation| equation.left == variable) {
-            cx.note(format!(
-                "{} has no equation, so it stands for any language",
-                cx.show(variable)?
-            ));
+            let name = cx.show(variable)?;
+            cx.note(format!("{name} has no equation, so it stands for any language"));
         }
     }
     let p = &mut Prover::new(cx.terms, cx.budget, System::Kleenean);
@@ -155,10 +146,9 @@ fn form_text(
     for (&unknown, &coefficient) in &form.coefficients {
         let (name, text) = (names[unknown], cx.show(coefficient)?);
         use Node::{Difference, LeftQuotient, Meet, RightQuotient, Sum};
-        let needs_brackets = matches!(
-            cx.terms[coefficient],
-            Sum(..) | Meet(..) | Difference(..) | LeftQuotient(..) | RightQuotient(..)
-        );
+        let node = cx.terms[coefficient];
+        let is_quotient = matches!(node, LeftQuotient(..) | RightQuotient(..));
+        let needs_brackets = is_quotient || matches!(node, Sum(..) | Meet(..) | Difference(..));
         let text = if needs_brackets { format!("({})", text.replace(" + ", "+")) } else { text };
         let is_capital = name.chars().count() == 1 && name.starts_with(char::is_uppercase);
         let could_merge = text.contains(|c: char| c == '@' || c.is_ascii_digit() || c == '^');
