@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::form::{Form, Forms, Found};
+use super::form::{Form, Forms, Maybe};
 use super::rewrite::{Instance, Move, Rewriter};
 use super::search_tree::{SearchTree, Visit, keeps};
 use super::syntactic_order::SyntacticOrder;
@@ -40,7 +40,7 @@ impl<'a> BidirectionalSearch<'a> {
 
     /// The paths from the two ends, of at most `depth` moves each and at least one in all. They stop at one form, or
     /// for `<=` at two that [`SyntacticOrder`] relates; with `semiring`, that is so once both are multiplied out.
-    pub fn run(&mut self, rewriter: &mut Rewriter, depth: u32) -> Found<[RewritePath; 2]> {
+    pub fn run(&mut self, rewriter: &mut Rewriter, depth: u32) -> Maybe<[RewritePath; 2]> {
         let ends = self.ends;
         let mut trees = SearchTree::pair(&self.forms, ends)?;
         let keys = [self.key(ends[0])?, self.key(ends[1])?];

@@ -80,10 +80,10 @@ impl Shape {
 }
 
 /// What a search gives, which may find nothing or be stopped.
-pub type Found<T> = Result<Option<T>, Stop>;
+pub type Maybe<T> = Result<Option<T>, Stop>;
 type Sides = Result<[Form; 2], Stop>;
 /// The forms of the terms that have been read so far.
-type Done = FxHashMap<Term, Form>;
+type FormsOf = FxHashMap<Term, Form>;
 
 struct FormEntry {
     shape: Shape,
@@ -248,7 +248,7 @@ impl<'a> Forms<'a> {
         self.patterns(terms, claim, &[])
     }
 
-    fn read(&mut self, terms: &mut Terms, term: Term, done: &mut Done) -> Result<Form, Stop> {
+    fn read(&mut self, terms: &mut Terms, term: Term, done: &mut FormsOf) -> Result<Form, Stop> {
         if let Some(&known) = done.get(&term) {
             return Ok(known);
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::form::{Form, Forms, Found, Shape};
+use super::form::{Form, Forms, Maybe, Shape};
 use super::law::Law;
 use super::syntactic_order::SyntacticOrder;
 use crate::budget::Stop;
@@ -71,7 +71,7 @@ enum Plan {
 }
 
 /// A plan, if one was found, and the form that it ends at.
-type Planned = Found<(Plan, Form)>;
+type Planned = Maybe<(Plan, Form)>;
 
 /// The indices of the lemmas `ε <= R*`, `R <= R*`, `R*R* = R*` and `R** = R*`.
 type StarLaws = [usize; 4];
@@ -106,7 +106,7 @@ impl InclusionChains {
     }
 
     /// A chain from `x` up to `y`.
-    pub fn chain(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<FormChain> {
+    pub fn chain(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Maybe<FormChain> {
         let Some(plan) = self.plan_for(forms, x, y)? else { return Ok(None) };
         if let Some(known) = self.chains.get(&(x, y)) {
             return Ok(Some(known.clone()));
@@ -186,7 +186,7 @@ impl InclusionChains {
         x: Form,
         least: usize,
         bounds: [Form; 2],
-    ) -> Found<[(Form, Form); 2]> {
+    ) -> Maybe<[(Form, Form); 2]> {
         let factors = forms.members(Shape::Product, x);
         for cut in (least..=factors.len() - least).rev() {
             let back = forms.make(Shape::Product, &factors[cut..])?;

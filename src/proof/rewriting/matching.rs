@@ -11,10 +11,10 @@ use crate::budget::Stop;
 pub const WIDEST_CHOICE: usize = 8;
 
 /// How a search through all matches ends: it is done, or the budget stopped it.
-pub type Searched = Result<(), Stop>;
+pub type Matched = Result<(), Stop>;
 
 /// The continuation that is called for each match. It finds the values of the variables in the matcher.
-pub type OnMatch<'f, T = ()> = &'f mut dyn FnMut(&mut Matcher<'_, '_>, T) -> Searched;
+pub type OnMatch<'f, T = ()> = &'f mut dyn FnMut(&mut Matcher<'_, '_>, T) -> Matched;
 
 /// What is left of a form around the part that a pattern matched.
 pub struct Remainder {
@@ -54,7 +54,7 @@ pub struct Matcher<'m, 'a> {
 
 impl Matcher<'_, '_> {
     /// Matches all of `subject`.
-    pub fn whole(&mut self, pattern: Form, subject: Form, found: OnMatch<'_>) -> Searched {
+    pub fn whole(&mut self, pattern: Form, subject: Form, found: OnMatch<'_>) -> Matched {
         let (budget, shape) = (self.forms.budget, self.forms.shape(pattern));
         if !self.forms.has_slots(pattern) {
             return if pattern == subject { found(self, ()) } else { Ok(()) };
@@ -76,18 +76,13 @@ impl Matcher<'_, '_> {
     }
 
     /// Matches each of `patterns` against the subject in the same place.
-    pub fn each(&mut self, patterns: &[Form], subjects: &[Form], found: OnMatch<'_>) -> Searched {
+    pub fn each(&mut self, patterns: &[Form], subjects: &[Form], found: OnMatch<'_>) -> Matched {
         let Some((&first, rest)) = patterns.split_first() else { return found(self, ()) };
         self.whole(first, subjects[0], &mut |m, ()| m.each(rest, &subjects[1..], found))
     }
 
     /// Matches `subject`, a stretch of its factors, or some of its summands.
-    pub fn part(
-        &mut self,
-        pattern: Form,
-        subject: Form,
-        found: OnMatch<'_, Remainder>,
-    ) -> Searched {
+    pub fn part(&mut self, pattern: Form, subject: Form, found: OnMatch<'_, Remainder>) -> Matched {
         let (shape, own) = (self.forms.shape(subject), self.forms.shape(pattern));
         if shape.unit().is_none() || own != shape && !self.forms.is_slot(pattern) {
             let nothing = || Remainder::without(Shape::Product, &[], 0..0);
@@ -122,7 +117,7 @@ impl Matcher<'_, '_> {
         Ok(())
     }
 
-    fn bind(&mut self, slot: usize, value: Form, found: OnMatch<'_>) -> Searched {
+    fn bind(&mut self, slot: usize, value: Form, found: OnMatch<'_>) -> Matched {
         if let Some(known) = self.values[slot] {
             return if known == value { found(self, ()) } else { Ok(()) };
         }
@@ -139,7 +134,7 @@ impl Matcher<'_, '_> {
         factors: &[Form],
         exact: bool,
         found: OnMatch<'_, usize>,
-    ) -> Searched {
+    ) -> Matched {
         let Some((&first, rest)) = patterns.split_first() else {
             return if exact && !factors.is_empty() { Ok(()) } else { found(self, factors.len()) };
         };
@@ -170,7 +165,7 @@ impl Matcher<'_, '_> {
     }
 
     /// Matches some members of `bag`, or all. The continuation is told those that are left.
-    fn bag(&mut self, bag: &Bag<'_>, pattern: Form, found: OnMatch<'_, Vec<Form>>) -> Searched {
+    fn bag(&mut self, bag: &Bag<'_>, pattern: Form, found: OnMatch<'_, Vec<Form>>) -> Matched {
         let mut patterns = self.forms.members(bag.shape, pattern).to_vec();
         // Patterns without variables go first, then large ones, as they have the fewest matches.
         patterns.sort_by_key(|&p| (self.forms.has_slots(p), std::cmp::Reverse(self.forms.size(p))));
@@ -183,7 +178,7 @@ impl Matcher<'_, '_> {
         patterns: &[Form],
         left: Vec<Form>,
         found: OnMatch<'_, Vec<Form>>,
-    ) -> Searched {
+    ) -> Matched {
         let Some((&first, rest)) = patterns.split_first() else {
             return if bag.exact && !left.is_empty() { Ok(()) } else { found(self, left) };
         };

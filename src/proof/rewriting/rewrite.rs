@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Forms, Shape, compound};
 use super::law::{Derived, Law};
-use super::matching::{Matcher, OnMatch, Remainder, Searched};
+use super::matching::{Matched, Matcher, OnMatch, Remainder};
 use crate::budget::Stop;
 use crate::kernel::Theorem;
 use crate::proof::{Failure, Prover};
@@ -213,7 +213,7 @@ impl Rewriter {
         rule: &RewriteRule,
         skip: usize,
         found: OnMatch<'_, Rc<[Form]>>,
-    ) -> Searched {
+    ) -> Matched {
         if let Some(values) = m.values.iter().copied().collect() {
             return found(m, values);
         }

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::form::{Form, Forms, Found, Shape};
+use super::form::{Form, Forms, Maybe, Shape};
 use super::search_tree::{SearchTree, Visit};
 use super::successors::Successors;
 use super::suggest::LawSet;
@@ -180,7 +180,7 @@ fn prune(p: &mut Prover<'_>, mut term: Term, letters: &LetterSet) -> Result<Term
 }
 
 /// Runs `work`, unless it takes more than `steps` or asks for more room than there is.
-fn if_cheap<T>(budget: &Budget, steps: u64, work: impl FnOnce() -> Result<T, Stop>) -> Found<T> {
+fn if_cheap<T>(budget: &Budget, steps: u64, work: impl FnOnce() -> Result<T, Stop>) -> Maybe<T> {
     match budget.attempt(steps, work) {
         Err(Stop::Memory | Stop::Size(_)) => Ok(None),
         outcome => outcome,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::form::{Form, Forms, Found, Shape};
+use super::form::{Form, Forms, Maybe, Shape};
 use super::law::Derived;
 use crate::budget::Stop;
 use crate::proof::{Failure, Modulo, Proved, Prover};
@@ -38,7 +38,7 @@ impl SyntacticOrder {
         Ok(self.reason(forms, x, y)?.is_some())
     }
 
-    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<OrderRule> {
+    fn reason(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Maybe<OrderRule> {
         if x == y {
             return Ok(Some(OrderRule::Same));
         }
@@ -50,7 +50,7 @@ impl SyntacticOrder {
         Ok(reason)
     }
 
-    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Found<OrderRule> {
+    fn compare(&mut self, forms: &mut Forms<'_>, x: Form, y: Form) -> Maybe<OrderRule> {
         let (xs, ys) = (forms.parts(x), forms.parts(y));
         let shapes = (forms.shape(x), forms.shape(y));
         let rule = match shapes {
@@ -82,7 +82,7 @@ impl SyntacticOrder {
     }
 
     /// Cuts `x` into a part of the first of the factors `ys` and a part of the others.
-    fn split(&mut self, forms: &mut Forms<'_>, x: Form, ys: &[Form]) -> Found<OrderRule> {
+    fn split(&mut self, forms: &mut Forms<'_>, x: Form, ys: &[Form]) -> Maybe<OrderRule> {
         let factors = forms.members(Shape::Product, x);
         let tail = forms.make(Shape::Product, &ys[1..])?;
         let least = usize::from(!forms.drops_units());
@@ -105,7 +105,7 @@ impl SyntacticOrder {
         parts: &[Form],
         pair: impl Fn(Form) -> (Form, Form),
         answer: bool,
-    ) -> Found<Form> {
+    ) -> Maybe<Form> {
         for &part in parts {
             let (x, y) = pair(part);
             if self.holds(forms, x, y)? == answer {
