@@ -5,7 +5,7 @@
 
 use super::least;
 use super::race::Race;
-use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
+use super::search::{Explored, Inclusion, PairSearch, SymbolWitness};
 use super::sets::Sets;
 use super::store::{EMPTY, Expr, Exprs, Op};
 use crate::budget::{Budget, Stop};
@@ -150,8 +150,8 @@ impl<'a> Comparison<'a> {
         loop {
             let has_outgrown = |search: &PairSearch<'_>, known| search.pairs > slack + 4 * known;
             match search.run(&mut self.exprs, has_outgrown)? {
-                Searched::Nothing => return Ok(None),
-                Searched::Word(word) => {
+                Explored::Nothing => return Ok(None),
+                Explored::Word(word) => {
                     // From the front, each letter that could be smaller costs a search. From the back, one search does for all.
                     let improvable = word.0.iter().filter(|&&symbol| symbol != 0);
                     let effort = 1_000_000 + 64 * (budget.steps() - start);
@@ -165,7 +165,7 @@ impl<'a> Comparison<'a> {
                     self.last = Some(search);
                     return Ok(Some(least));
                 }
-                Searched::NotYet => slack = 4 * search.pairs,
+                Explored::NotYet => slack = 4 * search.pairs,
             }
             let spent = budget.steps() - start;
             // A narrow search is already linear, so a race gets only a quarter of its steps, to find a short cut.

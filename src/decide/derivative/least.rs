@@ -1,6 +1,6 @@
 //! From a shortest counterexample to the least one: each letter in turn is made as small as it can be.
 
-use super::search::{PairSearch, Searched, SetPair, SymbolWitness};
+use super::search::{Explored, PairSearch, SetPair, SymbolWitness};
 use super::sets::Moves;
 use crate::automaton::nfa::Nfa;
 use crate::budget::Stop;
@@ -41,7 +41,7 @@ pub fn forwards(
             }
             search.restart(&front);
             let is_too_long = |search: &PairSearch<'_>, _| place + 1 + search.length >= length;
-            if let Searched::Word((rest, owner)) = search.run(automaton, is_too_long)? {
+            if let Explored::Word((rest, owner)) = search.run(automaton, is_too_long)? {
                 word.splice(place.., [edges[0].0].into_iter().chain(rest));
                 (side, end) = (owner, improvable(&word));
                 if search.is_orderly {

@@ -6,7 +6,7 @@
 //! turn is long enough to compute one.
 
 use super::least;
-use super::search::{Inclusion, PairSearch, Searched, SymbolWitness};
+use super::search::{Explored, Inclusion, PairSearch, SymbolWitness};
 use super::sets::Sets;
 use super::store::Exprs;
 use crate::automaton::nfa::Nfa;
@@ -54,14 +54,14 @@ impl Race {
             for (search, race, is_backwards, has_tried_simulation) in &mut contenders {
                 let (automaton, end) = (&mut race.automaton, budget.steps() + turn);
                 match search.run(automaton, |_, _| budget.steps() > end)? {
-                    Searched::Nothing => return Ok(None),
-                    Searched::Word(word) if *is_backwards => {
+                    Explored::Nothing => return Ok(None),
+                    Explored::Word(word) if *is_backwards => {
                         return least::backwards(search, automaton, word).map(Some);
                     }
-                    Searched::Word(word) => {
+                    Explored::Word(word) => {
                         return least::forwards(search, automaton, word).map(Some);
                     }
-                    Searched::NotYet => {}
+                    Explored::NotYet => {}
                 }
                 if !*has_tried_simulation
                     && let Some(below) = budget.attempt(turn, || automaton.simulated(budget))?
@@ -183,8 +183,8 @@ mod tests {
                     let (search, nfa) = (&mut race.start(&budget, sets, true), &mut race.automaton);
                     search.orderly_pairs = 0;
                     let found = match search.run(nfa, |_, _| false).unwrap() {
-                        Searched::Word(x) if is_backwards => least::backwards(search, nfa, x).ok(),
-                        Searched::Word(x) => least::forwards(search, nfa, x).ok(),
+                        Explored::Word(x) if is_backwards => least::backwards(search, nfa, x).ok(),
+                        Explored::Word(x) => least::forwards(search, nfa, x).ok(),
                         _ => None,
                     };
                     assert_eq!(found, expected, "{:?}", original.automaton);

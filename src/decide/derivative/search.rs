@@ -28,7 +28,7 @@ pub struct Inclusion {
 pub type SymbolWitness = (Vec<u32>, Side);
 
 /// How far a search got.
-pub enum Searched {
+pub enum Explored {
     /// Every goal holds.
     Nothing,
     /// A shortest word that refutes one.
@@ -178,7 +178,7 @@ impl<'a> PairSearch<'a> {
         &mut self,
         automaton: &mut impl Moves,
         pause: impl Fn(&Self, usize) -> bool,
-    ) -> Result<Searched, Stop> {
+    ) -> Result<Explored, Stop> {
         loop {
             let refutes = |x: &&SetPair| automaton.is_final(x.state) && !self.sets.has_final(x.set);
             if let Some(pair) = self.offered.iter().find(refutes) {
@@ -186,11 +186,11 @@ impl<'a> PairSearch<'a> {
                 let places = std::iter::successors(Some(self.words[pair.word as usize]), prefix);
                 let mut word = Vec::from_iter(places.map(|x| x.1).take_while(|&x| x != NONE));
                 word.reverse();
-                return Ok(Searched::Word((word, pair.side)));
+                return Ok(Explored::Word((word, pair.side)));
             } else if self.offered.is_empty() {
-                return Ok(Searched::Nothing);
+                return Ok(Explored::Nothing);
             } else if pause(self, automaton.known()) {
-                return Ok(Searched::NotYet);
+                return Ok(Explored::NotYet);
             }
             let mut next = self.sift(automaton.known())?;
             while let Some(&SetPair { word, .. }) = self.kept.get(next) {
