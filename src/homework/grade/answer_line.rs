@@ -22,7 +22,7 @@ pub const OPERATORS: [char; 6] = ['*', '∗', '+', '|', '∪', '^'];
 
 /// What people put before a second try.
 const ALTERNATIVE_WORDS: &str = "or and else either also maybe perhaps possibly alternatively \
-    alternative option attempt try guess version first second final other another old new my";
+    alternative option attempt try guess version first second final other another old new my union";
 
 /// What people put before an expression that they were given.
 const GIVEN_WORDS: &str = "problem question task exercise simplify given hint example note";
@@ -226,7 +226,7 @@ impl<'a> AnswerLine<'a> {
         match self.role {
             Role::Mentioned => false,
             Role::Named | Role::Announced => true,
-            Role::Prose => is_spelled_alike || joins_words(text),
+            Role::Prose => is_spelled_alike || joins_words(text) || spells_union(text),
             Role::Bare | Role::Alternative => {
                 let is_label = Labels::default().strip(piece, false).rest.text.is_empty();
                 let has_variable = !formula.tree.names.is_empty();
@@ -258,6 +258,14 @@ impl<'a> AnswerLine<'a> {
 fn joins_words(text: &str) -> bool {
     let tokens: Vec<&str> = text.split_whitespace().collect();
     text.contains(OPERATORS) && tokens.windows(2).all(|pair| !words::are_apart(pair[0], pair[1]))
+}
+
+/// Whether the only words of prose in `text` are unions between expressions, as in `ab or ba`.
+fn spells_union(text: &str) -> bool {
+    let mut prose = text.split_whitespace().filter(|token| words::is_word(token)).peekable();
+    text.contains(' ')
+        && prose.peek().is_some()
+        && prose.all(|word| words::mentions(word, "or union"))
 }
 
 /// Whether a line that parses is still more likely a name, a title or a number: `Cy`, `HW 3`, `hw1`, `2024-10-01`.
