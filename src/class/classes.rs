@@ -128,7 +128,8 @@ mod tests {
     use crate::class::{ClassWitness, Pattern};
     use crate::term::{Alphabet, Letter};
 
-    /// Commands use the mirror image only for huge automata, so only this test runs that code on random events.
+    /// The class tests can also work on the automaton of the reversed event. Commands do that only when the forward
+    /// automaton is huge, so this test forces it on small random events.
     #[test]
     fn the_mirror_image_gives_the_same_answers_and_true_reasons() -> Result<(), Stop> {
         let mut random = fastrand::Rng::with_seed(1);

@@ -80,7 +80,7 @@ impl Gate {
 
     fn input(&self, path: PathBuf) -> Readable {
         let real = path.canonicalize().unwrap_or_else(|_| path.clone());
-        // A redirected `/dev/stdin` resolves to a file, but a sandbox gains no folder by that.
+        // `/dev/stdin` can resolve to a redirected file. In a sandbox, its lines still get no folder to read in.
         let folder = folder_of(&real).filter(|_| !self.is_sandbox() || folder_of(&path).is_some());
         Readable { path, real, gate: Gate { folder, ..self.clone() } }
     }
@@ -95,7 +95,9 @@ impl Gate {
         };
         if let Some(link) = steps.find(leads_out).filter(|_| self.is_sandbox()) {
             let message = format!("{} is a link that leads out of its folder", link.display());
-            return Err(Fault::unreadable(message).help("if you trust it, name what it points to"));
+            return Err(
+                Fault::unreadable(message).help("to read it all the same, name what it points to")
+            );
         }
         Ok(self.input(path.into()))
     }

@@ -13,7 +13,7 @@ use crate::syntax::{self, print_word};
 use crate::term::{Claim, Relation, Verdict, spell};
 
 /// A verdict and its grounds, with the terms printed.
-pub type Decision = decide::Decision<String>;
+pub type PrintedDecision = decide::Decision<String>;
 
 impl Verdict {
     /// What it does to the exit status.
@@ -37,7 +37,7 @@ impl Verdict {
 
 const OPEN: &str = "no substitution tried refutes this law, and no proof of it was found";
 
-impl Decision {
+impl PrintedDecision {
     /// The verdict and the claim on one line, and then the grounds.
     pub fn show(&self, page: &mut Page, claim: &str) {
         self.verdict.show(page).put(": ").line(claim);
@@ -69,7 +69,7 @@ impl Decision {
     }
 }
 
-impl Serialize for Decision {
+impl Serialize for PrintedDecision {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_map(None)?;
         fields.serialize_entry("verdict", &self.verdict)?;
@@ -99,7 +99,7 @@ impl Serialize for Decision {
 
 impl Context<'_> {
     /// Decides a claim or a law, and notes what the verdict depends on.
-    pub fn decide(&mut self, claim: Claim) -> Result<Decision, Fault> {
+    pub fn decide(&mut self, claim: Claim) -> Result<PrintedDecision, Fault> {
         let decision = proof::decide(&mut self.decider(), claim)?;
         decision.alphabet.iter().for_each(|letters| self.note_alphabet(letters));
         if claim.relation == Relation::Unequal && !decision.substitution.is_empty() {

@@ -18,7 +18,7 @@ mod transcript;
 
 pub use command::{Command, Completes, Switch};
 pub use context::{Context, ReadClaim, Request};
-pub use decision::Decision;
+pub use decision::PrintedDecision;
 pub use page::{Page, Tone};
 pub use report::{Done, Finding, Outcome, Report};
 pub use run::{Session, Sink};

@@ -1,6 +1,6 @@
 //! Notes on a verdict that another reading of the line, or a larger alphabet, would change.
 
-use super::{Context, Decision};
+use super::{Context, PrintedDecision};
 use crate::budget::Budget;
 use crate::decide::derivative;
 use crate::decide::laws::{self, Judgement};
@@ -18,7 +18,7 @@ pub fn note_other_readings(
     cx: &mut Context<'_>,
     typed: &[Piece<'_>],
     claim: Claim,
-    decision: &Decision,
+    decision: &PrintedDecision,
 ) {
     let verdict = decision.verdict;
     let sides_agree = decision.witness.is_none() && verdict != Verdict::Unknown;

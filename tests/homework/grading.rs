@@ -138,6 +138,7 @@ fn a_second_expression_is_found_in_any_form(#[case] notation: &str, #[case] text
 #[case("Solution to problem 3\na*")]
 #[case("Submission ID: 1011\nAnswer: a*")]
 #[case("Attempt 1\na*")]
+#[case("Union\nTrue or false\na*")]
 #[case("Solution 1\na*")]
 #[case("(a)\nAnswer: a*")]
 #[case("# b\na*")]

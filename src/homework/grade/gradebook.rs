@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::fault::Status;
 use crate::phrase::{abridged, counted};
-use crate::session::{Decision, Finding, Page, Tone};
+use crate::session::{Finding, Page, PrintedDecision, Tone};
 use crate::syntax::print_word;
 use crate::term::{Word, spell};
 
@@ -19,7 +19,7 @@ pub struct Mark {
     pub wrongly_rejected: Option<Word>,
     /// The share of short words on which they agree, unless that was too costly to find.
     pub agreement: Option<f64>,
-    /// The same for answers with the same event, from 1.
+    /// A number that answers share if they denote the same event. The right answers are group 1.
     pub group: Option<usize>,
 }
 
@@ -33,7 +33,7 @@ pub struct Graded {
     pub answer: String,
     pub claim: String,
     #[serde(flatten)]
-    pub decision: Decision,
+    pub decision: PrintedDecision,
     #[serde(flatten)]
     pub mark: Mark,
 }

@@ -18,7 +18,7 @@ use crate::fault::Fault;
 use crate::format::gate::{Gate, Readable};
 use crate::format::machines;
 use crate::format::text::TextError;
-use crate::session::{Context, Decision, Done, Report, Session, Sink, readings};
+use crate::session::{Context, Done, PrintedDecision, Report, Session, Sink, readings};
 use crate::syntax::{self, Piece};
 use crate::term::{Alphabet, Claim, Features, LetterSet, Relation, Side, Verdict};
 use agreement::CanonicalDfa;
@@ -276,7 +276,7 @@ impl Key {
 }
 
 /// The least word wrongly accepted and the least wrongly rejected.
-fn mistakes(cx: &mut Context<'_>, claim: Claim, decision: &Decision) -> Result<Mark, Fault> {
+fn mistakes(cx: &mut Context<'_>, claim: Claim, decision: &PrintedDecision) -> Result<Mark, Fault> {
     let mut mark = Mark::default();
     let Some(first) = decision.witness.clone() else { return Ok(mark) };
     let converse = Claim { relation: Relation::includes(first.side), ..claim };

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::fault::Status;
 use crate::phrase::{abridged, counted};
-use crate::session::{Decision, Finding, Page, Tone};
+use crate::session::{Finding, Page, PrintedDecision, Tone};
 use crate::term::Verdict;
 
 fn show_place(page: &mut Page, line: usize, label: Option<&str>) {
@@ -26,7 +26,7 @@ pub struct CheckedClaim {
     pub step: Option<usize>,
     pub claim: String,
     #[serde(flatten)]
-    pub decision: Decision,
+    pub decision: PrintedDecision,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub law: Option<String>,
     /// It is false, and no step before it was.

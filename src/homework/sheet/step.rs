@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::fault::Fault;
 use crate::phrase::abridged;
-use crate::session::{Context, Decision, readings};
+use crate::session::{Context, PrintedDecision, readings};
 use crate::syntax::guess::digits;
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::{Implied, Piece};
@@ -92,7 +92,7 @@ impl Given {
         sides: [Piece<'_>; 2],
         relation: Relation,
         is_step: bool,
-    ) -> Result<(Decision, Option<String>), Fault> {
+    ) -> Result<(PrintedDecision, Option<String>), Fault> {
         let (left, right) = (cx.expression(sides[0])?, cx.expression(sides[1])?);
         let typed = Claim { left, relation, right };
         let claim =

@@ -11,7 +11,7 @@ use crate::proof::sketch::Sketch;
 use crate::proof::{Failure, Modulo};
 use crate::term::{Claim, Relation, Term};
 
-/// What rule R gives: one law at least, or else why it gives none.
+/// The solutions `X = A*B` that rule R gives, as laws to cite. The list is never empty: then there is a fault instead.
 type Solutions = Result<Vec<Law>, Fault>;
 
 impl Assistant<'_> {
@@ -70,7 +70,7 @@ impl Assistant<'_> {
             match self.solve_by_arden(law, aim, &known) {
                 Ok(more) => solved.extend(more),
                 Err(fault) if fault.stop.is_some() => return Err(fault),
-                // A refused coefficient says more than an equation of the wrong shape.
+                // Only "the coefficient may hold ε" has a label. It helps more than "wrong shape", so it is preferred.
                 Err(fault) if fault.label.is_some() => refusal = Some(fault),
                 Err(fault) => refusal = refusal.or(Some(fault)),
             }

@@ -32,8 +32,8 @@ impl Assistant<'_> {
         Ok(())
     }
 
-    /// Whether the innermost goal is reached, and if not, the inclusion that is left of an equation.
-    pub fn standing(&mut self, proof: &OpenProof) -> Result<(bool, Option<Claim>), Failure> {
+    /// Whether the innermost goal is reached. If it is `x = y` and only `x <= y` is shown, `y <= x` is given too.
+    pub fn goal_status(&mut self, proof: &OpenProof) -> Result<(bool, Option<Claim>), Failure> {
         let (p, facts) = (&mut self.prover(), proof.facts());
         let reached = proof.goal.close(p, &facts)?.is_some();
         Ok((reached, if reached { None } else { proof.goal.missing_half(p, &facts)? }))
@@ -64,7 +64,7 @@ impl Assistant<'_> {
 
     /// The fault for a `qed` that comes too early.
     fn unfinished(&mut self, proof: &OpenProof) -> Result<Fault, Failure> {
-        let (half, goal) = (self.standing(proof)?.1, statement(self.terms, proof.goal.claim));
+        let (half, goal) = (self.goal_status(proof)?.1, statement(self.terms, proof.goal.claim));
         let outlook = match (half, &proof.goal.chain) {
             (Some(half), _) => {
                 format!("one inclusion is shown, and {} is not", statement(self.terms, half))
@@ -116,8 +116,8 @@ impl Assistant<'_> {
     ) -> Result<(), Failure> {
         let theorem = proof.goal.certificate.infer(&mut self.prover(), line)?;
         let shown = Derived { claim: proof.goal.claim, theorem };
-        // A listing may reach the goal's equation under hypotheses that its later lines discharge. A foreign letter is
-        // left for `qed` to report.
+        // Having the goal's equation is not enough: this line may still assume what a later `:infer` discharges.
+        // A letter outside the alphabet is let through here, so that `qed` can report it.
         if let Ok(_) | Err(Rejection::ForeignLetter(_)) = self.final_check(proof, &shown) {
             proof.goal.settle(shown.theorem);
         }

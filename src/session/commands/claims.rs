@@ -7,7 +7,7 @@ use crate::decide::derivative::Closure;
 use crate::decide::laws;
 use crate::fault::{Fault, Status};
 use crate::session::{
-    Command, Context, Decision, Finding, Outcome, Page, ReadClaim, Switch, readings,
+    Command, Context, Finding, Outcome, Page, PrintedDecision, ReadClaim, Switch, readings,
 };
 use crate::syntax::{self, Call};
 use crate::term::{Alphabet, Claim, Node, Relation, Verdict, spell};
@@ -63,7 +63,7 @@ pub const COMMANDS: &[Command] = &[
 struct Decided {
     claim: String,
     #[serde(flatten)]
-    decision: Decision,
+    decision: PrintedDecision,
     #[serde(flatten)]
     working: Option<EmptinessTest>,
 }

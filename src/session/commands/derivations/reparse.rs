@@ -8,7 +8,7 @@ use crate::fault::{Fault, Status};
 use crate::kernel::System;
 use crate::proof::reparse::explain;
 use crate::proof::{Failure, Prover};
-use crate::session::{Command, Context, Decision, Finding, Outcome, Page};
+use crate::session::{Command, Context, Finding, Outcome, Page, PrintedDecision};
 use crate::syntax::{self, Call, Piece};
 use crate::term::{Claim, Letter, Node, Relation, Term, Terms};
 
@@ -37,7 +37,7 @@ pub const REPARSE: Command = Command {
 struct Reparsed {
     claim: String,
     #[serde(flatten)]
-    decision: Decision,
+    decision: PrintedDecision,
     #[serde(flatten)]
     explanation: ShownExplanation,
 }

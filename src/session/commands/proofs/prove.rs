@@ -7,7 +7,9 @@ use crate::fault::{Fault, Status};
 use crate::kernel::System;
 use crate::proof::assistant::wording::statement;
 use crate::proof::assistant::{Wishes, split_name};
-use crate::session::{Context, Decision, Finding, Outcome, Page, ReadClaim, State, Tone, readings};
+use crate::session::{
+    Context, Finding, Outcome, Page, PrintedDecision, ReadClaim, State, Tone, readings,
+};
 use crate::syntax::{self, Call};
 use crate::term::{Claim, Relation, Verdict};
 
@@ -15,7 +17,7 @@ use crate::term::{Claim, Relation, Verdict};
 struct Answer {
     claim: String,
     #[serde(flatten)]
-    decision: Decision,
+    decision: PrintedDecision,
     #[serde(flatten)]
     proof: Option<Presented>,
 }

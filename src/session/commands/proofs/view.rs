@@ -49,7 +49,7 @@ impl GoalView {
 
     /// The goal, and how far it is from being reached.
     pub fn of(cx: &mut Context<'_>, proof: &OpenProof) -> Result<GoalView, Failure> {
-        let (reached, remaining) = cx.assistant().standing(proof)?;
+        let (reached, remaining) = cx.assistant().goal_status(proof)?;
         let remaining = remaining.map(|half| statement(cx.terms, half));
         Ok(GoalView { reached, remaining, ..GoalView::plain(cx.terms, proof) })
     }
