@@ -41,7 +41,7 @@ impl Interrupt {
     }
 }
 
-/// Is told now and then what a command is doing, and for how long it has run.
+/// A callback, called now and then with what the command is doing and how long it has run.
 pub type Progress = Arc<dyn Fn(&'static str, Duration) + Send + Sync>;
 
 /// What each command of a session may use.
@@ -101,7 +101,7 @@ impl Budget {
         Budget {
             limits: limits.clone(),
             start: Instant::now(),
-            // Giving back gigabytes takes time too, and the answer is due within the limit.
+            // Stop 5% early: freeing gigabytes takes time too, and the answer is due within the limit.
             time: limits.time - limits.time / 20,
             steps: Cell::new(0),
             next_check: Cell::new(STRIDE),
@@ -157,8 +157,8 @@ impl Budget {
 
     /// Asks for room before one large allocation.
     ///
-    /// A table that doubles needs its old and new places at once, between two checks. A third of the limit is kept free
-    /// for that.
+    /// It fails above two thirds of the limit. The rest is kept free because a table that doubles holds its old and its
+    /// new buffer at once, between two checks.
     pub fn reserve(&self, bytes: usize) -> Result<(), Stop> {
         let wanted =
             (self.limits.allocated)().saturating_add(self.stack.get()).saturating_add(bytes);

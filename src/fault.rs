@@ -54,7 +54,7 @@ pub struct Details {
     pub fields: Map<String, Value>,
     /// The limit, if it was the budget's.
     pub stop: Option<Stop>,
-    /// Whether more text could mend the line.
+    /// Whether the line is only incomplete, so that more text could make it readable.
     pub is_unfinished: bool,
     /// Whether it is kleenean's own fault.
     pub is_internal: bool,
@@ -108,7 +108,7 @@ impl Fault {
         outcome?.unwrap_or(Ok(None))
     }
 
-    /// The same fault, said of a place in another file. A limit that was hit has no place.
+    /// Prefixes the message with `place`, in another file, and drops the span. A stop of the budget is left as it is.
     pub fn within(mut self, place: &str) -> Fault {
         if self.stop.is_none() {
             self.0.message = format!("{place}: {}", self.message);

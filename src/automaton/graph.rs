@@ -81,7 +81,7 @@ impl Dfa {
         budget.spend(self.table.len()).map(|()| self.parents())
     }
 
-    /// As [`Dfa::tree`], for a caller that has just paid for building the table.
+    /// As [`Dfa::tree`], but spends no budget. It is for a caller that has just been charged for building the table.
     pub fn parents(&self) -> Tree {
         let mut tree = vec![None; self.states()];
         for (cell, &target) in self.table.iter().enumerate().filter(|cell| *cell.1 != 0) {

@@ -42,7 +42,7 @@ impl Dfa {
     fn blocks(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
         let (states, symbols) = (self.states(), self.alphabet.len());
         budget.reserve(8 * self.table.len() + 32 * states)?;
-        // The sources of the edges into state q under symbol a stand from `first[qk + a]` in `sources`.
+        // With k symbols, the states that a leads to q are listed in `sources`, starting at index `first[qk + a]`.
         let mut first = vec![0u32; self.table.len() + 1];
         for (edge, &target) in self.table.iter().enumerate() {
             first[target as usize * symbols + edge % symbols] += 1;

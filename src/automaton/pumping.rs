@@ -69,7 +69,7 @@ pub fn split(budget: &Budget, dfa: &Dfa, word: &[Letter]) -> Result<Option<Pumpa
     Ok(None)
 }
 
-/// The least n > 0 that the lemma holds with. If n > 1, also an accepted word with no split in its first n - 1 letters.
+/// The least pumping length n > 0. If n > 1, also an accepted word that cannot be pumped in its first n - 1 letters.
 ///
 /// It searches the prefixes within which some accepted word cannot be pumped. They have no loops, and there can be
 /// exponentially many.

@@ -29,7 +29,7 @@ pub struct EpsilonNfa<'a> {
     reading: Vec<Vec<u32>>,
     /// The symbols that each label matches.
     symbols: FxHashMap<Term, Vec<usize>>,
-    /// All false between two closures.
+    /// Scratch marks for computing an ε-closure. They are all false between calls.
     seen: Vec<bool>,
 }
 

@@ -19,7 +19,7 @@ pub struct Restriction<'a> {
 }
 
 impl<'a> Restriction<'a> {
-    /// Has rewritten nothing yet.
+    /// A rewriter over `alphabet`, with no parts replaced so far.
     pub fn new(terms: &'a mut Terms, budget: &'a Budget, alphabet: &'a Alphabet) -> Self {
         Restriction { terms, budget, alphabet, done: FxHashMap::default(), parts: Vec::new() }
     }

@@ -15,8 +15,8 @@ pub(super) fn primitive_root<T: PartialEq>(whole: &[T]) -> &[T] {
 }
 
 impl EventAutomaton<'_> {
-    /// Every permutation is a series of swaps of neighbours, so it is enough that ab and ba lead from each state to the
-    /// same state.
+    /// Whether the event is commutative. Every permutation is a series of swaps of neighbours, so it is enough that ab
+    /// and ba lead from each state to the same state.
     pub fn commutative(&self) -> Result<ClassAnswer, Stop> {
         for state in self.states() {
             let after = |x, y| self.dfa.next(self.dfa.next(state, x), y);

@@ -107,7 +107,7 @@ impl EventAutomaton<'_> {
         Ok(ClassAnswer::pumped(inside, Some(outside)))
     }
 
-    /// Only the states of ∅ and Σ* may lie on a cycle.
+    /// The event is reverse definite exactly if no states but those of ∅ and Σ* lie on a cycle.
     pub(super) fn reverse_definite(&self) -> Result<ClassAnswer, Stop> {
         let is_open = |&state: &usize| !self.is_settled(state);
         if let Some(state) = self.balls().map(|ball| ball[0]).filter(is_open).min() {

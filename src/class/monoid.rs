@@ -53,8 +53,8 @@ impl Monoid {
         action.iter().all(|&state| action[state as usize] == state)
     }
 
-    /// The defining relations, each as a word and the least word of its element. These are the words that are not
-    /// that least word, though each of their proper factors is its own.
+    /// The defining relations, each as a word and the least word of its element. A word is listed if it is not the
+    /// least of its element, but each of its proper factors is the least of theirs.
     pub fn relations(&self) -> impl Iterator<Item = [Word; 2]> {
         let symbols = self.cayley.alphabet.len();
         let is_least = |x, symbol| self.tree[self.cayley.next(x, symbol)] == Some((x, symbol));

@@ -8,9 +8,9 @@ use num_traits::{One, Zero};
 
 use crate::budget::{Budget, Stop};
 
-/// For these p, 2ᵖ − 1 is prime. The next is tried when the coefficients do not fit.
+/// Exponents p of Mersenne primes 2ᵖ − 1, the moduli. The next is tried if the coefficients are too large for one.
 const MERSENNE_EXPONENTS: [usize; 4] = [61, 521, 4423, 44497];
-/// A product of larger numbers could not be interrupted in good time.
+/// The limit on the size of numbers, in bits. One multiplication cannot be interrupted, so it must stay short.
 const MOST_BITS: u64 = 3_400_000;
 const TOO_LARGE: Stop =
     Stop::Size("counting these words needs numbers of more than a million digits");

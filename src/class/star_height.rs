@@ -37,9 +37,9 @@ pub fn expression_height(terms: &Terms, term: Term) -> Option<usize> {
 /// What a bound rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BoundReason {
-    /// A finite event needs no star, and none needs fewer.
+    /// Height 0: that of a finite event, and the trivial lower bound for any event.
     Finite,
-    /// An infinite event needs one.
+    /// An infinite event needs at least one star.
     Infinite,
     /// The expression that was given.
     Expression,

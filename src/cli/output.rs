@@ -12,10 +12,10 @@ use crate::budget::Progress;
 use crate::fault::Status;
 use crate::session::{Page, Report};
 
-/// Standard output is buffered for speed, and handed over whenever the program waits or works for longer than this.
+/// Standard output is buffered for speed, and flushed whenever the program waits or works for longer than this.
 const HELD: Duration = Duration::from_millis(20);
 
-/// What a running command and a waiting reader can also reach.
+/// The part of the output that is shared with the progress callback and with the reader of standard input.
 struct Streams {
     out: BufWriter<Stdout>,
     failure: Option<io::Error>,
@@ -90,7 +90,7 @@ impl Output {
         })
     }
 
-    /// Standard input, such that the answers so far are handed over before more is waited for.
+    /// Standard input, wrapped so that standard output is flushed before each read.
     pub fn input(&self) -> impl Read + use<> {
         struct FlushingStdin(Arc<Mutex<Streams>>);
         impl Read for FlushingStdin {
@@ -138,7 +138,7 @@ impl Output {
         streams.failure.is_none()
     }
 
-    /// Hands over what is buffered.
+    /// Flushes standard output.
     pub fn flush(&mut self) {
         lock(&self.streams).flush();
     }

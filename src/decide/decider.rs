@@ -42,7 +42,7 @@ pub struct Decision<T = Term> {
 }
 
 impl Decision {
-    /// The same, with `f` of each term in its place.
+    /// The same decision, with `f` applied to each term of its substitution.
     pub fn map_terms<T>(self, f: impl Fn(Term) -> T) -> Decision<T> {
         let Decision { verdict, certified, witness, substitution, converse, alphabet } = self;
         let substitution = substitution.into_iter().map(|(x, value)| (f(x), f(value))).collect();

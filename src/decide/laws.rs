@@ -203,7 +203,8 @@ impl<'a> Refuter<'a> {
         Ok(None)
     }
 
-    /// Each variable's factors as a sum. The alphabet of the instance must take in the letters of `word`.
+    /// The value of each variable: the sum of the factors that `held` gives it. With no declared alphabet, the instance
+    /// is decided over its own letters, so the values are made to mention every letter of `word`.
     fn values(&self, terms: &mut Terms, word: &[Letter], held: &[(Term, &[Letter])]) -> Vec<Term> {
         let value = |variable: &Term| {
             let own = held.iter().filter(|pair| pair.0 == *variable);
@@ -214,7 +215,8 @@ impl<'a> Refuter<'a> {
         let mentioned = self.own.union(&terms.letters(&values));
         let missing = word.iter().copied().collect::<LetterSet>().minus(&mentioned);
         if self.declared.is_none() && !missing.is_empty() {
-            // Bring the missing letters in by a word longer than `word`: it is no factor, so it changes nothing else.
+            // Add a word of the missing letters to the first value. Being longer than `word`, it is no factor of it,
+            // and so does not change which side holds `word`.
             let carrier: Word = missing.iter().cycle().take(word.len() + 1).collect();
             let carrier = terms.word(&carrier);
             values[0] = terms.sum([values[0], carrier].into_iter().filter(|&x| x != Term::EMPTY));
@@ -226,7 +228,7 @@ impl<'a> Refuter<'a> {
     fn among_small_events(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
         let letters = Vec::from_iter(self.letters(2).into_iter().map(|x| terms.word(&[x])));
         if let [a, b, ..] = letters[..] {
-            // A prefix code keeps the variables apart over two letters.
+            // First try `a bⁿ a` for the nth variable: with a prefix code, two letters can imitate many fresh ones.
             let codeword = |n| terms.product([&[a], &vec![b; n][..], &[a]].concat());
             let code: Vec<Term> = (1..=self.variables.len()).map(codeword).collect();
             if let Some(refutation) = self.test(terms, &code)? {

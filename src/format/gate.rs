@@ -1,8 +1,8 @@
 //! The one gate to the file system and to other programs.
 //!
-//! Only a [`Gate`] makes an [`Readable`] or an [`Writable`], and only those open files. A gate is open, or it is a sandbox
-//! for lines that were handed in: they write nothing, start nothing, and read only within their own file's folder.
-//! Paths are compared after links and `..` have been resolved.
+//! Only a [`Gate`] makes a [`Readable`] or a [`Writable`], and only those open files. A gate is open, or it is a
+//! sandbox for lines that were handed in: they write nothing, start nothing, and read only within their own file's
+//! folder. Paths are compared after links and `..` have been resolved.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
@@ -87,7 +87,7 @@ impl Gate {
 
     /// A path from the command line, or an entry of such a folder. A sandbox follows no link out of its folder.
     pub fn given(&self, path: &Path) -> Result<Readable, Fault> {
-        // A closing slash is dropped, as the system would look through a link that has one.
+        // `components` drops a trailing slash, with which `is_symlink` would follow the link and so miss it.
         let mut steps = path.components().as_path().ancestors();
         let leads_out = |step: &&Path| {
             let is_foreign_link = !self.common.starts_with(step) && step.is_symlink();
@@ -271,7 +271,7 @@ fn run(
     command: &mut Command,
     text: &str,
 ) -> io::Result<Option<Result<Finished, Stop>>> {
-    // Files, unlike pipes, never fill up, so nothing blocks while the clock is watched.
+    // Temporary files stand in for pipes, which could fill up and block while the budget is being polled.
     let (mut input, output, errors) =
         (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
     input.write_all(text.as_bytes())?;
@@ -293,7 +293,7 @@ fn wait(budget: &Budget, mut child: Child) -> io::Result<Result<ExitStatus, Stop
     const STEPS_IN_A_PAUSE: usize = 20_000;
     loop {
         let status = child.try_wait()?;
-        // Ctrl-C reaches the program too, so the budget is asked even when it has ended.
+        // Ctrl-C also ends the child, so the budget is checked first: an interrupt must not pass for a normal exit.
         match (budget.spend(STEPS_IN_A_PAUSE), status) {
             (Err(stop), _) => {
                 _ = child.kill();

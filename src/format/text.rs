@@ -168,13 +168,14 @@ impl<R: Read> LineReader<R> {
     }
 }
 
-/// Whether more than a stray byte or two of `start` are ones that no text has.
+/// Whether `start` has too many control characters to be text: more than two, and more than one byte in 32.
 fn is_binary(start: &[u8]) -> bool {
     let controls = start.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
     controls > 2.max(start.len() / 32)
 }
 
-/// The kind of UTF-16 that a stream with this start is in. With no mark, the NUL halves of ASCII characters tell.
+/// The byte order, if a stream with this start is UTF-16. With no byte-order mark, it is guessed from where the zero
+/// bytes of ASCII characters fall.
 fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     let pairs = start[..start.len().min(256)].chunks_exact(2);
     let mostly = |half: usize| {

@@ -1,4 +1,4 @@
-//! The table of all that is taken on trust, and the three systems drawn from it.
+//! The table of the axioms and the rules for star, and the three systems drawn from it.
 //!
 //! The files in `axioms/` state the same laws for readers and for citing. A file adds nothing to this table: any other
 //! law has to be proved.

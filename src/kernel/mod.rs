@@ -4,8 +4,8 @@
 //! the variables, the equation holds if the hypotheses do. A letter outside the alphabet denotes ∅. A claim counts as
 //! proved only when [`Statement::accept`] has taken a theorem as its proof.
 //!
-//! The fields of both are private to this folder, so it is all that has to be trusted, with the store of terms beneath
-//! it. No tactic may live here.
+//! The fields of [`Theorem`] and [`Accepted`] are private to this folder, so the truth of a theorem rests only on this
+//! folder and on the store of terms. No tactic may live here.
 
 mod axiom;
 mod equation;

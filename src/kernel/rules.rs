@@ -104,7 +104,7 @@ impl Theorem {
     }
 
     /// Whether it stays true with any terms in place of its letters. An identity between plain regular expressions
-    /// does, as substitution is a homomorphism for sum, product and star; it is none for `&`, `~` or `Σ`.
+    /// does, as substitution commutes with sum, product and star. It does not commute with `&`, `~` or `Σ`.
     pub fn can_generalise(&self, terms: &Terms) -> bool {
         let opaque = Features::CLASS | Features::MACHINE | Features::QUOTIENT | Features::REVERSE;
         let barred = Features::VARIABLE | Features::BOOLEAN | Features::ANY | opaque;

@@ -37,8 +37,8 @@ impl Theorem {
 
     /// Rule R for a system: two solutions of one linear system, whose coefficients lack ε, are equal.
     ///
-    /// Row `i` holds `xᵢ = …` and `yᵢ = …`. Their right sides must be the same sum, but that one may have `A xⱼ` where
-    /// the other has `A yⱼ`. The conclusion is `x₀ = y₀`.
+    /// Row `i` holds `xᵢ = …` and `yᵢ = …`. Their right sides must be the same sum, except that the first may have
+    /// `A xⱼ` where the second has `A yⱼ`. The conclusion is `x₀ = y₀`.
     pub fn system(terms: &Terms, side: Side, rows: Vec<[Theorem; 2]>) -> Result<Theorem, Refusal> {
         let shape = Refusal::Shape("rule R needs both sides to satisfy the same linear equations");
         let unknowns: FxHashSet<_> = rows.iter().map(|[x, y]| (x.left(), y.left())).collect();

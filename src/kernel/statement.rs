@@ -80,7 +80,7 @@ impl Statement<'_> {
         if !unassumed.is_empty() {
             return Err(Rejection::Unassumed(unassumed));
         }
-        // To the kernel a letter outside the alphabet denotes ∅, which no user means by it.
+        // The kernel reads a letter outside the alphabet as ∅. No user means that, so such a statement is rejected.
         let foreign = alphabet.and_then(|letters| {
             let claims = self.hypotheses.iter().chain([&self.claim]);
             let sides: Vec<_> = claims.flat_map(|claim| claim.sides()).collect();

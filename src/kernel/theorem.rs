@@ -175,7 +175,7 @@ impl Theorem {
         if let Label::Postulate(name) = &**label { Some(name) } else { None }
     }
 
-    /// Tells inferences apart while they live: clones of a theorem have one identity.
+    /// A key for this proof step, shared by its clones. It holds an address, so it is valid only while the step lives.
     pub fn identity(&self) -> (usize, Term) {
         (self.inference.as_ref().map_or(0, |inference| Rc::as_ptr(inference).addr()), self.left())
     }

@@ -60,7 +60,8 @@ impl<'a> NetBuilder<'a> {
         Ok(wire)
     }
 
-    /// A gate that ignores the constant `neutral`: an and for `ON`, an or for `OFF`. The other constant decides it.
+    /// An and-gate if `neutral` is `ON`, an or-gate if it is `OFF`. Inputs equal to `neutral` are dropped, and if an
+    /// input is the other constant, that constant is the result.
     fn gate(&mut self, neutral: Wire, wires: impl IntoIterator<Item = Wire>) -> Result<Wire, Stop> {
         let decisive = if neutral == ON { OFF } else { ON };
         let mut wires: Vec<Wire> = wires.into_iter().filter(|&wire| wire != neutral).collect();

@@ -24,7 +24,7 @@ pub struct Pair {
 
 /// A summand of a derivative equation.
 pub enum Member {
-    /// A letter on this side of the pair with this number, counted from 1.
+    /// `aαₙ` or `αₙa`: the side on which the letter stands, the letter, and the number n of a pair, counted from 1.
     Unknown(Side, Term, usize),
     /// What is the same on both sides.
     Constant(Term),

@@ -70,7 +70,7 @@ pub struct Command {
 }
 
 impl Command {
-    /// A command of one argument and no options, to fill the other fields from.
+    /// A command of one argument and no options. Declarations use it for their defaults: `..Command::running(f)`.
     pub const fn running(run: fn(&mut Context<'_>, &Call<'_>) -> Outcome) -> Command {
         Command {
             name: "",

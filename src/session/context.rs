@@ -113,7 +113,7 @@ impl Context<'_> {
         self.implied = Implied::by(call, self.state.dialect, || self.terms.letters(&stated()));
     }
 
-    /// Reading cannot be stopped once it has begun, so the memory for it is asked for first.
+    /// Checks that there is memory to parse `text`. Parsing cannot be stopped once begun, so this comes first.
     pub fn make_room_to_read(&self, text: &str) -> Result<(), Stop> {
         const BYTES_PER_BYTE: usize = 64;
         self.budget.reserve(text.len().saturating_mul(BYTES_PER_BYTE))

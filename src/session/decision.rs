@@ -25,7 +25,7 @@ impl Verdict {
         }
     }
 
-    /// Its word, in its tone.
+    /// Writes `true`, `false` or `unknown`, in the colour for it.
     pub(crate) fn show(self, page: &mut Page) -> &mut Page {
         match self {
             Verdict::True => page.toned(Tone::Good, "true"),

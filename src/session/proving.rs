@@ -62,7 +62,7 @@ impl State {
         self.theory.law_names(self.proof.as_ref())
     }
 
-    /// `lines`, which are in the textbook notation, so that they can be run whatever notation is in force.
+    /// `lines`, which are in the textbook notation, between `:notation` commands that switch to it and back if needed.
     pub fn in_textbook_notation(&self, lines: String) -> String {
         if self.dialect == Dialect::default() {
             return lines;

@@ -41,7 +41,7 @@ fn quick_verdict(
     alphabet: Option<&LetterSet>,
 ) -> Option<Verdict> {
     let judgement = budget.attempt(EFFORT, || laws::decide(terms, budget, claim, alphabet)).ok()?;
-    // For a true law with `&` or `~`, the search for a counterexample runs until the steps are used up.
+    // On a true law with `&` or `~` the search for a counterexample uses up the steps, so that counts as unknown.
     let is_searched = claim.is_law(terms) && claim.has(terms, Features::BOOLEAN);
     Some(match judgement.or(is_searched.then_some(Judgement::Open))? {
         Judgement::Holds => Verdict::of(claim.relation, true),
@@ -50,7 +50,8 @@ fn quick_verdict(
     })
 }
 
-/// Tries a claim without variables over one more letter. It cannot tell new letters apart, so one is enough.
+/// Notes if a claim without variables has another verdict over a larger alphabet. The claim treats all new letters
+/// alike, so adding one is enough.
 fn note_larger_alphabet(cx: &mut Context<'_>, claim: Claim, verdict: Verdict) {
     let Context { terms, budget, .. } = &*cx;
     if !claim.has(terms, Features::RELATIVE) {

@@ -24,7 +24,7 @@ pub trait Finding: erased_serde::Serialize + Send {
         Status::Holds
     }
 
-    /// Whether it is a result. What is not gives a JSON object only to carry notes.
+    /// Whether it is a result, and not a mere acknowledgement. The latter gives a JSON object only if it has notes.
     fn is_result(&self) -> bool {
         true
     }

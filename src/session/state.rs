@@ -15,7 +15,7 @@ pub struct Workspace {
     pub state: Rc<State>,
     /// The lines and states that led to it.
     pub transcript: Transcript<Rc<State>>,
-    /// The rest.
+    /// What `:undo` does not restore.
     pub scratch: Scratch,
 }
 

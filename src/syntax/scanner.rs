@@ -170,7 +170,7 @@ impl<'a> Scanner<'a> {
                 }
                 '\\' => self.backslash(),
                 '\u{304}' | '\u{305}' | '¯' | '‾' => self.bar(c),
-                // A PDF has the stroke of ≠ before the sign, and often gives it as a 6.
+                // Copied from a PDF, ≠ has its stroke before the `=`: as a combining stroke, or often as the digit 6.
                 '\u{338}' if self.rest.starts_with(['=', '≡']) && self.next_symbol() => {
                     self.negate()
                 }

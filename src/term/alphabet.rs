@@ -25,7 +25,7 @@ impl Alphabet {
         Alphabet { pieces, least }
     }
 
-    /// The columns that a reader expects for `roots` over `letters`: one a letter, or classes where letters are many.
+    /// The symbols for a table that is shown: one for each letter, or [`Alphabet::classes`] if the letters are many.
     pub fn of(terms: &Terms, roots: &[Term], letters: &LetterSet) -> Alphabet {
         if letters.len() <= Self::SPELLED_OUT {
             Self::of_letters(letters)

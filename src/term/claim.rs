@@ -70,7 +70,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// The verdict on a claim with `relation`, where `holds` tells of the same claim with `=` in place of `!=`.
+    /// The verdict on a claim with `relation`. For `!=`, `holds` says whether the sides are equal, and is negated.
     pub(crate) fn of(relation: Relation, holds: bool) -> Verdict {
         if holds == (relation == Relation::Unequal) { Verdict::False } else { Verdict::True }
     }

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop};
 /// The factors that a term holds are a matrix of bits: bit j of row i stands for the letters from place i up to place j.
 pub struct Factors<'a> {
     terms: &'a Terms,
-    /// Each subterm, whether it is its mirror image that is meant, and the places of its operands in this list.
+    /// For each subterm: the term, whether it is to be read mirrored, and the indices of its operands in this list.
     steps: Vec<(Term, bool, [usize; 2])>,
     roots: [usize; 2],
     rows: Vec<u64>,
@@ -69,7 +69,7 @@ impl<'a> Factors<'a> {
                 false => &word[i..j],
             };
             if let Node::Power(_, n) = node {
-                // Beyond the length of the word, one more factor changes nothing.
+                // The exponent is capped: on a word of k letters, all powers above the kth hold the same factors.
                 own.iter_mut().enumerate().for_each(|(i, row)| {
                     *row = (0..size.min(n as usize)).fold(1 << i, |ends, _| after(ends, x))
                 });

@@ -155,7 +155,7 @@ impl LetterSet {
         LetterSet(rest)
     }
 
-    /// The ranges, cut so that each range of each of `cutters` is a union of pieces.
+    /// This set's ranges, split at both ends of each range in `cutters`, so that no piece straddles such an end.
     pub(super) fn pieces<'a>(
         &self,
         cutters: impl Iterator<Item = &'a (Letter, Letter)>,

@@ -24,7 +24,8 @@ impl<T> Deref for Kept<'_, T> {
 }
 
 impl<'a, T> Kept<'a, T> {
-    /// Wraps a value. A scope's work cannot reach one to wrap, but for its own locals.
+    /// Wraps a value. This is no way out of a scope: its work must be `Send`, so of the values that hold terms it can
+    /// wrap only its own locals.
     pub fn new(value: &'a mut T) -> Kept<'a, T> {
         Kept(value)
     }
@@ -87,7 +88,7 @@ mod tests {
         assert_eq!(held[1].index(), passing, "the released term's place is used again");
     }
 
-    /// The inherent constant hides the trait's wherever its bound is met.
+    /// `Probe::<T>::IS_SEND` is the inherent constant (true) if `T` is `Send`, and else falls back to the trait's.
     #[test]
     fn what_holds_a_term_cannot_leave_a_scope() {
         struct Probe<T>(T);

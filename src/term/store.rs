@@ -219,7 +219,7 @@ impl Terms {
         self.entries[term.index()].size
     }
 
-    /// The letters of `roots`, if that is known without a walk.
+    /// The letters of `roots` from their cached masks; `None` if a letter outside 0-9 and a-z may occur.
     pub(super) fn plain_letters(&self, roots: &[Term]) -> Option<LetterSet> {
         let mask = roots.iter().fold(0, |mask, root| mask | self.entries[root.index()].letters.0);
         let places = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)))

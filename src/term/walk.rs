@@ -52,7 +52,7 @@ impl Terms {
         self.chain(term, |node| matches!(node, Node::Product(..)))
     }
 
-    /// The operands below the nodes at the top of `term` that `opens` accepts, left to right.
+    /// Flattens `term`: descends through the nodes that `opens` accepts, and gives the subterms below, left to right.
     pub fn chain(&self, term: Term, opens: fn(Node) -> bool) -> impl Iterator<Item = Term> + '_ {
         let mut pending = vec![term];
         std::iter::from_fn(move || {

@@ -10,7 +10,7 @@ use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Graph, Term, Terms};
 
-/// With at most so many useful states, each choice of the next state is tried out to the end.
+/// With at most this many useful states, the greedy order is improved by the search in [`improved`].
 const SEARCHED: usize = 10;
 
 /// A way to eliminate the states: their order, and the expression that it gives.
@@ -29,7 +29,8 @@ pub fn eliminate(terms: &mut Terms, budget: &Budget, graph: &Graph) -> Result<Te
     Ok(eliminate_stepwise(&mut Algebra::new(terms, budget, true), graph)?.expression)
 }
 
-/// As [`eliminate`], with the working. The number after the last state is both the new start and the new end.
+/// As [`eliminate`], with the working. There the number after the last state stands for both the start state and the
+/// final state that the method adds.
 pub fn eliminate_stepwise(algebra: &mut Algebra, graph: &Graph) -> Result<Workings, Stop> {
     let useful = graph.useful();
     let system = LinearSystem::of(algebra, graph, &useful, EquationKind::Derivative)?;
@@ -72,7 +73,8 @@ fn greedily(algebra: &mut Algebra, mut system: LinearSystem, left: &[usize]) -> 
     Ok((order, system.result()))
 }
 
-/// A way at least as good as `best`: at each place, the state that does best when the rest follow greedily.
+/// Improves the order of `best`. At each position it tries each remaining state there, removes the rest greedily, and
+/// keeps the choice that gives the shortest expression.
 fn improved(algebra: &mut Algebra, mut system: LinearSystem, best: Way) -> Result<Way, Stop> {
     let (mut order, mut shortest) = best;
     for place in 0..order.len() {

@@ -8,7 +8,7 @@ use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Graph, Node, Term, Terms};
 
-/// The steps that one of several tries may take.
+/// The steps allowed for each attempt, when several methods or automata are tried.
 const EFFORT: u64 = 4_000_000;
 /// Unless it is asked for, [`Method::Paths`] is tried on at most this many states: its table is always quadratic.
 const PATHS_TRIED: usize = 500;

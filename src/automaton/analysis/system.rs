@@ -63,7 +63,7 @@ pub fn solve(algebra: &mut Algebra, graph: &Graph, kind: EquationKind) -> Result
     let mut system = LinearSystem::of(algebra, graph, &graph.marks(order.clone()), kind)?;
     let equations = system.shown();
     if kind == EquationKind::Destination {
-        // No useful state depends on the words that lead to a dead one.
+        // Drop the dead states: their unknowns occur in no destination equation of a useful state.
         order.retain(|&state| useful[state]);
         system = LinearSystem::of(algebra, graph, &useful, kind)?;
     }
@@ -188,7 +188,7 @@ impl LinearSystem {
         self.rows[state].iter().map(|entry| entry.0).chain(self.users[state].clone()).collect()
     }
 
-    /// `row` with each coefficient multiplied `by` a term on its outer side.
+    /// `row` with each coefficient multiplied by the term `by`, on the side away from the unknown.
     fn times(&self, algebra: &mut Algebra, by: Term, row: &RightSide) -> Result<RightSide, Stop> {
         let multiply = |&(unknown, coefficient): &(usize, Term)| match self.kind {
             EquationKind::Derivative => Ok((unknown, algebra.product(by, coefficient)?)),

@@ -25,7 +25,7 @@ impl LineHelper {
 
 impl Helper for LineHelper {}
 
-// An unfinished line is found out by running it, so there is nothing to validate.
+// The editor validates nothing: an unfinished line is detected by running it.
 impl Validator for LineHelper {}
 
 impl Completer for LineHelper {

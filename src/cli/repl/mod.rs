@@ -24,14 +24,14 @@ const HISTORY_LINES: usize = 5000;
 pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineError> {
     let interrupt = session.settings().limits.interrupt.clone();
     let raised = interrupt.clone();
-    // Without the handler Ctrl-C ends the program, which is no reason to refuse the prompt.
+    // If the handler cannot be set, Ctrl-C ends the program. The prompt is still usable, so the error is ignored.
     _ = ctrlc::set_handler(move || raised.raise());
 
     let color = if output.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
     let config = Config::builder().max_history_size(HISTORY_LINES)?.color_mode(color);
     let config = config.completion_type(CompletionType::List).build();
     let mut editor = Editor::<LineHelper, FileHistory>::with_config(config)?;
-    // A home that cannot be written to costs only the history.
+    // Errors with the history file are ignored: the prompt works without it.
     let history = history_file(&session.settings().gate);
     _ = history.as_ref().map(|path| editor.load_history(path));
 
@@ -90,7 +90,8 @@ pub fn run(session: &mut Session, output: &mut Output) -> Result<(), ReadlineErr
     }
 }
 
-/// Runs a line. Tells whether to go on, and whether the line only lacks its end, which is then asked for if it `may_wait`.
+/// Runs a line. Tells whether to go on, and whether the line is unfinished and its rest should be asked for. Without
+/// `may_wait`, an unfinished line is reported as an error.
 fn run_line(
     session: &mut Session,
     output: &mut Output,
@@ -104,7 +105,7 @@ fn run_line(
             && report.outcome.as_ref().is_err_and(|fault| fault.is_unfinished);
         wants_more || output.report(&report)
     };
-    // A command changes the state only once it has succeeded, so even a fault of ours need not cost the user's work.
+    // A panic is caught and the session goes on. That is safe, as a command changes the state only once it succeeds.
     let go_on = catch_unwind(AssertUnwindSafe(|| session.run_next(line, &mut sink)));
     let panicked = Report::failed("", Fault::internal("the command could not finish"));
     (go_on.unwrap_or_else(|_| sink(panicked)), wants_more)

@@ -7,7 +7,7 @@ use crate::automaton::construct::{FINAL, NfaBuilder, boolean, reduce};
 use crate::budget::{Budget, Stop};
 use crate::term::{Alphabet, Claim, Features, Node, Relation, Term, Terms};
 
-/// The steps allowed for each stage of the attempt with opaque parts.
+/// The steps for building, and again for comparing, the automata in which costly subterms are read as new letters.
 const PATIENCE: u64 = 3_000_000;
 /// How many times one inclusion may be split in two.
 const SPLITS: u32 = 3;

@@ -61,7 +61,7 @@ pub struct Comparison<'a> {
     exprs: Exprs<'a>,
     alphabet: &'a Alphabet,
     sides: [Expr; 2],
-    /// The inclusions that the latest question comes to.
+    /// The inclusions that the latest call has split its relation into.
     goals: Vec<Inclusion>,
     /// The last search, if it found a word without a race. The next one reuses its sets.
     last: Option<PairSearch<'a>>,
@@ -152,7 +152,8 @@ impl<'a> Comparison<'a> {
             match search.run(&mut self.exprs, has_outgrown)? {
                 Explored::Nothing => return Ok(None),
                 Explored::Word(word) => {
-                    // From the front, each letter that could be smaller costs a search. From the back, one search does for all.
+                    // The word is shortest, but perhaps not least. `least::forwards` needs a search for each letter
+                    // that could be smaller. If those are many, try a race, whose backward search settles them at once.
                     let improvable = word.0.iter().filter(|&&symbol| symbol != 0);
                     let effort = 1_000_000 + 64 * (budget.steps() - start);
                     if !search.is_orderly
@@ -168,7 +169,7 @@ impl<'a> Comparison<'a> {
                 Explored::NotYet => slack = 4 * search.pairs,
             }
             let spent = budget.steps() - start;
-            // A narrow search is already linear, so a race gets only a quarter of its steps, to find a short cut.
+            // A narrow search is already linear. A race may still be quicker, so it gets a quarter of the steps so far.
             if search.is_narrow() {
                 if let Some(answer) = self.race_for(spent / 4)? {
                     return Ok(answer);

@@ -166,7 +166,7 @@ impl Converter<'_, '_> {
         Ok(self.exprs.sum_of(&reached))
     }
 
-    /// The automaton of `of`, in which a state is final if it has a word of `by`.
+    /// `of / by`: the automaton of `of`, in which a state is final if it accepts some word of `by`.
     fn right_quotient(&mut self, of: Expr, by: Expr) -> Result<Expr, Stop> {
         let budget = self.exprs.budget;
         let mut states = Vec::new();

@@ -36,7 +36,7 @@ impl Race {
         Ok(Race::moved(goals, automaton, &roots))
     }
 
-    /// `goals`, moved to these `roots` of another automaton.
+    /// The same goals on another automaton. `roots` gives the inner and the outer state of each goal in turn.
     fn moved(goals: &[Inclusion], automaton: Nfa, roots: &[u32]) -> Race {
         let moved = |(&goal, &[inner, outer]): (_, &[u32; 2])| Inclusion { inner, outer, ..goal };
         Race { automaton, goals: goals.iter().zip(roots.as_chunks().0).map(moved).collect() }

@@ -57,7 +57,8 @@ struct Partners {
     old_covers: u32,
 }
 
-/// A set of pairs of a state and a set. Most sets are paired with one state only, which `first` holds without hashing.
+/// A set of (state, set) pairs. Most sets occur with one state only, so `first`, indexed by set, holds that state
+/// without hashing. Further pairs go in `others`.
 #[derive(Default)]
 struct Evicted {
     first: Vec<u32>,
@@ -82,7 +83,7 @@ impl Evicted {
     }
 }
 
-/// A search with at most this many pairs for each length takes time linear in the length of its answer.
+/// A search is *narrow* if a word length gives at most this many pairs. Its time is then linear in the length.
 const NARROW: usize = 16;
 
 /// A breadth-first search over pairs, which can be paused and restarted.
@@ -273,7 +274,8 @@ impl<'a> PairSearch<'a> {
             return false;
         }
         let (digest, mut tests) = (self.sets.digest(set), 0);
-        // If the old partners have never been of use, subsets are tested for only one set in eight.
+        // To save time in a long, narrow search: if this state's older sets have never covered a new pair, only one new
+        // set in eight gets the subset tests. The others are only compared for equality.
         let is_idle = may_idle && partners.old_covers == 0 && !set.is_multiple_of(8);
         let mut covers = |other| {
             tests += 1;

@@ -133,7 +133,7 @@ pub struct Sets {
     /// Which of the first `known` states are final, 32 to an entry.
     finals: Vec<u32>,
     known: usize,
-    /// A row of `width` for each set.
+    /// The remembered successors: for each set, a row of `width` entries indexed by symbol.
     successors: Vec<u32>,
     width: usize,
     /// A direct-mapped cache. It pays because large sets that differ still have many chunks in common.
@@ -270,7 +270,7 @@ impl Sets {
         found.is_some_and(|chunk| chunk >> 32 == index && chunk >> (state % 32) & 1 != 0)
     }
 
-    /// A digest of a set. That of a subset has no bit that this one lacks.
+    /// A 64-bit digest for a quick subset test: if A is a subset of B, each bit of A's digest is set in B's.
     #[inline]
     pub fn digest(&self, set: u32) -> u64 {
         self.chunks[set].iter().fold(0, |digest, &chunk| {

@@ -28,12 +28,12 @@ pub enum Op {
     Symbol(u32),
     /// A factor that is no product, and the rest.
     Product(Expr, Expr),
-    /// A number in `lists`.
+    /// The index in `lists` of its operands.
     Sum(u32),
-    /// A number in `lists`.
+    /// The index in `lists` of its operands.
     Meet(u32),
     Star(Expr),
-    /// One or more words of an expression that lacks ε. Written `xx*`, nested ones would double at each level.
+    /// `x^+`, for an x that lacks ε. It is not stored as `xx*`, which would double in size at each level of nesting.
     Plus(Expr),
     /// A base, and an exponent of 2 or more.
     Power(Expr, u32),

@@ -29,7 +29,7 @@ pub fn read(
     text: &str,
     name: &str,
 ) -> FormatResult<MachineFile> {
-    // A syntax tree and a diagram take some tens of bytes for each one of the text.
+    // A syntax tree and a diagram take some tens of bytes of memory for each byte of the text.
     budget.reserve(text.len().saturating_mul(32))?;
     let mut reader = FileReader { budget, notes: Vec::new() };
     let contents = match jflap::recognises(text) {

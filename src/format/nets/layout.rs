@@ -161,7 +161,7 @@ impl Canvas<'_> {
         let rows = Vec::from_iter(taps.iter().chain(&back).map(|tap| tap.0).chain([row]));
         let tracks = above.max(below).max(back.iter().len()) as f64;
         if back.is_some() {
-            // The delay's input is not drawn yet, so without this it would be placed far to the left of its loop.
+            // Keep the delay near its loop. Its input is not drawn yet, so nothing else stops it going far to the left.
             self.rows[row].filled = self.rows[row].filled.max(self.progress);
         }
         let left = self.claim(&rows, (tracks + 0.5) * TRACK);

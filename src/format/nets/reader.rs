@@ -36,7 +36,8 @@ pub fn read(text: &str, budget: &Budget) -> Result<Net, Fault> {
     NetParser { budget, tokens, named, wires: Vec::new(), starter: None, defined: Vec::new() }.net()
 }
 
-/// Holds the current token. `word` is its keyword for a sign such as `&`, `;` for a line break, and empty at the end.
+/// Holds the current token in `word`. A sign such as `&` is given as its keyword, a line break as `;`, and the end of
+/// the text as the empty string.
 struct NetLexer<'a> {
     text: &'a str,
     word: &'a str,

@@ -6,7 +6,7 @@ use crate::automaton::Dfa;
 use crate::budget::{Budget, Stop};
 use crate::term::LetterSet;
 
-/// The share of the words over `letters`, of at most `length` of them, on which two automata with one alphabet agree.
+/// The share of the words over `letters`, up to `length` letters long, on which two automata with one alphabet agree.
 pub fn share(
     budget: &Budget,
     [answer, key]: [&Dfa; 2],
@@ -22,14 +22,14 @@ pub fn share(
         (class.len() - class.minus(letters).len()) as f64
     };
     let weights: Vec<f64> = (0..alphabet.len()).map(weight).collect();
-    // How many words of the present length lead to each state, and how many so far there are and differ.
+    // `words`: how many words of the present length reach each state. `all` and `differing` are totals so far.
     let mut words = vec![0.0; product.states()];
     words[0] = 1.0;
     let (mut all, mut differing) = (0.0, 0.0);
     for _ in 0..=length {
         budget.spend(product.table.len() + 1)?;
         let mut longer = vec![0.0; words.len()];
-        // Counts stay exact while they are small. A power of two scales them without rounding.
+        // To avoid overflow, huge counts are all scaled down, by a power of two so that this adds no rounding.
         let scale = if all > 1e100 { 0.5f64.powi(256) } else { 1.0 };
         for (state, &count) in words.iter().enumerate() {
             all += count;

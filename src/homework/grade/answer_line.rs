@@ -66,7 +66,7 @@ pub fn find(cx: &mut Context<'_>, text: &str) -> Result<String, Fault> {
         cx.budget.spend(line.text.len() + 1)?;
         found.extend((!line.text.is_empty()).then(|| AnswerLine::of(line, dialect)));
     }
-    // Any text is a pattern, so a pattern is always its whole line.
+    // In the `regex` notation any text parses, so no label or prose can be told apart: the whole line is taken.
     let taken = |at: usize| match found[at] {
         line if is_pattern => AnswerLine { role: Role::Bare, expression: line.line, ..line },
         line => line,

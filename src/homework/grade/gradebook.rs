@@ -84,7 +84,7 @@ impl GradebookRow {
 #[derive(Default)]
 pub struct Gradebook {
     pub key: String,
-    /// The longest words that agreement counts.
+    /// Agreement is measured on the words of up to this length.
     pub length: usize,
     /// Notes on the key and on whole files.
     pub notes: Vec<String>,

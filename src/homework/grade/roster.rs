@@ -69,9 +69,9 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = CsvRecord> {
         .from_reader(text.as_bytes());
     let record = |record: csv::StringRecord| {
         let start = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-        // A record's position is that of the empty lines before it.
+        // The CSV reader places a record at the first of any empty lines before it, so those are skipped.
         let line = start.0 + text[start.1..].bytes().take_while(|&byte| byte == b'\n').count();
-        // The reader knows a quote only where it follows the delimiter at once.
+        // The CSV reader leaves the quotes on a cell that has a space before them, so they are removed here.
         let unquoted = |cell: &str| {
             let inner = cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"'));
             inner.unwrap_or(cell).to_string()
@@ -238,7 +238,7 @@ fn is_garbled(name: &str) -> bool {
     name.split(|c| !matches!(c, '\u{80}'..='ÿ')).any(|run| run.chars().count() > 3)
 }
 
-/// The one column whose cells are expressions; the last, if none is.
+/// The column whose cells look most like expressions, the last on a tie. It fails if several plainly hold expressions.
 fn likeliest(scores: &[usize], rows: usize) -> Result<usize, Fault> {
     let likely = (0..scores.len()).filter(|&column| 2 * scores[column] > 3 * rows);
     let likely: Vec<String> = likely.map(|column| (column + 1).to_string()).collect();

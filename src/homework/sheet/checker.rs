@@ -45,7 +45,7 @@ pub struct SheetChecker<'a> {
 #[derive(Clone, Copy)]
 pub struct DenyingHeading {
     pub line: usize,
-    /// It has a number, and so ends at the next.
+    /// The heading has an exercise number, and so applies only until the next numbered exercise.
     pub is_numbered: bool,
     /// A claim has come under it, so it covers only labelled ones from now on.
     pub is_used: bool,
@@ -56,7 +56,7 @@ impl<'a> SheetChecker<'a> {
         self.session.state().dialect
     }
 
-    /// A line without its markup. A pattern has none.
+    /// A line without its markup. In the `regex` notation only `#` lines lose it, as a pattern may look like markup.
     pub fn text(&self, index: usize) -> &'a str {
         match self.dialect().notation {
             Notation::Regex if !self.lines[index].starts_with('#') => self.lines[index],

@@ -56,7 +56,7 @@ pub fn comes_after(tail: &str) -> bool {
     let words = significant(&all);
     let after = match words.strip_prefix(&["which"]).unwrap_or(&words) {
         ["no"] => &[],
-        // A small f is a label.
+        // Only a capital F means false. A small f is an exercise's label.
         ["f", after @ ..] if clause.contains('F') => after,
         ["✗" | "✘" | "❌", after @ ..] => after,
         [first, after @ ..] if is_among(first, FALSE) => after,

@@ -14,7 +14,7 @@ const DECIDING: &str = "determine decide check see say state tell";
 const DEFINING: &str = "let define put set where consider";
 /// Words that begin a sentence in which an equation is not being claimed.
 const SUPPOSING: &str = "solve suppose assume given find give write construct";
-/// Words that join one claim to the next. After any other, an equation is a reason.
+/// Words that join one claim to the next. After any other word, an equation is taken for a reason, not a claim.
 const JOINING: &str = "and or but so hence thus therefore also then";
 
 /// How a formula is put forward.
@@ -184,7 +184,7 @@ fn clause<'a>(
     }
     let sides = found.body.sides(&found.relations);
     if let [name, value] = sides[..] {
-        // A step of a worked solution is judged as it stands, whatever is said of it.
+        // Only a whole claim can be denied. A step such as `= E`, with one side, is checked whatever the prose says.
         let is_claim = !name.text.is_empty() && !value.text.is_empty();
         let is_mathematics = || words::has_operator(found.body.text) || !words::is_word(name.text);
         if is_denied && is_claim && is_mathematics() {
@@ -201,7 +201,7 @@ fn clause<'a>(
     let has_prose = lead.contains(char::is_alphabetic) || !tail.is_empty();
     let is_only_word = |side: &Piece| !side.text.contains(' ') && words::is_word(side.text);
     if !has_prose {
-        // `Name = Ada` and `total = 20` head a sheet.
+        // `Name = Ada` and `total = 20` are fields in a sheet's heading, not claims.
         let is_field = is_only_word(&sides[0])
             && !words::has_operator(found.body.text)
             && (sides[0].text.starts_with(char::is_uppercase) || sides[1].number().is_ok());

@@ -15,7 +15,7 @@ struct Definition {
     name: Term,
     typed: String,
     value: Term,
-    /// What a claim that uses it is told.
+    /// The note that is added to the report of a claim that uses it.
     note: String,
     /// It was made inside a numbered exercise, and ends with that.
     is_local: bool,
@@ -38,7 +38,7 @@ impl Given {
         self.in_exercise = true;
     }
 
-    /// Has `pieces` read as parts of one line, in which `letters` and those of the sheet's alphabet are no operators.
+    /// Makes `cx` read `pieces` as parts of one line, in which `letters` and the sheet's alphabet are not operators.
     pub fn read_together(&self, cx: &mut Context<'_>, pieces: &[Piece<'_>], letters: PlainLetters) {
         let declared = self.alphabet.as_ref().map(PlainLetters::declared).unwrap_or_default();
         let digits = digits::joint_reading(pieces, cx.state.dialect);

@@ -11,11 +11,12 @@ use crate::proof::sketch::Sketch;
 use crate::proof::{Failure, Modulo};
 use crate::term::{Claim, Relation, Term};
 
-/// The solutions `X = A*B` that rule R gives, as laws to cite. The list is never empty: then there is a fault instead.
+/// The solutions `X = A*B` that rule R gives, as laws to cite. Finding none is a fault, so the list is never empty.
 type Solutions = Result<Vec<Law>, Fault>;
 
 impl Assistant<'_> {
-    /// Applies rule R to the equation `name`. That reaches the goal, or else takes a step, whose reason is given.
+    /// Applies rule R to the equation `name`. If the result proves the goal, this gives `None`. Otherwise the result
+    /// extends the chain by one step, and this gives the reason for that step.
     pub fn arden(&mut self, proof: &mut OpenProof, name: &str) -> Sought<String> {
         let (law, goal, level) = (self.cite(proof, name)?, proof.goal.claim, self.theory.level());
         let solved = self.arden_solutions(proof, std::slice::from_ref(&law), goal)?;
@@ -27,7 +28,7 @@ impl Assistant<'_> {
             proof.working.push(Line::Remark(format!("by {why}")));
             return Ok(None);
         }
-        // A chain may have come to X, or to its solution, on its way to the goal.
+        // The result is not the goal. It may still be the chain's next step: from X to its solution, or back.
         let (left, has_chain) = (proof.goal.current(), proof.goal.chain.is_some());
         let sides = solved.iter().flat_map(|law| law.claim.sides());
         for step in sides.filter(|&x| has_chain && x != left).map(|x| Claim::equal(left, x)) {
@@ -130,7 +131,7 @@ impl Assistant<'_> {
     }
 }
 
-/// Which of the two rules R gave `solved`.
+/// Whether `solved` came from the left or the right form of rule R.
 fn last_rule(solved: &Theorem) -> Axiom {
     let is_rule = |step: &Theorem| matches!(step.rule(), Rule::Arden(..));
     let rule = steps(solved, |step| !is_rule(step)).into_iter().find(|step| is_rule(step));

@@ -37,7 +37,8 @@ impl Assistant<'_> {
     /// `claim` as a course's law, if it is true for every alphabet and can be proved.
     pub fn admit(&mut self, name: &str, claim: Claim) -> Result<Law, Fault> {
         let p = &mut Prover::new(self.terms, self.budget, System::default());
-        // The axioms about letters hold for any letters, which a claim cannot say.
+        // A kernel axiom listed under its own name is taken as it is. Its letters then still stand for any letters,
+        // which they would not in an ordinary law of a course.
         let axiom = axiom_named(name).and_then(|axiom| Law::of_axiom(p, axiom));
         if let Some(law) = axiom.filter(|law| law.claim == claim) {
             return Ok(Law { name: name.into(), ..law });
@@ -57,7 +58,7 @@ impl Assistant<'_> {
             .accept(p.terms, &Basis::default(), theorem)
             .map_err(|_| unproved("it is not known to hold for every alphabet".into()))?;
         let shown = Derived { claim, theorem: accepted.theorem().clone() };
-        // A course's law says no more than is written, so its letters stay letters.
+        // Only variables may be replaced when the law is cited. Unlike in a theorem, letters are not generalised.
         let slots = p.terms.variables(&claim.sides());
         Ok(Law { slots, ..Law::proved(p.terms, name, shown) })
     }

@@ -13,7 +13,7 @@ use crate::proof::rewriting::{Citations, Law, LawSet, by_monotonicity};
 use crate::syntax::{print, print_word};
 use crate::term::{Claim, Features, Relation, Verdict, spell};
 
-/// The steps given to a verdict that nobody asked for.
+/// The steps allowed for trying to refute a goal or a step, when the user has not asked for a verdict.
 const REFUTING_EFFORT: u64 = 200_000;
 
 impl Assistant<'_> {
@@ -109,7 +109,7 @@ impl Assistant<'_> {
         let labelled = |fault: Fault| law_said.iter().fold(fault, Fault::label);
         let true_but = labelled(true_but.field("claim", &*said));
         if let Some((reason, _)) = reason {
-            // `unfold_right` is A10, so a reason may name what was cited in other words.
+            // `unfold_right` is another name for A10, so A10 counts as cited if the user wrote that.
             let is_cited = |name: &&str| {
                 Law::find(cited, name).is_some() || *name == "A10" && why.contains("unfold_right")
             };

@@ -100,7 +100,7 @@ impl Assistant<'_> {
                 return Err(Fault::internal(format!("lemma {name}: {}", fault.message)));
             }
             Err(_) if !law.hypotheses.is_empty() => None,
-            // Its script uses a rule that this system lacks, but an identity has a proof in each.
+            // The script uses a rule that this system lacks. The lemma has no hypotheses, so try an automatic proof.
             Err(_) => {
                 let p = &mut self.prover();
                 let goal = Equation::of(p.terms, law.claim).map_err(Failure::from)?;

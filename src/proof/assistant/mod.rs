@@ -37,7 +37,7 @@ use crate::fault::Fault;
 use crate::proof::Prover;
 use crate::term::{Kept, LetterSet, Terms};
 
-/// What the assistant looks for and need not find: `None` is no fault.
+/// The result of a search that may find nothing: `Ok(None)` is not an error.
 type Sought<T> = Result<Option<T>, Fault>;
 
 /// The proof assistant, and what it works with.
@@ -56,7 +56,7 @@ pub struct Assistant<'a> {
     pub certify: bool,
     /// Whether steps that search are refused.
     pub strict: bool,
-    /// Whether a wrong step is worth the search for what is wrong with it.
+    /// Whether to spend time on finding out why a wrong step is wrong.
     pub explains: bool,
 }
 

@@ -21,7 +21,7 @@ pub struct Record {
     pub theorem: Theorem,
     /// The proof as a reader saw it.
     pub working: Vec<Line>,
-    /// The file of the course whose laws were in force. Each loading of it has a pointer of its own.
+    /// The file of the course in force. It is compared by pointer, so a file loaded again counts as another course.
     pub course: Option<Rc<str>>,
     /// Leaves [`Record::new`] as the only way to make one.
     _accepted: (),

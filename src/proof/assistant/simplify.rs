@@ -12,7 +12,7 @@ impl Assistant<'_> {
     /// The shortest expression found that equals `term`, which may be `term` itself.
     pub fn simplify(&mut self, term: Term) -> Result<Term, Fault> {
         let (letters, own) = (self.decider().letters(&[term])?, self.measures(term)?);
-        // The result owes nothing to the axioms in force, which matter only to a proof of it.
+        // Always search with the default lemmas: the axioms in force matter only when the result is to be proved.
         let theory = &Theory::default();
         let plain = &mut self.behind_the_scenes(theory);
         let law_set = LawSet { laws: &plain.general_laws()?, level: Modulo::Similar };
@@ -41,7 +41,8 @@ impl Assistant<'_> {
         Ok(verdict == Verdict::True)
     }
 
-    /// The characters of an expression without its spaces, and its letters and variables. Neither may grow.
+    /// Two sizes of an expression as printed: its characters other than spaces, and its letters and variables. A
+    /// simplified expression may not be larger by either.
     fn measures(&self, term: Term) -> Result<[usize; 2], Stop> {
         let text = print_within(self.terms, self.budget, term)?;
         let is_atom = |c: &char| c.is_alphanumeric() && *c != 'ε';

@@ -120,7 +120,8 @@ impl Assistant<'_> {
         if let Some(shown) = grounds.justify_quickly(p, claim)? {
             return Ok(Justification::Follows(shown));
         }
-        // A counterexample spares the long search, unless that search could name a missing hypothesis.
+        // If the step has a counterexample, skip the long search. But if a cited law has hypotheses, search anyway, so
+        // that the error can name the one that is missing.
         let is_unconditional = laws.iter().all(|law| law.hypotheses.is_empty());
         if is_unconditional && self.refuted(proof, claim)?.is_some() {
             return Ok(Justification::NotFound);

@@ -11,7 +11,7 @@ use crate::proof::{Failure, NumberedInference};
 use crate::syntax::{Piece, print_letter, print_letters};
 use crate::term::Claim;
 
-/// Parts `NAME: REST`. What stands before a colon is a name only if it looks like one.
+/// Splits `NAME: REST`. What stands before a colon is a name only if it looks like one.
 pub fn split_name(piece: Piece<'_>) -> (Option<Piece<'_>>, Piece<'_>) {
     let is_name = |name: &str| {
         name.starts_with(char::is_alphanumeric)

@@ -100,7 +100,7 @@ impl Theory {
         names.find(|x| self.named(x).is_none() && self.course_law(x).is_none()).unwrap_or_default()
     }
 
-    /// Refuses a name that an axiom or a method has. A lemma's name is free, so that a larger library breaks no script.
+    /// Refuses the name of an axiom or a method. A lemma's name may be reused, so that new lemmas break no script.
     pub fn check_name(&self, name: &str) -> Result<(), Fault> {
         let is_axiom = match &self.course {
             Some(_) => self.course_law(name).is_some(),

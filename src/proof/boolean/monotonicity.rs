@@ -154,7 +154,7 @@ impl BooleanSearch<'_, '_> {
         found(self.p.le_then_equal(theorem, widened.symmetry())?, MONOTONE, &used)
     }
 
-    /// `x <= y` by the complete prover, if need be with ε for each atom `… & ε` of `x`.
+    /// `x <= y` by the complete prover. If that fails, it is tried again with each atom `… & ε` of `x` enlarged to ε.
     fn le_on_atoms(&mut self, x: Term, y: Term) -> MaybeProved {
         let goal = Equation::inclusion(self.p.terms, x, y);
         if let Some(theorem) = self.p.prove_on_atoms(goal)? {

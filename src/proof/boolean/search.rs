@@ -10,7 +10,7 @@ use crate::term::{LetterSet, Term};
 
 /// The steps that one attempt may take.
 const ALLOWANCE: u64 = 500_000;
-/// How deep inclusions between parts may be nested, in the attempts one after another.
+/// The depth limits of the successive attempts: how often the search may look inside products and stars.
 const DEPTHS: [u8; 3] = [1, 2, 4];
 /// The reason given for a step that the complete prover made.
 pub(super) const PLAIN: &str = "the laws of sum, product and star";

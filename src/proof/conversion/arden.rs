@@ -10,8 +10,8 @@ const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + X
 impl Prover<'_> {
     /// Rule R: from `X = AX + B`, `X = A*B`, and its mirror image. `facts` may say of variables that they lack ε.
     ///
-    /// A system without this rule cannot derive it from hypotheses. Where there is none, the conclusion is an identity
-    /// like any other, and is proved as one.
+    /// In a system without this rule, this works only if `theorem` has no hypotheses. The conclusion is then a plain
+    /// identity, and is proved as any other is.
     pub fn arden(&mut self, theorem: Theorem, side: Side, facts: &[Theorem]) -> Proved {
         let solved = match theorem.clone().arden(self.terms, side, None) {
             Err(Refusal::Coefficient(a)) => {

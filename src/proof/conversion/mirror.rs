@@ -76,7 +76,7 @@ impl Prover<'_> {
         Ok(done[&root.identity()].clone())
     }
 
-    /// Applies `rule` to `premises`, and not to those it holds. `equation` is what it is expected to give.
+    /// Applies `rule` to `premises`, ignoring the premises stored in `rule`. `equation` is the expected conclusion.
     pub(in crate::proof) fn apply_rule(
         &mut self,
         rule: &Rule,

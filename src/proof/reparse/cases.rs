@@ -32,7 +32,7 @@ struct PositionState {
     position: Option<usize>,
     /// `rest = a·rest' + … + ε`
     equation: Theorem,
-    /// The letter and the state of each member of the equation but ε.
+    /// For each summand `a·rest'` of the equation: the letter `a`, and the state of `rest'`.
     moves: Vec<(Term, usize)>,
     accepts: bool,
 }
@@ -73,7 +73,7 @@ impl PositionAutomaton {
         p.terms.sum(states.iter().map(|&state| self.rest(state)))
     }
 
-    /// `member <= U(all)`, where `member` is in the equation of `state`, which is one of `all`.
+    /// `member <= union(all)`, where `member` is a summand in the equation of `state`, which is one of `all`.
     fn member_le(&self, p: &mut Prover<'_>, member: Term, state: usize, all: &States) -> Proved {
         let (le, union) = (p.le_expansion(member, &self.0[state].equation)?, self.union(p, all));
         let part = p.le_summand(self.rest(state), union)?;

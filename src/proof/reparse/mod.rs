@@ -150,7 +150,7 @@ impl Reparsing {
         for (from, cases) in tables {
             let schema = Schema::of(p, self.side(from), self.side(from.other()))?;
             if schema.is_none() {
-                // The size of a table counts against the effort, as it is to be read.
+                // A table is charged to the budget by its size, so that one too large to read is given up.
                 p.budget.spend(cases.iter().map(|case| 8 * case.targets.len()).sum())?;
             }
             regroupings.push((from, schema.map_or(Regrouping::Table(cases), Regrouping::Schema)));

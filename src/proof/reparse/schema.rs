@@ -15,7 +15,7 @@ const WIDEST: usize = 24;
 /// A schema is tried for up to this many rounds of each star.
 const TRIED: i64 = 4;
 
-/// A constant, then a multiple of the number of rounds of each star of the source.
+/// `c₀ + c₁n₁ + c₂n₂ + …` as its coefficients, where `nᵢ` is the number of rounds of the source's ith star.
 pub type LinearCount = [i64; STARS + 1];
 
 /// One sign of a general word.

@@ -46,7 +46,7 @@ impl<'a> BidirectionalSearch<'a> {
         let keys = [self.key(ends[0])?, self.key(ends[1])?];
         let mut reached = keys.map(|key| FxHashMap::from_iter([(key, 0)]));
         let mut is_exhausted = [false; 2];
-        // A law such as R* = R** would otherwise lead on for ever.
+        // The size of forms is bounded, as a law such as R* = R** could otherwise be applied for ever.
         let [left, right] = ends.map(|end| self.forms.size(end));
         let largest = left.saturating_add(right).saturating_mul(3).saturating_add(32);
         for end in [0, 1].into_iter().cycle() {

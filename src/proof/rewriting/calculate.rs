@@ -224,7 +224,7 @@ impl LawSet<'_> {
         let (claim, budget) = (claim.ascending(), p.budget);
         budget.doing("searching for a calculation");
         let mut search = None;
-        // The lemmas say little of how & and ~ meet letters, so such a claim is soon left to the complete prover.
+        // The lemmas say little about `&` and `~` on letters, so give up early and let the complete prover try.
         let is_boolean = claim.has(p.terms, Features::BOOLEAN);
         budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
             let mut forms = Forms::new(budget, self.level);

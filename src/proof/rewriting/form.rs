@@ -49,7 +49,7 @@ pub enum Shape {
     Star,
     /// `~R`
     Complement,
-    /// Any other operator, with `∅` for its operands.
+    /// Any other operator, as a node whose operands are the placeholder `∅`.
     Other(Node),
 }
 
@@ -64,7 +64,7 @@ impl Shape {
         }
     }
 
-    /// The operator, with `∅` for its operands.
+    /// The operator, as a node whose operands are the placeholder `∅`.
     pub fn node(self) -> Node {
         let x = Term::EMPTY;
         match self {

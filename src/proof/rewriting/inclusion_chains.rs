@@ -16,7 +16,7 @@ use crate::term::Relation;
 /// The largest form for which a plan is sought. It bounds the depth of a plan too.
 const LARGEST: u32 = 400;
 
-/// Why a step of a calculation holds. Of several that are ready, the least is taken first.
+/// Why a step of a calculation holds. When several steps could come next, the least reason in this order goes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LinkReason {
     /// The star-free laws.
@@ -179,7 +179,8 @@ impl InclusionChains {
         Ok(Some((Plan::Parts(shape, plans.into()), forms.make(shape, &ends)?)))
     }
 
-    /// Cuts `x` in two pieces, of `least` factors or more, each with a plan up to its one of `bounds`.
+    /// Cuts the product `x` into a front and a back of at least `least` factors each, such that there is a plan from
+    /// the front up to `bounds[0]` and one from the back up to `bounds[1]`.
     fn split(
         &mut self,
         forms: &mut Forms<'_>,

@@ -138,8 +138,8 @@ impl<'g, 'a> StepChecker<'g, 'a> {
         Ok(Some(Derived::equal(self.p.antisymmetry(up.theorem, down.theorem)?)))
     }
 
-    /// Searches modulo similarity if that is allowed, and then modulo AC: a law such as `εR = R` has an effect only
-    /// there.
+    /// Searches modulo similarity if that is allowed, and then modulo AC. The second search is for laws such as
+    /// `εR = R`, which change nothing modulo similarity.
     fn rewrite(&mut self, claim: Claim) -> MaybeProved<Derived> {
         if self.grounds.laws.is_empty() {
             return Ok(None);

@@ -127,7 +127,8 @@ impl Matcher<'_, '_> {
         Ok(())
     }
 
-    /// Matches the first of `factors`, or with `exact` all. The continuation is told how many are left.
+    /// Matches `patterns` against a prefix of `factors`, or with `exact` against all of them. The continuation is told
+    /// how many factors are left.
     fn sequence(
         &mut self,
         patterns: &[Form],

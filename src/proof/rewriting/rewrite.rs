@@ -21,7 +21,7 @@ pub struct RewriteRule {
     pub from: Form,
     /// What it gives.
     pub to: Form,
-    /// How the first stands to the second.
+    /// How `from` stands to `to`.
     pub relation: Relation,
     /// The sides of each hypothesis, the smaller first.
     pub conditions: Vec<[Form; 2]>,
@@ -110,7 +110,7 @@ impl Move {
 #[derive(Clone)]
 enum Site {
     Here(Rc<Remainder>),
-    /// The index of an operand, and which of its moves.
+    /// Inside an operand: its index, and the index of the move among that operand's own moves.
     Within(usize, usize),
 }
 

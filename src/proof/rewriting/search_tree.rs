@@ -9,8 +9,8 @@ use super::form::{Form, Forms, Shape};
 use crate::budget::Stop;
 use crate::term::Relation;
 
-/// Whether a `step` from `end` serves a claim with `=` or `<=`. An inclusion is proved upward from the left end, 0, and
-/// downward from the right.
+/// Whether a `step` taken from `end` (0 is the left side, 1 the right) can be part of a proof of `claimed`. An equation
+/// always can. For `<=`, so can a step that enlarges the left side or shrinks the right.
 pub fn keeps(claimed: Relation, end: usize, step: Relation) -> bool {
     let inclusion = if end == 0 { Relation::Subset } else { Relation::Superset };
     step == Relation::Equal || claimed == Relation::Subset && step == inclusion

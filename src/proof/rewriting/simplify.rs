@@ -108,7 +108,7 @@ impl LawSet<'_> {
 
 /// The star normal form (Brüggemann-Klein 1993): under a star, no ε, no star and no product that holds ε.
 fn star_normal_form(p: &mut Prover<'_>, term: Term) -> Result<Term, Stop> {
-    // The walk below goes through each star's operand as a tree.
+    // Charge for the worst case in advance: the walk below visits a shared subterm once for each occurrence.
     p.budget.spend(p.terms.size(term).saturating_pow(2).min(1 << 32) as usize / 16)?;
     Ok(p.terms.rebuild(term, |terms, part| {
         let Node::Star(body) = terms[part] else { return part };

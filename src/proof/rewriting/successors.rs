@@ -42,7 +42,7 @@ impl<'a> Successors<'a> {
         let (mut rules, named) = (Vec::new(), laws.len());
         for (index, law) in laws.iter().chain(&distributive).enumerate() {
             let is_repeat = index < named && distributive.iter().any(|own| own.axiom == law.axiom);
-            // Chains of inclusions supply hypotheses, so none may be an equation.
+            // Hypotheses are proved here by chains of inclusions, so a law that assumes an equation is skipped.
             if is_repeat || law.hypotheses.iter().any(|claim| claim.relation == Relation::Equal) {
                 continue;
             }

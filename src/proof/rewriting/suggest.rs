@@ -53,7 +53,7 @@ impl LawSet<'_> {
     ) -> Result<Vec<Application>, Stop> {
         let mut offers = Vec::new();
         for (index, law) in self.laws.iter().enumerate() {
-            // The sides of the law must differ, so it is applied modulo AC only if similarity makes them the same.
+            // A law whose sides are similar, such as `εR = R`, would change nothing, so it is applied modulo AC only.
             let forms = &mut Forms::new(p.budget, self.level);
             let [left, right] = forms.sides(p.terms, law.claim)?;
             if left == right {

@@ -98,7 +98,7 @@ impl SyntacticOrder {
         Ok(None)
     }
 
-    /// The first of `parts` for whose `pair` [`SyntacticOrder::holds`] gives `answer`.
+    /// The first `part` for which [`SyntacticOrder::holds`] gives `answer` on `pair(part)`.
     fn first(
         &mut self,
         forms: &mut Forms<'_>,

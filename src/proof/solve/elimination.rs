@@ -141,7 +141,7 @@ impl Solver {
             p.induction(premise, self.side)?
         };
         let star = simplified_star(p, a)?;
-        // To multiply out `star · form` is to put `form` for `k` in the form `star · k`.
+        // `star · form` is multiplied out as a substitution: `form` is put for `Xₖ` in the linear form `star · Xₖ`.
         let outer = LinearForm { coefficients: [(k, star.right())].into(), constant: Term::EMPTY };
         let simplified =
             if self.side == Side::Left { p.product(star, rest)? } else { p.product(rest, star)? };

@@ -62,7 +62,8 @@ impl LeastSolution {
         Ok(Ok(LeastSolution { side: solver.side, values, steps: solver.steps }))
     }
 
-    /// Whether this is the only solution, unless that depends on a variable; and the coefficients that speak against it.
+    /// Whether this is the only solution (`None` if that depends on a variable). Also gives the coefficients that may
+    /// hold ε, which are what allows other solutions.
     pub fn uniqueness(
         &self,
         p: &mut Prover<'_>,
@@ -79,7 +80,7 @@ impl LeastSolution {
             if nullable.is_none() && !p.terms.has(term, Features::VARIABLE) {
                 nullable = Some(is_subset(p, Term::EPSILON, term)?);
             }
-            // An unknown that holds every word of a fixed alphabet already can have no larger value.
+            // If the value is already Σ* over the declared alphabet, no larger one exists, so ε does no harm here.
             let value = self.values[solving.unknown];
             if nullable != Some(false) && !(declared.is_some() && is_subset(p, top, value)?) {
                 found.push(NullableCoefficient { term, step, is_certain: nullable.is_some() });

@@ -53,7 +53,7 @@ pub fn ambiguities(pieces: &[Piece<'_>], dialect: Dialect) -> Vec<Ambiguity> {
     let line = LineGlyphs(&glyphs);
     let is_textbook = dialect.notation == Notation::Textbook;
     let has_symbols = glyphs.iter().any(|own| own.is_variable() || own.sign.is_ascii_lowercase());
-    // A raised `+` follows `^`, which closes no operand.
+    // This leaves out the `+` of `^+`, as the `^` before it does not end an operand.
     let is_plus = |at| line.sign(at) == '+' && line.closes_before(at);
     let has_postfix_plus = line.any(|at| is_plus(at) && !line.opens(at + 1));
     let has_tight_plus = line.any(|at| is_plus(at) && !glyphs[at].spaced && line.opens(at + 1));

@@ -39,7 +39,7 @@ impl Digits {
                 [.., mark] | [.., mark, _] if is_marked(*mark, before) => continue,
                 _ if run[0].spaced => None,
                 [.., base, Glyph { sign: BAR, .. }] => Some(base),
-                // A PDF gives `L∗1` for a star above a subscript.
+                // `L*₁` copied from a PDF comes out as `L∗1`, so the digits may belong to the variable before the star.
                 [.., base, star @ Glyph { sign: '*', .. }] => {
                     let is_typeset = base.is_variable() && star.span().len() > 1;
                     (is_typeset || subscripted.binary_search(&base.sign).is_ok()).then_some(base)
@@ -63,7 +63,8 @@ impl Digits {
         match dialect.notation {
             _ if dialect.has(Reading::Subscripts) => true,
             _ if dialect.has(Reading::Digits) || dialect.has(Reading::Powers) => false,
-            // No digit is plainly a letter. `R01` is taken for a word after R.
+            // They are subscripts unless the line shows that digits are letters: a run stands free, follows a small
+            // letter, or has several digits in a line whose only digits are 0 and 1, as in `R01`.
             Notation::Textbook => !(self.free || self.on_letter || self.long && !self.above_one),
             Notation::Algebra => self.above_one,
             Notation::Regex | Notation::Cew => false,

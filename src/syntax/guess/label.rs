@@ -107,7 +107,7 @@ impl Labels {
     }
 }
 
-/// Whether a number is unlikely to be part of the expression, as that has no digits like its own.
+/// Whether a number is more likely a label than letters, as the rest of the line uses no such digits as letters.
 fn is_foreign(line: &str, label: &PossibleLabel, digits_are_letters: bool) -> bool {
     let typed = &line[..label.length];
     let has_letter = |least: u8| {

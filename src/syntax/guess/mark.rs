@@ -28,7 +28,7 @@ pub fn leading_length(text: Piece<'_>) -> usize {
     let (token, rest) = text.split_word();
     let gap = text.at(token.end()..rest.start.max(token.end()));
     let is_apart = gap.len() > 1 || gap == "\t" || token.text.len() > 1;
-    // The claim may have a mark of its own after it.
+    // Whether the mark's letter is absent from the claim. A second mark at the end of the line does not count.
     let is_foreign =
         || !rest.text.trim_end_matches("  T").trim_end_matches("  F").contains(bare(token.text));
     match token.text {

@@ -62,7 +62,8 @@ fn mask(test: impl Fn(char, char) -> bool) -> u8 {
     LETTERS.iter().rev().fold(0, |bits, entry| bits << 1 | u8::from(test(entry.0, entry.1)))
 }
 
-/// Whether the glyph at `at`, if it follows an operand, is placed as a letter or `∧` that stands for an operator is.
+/// Whether the glyph at `at`, which follows an operand, may be an infix operator: it is a letter or `∧` that the
+/// dialect allows as one, it has a space on each side, and an operand comes next.
 pub fn is_placed_as_operator(glyphs: &[Glyph], at: usize, dialect: Dialect) -> bool {
     let is_small = |at| sign_at(glyphs, at).is_ascii_lowercase();
     let is_allowed = match sign_at(glyphs, at) {

@@ -53,7 +53,7 @@ impl DecidedLine<'_> {
             Ambiguity::Reading(Subscripts | Powers) | Ambiguity::Units => alphabet.has_digit(),
             _ => false,
         });
-        // These undo a spelling that is seldom an accident, so they are tried only if they could save the claim.
+        // These readings are seldom what was meant, so they are not tried on a claim that is already true.
         let is_unlikely = match ambiguity {
             Ambiguity::Reading(Literal | Digits | Dollar | Powers) => true,
             Ambiguity::Units => self.claim.relation != Relation::Unequal && !is_boolean,
@@ -62,7 +62,8 @@ impl DecidedLine<'_> {
         !(is_declared || is_unlikely && self.verdict == Verdict::True)
     }
 
-    /// Whether a claim that holds on its letters could fail as a law, and is short or has the letters that laws have.
+    /// Whether the letters of a Boolean claim may have been meant as variables, which could change its verdict: they
+    /// are all from k to z, as r and s are, or the claim is short and has no `~`.
     fn looks_like_a_law(&self, terms: &Terms) -> bool {
         const SHORT: u64 = 16;
         let has = |features| self.claim.has(terms, features);
@@ -97,7 +98,7 @@ impl Rereader<'_> {
         if self.notes.is_empty() {
             self.try_pairs(&open);
         }
-        // A foreign spelling hardly makes an equation true by accident, unless it is a bracket meant as a class.
+        // A true equation was hardly misread, so foreign spellings are tried on it only if it may be a pattern.
         let is_settled = verdict == Verdict::True && claim.relation == Relation::Equal;
         let is_textbook = dialect.notation == Notation::Textbook;
         let may_be_foreign = is_textbook && (!is_settled || open.contains(&Ambiguity::Pattern));
@@ -210,7 +211,8 @@ impl Rereader<'_> {
         let texts = typed.iter().zip(found).map(|(&piece, own)| respell::respelled(piece, own));
         let texts: Vec<String> = texts.collect();
         let pieces: Vec<Piece<'_>> = texts.iter().map(|text| Piece::new(text)).collect();
-        // If the only digits from 2 up are in a count such as `{2,3}`, they were hardly meant as letters.
+        // If the respelling removes all the letters 2 to 9, they were in a count such as `{2,3}` and hardly meant as
+        // letters. A false claim then gets the note even if its verdict stays the same.
         let has_high_digit = |terms: &Terms, claim: Claim| {
             let letters = terms.letters(&claim.sides());
             ('2'..='9').any(|digit| letters.contains(digit.into()))

@@ -72,7 +72,7 @@ fn formula_end(formula: Piece<'_>, piece: Piece<'_>, relations: &[(Relation, Spa
             let next = relations.get(relations.partition_point(|relation| relation.1.start < end));
             match next {
                 _ if is_among(last, OPERATORS) || is_among(token.text, OPERATORS) => false,
-                // Claims stand in columns, or a law is quoted beside a step.
+                // If a relation follows, a wide gap ends the formula: claims in columns, or a law beside a step.
                 Some((_, next)) => {
                     (gap.len() > 2 || gap.contains('\t'))
                         && next.start > token.start

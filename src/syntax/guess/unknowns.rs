@@ -77,7 +77,7 @@ pub fn find_unknowns(
                 after_unknown = at;
                 continue;
             }
-            // Beside `q1`, a `q3` is an unknown that was forgotten, and not two letters.
+            // If `q1` is an unknown, `q3` is taken for one whose equation is missing, not for the letters q and 3.
             let mut indexed = names.iter().filter(|name| reserved == 0 && !name.index.is_empty());
             let forgotten = indexed.find_map(|name| {
                 let is_index = |c: char| c.is_ascii_digit() || is_subscript(c) || "{}".contains(c);

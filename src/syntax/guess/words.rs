@@ -7,7 +7,7 @@ const SHORT_WORDS: &[&str] = &[
     "no", "my", "ok", "why", "try", "due", "add", "bad", "i.e", "e.g", "pt", "pts", "qed",
 ];
 
-/// Words that are symbols.
+/// Words that spell a symbol such as ε or ∅, and so are not prose.
 const SYMBOLS: &[&str] = &["eps", "empty", "epsilon", "lambda", "emptyset", "phi", "sigma"];
 
 /// What an operand cannot end with, and what one cannot begin with.
@@ -44,7 +44,7 @@ pub fn is_word(token: &str) -> bool {
 
 /// Whether `word` is exactly one of `words`.
 pub fn is_among(word: &str, words: &str) -> bool {
-    // The search is much faster than the split, and most often fails.
+    // `contains` is only a quick filter: it is much faster than splitting, and rules out most words.
     words.contains(word) && words.split(' ').any(|known| known == word)
 }
 

@@ -51,7 +51,7 @@ impl Lexer<'_> {
         }
     }
 
-    /// The error for `[^ab]`, which would otherwise be εab.
+    /// The error for a programmer's `[^ab]`, which would otherwise be read as εab, since a lone `^` is the empty word.
     fn negated_class(&self) -> Option<SyntaxError> {
         let signs = self.glyphs[self.next + 1..].iter().map(|glyph| glyph.sign);
         let inner: String = signs.take_while(|&c| c.is_ascii_alphanumeric() || c == '-').collect();

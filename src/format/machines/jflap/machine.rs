@@ -55,7 +55,7 @@ fn fault<T>(node: Node<'_, '_>, cause: String) -> FormatResult<T> {
 
 impl MachineReader<'_> {
     fn up_to_7(&mut self, automaton: Node<'_, '_>) -> FormatResult<()> {
-        // Some releases save every state as a building block.
+        // Some JFLAP releases save every state as a `<block>` element.
         for node in automaton.children().filter(|&node| matches!(role(node), "state" | "block")) {
             let coordinate =
                 |name| field(node, name)?.trim().parse().ok().filter(|x: &f64| x.is_finite());

@@ -12,7 +12,7 @@ use crate::term::{Letter, LetterSet, Node, Term, Terms, spell};
 /// JFLAP has no classes, so each letter of one is written out, up to this many.
 const WIDEST_CLASS: usize = 4096;
 
-/// A machine as a JFLAP file. JFLAP knows one initial state, so several get a new one before them.
+/// A machine as a JFLAP file. JFLAP allows only one initial state, so if there are several, a new start is added.
 pub fn write(budget: &Budget, diagram: &Diagram) -> FormatResult<String> {
     let mut diagram = diagram.clone();
     let starts = diagram.starts();

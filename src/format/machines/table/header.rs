@@ -69,7 +69,7 @@ impl Header {
         };
         let headings = titles[corner..].iter().map(heading).collect::<Option<Vec<_>>>()?;
         let has_input = headings.iter().any(|heading| heading.input().is_some());
-        // A table over no letters has only its corner.
+        // A table over the empty alphabet has only the title `state`.
         (has_input || titles == ["state"]).then_some(Header { headings, delimiter })
     }
 
@@ -111,7 +111,7 @@ fn letters(title: &str) -> Option<LetterSet> {
     let title = assigned.filter(|x| !x.1.is_empty()).map_or(title, |(_, value)| value.trim());
     let letter = match title.chars().collect::<Vec<_>>()[..] {
         [c] => Letter::from(c),
-        // Several bits are the values of several input wires.
+        // A title such as `01` gives the values of several input wires, and is read as the tuple `<01>`.
         ref bits if bits.iter().all(|bit| matches!(bit, '0' | '1')) => {
             Letter::tuple(bits.len() as u32, u32::from_str_radix(title, 2).ok()?)?
         }

@@ -160,7 +160,7 @@ pub fn read(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diagra
         }
     }
     diagram.declared = ArrowLabel::all_letters(edges.iter().map(|edge| &edge.label));
-    // Lines that only list states go first. A start or final state must then be known already.
+    // Plain lists of states are read first, so that a start or final state not known by then is an error.
     declarations.sort_by_key(|declaration| declaration.1 != Marks::NONE);
     for (number, marks, names) in declarations {
         for name in names.iter().filter(|name| !NOTHING.contains(name)) {

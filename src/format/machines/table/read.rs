@@ -81,7 +81,7 @@ fn read_table(reader: &mut FileReader, lines: &[TableLine]) -> FormatResult<Diag
     }
     signs::take(&mut parts, &declared)?;
     let has_finals = parts.iter().chain(&declared).any(|(marks, _)| marks.accepting);
-    // Smith and Yau head the outputs `z`. Where final states are marked another way, it is a letter.
+    // A last column titled `z` holds outputs, as in Smith and Yau. But if final states are marked, `z` is a letter.
     if let [_, .., last] = &mut header.headings[..]
         && last.title.eq_ignore_ascii_case("z")
         && !has_finals
@@ -116,7 +116,7 @@ fn split_row<'a>(line: &'a TableLine, header: &Header) -> Marked<'a> {
     let (wanted, words) = (header.headings.len() + 1, cells::words(rest));
     let mut found = match header.delimiter.filter(|&delimiter| rest.contains(delimiter)) {
         None => words,
-        // Several tabs in a row may only line the cells up.
+        // Repeated tabs may be there for alignment, so if the words fill the columns, no cell is taken as empty.
         Some('\t') if words.len() == wanted => words,
         Some(delimiter) => {
             let mut cells = cells::split(rest, |c| c == delimiter);

@@ -45,7 +45,7 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> FormatResult<String> {
     }
     let heading = |label: &ArrowLabel| match title(&label.letters()).as_str() {
         "{}" => "ε".into(),
-        // A bare z can head the outputs.
+        // Quoted, as a bare `z` could be read back as the title of the output column.
         "z" => "'z'".into(),
         title => title.to_string(),
     };

@@ -43,7 +43,7 @@ pub struct OutputEvent {
 }
 
 impl OutputEvent {
-    /// Those of a Moore or Mealy machine, by this method or else the shortest. Any other event has none.
+    /// The event of each output of a Moore or Mealy machine, by `method` or else the shortest. Other events have none.
     pub fn all(
         cx: &mut Context<'_>,
         event: &GivenEvent,

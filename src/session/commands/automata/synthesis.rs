@@ -58,7 +58,7 @@ fn synthesise(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
         _ => run.by_derivatives()?,
     };
     let Synthesiser { mut working, graph, .. } = run;
-    // Each result is checked by the route that did not make it.
+    // A result from a graph method is checked by derivatives, and any other against the position automaton.
     let certified = cx.settings.certify;
     if matches!(method, "position" | "thompson") {
         event.confirm(cx, &dfa)?;

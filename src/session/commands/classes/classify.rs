@@ -46,7 +46,7 @@ pub(super) fn classify(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     };
     let (mut found, mut forms) = (Classification::new(), Class::ALL.map(|_| None));
     for round in [Round::Quick, Round::Full] {
-        // The forms are built after each round, as the next may use up the time.
+        // The forms are built after each round, as the next round may use up the command's time.
         for class in found.run(cx.terms, &event, round)? {
             forms[class as usize] = match checked_form(cx, class) {
                 Err(fault) if fault.stop.is_some_and(|stop| stop != Stop::Interrupted) => None,

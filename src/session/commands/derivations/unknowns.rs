@@ -43,10 +43,10 @@ pub fn read<'a>(cx: &mut Context<'_>, arguments: &[Piece<'a>]) -> Result<TypedSy
         parsed.push(name);
         places.push(right);
     }
-    // Each of four spellings of each name is tried at each character.
+    // Charge for `find_unknowns`, which tries four spellings of each name at each character.
     places.iter().try_for_each(|place| cx.budget.spend(place.text.len() * 4 * parsed.len()))?;
     let unknowns = &find_unknowns(&places, &parsed, dialect)?;
-    // The letters in the name of an unknown say nothing about the same letters elsewhere in the line.
+    // Guess again which letters are operators, now ignoring those inside the names of unknowns.
     cx.implied.letters = PlainLetters::of(&places, dialect, unknowns);
     let surroundings = Surroundings { unknowns, ..cx.surroundings() };
     let mut equations = Vec::new();

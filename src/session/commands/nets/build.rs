@@ -53,8 +53,8 @@ pub(super) fn compose(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let alphabet = Alphabet::of(cx.terms, &sources, &letters);
     let (last, signals) = read_last_event(cx, call)?;
 
-    // In Havel's digits the first net is 1 and the second 2, so the first is the low bit. In a tuple it is the high
-    // bit, and the inputs of a net begin with the high bit.
+    // In Havel's digits 0 to 3 the first net counts 1 and the second 2, so the first is the low bit. A net's inputs
+    // begin with the high bit, as a tuple does, so for digits the sources are reversed.
     if signals.contains('3'.into()) {
         sources.reverse();
     }

@@ -69,7 +69,7 @@ pub fn check_may_quote(cx: &Context<'_>) -> Result<(), Fault> {
     Err(Fault::unreadable(message).help(LIST_ELSEWHERE))
 }
 
-/// The built-in systems as their files state them, which a test of the kernel holds against its table.
+/// The text of a built-in system's axiom file. A test checks it against the kernel's table.
 fn file_of(system: System) -> &'static str {
     match system {
         System::Kleenean => include_str!("../../../../axioms/kleenean.ka"),

@@ -110,7 +110,7 @@ struct ProofWriter<'a> {
 }
 
 impl ProofWriter<'_> {
-    /// `term` as `print` writes it, once its length is paid for.
+    /// `term` as `print` writes it. Its size is first counted against the limit on a proof's text and the budget.
     fn write(&mut self, term: Term, print: fn(&Terms, Term) -> String) -> Result<String, Stop> {
         let size = self.terms.size(term);
         self.length = self.length.saturating_add(size);

@@ -57,7 +57,8 @@ fn split_reasons<'a>(cx: &Context<'_>, step: Piece<'a>) -> Option<(Piece<'a>, Pi
     let (formula, reasons) = step.around(by.or(bracket.map(|at| at..at))?);
     let reasons = unbracketed(reasons);
     let reasons = if reasons.text.starts_with("by ") { reasons.split_word().1 } else { reasons };
-    // A name of one letter, or of letters that could be a word, is taken for part of the formula.
+    // The first name must look like a law's: over three characters, or over one with a capital among them. Otherwise
+    // the bracket is taken for part of the formula.
     let is_name = |x: &&str| x.len() > 3 || x.len() > 1 && x.contains(char::is_uppercase);
     let mut names = reasons.text.split([',', ' ']).filter(|name| !name.is_empty()).peekable();
     let known = names.peek().is_some_and(is_name).then(|| cx.state.law_names())?;
