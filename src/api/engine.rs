@@ -196,7 +196,7 @@ impl Engine {
         })
     }
 
-    /// The reduced automaton: the complete deterministic one with the fewest states. The expression may have no variable.
+    /// The reduced automaton: the smallest complete deterministic one. The expression may have no variable.
     ///
     /// ```
     /// let engine = kleenean::Engine::new();

@@ -204,7 +204,7 @@ impl Diagram {
             }
         }
         if self.kind == Kind::Mealy {
-            // Each wanted arrow is redirected to a final copy of its target. A deterministic machine stays deterministic.
+            // Each wanted arrow now leads to a final copy of its target. A deterministic machine stays deterministic.
             let mut twins = vec![None; self.states.len()];
             for index in 0..self.arrows.len() {
                 let to = self.arrows[index].to;

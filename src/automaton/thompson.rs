@@ -81,8 +81,8 @@ impl<'a> Restriction<'a> {
     }
 }
 
-/// The transition graph of a [restricted](Restriction) expression, from state 0 to the last. The edges that read a letter
-/// stand in the order of their letters in the expression.
+/// The transition graph of a [restricted](Restriction) expression, from state 0 to the last. The edges that read a
+/// letter stand in the order of their letters in the expression.
 pub fn graph(terms: &Terms, budget: &Budget, term: Term) -> Result<Graph, Stop> {
     budget.doing("building the transition graph");
     budget.reserve(usize::try_from(terms.size(term)).unwrap_or(usize::MAX).saturating_mul(64))?;

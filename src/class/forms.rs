@@ -8,7 +8,7 @@ use crate::budget::{Budget, Stop};
 use crate::term::{Node, Term, Terms};
 
 impl Dfa {
-    /// A small expression for the event: from this automaton or, where that is cheap and shorter, from its mirror image.
+    /// A small expression for the event: from this automaton or, if that is cheap and shorter, from its mirror image.
     pub fn shorter_expression(&self, terms: &mut Terms, budget: &Budget) -> Result<Term, Stop> {
         let start = budget.steps();
         let forwards = self.expression(terms, budget)?;

@@ -1,4 +1,4 @@
-//! A theorem, and the record of each inference behind it. Premises are shared, so a proof is a graph that can be printed and exported.
+//! A theorem, and each inference behind it, kept for printing and export. Premises are shared, so a proof is a graph.
 
 use std::fmt;
 use std::rc::Rc;
@@ -181,7 +181,7 @@ impl Theorem {
     }
 }
 
-/// Each distinct inference behind `root` once, premises first. The premises of a step that `opens` rejects are left out.
+/// Each distinct inference behind `root` once, premises first. The premises of a step that `opens` rejects are skipped.
 pub fn steps(root: &Theorem, opens: impl Fn(&Theorem) -> bool) -> Vec<&Theorem> {
     let (mut seen, mut order) = (FxHashSet::default(), Vec::new());
     let mut pending = vec![(root, false)];

@@ -42,7 +42,7 @@ impl Net {
         inputs.enumerate().filter_map(|(index, is_on)| is_on.then_some(index)).collect()
     }
 
-    /// Runs the net on `word`, whose letters must be in its alphabet. Gives for each of `wires` a digit for each moment.
+    /// Runs the net on `word`, whose letters must be in its alphabet. Gives a digit per moment for each of `wires`.
     pub fn run(
         &self,
         budget: &Budget,
@@ -61,7 +61,7 @@ impl Net {
         Ok(rows)
     }
 
-    /// The event that the net realizes, as a machine called `name`. The least letter of each symbol stands for the rest.
+    /// The event the net realizes, as a machine called `name`. The least letter of each symbol stands for the rest.
     pub fn event(
         &self,
         terms: &mut Terms,
@@ -111,8 +111,8 @@ impl Net {
     /// delays may have exponentially many states.
     ///
     /// The states are in layers, with one state for each wire. The first layer is for the time between two moments, and
-    /// each symbol has one for the time while it is applied. A wire that the inputs alone turn on gets its pulse from the
-    /// state `idle`, which is always active.
+    /// each symbol has one for the time while it is applied. A wire that the inputs alone turn on gets its pulse from
+    /// the state `idle`, which is always active.
     fn graph_of_wires(
         &self,
         terms: &mut Terms,

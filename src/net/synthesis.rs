@@ -174,7 +174,7 @@ impl Synthesizer<'_> {
         Ok(Subnet { output, nullable: first.nullable && second.nullable })
     }
 
-    /// Figure 5f: the output, delayed, starts the net again. An ε under the star is left out, so every loop has a delay.
+    /// Figure 5f: the output, delayed, starts the net again. An ε under the star is dropped, so every loop has a delay.
     fn iterate(&mut self, body: Term, start: Wire) -> Result<Subnet, Stop> {
         let ended = self.builder.open_delay()?;
         let again = self.builder.or([start, ended])?;

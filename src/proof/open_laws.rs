@@ -7,7 +7,7 @@ use crate::fault::Fault;
 use crate::kernel::{Basis, Equation, Statement, Theorem};
 use crate::term::{Claim, Relation, Verdict};
 
-/// [`Decider::decide`], with a proof sought for a law that it leaves unknown. That search takes a fixed number of steps.
+/// [`Decider::decide`], with a proof sought for a law that it leaves unknown. That search has a fixed number of steps.
 pub fn decide(decider: &mut Decider<'_>, claim: Claim) -> Result<Decision, Fault> {
     let mut decision = decider.decide(claim)?;
     if decision.verdict == Verdict::Unknown && is_provable(decider, claim)? {

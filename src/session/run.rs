@@ -57,7 +57,7 @@ impl Session {
         Session { workspace, settings, ..Session::default() }
     }
 
-    /// Runs lines as if they were typed at the prompt, and gives their reports. Lines are numbered on from the last call.
+    /// Runs lines as if typed at the prompt, and gives their reports. Lines are numbered on from the last call.
     pub fn run(&mut self, lines: &str) -> Vec<Report> {
         let mut reports = Vec::new();
         let mut keep = |report| {

@@ -3,7 +3,8 @@
 //! A line is parsed in two passes, each by a lalrpop grammar. `line` splits it into a command, arguments and options.
 //! `formula` reads one argument, in the notation in force, into a `tree` with spans, and `lower` makes terms of
 //! that. Before the second grammar, `scanner` reduces the many spellings of a thing to one `glyph`, and `lexer` decides
-//! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. `print` is the way back.
+//! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. `print` is the way
+//! back.
 
 mod argument;
 mod error;

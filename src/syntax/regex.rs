@@ -168,7 +168,7 @@ fn in_ascii(pattern: &str, shorthands: &[ast::ClassPerl]) -> String {
     text + &pattern[done..]
 }
 
-/// Finds the shorthand classes, and refuses a possessive quantifier, which `regex-syntax` would read as two repetitions.
+/// Finds shorthand classes, and refuses a possessive quantifier, which `regex-syntax` would read as two repetitions.
 struct Inspector<'a> {
     piece: Piece<'a>,
     shorthands: Vec<ast::ClassPerl>,

@@ -1,7 +1,7 @@
 //! From text to glyphs: look-alike characters, LaTeX and invisible characters are dealt with here and nowhere later.
 //!
-//! This pass never fails. What has no meaning becomes a glyph that the lexer refuses, so the scanner can also be used to
-//! find the relations in a line of prose.
+//! This pass never fails. What has no meaning becomes a glyph that the lexer refuses, so the scanner can also be used
+//! to find the relations in a line of prose.
 
 use super::argument::delimited_letter;
 use super::glyph::{

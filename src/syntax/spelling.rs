@@ -1,4 +1,4 @@
-//! The tables of spellings: look-alike characters, LaTeX's names and spelled-out words, each with the sign it stands for.
+//! The tables of spellings: look-alike characters, LaTeX's names and spelled-out words, each with its sign.
 
 use unicode_normalization::UnicodeNormalization;
 

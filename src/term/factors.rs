@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 
 /// Terms made ready to be tried on many words.
 ///
-/// The factors that a term holds are a matrix of bits: bit j of row i stands for the letters from place i up to place j.
+/// The factors that a term holds are a matrix of bits: bit j of row i stands for the letters from place i to place j.
 pub struct Factors<'a> {
     terms: &'a Terms,
     /// For each subterm: the term, whether it is to be read mirrored, and the indices of its operands in this list.

@@ -1,7 +1,7 @@
 //! From a term to an automaton, by way of its transition graph (Havel 1969, 8.2 c) and its positions (9.4).
 //!
-//! The graph is built from the end backwards: each subterm is given the cell that follows it, and returns the cell where
-//! it begins. A Boolean subterm or quotient gets an automaton of its own, which is then copied into the graph.
+//! The graph is built from the end backwards: each subterm is given the cell that follows it, and returns the cell
+//! where it begins. A Boolean subterm or quotient gets an automaton of its own, which is then copied into the graph.
 
 use std::rc::Rc;
 
@@ -356,7 +356,7 @@ impl<'a> NfaBuilder<'a> {
         Ok(self.any_of(ends[0].iter().map(|start| first + start)))
     }
 
-    /// The automaton without ε-moves whose states are `roots` and the cells that follow a letter, and each root's state.
+    /// The ε-free automaton whose states are `roots` and the cells that follow a letter, and the roots' states.
     pub fn positions(&self, roots: &[u32]) -> Result<(Nfa, Vec<u32>), Stop> {
         let mut marks = vec![u32::MAX; self.cells.len()];
         let mut pending = Vec::with_capacity(16);

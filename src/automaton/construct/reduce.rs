@@ -39,7 +39,7 @@ pub fn merge(budget: &Budget, nfa: Nfa, roots: &mut [u32]) -> Result<Nfa, Stop> 
     Ok(quotient)
 }
 
-/// For each state, the length of its shortest word; `u32::MAX` if it has none. Takes the [turned](Nfa::turned) automaton.
+/// For each state, the length of its shortest word, or `u32::MAX` for none. Takes the [turned](Nfa::turned) automaton.
 pub fn shortest_words(budget: &Budget, turned: &Nfa) -> Result<Vec<u32>, Stop> {
     let mut queue: Vec<u32> = turned.finals().collect();
     let mut lengths = vec![u32::MAX; turned.states()];

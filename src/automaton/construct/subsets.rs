@@ -19,7 +19,7 @@ pub struct LazySubsets<'a> {
     accepting: Vec<bool>,
     successors: FxHashMap<(u32, u32), u32>,
     targets: Targets,
-    /// For each state, the states that it simulates, which are added to every set that holds it. Empty for no simulation.
+    /// For each state, the states it simulates, which are added to every set that holds it. Empty for no simulation.
     below: Vec<FixedBitSet>,
 }
 

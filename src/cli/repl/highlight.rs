@@ -17,7 +17,7 @@ pub fn comment_start(line: &str, notation: Notation) -> usize {
     rest.find(" #").or(leading).map_or(line.len(), |at| body_end + at)
 }
 
-/// The line in colour: the command, operators, variables, names, the comment, and the partner of a bracket at the cursor.
+/// The line in colour: command, operators, variables, names, comment, and the partner of a bracket at the cursor.
 pub fn paint(line: &str, cursor: usize, notation: Notation) -> String {
     if line.len() > LONGEST {
         return line.into();

@@ -138,7 +138,7 @@ pub struct Sets {
     width: usize,
     /// A direct-mapped cache. It pays because large sets that differ still have many chunks in common.
     steps: Vec<ChunkStep>,
-    /// For each state, the states that it simulates, which are added to every set that holds it. Empty for no simulation.
+    /// For each state, the states it simulates, which are added to every set that holds it. Empty for no simulation.
     below: Vec<Vec<Chunk>>,
     draft: SetBuilder,
     part: SetBuilder,

@@ -1,7 +1,8 @@
 //! The store of normalised expressions on which partial derivatives are taken.
 //!
 //! Sums and intersections are sorted sets, and products are lists. A few laws beyond similarity (Havel 1969, 7.2) are
-//! applied as expressions are made: the more often two derivatives are the very same expression, the sooner a search ends.
+//! applied as expressions are made: the more often two derivatives are the very same expression, the sooner a search
+//! ends.
 
 use std::collections::hash_map::Entry;
 
@@ -194,7 +195,7 @@ impl<'a> Exprs<'a> {
         }
     }
 
-    /// `xy` for an x that is no product. Merges x with the first factor of y if they are equal stars or powers of one base.
+    /// `xy` for an x that is no product. Merges x with y's first factor if they are equal stars or powers of one base.
     #[inline]
     fn prepend(&mut self, x: Expr, y: Expr) -> Expr {
         let (next, rest) = self.split(y);

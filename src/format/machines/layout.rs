@@ -1,7 +1,7 @@
 //! What every picture of a diagram needs: one edge for all the arrows between two states, and a place for each state.
 //!
-//! The places are cells of a grid, as in a drawing by hand. They do not come from Graphviz, so that TikZ and JFLAP files
-//! are the same on every machine.
+//! The places are cells of a grid, as in a drawing by hand. They do not come from Graphviz, so that TikZ and JFLAP
+//! files are the same on every machine.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

@@ -1,6 +1,6 @@
 //! Catches a key that was meant as the name of a file that does not exist.
 //!
-//! Such a key is read as an expression, and a name like `solution` is a valid one, so every answer would be marked wrong.
+//! Such a key is read as an expression, and a name like `solution` is valid, so every answer would be marked wrong.
 
 use std::path::Path;
 

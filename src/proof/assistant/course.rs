@@ -1,4 +1,4 @@
-//! Taking in a course's list of laws. Each law is proved from the default system, so a list cannot bring in a false one.
+//! Taking in a course's list of laws. Each law is proved from the default system, so a list cannot add a false one.
 
 use super::Assistant;
 use super::theory::{Course, METHODS, axiom_named, rule_text};

@@ -1,7 +1,7 @@
 //! The proof assistant (Havel 1969, 8.2 a): stating theorems, checking their steps, and finding proofs.
 //!
-//! A [`Theory`] is what is known: the axioms in force and the theorems so far. An [`OpenProof`] is a theorem being proved.
-//! An [`Assistant`] works on both, and each file here gives it one group of methods.
+//! A [`Theory`] is what is known: the axioms in force and the theorems so far. An [`OpenProof`] is a theorem being
+//! proved. An [`Assistant`] works on both, and each file here gives it one group of methods.
 
 mod arden;
 mod calculation;

@@ -16,7 +16,7 @@ const CONFIRMING_EFFORT: u64 = 1_000;
 const CANDIDATES: usize = 6;
 
 impl Assistant<'_> {
-    /// What could follow `by` in a step, and the step proved so. Outside a proof, a lemma is named without being checked.
+    /// What could follow `by` in a step, and the step proved so. Outside a proof, a lemma is named but not checked.
     pub fn find_reason(
         &mut self,
         proof: Option<&OpenProof>,
@@ -47,7 +47,7 @@ impl Assistant<'_> {
                 }
                 let mut found = law_set.candidates(&mut this.prover(), claim, semiring, depth)?;
                 found.retain(|cited| proof.is_some() || !is_conditional(cited));
-                // A law with hypotheses matches by its conclusion alone, so the one whose hypotheses hold may come late.
+                // A law with hypotheses matches by conclusion alone, so the one whose hypotheses hold may come late.
                 let (likely, others) = found.split_at(found.len().min(CANDIDATES));
                 let conditional = others.iter().filter(|cited| has_facts && is_conditional(cited));
                 for cited in likely.iter().chain(conditional) {

@@ -1,7 +1,8 @@
 //! Proves `E = a·∂aE + b·∂bE + ρ(E)` by induction on `E` (Havel 1969, 7.1; Salomaa 1966, lemma 4).
 //!
-//! Terms are in the normal form of [`Modulo::Similar`], and the right side is a [`List::Head`]. A product is distributed
-//! over a derivative's summands, which makes the derivatives sets of Antimirov's partial derivatives, and few.
+//! Terms are in the normal form of [`Modulo::Similar`], and the right side is a [`List::Head`]. A product is
+//! distributed over a derivative's summands, which makes the derivatives sets of Antimirov's partial derivatives, and
+//! few.
 
 use rustc_hash::FxHashMap;
 

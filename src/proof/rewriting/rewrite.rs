@@ -1,4 +1,4 @@
-//! Every way in which a set of laws applies to a form: in either direction, at any depth, within longer sums and products.
+//! Every way a set of laws applies to a form: in either direction, at any depth, within longer sums and products.
 
 use std::rc::Rc;
 
@@ -206,7 +206,7 @@ impl Rewriter {
         Ok(moves)
     }
 
-    /// Gives values to the slots that matching left open, from the conditions after the first `skip` or from the result.
+    /// Fills the slots that matching left open, from the conditions after the first `skip` or from the result.
     fn complete(
         &self,
         m: &mut Matcher<'_, '_>,

@@ -29,7 +29,8 @@ pub struct NullableCoefficient {
 
 impl LeastSolution {
     /// Solves `equations` over `letters`. Their left sides are distinct variables, the unknowns. If the system is
-    /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to blame.
+    /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to
+    /// blame.
     pub fn of(p: &mut Prover<'_>, equations: &[Equation], letters: &LetterSet) -> IfLinear<Self> {
         let mut solver = match Solver::new(p, equations, Side::Left)? {
             Ok(solver) => solver,

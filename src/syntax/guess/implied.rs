@@ -1,4 +1,4 @@
-//! What a whole line implies about how each of its arguments is read, so that `R0` or a spaced `u` means the same in all.
+//! What a whole line implies about how each argument is read, so that `R0` or a spaced `u` means the same in all.
 
 use super::digits::joint_reading;
 use super::operators::{self, PlainLetters};

@@ -58,7 +58,7 @@ impl Labels {
         Labels(found.map(|label| (label.numbering, label.closer, label.ordinal)).collect())
     }
 
-    /// Splits a line into its labels and the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
+    /// Splits a line's labels from the rest. With `digits_are_letters`, `1` can mean nothing else in an expression.
     pub fn strip<'a>(&self, line: Piece<'a>, digits_are_letters: bool) -> Labelled<'a> {
         let line = without_bullet(line);
         let (mut rest, mut numberings, mut note) = (line, Vec::new(), None);

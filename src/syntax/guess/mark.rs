@@ -22,8 +22,8 @@ pub fn is_verdict(token: &str) -> bool {
     matches!(token, "T" | "F" | "(T)" | "(F)" | "[T]" | "[F]" | "T." | "F.")
 }
 
-/// The length of the checkbox or the verdict, `T` or `F`, that `text` begins with, if it is clearly no part of the claim.
-/// Otherwise 0.
+/// The length of the checkbox or the verdict, `T` or `F`, that `text` begins with, if it is clearly no part of the
+/// claim. Otherwise 0.
 pub fn leading_length(text: Piece<'_>) -> usize {
     let (token, rest) = text.split_word();
     let gap = text.at(token.end()..rest.start.max(token.end()));

@@ -86,7 +86,7 @@ pub fn uncommented(text: &str) -> &str {
     &text[..outside(text).find(|&(_, c)| c == '#').map_or(text.len(), |(at, _)| at)]
 }
 
-/// `text` split at the characters that `parts` accepts outside quotes and braces. The pieces are trimmed, and may be empty.
+/// `text` split at the characters that `parts` accepts outside quotes and braces. Pieces are trimmed and may be empty.
 pub fn split(text: &str, parts: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut cells, mut start) = (Vec::new(), 0);
     for (at, c) in outside(text).filter(|&(_, c)| parts(c)) {
