@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::axiom::System;
 use super::equation::Equation;
 use super::theorem::{Theorem, steps};
@@ -67,11 +69,10 @@ impl Statement<'_> {
         if !basis.covers(&theorem) {
             return Err(Rejection::OutsideBasis);
         }
+        let assumed = self.hypotheses.iter().flat_map(|&claim| Equation::of(terms, claim));
+        let assumed: FxHashSet<Equation> = assumed.collect();
         let mut unassumed = theorem.hypotheses().to_vec();
-        for &hypothesis in self.hypotheses {
-            let assumed = Equation::of(terms, hypothesis);
-            unassumed.retain(|&needed| assumed != Ok(needed));
-        }
+        unassumed.retain(|needed| !assumed.contains(needed));
         let alphabet = self.alphabet.filter(|_| !unassumed.is_empty());
         if let Some(letters) = alphabet {
             let assumed = Equation::alphabet(terms, letters);

@@ -13,7 +13,7 @@ pub fn print(terms: &Terms, term: Term) -> String {
     Printer::new(terms, false).term(term).text
 }
 
-/// Like [`print`], but without the brackets that only show how a sum, product or intersection associates.
+/// Like [`print()`], but without the brackets that only show how a sum, product or intersection associates.
 pub fn print_flat(terms: &Terms, term: Term) -> String {
     Printer::new(terms, true).term(term).text
 }
