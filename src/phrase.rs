@@ -12,3 +12,15 @@ pub fn abridged(text: &str) -> String {
     let shown: String = chars.by_ref().take(LONGEST).collect();
     if chars.next().is_some() { shown + "…" } else { shown }
 }
+
+/// The candidate that `typed` is most likely a typo for, if any is close.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let is_prefix = typed.len() > 2 && candidate.starts_with(&typed);
+        if is_prefix { 1 } else { strsim::osa_distance(&typed, &candidate) }
+    };
+    let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min()?;
+    (best.0 <= (typed.chars().count() / 3).max(1)).then_some(best.1)
+}

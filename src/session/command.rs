@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use super::context::Context;
 use super::report::Outcome;
 use crate::fault::Fault;
-use crate::syntax::{Call, nearest};
+use crate::phrase::nearest;
+use crate::syntax::Call;
 
 /// A command's option, such as `--method`.
 #[derive(Clone, Copy)]

@@ -2,6 +2,7 @@
 
 use super::tree::{Atom, Item, SyntaxTree};
 use super::{Formula, Span, SyntaxError, print_letter, print_letters};
+use crate::phrase::nearest;
 use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
 
 /// What the names and letters of a formula may mean.
@@ -90,16 +91,4 @@ fn undefined(name: &str, span: &Span, names: &im::HashMap<String, Term>) -> Synt
         None => format!("define it with `:let {name} = ...`"),
     };
     SyntaxError::new(span.clone(), format!("{name} is not defined")).help(help)
-}
-
-/// The candidate that `typed` is most likely a typo for, if any is close.
-pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.chars().take(64).flat_map(char::to_lowercase).collect();
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let is_prefix = typed.len() > 2 && candidate.starts_with(&typed);
-        if is_prefix { 1 } else { strsim::osa_distance(&typed, &candidate) }
-    };
-    let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min()?;
-    (best.0 <= (typed.chars().count() / 3).max(1)).then_some(best.1)
 }

@@ -41,7 +41,7 @@ pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
 pub use guess::implied::Implied;
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
-pub use lower::{Scope, nearest};
+pub use lower::Scope;
 pub use notation::{Dialect, Notation, Reading};
 pub use piece::{Piece, Span};
 pub use print::{

@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 use crate::budget::Budget;
 use crate::fault::Fault;
 use crate::net::{Code, Element, Loop, Net, Wire};
-use crate::syntax::{Piece, Span, nearest, parse_letters};
+use crate::phrase::nearest;
+use crate::syntax::{Piece, Span, parse_letters};
 use crate::term::Letter;
 
 /// The error for a mistake at `span`, counted in bytes of the net's text. `help` may be empty.

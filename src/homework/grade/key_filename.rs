@@ -7,9 +7,9 @@ use std::path::Path;
 use super::answer_line::ANSWER_WORDS;
 use crate::fault::Fault;
 use crate::format::gate::Gate;
+use crate::phrase::nearest;
 use crate::session::Context;
 use crate::syntax::guess::words;
-use crate::syntax::nearest;
 
 /// Refuses a key that is plainly the name of a file, and notes one that may be.
 pub fn check(cx: &mut Context<'_>, typed: &str) -> Result<(), Fault> {

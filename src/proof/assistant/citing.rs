@@ -8,8 +8,9 @@ use super::theory::{METHODS, Theory, UNFOLD_RIGHT, axiom_named};
 use super::{Assistant, OpenProof, Record, lemmas};
 use crate::fault::Fault;
 use crate::kernel::{Axiom, Equation, Label, Theorem};
+use crate::phrase::nearest;
 use crate::proof::rewriting::{Derived, Law};
-use crate::syntax::{Piece, nearest, print_letters};
+use crate::syntax::{Piece, print_letters};
 use crate::term::{Alphabet, Claim, LetterSet, Node, Side};
 
 /// The most theorems of the session, the latest, that a search looks at.

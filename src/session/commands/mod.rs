@@ -12,7 +12,8 @@ pub mod proofs;
 
 use super::{Command, Context, Outcome};
 use crate::fault::Fault;
-use crate::syntax::{Call, nearest};
+use crate::phrase::nearest;
+use crate::syntax::Call;
 
 /// Each topic's title and commands, in the order that `:help` lists them.
 pub const TOPICS: &[(&str, &[&[Command]])] = &[

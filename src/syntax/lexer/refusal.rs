@@ -1,8 +1,9 @@
 //! The error messages for glyphs that have no meaning where they stand.
 
 use super::cursor::Lexer;
+use crate::phrase::nearest;
 use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
-use crate::syntax::{SYMBOLS, SyntaxError, nearest, print_letter};
+use crate::syntax::{SYMBOLS, SyntaxError, print_letter};
 
 impl Lexer<'_> {
     /// The error for HTML's `&cup;`, which would otherwise be an intersection with a word.

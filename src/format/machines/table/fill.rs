@@ -7,7 +7,7 @@ use super::header::{Column, ColumnHeading};
 use crate::automaton::{ArrowLabel, Diagram, Kind};
 use crate::budget::Budget;
 use crate::format::machines::error::{FormatResult, at_line, cite};
-use crate::syntax::nearest;
+use crate::phrase::nearest;
 
 /// What a column of final or initial marks may hold for yes and for no, in lower case.
 const YES: [&str; 9] = ["x", "*", "✓", "✔", "yes", "y", "true", "1", "accept"];

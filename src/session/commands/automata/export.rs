@@ -8,10 +8,11 @@ use crate::automaton::thompson::Restriction;
 use crate::fault::Fault;
 use crate::format::machines::{dot, jflap, table, tikz};
 use crate::format::nets as net_files;
+use crate::phrase::nearest;
 use crate::session::commands::{derivations, nets};
 use crate::session::machines::{Exportable, Machine};
 use crate::session::{Command, Completes, Context, Done, Outcome, Switch};
-use crate::syntax::{Call, Piece, nearest};
+use crate::syntax::{Call, Piece};
 use crate::term::{Alphabet, Features};
 
 const FORMATS: &[&str] = &["dot", "svg", "tikz", "jff", "table", "verilog", "net", "coq", "latex"];

@@ -6,12 +6,13 @@ use serde::Serialize;
 
 use crate::fault::Fault;
 use crate::kernel::{Axiom, System};
+use crate::phrase::nearest;
 use crate::proof::assistant::wording::statement;
 use crate::proof::assistant::{Course, rule_text, split_name};
 use crate::session::commands::housekeeping::NOTATION;
 use crate::session::{Context, Done, Finding, Outcome, Page};
 use crate::syntax::guess::label::Labels;
-use crate::syntax::{self, Call, Piece, nearest};
+use crate::syntax::{self, Call, Piece};
 
 const LIST_ELSEWHERE: &str =
     "the list lies in another folder; to see more, use `check --trust`, or leave out --sandbox";
