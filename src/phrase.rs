@@ -1,5 +1,26 @@
 //! Small pieces of wording that messages share.
 
+use unicode_width::UnicodeWidthStr;
+
+/// In a table for a reader, a cell wider than this does not widen its column.
+pub const WIDEST_CELL: usize = 72;
+
+/// Rows as lines with their columns aligned, two spaces apart. No column is made wider than `widest`.
+pub fn aligned<S: AsRef<str>>(rows: &[impl AsRef<[S]>], widest: usize) -> Vec<String> {
+    let mut widths = Vec::new();
+    for row in rows {
+        widths.resize(widths.len().max(row.as_ref().len()), 0);
+        for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
+            *width = cell.as_ref().width().min(widest).max(*width);
+        }
+    }
+    let padded = |(cell, width): (&S, &usize)| {
+        cell.as_ref().to_owned() + &" ".repeat(2 + width.saturating_sub(cell.as_ref().width()))
+    };
+    let lines = rows.iter().map(|row| row.as_ref().iter().zip(&widths).map(padded));
+    lines.map(|line| line.collect::<String>().trim_end_matches(' ').into()).collect()
+}
+
 /// A count and its noun: `1 line`, `2 lines`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

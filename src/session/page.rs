@@ -1,6 +1,6 @@
 //! Text for a reader: lines, tones and tables.
 
-use unicode_width::UnicodeWidthStr;
+use crate::phrase::{WIDEST_CELL, aligned};
 
 /// What a stretch of text is, which settles its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,26 +94,13 @@ impl Page {
 
     /// Rows in aligned columns, indented. With `header`, the first row is set off.
     pub fn table<S: AsRef<str>>(&mut self, header: bool, rows: &[impl AsRef<[S]>]) -> &mut Page {
-        /// A cell wider than this does not widen its column.
-        const WIDEST: usize = 72;
-        let mut widths = Vec::new();
-        for row in rows {
-            widths.resize(widths.len().max(row.as_ref().len()), 0);
-            for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
-                *width = cell.as_ref().width().min(WIDEST).max(*width);
-            }
-        }
-        for (index, row) in rows.iter().enumerate() {
-            for (width, cell) in widths.iter().zip(row.as_ref()) {
-                self.put("  ");
-                if header && index == 0 {
-                    self.toned(Tone::Dim, cell)
-                } else {
-                    self.put(cell)
-                };
-                self.put(" ".repeat(width.saturating_sub(cell.as_ref().width())));
-            }
-            self.end();
+        for (index, line) in aligned(rows, WIDEST_CELL).into_iter().enumerate() {
+            self.put("  ");
+            if header && index == 0 {
+                self.toned(Tone::Dim, line).end()
+            } else {
+                self.line(line)
+            };
         }
         self
     }

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
-use unicode_width::UnicodeWidthStr;
 
 use super::cells::NOTHING;
 use crate::automaton::{ArrowLabel, Diagram, DiagramState, Kind};
 use crate::budget::Budget;
 use crate::format::machines::error::{FormatResult, cite, invalid};
+use crate::phrase::aligned;
 use crate::syntax::print_letter;
 use crate::term::LetterSet;
 
@@ -67,16 +67,7 @@ pub fn write(budget: &Budget, diagram: &Diagram) -> FormatResult<String> {
         }
         rows.push(row);
     }
-    Ok(aligned(&rows))
-}
-
-fn aligned(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let pad =
-        |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
-    let line = |row: &Vec<String>| row.iter().zip(&widths).map(pad).collect::<String>();
-    rows.iter().map(|row| format!("{}\n", line(row).trim_end())).collect()
+    Ok(aligned(&rows, usize::MAX).join("\n") + "\n")
 }
 
 fn is_plain(text: &str) -> bool {

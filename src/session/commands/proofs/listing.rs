@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::budget::{Budget, Stop};
 use crate::kernel::{Equation, Rule, System, Theorem};
 use crate::phrase::counted;
+use crate::phrase::{WIDEST_CELL, aligned};
 use crate::proof::assistant::{AutomaticProof, Body};
 use crate::proof::rewriting::{Calculation, ChainStep, StepChain};
 use crate::proof::sketch::{Member, Pair, Sketch};
@@ -187,8 +188,7 @@ impl ProofWriter<'_> {
             let said = self.statement(step.equation)?;
             table.push([format!("{number}."), said, step.justification()]);
         }
-        let lines = aligned(false, &table).iter().map(|line| line.trim_start().into()).collect();
-        Ok((lines, steps.len()))
+        Ok((aligned(&table, WIDEST_CELL), steps.len()))
     }
 
     fn shown_system(&mut self, goal: Equation, pairs: &[Pair]) -> Result<Vec<String>, Stop> {
@@ -212,7 +212,7 @@ impl ProofWriter<'_> {
         let lead = if is_law { "with variables read as letters, " } else { "" };
         shown
             .push(format!("{lead}the two sides and their derivatives satisfy the same equations:"));
-        shown.extend(aligned(true, &table));
+        shown.extend(aligned(&table, WIDEST_CELL).iter().map(|line| format!("  {line}")));
         let more = pairs.len().saturating_sub(SHOWN);
         shown.extend((more > 0).then(|| format!("  … and {more} more")));
         shown.push(match self.system {
@@ -235,10 +235,4 @@ impl ProofWriter<'_> {
         let cut = text.char_indices().nth(WIDEST).map(|(end, _)| format!("{}…", &text[..end]));
         Ok(cut.unwrap_or(text))
     }
-}
-
-fn aligned(header: bool, table: &[[String; 3]]) -> Vec<String> {
-    let mut page = Page::default();
-    page.table(header, table);
-    page.into_text().lines().map(String::from).collect()
 }
