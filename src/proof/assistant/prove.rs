@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Assistant, Line, Record};
 use crate::fault::Fault;
-use crate::kernel::{Equation, Statement, Theorem};
+use crate::kernel::{Accepted, Equation, Statement, Theorem};
 use crate::proof::rewriting::Calculation;
 use crate::proof::sketch::{Deduction, Sketch};
 use crate::proof::{self, Derivation, Failure, Prover, rule_name};
@@ -57,9 +57,12 @@ impl Assistant<'_> {
         }
         let short = if wishes.system { None } else { self.calculate_theorem(name, claim)? };
         let (is_calculation, alphabet) = (short.is_some(), self.alphabet_for(claim));
+        let statement = Statement::plain(claim, alphabet.as_deref());
         let derived = match short {
             Some((_, record)) if wishes.full => unfolded(&mut self.prover(), &record.theorem),
             Some((calculation, record)) => {
+                // The calculation was checked against the goal that it opened. That must be the claim asked for.
+                self.accept_automatic(statement, record.theorem.clone())?;
                 let inferences = proof::inferences(&record.theorem);
                 let body = Body::Calculation(calculation);
                 return Ok(AutomaticProof { record, is_calculation, inferences, body });
@@ -69,15 +72,17 @@ impl Assistant<'_> {
         };
         let (theorem, sketch, equations) = derived.map_err(Failure::unguided)?;
         let (inferences, sketch) = (proof::inferences(&theorem), Rc::new(sketch));
-        let accepted = Statement::plain(claim, alphabet.as_deref())
-            .accept(self.terms, &self.theory.basis(), theorem)
-            .map_err(|_| {
-                Fault::internal("the prover proved something else than it was asked to")
-            })?;
+        let accepted = self.accept_automatic(statement, theorem)?;
         let working = vec![Line::Derived(sketch.clone())];
         let record = Record::new(name.into(), &accepted, Vec::new(), working, None);
         let body = Body::Derivation(sketch, equations);
         Ok(AutomaticProof { record, is_calculation, inferences, body })
+    }
+
+    /// The kernel's final check, which a proof that the user did not guide must pass.
+    fn accept_automatic(&mut self, goal: Statement<'_>, proof: Theorem) -> Result<Accepted, Fault> {
+        goal.accept(self.terms, &self.theory.basis(), proof)
+            .map_err(|_| Fault::internal("the prover proved something else than it was asked to"))
     }
 
     /// The fault for a true claim that the search could not prove from a course's laws.
