@@ -32,6 +32,9 @@ use crate::support::{last, objects, transcript};
 #[case::exponent("R = aR + (bc)^{R}", "a*(bc)^R", json!(true))]
 #[case::letter_for_union("out = a out u b, q = c", "a*b", json!(true))]
 #[case::letter_beside_plus("X = a u Y; Y = b + c", "au(b+c)", json!(true))]
+#[case::every_word("X = X + ~∅", "~∅", json!(true))]
+#[case::every_word_after_a_loop("X = a*X + Σ*", "a*Σ*", json!(true))]
+#[case::every_word_of_its_own_letters("X = X + (a+b)*", "(a+b)*", json!(false))]
 fn systems_are_solved(#[case] system: &str, #[case] expression: &str, #[case] unique: Value) {
     let solved = last(&format!(":solve {system}"));
     assert_eq!(

@@ -5,7 +5,7 @@ use crate::budget::Stop;
 use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Equation, Statement};
 use crate::proof::Prover;
-use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
+use crate::term::{Claim, Features, Letter, LetterSet, Node, Side, Term};
 
 /// The least solution of a system. Each of its steps has passed the kernel's final check.
 pub struct LeastSolution {
@@ -70,8 +70,8 @@ impl LeastSolution {
         p: &mut Prover<'_>,
         declared: Option<&LetterSet>,
     ) -> Result<(Option<bool>, Vec<NullableCoefficient>), Stop> {
-        let is_subset = |p: &mut Prover<'_>, x, y| {
-            let judgement = laws::decide(p.terms, p.budget, Claim::subset(x, y), declared);
+        let is_subset = |p: &mut Prover<'_>, x, y, letters: Option<&LetterSet>| {
+            let judgement = laws::decide(p.terms, p.budget, Claim::subset(x, y), letters);
             judgement.map(|judgement| matches!(judgement, Judgement::Holds))
         };
         let (top, mut found) = (p.make(Node::Complement(Term::EMPTY)), Vec::new());
@@ -79,11 +79,15 @@ impl LeastSolution {
             let SolvingRule::Least(step, term) = solving.rule else { continue };
             let mut nullable = p.terms.nullable(term);
             if nullable.is_none() && !p.terms.has(term, Features::VARIABLE) {
-                nullable = Some(is_subset(p, Term::EPSILON, term)?);
+                nullable = Some(is_subset(p, Term::EPSILON, term, declared)?);
             }
-            // If the value is already Σ* over the declared alphabet, no larger one exists, so ε does no harm here.
+            // If the value has every word, no larger one exists, so ε does no harm here. With no alphabet declared,
+            // that includes the words with other letters, for which one more letter stands.
             let value = self.values[solving.unknown];
-            if nullable != Some(false) && !(declared.is_some() && is_subset(p, top, value)?) {
+            let own = p.terms.letters(&[value]);
+            let other = Letter::supply().find(|&letter| !own.contains(letter));
+            let letters = declared.cloned().unwrap_or(own.union(&other.into_iter().collect()));
+            if nullable != Some(false) && !is_subset(p, top, value, Some(&letters))? {
                 found.push(NullableCoefficient { term, step, is_certain: nullable.is_some() });
             }
         }
