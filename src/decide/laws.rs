@@ -110,7 +110,7 @@ impl<'a> Refuter<'a> {
         let wanted = variables.len() + LONGEST_WORD;
         let spare = match declared {
             Some(declared) => declared.minus(&own).iter().take(wanted).collect(),
-            None => Letter::supply().filter(|&letter| !own.contains(letter)).take(wanted).collect(),
+            None => own.fresh().take(wanted).collect(),
         };
         Refuter { budget, claim, declared, variables, own, spare }
     }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Failure, MaybeProved, Proved, Prover, complete};
 use crate::budget::Stop;
 use crate::kernel::{Equation, Theorem};
-use crate::term::{Letter, Node, Term};
+use crate::term::{Node, Term};
 
 /// Whether `node` is an operator of plain regular expressions, or a shorthand for some.
 pub(super) fn is_regular(node: Node) -> bool {
@@ -29,7 +29,7 @@ impl Atoms {
     /// Chooses the letters, in the order in which the atoms first occur.
     pub fn of(p: &mut Prover<'_>, roots: &[Term]) -> Result<Atoms, Stop> {
         let (parts, used) = (p.regular_parts(roots)?, p.terms.letters(roots));
-        let mut fresh = Letter::supply().filter(|&letter| !used.contains(letter));
+        let mut fresh = used.fresh();
         let mut atoms = Atoms { values: Vec::new(), lettered: FxHashMap::default() };
         for part in parts {
             let lettered = match p.terms[part] {

@@ -127,6 +127,11 @@ impl LetterSet {
         self.0.get(index).is_some_and(|range| range.0 <= letter)
     }
 
+    /// The letters of [`Letter::supply`] that are not in the set.
+    pub fn fresh(&self) -> impl Iterator<Item = Letter> + '_ {
+        Letter::supply().filter(|&letter| !self.contains(letter))
+    }
+
     /// Whether one of 0 to 9 is a member.
     pub fn has_digit(&self) -> bool {
         ('0'..='9').any(|digit| self.contains(digit.into()))

@@ -6,7 +6,7 @@ use super::{Expander, Head, induction};
 use crate::kernel::{Axiom, Equation, System, Theorem};
 use crate::proof::conversion::List;
 use crate::proof::{Failure, Modulo, Proved, Prover};
-use crate::term::{Claim, Features, Letter, LetterSet, Node, Side, Term};
+use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
 
 /// The expansions of a pair of derivatives: one of each side, by the same word.
 type Expansions = [Theorem; 2];
@@ -115,7 +115,7 @@ fn fresh_letters(p: &mut Prover<'_>, roots: &[Term]) -> Vec<(Term, Term)> {
         return Vec::new();
     }
     let used = p.terms.letters(roots);
-    let fresh = Letter::supply().filter(|&letter| !used.contains(letter));
+    let fresh = used.fresh();
     variables.into_iter().zip(fresh.map(|letter| p.make(Node::Letter(letter)))).collect()
 }
 

@@ -5,7 +5,7 @@ use crate::budget::Stop;
 use crate::decide::laws::{self, Judgement};
 use crate::kernel::{Equation, Statement};
 use crate::proof::Prover;
-use crate::term::{Claim, Features, Letter, LetterSet, Node, Side, Term};
+use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
 
 /// The least solution of a system. Each of its steps has passed the kernel's final check.
 pub struct LeastSolution {
@@ -85,8 +85,8 @@ impl LeastSolution {
             // that includes the words with other letters, for which one more letter stands.
             let value = self.values[solving.unknown];
             let own = p.terms.letters(&[value]);
-            let other = Letter::supply().find(|&letter| !own.contains(letter));
-            let letters = declared.cloned().unwrap_or(own.union(&other.into_iter().collect()));
+            let larger = || own.union(&own.fresh().take(1).collect());
+            let letters = declared.cloned().unwrap_or_else(larger);
             if nullable != Some(false) && !is_subset(p, top, value, Some(&letters))? {
                 found.push(NullableCoefficient { term, step, is_certain: nullable.is_some() });
             }

@@ -10,7 +10,7 @@ use crate::proof::reparse::explain;
 use crate::proof::{Failure, Prover};
 use crate::session::{Command, Context, Finding, Outcome, Page, PrintedDecision};
 use crate::syntax::{self, Call, Piece};
-use crate::term::{Claim, Letter, Node, Relation, Term, Terms};
+use crate::term::{Claim, Node, Relation, Term, Terms};
 
 pub const REPARSE: Command = Command {
     name: "reparse",
@@ -102,7 +102,7 @@ fn with_variables(terms: &Terms, law: Claim, word: &[Term]) -> Vec<Term> {
     let (variables, own) = (terms.variables(&law.sides()), terms.letters(&law.sides()));
     let is_foreign = |x: &Term| matches!(terms[*x], Node::Letter(letter) if !own.contains(letter));
     let names: Vec<_> = variables.iter().map(|&x| syntax::print(terms, x).to_lowercase()).collect();
-    let fresh = Vec::from_iter(Letter::supply().filter(|&x| !own.contains(x)).take(names.len()));
+    let fresh = Vec::from_iter(own.fresh().take(names.len()));
     let by_name = |piece| names.iter().position(|name| *name == syntax::print(terms, piece));
     let by_order = |piece| fresh.iter().position(|&letter| terms[piece] == Node::Letter(letter));
     let are_named = word.iter().copied().filter(is_foreign).all(|piece| by_name(piece).is_some());
