@@ -9,7 +9,7 @@ fn main() {
 /// Runs `command` on each line of `file` in one session.
 fn run_each(command: &str, file: &str) {
     let mut session = Session::new();
-    for line in file.lines().filter(|line| !line.starts_with('#')) {
+    for line in file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         assert_eq!(session.run(&format!("{command} {line}"))[0].status(), Status::Holds);
     }
 }
@@ -39,4 +39,19 @@ fn first_lemma() {
 #[divan::bench(sample_count = 10)]
 fn simplify() {
     run_each(":simplify", "(1+00*1)+(1+00*1)(0+10*1)*(0+10*1)");
+}
+
+#[divan::bench(sample_count = 3)]
+fn implications() {
+    run_each(":prove", include_str!("../tests/proofs/implications.txt"));
+}
+
+/// Back's atomicity refinement, which takes the longest of the search's attempts.
+#[divan::bench(sample_count = 1)]
+fn atomicity_refinement() {
+    run_each(
+        ":prove",
+        "S <= SQ, A <= QA, QB = ∅, RB <= BR, (A+R+B)L <= L(A+R+B), RQ <= QR, QL <= LQ, Q <= ε \
+         => S(A+B+R+L)*Q <= S(AB*Q+R+L)*",
+    );
 }

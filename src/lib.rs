@@ -53,9 +53,11 @@ mod term;
 
 pub use api::{
     Automaton, Claim, Counterexample, Decision, Engine, Error, ErrorKind, Expression, Proof,
+    Relations,
 };
 #[cfg(feature = "cli")]
 pub use cli::main;
+pub use decide::HoldsIn;
 pub use fault::Status;
 pub use session::{Report, Session};
 pub use syntax::Notation;

@@ -2,17 +2,18 @@
 
 use std::time::Duration;
 
+use super::convert::{as_typed, computed, decision, event, pay_to_read, pose};
 use super::error::{Error, ErrorKind};
-use super::values::{Automaton, Claim, Counterexample, Decision, Expression, Proof};
+use super::values::{Automaton, Claim, Decision, Expression, Proof};
 use crate::automaton::Dfa;
-use crate::budget::{Limits, Stop};
-use crate::decide::derivative;
+use crate::budget::Limits;
+use crate::decide::{HoldsIn, derivative};
 use crate::fault::Fault;
-use crate::proof::{self, assistant::Wishes};
-use crate::session::commands::proofs::establish;
+use crate::proof::assistant::Wishes;
+use crate::session::commands::proofs::{establish, settle};
 use crate::session::{Context, Done, Session, Settings};
-use crate::syntax::{self, Notation, Piece};
-use crate::term::{self, Alphabet, Features, Letter, LetterSet, Relation, Term, Verdict, spell};
+use crate::syntax::{Notation, Piece};
+use crate::term::{self, Alphabet, Implication, Letter, LetterSet, Relation, Verdict};
 
 /// A notation, an alphabet and limits, and the calls that work under them.
 ///
@@ -21,6 +22,7 @@ use crate::term::{self, Alphabet, Features, Letter, LetterSet, Relation, Term, V
 pub struct Engine {
     notation: Notation,
     alphabet: Option<LetterSet>,
+    domain: HoldsIn,
     time: Duration,
     steps: u64,
     memory: (usize, fn() -> usize),
@@ -30,7 +32,14 @@ impl Default for Engine {
     fn default() -> Engine {
         let Limits { time, memory, allocated, .. } = Limits::default();
         let (notation, memory) = (Notation::default(), (memory, allocated));
-        Engine { notation, alphabet: None, time, steps: u64::MAX, memory }
+        Engine {
+            notation,
+            alphabet: None,
+            domain: HoldsIn::Languages,
+            time,
+            steps: u64::MAX,
+            memory,
+        }
     }
 }
 
@@ -66,6 +75,26 @@ impl Engine {
     #[must_use]
     pub fn alphabet(self, letters: impl IntoIterator<Item = char>) -> Engine {
         Engine { alphabet: Some(letters.into_iter().map(Letter::from).collect()), ..self }
+    }
+
+    /// Chooses where a claim must hold to be true, for [`Engine::decide`] and [`Engine::prove`]: for languages, which is
+    /// the default, or in every Kleene algebra.
+    ///
+    /// For the latter, proofs are from Kozen's axioms, and [`Relations`](crate::Relations) can make a claim false if it has no letter. A
+    /// claim with `&`, `-`, `~`, `Σ`, a quotient or a reversal has no meaning there, and is an error.
+    ///
+    /// ```
+    /// # use kleenean::{Engine, HoldsIn, Verdict};
+    /// let engine = Engine::new().must_hold_in(HoldsIn::KleeneAlgebras);
+    /// let decision = engine.decide(&engine.claim("RR = ε => R = ε")?)?;
+    /// assert_eq!(decision.verdict, Verdict::False);
+    /// let swap = decision.relations.unwrap();
+    /// assert_eq!((swap.points, &swap.values[0].1[..]), (2, &[[0, 1], [1, 0]][..]));
+    /// # Ok::<(), kleenean::Error>(())
+    /// ```
+    #[must_use]
+    pub fn must_hold_in(self, domain: HoldsIn) -> Engine {
+        Engine { domain, ..self }
     }
 
     /// Limits the wall time of each call.
@@ -134,46 +163,54 @@ impl Engine {
         })
     }
 
-    /// Reads a claim: two expressions joined by `=`, `<=`, `>=` or `!=`.
+    /// Reads a claim: two expressions joined by `=`, `<=`, `>=` or `!=`, or an implication `H1, H2 => CLAIM`.
     ///
     /// ```
     /// let claim = kleenean::Engine::new().claim("ab ⊆ (a|b)*")?;
     /// assert_eq!(claim.to_string(), "ab <= (a+b)*");
+    /// let claim = kleenean::Engine::new().claim("R ⊆ S and S ⊆ T ⇒ R ⊆ T")?;
+    /// assert_eq!(claim.to_string(), "R <= S, S <= T => R <= T");
     /// # Ok::<(), kleenean::Error>(())
     /// ```
     pub fn claim(&self, text: &str) -> Result<Claim, Error> {
         self.run(ErrorKind::Limit, |cx| {
             pay_to_read(cx, text)?;
-            let claim = cx.claim(Piece::new(text))?.claim;
-            Ok(Claim::new(as_typed(cx, claim.left)?, claim.relation, as_typed(cx, claim.right)?))
+            let Implication { hypotheses, conclusion } =
+                cx.implication(Piece::new(text))?.implication;
+            let typed = |claim: term::Claim| -> Result<Claim, Fault> {
+                Ok(Claim::new(
+                    as_typed(cx, claim.left)?,
+                    claim.relation,
+                    as_typed(cx, claim.right)?,
+                ))
+            };
+            hypotheses
+                .into_iter()
+                .try_fold(typed(conclusion)?, |all, x| Ok(all.assuming(typed(x)?)))
         })
     }
 
-    /// Decides a claim. Derivatives find the verdict, and automata built another way confirm it.
+    /// Decides a claim. Derivatives find the verdict, and automata built another way confirm it. An implication is true
+    /// only with a proof, and false only with a countermodel.
     ///
     /// ```
-    /// # use kleenean::{Engine, Side, Verdict};
+    /// # use kleenean::{Engine, HoldsIn, Side, Verdict};
     /// let engine = Engine::new();
     /// let decision = engine.decide(&engine.claim("(R+S)* = R* + S*")?)?;
     /// assert_eq!(decision.verdict, Verdict::False);
     /// let found = decision.counterexample.unwrap();
     /// assert_eq!((&*found.word, found.side), ("ab", Side::Left));
     /// assert_eq!(format!("{} = {}", found.substitution[0].0, found.substitution[0].1), "R = a");
+    ///
+    /// let decision = engine.decide(&engine.claim("RS = SR => R*S = SR*")?)?;
+    /// assert_eq!((decision.verdict, decision.holds_in), (Verdict::True, Some(HoldsIn::KleeneAlgebras)));
     /// # Ok::<(), kleenean::Error>(())
     /// ```
     pub fn decide(&self, claim: &Claim) -> Result<Decision, Error> {
         self.run(ErrorKind::Limit, |cx| {
-            let claim = attach(cx, claim);
-            let found = proof::decide(&mut cx.decider(), claim)?;
-            let value = |&(x, value)| Ok((syntax::print(cx.terms, x), computed(cx, value)?));
-            let substitution =
-                found.substitution.iter().map(value).collect::<Result<_, Fault>>()?;
-            let counterexample = found.witness.map(|witness| Counterexample {
-                word: spell(&witness.word),
-                side: witness.side,
-                substitution,
-            });
-            Ok(Decision { verdict: found.verdict, counterexample })
+            let stated = pose(cx, claim, self.domain)?;
+            let found = cx.assistant().decide_implication(&stated)?;
+            decision(cx, &stated, found)
         })
     }
 
@@ -232,7 +269,8 @@ impl Engine {
         })
     }
 
-    /// Proves an equation or an inclusion from the `kleenean` axioms.
+    /// Proves an equation or an inclusion from its hypotheses and the `kleenean` axioms, or Kozen's if it
+    /// [must hold in](Engine::must_hold_in) every Kleene algebra.
     ///
     /// ```
     /// # use kleenean::{Engine, ErrorKind, Session, Status};
@@ -246,14 +284,21 @@ impl Engine {
     pub fn prove(&self, claim: &Claim) -> Result<Proof, Error> {
         // The script is to be in the textbook notation, whatever notation the claim was read in.
         self.clone().notation(Notation::Textbook).run(ErrorKind::NoProof, |cx| {
-            let claim = attach(cx, claim);
+            let stated = pose(cx, claim, self.domain)?;
+            let (claim, is_false) = (stated.conclusion, || Fault::wrong("the claim is false"));
             if claim.relation == Relation::Unequal {
                 return Err(Fault::unreadable("a proof is about =, <= or >=, and never !="));
             }
-            if cx.decider().decide(claim)?.verdict == Verdict::False {
-                return Err(Fault::wrong("the claim is false"));
-            }
-            let proof = establish(cx, "t1", claim, Wishes::default())?;
+            let proof = if !stated.hypotheses.is_empty() {
+                let begun = cx.assistant().begin_implication("t1", &stated)?;
+                let (found, proof) = settle(cx, &begun, Wishes::default())?;
+                let tried = found.conditional.and_then(|conditional| conditional.message);
+                proof.ok_or_else(|| tried.map_or_else(is_false, Fault::unknown))?
+            } else if cx.decider().decide(claim)?.verdict == Verdict::False {
+                return Err(is_false());
+            } else {
+                establish(cx, "t1", claim, Wishes::default())?
+            };
             Ok(Proof { shown: proof.shown, script: proof.script })
         })
     }
@@ -279,51 +324,4 @@ impl Engine {
         let out_of_steps = || Error::of(&Fault::unknown("out of steps"), ErrorKind::Limit);
         outcome.map_err(|fault| Error::of(&fault, undecided))?.ok_or_else(out_of_steps)
     }
-}
-
-/// Reading takes linear time and cannot be stopped, so its memory and steps are asked for first.
-fn pay_to_read(cx: &Context<'_>, text: &str) -> Result<(), Stop> {
-    cx.make_room_to_read(text).and_then(|()| cx.budget.spend(text.len()))
-}
-
-fn attach(cx: &mut Context<'_>, claim: &Claim) -> term::Claim {
-    let [left, right] = [claim.left(), claim.right()].map(|side| cx.terms.attach(&side.term));
-    term::Claim { left, relation: claim.relation(), right }
-}
-
-/// The term of an expression that must stand for one language.
-fn event(cx: &mut Context<'_>, expression: &Expression) -> Result<Term, Fault> {
-    let term = cx.terms.attach(&expression.term);
-    if cx.terms.has(term, Features::VARIABLE) {
-        return Err(Fault::unreadable("the expression has a variable, so it is no one language"));
-    }
-    Ok(term)
-}
-
-fn detach(cx: &Context<'_>, term: Term, text: String) -> Result<Expression, Fault> {
-    let variables = cx.terms.variables(&[term]).into_iter().map(|x| syntax::print(cx.terms, x));
-    let variables = variables.collect();
-    let term =
-        cx.terms.detach(term).ok_or_else(|| Fault::internal("a result holds an automaton"))?;
-    Ok(Expression { term: term.into(), text: text.into(), variables })
-}
-
-/// An expression that prints with the brackets it was typed with. No variable may look like a declared letter.
-fn as_typed(cx: &Context<'_>, term: Term) -> Result<Expression, Fault> {
-    let expression = detach(cx, term, syntax::print(cx.terms, term))?;
-    let declared = cx.state.alphabet.as_deref();
-    let is_letter = |name: &&String| {
-        name.parse::<char>().is_ok_and(|c| declared.is_some_and(|all| all.contains(c.into())))
-    };
-    match expression.variables().iter().find(is_letter) {
-        Some(name) => Err(Fault::unreadable(format!(
-            "{name} is a variable in this notation; the letter is written '{name}'"
-        ))),
-        None => Ok(expression),
-    }
-}
-
-/// An expression that prints without needless brackets.
-fn computed(cx: &Context<'_>, term: Term) -> Result<Expression, Fault> {
-    detach(cx, term, cx.show(term)?)
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::automaton::Dfa;
+use crate::decide::HoldsIn;
 use crate::term::{Detached, Letter, Relation, Side, Verdict};
 
 /// A regular expression, which may have variables. It prints in the `textbook` notation.
@@ -46,7 +47,8 @@ impl fmt::Debug for Expression {
     }
 }
 
-/// Two expressions and a relation. With variables it is a law, and is true only if it holds for all languages.
+/// Two expressions and a relation, perhaps under hypotheses. With variables it is a law, and is true only if it holds
+/// for all languages that meet the hypotheses.
 ///
 /// ```
 /// use kleenean::{Claim, Engine, Relation};
@@ -62,12 +64,34 @@ pub struct Claim {
     left: Expression,
     relation: Relation,
     right: Expression,
+    hypotheses: Vec<Claim>,
 }
 
 impl Claim {
     /// The claim that `left` stands in `relation` to `right`.
     pub fn new(left: Expression, relation: Relation, right: Expression) -> Claim {
-        Claim { left, relation, right }
+        Claim { left, relation, right, hypotheses: Vec::new() }
+    }
+
+    /// The same claim under one more hypothesis. An engine refuses it if a hypothesis has hypotheses of its own, or is
+    /// false and has no variable, or if any part has `!=`.
+    ///
+    /// ```
+    /// let engine = kleenean::Engine::new();
+    /// let claim = engine.claim("R <= S => R <= T")?.assuming(engine.claim("S <= T")?);
+    /// assert_eq!(claim.to_string(), "R <= S, S <= T => R <= T");
+    /// assert_eq!(claim.hypotheses()[1].to_string(), "S <= T");
+    /// # Ok::<(), kleenean::Error>(())
+    /// ```
+    #[must_use]
+    pub fn assuming(mut self, hypothesis: Claim) -> Claim {
+        self.hypotheses.push(hypothesis);
+        self
+    }
+
+    /// What is assumed, in order. The sides and the relation are those of the conclusion.
+    pub fn hypotheses(&self) -> &[Claim] {
+        &self.hypotheses
     }
 
     /// The left side.
@@ -88,6 +112,13 @@ impl Claim {
 
 impl fmt::Display for Claim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (hypothesis, number) in self.hypotheses.iter().zip(1..) {
+            let joint = if number < self.hypotheses.len() { ", " } else { " => " };
+            match hypothesis.hypotheses[..] {
+                [] => write!(f, "{hypothesis}{joint}")?,
+                _ => write!(f, "({hypothesis}){joint}")?,
+            }
+        }
         write!(f, "{} {} {}", self.left, self.relation.sign(), self.right)
     }
 }
@@ -100,6 +131,29 @@ pub struct Decision {
     pub verdict: Verdict,
     /// Where the sides differ, if they do: it makes `=`, `<=` or `>=` false, and `!=` true.
     pub counterexample: Option<Counterexample>,
+    /// Where a true `=`, `<=` or `>=` is known to hold.
+    pub holds_in: Option<HoldsIn>,
+    /// Relations that refute an implication, if no languages were found to. It then fails in some Kleene algebra, though
+    /// it may hold for languages.
+    pub relations: Option<Relations>,
+    /// What was tried, in words, if the verdict is unknown.
+    pub tried: Option<String>,
+}
+
+/// Binary relations that meet the hypotheses of a claim and fail its conclusion.
+///
+/// Product is composition from left to right, `ε` the identity, and star the reflexive and transitive closure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Relations {
+    /// How many points there are. They are numbered from 0.
+    pub points: usize,
+    /// Each variable and letter with its pairs of points.
+    pub values: Vec<(String, Vec<[usize; 2]>)>,
+    /// A pair that one side of the conclusion has and the other lacks.
+    pub pair: [usize; 2],
+    /// The side that has it.
+    pub side: Side,
 }
 
 /// A word that one side of a claim has and the other lacks.
@@ -110,7 +164,7 @@ pub struct Counterexample {
     pub word: String,
     /// The side that has it.
     pub side: Side,
-    /// For a law, each variable and the expression to put in its place.
+    /// For a law, each variable and the expression to put in its place. The hypotheses then hold.
     pub substitution: Vec<(String, Expression)>,
 }
 

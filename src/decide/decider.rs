@@ -1,6 +1,9 @@
 //! Verdicts with two witnesses: derivatives find the answer, and automata built another way confirm it.
 
+use serde::Serialize;
+
 use super::certify;
+use super::countermodel::Relations;
 use super::derivative::{self, Comparison, Witness};
 use super::laws::{self, Refutation};
 use crate::budget::{Budget, Stop};
@@ -39,14 +42,49 @@ pub struct Decision<T = Term> {
     pub converse: Converse,
     /// The alphabet, if the verdict may depend on it.
     pub alphabet: Option<LetterSet>,
+    /// What more there is to say, if the claim has hypotheses.
+    pub conditional: Option<Conditional<T>>,
+}
+
+/// Where a theorem is known to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum HoldsIn {
+    /// In every Kleene algebra, whatever elements its variables and letters stand for.
+    #[serde(rename = "kleene algebras")]
+    KleeneAlgebras,
+    /// For languages. This proof shows no more, though another might.
+    #[serde(rename = "languages")]
+    Languages,
+}
+
+/// The further grounds of a verdict on an implication.
+#[derive(Clone, Debug)]
+pub struct Conditional<T = Term> {
+    /// Where it holds, if it is true.
+    pub holds_in: Option<HoldsIn>,
+    /// Relations that refute it, if no languages were found to.
+    pub relations: Option<Relations<T>>,
+    /// What was tried, if it is unknown.
+    pub message: Option<String>,
+}
+
+impl<T> Default for Conditional<T> {
+    fn default() -> Self {
+        Conditional { holds_in: None, relations: None, message: None }
+    }
 }
 
 impl Decision {
-    /// The same decision, with `f` applied to each term of its substitution.
+    /// The same decision, with `f` applied to each of its terms.
     pub fn map_terms<T>(self, f: impl Fn(Term) -> T) -> Decision<T> {
-        let Decision { verdict, certified, witness, substitution, converse, alphabet } = self;
+        let Decision { verdict, certified, witness, substitution, converse, alphabet, conditional } =
+            self;
         let substitution = substitution.into_iter().map(|(x, value)| (f(x), f(value))).collect();
-        Decision { verdict, certified, witness, substitution, converse, alphabet }
+        let conditional = conditional.map(|Conditional { holds_in, relations, message }| {
+            Conditional { holds_in, relations: relations.map(|x| x.map_terms(&f)), message }
+        });
+        Decision { verdict, certified, witness, substitution, converse, alphabet, conditional }
     }
 }
 
@@ -119,6 +157,7 @@ impl Decider<'_> {
             substitution: Vec::new(),
             converse: Converse::Unsettled,
             alphabet: claim.has(self.terms, Features::RELATIVE).then_some(letters),
+            conditional: None,
         }
     }
 

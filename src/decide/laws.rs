@@ -42,7 +42,7 @@ pub fn decide(
     claim: Claim,
     declared: Option<&LetterSet>,
 ) -> Result<Judgement, Stop> {
-    let law = Refuter::new(terms, budget, claim, declared);
+    let law = Refuter::new(terms, budget, &[], claim, declared);
     if law.variables.is_empty() {
         return Ok(law.test(terms, &[])?.map_or(Judgement::Holds, |_| Judgement::Refuted));
     }
@@ -59,7 +59,7 @@ pub fn decide_on_letters(
     claim: Claim,
 ) -> Result<Option<(Claim, Option<Witness>)>, Stop> {
     let beyond = Features::BOOLEAN | Features::ANY | Features::QUOTIENT;
-    let law = Refuter::new(terms, budget, claim, None);
+    let law = Refuter::new(terms, budget, &[], claim, None);
     if claim.has(terms, beyond) {
         return Ok(None);
     }
@@ -70,7 +70,7 @@ pub fn decide_on_letters(
     let length = if claim.has(terms, Features::REVERSE) { 2 } else { 1 };
     let fresh: Word = fresh.take(length * law.variables.len()).collect();
     let values: Vec<Term> = fresh.chunks(length).map(|word| terms.word(word)).collect();
-    let (instance, _) = law.instance(terms, &values);
+    let instance = instance(terms, claim, &law.substitution(&values));
     Ok(Some((instance, compare(terms, budget, instance, &terms.letters(&instance.sides()))?)))
 }
 
@@ -81,54 +81,85 @@ pub fn refute(
     claim: Claim,
     declared: Option<&LetterSet>,
 ) -> Result<Option<Refutation>, Stop> {
-    Refuter::new(terms, budget, claim, declared).refute(terms)
+    Refuter::new(terms, budget, &[], claim, declared).refute(terms)
 }
 
-/// A law, with what is needed to build and test its instances.
-struct Refuter<'a> {
-    budget: &'a Budget,
-    claim: Claim,
+/// A law and its hypotheses, with what is needed to build and test their instances.
+pub(super) struct Refuter<'a> {
+    pub budget: &'a Budget,
+    pub hypotheses: &'a [Claim],
+    pub claim: Claim,
     declared: Option<&'a LetterSet>,
-    variables: Vec<Term>,
+    /// The variables, in order of first occurrence.
+    pub variables: Vec<Term>,
     /// The letters that the law mentions.
-    own: LetterSet,
+    pub own: LetterSet,
     /// Usable letters that it does not mention: one for each variable and a few more, as far as the alphabet has them.
-    spare: Vec<Letter>,
+    pub spare: Vec<Letter>,
 }
 
 /// The longest word that the search among finite sets tries.
 const LONGEST_WORD: usize = 8;
 
+/// The sides of `hypotheses`, and then those of `claim`.
+pub(super) fn sides(hypotheses: &[Claim], claim: Claim) -> Vec<Term> {
+    hypotheses.iter().chain([&claim]).flat_map(|claim| claim.sides()).collect()
+}
+
+/// `claim` with terms in place of its variables.
+pub fn instance(terms: &mut Terms, claim: Claim, substitution: &[(Term, Term)]) -> Claim {
+    if substitution.is_empty() {
+        return claim;
+    }
+    let [left, right] = claim.sides().map(|side| terms.substitute(side, substitution));
+    Claim { left, right, ..claim }
+}
+
 impl<'a> Refuter<'a> {
-    fn new(
+    pub fn new(
         terms: &Terms,
         budget: &'a Budget,
+        hypotheses: &'a [Claim],
         claim: Claim,
         declared: Option<&'a LetterSet>,
     ) -> Self {
-        let (variables, own) = (terms.variables(&claim.sides()), terms.letters(&claim.sides()));
+        let sides = sides(hypotheses, claim);
+        let (variables, own) = (terms.variables(&sides), terms.letters(&sides));
         let wanted = variables.len() + LONGEST_WORD;
         let spare = match declared {
             Some(declared) => declared.minus(&own).iter().take(wanted).collect(),
             None => own.fresh().take(wanted).collect(),
         };
-        Refuter { budget, claim, declared, variables, own, spare }
+        Refuter { budget, hypotheses, claim, declared, variables, own, spare }
     }
 
-    /// The law with `values` in place of its variables, and that substitution.
-    fn instance(&self, terms: &mut Terms, values: &[Term]) -> (Claim, Vec<(Term, Term)>) {
-        let pairs = Vec::from_iter(self.variables.iter().copied().zip(values.iter().copied()));
-        let replace = |side| if pairs.is_empty() { side } else { terms.substitute(side, &pairs) };
-        let [left, right] = self.claim.sides().map(replace);
-        (Claim { left, right, ..self.claim }, pairs)
+    /// Each variable with its value.
+    pub fn substitution(&self, values: &[Term]) -> Vec<(Term, Term)> {
+        self.variables.iter().copied().zip(values.iter().copied()).collect()
     }
 
-    /// Decides the instance with these values, as it would be decided if it were typed.
-    fn test(&self, terms: &mut Terms, values: &[Term]) -> Result<Option<Refutation>, Stop> {
-        let (instance, substitution) = self.instance(terms, values);
-        let letters = self.declared.cloned().unwrap_or_else(|| terms.letters(&instance.sides()));
-        let witness = compare(terms, self.budget, instance, &letters)?;
-        Ok(witness.map(|witness| Refutation { substitution, instance, letters, witness }))
+    /// Whether under these values the hypotheses hold and the law fails. All are decided over one alphabet, and each
+    /// must get the same answer if it is typed alone, when its alphabet may be smaller.
+    pub fn test(&self, terms: &mut Terms, values: &[Term]) -> Result<Option<Refutation>, Stop> {
+        let substitution = self.substitution(values);
+        let letters =
+            self.declared.cloned().unwrap_or_else(|| self.own.union(&terms.letters(values)));
+        let mut answer = |claim: Claim| {
+            let instance = instance(terms, claim, &substitution);
+            let witness = compare(terms, self.budget, instance, &letters)?;
+            let may_differ = self.declared.is_none() && instance.has(terms, Features::RELATIVE);
+            let alone = may_differ.then(|| terms.letters(&instance.sides()));
+            let is_same = match alone.filter(|alone| *alone != letters && !values.is_empty()) {
+                Some(alone) => compare(terms, self.budget, instance, &alone)? == witness,
+                None => true,
+            };
+            Ok::<_, Stop>(is_same.then_some((instance, witness)))
+        };
+        for &hypothesis in self.hypotheses {
+            let Some((_, None)) = answer(hypothesis)? else { return Ok(None) };
+        }
+        let Some((instance, Some(witness))) = answer(self.claim)? else { return Ok(None) };
+        Ok(Some(Refutation { substitution, instance, letters, witness }))
     }
 
     fn refute(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
@@ -225,7 +256,7 @@ impl<'a> Refuter<'a> {
     }
 
     /// Draws values from a stock of small events and decides each instance, which also finds long counterexamples.
-    fn among_small_events(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
+    pub fn among_small_events(&self, terms: &mut Terms) -> Result<Option<Refutation>, Stop> {
         let letters = Vec::from_iter(self.letters(2).into_iter().map(|x| terms.word(&[x])));
         if let [a, b, ..] = letters[..] {
             // First try `a bⁿ a` for the nth variable: with a prefix code, two letters can imitate many fresh ones.

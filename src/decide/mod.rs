@@ -2,8 +2,9 @@
 //! with variables to claims without.
 
 pub mod certify;
+pub mod countermodel;
 mod decider;
 pub mod derivative;
 pub mod laws;
 
-pub use decider::{Converse, Decider, Decision, check_letters};
+pub use decider::{Conditional, Converse, Decider, Decision, HoldsIn, check_letters};

@@ -60,6 +60,9 @@ axioms! {
     SameLetter "same_letter" "aRS" "`aR & aS = a(R & S)`",
     OtherLetter "other_letter" "abRS" "`aR & bS = ∅`, for distinct letters",
     AnyLetter "any_letter" "a" "`a <= Σ`",
+    SameLastLetter "same_last_letter" "aRS" "`Ra & Sa = (R & S)a`",
+    OtherLastLetter "other_last_letter" "abRS" "`Ra & Sb = ∅`, for distinct letters",
+    EpsilonComm "epsilon_comm" "RS" "`(R & ε)S = S(R & ε)`",
     ArdenRight "R" "" "From `X = XA + B`, where `A` lacks ε, `X = BA*`",
     ArdenLeft "R_left" "" "From `X = AX + B`, where `A` lacks ε, `X = A*B`",
     InductionLeft "induction_left" "" "From `B + AX <= X`, `A*B <= X`",
@@ -138,11 +141,17 @@ impl Axiom {
             SumComplement => (r + !r, !empty),
             Universe => (!empty, any.star()),
             EpsilonProduct => ((r * s) & epsilon, (r & epsilon) * (s & epsilon)),
-            // From here on `r` is a letter, and in `OtherLetter` so is `s`.
+            EpsilonComm => ((r & epsilon) * s, s * (r & epsilon)),
+            // From here on `r` is a letter, and in `OtherLetter` and `OtherLastLetter` so is `s`.
             EpsilonLetter => (epsilon & (r * s), empty),
             SameLetter => ((r * s) & (r * t), r * (s & t)),
             OtherLetter if r.0 != s.0 => ((r * t) & (s * u), empty),
             OtherLetter => return Err(Refusal::Shape("other_letter needs two distinct letters")),
+            SameLastLetter => ((s * r) & (t * r), (s & t) * r),
+            OtherLastLetter if r.0 != s.0 => ((t * r) & (u * s), empty),
+            OtherLastLetter => {
+                return Err(Refusal::Shape("other_last_letter needs two distinct letters"));
+            }
             AnyLetter => (r + any, any),
             ArdenRight | ArdenLeft | InductionLeft | InductionRight => {
                 return Err(Refusal::Shape("a rule needs a premise"));

@@ -39,6 +39,15 @@ impl Prover<'_> {
         Ok(self.derive(goal, alphabet)?.theorem().clone())
     }
 
+    /// [`Prover::auto`] where no `alphabet` means every alphabet, even if `goal` has no variable.
+    pub fn auto_as_law(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved {
+        let is_relative = Claim::equal(goal.left, goal.right).has(self.terms, Features::RELATIVE);
+        match alphabet {
+            None if is_relative => Ok(boolean::prove(self, goal, None)?.theorem.clone()),
+            _ => self.auto(goal, alphabet),
+        }
+    }
+
     /// [`Prover::auto`], with what a reader is shown of the proof.
     pub fn derive(&mut self, goal: Equation, alphabet: Option<&LetterSet>) -> Proved<Derivation> {
         if self.is_boolean_law(goal) {

@@ -52,13 +52,13 @@ impl Certificate {
     }
 
     /// Proves `goal` by rule R from the equations that were added.
-    pub fn close(&self, p: &mut Prover<'_>, goal: Equation, letters: Option<&LetterSet>) -> Proved {
-        complete::replay(p, goal, &self.equations(), letters)
-    }
-
-    /// The derivative equations, in the order in which they were added.
-    pub fn equations(&self) -> Vec<[Equation; 2]> {
-        self.equations.iter().copied().collect()
+    pub fn close(
+        &self,
+        p: &mut Prover<'_>,
+        goal: Equation,
+        letters: Option<&LetterSet>,
+    ) -> Proved<complete::SystemProof> {
+        complete::replay(p, goal, &Vec::from_iter(self.equations.iter().copied()), letters)
     }
 
     /// Makes one inference, and keeps it under its number.

@@ -1,9 +1,12 @@
 //! What a reader is shown of an automatic proof, before it is put into text or LaTeX.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::boolean::Outline;
-use crate::kernel::Equation;
+use super::{lines, rule_name};
+use crate::kernel::{Equation, Theorem};
 use crate::term::{Side, Term, Terms};
 
 /// An automatic proof in outline.
@@ -34,8 +37,8 @@ pub enum Member {
 pub struct Deduction {
     /// What it concludes.
     pub equation: Equation,
-    /// The kind of step, as it is said after "by".
-    pub reason: &'static str,
+    /// The kind of step or the name of a fact, as it is said after "by".
+    pub reason: Rc<str>,
     /// The steps that it starts from, counted from 1.
     pub premises: Vec<usize>,
 }
@@ -60,14 +63,24 @@ impl Sketch {
         Sketch::System(rows.iter().map(pair).collect())
     }
 
+    /// The kernel's own inferences.
+    pub fn of_inferences(theorem: &Theorem) -> Sketch {
+        let steps = lines(theorem).into_iter().map(|line| Deduction {
+            equation: line.theorem.equation(),
+            reason: rule_name(line.theorem.rule()).into(),
+            premises: line.premises.iter().map(|premise| premise + 1).collect(),
+        });
+        Sketch::Steps(steps.collect())
+    }
+
     /// The steps of a proof by Boolean algebra.
     pub fn of_outline(outline: &Outline) -> Sketch {
         let steps = outline.steps();
-        let numbers: FxHashMap<_, usize> = steps.iter().map(|step| step.shown).zip(1..).collect();
+        let numbers: FxHashMap<_, usize> = steps.iter().map(|step| step.key()).zip(1..).collect();
         let deduction = |step: &&Outline| Deduction {
             equation: step.shown,
-            reason: step.reason,
-            premises: step.premises.iter().map(|premise| numbers[&premise.shown]).collect(),
+            reason: step.reason.clone(),
+            premises: step.premises.iter().map(|premise| numbers[&premise.key()]).collect(),
         };
         Sketch::Steps(steps.iter().map(deduction).collect())
     }

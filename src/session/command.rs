@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::context::Context;
 use super::report::Outcome;
-use crate::fault::Fault;
+use crate::fault::{Fault, Status};
 use crate::phrase::nearest;
-use crate::syntax::Call;
+use crate::syntax::{self, Call, Notation, Piece};
 
 /// A command's option, such as `--method`.
 #[derive(Clone, Copy)]
@@ -62,6 +62,8 @@ pub struct Command {
     pub examples: &'static [&'static str],
     /// How many arguments it takes; checked before it runs.
     pub arguments: RangeInclusive<usize>,
+    /// Whether an implication can stand in place of its arguments, however many commas that has.
+    pub takes_implication: bool,
     /// Its options; checked before it runs.
     pub switches: &'static [Switch],
     /// What Tab offers.
@@ -82,6 +84,7 @@ impl Command {
             json: "",
             examples: &[],
             arguments: 1..=1,
+            takes_implication: false,
             switches: &[],
             completes: Completes::Nothing,
             run,
@@ -95,11 +98,45 @@ impl Command {
 
     /// Checks the arguments and options of `call`, and runs it.
     pub fn call(&self, cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-        self.check(call).and_then(|()| (self.run)(cx, call))
+        self.check_options(call)?;
+        let dialect = cx.dialect();
+        let parts = || syntax::split_implication(call.body, dialect);
+        // After an arrow that is no implication sign, the parser's complaint helps more than a count.
+        let has_arrow = || {
+            let is_typed = |arrow| call.body.text.contains(arrow);
+            dialect.notation != Notation::Regex
+                && ["->", "→", "\\to", "\\rightarrow"].into_iter().any(is_typed)
+        };
+        let outcome = match self.check_count(call) {
+            Err(fault) if !self.takes_implication || parts().is_none() && !has_arrow() => {
+                Err(fault)
+            }
+            _ => (self.run)(cx, call),
+        };
+        // The command has its turn first, as a path or a word may look like an implication.
+        let is_claim = |part: Piece<'_>| !syntax::relations(part, dialect).is_empty();
+        outcome.map_err(|fault| {
+            let may_be_cause = fault.status == Status::Unreadable && !self.takes_implication;
+            match may_be_cause.then(parts).flatten() {
+                Some((before, after)) if is_claim(before) && is_claim(after) => {
+                    self.no_implication(call, call.body.between(before.end(), after.start))
+                }
+                _ => fault,
+            }
+        })
     }
 
-    /// Refuses a call with the wrong number of arguments or an option that the command lacks.
-    fn check(&self, call: &Call<'_>) -> Result<(), Fault> {
+    /// The fault for the implication that `sign` makes.
+    fn no_implication(&self, call: &Call<'_>, sign: Piece<'_>) -> Fault {
+        let typed = call.command.map_or(self.name, |name| name.text);
+        Fault::unreadable(format!(":{typed} takes no implication")).at(sign.span()).help(format!(
+            "usage: {}; :equiv decides an implication, and :prove proves it",
+            self.synopsis()
+        ))
+    }
+
+    /// Refuses an option that the command lacks.
+    fn check_options(&self, call: &Call<'_>) -> Result<(), Fault> {
         let command = self.name;
         for &(name, value) in &call.options {
             let option = name.text;
@@ -122,12 +159,17 @@ impl Command {
                 return Err(Fault::unreadable(message).at(name.start..value.span().end));
             }
         }
+        Ok(())
+    }
+
+    /// Refuses a call with the wrong number of arguments.
+    fn check_count(&self, call: &Call<'_>) -> Result<(), Fault> {
         let (complaint, place) = match call.arguments.get(*self.arguments.end()) {
             Some(extra) => ("has too many arguments", extra),
             None if self.arguments.contains(&call.arguments.len()) => return Ok(()),
             None => ("lacks an argument", &call.body),
         };
-        let fault = Fault::unreadable(format!(":{command} {complaint}")).at(place.span());
+        let fault = Fault::unreadable(format!(":{} {complaint}", self.name)).at(place.span());
         Err(fault.help(format!("usage: {}", self.synopsis())))
     }
 }

@@ -12,11 +12,14 @@ use crate::decide::{self, Decider};
 use crate::fault::Fault;
 use crate::format::gate::{Gate, Readable, Writable};
 use crate::proof::assistant::OpenProof;
+use crate::proof::assistant::wording::statement;
+use crate::syntax::guess::numbered;
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::{
-    self, Call, Dialect, Formula, Implied, Piece, Reading, Scope, Span, Surroundings,
+    self, Call, Clauses, Dialect, Formula, Implied, Notation, Piece, Reading, Scope, Span,
+    Surroundings, SyntaxError, Unknown,
 };
-use crate::term::{Claim, Features, Kept, LetterSet, Term, Terms, Word};
+use crate::term::{Claim, Features, Implication, Kept, LetterSet, Node, Term, Terms, Word};
 
 /// What a command asks of the session that runs it.
 pub enum Request {
@@ -68,6 +71,14 @@ pub struct ReadClaim {
     pub echo: String,
 }
 
+/// An implication or a plain claim, and how it is echoed.
+pub struct ReadImplication {
+    /// The implication.
+    pub implication: Implication,
+    /// Its text.
+    pub echo: String,
+}
+
 impl Context<'_> {
     /// Adds a remark, once.
     pub fn note(&mut self, note: impl Into<String>) {
@@ -94,7 +105,10 @@ impl Context<'_> {
 
     /// How this line's expressions are read: as the state says, and as the rest of the line and the alphabet imply.
     pub fn dialect(&self) -> Dialect {
-        let chosen = self.state.dialect;
+        self.with_implied(self.state.dialect)
+    }
+
+    fn with_implied(&self, chosen: Dialect) -> Dialect {
         let declares_digits = self.state.alphabet.as_deref().is_some_and(LetterSet::has_digit);
         let implied = declares_digits.then_some(Reading::Digits).or(self.implied.digits);
         implied.map_or(chosen, |reading| chosen.with(reading))
@@ -121,7 +135,37 @@ impl Context<'_> {
 
     /// Parses a piece in the notation in force.
     pub fn formula(&mut self, piece: Piece<'_>) -> Result<Formula, Fault> {
-        Ok(syntax::parse_formula_in(piece, self.dialect(), self.surroundings())?)
+        let unknowns = &self.proof_variables(piece, self.state.dialect);
+        let surroundings = Surroundings { unknowns, ..self.surroundings() };
+        Ok(syntax::parse_formula_in(piece, self.dialect(), surroundings)?)
+    }
+
+    /// Parses an implication, as it would be if the user had `chosen` this dialect.
+    pub fn clauses(&self, piece: Piece<'_>, chosen: Dialect) -> Result<Clauses, SyntaxError> {
+        let (dialect, mut unknowns) =
+            (self.with_implied(chosen), self.proof_variables(piece, chosen));
+        if !chosen.has(Reading::Digits) {
+            unknowns.extend(numbered::in_implication(piece, dialect)?);
+            unknowns.sort_by_key(|unknown| unknown.span.start);
+            unknowns.dedup_by_key(|unknown| unknown.span.start);
+        }
+        syntax::parse_implication(
+            piece,
+            dialect,
+            Surroundings { unknowns: &unknowns, ..self.surroundings() },
+        )
+    }
+
+    /// Where `piece` has `X0` for the variable `X_0` of the implication that is being proved.
+    fn proof_variables(&self, piece: Piece<'_>, chosen: Dialect) -> Vec<Unknown> {
+        let applies = |proof: &&OpenProof| proof.is_implication && !chosen.has(Reading::Digits);
+        let Some(proof) = self.state.proof.as_ref().filter(applies) else { return Vec::new() };
+        numbered::in_proof(piece, self.with_implied(chosen), || {
+            let is_symbol =
+                |&term: &Term| matches!(self.terms[term], Node::Variable(_) | Node::Letter(_));
+            let symbols = self.terms.subterms(&proof.stated()).into_iter().filter(is_symbol);
+            symbols.map(|symbol| syntax::print(self.terms, symbol)).collect()
+        })
     }
 
     /// The terms of a formula, with the session's names and alphabet.
@@ -151,12 +195,60 @@ impl Context<'_> {
     /// Reads a claim.
     pub fn claim(&mut self, piece: Piece<'_>) -> Result<ReadClaim, Fault> {
         let formula = self.formula(piece)?;
+        formula.expect_no_equivalence(piece, 0..formula.rest.len())?;
         let claim = formula.claim(self.terms, self.state.scope(), piece.span())?;
         let typed = match formula.tree.has_names() {
             true => formula.claim(self.terms, Scope::default(), piece.span())?,
             false => claim,
         };
         Ok(ReadClaim { claim, echo: syntax::print_claim(self.terms, typed) })
+    }
+
+    /// Reads `H1, H2 => CLAIM`, or a plain claim. Commas part a line's arguments, so `piece` is all of them.
+    pub fn implication(&mut self, piece: Piece<'_>) -> Result<ReadImplication, Fault> {
+        if syntax::split_implication(piece, self.dialect()).is_none() {
+            let ReadClaim { claim, echo } = self.claim(piece)?;
+            return Ok(ReadImplication { implication: claim.into(), echo });
+        }
+        let clauses = self.clauses(piece, self.state.dialect)?;
+        let implication = clauses.lower(self.terms, self.state.scope())?;
+        let typed = clauses.lower(self.terms, Scope::default())?;
+        self.check_not_vacuous(&implication, Some(&clauses))?;
+        Ok(ReadImplication { implication, echo: syntax::print_implication(self.terms, &typed) })
+    }
+
+    /// Fails if a hypothesis without variables is false. Its letters were most likely meant as variables.
+    pub fn check_not_vacuous(
+        &mut self,
+        implication: &Implication,
+        typed: Option<&Clauses>,
+    ) -> Result<(), Fault> {
+        let letters = self.decider().letters(&implication.sides())?;
+        for (index, &hypothesis) in implication.hypotheses.iter().enumerate() {
+            if hypothesis.is_law(self.terms) {
+                continue;
+            }
+            let mut decider = Decider { declared: Some(&letters), ..self.decider() };
+            let Some(witness) = decider.decide(hypothesis)?.witness else { continue };
+            let (word, side) = (syntax::print_word(&witness.word), witness.side.name());
+            let help = match self.state.dialect.notation {
+                _ if !hypothesis.has(self.terms, Features::LETTER) => "leave it out",
+                Notation::Textbook => {
+                    "small letters stand for themselves: write variables as capitals, or choose --notation algebra"
+                }
+                Notation::Algebra => "leave it out, or state it with variables",
+                _ => {
+                    "this notation has no variables: write them as capitals under --notation textbook, or choose --notation algebra"
+                }
+            };
+            let message = format!(
+                "the hypothesis {} is false, so anything would follow from it: {word} is only in its {side} side",
+                statement(self.terms, hypothesis),
+            );
+            let fault = Fault::unreadable(message).help(help);
+            return Err(typed.map(|typed| typed.place(index)).into_iter().fold(fault, Fault::at));
+        }
+        Ok(())
     }
 
     /// An expression as it was read, with its `@names` unexpanded.

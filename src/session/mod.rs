@@ -17,7 +17,7 @@ mod state;
 mod transcript;
 
 pub use command::{Command, Completes, Switch};
-pub use context::{Context, ReadClaim, Request};
+pub use context::{Context, ReadClaim, ReadImplication, Request};
 pub use decision::PrintedDecision;
 pub use page::{Page, Tone};
 pub use report::{Done, Finding, Outcome, Report};

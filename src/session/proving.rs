@@ -1,11 +1,11 @@
 //! How a command reaches the proof assistant and the open proof.
 
-use super::context::Context;
 use super::state::State;
+use super::{Context, ReadImplication};
 use crate::fault::Fault;
 use crate::proof::assistant::{Assistant, OpenProof};
 use crate::syntax::{Dialect, Piece, print_letters};
-use crate::term::{Claim, Relation};
+use crate::term::{Claim, Implication, Relation};
 
 impl Context<'_> {
     /// The proof assistant, with the session's theory and flags.
@@ -40,12 +40,13 @@ impl Context<'_> {
     /// Reads a claim that a proof can be about.
     pub fn provable(&mut self, piece: Piece<'_>) -> Result<Claim, Fault> {
         let claim = self.claim(piece)?.claim;
-        if claim.relation == Relation::Unequal {
-            let fault = Fault::unreadable("a proof is about =, <= or >=, and never !=");
-            let help = "a bare claim with != is decided, and gets a word on which the sides differ";
-            return Err(fault.at(piece.span()).help(help));
-        }
-        Ok(claim)
+        check_provable(claim, piece).map(|()| claim)
+    }
+
+    /// Reads an implication, or a plain claim, that a proof can be about.
+    pub fn provable_implication(&mut self, piece: Piece<'_>) -> Result<Implication, Fault> {
+        let ReadImplication { implication, .. } = self.implication(piece)?;
+        check_provable(implication.conclusion, piece).map(|()| implication)
     }
 
     /// The name for a new theorem: the one given, if it is free, or else `t1`, `t2` and so on.
@@ -54,6 +55,15 @@ impl Context<'_> {
         self.state.theory.check_name(name.text).map_err(|fault| fault.at(name.span()))?;
         Ok(name.text.into())
     }
+}
+
+fn check_provable(claim: Claim, typed: Piece<'_>) -> Result<(), Fault> {
+    if claim.relation == Relation::Unequal {
+        let fault = Fault::unreadable("a proof is about =, <= or >=, and never !=");
+        let help = "a bare claim with != is decided, and gets a word on which the sides differ";
+        return Err(fault.at(typed.span()).help(help));
+    }
+    Ok(())
 }
 
 impl State {

@@ -25,13 +25,21 @@ pub fn parse_formula_in(
     if dialect.notation == Notation::Regex {
         return regex::parse(piece, dialect);
     }
-    let mut lexed = lexer::tokens(piece, dialect, surroundings)?;
-    let (signs, formula) = (lexed.mixed.take(), parse_tokens(piece, lexed)?);
-    let Some((plus, bar)) = signs else { return Ok(formula) };
     let reread = |reading| {
         let other = (!dialect.has(reading)).then(|| dialect.with(reading))?;
         parse_formula_in(piece, other, surroundings).ok()
     };
+    parse_lexed(piece, lexer::tokens(piece, dialect, surroundings)?, reread)
+}
+
+/// Parses the tokens of a piece. `reread` parses it again under one more reading, for the sake of an error.
+pub(super) fn parse_lexed(
+    piece: Piece<'_>,
+    mut lexed: Lexed,
+    reread: impl Fn(Reading) -> Option<Formula>,
+) -> Result<Formula, SyntaxError> {
+    let (signs, formula) = (lexed.mixed.take(), parse_tokens(piece, lexed)?);
+    let Some((plus, bar)) = signs else { return Ok(formula) };
     Err(mixed(plus, piece.at(bar), &formula, reread))
 }
 

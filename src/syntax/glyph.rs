@@ -21,6 +21,8 @@ pub const SPACE_OR_MINUS: char = '\u{E005}';
 pub const PROSE: char = '\u{E006}';
 /// An unknown of a system of equations.
 pub const UNKNOWN: char = '\u{E007}';
+/// What parts two clauses of an implication.
+pub const CLAUSE: char = '\u{E008}';
 
 /// A stretch of the line that is to be read as one variable, however it is spelled.
 pub struct Unknown {
@@ -86,6 +88,15 @@ impl Glyph {
 /// The sign of the glyph at `at`; a space if there is none.
 pub fn sign_at(glyphs: &[Glyph], at: usize) -> char {
     glyphs.get(at).map_or(' ', |glyph| glyph.sign)
+}
+
+/// Whether the glyph at `at` is `∉`, or `∈` with a space on each side. Without those, `∈` is ε.
+pub fn may_be_membership(glyphs: &[Glyph], at: usize) -> bool {
+    let is_spaced = |at: usize| glyphs.get(at).is_none_or(|glyph| glyph.spaced);
+    match sign_at(glyphs, at) {
+        '∈' => is_spaced(at) && is_spaced(at + 1),
+        sign => sign == '∉',
+    }
 }
 
 /// Whether an operand begins at `at`, given that an operator comes before it.

@@ -3,14 +3,16 @@
 //! A line is parsed in two passes, each by a lalrpop grammar. `line` splits it into a command, arguments and options.
 //! `formula` reads one argument, in the notation in force, into a `tree` with spans, and `lower` makes terms of
 //! that. Before the second grammar, `scanner` reduces the many spellings of a thing to one `glyph`, and `lexer` decides
-//! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. `print` is the way
-//! back.
+//! what each glyph means where it stands. Where a spelling leaves that open, [`guess`] is asked. An `implication` is
+//! read as one formula, once its `clauses` are found. `print` is the way back.
 
 mod argument;
+mod clauses;
 mod error;
 mod formula;
 mod glyph;
 pub mod guess;
+mod implication;
 mod lexer;
 mod line;
 mod lower;
@@ -38,15 +40,17 @@ lalrpop_util::lalrpop_mod!(
 pub use argument::{ends_in_operand, parse_letters, parse_word};
 pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
+pub use glyph::Unknown;
 pub use guess::implied::Implied;
+pub use implication::{Clauses, memberships, parse_implication, split_implication};
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
 pub use lower::Scope;
 pub use notation::{Dialect, Notation, Reading};
 pub use piece::{Piece, Span};
 pub use print::{
-    print, print_claim, print_class, print_flat, print_letter, print_letters, print_within,
-    print_word,
+    print, print_claim, print_class, print_flat, print_implication, print_letter, print_letters,
+    print_within, print_word,
 };
 pub use spelling::{SYMBOLS, is_invisible, leading_letters};
 pub use tree::Formula;

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 use std::mem::discriminant;
 
+use super::guess::numbered;
 use super::regex::named_classes;
 use super::spelling::WORDS;
+use super::{Dialect, Piece};
 use crate::budget::{Budget, Stop};
-use crate::term::{Claim, Letter, LetterSet, Node, Term, Terms};
+use crate::term::{Claim, Implication, Letter, LetterSet, Node, Term, Terms};
 
 /// A term as text. The length is in proportion to [`Terms::size`], which sharing can make huge: check it first.
 pub fn print(terms: &Terms, term: Term) -> String {
@@ -32,6 +34,19 @@ pub fn print_claim(terms: &Terms, claim: Claim) -> String {
     let mut printer = Printer::new(terms, false).term(claim.left);
     printer.operator(claim.relation.sign(), true);
     printer.term(claim.right).text
+}
+
+/// An implication, or the plain claim if it has no hypotheses.
+pub fn print_implication(terms: &Terms, implication: &Implication) -> String {
+    let hypotheses = Vec::from_iter(implication.hypotheses.iter().map(|&x| print_claim(terms, x)));
+    let arrow = if hypotheses.is_empty() { "" } else { " => " };
+    let mut text = hypotheses.join(", ") + arrow + &print_claim(terms, implication.conclusion);
+    if !hypotheses.is_empty() {
+        // A word such as `q1` gets a space where it would be read back as a variable.
+        let misread = numbered::in_implication(Piece::new(&text), Dialect::default());
+        misread.iter().flatten().rev().for_each(|word| text.insert(word.span.start + 1, ' '));
+    }
+    text
 }
 
 /// A letter as it is typed in an expression.

@@ -1,14 +1,16 @@
 //! The `regex` notation: patterns as programmers write them, read by `regex-syntax` and matched against a whole string.
 //!
-//! One rule tells a pattern from the line around it. A relation, a comma, `#` or an option counts only outside
-//! brackets and with a space after it, and all but the comma need one before them too. Every other character belongs
-//! to the pattern.
+//! One rule tells a pattern from the line around it. A relation, `=>`, a comma, `#` or an option counts only
+//! outside brackets and with a space after it, and all but the comma need one before them too. Every other character
+//! belongs to the pattern.
 
 use std::sync::LazyLock;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 
+use super::glyph::Glyph;
+use super::lexer::misplaced_implication;
 use super::tree::{Atom, Id, Item, SyntaxTree};
 use super::{Dialect, Formula, Piece, Reading, Span, SyntaxError};
 use crate::term::{LetterSet, Node, Relation, Term};
@@ -81,9 +83,59 @@ pub(super) fn relations(piece: Piece<'_>) -> Vec<(Relation, Span)> {
     outside_brackets(piece.text).filter_map(relation).collect()
 }
 
+/// A piece as glyphs, as far as it takes to find the clauses of an implication: all of a pattern is letters.
+///
+/// Patterns for source code have `=>` in them, so it is a sign only between two relations, or at an end of a claim.
+pub(super) fn outline(piece: Piece<'_>) -> Vec<Glyph> {
+    const ARROWS: [&str; 7] =
+        ["=>", "==>", "⇒", "⟹", "\\implies", "\\Rightarrow", "\\Longrightarrow"];
+    let (relations, text) = (relations(piece), piece.text);
+    let gaps = outside_brackets(text).filter_map(|at| {
+        let gap = text[at..].chars().next().filter(|c| c.is_whitespace())?;
+        Some(piece.start + at..piece.start + at + gap.len_utf8())
+    });
+    let mut glyphs = Vec::new();
+    for word in piece.parted(gaps).into_iter().filter(|word| !word.text.is_empty()) {
+        let (start, end) = (word.start, word.end());
+        let before = relations.partition_point(|relation| relation.1.start < start);
+        let is_placed = (before > 0 || start == piece.start)
+            && (before < relations.len() || end == piece.end())
+            && !relations.is_empty();
+        let mut push = |sign, start, end| glyphs.push(Glyph { sign, spaced: true, start, end });
+        match word.text {
+            _ if relations.get(before).is_some_and(|x| x.1.start == start) => push('=', start, end),
+            typed if ARROWS.contains(&typed) && is_placed => push('⇒', start, end),
+            "," => push(',', start, end),
+            "and" => "and".chars().zip(start..).for_each(|(sign, at)| push(sign, at, at + 1)),
+            typed if typed.ends_with(',') && !typed.ends_with("\\,") => {
+                push('x', start, end - 1);
+                push(',', end - 1, end);
+            }
+            _ => push('x', start, end),
+        }
+    }
+    glyphs
+}
+
 /// Parses patterns joined by relations.
 pub(super) fn parse(piece: Piece<'_>, dialect: Dialect) -> Result<Formula, SyntaxError> {
-    let (mut tree, relations) = (SyntaxTree::default(), relations(piece));
+    if piece.text.contains(['>', '⇒', '⟹'])
+        && let Some(arrow) = outline(piece).iter().find(|glyph| glyph.sign == '⇒')
+    {
+        return Err(misplaced_implication(piece, arrow.span()));
+    }
+    parse_clauses(piece, dialect, &[])
+}
+
+/// Parses patterns joined by relations, and by the `joints` of an implication, each of which stands as an `=`.
+pub(super) fn parse_clauses(
+    piece: Piece<'_>,
+    dialect: Dialect,
+    joints: &[Span],
+) -> Result<Formula, SyntaxError> {
+    let (mut tree, mut relations) = (SyntaxTree::default(), relations(piece));
+    relations.extend(joints.iter().map(|joint| (Relation::Equal, joint.clone())));
+    relations.sort_by_key(|relation| relation.1.start);
     let sides = piece.sides(&relations);
     let ids = sides.into_iter().map(|side| pattern(&mut tree, side, dialect));
     let ids = ids.collect::<Result<Vec<Id>, _>>()?;

@@ -39,7 +39,7 @@ fn dollars_enclose(glyphs: &[Glyph]) -> bool {
     let first = glyphs.iter().take_while(|glyph| !is_dollar(glyph)).count();
     let (before, from) = glyphs.split_at(first);
     from.iter().filter(is_dollar).count() % 2 == 0
-        && before.last().is_none_or(|glyph| glyph.relation().is_some())
+        && before.last().is_none_or(|glyph| glyph.relation().is_some() || glyph.sign == '⇒')
         && from.iter().find(|glyph| !is_dollar(glyph)).is_some_and(|glyph| glyph.opens())
 }
 
@@ -190,7 +190,7 @@ impl<'a> Scanner<'a> {
     fn sign(&mut self, sign: char) {
         self.push(sign);
         if let [.., mark, relation] = self.glyphs[..]
-            && relation.relation().is_some()
+            && (relation.relation().is_some() || relation.sign == '⇒')
         {
             if mark.start >= self.piece.start && self.piece.at(mark.span()) == "&" {
                 self.glyphs.remove(self.glyphs.len() - 2);

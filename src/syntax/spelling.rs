@@ -16,6 +16,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
     ("neg", "¬"), ("lnot", "¬"), ("sim", "~"), ("complement", "∁"),
     ("cdot", "·"), ("circ", "∘"), ("bullet", "•"), ("times", "×"), ("ast", "∗"), ("star", "⋆"),
     ("equiv", "≡"), ("approx", "≈"), ("cong", "≅"), ("simeq", "≃"), ("iff", "⇔"), ("Leftrightarrow", "⇔"),
+    ("implies", "⇒"), ("Rightarrow", "⇒"), ("Longrightarrow", "⇒"), ("Longleftrightarrow", "⇔"),
     ("neq", "≠"), ("ne", "≠"), ("nequiv", "≢"),
     ("subseteq", "⊆"), ("subset", "⊂"), ("sqsubseteq", "⊑"), ("leq", "≤"), ("le", "≤"), ("leqq", "≦"), ("leqslant", "⩽"),
     ("supseteq", "⊇"), ("supset", "⊃"), ("sqsupseteq", "⊒"), ("geq", "≥"), ("ge", "≥"), ("geqq", "≧"), ("geqslant", "⩾"),
@@ -31,7 +32,7 @@ pub const SYMBOLS: &[(&str, &str)] = &[
 #[rustfmt::skip]
 pub(super) const REFUSED: &[(&str, &str)] = &[
     ("subsetneq", "⊊"), ("supsetneq", "⊋"), ("lt", "⊊"), ("gt", "⊋"), ("nsubseteq", "⊈"), ("nsupseteq", "⊉"),
-    ("nleq", "≰"), ("ngeq", "≱"), ("notin", "∉"), ("Rightarrow", "⇒"), ("implies", "⇒"), ("to", "→"), ("rightarrow", "→"),
+    ("nleq", "≰"), ("ngeq", "≱"), ("notin", "∉"), ("to", "→"), ("rightarrow", "→"), ("longrightarrow", "→"),
 ];
 
 /// LaTeX that only sizes or places what follows.
@@ -58,6 +59,7 @@ pub(super) const WORDS: &[(&str, char)] = &[
 /// Relations typed as several characters. Of two that begin alike, the longer is first.
 #[rustfmt::skip]
 pub(super) const RELATIONS: &[(&str, char)] = &[
+    ("==>", '⇒'), ("<==>", '='),
     ("===", '='), ("==?", '='), ("=?=", '='), ("==", '='), ("=?", '='), ("=/=", '≠'), ("=!=", '≠'), ("=>", '⇒'), ("=<", '≤'),
     ("<=>", '='), ("<=?", '≤'), ("<=", '≤'), ("<>", '≠'), (">=?", '≥'), (">=", '≥'), ("!==", '≠'), ("!=", '≠'), ("/=", '≠'),
 ];
@@ -109,6 +111,8 @@ pub(super) fn fold(c: char) -> char {
         '≢' | '≉' | '≇' => '≠',
         '⊆' | '⊑' | '≦' | '⩽' | '⫅' => '≤',
         '⊇' | '⊒' | '≧' | '⩾' | '⫆' => '≥',
+        '⟹' => '⇒',
+        '⟶' => '→',
         '⟦' => '(',
         '⟧' => ')',
         '…' | '⋯' => '…',

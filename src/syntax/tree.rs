@@ -1,6 +1,8 @@
 //! The spanned syntax tree. It is a flat list, operands first, so that no depth of nesting needs recursion.
 
-use super::{Span, SyntaxError};
+use std::ops::Range;
+
+use super::{Piece, Span, SyntaxError};
 use crate::term::{Letter, LetterSet, Node, Relation, Term};
 
 /// A place in a [`SyntaxTree`].
@@ -94,6 +96,24 @@ impl Formula {
         Err(SyntaxError::new(link.1.clone(), "expected an expression here, not a claim"))
     }
 
+    /// Fails if one of these `links` is a sign such as `<=>` between two claims. `piece` is what was parsed.
+    pub fn expect_no_equivalence(
+        &self,
+        piece: Piece<'_>,
+        links: Range<usize>,
+    ) -> Result<(), SyntaxError> {
+        const SIGNS: [&str; 8] =
+            ["<=>", "<==>", "⇔", "⟺", "↔", "\\iff", "\\Leftrightarrow", "\\Longleftrightarrow"];
+        let is_iff = |link: &NextSide| SIGNS.contains(&piece.at(link.1.clone()));
+        let is_between = |x: &&[NextSide]| !is_iff(&x[0]) && is_iff(&x[1]) && !is_iff(&x[2]);
+        let Some(found) = self.rest[links].windows(3).find(is_between) else { return Ok(()) };
+        let span = found[1].1.clone();
+        let message =
+            format!("`{}` joins two expressions, and not two claims", piece.at(span.clone()));
+        Err(SyntaxError::new(span, message)
+            .help("state two implications, one each way: `A => B` and `B => A`"))
+    }
+
     /// The one relation of a claim that was typed at `span`.
     pub fn expect_claim(&self, span: Span) -> Result<Relation, SyntaxError> {
         match &self.rest[..] {
@@ -101,7 +121,7 @@ impl Formula {
             [] => Err(SyntaxError::new(span, "this is an expression, not a claim")
                 .help("a claim has two sides and one of =, <=, >= or != between them; between patterns it needs a space on each side")),
             [_, second, ..] => Err(SyntaxError::new(second.1.clone(), "a claim has only one relation")
-                .help("state one claim a line, or let `kleenean check` follow a chain step by step")),
+                .help("state one claim a line, put `=>` after a hypothesis, or let `kleenean check` follow a chain")),
         }
     }
 }

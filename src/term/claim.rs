@@ -1,4 +1,4 @@
-//! Claims: two terms and a relation.
+//! Claims: two terms and a relation, perhaps under hypotheses.
 
 use serde::Serialize;
 
@@ -36,7 +36,7 @@ impl Relation {
 }
 
 /// One side of a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
     /// Before the relation.
@@ -118,6 +118,16 @@ impl Claim {
         if self.relation == Relation::Superset { self.turned() } else { self }
     }
 
+    /// The inclusions that it amounts to, each as its smaller and its larger side. `!=` is read as `=`.
+    pub fn inclusions(self) -> Vec<[Term; 2]> {
+        let [x, y] = self.ascending().sides();
+        if self.ascending().relation == Relation::Subset {
+            vec![[x, y]]
+        } else {
+            vec![[x, y], [y, x]]
+        }
+    }
+
     /// Whether any of `features` occurs on either side.
     pub fn has(self, terms: &Terms, features: Features) -> bool {
         terms.has(self.left, features) || terms.has(self.right, features)
@@ -126,5 +136,27 @@ impl Claim {
     /// Whether it has variables.
     pub fn is_law(self, terms: &Terms) -> bool {
         self.has(terms, Features::VARIABLE)
+    }
+}
+
+/// A claim under hypotheses: `H1, H2 => CLAIM`. A plain claim has none.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Implication {
+    /// What is assumed.
+    pub hypotheses: Vec<Claim>,
+    /// What is said to follow.
+    pub conclusion: Claim,
+}
+
+impl From<Claim> for Implication {
+    fn from(conclusion: Claim) -> Implication {
+        Implication { hypotheses: Vec::new(), conclusion }
+    }
+}
+
+impl Implication {
+    /// The sides of each hypothesis, and then those of the conclusion.
+    pub fn sides(&self) -> Vec<Term> {
+        self.hypotheses.iter().chain([&self.conclusion]).flat_map(|claim| claim.sides()).collect()
     }
 }

@@ -16,7 +16,7 @@ mod store;
 mod walk;
 
 pub use alphabet::Alphabet;
-pub use claim::{Claim, Relation, Side, Verdict};
+pub use claim::{Claim, Implication, Relation, Side, Verdict};
 pub use detached::Detached;
 pub use factors::Factors;
 pub use graph::Graph;

@@ -1,6 +1,8 @@
 //! The typed API gives the answers of the commands.
 
-use kleenean::{Automaton, Claim, Decision, Engine, Error, ErrorKind, Notation, Proof, Verdict};
+use kleenean::{
+    Automaton, Claim, Decision, Engine, Error, ErrorKind, HoldsIn, Notation, Proof, Verdict,
+};
 use rstest::rstest;
 
 use crate::support::{last, objects};
@@ -14,7 +16,9 @@ fn it_reads_and_decides_as_a_session_does(
         "(ab)^R / a = a \\\\ ab + ∅",
         "L(M & N) = LM & LN",
         "~(R + S) = ~R & ~S",
-        "R0 + R1 = R(0+1)"
+        "R0 + R1 = R(0+1)",
+        "R <= S and S <= T => R <= T",
+        "X = AX + B => X = A*B"
     )]
     text: &str,
 ) {
@@ -86,4 +90,59 @@ fn its_values_can_be_shared_among_threads() {
     };
     let found = shared(std::thread::scope(|scope| scope.spawn(work).join().unwrap())).unwrap();
     assert_eq!((found.0.verdict, found.2.states()), (Verdict::True, 1));
+}
+
+#[rstest]
+fn an_implication_has_the_grounds_that_a_session_gives(
+    #[values(
+        "RS = SR => R*S = SR*",
+        "X = aX + b => X = a*b",
+        "RR = ε => R = ε",
+        "RR = SS => R = S"
+    )]
+    text: &str,
+    #[values((HoldsIn::Languages, "kleenean"), (HoldsIn::KleeneAlgebras, "kozen"))] setting: (
+        HoldsIn,
+        &str,
+    ),
+) {
+    let (engine, object) =
+        (Engine::new().must_hold_in(setting.0), last(&format!(":axioms {}\n{text}", setting.1)));
+    let claim = engine.claim(text).unwrap();
+    let Decision { verdict, holds_in, relations, tried, .. } = engine.decide(&claim).unwrap();
+    assert_eq!(object["verdict"], format!("{verdict:?}").to_lowercase());
+    assert_eq!(object["holds_in"], serde_json::json!(holds_in));
+    assert_eq!(object["message"].as_str(), tried.as_deref());
+    assert_eq!(object["relations"]["pair"], serde_json::json!(relations.map(|found| found.pair)));
+    match engine.prove(&claim) {
+        Ok(proof) => assert_eq!(last(proof.script())["holds_in"], object["holds_in"]),
+        Err(error) => assert!(verdict != Verdict::True && error.kind() == ErrorKind::NoProof),
+    }
+}
+
+#[rstest]
+#[case("R** = R*", Some(HoldsIn::KleeneAlgebras))]
+#[case("a & b = ∅", Some(HoldsIn::Languages))]
+#[case("a != b", None)]
+#[case("a = b", None)]
+fn a_plain_claim_says_where_it_holds(#[case] text: &str, #[case] holds_in: Option<HoldsIn>) {
+    let engine = Engine::new();
+    assert_eq!(engine.decide(&engine.claim(text).unwrap()).unwrap().holds_in, holds_in);
+}
+
+#[test]
+fn a_claim_that_could_not_be_typed_is_refused() {
+    let engine = Engine::new().must_hold_in(HoldsIn::KleeneAlgebras);
+    let claim = |text| engine.claim(text).unwrap();
+    for (hypothesis, conclusion) in [
+        ("R != S", "R = S"),
+        ("R = S", "R != T"),
+        ("ab = ba", "a = b"),
+        ("R = S => S = R", "R = S"),
+        ("R & S = R", "R <= S"),
+    ] {
+        let claim = claim(conclusion).assuming(claim(hypothesis));
+        let errors = [engine.decide(&claim).unwrap_err(), engine.prove(&claim).unwrap_err()];
+        assert_eq!(errors.map(|error| error.kind()), [ErrorKind::Input; 2], "{claim}");
+    }
 }

@@ -7,6 +7,8 @@ mod claims;
 mod command_line;
 mod derivatives;
 mod expression;
+mod implication_syntax;
+mod implications;
 mod laws;
 mod layout;
 mod library;

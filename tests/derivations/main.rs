@@ -1,5 +1,6 @@
 //! Automatic proofs, `:solve`, `:reparse` and the exports, as users run them.
 
+mod boolean;
 mod exports;
 mod proofs;
 mod reparse;

@@ -6,7 +6,7 @@ use rstest::rstest;
 use crate::support::{kleenean_in, last, objects, transcript};
 
 /// Proves `claim` after `setup`, and replays the script under `--strict`.
-fn prove_and_replay(setup: &str, claim: &str, option: &str) {
+pub fn prove_and_replay(setup: &str, claim: &str, option: &str) {
     let proved = last(&format!("{setup}\n:prove {claim} --system {option}"));
     let script = proved["script"].as_str().unwrap_or_else(|| panic!("{claim}: {proved}"));
     let run = kleenean_in(".".as_ref(), &["--strict", "--json"], script.as_bytes());

@@ -3,6 +3,7 @@
 mod files;
 mod fuzz;
 mod grading;
+mod implications;
 mod notations;
 mod readings;
 mod sandbox;

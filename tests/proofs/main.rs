@@ -2,7 +2,10 @@
 
 mod automatic;
 mod axioms;
+mod by_hand;
 mod fuzz;
+mod implications;
+mod laws_with_hypotheses;
 mod library;
 mod simplify;
 mod steps;

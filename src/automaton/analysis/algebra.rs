@@ -13,7 +13,7 @@ use crate::term::{Node, Term, Terms};
 const SMALL: u64 = 160;
 
 /// Builds expressions in a store.
-pub(super) struct Algebra<'a> {
+pub struct Algebra<'a> {
     pub terms: &'a mut Terms,
     pub budget: &'a Budget,
     tidy: bool,

@@ -9,7 +9,7 @@ mod parts;
 mod paths;
 mod system;
 
-pub use algebra::length;
+pub use algebra::{Algebra, length};
 pub use elimination::eliminate;
 pub use method::{Analysed, FoundExpression, Method, analyse};
 pub use parts::in_parts;

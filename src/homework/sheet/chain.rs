@@ -5,7 +5,7 @@ use super::findings::{CheckedClaim, Defined};
 use super::line::{SheetLine, Stance, is_name};
 use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
-use crate::session::{Done, Report};
+use crate::session::{Done, Report, readings};
 use crate::syntax::guess::label::Labelled;
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::guess::prose::FoundFormula;
@@ -47,6 +47,40 @@ impl SheetChecker<'_> {
         (self.number, self.source) = now;
     }
 
+    /// Ends the chain before, and its label with it.
+    fn begin_chain(&mut self) {
+        self.end_chain();
+        if *self.labelled_line.get_or_insert(self.number) != self.number {
+            self.label = None;
+        }
+    }
+
+    /// Checks an implication as one claim.
+    pub(super) fn check_implication(&mut self, typed: Piece<'_>, denied: bool) {
+        self.begin_chain();
+        self.chain.is_conditional = true;
+        let (given, line, label) = (&self.given, self.number, self.label.clone());
+        let report = self.session.attempt("check", |cx| {
+            let (claim, decision) = given.with_implication(cx, typed, |cx, read| {
+                let decision = cx.decide_implication(&read.implication)?;
+                readings::note_on_implication(cx, typed, &[], &read.implication, decision.verdict)?;
+                Ok((read.echo, decision))
+            })?;
+            let (step, law, first_wrong_step) = (None, None, false);
+            Ok(Box::new(CheckedClaim {
+                line,
+                label,
+                step,
+                claim,
+                decision,
+                law,
+                first_wrong_step,
+                denied,
+            }))
+        });
+        self.judge_claim(report, denied);
+    }
+
     /// Checks each step of a formula, which may continue the chain of the lines before.
     pub(super) fn follow(&mut self, found: FoundFormula<'_>, stance: Stance) {
         let mut sides = found.body.sides(&found.relations);
@@ -64,10 +98,9 @@ impl SheetChecker<'_> {
             opening = Some(relations.remove(0));
         }
         if opening.is_none() {
-            self.end_chain();
-            if *self.labelled_line.get_or_insert(self.number) != self.number {
-                self.label = None;
-            }
+            self.begin_chain();
+        } else if self.chain.is_conditional {
+            return self.skip("a step that goes on from an implication");
         }
         let closing =
             sides.pop_if(|last| last.text.is_empty()).and_then(|_| relations.pop().or(opening));
@@ -161,6 +194,11 @@ impl SheetChecker<'_> {
                 CheckedClaim { line, label, step, claim, decision, law, first_wrong_step, denied };
             Ok(Box::new(checked))
         });
+        self.judge_claim(report, denied);
+    }
+
+    /// Counts a claim or its denial in the tally, and reports it.
+    fn judge_claim(&mut self, report: Report, denied: bool) {
         if denied && matches!(report.status(), Status::Holds | Status::Fails) {
             self.tally.count_denial(self.number, report.status() == Status::Holds);
             return self.emit_labelled(report);

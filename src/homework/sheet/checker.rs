@@ -110,4 +110,6 @@ pub struct OpenChain {
     pub has_gone_wrong: bool,
     /// Its last line could not be read.
     pub is_broken: bool,
+    /// It began with an implication, so its steps may rest on the hypotheses.
+    pub is_conditional: bool,
 }

@@ -1,11 +1,11 @@
 //! What one line of a sheet is: claims, a definition, the start of a chain, or nothing to check.
 
-use super::denial;
+use super::{denial, implication};
 use crate::syntax::guess::mark;
 use crate::syntax::guess::prose::{self, FoundFormula};
 use crate::syntax::guess::words::{self, last_word, mentions};
 use crate::syntax::{self, Dialect, Notation, Piece};
-use crate::term::LetterSet;
+use crate::term::{LetterSet, Relation};
 
 /// Words that announce a claim.
 const CLAIMING: &str = "that whether prove disprove show verify check is does if so hence thus \
@@ -14,6 +14,7 @@ const DECIDING: &str = "determine decide check see say state tell";
 const DEFINING: &str = "let define put set where consider";
 /// Words that begin a sentence in which an equation is not being claimed.
 const SUPPOSING: &str = "solve suppose assume given find give write construct";
+const ASSUMING: &str = "suppose supposing assume assuming given let";
 /// Words that join one claim to the next. After any other word, an equation is taken for a reason, not a claim.
 const JOINING: &str = "and or but so hence thus therefore also then";
 
@@ -30,7 +31,7 @@ pub enum Stance {
 
 /// One thing that a line says.
 pub enum Clause<'a> {
-    /// Expressions joined by relations. It may begin or end with one, as part of a longer chain.
+    /// An implication, or expressions joined by relations. Those may begin or end with one, as part of a longer chain.
     Formula(FoundFormula<'a>, Stance),
     /// `Let R = E`: the name and the expression.
     Definition(Piece<'a>, Piece<'a>),
@@ -50,7 +51,7 @@ pub enum SheetLine<'a> {
 
 /// The reason for skipping a line of plain prose.
 pub const PROSE: &str = "no claim";
-const CONDITIONAL: &str = "a claim with a condition, which needs :theorem and :assume";
+const CONDITIONAL: &str = "a claim with a condition, which is read only as `H1, H2 => CLAIM`";
 
 impl<'a> SheetLine<'a> {
     /// The parts of it that are read as mathematics.
@@ -77,7 +78,9 @@ impl<'a> SheetLine<'a> {
             let found = FoundFormula { lead, body: line, relations };
             return SheetLine::Clauses(vec![Clause::Formula(found, Stance::Last)], Vec::new());
         }
-        let (found, tail) = prose::formulas(line, dialect);
+        let Some((found, tail)) = implication::formulas(line, dialect) else {
+            return SheetLine::Skipped(CONDITIONAL);
+        };
         if found.is_empty() {
             let expression = prose::last_expression(line, false).1;
             return match named_alphabet(line) {
@@ -96,6 +99,8 @@ impl<'a> SheetLine<'a> {
         let (mut clauses, mut unread, count) = (Vec::new(), Vec::new(), found.len());
         let is_denial = |clause: &Clause| matches!(clause, Clause::Formula(_, Stance::Denied));
         let (mut is_reason, denials) = (false, denials(&found, tail.text));
+        // After `Suppose R <= S`, no claim with variables on the line stands by itself.
+        let mut has_hypothesis = false;
         for (index, found) in found.into_iter().enumerate() {
             let (lead, body) = (found.lead.text, found.body);
             let is_link =
@@ -113,7 +118,15 @@ impl<'a> SheetLine<'a> {
             let tail = if has_tail { tail.text } else { "" };
             let placement = Placement { defines, joins, tail, is_denied: denials[index].is_some() };
             unread.push(lead);
-            if !is_reason && let Some(clause) = clause(found, placement, dialect) {
+            has_hypothesis |= supposes_membership(found.lead, dialect);
+            let is_general = body.text.contains(|c| matches!(c, 'A'..='Z' | 'α'..='δ'));
+            let is_hypothesis = is_general && announces_hypothesis(lead);
+            let is_dependent = is_hypothesis || is_general && has_hypothesis;
+            let clause = clause(found, placement, dialect).filter(|clause| {
+                !(is_reason || is_dependent && matches!(clause, Clause::Formula(..)))
+            });
+            has_hypothesis |= is_hypothesis && clause.is_none();
+            if let Some(clause) = clause {
                 clauses.push(clause);
             } else {
                 unread.push(body.text);
@@ -125,12 +138,40 @@ impl<'a> SheetLine<'a> {
             text.contains(char::is_alphanumeric) && !(has_denial && denials.contains(&Some(text)))
         });
         match clauses.last_mut() {
+            None if has_hypothesis && count > 1 => return SheetLine::Skipped(CONDITIONAL),
             None => return SheetLine::Skipped("prose with a relation in it"),
             Some(Clause::Formula(_, stance @ Stance::Inner)) => *stance = Stance::Last,
             Some(_) => {}
         }
         SheetLine::Clauses(clauses, unread)
     }
+}
+
+/// Whether `lead` ends as `Suppose`, `Assume that` and `Let R and S be such that` do.
+fn announces_hypothesis(lead: &str) -> bool {
+    let sentence = lead.rsplit('.').next().unwrap_or(lead);
+    let words = Vec::from_iter(sentence.split_whitespace());
+    let Some(at) = words.iter().rposition(|word| mentions(word, ASSUMING)) else { return false };
+    match words[at + 1..] {
+        // `Given:` also heads the first line of a calculation.
+        [] => !words[at].eq_ignore_ascii_case("given:"),
+        // `Given that` mostly recalls a definition or a law.
+        ["that"] => !mentions(words[at], "given"),
+        [.., "such", "that"] => true,
+        [.., last] => {
+            mentions(last, "satisfy satisfying")
+                || last == "with" && mentions(sentence, "be are is")
+        }
+    }
+}
+
+/// Whether `lead` supposes that a word is in an event or not, as `Suppose ε ∉ A and` does. `Let a ∈ Σ` only names a letter.
+fn supposes_membership(lead: Piece<'_>, dialect: Dialect) -> bool {
+    mentions(lead.text, ASSUMING)
+        && syntax::memberships(lead, dialect).iter().any(|sign| {
+            let event = lead.onward(sign.end).text;
+            event.starts_with(|c: char| c.is_ascii_uppercase())
+        })
 }
 
 /// For each formula, the prose that denies it. That can cover several, as in `a = b and b = c are false`.
@@ -182,6 +223,12 @@ fn clause<'a>(
         found.body = found.body.slice(0..found.body.text.len() - 1);
         found.relations.retain(|relation| relation.1.end <= found.body.end());
     }
+    if implication::has_sign(found.body, dialect) {
+        let is_supposed =
+            mentions(last_word, DEFINING) || mentions(words::opening_word(lead), SUPPOSING);
+        let stance = if is_denied { Stance::Denied } else { Stance::Inner };
+        return (is_denied || !is_supposed).then_some(Clause::Formula(found, stance));
+    }
     let sides = found.body.sides(&found.relations);
     if let [name, value] = sides[..] {
         // Only a whole claim can be denied. A step such as `= E`, with one side, is checked whatever the prose says.
@@ -194,7 +241,10 @@ fn clause<'a>(
             if let Some(letters) = letter_set(value) {
                 return Some(Clause::Alphabet(letters));
             }
-        } else if (defines || mentions(last_word, DEFINING)) && is_name(name, dialect) {
+        } else if (defines || mentions(last_word, DEFINING))
+            && is_equation(&found)
+            && is_name(name, dialect)
+        {
             return Some(Clause::Definition(name, value));
         }
     }
@@ -227,6 +277,10 @@ fn clause<'a>(
     };
     (!is_supposed && !is_sentence && (is_announced || stands_alone()))
         .then_some(Clause::Formula(found, Stance::Inner))
+}
+
+fn is_equation(found: &FoundFormula<'_>) -> bool {
+    found.relations.iter().all(|relation| relation.0 == Relation::Equal)
 }
 
 /// Whether `side` is one variable, or one small letter as in `let r = ab*`.

@@ -4,6 +4,7 @@ mod chain;
 mod checker;
 mod denial;
 mod findings;
+mod implication;
 mod line;
 mod step;
 
@@ -151,8 +152,10 @@ impl SheetChecker<'_> {
 
     /// The other line that denies a claim: a heading above it, or an answer right below.
     fn denying_line(&mut self, found: &FoundFormula<'_>, has_label: bool) -> Option<usize> {
-        let [(_, sign)] = &found.relations[..] else { return None };
-        let is_whole = found.body.start < sign.start && sign.end < found.body.end();
+        let is_whole = match &found.relations[..] {
+            [(_, sign)] => found.body.start < sign.start && sign.end < found.body.end(),
+            _ => implication::has_sign(found.body, self.dialect()),
+        };
         if !is_whole || self.chain.open.is_some() || self.dialect().notation == Notation::Regex {
             return None;
         }
@@ -195,6 +198,9 @@ impl SheetChecker<'_> {
     fn take_clause(&mut self, clause: Clause<'_>) {
         match clause {
             _ if !self.go_on => {}
+            Clause::Formula(found, stance) if implication::has_sign(found.body, self.dialect()) => {
+                self.check_implication(found.body, stance == Stance::Denied)
+            }
             Clause::Formula(found, stance) => self.follow(found, stance),
             Clause::Alphabet(letters) => {
                 let definition = format!("Σ = {}", syntax::print_letters(&letters));

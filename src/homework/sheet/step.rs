@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use crate::fault::Fault;
 use crate::phrase::abridged;
-use crate::session::{Context, PrintedDecision, readings};
+use crate::session::{Context, PrintedDecision, ReadImplication, readings};
 use crate::syntax::guess::digits;
 use crate::syntax::guess::operators::PlainLetters;
 use crate::syntax::{Implied, Piece};
-use crate::term::{Claim, Features, LetterSet, Relation, Term, Verdict};
+use crate::term::{Claim, Features, Implication, LetterSet, Relation, Term, Verdict};
 
 /// `Let R = E`.
 struct Definition {
@@ -85,6 +85,39 @@ impl Given {
         Ok(cx.terms.substitute(term, &values))
     }
 
+    /// Declares the sheet's alphabet, if it matters to `sides` and has their letters. The caller puts the state back.
+    fn declare_alphabet(&self, cx: &mut Context<'_>, sides: &[Term]) {
+        if let Some(alphabet) = &self.alphabet
+            && cx.state.alphabet.is_none()
+            && sides.iter().any(|&side| cx.terms.has(side, Features::RELATIVE))
+            && cx.terms.letters(sides).minus(alphabet).is_empty()
+        {
+            cx.state.to_mut().alphabet = Some(Rc::new(alphabet.clone()));
+        }
+    }
+
+    /// Reads an implication, and does `work` on it with the defined names expanded and the sheet's alphabet declared.
+    pub fn with_implication<T>(
+        &self,
+        cx: &mut Context<'_>,
+        typed: Piece<'_>,
+        work: impl FnOnce(&mut Context<'_>, ReadImplication) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        self.read_together(cx, &[], PlainLetters::default());
+        let (mut read, state) = (cx.implication(typed)?, cx.state.clone());
+        let Implication { hypotheses, conclusion } = &mut read.implication;
+        for claim in hypotheses.iter_mut().chain([conclusion]) {
+            (claim.left, claim.right) =
+                (self.expand(cx, claim.left)?, self.expand(cx, claim.right)?);
+        }
+        self.declare_alphabet(cx, &read.implication.sides());
+        // A definition or the alphabet may have made a hypothesis false.
+        cx.check_not_vacuous(&read.implication, None)?;
+        let result = work(cx, read)?;
+        cx.state = state;
+        Ok(result)
+    }
+
     /// Decides that `sides` stand in `relation`. For a true step of a worked solution, it looks for the law too.
     pub fn check(
         &self,
@@ -98,13 +131,7 @@ impl Given {
         let claim =
             Claim { left: self.expand(cx, left)?, relation, right: self.expand(cx, right)? };
         let state = cx.state.clone();
-        if let Some(alphabet) = &self.alphabet
-            && state.alphabet.is_none()
-            && claim.has(cx.terms, Features::RELATIVE)
-            && cx.terms.letters(&claim.sides()).minus(alphabet).is_empty()
-        {
-            cx.state.to_mut().alphabet = Some(Rc::new(alphabet.clone()));
-        }
+        self.declare_alphabet(cx, &claim.sides());
         let decision = cx.decide(claim)?;
         if claim == typed {
             readings::note_other_readings(cx, &sides, claim, &decision);

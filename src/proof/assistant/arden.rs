@@ -49,9 +49,12 @@ impl Assistant<'_> {
         self.theory.check_no_course("rule R for a system")?;
         let (p, goal) = (&mut self.prover(), &mut proof.goal);
         let equation = Equation::of(p.terms, goal.claim).map_err(Failure::from)?;
-        let theorem = goal.certificate.close(p, equation, proof.alphabet.as_deref());
-        goal.settle(theorem.map_err(|failure| Fault::from(failure).help(USAGE))?);
-        let sketch = Sketch::of_equations(p.terms, &goal.certificate.equations());
+        let closed = goal.certificate.close(p, equation, proof.alphabet.as_deref());
+        let closed = closed.map_err(|failure| Fault::from(failure).help(USAGE))?;
+        // As they were typed, the equations need not show their unknowns: `ba(ba)*` is bracketed to the left.
+        let equations = closed.equations(p)?;
+        let sketch = Sketch::of_equations(p.terms, &equations);
+        goal.settle(closed.theorem);
         proof.working.push(Line::Derived(Rc::new(sketch)));
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::{Assistant, OpenProof, Record, Sought, Theory};
 use crate::fault::Fault;
 use crate::kernel::Accepted;
-use crate::proof::rewriting::{Calculation, ChainStep, Derived, Law, LawSet, StepChain};
+use crate::proof::rewriting::{Calculation, Derived, Law, LawSet, SideProof, StepChain};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features};
 
@@ -11,7 +11,7 @@ use crate::term::{Claim, Features};
 const LARGEST: u64 = 3_000;
 
 /// A calculation that has been checked, and what closing its goal gave.
-type Followed = Sought<(Calculation, Accepted, Option<Record>)>;
+pub type Followed = Sought<(Calculation, Accepted, Option<Record>)>;
 
 impl Assistant<'_> {
     /// The calculations worth trying, the best first.
@@ -25,8 +25,7 @@ impl Assistant<'_> {
         }
         let claim = claim.ascending();
         if let Some(why) = self.star_free_reason(laws, claim)? {
-            let steps = vec![ChainStep { relation: claim.relation, term: claim.right, why }];
-            return Ok(vec![Calculation { results: Vec::new(), main: StepChain { claim, steps } }]);
+            return Ok(vec![Calculation::in_one_step(claim, why)]);
         }
         Ok(LawSet { laws, level: self.theory.level() }.calculate(&mut self.prover(), claim)?)
     }
@@ -40,7 +39,7 @@ impl Assistant<'_> {
         let mut laws = self.general_laws()?;
         laws.retain(|law| *law.name != *name);
         if claim.has(self.terms, Features::RELATIVE) {
-            laws.extend(self.small_alphabet_law(self.alphabet_for(claim).as_deref()));
+            laws.extend(self.small_alphabet_law(self.alphabet_for(&claim.sides()).as_deref()));
         }
         let theory = &Theory::of(self.theory.system, self.theory.course.clone());
         let checked = self.first_that_checks(theory, &laws, &self.begin(name, claim))?;
@@ -56,7 +55,12 @@ impl Assistant<'_> {
     }
 
     /// The best calculation for the goal of `proof` whose steps all pass in `theory`.
-    fn first_that_checks(&mut self, theory: &Theory, laws: &[Law], proof: &OpenProof) -> Followed {
+    pub(super) fn first_that_checks(
+        &mut self,
+        theory: &Theory,
+        laws: &[Law],
+        proof: &OpenProof,
+    ) -> Followed {
         for calculation in self.calculations(laws, proof.goal.claim)? {
             match self.behind_the_scenes(theory).follow(proof.clone(), calculation) {
                 Err(fault) if fault.stop.is_none() => {}
@@ -67,19 +71,42 @@ impl Assistant<'_> {
     }
 
     fn follow(&mut self, mut proof: OpenProof, calculation: Calculation) -> Followed {
-        let mut follow_chain = |proof: &mut OpenProof, chain: &StepChain| {
-            proof.start(chain.claim.left);
-            for step in &chain.steps {
-                self.step(proof, step.relation, step.term, Some(Piece::new(&step.why)))?;
-            }
-            self.qed(proof)
-        };
-        for (name, chain) in &calculation.results {
-            let name = proof.fact_name(Some(Piece::new(name)))?;
-            proof.descend(&name, chain.claim);
-            follow_chain(&mut proof, chain)?;
+        for (name, result) in &calculation.results {
+            self.follow_result(&mut proof, name, result)?;
         }
-        let (accepted, record) = follow_chain(&mut proof, &calculation.main)?;
+        let (accepted, record) = self.follow_chain(&mut proof, &calculation.main)?;
         Ok(Some((calculation, accepted, record)))
+    }
+
+    /// Proves a result on the way, as `:have` and its lines would.
+    pub(super) fn follow_result(
+        &mut self,
+        proof: &mut OpenProof,
+        name: &str,
+        result: &SideProof,
+    ) -> Result<(), Fault> {
+        let name = proof.fact_name(Some(Piece::new(name)))?;
+        proof.descend(&name, result.claim());
+        match result {
+            SideProof::Chain(chain) => self.follow_chain(proof, chain).map(drop),
+            SideProof::Derivatives(_, rows) => {
+                rows.iter().for_each(|&row| proof.add_equations(row));
+                self.arden_on_equations(proof)?;
+                self.qed(proof).map(drop)
+            }
+        }
+    }
+
+    /// Takes the steps of `chain`, and closes the innermost goal.
+    pub(super) fn follow_chain(
+        &mut self,
+        proof: &mut OpenProof,
+        chain: &StepChain,
+    ) -> Result<(Accepted, Option<Record>), Fault> {
+        proof.start(chain.claim.left);
+        for step in &chain.steps {
+            self.step(proof, step.relation, step.term, Some(Piece::new(&step.why)))?;
+        }
+        self.qed(proof)
     }
 }

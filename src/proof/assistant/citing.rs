@@ -37,7 +37,8 @@ impl Theory {
     pub fn law_names(&self, proof: Option<&OpenProof>) -> Vec<String> {
         let mut names: Vec<String> = METHODS.map(String::from).into();
         names.extend(self.records().map(|record| record.name.to_string()));
-        names.extend(proof.into_iter().flat_map(OpenProof::facts).map(|law| law.name.to_string()));
+        names
+            .extend(proof.into_iter().flat_map(OpenProof::citable).map(|law| law.name.to_string()));
         if let Some(course) = &self.course {
             names.extend(course.names().map(|name| name.to_string()));
         } else {
@@ -53,7 +54,7 @@ impl Theory {
 impl Assistant<'_> {
     /// Looks up names that are separated by commas or spaces.
     pub(super) fn reasons(&mut self, proof: &OpenProof, text: Piece<'_>) -> Result<Reasons, Fault> {
-        let (mut reasons, facts, mut at) = (Reasons::default(), proof.facts(), 0);
+        let (mut reasons, mut at) = (Reasons::default(), 0);
         let is_gap = |c: char| c == ',' || c.is_whitespace();
         while at < text.text.len() {
             let end = text.text[at..].find(is_gap).map_or(text.text.len(), |length| at + length);
@@ -62,9 +63,12 @@ impl Assistant<'_> {
             let axiom = axiom_named(name.text);
             let is_rule = matches!(axiom, Some(Axiom::ArdenLeft | Axiom::ArdenRight));
             let method = METHODS.into_iter().find(|&x| x == name.text && x != "alphabet");
-            let is_fact = Law::find(&facts, name.text).is_some();
+            let is_fact = proof.citable().any(|law| *law.name == *name.text);
+            // A course may state rule R as a law of its own, under one of the rule's names.
+            let is_stated =
+                self.theory.course_law(name.text).is_some_and(|law| !law.hypotheses.is_empty());
             let place = |fault: Fault| fault.at(name.span());
-            match method.or(is_rule.then_some("arden")).filter(|_| !is_fact) {
+            match method.or(is_rule.then_some("arden")).filter(|_| !is_fact && !is_stated) {
                 Some(method) => reasons.methods.push(method),
                 None if !is_fact && ["and", "rule"].contains(&name.text) => {}
                 None => reasons.laws.push(self.cite(proof, name.text).map_err(place)?),
@@ -76,8 +80,7 @@ impl Assistant<'_> {
 
     /// The law of this name, with its proof: a fact of the open proof, a theorem, an axiom or a lemma, in that order.
     pub(super) fn cite(&mut self, proof: &OpenProof, name: &str) -> Result<Law, Fault> {
-        let mut facts = proof.hypotheses.iter().chain(&*proof.results);
-        if let Some(fact) = facts.rfind(|law| *law.name == *name) {
+        if let Some(fact) = proof.citable().rfind(|law| *law.name == *name) {
             return Ok(fact.clone());
         }
         if proof.goals().any(|goal| *goal.name == *name) {
@@ -195,7 +198,8 @@ impl Assistant<'_> {
 
     /// All that can be cited: the facts of `proof`, then the general laws, then the session's theorems.
     pub fn all_laws(&mut self, proof: Option<&OpenProof>) -> Result<Vec<Law>, Fault> {
-        let mut laws: Vec<Law> = proof.into_iter().flat_map(OpenProof::facts).rev().collect();
+        let mut laws: Vec<Law> =
+            proof.into_iter().flat_map(OpenProof::citable).rev().cloned().collect();
         laws.extend(self.general_laws()?);
         laws.extend(self.small_alphabet_law(proof.and_then(|proof| proof.alphabet.as_deref())));
         let recent = self.theory.records().rev().take(RECENT);

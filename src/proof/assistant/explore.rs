@@ -2,14 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
+use super::goal::is_same;
+use super::implications::Found;
 use super::theory::axiom_named;
 use super::wording::brief;
-use super::{Assistant, OpenProof};
+use super::{Assistant, OpenProof, Sought};
 use crate::budget::Stop;
 use crate::fault::Fault;
+use crate::proof::Modulo;
+use crate::proof::hypotheses::Depth;
 use crate::proof::rewriting::{Application, Calculation, Justification, Law, LawSet};
 use crate::syntax::Piece;
-use crate::term::{Claim, Relation, Term};
+use crate::term::{Claim, Implication, Node, Relation, Term, Terms};
 
 /// The most nodes in an expression that is matched against every law.
 const LARGEST: u64 = 2_000;
@@ -77,12 +81,38 @@ impl Assistant<'_> {
 
     /// The steps from the current term of `proof`, those that come nearest to the goal first.
     pub fn hints(&mut self, proof: &OpenProof) -> Offered {
-        let aim = proof.goal.target(&mut self.prover())?;
+        let target = proof.goal.target(&mut self.prover())?;
+        // Once one inclusion of an equation is shown, the chain can go on from its end to the other.
+        let other_half = self.goal_status(proof)?.1.filter(|half| half.left == target.left);
+        let aim = other_half.unwrap_or(target);
         let mut found = self.applications(Some(proof), aim, |_, offer| offer.distance.into())?;
-        if aim.left != aim.right {
-            found.calculation = self.calculations(&found.laws, aim)?.into_iter().next();
+        if aim.left == aim.right {
+            return Ok(found);
+        }
+        found.calculation = self.calculations(&found.laws, aim)?.into_iter().next();
+        if found.calculation.is_none() && !proof.hypotheses.is_empty() {
+            found.calculation = self.hint_from_hypotheses(proof, aim)?;
         }
         Ok(found)
+    }
+
+    /// A calculation for `aim`, or one step by `auto` if that is all there is to show.
+    fn hint_from_hypotheses(&mut self, proof: &OpenProof, aim: Claim) -> Sought<Calculation> {
+        let mut written = match self.find_proof(proof, aim, Depth::Usual)? {
+            Ok(Found::Argument(argument)) => self.written_step(proof, aim, &argument)?.map(|x| x.0),
+            Ok(_) => None,
+            Err(_) => return Ok(None),
+        };
+        // To begin with a goal that is open already would lead in a circle.
+        for goal in proof.goals() {
+            if let Some((_, first)) = written.as_ref().and_then(|x| x.results.first())
+                && is_same(&mut self.prover(), first.claim(), goal.claim)?
+            {
+                written = None;
+            }
+        }
+        let by_auto = || Calculation::in_one_step(aim, "auto".into());
+        Ok(written.or_else(|| self.theory.course.is_none().then(by_auto)))
     }
 
     /// The steps from `term`, those with the smallest result first.
@@ -136,10 +166,63 @@ impl Assistant<'_> {
         Ok(found)
     }
 
+    /// The places in `laws` of the implications that are an instance of `stated`, or of which it is one. The instance
+    /// may have more hypotheses. A law that is both, and so says the same, comes first.
+    pub fn matching_implications(
+        &mut self,
+        laws: &[Law],
+        stated: &Implication,
+    ) -> Result<Vec<usize>, Fault> {
+        self.check_size(&stated.sides())?;
+        let (asked, mut found) =
+            (as_terms(self.terms, &stated.hypotheses, stated.conclusion), Vec::new());
+        self.check_size(&asked)?;
+        for (index, law) in laws.iter().enumerate().filter(|(_, law)| !law.hypotheses.is_empty()) {
+            let own = as_terms(self.terms, &law.hypotheses, law.claim);
+            match [self.is_instance(own, asked)?, self.is_instance(asked, own)?] {
+                [false, false] => {}
+                [is_narrower, is_wider] => found.push((!is_wider, !is_narrower, index)),
+            }
+        }
+        found.sort_unstable();
+        Ok(found.into_iter().map(|(.., index)| index).collect())
+    }
+
+    /// Whether `special` is an instance of `general`, perhaps with more hypotheses. Both come from [`as_terms`].
+    fn is_instance(&mut self, special: [Term; 2], general: [Term; 2]) -> Result<bool, Stop> {
+        let law = Law::stated(self.terms, "", Claim::equal(special[0], special[1]), Vec::new());
+        let (law_set, [hypotheses, conclusion]) =
+            (LawSet { laws: &[law], level: Modulo::Ac }, general);
+        let others = self.terms.variable("other hypotheses");
+        for hypotheses in [hypotheses, self.terms.make(Node::Sum(hypotheses, others))] {
+            if !law_set.matching(&mut self.prover(), &[hypotheses, conclusion])?.is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     fn check_size(&self, terms: &[Term]) -> Result<(), Stop> {
         const LIMIT: &str =
             "an expression of more than 2,000 nodes is not matched against every law";
         let is_large = terms.iter().any(|&term| self.terms.size(term) > LARGEST);
         if is_large { Err(Stop::Size(LIMIT)) } else { Ok(()) }
     }
+}
+
+/// The hypotheses and the conclusion as two terms whose shape alone matters, so that they can be matched as terms are.
+///
+/// Where order does not count, among the hypotheses and the sides of an equation, there is a sum. Stars keep the parts
+/// from running together.
+fn as_terms(terms: &mut Terms, hypotheses: &[Claim], conclusion: Claim) -> [Term; 2] {
+    let shape = |terms: &mut Terms, claim: Claim| {
+        let [x, y] = claim.ascending().sides().map(|side| terms.make(Node::Star(side)));
+        let is_equation = claim.relation == Relation::Equal;
+        let both = terms.make(if is_equation { Node::Sum(x, y) } else { Node::Product(x, y) });
+        terms.make(Node::Star(both))
+    };
+    let shapes: Vec<Term> = hypotheses.iter().map(|&claim| shape(terms, claim)).collect();
+    let all = shapes.into_iter().reduce(|x, y| terms.make(Node::Sum(x, y))).unwrap_or(Term::EMPTY);
+    let conclusion = shape(terms, conclusion);
+    [all, terms.make(Node::Star(conclusion))]
 }

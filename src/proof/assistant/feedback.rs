@@ -6,12 +6,14 @@ use super::naming::NAMING_EFFORT;
 use super::wording::{implication, statement};
 use super::{Assistant, OpenProof, Sought};
 use crate::budget::Stop;
+use crate::decide::countermodel::Relations;
 use crate::decide::{Decider, Decision};
 use crate::fault::Fault;
 use crate::proof;
+use crate::proof::hypotheses::Depth;
 use crate::proof::rewriting::{Citations, Law, LawSet, by_monotonicity};
 use crate::syntax::{print, print_word};
-use crate::term::{Claim, Features, Relation, Verdict, spell};
+use crate::term::{Claim, Features, LetterSet, Relation, Term, Verdict, spell};
 
 /// The steps allowed for trying to refute a goal or a step, when the user has not asked for a verdict.
 const REFUTING_EFFORT: u64 = 200_000;
@@ -19,10 +21,15 @@ const REFUTING_EFFORT: u64 = 200_000;
 impl Assistant<'_> {
     /// The verdict on `claim` over the alphabet of `proof`, without its hypotheses.
     pub(super) fn decide(&mut self, proof: &OpenProof, claim: Claim) -> Result<Decision, Fault> {
-        let own = proof.alphabet.as_ref().filter(|_| claim.has(self.terms, Features::RELATIVE));
-        let own = own.map(|own| own.union(&self.terms.letters(&claim.sides())));
-        let declared = own.as_ref().or(proof.declared.as_deref());
-        proof::decide(&mut Decider { declared, ..self.decider() }, claim)
+        let letters = self.letters_in(proof, &claim.sides());
+        proof::decide(&mut Decider { declared: letters.as_ref(), ..self.decider() }, claim)
+    }
+
+    /// The alphabet of a question about `sides` within `proof`, if it has one.
+    pub(super) fn letters_in(&self, proof: &OpenProof, sides: &[Term]) -> Option<LetterSet> {
+        let is_relative = sides.iter().any(|&side| self.terms.has(side, Features::RELATIVE));
+        let own = proof.alphabet.as_ref().filter(|_| is_relative);
+        own.map(|own| own.union(&self.terms.letters(sides))).or(proof.declared.as_deref().cloned())
     }
 
     /// The refutation of `claim`, if one is soon found and `proof` has no hypothesis that could save it.
@@ -39,13 +46,27 @@ impl Assistant<'_> {
 
     /// A warning, if the innermost goal is plainly false.
     pub fn warning(&mut self, proof: &OpenProof) -> Sought<String> {
-        let refuted = self.refuted(proof, proof.goal.claim)?;
+        let (refuted, unless) = match proof.hypotheses.is_empty() {
+            true => (self.refuted(proof, proof.goal.claim)?, "something"),
+            false => (self.soon_refuted(proof, proof.goal.claim)?, "more"),
+        };
         let reason = refuted.map(|decision| self.counterexample(&decision));
-        Ok(reason.map(|reason| format!("this is false unless something is assumed: {reason}")))
+        Ok(reason.map(|reason| format!("this is false unless {unless} is assumed: {reason}")))
+    }
+
+    /// The relations of `decision`, with the names printed.
+    fn relations(&self, decision: &Decision) -> Option<Relations<String>> {
+        let relations = decision.conditional.as_ref()?.relations.clone()?;
+        Some(relations.map_terms(|atom| print(self.terms, atom)))
     }
 
     /// `with R = a, ab is in the left side, not in the right`
     fn counterexample(&self, decision: &Decision) -> String {
+        let assumed = if decision.conditional.is_some() { "the hypotheses hold, and " } else { "" };
+        if let Some(relations) = self.relations(decision) {
+            let values: String = relations.lines().map(|value| value + ", ").collect();
+            return format!("with the relations {values}{assumed}{}", relations.failure());
+        }
         let Some(witness) = &decision.witness else { return String::new() };
         let show = |term| print(self.terms, term);
         let value = |&(x, value)| format!("{} = {}, ", show(x), show(value));
@@ -53,16 +74,19 @@ impl Assistant<'_> {
         let with = if values.is_empty() { "" } else { "with " };
         let (side, other) = (witness.side.name(), witness.side.other().name());
         let word = print_word(&witness.word);
-        format!("{with}{values}{word} is in the {side} side, not in the {other}")
+        format!("{with}{values}{assumed}{word} is in the {side} side, not in the {other}")
     }
 
-    /// The fault for a claim that `decision` refutes.
+    /// The fault for a claim, with the counterexample or the relations of `decision`.
     pub(super) fn false_step(&self, claim: Claim, decision: &Decision, message: String) -> Fault {
         let fault = Fault::wrong(message).label(self.counterexample(decision));
         let mut fault = fault.field("claim", statement(self.terms, claim));
         if let Some(found) = &decision.witness {
             fault = fault.field("counterexample", spell(&found.word));
             fault = fault.field("side", found.side.name());
+        }
+        if let Some(relations) = self.relations(decision) {
+            fault = fault.field("relations", relations.json());
         }
         let value = |&(x, value)| (print(self.terms, x), print(self.terms, value).into());
         let values: Map<String, Value> = decision.substitution.iter().map(value).collect();
@@ -96,13 +120,23 @@ impl Assistant<'_> {
         why: &str,
     ) -> Result<Fault, Fault> {
         if !self.explains {
-            return Ok(Fault::wrong(format!("a step does not follow by {why}")));
+            return Ok(Fault::wrong(format!(
+                "{} does not follow by {why}",
+                statement(self.terms, claim)
+            )));
         }
         let said = statement(self.terms, claim);
-        let decision = self.attempt(NAMING_EFFORT, |this| this.decide(proof, claim).map(Some))?;
+        let mut decision =
+            self.attempt(NAMING_EFFORT, |this| this.decide(proof, claim).map(Some))?;
+        if !proof.hypotheses.is_empty()
+            && decision.as_ref().is_some_and(|x| x.verdict != Verdict::True)
+        {
+            decision = self.attempt(NAMING_EFFORT, |this| {
+                Ok(Some(this.settle(proof, claim, Depth::Usual)?.0))
+            })?;
+        }
         let refuted = decision.as_ref().filter(|decision| decision.verdict == Verdict::False);
-        let is_hopeless = refuted.is_some() && proof.hypotheses.is_empty();
-        let reason = if is_hopeless { None } else { self.find_reason(Some(proof), claim)? };
+        let reason = if refuted.is_some() { None } else { self.find_reason(Some(proof), claim)? };
         let is_true = decision.as_ref().is_some_and(|decision| decision.verdict == Verdict::True);
         let true_but = Fault::wrong(format!("this step is true, but does not follow by {why}"));
         let law_said = cited.first().map(|law| format!("{} says {}", law.name, self.quote(law)));
@@ -122,11 +156,8 @@ impl Assistant<'_> {
         }
         let message = format!("{said} does not follow by {why}");
         let fault = match refuted {
-            Some(decision) if is_hopeless => {
-                self.false_step(claim, decision, format!("this step is false: {said}"))
-            }
             Some(decision) => {
-                self.false_step(claim, decision, message + ", and without hypotheses it is false")
+                self.false_step(claim, decision, format!("this step is false: {said}"))
             }
             None if is_true => {
                 true_but.help("no one law gives it: take smaller steps, or let `by auto` prove it")

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::kernel::{Equation, Theorem};
-use crate::proof::rewriting::{Derived, Law, equal_modulo};
-use crate::proof::{Certificate, Failure, MaybeProved, Modulo, Prover};
-use crate::term::{Claim, Relation, Term};
+use crate::kernel::Theorem;
+use crate::proof::rewriting::{Derived, equal_modulo};
+use crate::proof::{Certificate, Failure, Modulo, Prover};
+use crate::term::{Claim, Term};
 
 /// A theorem or a `:have` that is open.
 #[derive(Clone)]
@@ -62,58 +62,10 @@ impl Goal {
         self.shown.push(Derived { claim: self.claim, theorem });
     }
 
-    /// The goal's proof, if the chains and `facts` lead from one side to the other, or for `=` both ways by `<=`.
-    pub fn close(&self, p: &mut Prover<'_>, facts: &[Law]) -> MaybeProved {
-        if self.claim.left == self.claim.right {
-            let same = Derived::same(self.claim.left).restated(p, self.claim, Modulo::Ac)?;
-            return Ok(same.map(|shown| shown.theorem));
-        }
-        let links = self.links(p, facts)?;
-        let equation @ Equation { left, right } = Equation::of(p.terms, self.claim)?;
-        let inclusion = equation.as_inclusion(p.terms).map(|(x, y)| Claim::subset(x, y));
-        let readings = [self.claim.ascending(), Claim::equal(left, right)];
-        for reading in readings.into_iter().chain(inclusion) {
-            if let Some(theorem) = route(p, &links, reading)? {
-                return Ok(Some(theorem));
-            }
-        }
-        let Some(up) = route(p, &links, Claim::subset(left, right))? else { return Ok(None) };
-        let down = route(p, &links, Claim::subset(right, left))?;
-        down.map(|down| p.antisymmetry(up, down)).transpose()
+    /// What the chains have shown.
+    pub fn chains(&self) -> impl Iterator<Item = &Derived> {
+        self.shown.iter().chain(&self.chain).filter(|x| x.claim.left != x.claim.right)
     }
-
-    /// For an equation of which one inclusion is shown, the other.
-    pub fn missing_half(&self, p: &mut Prover<'_>, facts: &[Law]) -> MaybeProved<Claim> {
-        let (links, [x, y]) = (self.links(p, facts)?, self.claim.sides());
-        let is_equation = self.claim.relation == Relation::Equal;
-        for (x, y) in [(x, y), (y, x)] {
-            if is_equation && route(p, &links, Claim::subset(x, y))?.is_some() {
-                return Ok(Some(Claim::subset(y, x)));
-            }
-        }
-        Ok(None)
-    }
-
-    /// All that is known, read from smaller to larger, with the normal forms of its sides.
-    fn links(&self, p: &mut Prover<'_>, facts: &[Law]) -> Result<Vec<KnownStep>, Failure> {
-        let chains = self.shown.iter().chain(&self.chain).filter(|x| x.claim.left != x.claim.right);
-        let mut links = Vec::new();
-        for shown in chains.cloned().chain(facts.iter().filter_map(Law::derived)) {
-            for shown in [shown.clone(), shown.turned()] {
-                if shown.claim.relation != Relation::Superset {
-                    links.push((normal_sides(p, shown.claim)?, shown));
-                }
-            }
-        }
-        Ok(links)
-    }
-}
-
-type KnownStep = ([Term; 2], Derived);
-
-fn normal_sides(p: &mut Prover<'_>, claim: Claim) -> Result<[Term; 2], Failure> {
-    let mut normal = |side| p.normalise(side, Modulo::Ac).map(|theorem| theorem.right());
-    Ok([normal(claim.left)?, normal(claim.right)?])
 }
 
 /// Whether `term` is one of `places`, up to order and brackets.
@@ -122,24 +74,9 @@ pub fn is_among(p: &mut Prover<'_>, term: Term, places: &[Term]) -> Result<bool,
     Ok(equal.find_map(Result::transpose).transpose()?.is_some())
 }
 
-/// Proves `claim` by one link or more, end to end.
-fn route(p: &mut Prover<'_>, links: &[KnownStep], claim: Claim) -> MaybeProved {
-    let [start, end] = normal_sides(p, claim)?;
-    let (mut reached, mut next) = (vec![(start, Derived::same(claim.left))], 0);
-    while let Some((at, so_far)) = reached.get(next).cloned() {
-        if at == end && next > 0 {
-            return Ok(Some(so_far.fitted(p, claim, Modulo::Ac)?.theorem));
-        }
-        for ([from, to], link) in links {
-            p.budget.tick()?;
-            let is_usable = [Relation::Equal, claim.relation].contains(&link.claim.relation);
-            if *from == at && is_usable && reached[1..].iter().all(|known| known.0 != *to) {
-                let wanted = Claim { left: so_far.claim.right, ..link.claim };
-                let link = link.clone().fitted(p, wanted, Modulo::Ac)?;
-                reached.push((*to, so_far.clone().then(p, link)?));
-            }
-        }
-        next += 1;
-    }
-    Ok(None)
+/// Whether two claims are the same, up to order and brackets.
+pub fn is_same(p: &mut Prover<'_>, x: Claim, y: Claim) -> Result<bool, Failure> {
+    Ok(x.relation == y.relation
+        && is_among(p, x.left, &[y.left])?
+        && is_among(p, x.right, &[y.right])?)
 }

@@ -6,10 +6,12 @@
 mod arden;
 mod calculation;
 mod citing;
+mod closing;
 mod course;
 mod explore;
 mod feedback;
 mod goal;
+mod implications;
 mod lemmas;
 mod naming;
 mod open_proof;
@@ -20,6 +22,7 @@ mod step;
 mod theorem;
 mod theory;
 pub mod wording;
+mod write_up;
 
 use std::rc::Rc;
 

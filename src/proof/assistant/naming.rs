@@ -3,8 +3,8 @@
 use super::wording::brief;
 use super::{Assistant, OpenProof, Sought};
 use crate::kernel::Axiom;
-use crate::proof::Modulo;
 use crate::proof::rewriting::{Derived, Law, LawSet, by_monotonicity};
+use crate::proof::{Failure, Modulo};
 use crate::syntax::Piece;
 use crate::term::{Claim, Features, Relation};
 
@@ -14,6 +14,8 @@ pub const NAMING_EFFORT: u64 = 20_000_000;
 const CONFIRMING_EFFORT: u64 = 1_000;
 /// How many likely laws are put to the kernel.
 const CANDIDATES: usize = 6;
+/// How many of the latest facts are tried together as the reason.
+const FACTS: usize = 8;
 
 impl Assistant<'_> {
     /// What could follow `by` in a step, and the step proved so. Outside a proof, a lemma is named but not checked.
@@ -27,13 +29,29 @@ impl Assistant<'_> {
         let nodes = left.saturating_add(right).saturating_add(50);
         let law_set = LawSet { laws: &laws, level };
         let is_conditional = |cited: &[usize]| !laws[cited[0]].hypotheses.is_empty();
-        let has_facts = proof.is_some_and(|proof| !proof.facts().is_empty());
+        let facts = proof.map(OpenProof::facts).unwrap_or_default();
+        let has_facts = !facts.is_empty();
         let confirmed = |this: &mut Self, why: String| -> Sought<_> {
             let Some(proof) = proof else { return Ok(Some((why, None))) };
             let reasons = this.reasons(proof, Piece::new(&why))?;
             let check = |this: &mut Self| Ok(this.justify(proof, &reasons, claim)?.derived());
             let shown = this.attempt(nodes.saturating_mul(CONFIRMING_EFFORT), check)?;
             Ok(shown.map(|shown| (why, Some(shown))))
+        };
+        let by_facts = |this: &mut Self| -> Sought<_> {
+            let mut names = Vec::from_iter(facts.iter().rev().take(FACTS).map(|fact| &*fact.name));
+            names.reverse();
+            let mut found = if has_facts { confirmed(this, names.join(", "))? } else { None };
+            for at in (0..names.len()).rev() {
+                let fewer = [&names[..at], &names[at + 1..]].concat();
+                if found.is_some()
+                    && !fewer.is_empty()
+                    && let shown @ Some(_) = confirmed(this, fewer.join(", "))?
+                {
+                    (names, found) = (fewer, shown);
+                }
+            }
+            Ok(found)
         };
         self.attempt(NAMING_EFFORT, |this| {
             if let Some(why) = this.star_free_reason(&laws, claim)?
@@ -54,8 +72,17 @@ impl Assistant<'_> {
                     let mut names: Vec<_> = cited.iter().map(|&index| &*laws[index].name).collect();
                     names.extend(semiring.then_some("semiring"));
                     if let Some(found) = confirmed(this, names.join(", "))? {
-                        return Ok(Some(found));
+                        // Laws such as `transitivity` fit any step that the facts give, and hide which facts those are.
+                        let plainer = if is_conditional(cited) { by_facts(this)? } else { None };
+                        return Ok(plainer.or(Some(found)));
                     }
+                }
+            }
+            for fact in facts.iter().filter(|fact| fact.claim.relation == Relation::Equal) {
+                match confirmed(this, format!("R, {}", fact.name)) {
+                    Ok(None) => {}
+                    Err(fault) if fault.stop.is_none() => {}
+                    outcome => return outcome,
                 }
             }
             Ok(None)
@@ -65,12 +92,15 @@ impl Assistant<'_> {
     /// The reason for a step that needs no law of star: one of `laws` if that is enough.
     pub(super) fn star_free_reason(&mut self, laws: &[Law], claim: Claim) -> Sought<String> {
         let (level, p) = (self.theory.level(), &mut self.prover());
-        let is_plain = by_monotonicity(p, claim, level)?.is_some();
-        let is_star_free = by_monotonicity(p, claim, Modulo::Semiring)?.is_some();
+        let mut holds = |level| match by_monotonicity(p, claim, level) {
+            Err(Failure::Missing(_)) => Ok(false),
+            outcome => outcome.map(|shown| shown.is_some()),
+        };
+        let (is_plain, is_star_free) = (holds(level)?, holds(Modulo::Semiring)?);
         if !(is_plain || is_star_free && level > Modulo::Ac) {
             return Ok(None);
         }
-        if claim.relation != Relation::Equal && by_monotonicity(p, claim, level)?.is_some() {
+        if claim.relation != Relation::Equal && is_plain {
             return Ok(Some("monotonicity".into()));
         }
         // Each of A1, A2 and A3 gives any step that only moves brackets or summands, so the apt one is tried first.

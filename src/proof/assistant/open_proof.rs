@@ -1,6 +1,9 @@
 //! A theorem that is being proved: its goals, what it has assumed and shown, and its lines so far.
 
+use std::ops::Range;
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::Assistant;
 use super::goal::Goal;
@@ -9,7 +12,7 @@ use crate::fault::Fault;
 use crate::kernel::Equation;
 use crate::proof::rewriting::Law;
 use crate::syntax::Piece;
-use crate::term::{Claim, LetterSet, Term};
+use crate::term::{Claim, Features, LetterSet, Term};
 
 /// A theorem that is being proved. It is cheap to clone.
 #[derive(Clone)]
@@ -18,9 +21,12 @@ pub struct OpenProof {
     pub(super) goal: Goal,
     /// The goals that wait for it, the theorem first.
     outer: Rc<Vec<Waiting>>,
+    /// What is assumed here: by the theorem, and by each open `:have` for itself.
     pub(super) hypotheses: Rc<Vec<Law>>,
     /// What each `:have` in scope has shown.
     pub(super) results: Rc<Vec<Law>>,
+    /// Whether the theorem was stated with `=>`.
+    pub is_implication: bool,
     /// The alphabet that was declared when the proof began.
     pub declared: Option<Rc<LetterSet>>,
     /// What `Σ` is in this proof: the declared letters, or else those of a statement without variables.
@@ -34,37 +40,42 @@ struct Waiting {
     goal: Goal,
     results: usize,
     lines: usize,
+    /// Which of the hypotheses are those of the `:have`.
+    local: Range<usize>,
 }
 
 impl Assistant<'_> {
-    /// What `Σ` is in a proof of `claim`.
-    pub(super) fn alphabet_for(&self, claim: Claim) -> Option<Rc<LetterSet>> {
-        let own = || (!claim.is_law(self.terms)).then(|| self.terms.letters(&claim.sides()).into());
+    /// What `Σ` is in the proof of a statement with these sides.
+    pub(super) fn alphabet_for(&self, sides: &[Term]) -> Option<Rc<LetterSet>> {
+        let is_law = sides.iter().any(|&side| self.terms.has(side, Features::VARIABLE));
+        let own = || (!is_law).then(|| self.terms.letters(sides).into());
         self.alphabet.clone().or_else(own)
     }
 
     /// Begins the proof of a theorem.
     pub fn begin(&self, name: &str, claim: Claim) -> OpenProof {
-        let (declared, alphabet) = (self.alphabet.clone(), self.alphabet_for(claim));
+        let (declared, alphabet) = (self.alphabet.clone(), self.alphabet_for(&claim.sides()));
         let goal = Goal::new(name, claim);
-        let (outer, hypotheses, results, working) = Default::default();
-        OpenProof { goal, outer, hypotheses, results, declared, alphabet, working }
+        let (outer, hypotheses, results, is_implication, working) = Default::default();
+        OpenProof { goal, outer, hypotheses, results, is_implication, declared, alphabet, working }
     }
 }
 
 impl OpenProof {
     /// The name for a new hypothesis or result: the one given, or else `h1`, `h2` and so on.
     pub fn fact_name(&self, given: Option<Piece<'_>>) -> Result<String, Fault> {
-        let has = |laws: &[Law], name: &str| Law::find(laws, name).is_some();
-        let Some(given) = given else {
-            let is_free = |name: &String| !has(&self.hypotheses, name) && !has(&self.results, name);
-            return Ok((1..).map(|n| format!("h{n}")).find(is_free).unwrap_or_default());
-        };
-        if has(&self.hypotheses, given.text) {
+        let Some(given) = given else { return Ok(self.free_names().next().unwrap_or_default()) };
+        if Law::find(&self.hypotheses, given.text).is_some() {
             let message = format!("{} is the name of a hypothesis already", given.text);
             return Err(Fault::unreadable(message).at(given.span()));
         }
         Ok(given.text.into())
+    }
+
+    /// Those of `h1`, `h2` and so on that no hypothesis or result has.
+    pub(super) fn free_names(&self) -> impl Iterator<Item = String> + use<> {
+        let taken: FxHashSet<Rc<str>> = self.citable().map(|law| law.name.clone()).collect();
+        (1u64..).map(|n| format!("h{n}")).filter(move |name| !taken.contains(name.as_str()))
     }
 
     /// Adds a pair of derivative equations, for [`Assistant::arden_on_equations`].
@@ -87,14 +98,29 @@ impl OpenProof {
         &self.goals().next().unwrap_or(&self.goal).name
     }
 
-    /// What is assumed.
+    /// What is assumed here: by the theorem, and by each open `:have` for itself.
     pub fn hypotheses(&self) -> Vec<Claim> {
         self.hypotheses.iter().map(|law| law.claim).collect()
     }
 
+    /// The hypotheses with their names.
+    pub fn named_hypotheses(&self) -> Vec<(Rc<str>, Claim)> {
+        self.hypotheses.iter().map(|law| (law.name.clone(), law.claim)).collect()
+    }
+
+    /// The hypotheses that hold only until the innermost `:have` ends.
+    pub fn local_hypotheses(&self) -> &[Law] {
+        self.outer.last().map_or(&[], |waiting| &self.hypotheses[waiting.local.clone()])
+    }
+
     /// The hypotheses, then the results.
+    pub fn citable(&self) -> impl DoubleEndedIterator<Item = &Law> {
+        self.hypotheses.iter().chain(&*self.results)
+    }
+
+    /// What is known to hold here: the hypotheses, then the results that have none of their own.
     pub fn facts(&self) -> Vec<Law> {
-        self.hypotheses.iter().chain(&*self.results).cloned().collect()
+        self.citable().filter(|law| law.hypotheses.is_empty()).cloned().collect()
     }
 
     /// The sides of the goals and the hypotheses.
@@ -111,16 +137,29 @@ impl OpenProof {
 
     /// Makes `claim` the goal, until it is proved or given up.
     pub fn descend(&mut self, name: &str, claim: Claim) {
+        self.descend_under(name, Vec::new(), claim);
+    }
+
+    /// [`OpenProof::descend`], with `hypotheses` that hold for just as long.
+    pub(super) fn descend_under(&mut self, name: &str, hypotheses: Vec<Law>, claim: Claim) {
         let (results, lines) = (self.results.len(), self.working.iter().len());
+        let local = self.hypotheses.len()..self.hypotheses.len() + hypotheses.len();
+        let named = hypotheses.iter().map(|law| (law.name.clone(), law.claim)).collect();
+        if !local.is_empty() {
+            Rc::make_mut(&mut self.hypotheses).extend(hypotheses);
+        }
         let goal = std::mem::replace(&mut self.goal, Goal::new(name, claim));
-        Rc::make_mut(&mut self.outer).push(Waiting { goal, results, lines });
-        self.working.push(Line::Have(name.into(), claim));
+        Rc::make_mut(&mut self.outer).push(Waiting { goal, results, lines, local });
+        self.working.push(Line::Have(name.into(), named, claim));
     }
 
     /// Goes back to the goal that waits, if one does. Gives the number of lines from before the inner goal.
     pub(super) fn ascend(&mut self) -> Option<usize> {
         let waiting = Rc::make_mut(&mut self.outer).pop()?;
         Rc::make_mut(&mut self.results).truncate(waiting.results);
+        if !waiting.local.is_empty() {
+            Rc::make_mut(&mut self.hypotheses).drain(waiting.local);
+        }
         self.goal = waiting.goal;
         Some(waiting.lines)
     }

@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Assistant, Line, Record};
+use super::implications::Found;
+use super::{Assistant, Line, OpenProof, Record, Theory};
+use crate::decide::Decision;
 use crate::fault::Fault;
 use crate::kernel::{Accepted, Equation, Statement, Theorem};
+use crate::proof::hypotheses::Depth;
 use crate::proof::rewriting::Calculation;
-use crate::proof::sketch::{Deduction, Sketch};
-use crate::proof::{self, Derivation, Failure, Prover, rule_name};
-use crate::term::{Claim, LetterSet};
+use crate::proof::sketch::Sketch;
+use crate::proof::{self, Derivation, Failure, Prover};
+use crate::term::{Claim, LetterSet, Term};
 
 /// How a claim is to be proved.
 #[derive(Clone, Copy, Default)]
@@ -47,16 +50,9 @@ impl Assistant<'_> {
         claim: Claim,
         wishes: Wishes,
     ) -> Result<AutomaticProof, Fault> {
-        if wishes.system || wishes.full {
-            let method = if wishes.full { "--full" } else { "rule R for a system" };
-            self.theory.check_no_course(method)?;
-        }
-        // The proof will quote the claim, so a claim too large to print is stopped here.
-        for side in claim.sides() {
-            self.budget.spend(self.terms.size(side).min(1 << 32) as usize)?;
-        }
+        self.check_wishes(wishes, &claim.sides())?;
         let short = if wishes.system { None } else { self.calculate_theorem(name, claim)? };
-        let (is_calculation, alphabet) = (short.is_some(), self.alphabet_for(claim));
+        let (is_calculation, alphabet) = (short.is_some(), self.alphabet_for(&claim.sides()));
         let statement = Statement::plain(claim, alphabet.as_deref());
         let derived = match short {
             Some((_, record)) if wishes.full => unfolded(&mut self.prover(), &record.theorem),
@@ -79,8 +75,94 @@ impl Assistant<'_> {
         Ok(AutomaticProof { record, is_calculation, inferences, body })
     }
 
+    /// Settles the goal of `proof`, in which no step is taken yet, under its hypotheses. If it is true, proves it.
+    pub fn prove_from_hypotheses(
+        &mut self,
+        proof: &OpenProof,
+        wishes: Wishes,
+    ) -> Result<(Decision, Option<AutomaticProof>), Fault> {
+        self.check_wishes(wishes, &proof.stated())?;
+        let (decision, found) = self.settle(proof, proof.goal.claim, Depth::Utmost)?;
+        let Some(found) = found else { return Ok((decision, None)) };
+        let found = self.in_system(proof, proof.goal.claim, found)?.ok_or_else(|| {
+            Fault::unknown("this is true, but no proof from the axioms of salomaa was found").help(
+                "they have no induction from hypotheses, and no & or ~; `:axioms kleenean` has a proof",
+            )
+        })?;
+        Ok((decision, Some(self.presented(proof, &found, wishes)?)))
+    }
+
+    /// `found` as a calculation if it can be written so, and otherwise inference by inference.
+    fn presented(
+        &mut self,
+        proof: &OpenProof,
+        found: &Found,
+        wishes: Wishes,
+    ) -> Result<AutomaticProof, Fault> {
+        let (claim, hypotheses, alphabet) =
+            (proof.goal.claim, &proof.hypotheses(), proof.alphabet.as_deref());
+        let statement = Statement { claim, hypotheses, alphabet };
+        let (mut laws, theory) =
+            (self.general_laws()?, &Theory::of(self.theory.system, self.theory.course.clone()));
+        laws.retain(|law| {
+            law.name != *proof.name() && proof.citable().all(|fact| fact.name != law.name)
+        });
+        let mut followed = match found {
+            Found::Argument(argument) if !wishes.system && !wishes.full => {
+                self.behind_the_scenes(theory).write_up(proof, argument, laws.clone())?
+            }
+            _ => None,
+        };
+        let is_outline = matches!(found, Found::Outline(_)) && theory.course.is_none();
+        if followed.is_none() && !wishes.system && !wishes.full && !is_outline {
+            followed = self.first_that_checks(theory, &[proof.facts(), laws].concat(), proof)?;
+        }
+        if let Some((calculation, _, Some(record))) = followed {
+            self.accept_automatic(statement, record.theorem.clone())?;
+            let (inferences, body) =
+                (proof::inferences(&record.theorem), Body::Calculation(calculation));
+            return Ok(AutomaticProof { record, is_calculation: true, inferences, body });
+        }
+        if theory.course.is_some() {
+            return Err(self.beyond_course());
+        }
+        let (theorem, sketch) = match found {
+            Found::Outline(outline) if !wishes.full => {
+                (outline.theorem.clone(), Sketch::of_outline(outline))
+            }
+            _ => unfolded(&mut self.prover(), found.theorem())
+                .map(|x| (x.0, x.1))
+                .map_err(Failure::unguided)?,
+        };
+        let (inferences, sketch) = (proof::inferences(&theorem), Rc::new(sketch));
+        let (accepted, working) =
+            (self.accept_automatic(statement, theorem)?, vec![Line::Derived(sketch.clone())]);
+        let record =
+            Record::new(proof.name().clone(), &accepted, proof.named_hypotheses(), working, None);
+        Ok(AutomaticProof {
+            record,
+            is_calculation: false,
+            inferences,
+            body: Body::Derivation(sketch, None),
+        })
+    }
+
+    /// Refuses what a course has not. The proof will quote `sides`, so a claim too large to print is stopped here too.
+    fn check_wishes(&self, wishes: Wishes, sides: &[Term]) -> Result<(), Fault> {
+        if wishes.system || wishes.full {
+            let method = if wishes.full { "--full" } else { "rule R for a system" };
+            self.theory.check_no_course(method)?;
+        }
+        let mut sizes = sides.iter().map(|&side| self.terms.size(side).min(1 << 32) as usize);
+        Ok(sizes.try_for_each(|size| self.budget.spend(size))?)
+    }
+
     /// The kernel's final check, which a proof that the user did not guide must pass.
-    fn accept_automatic(&mut self, goal: Statement<'_>, proof: Theorem) -> Result<Accepted, Fault> {
+    pub(super) fn accept_automatic(
+        &mut self,
+        goal: Statement<'_>,
+        proof: Theorem,
+    ) -> Result<Accepted, Fault> {
         goal.accept(self.terms, &self.theory.basis(), proof)
             .map_err(|_| Fault::internal("the prover proved something else than it was asked to"))
     }
@@ -89,7 +171,7 @@ impl Assistant<'_> {
     pub(super) fn beyond_course(&self) -> Fault {
         let name = self.course_name().unwrap_or_default();
         Fault::unknown(format!("found no proof from the laws of {name}"))
-            .help("a proof by hand may still exist; `:axioms kleenean` proves every true identity")
+            .help("a proof by hand may still exist; `:axioms kleenean` allows the whole library and the complete prover")
     }
 }
 
@@ -112,11 +194,6 @@ fn derive(p: &mut Prover<'_>, claim: Claim, alphabet: Option<&LetterSet>, full: 
 /// A theorem unfolded down to the axioms and rule R for single equations.
 fn unfolded(p: &mut Prover<'_>, theorem: &Theorem) -> Sketched {
     let theorem = p.unfold_systems(theorem)?;
-    let steps = proof::lines(&theorem).into_iter().map(|line| Deduction {
-        equation: line.theorem.equation(),
-        reason: rule_name(line.theorem.rule()),
-        premises: line.premises.iter().map(|premise| premise + 1).collect(),
-    });
-    let sketch = Sketch::Steps(steps.collect());
+    let sketch = Sketch::of_inferences(&theorem);
     Ok((theorem, sketch, None))
 }

@@ -48,8 +48,8 @@ impl Record {
 /// A line of a proof, for a reader.
 #[derive(Clone)]
 pub enum Line {
-    /// A result on the way is stated.
-    Have(Rc<str>, Claim),
+    /// A result on the way is stated: its name, its own hypotheses with theirs, and its conclusion.
+    Have(Rc<str>, Vec<(Rc<str>, Claim)>, Claim),
     /// A chain begins.
     Start(Term),
     /// It goes on, for this reason.
@@ -58,6 +58,8 @@ pub enum Line {
     Remark(String),
     /// An automatic proof of the goal.
     Derived(Rc<Sketch>),
+    /// The goal is reached by `:infer` lines, which gave this.
+    Inferred(Theorem),
     /// The result on the way is proved.
     Qed,
 }

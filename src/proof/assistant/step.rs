@@ -2,10 +2,12 @@
 
 use super::citing::Reasons;
 use super::goal::is_among;
+use super::implications::Found;
 use super::wording::statement;
 use super::{Assistant, Line, OpenProof, Sought};
 use crate::fault::Fault;
 use crate::kernel::Equation;
+use crate::proof::hypotheses::Depth;
 use crate::proof::rewriting::{Citations, Derived, Justification, by_monotonicity};
 use crate::proof::{Failure, Modulo};
 use crate::syntax::Piece;
@@ -139,28 +141,67 @@ impl Assistant<'_> {
         }
     }
 
-    /// The complete prover, or a calculation where hypotheses are needed or a course's laws are in force.
+    /// The complete prover, or a calculation where a course's laws are in force, or a proof from the hypotheses.
     fn by_auto(&mut self, proof: &OpenProof, claim: Claim) -> Checked {
         let (decision, said) = (self.decide(proof, claim)?, statement(self.terms, claim));
-        if decision.verdict == Verdict::False && proof.hypotheses.is_empty() {
-            return Err(self.false_step(claim, &decision, format!("this step is false: {said}")));
+        if decision.verdict != Verdict::True && !proof.hypotheses.is_empty() {
+            return self.by_hypotheses(proof, claim);
         }
-        let mut fault = self.beyond_course();
+        let mut fault = match decision.verdict {
+            Verdict::False => {
+                return Err(self.false_step(
+                    claim,
+                    &decision,
+                    format!("this step is false: {said}"),
+                ));
+            }
+            Verdict::Unknown => {
+                Fault::unknown(format!("found neither a proof nor a refutation of {said}"))
+            }
+            Verdict::True => self.beyond_course(),
+        };
         if decision.verdict == Verdict::True && self.theory.course.is_none() {
             let goal = Equation::of(self.terms, claim).map_err(Failure::from)?;
             match self.prover().auto(goal, proof.alphabet.as_deref()) {
                 Ok(theorem) => return Ok(Derived { claim, theorem }),
                 Err(Failure::Stop(stop)) => return Err(stop.into()),
+                Err(_) if !proof.hypotheses.is_empty() => return self.by_hypotheses(proof, claim),
                 Err(why) => fault = Fault::unknown(format!("found no proof of {said}: {why}")),
             }
         }
-        let refuted =
-            format!("found no proof of {said} from the hypotheses, and without them it is false");
-        let undecided = format!("found neither a proof nor a refutation of {said}");
-        self.calculate_step(proof, claim)?.ok_or_else(|| match decision.verdict {
-            Verdict::True => fault,
-            Verdict::False => self.false_step(claim, &decision, refuted),
-            Verdict::Unknown => Fault::unknown(undecided),
+        self.calculate_step(proof, claim)?.ok_or(fault)
+    }
+
+    /// A step that needs the hypotheses. One that is not proved fails, but is called false only with a countermodel.
+    fn by_hypotheses(&mut self, proof: &OpenProof, claim: Claim) -> Checked {
+        let ((decision, found), said) =
+            (self.settle(proof, claim, Depth::Utmost)?, statement(self.terms, claim));
+        if decision.verdict == Verdict::False {
+            return Err(self.false_step(claim, &decision, format!("this step is false: {said}")));
+        }
+        let found = found.map(|found| self.in_system(proof, claim, found)).transpose()?.flatten();
+        let theorem = match found {
+            Some(found) if self.theory.course.is_none() => Some(found.theorem().clone()),
+            Some(Found::Argument(argument)) => self
+                .written_step(proof, claim, &argument)?
+                .map(|written| written.1.theorem().clone()),
+            _ => None,
+        };
+        if let Some(theorem) = theorem {
+            return Ok(Derived { claim, theorem });
+        }
+        // The session's own theorems, and results with hypotheses of their own, may still give it.
+        self.calculate_step(proof, claim)?.ok_or_else(|| {
+            let message = match self.course_name() {
+                Some(course) => format!("found no proof from the laws of {course} for {said}"),
+                None => format!("found no proof of {said} from the hypotheses"),
+            };
+            let fault = Fault::wrong(message).field("claim", &*said);
+            match decision.conditional.and_then(|conditional| conditional.message) {
+                Some(tried) => fault.label(tried).help("prove a result on the way with :have"),
+                None => fault
+                    .label("it follows from the hypotheses, but perhaps not by the laws in force"),
+            }
         })
     }
 }

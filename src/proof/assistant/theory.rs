@@ -14,6 +14,9 @@ pub const METHODS: [&str; 7] =
 /// The other name of A10.
 pub const UNFOLD_RIGHT: &str = "unfold_right";
 
+/// The axioms whose names saved scripts may have given to theorems. Such a theorem hides the axiom, as it would a lemma.
+const HIDEABLE: [Axiom; 3] = [Axiom::SameLastLetter, Axiom::OtherLastLetter, Axiom::EpsilonComm];
+
 /// The axiom or rule of this name, in any system.
 pub fn axiom_named(name: &str) -> Option<Axiom> {
     let name = if name == UNFOLD_RIGHT { Axiom::A10.name() } else { name };
@@ -100,11 +103,13 @@ impl Theory {
         names.find(|x| self.named(x).is_none() && self.course_law(x).is_none()).unwrap_or_default()
     }
 
-    /// Refuses the name of an axiom or a method. A lemma's name may be reused, so that new lemmas break no script.
+    /// Refuses the name of an axiom or a method. The name of a lemma or of one of [`HIDEABLE`] may be reused.
     pub fn check_name(&self, name: &str) -> Result<(), Fault> {
         let is_axiom = match &self.course {
             Some(_) => self.course_law(name).is_some(),
-            None => Axiom::ALL.into_iter().any(|x| x.name() == name && self.system.has(x)),
+            None => Axiom::ALL.into_iter().any(|axiom| {
+                axiom.name() == name && self.system.has(axiom) && !HIDEABLE.contains(&axiom)
+            }),
         };
         if is_axiom || METHODS.contains(&name) {
             let kind = if is_axiom { "an axiom" } else { "a method of proof" };

@@ -6,7 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::search::{BooleanSearch, MaybeOutline, PLAIN, found};
+use super::outline::{MaybeOutline, PLAIN, found};
+use super::search::BooleanSearch;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::atoms::is_regular;
 use crate::proof::conversion::TOP;
@@ -16,6 +17,8 @@ use crate::term::{Features, Node, Term};
 const MONOTONE: &str = "monotonicity and the laws of sum, product and star";
 /// The most terms by which one inclusion is split into cases.
 const SPLITS: usize = 4;
+/// The most premises of one step that are each tested for whether it needs them.
+const PRUNED: usize = 16;
 
 impl BooleanSearch<'_, '_> {
     pub(super) fn by_monotonicity(&mut self, x: Term, y: Term) -> MaybeOutline {
@@ -26,13 +29,10 @@ impl BooleanSearch<'_, '_> {
         let terms = &self.p.terms;
         let both_atoms = !is_regular(terms[x]) && terms.summands(y).all(|s| !is_regular(terms[s]));
         let is_boolean = terms.has(goal.left, Features::BOOLEAN | Features::ANY);
-        if self.depth == 0 || both_atoms || self.alphabet.is_none() && !is_boolean {
+        if both_atoms || self.alphabet.is_none() && self.facts.is_empty() && !is_boolean {
             return Ok(None);
         }
-        self.depth -= 1;
-        let outline = self.by_parts(x, y);
-        self.depth += 1;
-        outline
+        self.deeper(|search| search.by_parts(x, y))
     }
 
     fn by_parts(&mut self, x: Term, y: Term) -> MaybeOutline {
@@ -46,7 +46,7 @@ impl BooleanSearch<'_, '_> {
             let Node::Meet(first, second) = self.p.terms[meet] else { continue };
             for operand in [first, second] {
                 let part = self.p.conjunct(meet, operand)?;
-                let larger = self.enlarge(x, FxHashMap::from_iter([(meet, part)]))?;
+                let larger = self.at_places(x, FxHashMap::from_iter([(meet, part)]))?;
                 self.depth += 1;
                 let rest = self.le(larger.right(), y);
                 self.depth -= 1;
@@ -56,7 +56,9 @@ impl BooleanSearch<'_, '_> {
             }
         }
         let mut cases = Theorem::reflexivity(x);
-        for splitter in self.splitters(y)?.into_iter().take(SPLITS) {
+        // Splitting is the dearest step, and the thorough search comes after one that has tried it.
+        let splits = if self.thorough { SPLITS / 2 } else { SPLITS };
+        for splitter in self.splitters(y)?.into_iter().take(splits) {
             let split =
                 self.at_parts(cases.right(), &mut Default::default(), &mut |search, part| {
                     if is_regular(search.p.terms[part]) {
@@ -107,12 +109,45 @@ impl BooleanSearch<'_, '_> {
     /// of `x'` that lie in it, and calls the complete prover. Only the atoms of `y` are added to, unless `stars` is
     /// set.
     fn saturated(&mut self, cases: Theorem, y: Term, stars: bool) -> MaybeOutline {
+        let mut barred = Vec::new();
+        let Some(mut best) = self.saturated_without(&barred, cases.clone(), y, stars)? else {
+            return Ok(None);
+        };
+        // A reader should not be shown a fact or a case that plays no part.
+        if !self.facts.is_empty() && best.premises.len() <= PRUNED {
+            for premise in best.premises.clone() {
+                barred.push(premise.theorem.equation());
+                match self.saturated_without(&barred, cases.clone(), y, stars)? {
+                    Some(shorter) => best = shorter,
+                    None => _ = barred.pop(),
+                }
+            }
+        }
+        Ok(Some(best))
+    }
+
+    /// [`Self::le`], unless that inclusion is `barred`.
+    fn le_unless(&mut self, barred: &[Equation], x: Term, y: Term) -> MaybeOutline {
+        if barred.contains(&Equation::inclusion(self.p.terms, x, y)) {
+            Ok(None)
+        } else {
+            self.le(x, y)
+        }
+    }
+
+    fn saturated_without(
+        &mut self,
+        barred: &[Equation],
+        cases: Theorem,
+        y: Term,
+        stars: bool,
+    ) -> MaybeOutline {
         let (whole, mut used) = (cases.left(), Vec::new());
         let pruned =
             self.at_parts(cases.right(), &mut Default::default(), &mut |search, part| {
                 if search.is_opaque(part)
                     && part != whole
-                    && let Some(empty) = search.le(part, Term::EMPTY)?
+                    && let Some(empty) = search.le_unless(barred, part, Term::EMPTY)?
                 {
                     used.push(empty.clone());
                     return search.p.empty_of_le(empty.theorem.clone());
@@ -121,12 +156,14 @@ impl BooleanSearch<'_, '_> {
             })?;
         let x = pruned.right();
         let (mut parts, atoms) = (self.p.regular_parts(&[x])?, self.atoms(x)?);
-        parts.push(Term::EPSILON);
+        for part in self.facts.iter().map(|fact| fact.smaller).chain([Term::EPSILON]) {
+            parts.extend((!parts.contains(&part)).then_some(part));
+        }
         let letters = self.p.terms.sum(atoms);
         let [anything, top] = [Node::Star(letters), TOP].map(|node| self.p.make(node));
         let widened = self.at_parts(y, &mut Default::default(), &mut |search, v| {
             if search.may_be_everything(v)
-                && let Some(everything) = search.le(top, v)?
+                && let Some(everything) = search.le_unless(barred, top, v)?
             {
                 let all = search.p.sum_top(anything)?;
                 used.extend((v != top).then(|| everything.clone()));
@@ -140,7 +177,7 @@ impl BooleanSearch<'_, '_> {
                 if u != v
                     && (u, v) != (whole, y)
                     && search.is_worth_comparing(u, v)
-                    && let Some(included) = search.le(u, v)?
+                    && let Some(included) = search.le_unless(barred, u, v)?
                 {
                     let added = search.p.sum(u, widened)?;
                     widened = included.theorem.clone().symmetry().then(added)?;
@@ -169,7 +206,7 @@ impl BooleanSearch<'_, '_> {
         if units.is_empty() {
             return Ok(None);
         }
-        let larger = self.enlarge(x, units)?;
+        let larger = self.at_places(x, units)?;
         let goal = Equation::inclusion(self.p.terms, larger.right(), y);
         self.p.prove_on_atoms(goal)?.map(|rest| self.p.le_trans(larger, rest)).transpose()
     }
@@ -186,7 +223,14 @@ impl BooleanSearch<'_, '_> {
         let terms = &self.p.terms;
         let closed = !terms.has(u, Features::VARIABLE) && !terms.has(v, Features::VARIABLE);
         let is_compound = matches!(terms[v], Node::Product(..) | Node::Sum(..));
-        self.is_opaque(v) || self.is_opaque(u) && (closed || !is_compound)
+        let are_atoms = !is_regular(terms[u]) && !is_regular(terms[v]);
+        self.is_opaque(v)
+            || u == Term::EPSILON && !is_regular(terms[v]) && !self.facts.is_empty()
+            || self.is_opaque(u) && (closed || !is_compound)
+            || self
+                .facts
+                .iter()
+                .any(|fact| are_atoms && !fact.is_case || (fact.smaller, fact.larger) == (u, v))
     }
 
     /// Rewrites each part of `term` down to its atoms. `convert` gives `v = v`, or `v = … + v` for a part that is no
@@ -217,11 +261,12 @@ impl BooleanSearch<'_, '_> {
         Ok(theorem)
     }
 
-    /// `term <= term'`, given in `done` an inclusion for some of its atoms.
-    fn enlarge(&mut self, term: Term, mut done: FxHashMap<Term, Theorem>) -> Proved {
+    /// `term <= term'` or `term' <= term`, given in `done` such an inclusion for some of its parts.
+    pub(super) fn at_places(&mut self, term: Term, mut done: FxHashMap<Term, Theorem>) -> Proved {
         for part in self.p.regular_parts(&[term])? {
             let node = self.p.terms[part];
-            let theorem = if is_regular(node) && node.operands().any(|x| done[&x].right() != x) {
+            let changes = |x| self.p.bounds(&done[&x]) != Ok((x, x));
+            let theorem = if is_regular(node) && node.operands().any(changes) {
                 let operands: Vec<_> = node.operands().map(|x| done[&x].clone()).collect();
                 self.p.le_compound(node, &operands)?
             } else {

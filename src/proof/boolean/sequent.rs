@@ -1,13 +1,15 @@
 //! Taking `x <= y` apart at the top: `x` is read as a meet and `y` as a sum, and each step removes one `+`, `&` or `~`.
 
-use super::search::{BooleanSearch, MaybeOutline, found};
+use super::outline::{ALGEBRA, MaybeOutline, found};
+use super::search::BooleanSearch;
 use crate::kernel::Axiom::*;
 use crate::kernel::{Equation, Theorem};
 use crate::proof::conversion::TOP;
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover, complete};
-use crate::term::{Features, Node, Term};
+use crate::term::{Features, Node, Side, Term};
 
-const ALGEBRA: &str = "Boolean algebra";
+/// One way to prove an inclusion that Boolean algebra cannot take apart.
+type Method<'m, Search> = &'m dyn Fn(&mut Search) -> MaybeOutline;
 
 impl BooleanSearch<'_, '_> {
     /// `x <= y`, for normal forms.
@@ -16,10 +18,13 @@ impl BooleanSearch<'_, '_> {
         if let Some(theorem) = self.p.equal(sum, y, Modulo::Similar)? {
             return found(theorem, ALGEBRA, &[]);
         }
+        if let Some(fact) = self.facts.iter().find(|fact| (fact.smaller, fact.larger) == (x, y)) {
+            return Ok(Some(fact.outline.clone()));
+        }
         if let Some(outline) = self.about_letters(x, y)? {
             return Ok(Some(outline));
         }
-        let conjuncts: Vec<_> = self.p.terms.chain(x, |n| matches!(n, Node::Meet(..))).collect();
+        let conjuncts = self.conjuncts(x);
         let summands: Vec<Term> = self.p.terms.summands(y).collect();
         self.p.budget.spend(conjuncts.len() + summands.len())?;
         if let Some(&common) = conjuncts.iter().find(|conjunct| summands.contains(conjunct)) {
@@ -36,21 +41,45 @@ impl BooleanSearch<'_, '_> {
         for (index, &conjunct) in conjuncts.iter().enumerate() {
             let node = self.p.terms[conjunct];
             if matches!(node, Node::Sum(..) | Node::Complement(_)) && node != TOP {
-                let top = self.p.make(TOP);
-                let others = without(&conjuncts, index);
-                let rest = others.fold(top, |r, s| self.p.make(Node::Meet(r, s)));
+                let rest = self.meet_of(without(&conjuncts, index));
                 return self.on_the_left(x, y, rest, node);
             }
+        }
+        let is_in_epsilon = self.thorough && conjuncts.contains(&Term::EPSILON);
+        if is_in_epsilon
+            && let Some(outcome) = self.at_the_empty_word((x, &conjuncts), (y, &summands))
+        {
+            return outcome;
+        }
+        let by_facts = self.by_truth_table(x, y)?;
+        if by_facts.is_some() || is_in_epsilon {
+            return Ok(by_facts);
         }
         for &conjunct in conjuncts.iter().filter(|&&conjunct| conjunct != x) {
             let Some(larger) = self.le(conjunct, y)? else { continue };
             let part = self.p.conjunct(x, conjunct)?;
             return found(self.p.le_trans(part, larger.theorem.clone())?, ALGEBRA, &[larger]);
         }
-        match self.first_letters(x, y, &conjuncts)? {
-            None => self.by_monotonicity(x, y),
-            outline => Ok(outline),
-        }
+        let methods: &[Method<'_, Self>] = if self.thorough {
+            &[
+                &|search| search.by_contradiction(x, y),
+                &|search| search.at_once(|search| search.by_monotonicity(x, y)),
+                &|search| search.by_cancelling(Side::Left, (x, &conjuncts), y),
+                &|search| search.by_cancelling(Side::Right, (x, &conjuncts), y),
+                &|search| search.by_monotonicity(x, y),
+                &|search| search.deeper(|search| search.by_a_fact(x, y)),
+                &|search| search.deeper(|search| search.by_a_summand(x, y)),
+                &|search| search.by_multiplying_out(x, y),
+                &|search| search.deeper(|search| search.by_induction(x, y)),
+            ]
+        } else {
+            &[
+                &|search| search.first_letters(x, y, &conjuncts),
+                &|search| search.by_monotonicity(x, y),
+                &|search| search.deeper(|search| search.by_a_fact(x, y)),
+            ]
+        };
+        methods.iter().find_map(|method| method(self).transpose()).transpose()
     }
 
     /// `x <= y`, where `y` is `rest + node`.
@@ -134,12 +163,12 @@ impl BooleanSearch<'_, '_> {
     }
 }
 
-fn without(members: &[Term], index: usize) -> impl Iterator<Item = Term> + '_ {
+pub(super) fn without(members: &[Term], index: usize) -> impl Iterator<Item = Term> + '_ {
     members[..index].iter().chain(&members[index + 1..]).copied()
 }
 
 impl Prover<'_> {
-    fn fit_le(&mut self, theorem: Theorem, x: Term, y: Term) -> Proved {
+    pub(super) fn fit_le(&mut self, theorem: Theorem, x: Term, y: Term) -> Proved {
         let wanted = Equation::inclusion(self.terms, x, y);
         self.fit(theorem, wanted, Modulo::Similar)
     }

@@ -57,8 +57,8 @@ pub fn replay(
     goal: Equation,
     equations: &[[Equation; 2]],
     alphabet: Option<&LetterSet>,
-) -> Proved {
-    Ok(prove_from(p, goal, Some(equations.into()), alphabet)?.theorem)
+) -> Proved<SystemProof> {
+    prove_from(p, goal, Some(equations.into()), alphabet)
 }
 
 fn prove_from(
@@ -79,6 +79,10 @@ fn prove_from(
     }
     if has(Features::BOOLEAN) && !p.system.has(Axiom::MeetComm) {
         return Err(Failure::NoProof("the axioms in force say nothing of & or ~"));
+    }
+    let is_foreign = |letters| !p.terms.letters(&sides).minus(letters).is_empty();
+    if has(Features::RELATIVE) && alphabet.is_some_and(is_foreign) {
+        return Err(Failure::NoProof("it has ~ or Σ, and a letter from outside the alphabet"));
     }
     let own = (alphabet.is_none() && has(Features::RELATIVE)).then(|| p.terms.letters(&sides));
     let expander = Expander::new(alphabet.or(own.as_ref()));

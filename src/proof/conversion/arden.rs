@@ -3,9 +3,16 @@
 use crate::kernel::Axiom::{self, *};
 use crate::kernel::{Equation, Refusal, Theorem};
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover, complete};
-use crate::term::{Node, Side, Term};
+use crate::term::{Node, Side, Term, Terms};
 
 const NOT_CLOSED: Refusal = Refusal::Shape("induction needs B + AX <= X or B + XA <= X");
+
+/// `A`, `B` and `X`, if `premise` is `B + AX <= X` with `A` on `side`.
+pub fn induction_parts(terms: &Terms, side: Side, premise: Equation) -> Option<[Term; 3]> {
+    let (smaller, x) = premise.as_inclusion(terms)?;
+    let (b, looped) = terms.as_sum(smaller)?;
+    terms.unscaled(side, looped).filter(|factors| factors.1 == x).map(|(a, _)| [a, b, x])
+}
 
 impl Prover<'_> {
     /// Rule R: from `X = AX + B`, `X = A*B`, and its mirror image. `facts` may say of variables that they lack ε.
@@ -87,7 +94,7 @@ impl Prover<'_> {
         Ok(None)
     }
 
-    /// `term & ε = ∅`, if that follows from the letters in `term` and from `facts` of that form.
+    /// `term & ε = ∅`, if that follows from the letters in `term`, and from `facts` of that form or that bound a variable.
     pub fn lacks_epsilon(&mut self, term: Term, facts: &[Theorem]) -> MaybeProved {
         let left = self.make(Node::Meet(term, Term::EPSILON));
         let wanted = Equation { left, right: Term::EMPTY };
@@ -119,6 +126,7 @@ impl Prover<'_> {
                 let unfolded = self.meet(unfolded, Term::EPSILON)?;
                 return Ok(inner.map(|inner| unfolded.then(inner)).transpose()?);
             }
+            Node::Variable(_) => return self.bounded_without_epsilon(term, facts),
             _ => return Ok(None),
         };
         for (index, part) in node.operands().enumerate() {
@@ -132,21 +140,73 @@ impl Prover<'_> {
         self.restate(so_far, wanted, Modulo::Similar)
     }
 
+    /// `variable & ε = ∅`, if one of `facts` says that it equals, or lies in, a term that lacks ε.
+    fn bounded_without_epsilon(&mut self, variable: Term, facts: &[Theorem]) -> MaybeProved {
+        let is_empty = |fact: &&Theorem| [fact.left(), fact.right()].contains(&Term::EMPTY);
+        let empties: Vec<Theorem> = facts.iter().filter(is_empty).cloned().collect();
+        for fact in facts {
+            let within = match fact.equation().as_inclusion(self.terms) {
+                Some((smaller, _)) if smaller == variable => fact.clone(),
+                _ if fact.left() == variable => self.le_of_equal(fact.clone())?,
+                _ if fact.right() == variable => self.le_of_equal(fact.clone().symmetry())?,
+                _ => continue,
+            };
+            let others = if is_empty(&fact) { &[] } else { &empties[..] };
+            let bound = self.bounds(&within)?.1;
+            let lacks = match self.deep(|p| p.lacks_epsilon(bound, others))? {
+                Some(lacks) => lacks,
+                None if self.terms.nullable(bound) == Some(false) => {
+                    let left = self.make(Node::Meet(bound, Term::EPSILON));
+                    match self.auto_as_law(Equation { left, right: Term::EMPTY }, None) {
+                        Err(Failure::NoProof(_)) => continue,
+                        outcome => outcome?,
+                    }
+                }
+                None => continue,
+            };
+            let unit = self.le_refl(Term::EPSILON)?;
+            let below = self.le_meets(within, unit)?;
+            let below = self.le_then_equal(below, lacks)?;
+            let left = self.make(Node::Meet(variable, Term::EPSILON));
+            return self.restate(below, Equation { left, right: Term::EMPTY }, Modulo::Similar);
+        }
+        Ok(None)
+    }
+
     /// Kozen's induction: from `B + AX <= X`, `A*B <= X`, and its mirror image.
+    ///
+    /// Where it has to be derived, that is done under its premise as the only hypothesis, which is then discharged. By
+    /// this shape [`holds_in`](crate::proof::holds_in) knows it for a rule of Kleene algebra.
     pub fn induction(&mut self, theorem: Theorem, side: Side) -> Proved {
         let direct = theorem.clone().induction(self.terms, side)?;
         if self.system.has(Axiom::induction(side)) {
             return Ok(direct);
         }
-        let (smaller, x) = self.bounds(&theorem)?;
-        let (b, looped) = self.terms.as_sum(smaller).ok_or(NOT_CLOSED)?;
-        let (a, _) = self.terms.unscaled(side, looped).ok_or(NOT_CLOSED)?;
-        let strips = self.terms.nullable(a) == Some(false) || self.system.has(SumComplement);
-        if !strips || !self.system.has(Axiom::arden(side)) {
+        let parts = induction_parts(self.terms, side, theorem.equation()).ok_or(NOT_CLOSED)?;
+        let lacks_epsilon = self.terms.nullable(parts[0]) == Some(false);
+        let rule = if !self.system.has(Axiom::arden(side)) {
             return self.within_system(direct, Axiom::induction(side));
-        }
+        } else if lacks_epsilon {
+            // The rule on variables would bring in the axioms of `&` and `~`, which this coefficient does not need.
+            self.induction_by_arden(side, parts)?
+        } else if self.system.has(SumComplement) {
+            let variables = ["R", "S", "T"].map(|name| self.terms.variable(name));
+            let known = self.memo.inductions[side as usize].clone();
+            let rule = known.map_or_else(|| self.induction_by_arden(side, variables), Ok)?;
+            self.memo.inductions[side as usize] = Some(rule.clone());
+            rule.instantiate(self.terms, &Vec::from_iter(variables.into_iter().zip(parts)))?
+        } else {
+            return self.within_system(direct, Axiom::induction(side));
+        };
+        Ok(rule.discharge(theorem))
+    }
+
+    /// `A*B <= X` under the hypothesis `B + AX <= X`, or its mirror image.
+    fn induction_by_arden(&mut self, side: Side, [a, b, x]: [Term; 3]) -> Proved {
+        let looped = self.terms.scaled(side, a, x);
         let (base, step) = (self.le_sum_left(b, looped)?, self.le_sum_right(b, looped)?);
-        let (base, step) = (self.le_trans(base, theorem.clone())?, self.le_trans(step, theorem)?);
+        let closed = Theorem::assume(Equation::inclusion(self.terms, base.right(), x));
+        let (base, step) = (self.le_trans(base, closed.clone())?, self.le_trans(step, closed)?);
         // With A' = A - ε, the step is X = A'X + X, so X = A'*X = A*X by rule R.
         let (part, same_star) = self.without_epsilon(a)?;
         let part = self.le_scaled(side.other(), x, part)?;

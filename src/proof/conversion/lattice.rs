@@ -2,7 +2,7 @@
 
 use crate::kernel::Axiom::*;
 use crate::kernel::{Refusal, Theorem};
-use crate::proof::{Proved, Prover};
+use crate::proof::{Modulo, Proved, Prover};
 use crate::term::{Node, Term};
 
 /// `~∅`, which has every word.
@@ -149,6 +149,20 @@ impl Prover<'_> {
         let nothing = self.le_then_equal(smaller, opposed)?;
         let apart = self.empty_of_le(nothing)?;
         self.le_of_apart(apart)
+    }
+
+    /// `~x & y = y & ~(x & y)`
+    pub fn complement_within(&mut self, x: Term, y: Term) -> Proved {
+        let (not_x, part) = (self.make(Node::Complement(x)), self.meet_le_left(x, y)?);
+        let (both, outside) = (self.bounds(&part)?.0, self.le_complement(part)?);
+        let (not_both, same) = (outside.right(), self.le_refl(y)?);
+        let (swapped, up) = (self.law(MeetComm, &[not_x, y])?, self.le_meets(same, outside)?);
+        let (up, nothing) = (self.equal_then_le(swapped, up)?, self.law(MeetComplement, &[both])?);
+        let common = self.make(Node::Meet(up.right(), x));
+        let apart = self.rearrange(common, nothing.left(), Modulo::Ac)?.then(nothing)?;
+        let (first, second) = (self.le_of_apart(apart)?, self.meet_le_left(y, not_both)?);
+        let down = self.le_meet(first, second)?;
+        self.antisymmetry(up, down)
     }
 
     /// `x = x & y + x & ~y`

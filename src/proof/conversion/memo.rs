@@ -15,6 +15,8 @@ pub struct Memo {
     pub(super) merged: FxHashMap<(List, Term, Term), Theorem>,
     pub(super) appended: FxHashMap<(Term, Term), Theorem>,
     pub(super) lemmas: FxHashMap<StarLemma, Theorem>,
+    /// Kozen's induction on variables, with the coefficient on the left and on the right.
+    pub(super) inductions: [Option<Theorem>; 2],
     pub(super) mirrored: FxHashMap<Term, Term>,
     /// `x x^n = x^n x`, by `x^n`.
     pub(super) commuted: FxHashMap<Term, Theorem>,

@@ -117,9 +117,16 @@ impl Prover<'_> {
             A4 => return self.law(A5, &[s, t, r]),
             A5 => return self.law(A4, &[t, r, s]),
             EpsilonProduct => return self.law(axiom, &[s, r]),
-            EpsilonLetter | SameLetter | OtherLetter => {
-                return Err(Failure::NoProof("the axioms on first letters have no mirror images"));
+            EpsilonComm => return self.law_back(axiom, &[r, s]),
+            EpsilonLetter => {
+                let word = self.make(Node::Product(s, r));
+                let lacks = self.lacks_epsilon(word, &[])?.ok_or(Failure::Missing(axiom))?;
+                return self.commuted(lacks);
             }
+            SameLetter => SameLastLetter,
+            SameLastLetter => SameLetter,
+            OtherLetter => OtherLastLetter,
+            OtherLastLetter => OtherLetter,
             A7 => UnitRight,
             UnitRight => A7,
             A8 => ZeroRight,

@@ -4,6 +4,7 @@
 
 mod arden;
 mod congruence;
+mod guards;
 mod inclusion;
 mod lattice;
 mod laws;
@@ -12,6 +13,7 @@ mod merge;
 mod mirror;
 mod normal;
 
+pub(super) use arden::induction_parts;
 pub(super) use lattice::TOP;
 pub use memo::Modulo;
 pub(super) use memo::{List, Memo};

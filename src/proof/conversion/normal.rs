@@ -145,7 +145,7 @@ impl Prover<'_> {
     }
 
     /// The factors of `term`, each charged to the budget: sharing can make them exponentially many.
-    pub(super) fn factors(&self, term: Term) -> Result<Vec<Term>, Stop> {
+    pub(in crate::proof) fn factors(&self, term: Term) -> Result<Vec<Term>, Stop> {
         self.terms.factors(term).map(|factor| self.budget.tick().map(|()| factor)).collect()
     }
 

@@ -12,6 +12,7 @@ use super::search_tree::{SearchTree, Visit, keeps};
 use super::successors::Successors;
 use super::suggest::LawSet;
 use crate::budget::Stop;
+use crate::kernel::Equation;
 use crate::proof::Prover;
 use crate::term::{Claim, Features, Relation, Term};
 
@@ -44,18 +45,46 @@ pub struct StepChain {
     pub steps: Vec<ChainStep>,
 }
 
-/// A chain, after the named inclusions that its steps cite. The kernel has not seen it.
+/// How a result on the way is shown.
+pub enum SideProof {
+    /// By a chain.
+    Chain(StepChain),
+    /// It is an identity, whose sides satisfy these derivative equations.
+    Derivatives(Claim, Vec<[Equation; 2]>),
+}
+
+impl SideProof {
+    /// What is shown.
+    pub fn claim(&self) -> Claim {
+        match self {
+            SideProof::Chain(chain) => chain.claim,
+            SideProof::Derivatives(claim, _) => *claim,
+        }
+    }
+}
+
+/// A chain, after the named results that its steps cite. The kernel has not seen it.
 pub struct Calculation {
-    /// The inclusions.
-    pub results: Vec<(String, StepChain)>,
+    /// The results.
+    pub results: Vec<(String, SideProof)>,
     /// The chain.
     pub main: StepChain,
 }
 
 impl Calculation {
+    /// The calculation whose only step is `claim`.
+    pub fn in_one_step(claim: Claim, why: String) -> Calculation {
+        let steps = vec![ChainStep { relation: claim.relation, term: claim.right, why }];
+        Calculation { results: Vec::new(), main: StepChain { claim, steps } }
+    }
+
     /// How many steps it has in all.
     pub fn steps(&self) -> usize {
-        self.results.iter().fold(self.main.steps.len(), |sum, (_, chain)| sum + chain.steps.len())
+        let steps = self.results.iter().map(|(_, proof)| match proof {
+            SideProof::Chain(chain) => chain.steps.len(),
+            SideProof::Derivatives(..) => 1,
+        });
+        self.main.steps.len() + steps.sum::<usize>()
     }
 }
 
@@ -221,12 +250,22 @@ impl LawSet<'_> {
     /// A calculation of at most [`LONGEST`] steps, if one is found. Consecutive uses of one law are joined into one
     /// step. As such a step may be too hard to check, a second version with the uses apart then follows.
     pub fn calculate(self, p: &mut Prover<'_>, claim: Claim) -> Result<Vec<Calculation>, Stop> {
+        self.calculate_within(p, claim, EFFORT)
+    }
+
+    /// [`LawSet::calculate`], searching for at most `effort` steps.
+    pub fn calculate_within(
+        self,
+        p: &mut Prover<'_>,
+        claim: Claim,
+        effort: u64,
+    ) -> Result<Vec<Calculation>, Stop> {
         let (claim, budget) = (claim.ascending(), p.budget);
         budget.doing("searching for a calculation");
         let mut search = None;
         // The lemmas say little about `&` and `~` on letters, so give up early and let the complete prover try.
         let is_boolean = claim.has(p.terms, Features::BOOLEAN);
-        budget.attempt(if is_boolean { EFFORT / 8 } else { EFFORT }, || {
+        budget.attempt(if is_boolean { effort / 8 } else { effort }, || {
             let mut forms = Forms::new(budget, self.level);
             let ends = forms.sides(p.terms, claim)?;
             let found = CalculationSearch {
@@ -262,7 +301,7 @@ impl LawSet<'_> {
         forms: &mut Forms<'_>,
         claim: Claim,
         links: &[FormLink],
-        results: &mut Vec<(String, StepChain)>,
+        results: &mut Vec<(String, SideProof)>,
     ) -> Result<StepChain, Stop> {
         let mut steps = Vec::new();
         for link in links {
@@ -279,7 +318,7 @@ impl LawSet<'_> {
                 let mut unused = names.filter(|name| results.iter().all(|named| named.0 != *name));
                 let name = unused.find(|x| Law::find(self.laws, x).is_none()).unwrap_or_default();
                 why += &format!(", {name}");
-                results.push((name, chain));
+                results.push((name, SideProof::Chain(chain)));
             }
             let term = forms.term(p.terms, link.to)?;
             steps.push(ChainStep { relation: link.relation, term, why });

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{LONGEST_POWER, SMALL_POWER};
-use crate::kernel::{Axiom, Refusal, Theorem};
+use crate::kernel::{Axiom, Equation, Refusal, Theorem};
 use crate::proof::{Failure, MaybeProved, Modulo, Proved, Prover};
 use crate::term::{Claim, Features, Node, Relation, Term, Terms};
 
@@ -70,9 +70,28 @@ impl Law {
         Law { theorem: Some(shown.theorem), ..law }
     }
 
-    /// Its claim and theorem, if it has been proved.
+    /// [`Law::proved`], where each use must supply `hypotheses`. Only the theorem's other assumptions fix a variable.
+    pub fn proved_from(
+        terms: &mut Terms,
+        name: &str,
+        hypotheses: Vec<Claim>,
+        shown: Derived,
+    ) -> Law {
+        if hypotheses.is_empty() {
+            return Law::proved(terms, name, shown);
+        }
+        let own: FxHashSet<_> = hypotheses.iter().flat_map(|&h| Equation::of(terms, h)).collect();
+        let others = shown.theorem.hypotheses().iter().filter(|h| !own.contains(h));
+        let fixed = terms.variables(&others.flat_map(|h| [h.left, h.right]).collect::<Vec<_>>());
+        let mut law = Law::stated(terms, name, shown.claim, hypotheses);
+        law.slots.retain(|slot| !fixed.contains(slot));
+        Law { theorem: Some(shown.theorem), ..law }
+    }
+
+    /// Its claim and theorem, if it has been proved and has no hypothesis to supply.
     pub fn derived(&self) -> Option<Derived> {
-        Some(Derived { claim: self.claim, theorem: self.theorem.clone()? })
+        let theorem = self.theorem.clone().filter(|_| self.hypotheses.is_empty())?;
+        Some(Derived { claim: self.claim, theorem })
     }
 
     /// The law with `values` in its slots. Its hypotheses are not discharged.

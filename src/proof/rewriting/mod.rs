@@ -19,7 +19,8 @@ mod suggest;
 mod syntactic_order;
 
 pub use arden_form::ArdenForm;
-pub use calculate::{Calculation, ChainStep, StepChain};
+pub use calculate::{Calculation, ChainStep, SideProof, StepChain};
+pub(super) use form::{Form, Forms, Shape};
 pub use justify::{Citations, Justification, by_monotonicity};
 pub use law::{Derived, Law, equal_modulo};
 pub use suggest::{Application, LawSet};

@@ -36,37 +36,62 @@ pub struct SolvingStep {
 pub struct LowerBound {
     /// The right side of the line.
     pub form: LinearForm,
-    pub(super) theorem: Theorem,
-    pub(super) exact: bool,
+    /// The proof.
+    pub theorem: Theorem,
+    /// Whether it is an equation.
+    pub exact: bool,
 }
 
 /// A result, or else the index of an equation that is not linear, and why.
 pub type IfLinear<T> = Proved<Result<T, (usize, NotLinear)>>;
 
 /// A system on its way to being solved.
-pub(super) struct Solver {
+pub struct Solver {
+    /// The side of the unknowns on which their coefficients stand.
     pub side: Side,
+    /// The unknowns, in the order of their equations.
     pub unknowns: Vec<Term>,
+    /// The working.
     pub steps: Vec<SolvingStep>,
     /// For each unknown, the index of the last step about it.
-    latest: Vec<usize>,
+    pub latest: Vec<usize>,
+    /// What may say of a variable that it lacks ε.
+    facts: Vec<Theorem>,
+}
+
+/// Solves `equations`, whose left sides are distinct variables, for all of those. If they are linear neither with their
+/// coefficients on the left nor on the right, this gives the index of the equation to blame.
+pub fn solved(p: &mut Prover<'_>, equations: &[Theorem], facts: &[Theorem]) -> IfLinear<Solver> {
+    let mut solver = match Solver::new(p, equations, Side::Left)? {
+        Ok(solver) => solver,
+        Err(left) => match Solver::new(p, equations, Side::Right)? {
+            Ok(solver) => solver,
+            // The side with which more equations could be read is taken to be the one meant.
+            Err(right) => return Ok(Err(if right.0 > left.0 { right } else { left })),
+        },
+    };
+    solver.facts = facts.into();
+    solver.eliminate(p)?;
+    solver.substitute_back(p)?;
+    Ok(Ok(solver))
 }
 
 impl Solver {
     /// Takes `equations`, whose left sides are distinct variables, as linear with their coefficients on `side`.
-    pub fn new(p: &mut Prover<'_>, equations: &[Equation], side: Side) -> IfLinear<Solver> {
-        let unknowns: Vec<Term> = equations.iter().map(|equation| equation.left).collect();
+    pub fn new(p: &mut Prover<'_>, equations: &[Theorem], side: Side) -> IfLinear<Solver> {
+        let unknowns: Vec<Term> = equations.iter().map(Theorem::left).collect();
         let numbers = unknowns.iter().copied().zip(0..).collect();
         let latest = vec![0; equations.len()];
-        let mut solver = Solver { side, unknowns, steps: Vec::new(), latest };
-        for (i, &equation) in equations.iter().enumerate() {
+        let mut solver = Solver { side, unknowns, steps: Vec::new(), latest, facts: Vec::new() };
+        for (i, given) in equations.iter().enumerate() {
+            let equation = given.equation();
             let form = match LinearForm::of(p, equation.right, side, &numbers)? {
                 Ok(form) => form,
                 Err(not_linear) => return Ok(Err((i, not_linear))),
             };
             let collected = solver.term(p.terms, &form);
             let collected = collect(p, Equation { left: equation.right, right: collected })?;
-            let theorem = Theorem::assume(equation).then(collected)?;
+            let theorem = given.clone().then(collected)?;
             let bound = LowerBound { form, theorem, exact: true };
             solver.record(p, SolvingStep { unknown: i, bound, rule: SolvingRule::Given })?;
         }
@@ -97,11 +122,12 @@ impl Solver {
     }
 
     /// After [`Solver::eliminate`], solves the other unknowns from first to last.
-    pub fn substitute_back(&mut self, p: &mut Prover<'_>) -> Proved<()> {
+    fn substitute_back(&mut self, p: &mut Prover<'_>) -> Proved<()> {
         (1..self.unknowns.len()).try_for_each(|i| self.substitute(p, i, 0..i))
     }
 
-    fn term(&self, terms: &mut Terms, form: &LinearForm) -> Term {
+    /// `form` as a term in the unknowns.
+    pub fn term(&self, terms: &mut Terms, form: &LinearForm) -> Term {
         form.term(terms, self.side, |j| self.unknowns[j])
     }
 
@@ -128,13 +154,14 @@ impl Solver {
         let Some(a) = form.coefficients.remove(&k) else { return Ok(()) };
         let (before, rest) = (self.term(p.terms, &old.form), self.term(p.terms, &form));
         let looped = p.terms.scaled(self.side, a, self.unknowns[k]);
-        let lacks_epsilon = p.terms.nullable(a) == Some(false);
+        let lacks_epsilon = p.terms.nullable(a) == Some(false)
+            || !self.facts.is_empty() && p.lacks_epsilon(a, &self.facts)?.is_some();
         let exact = old.exact && lacks_epsilon;
         let shape = p.make(if exact { Node::Sum(looped, rest) } else { Node::Sum(rest, looped) });
         let shaped = p.rearrange(before, shape, Modulo::Ac)?;
         let theorem = if exact {
             let premise = old.rewritten(p, shaped)?;
-            p.arden(premise, self.side, &[])?
+            p.arden(premise, self.side, &self.facts)?
         } else {
             let premise = old.inclusion(p)?;
             let premise = p.equal_then_le(shaped.symmetry(), premise)?;

@@ -27,7 +27,7 @@ pub enum NotLinear {
 
 impl LinearForm {
     /// Reads `term` as linear in the numbered `unknowns`, with the coefficients on `side`.
-    pub(super) fn of(
+    pub fn of(
         p: &mut Prover<'_>,
         term: Term,
         side: Side,

@@ -9,6 +9,6 @@ mod linear;
 mod solution;
 mod unfold;
 
-pub use elimination::SolvingRule;
+pub use elimination::{Solver, SolvingRule, solved};
 pub use linear::{LinearForm, NotLinear};
 pub use solution::LeastSolution;

@@ -1,9 +1,9 @@
 //! The checked solution of a system, and whether it is the only one.
 
-use super::elimination::{IfLinear, Solver, SolvingRule, SolvingStep};
+use super::elimination::{IfLinear, SolvingRule, SolvingStep, solved};
 use crate::budget::Stop;
 use crate::decide::laws::{self, Judgement};
-use crate::kernel::{Equation, Statement};
+use crate::kernel::{Equation, Statement, Theorem};
 use crate::proof::Prover;
 use crate::term::{Claim, Features, LetterSet, Node, Side, Term};
 
@@ -32,16 +32,11 @@ impl LeastSolution {
     /// linear neither with its coefficients on the left nor on the right, this gives the index of the equation to
     /// blame.
     pub fn of(p: &mut Prover<'_>, equations: &[Equation], letters: &LetterSet) -> IfLinear<Self> {
-        let mut solver = match Solver::new(p, equations, Side::Left)? {
+        let assumed: Vec<_> = equations.iter().copied().map(Theorem::assume).collect();
+        let solver = match solved(p, &assumed, &[])? {
             Ok(solver) => solver,
-            Err(left) => match Solver::new(p, equations, Side::Right)? {
-                Ok(solver) => solver,
-                // The side with which more equations could be read is taken to be the one meant.
-                Err(right) => return Ok(Err(if right.0 > left.0 { right } else { left })),
-            },
+            Err(not_linear) => return Ok(Err(not_linear)),
         };
-        solver.eliminate(p)?;
-        solver.substitute_back(p)?;
         let hypotheses = &Vec::from_iter(equations.iter().map(|x| Claim::equal(x.left, x.right)));
         for step in &solver.steps {
             p.budget.spend(hypotheses.len())?;

@@ -34,7 +34,7 @@ impl Prover<'_> {
         let (mut shared, mut equations) = (FxHashMap::default(), Vec::new());
         for ([x, y], &unknown) in rows.iter().zip(&unknowns) {
             let right = self.common_form(side, (x.right(), y.right()), &pairs, &mut shared)?;
-            equations.push(Equation { left: unknown, right });
+            equations.push(Theorem::assume(Equation { left: unknown, right }));
         }
         let mut solver = Solver::new(self, &equations, side)?.map_err(|_| NOT_LINEAR)?;
         solver.eliminate(self)?;

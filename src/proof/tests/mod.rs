@@ -1,5 +1,7 @@
 //! Tests that need the kernel and the tactics themselves, not the commands.
 
+mod boolean;
+mod kleene_algebra;
 mod provers;
 mod soundness;
 

@@ -62,7 +62,7 @@ fn the_complete_prover_proves_just_the_true_claims(
         assert!(proof.theorem.is_within(system));
         let equations = proof.equations(p).unwrap();
         let fresh = &mut Prover::new(p.terms, p.budget, system);
-        let again = complete::replay(fresh, goal, &equations, Some(&letters));
+        let again = complete::replay(fresh, goal, &equations, Some(&letters)).map(|x| x.theorem);
         assert!(again.unwrap().states(goal, &allowed));
     });
 }

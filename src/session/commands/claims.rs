@@ -7,7 +7,8 @@ use crate::decide::derivative::Closure;
 use crate::decide::laws;
 use crate::fault::{Fault, Status};
 use crate::session::{
-    Command, Context, Finding, Outcome, Page, PrintedDecision, ReadClaim, Switch, readings,
+    Command, Context, Finding, Outcome, Page, PrintedDecision, ReadClaim, ReadImplication, Switch,
+    readings,
 };
 use crate::syntax::{self, Call};
 use crate::term::{Alphabet, Claim, Node, Relation, Verdict, spell};
@@ -24,8 +25,8 @@ pub const COMMANDS: &[Command] = &[
         name: "equiv",
         usage: "CLAIM | E, F",
         summary: "decide a claim; a bare claim does the same",
-        details: "A claim joins two expressions by `=`, `<=`, `>=` or `!=`. A false one gets the least counterexample: the shortest, and among those the first in alphabet order. A claim with variables is a law, and is true only if it holds for all languages; `!=` denies the law. A law with `&`, `-`, `~` or `Σ` is false with a substitution, true with a proof, or unknown.",
-        json: "`claim`, `verdict`, `certified`; where the sides differ `counterexample` and `side`, and once settled `includes` (`left`, `right` or `neither`) with `converse_counterexample`; for a law `substitution`; with `--explain`, `equations`",
+        details: "A claim joins two expressions by `=`, `<=`, `>=` or `!=`. A false one gets the least counterexample: the shortest, and among those the first in alphabet order. A claim with variables is a law, and is true only if it holds for all languages; `!=` denies the law. A law with `&`, `-`, `~` or `Σ` is false with a substitution, true with a proof, or unknown. So is an implication, `H1, H2 => CLAIM`, whose substitution meets the hypotheses. Under `:axioms kozen` it is about every Kleene algebra, and relations can refute it too.",
+        json: "`claim`, `verdict`, `certified`; where the sides differ `counterexample` and `side`, and once settled `includes` (`left`, `right` or `neither`) with `converse_counterexample`; for a law `substitution`; for an implication `holds_in` if true, `relations` if they refute it, and `message` if unknown; with `--explain`, `equations`",
         examples: &[
             "(a+b)* = (a*b)*a*",
             "(ab)* = a*b*",
@@ -33,6 +34,7 @@ pub const COMMANDS: &[Command] = &[
             ":equiv a(aa)*, (aa)*a --explain",
         ],
         arguments: 1..=2,
+        takes_implication: true,
         switches: &[EXPLAIN],
         ..Command::running(|cx, call| decide(cx, call, Relation::Equal))
     },
@@ -95,20 +97,43 @@ impl Finding for Decided {
 
 /// Decides a claim, or two expressions that are claimed to stand in `relation`.
 fn decide(cx: &mut Context<'_>, call: &Call<'_>, relation: Relation) -> Outcome {
-    let ReadClaim { claim, echo } = match call.arguments[..] {
-        [left, right] if call.command.is_some() => ReadClaim {
-            claim: Claim { left: cx.expression(left)?, relation, right: cx.expression(right)? },
+    let is_implication = || syntax::split_implication(call.body, cx.dialect()).is_some();
+    let ReadImplication { implication, echo } = match call.arguments[..] {
+        [left, right] if call.command.is_some() && !is_implication() => ReadImplication {
+            implication: Claim {
+                left: cx.expression(left)?,
+                relation,
+                right: cx.expression(right)?,
+            }
+            .into(),
             echo: format!("{} {} {}", cx.echo(left)?, relation.sign(), cx.echo(right)?),
         },
-        _ => cx.claim(call.body)?,
+        _ if relation == Relation::Subset => {
+            let ReadClaim { claim, echo } = cx.claim(call.body)?;
+            ReadImplication { implication: claim.into(), echo }
+        }
+        _ => cx.implication(call.body)?,
     };
+    let claim = implication.conclusion;
     let is_inclusion = matches!(claim.relation, Relation::Subset | Relation::Superset);
     if relation == Relation::Subset && !is_inclusion {
         let fault = Fault::unreadable("this claim is no inclusion").at(call.body.span());
         return Err(fault.help("write `:incl E, F` or `E <= F`, or use :equiv"));
     }
+    if !implication.hypotheses.is_empty() {
+        if call.has("explain") {
+            cx.note("derivatives do not settle an implication, so there is no closure to show; :prove shows a proof");
+        }
+        let decision = cx.decide_implication(&implication)?;
+        readings::note_on_implication(cx, call.body, &[], &implication, decision.verdict)?;
+        return Ok(Box::new(Decided { claim: echo, decision, working: None }));
+    }
     let decision = cx.decide(claim)?;
     readings::note_other_readings(cx, &call.arguments, claim, &decision);
+    let is_assuming = cx.state.proof.as_ref().is_some_and(|proof| !proof.hypotheses().is_empty());
+    if is_assuming && decision.verdict != Verdict::True {
+        cx.note("this leaves out the hypotheses of the open proof; :prove uses them");
+    }
     let working = if call.has("explain") { explain(cx, claim)? } else { None };
     Ok(Box::new(Decided { claim: echo, decision, working }))
 }

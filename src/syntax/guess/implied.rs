@@ -2,7 +2,7 @@
 
 use super::digits::joint_reading;
 use super::operators::{self, PlainLetters};
-use crate::syntax::{Call, Dialect, Reading};
+use crate::syntax::{Call, Dialect, Reading, split_implication};
 use crate::term::LetterSet;
 
 /// The guesses that are made once for a line.
@@ -21,11 +21,15 @@ impl Implied {
         if !has_digit && !operators::may_occur(call.body.text) {
             return Implied::default();
         }
-        // The parser makes the same guesses for a single argument by itself.
-        let (in_use, has_several) = (in_use(), call.arguments.len() > 1);
+        // The parser makes the same guesses by itself for a single argument, and for all of an implication.
+        let is_whole = call.arguments.len() < 2 || split_implication(call.body, dialect).is_some();
+        // Nor do the commas among the reasons of a step part expressions, and the digit of `h1` is no letter.
+        let is_step = call.command.is_none()
+            && call.arguments.first().is_some_and(|x| x.split_by().is_some());
+        let (in_use, has_several) = (in_use(), !is_whole && !is_step);
         let mut letters = PlainLetters::declared(&in_use);
-        // The names of theorems, rules and files are no expressions. They stand before a colon, among the reasons of
-        // a bare step, or in the first argument of `:export`.
+        // The names of theorems, rules and files are no expressions. They stand before a colon, or in the first
+        // argument of `:export`.
         if has_several && call.command.is_some_and(|name| name.text != "export") {
             let mut pieces = call.arguments.clone();
             let named = pieces[0].split_once(':').filter(|(name, _)| !name.text.ends_with('\''));

@@ -4,7 +4,7 @@ use super::ambiguity::{Ambiguity, ambiguities};
 use super::digits::joint_reading;
 use super::prose::without_asides;
 use super::respell::{self, Respelling};
-use super::words::is_instruction;
+use super::words::{is_among, is_instruction};
 use crate::phrase::abridged;
 use crate::syntax::{self, Dialect, Notation, Piece, Reading, Scope, Surroundings};
 use crate::term::{Claim, Features, LetterSet, Relation, Terms, Verdict};
@@ -152,13 +152,7 @@ impl Rereader<'_> {
     /// Notes the verdict in another dialect if it differs, with the flags that choose it. Tells whether it did.
     fn try_dialect(&mut self, dialect: Dialect, supposition: &str) -> bool {
         let Some(outcome) = self.outcome(self.line.typed, dialect, false) else { return false };
-        let now = self.line.dialect;
-        let notation = (dialect.notation != now.notation)
-            .then(|| format!("--notation {}", dialect.notation.name()));
-        let readings = dialect.readings.iter().filter(|&reading| !now.has(reading));
-        let readings = readings.map(|reading| format!("--reading {}", reading.name()));
-        let flags = Vec::from_iter(notation.into_iter().chain(readings)).join(" ");
-        self.notes.push(format!("if {supposition}, {outcome}; choose that with {flags}"));
+        self.notes.push(dialect_note(self.line.dialect, dialect, supposition, &outcome));
         true
     }
 
@@ -277,6 +271,49 @@ impl Rereader<'_> {
             self.notes.push(format!("{advice}, {outcome}"));
         }
     }
+}
+
+/// The note that in the dialect `other` there is this `outcome`, with the flags that choose it.
+fn dialect_note(now: Dialect, other: Dialect, supposition: &str, outcome: &str) -> String {
+    let notation =
+        (other.notation != now.notation).then(|| format!("--notation {}", other.notation.name()));
+    let readings = other.readings.iter().filter(|&reading| !now.has(reading));
+    let readings = readings.map(|reading| format!("--reading {}", reading.name()));
+    let flags = Vec::from_iter(notation.into_iter().chain(readings)).join(" ");
+    format!("if {supposition}, {outcome}; choose that with {flags}")
+}
+
+/// The notes on an implication. `reread` reads it in another dialect, and gives it as it prints, with its verdict, if
+/// that is worth telling.
+pub fn implication_notes(
+    typed: Piece<'_>,
+    dialect: Dialect,
+    mut reread: impl FnMut(Dialect) -> Option<(String, Verdict)>,
+) -> Vec<String> {
+    if typed.text.len() > LONGEST {
+        return Vec::new();
+    }
+    let mut open = ambiguities(&[typed], dialect);
+    // Here `X0` may have been taken either way, whatever other digits the line has.
+    for reading in [Reading::Digits, Reading::Subscripts] {
+        if !dialect.has(reading) && !open.contains(&Ambiguity::Reading(reading)) {
+            open.push(Ambiguity::Reading(reading));
+        }
+    }
+    let others = open.into_iter().filter_map(|ambiguity| ambiguity.other_dialect(dialect));
+    let mut notes = Vec::from_iter(others.filter_map(|(other, supposition)| {
+        let (read, verdict) = reread(other)?;
+        let verdict = if verdict == Verdict::True { "true" } else { "false" };
+        let outcome = format!("it reads {read}, which is {verdict}");
+        Some(dialect_note(dialect, other, supposition, &outcome))
+    }));
+    let is_prose =
+        |word: &&str| is_among(&word.to_lowercase(), "if then let suppose assume so hence thus");
+    if let Some(word) = typed.text.split([' ', ',']).find(is_prose) {
+        notes
+            .push(format!("`{word}` is read as letters; an implication is only `H1, H2 => CLAIM`"));
+    }
+    notes
 }
 
 /// A pattern without the quotes or slashes around it.

@@ -149,8 +149,15 @@ fn is_aside(text: &str, is_far: bool, is_joined: bool) -> bool {
 
 /// The formulas with a relation in `line`, and the prose after the last.
 pub fn formulas(line: Piece<'_>, dialect: Dialect) -> (Vec<FoundFormula<'_>>, Piece<'_>) {
-    let relations = syntax::relations(line, dialect);
-    let (mut found, mut rest, mut relations) = (Vec::new(), line, &relations[..]);
+    formulas_around(line, &syntax::relations(line, dialect))
+}
+
+/// [`formulas`], given where the relations of `line` stand.
+pub fn formulas_around<'a>(
+    line: Piece<'a>,
+    mut relations: &[(Relation, Span)],
+) -> (Vec<FoundFormula<'a>>, Piece<'a>) {
+    let (mut found, mut rest) = (Vec::new(), line);
     while let [(_, first), later @ ..] = relations {
         let (mut lead, mut left) = last_expression(line.between(rest.start, first.start), true);
         let next = later.first().map_or(line.end(), |next| next.1.start);

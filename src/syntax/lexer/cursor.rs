@@ -13,7 +13,7 @@ use crate::term::Letter;
 pub struct Surroundings<'a> {
     /// The letters that the rest of the line, or the declared alphabet, rules out as operators.
     pub letters: PlainLetters,
-    /// The unknowns in the line, in order, if it is a system of equations.
+    /// The names in the line that are variables whatever they look like, in order.
     pub unknowns: &'a [Unknown],
 }
 
@@ -42,6 +42,10 @@ pub struct Lexer<'a> {
     pub surroundings: Surroundings<'a>,
     /// The letters that stand for no operator in this piece, worked out when first needed.
     pub plain_letters: Option<PlainLetters>,
+    /// Whether the piece is an implication.
+    pub has_clauses: bool,
+    /// What parts the clauses of an implication, as far as they are read.
+    pub joints: Vec<Span>,
     /// The letters that `where A = {0}` gives to capitals.
     pub units: Vec<(char, Letter)>,
 }

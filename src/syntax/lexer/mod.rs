@@ -6,13 +6,16 @@ mod refusal;
 mod scripts;
 mod token;
 
-use super::glyph::{BAR, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS, UNKNOWN};
+use super::glyph::{
+    BAR, CLAUSE, Glyph, LEFT_QUOTIENT, NAME, QUOTED, SPACE_OR_MINUS, UNKNOWN, may_be_membership,
+};
 use super::guess::operators::{self, PlainLetters};
 use super::tree::{Atom, SyntaxTree};
-use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError, scanner};
+use super::{Dialect, Notation, Piece, Reading, Span, SyntaxError, clauses, scanner};
 use crate::term::{Relation, Term};
 use cursor::Lexer;
 pub use cursor::Surroundings;
+pub(super) use refusal::misplaced_implication;
 pub use token::{Spanned, Token};
 
 /// The tokens of a piece. Their brackets are balanced.
@@ -23,6 +26,8 @@ pub struct Lexed {
     pub list: Vec<Spanned>,
     /// The first infix `+` and the first `|` or `∪`, if there are both.
     pub mixed: Option<(Span, Span)>,
+    /// What parts the clauses of an implication. Among the tokens, each is an `=`.
+    pub joints: Vec<Span>,
 }
 
 /// Reads a piece in a notation with operators.
@@ -32,28 +37,55 @@ pub fn tokens(
     surroundings: Surroundings<'_>,
 ) -> Result<Lexed, SyntaxError> {
     let glyphs = &scanner::glyphs(piece, dialect, surroundings.unknowns);
-    let list = Vec::with_capacity(glyphs.len());
-    let mut lexer = Lexer { piece, dialect, glyphs, list, surroundings, ..Lexer::default() };
-    if dialect.notation == Notation::Cew {
-        lexer.take_where_clause();
-    }
-    while let Some(&glyph) = lexer.glyphs.get(lexer.next) {
-        lexer.first = lexer.next;
-        lexer.next += 1;
-        match lexer.plain(glyph) {
-            Some(token) => lexer.list.push((glyph.start, token, glyph.end)),
-            None => lexer.read(glyph)?,
-        }
-    }
-    lexer.expect_closed().map_err(|error| SyntaxError { is_unfinished: true, ..error })?;
-    if dialect.notation == Notation::Algebra {
-        lexer.expect_one_case()?;
-    }
-    let mixed = lexer.plus.into_iter().zip(lexer.bar).find_map(|(plus, bar)| plus.zip(bar));
-    Ok(Lexed { tree: lexer.tree, list: lexer.list, mixed })
+    // An arrow is the cause of whatever else is wrong, such as a comma before it.
+    let lexed = Lexer::new(piece, dialect, glyphs, surroundings).run();
+    lexed.map_err(|error| refusal::arrow(piece, glyphs).unwrap_or(error))
 }
 
-impl Lexer<'_> {
+/// [`tokens`] for an implication.
+pub fn clause_tokens(
+    piece: Piece<'_>,
+    dialect: Dialect,
+    surroundings: Surroundings<'_>,
+) -> Result<Lexed, SyntaxError> {
+    let glyphs = &scanner::glyphs(piece, dialect, surroundings.unknowns);
+    let lexer = Lexer::new(piece, dialect, glyphs, surroundings);
+    let glyphs = &clauses::mark(piece, lexer.glyphs)?;
+    Lexer { glyphs, has_clauses: true, ..lexer }.run()
+}
+
+impl<'a> Lexer<'a> {
+    fn new(
+        piece: Piece<'a>,
+        dialect: Dialect,
+        glyphs: &'a [Glyph],
+        surroundings: Surroundings<'a>,
+    ) -> Lexer<'a> {
+        let list = Vec::with_capacity(glyphs.len());
+        let mut lexer = Lexer { piece, dialect, glyphs, list, surroundings, ..Lexer::default() };
+        if dialect.notation == Notation::Cew {
+            lexer.take_where_clause();
+        }
+        lexer
+    }
+
+    fn run(mut self) -> Result<Lexed, SyntaxError> {
+        while let Some(&glyph) = self.glyphs.get(self.next) {
+            self.first = self.next;
+            self.next += 1;
+            match self.plain(glyph) {
+                Some(token) => self.list.push((glyph.start, token, glyph.end)),
+                None => self.read(glyph)?,
+            }
+        }
+        self.expect_closed().map_err(|error| SyntaxError { is_unfinished: true, ..error })?;
+        if self.dialect.notation == Notation::Algebra {
+            self.expect_one_case()?;
+        }
+        let mixed = self.plus.into_iter().zip(self.bar).find_map(|(plus, bar)| plus.zip(bar));
+        Ok(Lexed { tree: self.tree, list: self.list, mixed, joints: self.joints })
+    }
+
     /// A fast path past [`Lexer::read`] for the commonest signs, in their usual meaning.
     #[inline]
     fn plain(&self, glyph: Glyph) -> Option<Token> {
@@ -119,6 +151,8 @@ impl Lexer<'_> {
             '_' => return self.marked_subscript(),
             'Λ' if notation == Notation::Cew => Token::EMPTY,
             '∈' if self.is_membership() => Token::Relation(Relation::Subset),
+            // The reader of an implication tells this from `∈` by its text.
+            '∉' if self.has_clauses && self.is_membership() => Token::Relation(Relation::Subset),
             'ε' | 'Λ' | '∈' | '∧' | '$' => Token::EPSILON,
             '!' if !self.begins_operand(self.next) => Token::EPSILON,
             '∅' => Token::EMPTY,
@@ -143,6 +177,11 @@ impl Lexer<'_> {
             _ if let Some(relation) = glyph.relation() => {
                 self.expect_closed()?;
                 Token::Relation(relation)
+            }
+            CLAUSE => {
+                self.expect_closed()?;
+                self.joints.push(glyph.span());
+                Token::Relation(Relation::Equal)
             }
             _ => return Err(self.refusal(glyph)),
         };
@@ -187,16 +226,17 @@ impl Lexer<'_> {
         Token::Union
     }
 
-    /// Whether this `∈` stands, spaced, between a word and an expression, in a line with no other relation.
+    /// Whether this `∉` or spaced `∈` stands between a word and an expression, in a clause with no other relation.
     fn is_membership(&self) -> bool {
         let is_word = |token| matches!(token, Token::Atom(Atom::Letter(_)) | Token::EPSILON);
-        self.is_spaced(self.first)
-            && self.is_spaced(self.next)
+        let clause = self.joints.last().map_or(0, |joint| joint.end);
+        may_be_membership(self.glyphs, self.first)
             && self.follows_operand()
             && self.begins_operand(self.next)
-            && (self.glyphs[self.next..].iter())
+            && (self.glyphs[self.next..].iter().take_while(|glyph| glyph.sign != CLAUSE))
                 .all(|glyph| glyph.relation().is_none() && !(glyph.sign == '∈' && glyph.spaced))
-            && self.list.iter().all(|token| is_word(token.1))
+            && (self.list.iter().rev().take_while(|token| token.0 >= clause))
+                .all(|token| is_word(token.1))
     }
 
     fn digit(&mut self, glyph: Glyph) -> Result<(), SyntaxError> {

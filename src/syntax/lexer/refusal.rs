@@ -2,8 +2,31 @@
 
 use super::cursor::Lexer;
 use crate::phrase::nearest;
-use crate::syntax::glyph::{COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
-use crate::syntax::{SYMBOLS, SyntaxError, print_letter};
+use crate::syntax::glyph::{CLAUSE, COMMAND, Glyph, NAME, PROSE, SPACE_OR_MINUS};
+use crate::syntax::{Piece, SYMBOLS, Span, SyntaxError, print_letter};
+
+/// The error for an implication sign, typed at `span`, where an expression or a plain claim is wanted.
+pub fn misplaced_implication(piece: Piece<'_>, span: Span) -> SyntaxError {
+    let message =
+        format!("`{}` makes an implication, which cannot stand here", piece.at(span.clone()));
+    SyntaxError::new(span, message).help(
+        "`H1, H2 => CLAIM` stands alone on a line, or after :equiv, :prove, :theorem or :have; an inclusion is `<=` or `>=`",
+    )
+}
+
+/// The error for the first arrow among `glyphs`, if there is one.
+pub(super) fn arrow(piece: Piece<'_>, glyphs: &[Glyph]) -> Option<SyntaxError> {
+    glyphs.iter().enumerate().find_map(|(at, glyph)| {
+        let span = match (glyph.sign, glyphs.get(at + 1)) {
+            ('⇒', _) => return Some(misplaced_implication(piece, glyph.span())),
+            ('→', _) => glyph.span(),
+            ('-', Some(head)) if head.sign == '>' && !head.spaced => glyph.start..head.end,
+            _ => return None,
+        };
+        let message = format!("`{}` has no meaning in a claim", piece.at(span.clone()));
+        Some(SyntaxError::new(span, message).help("an implication is written `H1, H2 => CLAIM`"))
+    })
+}
 
 impl Lexer<'_> {
     /// The error for HTML's `&cup;`, which would otherwise be an intersection with a word.
@@ -20,6 +43,11 @@ impl Lexer<'_> {
     }
 
     pub(super) fn refusal(&self, glyph: Glyph) -> SyntaxError {
+        if let Some(error) =
+            arrow(self.piece, &self.glyphs[self.first.saturating_sub(1)..self.next])
+        {
+            return error;
+        }
         const PATTERN: &str = "write the pattern with `*`, or a range as {a..z}";
         let typed = self.piece.at(glyph.span());
         let has_control = typed.contains(char::is_control);
@@ -66,13 +94,17 @@ impl Lexer<'_> {
                 "would be a proper inclusion, which is two claims",
                 "state `<=` and `!=` on a line each; a tuple of bits is written <01>",
             ),
-            '⊈' | '⊉' | '⊄' | '⊅' | '≰' | '≱' | '∉' => (
+            '⊈' | '⊉' | '⊄' | '⊅' | '≰' | '≱' => (
                 "denies an inclusion, which no claim can do",
                 "state the inclusion with `<=`: if it is false, it gets its counterexample",
             ),
-            '⇒' | '→' | '⟹' => (
-                "would be an implication, which no claim can be",
-                "`:theorem` and `:assume` state a law with hypotheses; the other inclusion is `>=`",
+            '∉' => (
+                "is read only in an implication, between a word and an expression",
+                "write `w ∉ E` as `E & w = ∅`",
+            ),
+            ':' if self.glyphs.iter().any(|glyph| glyph.sign == CLAUSE) => (
+                "cannot name a hypothesis of an implication",
+                "they are called h1, h2 and so on; in a proof, `:assume NAME: CLAIM` chooses the name",
             ),
             'À'..='ÿ' | char::REPLACEMENT_CHARACTER => (
                 "has no meaning in an expression, and may come from a wrong encoding",

@@ -1,13 +1,14 @@
 //! The kernel's inferences as Coq definitions: one for each term, and one for each step.
 //!
-//! A step is a function of a model `m` and of a proof of each of its hypotheses.
+//! A step is a function of a model `m` and of a proof of each of its hypotheses. One that rests on Kozen's axioms
+//! alone takes a model in any Kleene algebra, and any other a model in languages.
 
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Stop};
-use crate::kernel::{Axiom, Equation, Rule, Theorem};
+use crate::kernel::{Axiom, Equation, Rule, System, Theorem};
 use crate::proof::Listed;
 use crate::term::{Letter, Node, Side, Term, Terms};
 
@@ -20,9 +21,16 @@ pub struct Replay<'a> {
     /// Each variable or automaton, in the order met.
     variables: FxHashMap<Term, usize>,
     hypothesis_numbers: FxHashMap<Equation, usize>,
-    /// The hypotheses of each step, in the order in which it takes them.
-    pub steps: Vec<Vec<Equation>>,
+    pub steps: Vec<Step>,
     step_numbers: FxHashMap<(Equation, Vec<Equation>), usize>,
+}
+
+/// What is needed to cite a step.
+pub struct Step {
+    /// Its hypotheses, in the order in which it takes them.
+    pub hypotheses: Vec<Equation>,
+    /// Whether it is proved for every Kleene algebra.
+    is_general: bool,
 }
 
 /// A premise: its theorem, and the number of its step.
@@ -100,18 +108,31 @@ impl<'a> Replay<'a> {
         for line in lines {
             self.budget.spend(32 + line.theorem.hypotheses().len())?;
             let key = (line.theorem.equation(), line.theorem.hypotheses().to_vec());
-            if !self.step_numbers.contains_key(&key) {
-                let premise = |&index: &usize| (lines[index].theorem, numbers[index]);
-                let premises: Vec<_> = line.premises.iter().map(premise).collect();
-                self.step(line.theorem, &premises)?;
-            }
-            numbers.push(*self.step_numbers.entry(key).or_insert(self.steps.len() - 1));
+            let premise = |&index: &usize| (lines[index].theorem, numbers[index]);
+            let premises: Vec<Premise<'_>> = line.premises.iter().map(premise).collect();
+            let is_general = line.theorem.rule().axiom().is_none_or(|own| System::Kozen.has(own))
+                && premises.iter().all(|premise| self.steps[premise.1].is_general);
+            // What an earlier theorem proved for languages only may now be needed for every algebra.
+            let known = self.step_numbers.get(&key).copied();
+            let number = match known.filter(|&step| self.steps[step].is_general || !is_general) {
+                Some(number) => number,
+                None => self.step(line.theorem, &premises, is_general)?,
+            };
+            self.step_numbers.insert(key, number);
+            numbers.push(number);
         }
         Ok(numbers.last().copied().unwrap_or_default())
     }
 
-    fn step(&mut self, theorem: &Theorem, premises: &[Premise<'_>]) -> Result<(), Stop> {
-        let (mut hypotheses, mut binders) = (theorem.hypotheses().to_vec(), String::new());
+    /// Writes one step, and gives its number.
+    fn step(
+        &mut self,
+        theorem: &Theorem,
+        premises: &[Premise<'_>],
+        is_general: bool,
+    ) -> Result<usize, Stop> {
+        let model = if is_general { "{G} (m : model G)" } else { "{A} (m : model (languages A))" };
+        let (mut hypotheses, mut binders) = (theorem.hypotheses().to_vec(), String::from(model));
         hypotheses.sort_by_cached_key(|&hypothesis| self.hypothesis(hypothesis));
         for &hypothesis in &hypotheses {
             let (name, sides) = (self.assumed(hypothesis), self.sides(hypothesis)?);
@@ -119,9 +140,9 @@ impl<'a> Replay<'a> {
         }
         let (sides, body) = (self.sides(theorem.equation())?, self.body(theorem, premises)?);
         let number = self.steps.len();
-        _ = writeln!(self.text, "Definition s{number} m{binders} : holds m {sides} := {body}.");
-        self.steps.push(hypotheses);
-        Ok(())
+        _ = writeln!(self.text, "Definition s{number} {binders} : holds m {sides} := {body}.");
+        self.steps.push(Step { hypotheses, is_general });
+        Ok(number)
     }
 
     /// An earlier step applied to `model` and to a proof of each of its hypotheses, which `supply` writes.
@@ -132,7 +153,7 @@ impl<'a> Replay<'a> {
         mut supply: impl FnMut(&mut Self, Equation) -> Result<String, Stop>,
     ) -> Result<String, Stop> {
         let mut text = format!("(s{step} {model}");
-        for hypothesis in self.steps[step].clone() {
+        for hypothesis in self.steps[step].hypotheses.clone() {
             _ = write!(text, " {}", supply(self, hypothesis)?);
         }
         Ok(text + ")")
@@ -184,7 +205,11 @@ impl<'a> Replay<'a> {
                 format!("let f := variables {table} in instance f m {premise}")
             }
             Rule::Generalisation(_, values) => {
-                format!("generalise (symbols {}) m s{} eq_refl", self.table(values)?, premises[0].1)
+                let (table, step) = (self.table(values)?, premises[0].1);
+                match self.steps[step].is_general {
+                    true => format!("reletter (symbols {table}) m (@s{step})"),
+                    false => format!("generalise (symbols {table}) m (@s{step}) eq_refl"),
+                }
             }
             Rule::Discharge(_) => self.cite_with(premises[0].1, "m", |replay, hypothesis| {
                 let is_proved = hypothesis == premises[1].0.equation();
@@ -214,7 +239,7 @@ impl<'a> Replay<'a> {
                 _ => parts.push(self.term(value)?),
             }
         }
-        Ok(parts.join(" ") + if axiom == Axiom::OtherLetter { " eq_refl" } else { "" })
+        Ok(parts.join(" ") + if axiom.parameters().contains("ab") { " eq_refl" } else { "" })
     }
 
     /// A proof, by computation, that `coefficient` lacks ε.

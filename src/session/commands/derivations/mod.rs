@@ -22,10 +22,7 @@ pub fn export(cx: &mut Context<'_>, format: &str) -> Result<String, Fault> {
     if format == "latex" {
         return Ok(latex(cx.terms, cx.budget, &records)?);
     }
-    let (text, left_out) = coq(cx.terms, cx.budget, &records)?;
-    for name in left_out {
-        let why = "its proof mentions a quotient, which the file does not define";
-        cx.note(format!("{name} is left out: {why}"));
-    }
+    let (text, notes) = coq(cx.terms, cx.budget, &records)?;
+    notes.into_iter().for_each(|note| cx.note(note));
     Ok(text)
 }

@@ -7,8 +7,9 @@ use serde::Serialize;
 use crate::fault::Fault;
 use crate::kernel::{Axiom, System};
 use crate::phrase::nearest;
-use crate::proof::assistant::wording::statement;
+use crate::proof::assistant::wording::implication;
 use crate::proof::assistant::{Course, rule_text, split_name};
+use crate::proof::rewriting::Law;
 use crate::session::commands::housekeeping::NOTATION;
 use crate::session::{Context, Done, Finding, Outcome, Page};
 use crate::syntax::guess::label::Labels;
@@ -89,7 +90,8 @@ fn list(cx: &Context<'_>) -> AxiomList {
         let axioms = laws.filter_map(|law| law.split_once(": ")).map(named).chain(rules).collect();
         return AxiomList { system: system.name().into(), axioms };
     };
-    let laws = course.laws.iter().map(|law| named((&law.name, &statement(cx.terms, law.claim))));
+    let says = |law: &Law| implication(cx.terms, &law.hypotheses, law.claim);
+    let laws = course.laws.iter().map(|law| named((&law.name, &says(law))));
     let rules = course.rules.iter().copied().filter_map(rule);
     let semiring = course.semiring.then(|| named(("semiring", "the star-free laws together")));
     let axioms = laws.chain(rules).chain(semiring).collect();
@@ -143,8 +145,9 @@ fn read_line(
                 (None, _) => split_name(labels.strip(call.body, true).rest),
                 named => named,
             };
-            let (name, claim) = (course.law_name(name.map(|name| name.text))?, cx.provable(rest)?);
-            course.laws.push(cx.assistant().admit(&name, claim)?);
+            let stated = cx.provable_implication(rest)?;
+            let name = course.law_name(name.map(|name| name.text), &stated)?;
+            course.laws.push(cx.assistant().admit(&name, &stated)?);
         }
         Some("notation") => _ = NOTATION.call(cx, &call)?,
         Some("rule") => course.allow(call.body.text)?,

@@ -10,7 +10,7 @@ use crate::proof::assistant::Applications;
 use crate::proof::assistant::wording::{brief, implication, statement};
 use crate::proof::rewriting::{Application, Calculation, Law};
 use crate::session::{Context, Finding, Outcome, Page, Tone};
-use crate::syntax::Call;
+use crate::syntax::{Call, split_implication};
 use crate::term::{Term, Terms};
 
 /// The most matches or hints that are shown.
@@ -59,8 +59,8 @@ impl Choices {
 
 /// What to type first to follow `calculation`, when the proof stands at `current`.
 fn first_line(terms: &Terms, calculation: &Calculation, current: Term) -> Option<String> {
-    if let Some((name, chain)) = calculation.results.first() {
-        return Some(format!("`:have {name}: {}`", statement(terms, chain.claim)));
+    if let Some((name, result)) = calculation.results.first() {
+        return Some(format!("`:have {name}: {}`", statement(terms, result.claim())));
     }
     let (start, step) = (calculation.main.claim.left, calculation.main.steps.first()?);
     let start = if start == current { String::new() } else { brief(terms, start) + " " };
@@ -144,7 +144,10 @@ pub fn find(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (laws, text) = (cx.assistant().all_laws(proof.as_ref())?, call.body.text.trim_matches('"'));
     let mut found: Vec<usize> = (0..laws.len()).filter(|&at| laws[at].is_called(text)).collect();
     let is_word = text.len() > 1 && text.chars().all(|c| c.is_ascii_lowercase() || c == '_');
-    if found.is_empty() && !is_word {
+    if split_implication(call.body, cx.dialect()).is_some() {
+        let stated = cx.implication(call.body)?.implication;
+        found = cx.assistant().matching_implications(&laws, &stated)?;
+    } else if found.is_empty() && !is_word {
         let formula = cx.formula(call.body)?;
         let (patterns, relation) = (cx.lower(&formula)?, formula.rest.first().map(|link| link.0));
         found = cx.assistant().matching_laws(&laws, &patterns, relation)?;

@@ -1,5 +1,7 @@
 //! An automatic proof as text: what a reader is shown, and the script that replays it without a search.
 
+use std::rc::Rc;
+
 use serde::Serialize;
 
 use crate::budget::{Budget, Stop};
@@ -7,12 +9,12 @@ use crate::kernel::{Equation, Rule, System, Theorem};
 use crate::phrase::counted;
 use crate::phrase::{WIDEST_CELL, aligned};
 use crate::proof::assistant::{AutomaticProof, Body};
-use crate::proof::rewriting::{Calculation, ChainStep, StepChain};
+use crate::proof::rewriting::{Calculation, ChainStep, SideProof, StepChain};
 use crate::proof::sketch::{Member, Pair, Sketch};
 use crate::proof::{self, rule_name};
 use crate::session::{Context, Page, Tone};
 use crate::syntax::{self, print};
-use crate::term::{Features, Side, Term, Terms};
+use crate::term::{Claim, Features, Implication, Side, Term, Terms};
 
 /// The column up to which the reasons of a chain are aligned.
 const ALIGNED: usize = 60;
@@ -46,7 +48,7 @@ impl Presented {
         let (record, inferences) = (&proof.record, proof.inferences);
         let (lines, (shown, steps)) = match &proof.body {
             Body::Calculation(calculation) => {
-                let [lines, shown] = calculation_lines(terms, calculation);
+                let [lines, shown] = writer.calculation(calculation)?;
                 (lines, (shown, calculation.steps()))
             }
             Body::Derivation(sketch, rows) => {
@@ -57,9 +59,31 @@ impl Presented {
                 (lines, writer.sketch(record.theorem.equation(), sketch)?)
             }
         };
-        let body: String = lines.iter().flat_map(|line| ["  ", line, "\n"]).collect();
         let claim = syntax::print_claim(terms, record.claim);
-        let script = format!(":theorem {}: {claim}\n{body}:qed", record.name);
+        let said = |(name, claim): &(Rc<str>, Claim)| {
+            format!("{name}: {}", syntax::print_claim(terms, *claim))
+        };
+        let assumed: Vec<String> = record.hypotheses.iter().map(said).collect();
+        // Hypotheses in the statement get the names h1, h2 and so on. Any others need lines of their own.
+        let is_numbered =
+            record.hypotheses.iter().zip(1..).all(|(named, n)| *named.0 == format!("h{n}"));
+        let (stated, assumptions) = match is_numbered {
+            true => {
+                let hypotheses = record.hypotheses.iter().map(|named| named.1).collect();
+                (
+                    syntax::print_implication(
+                        terms,
+                        &Implication { hypotheses, conclusion: record.claim },
+                    ),
+                    Vec::new(),
+                )
+            }
+            false => (claim, assumed.iter().map(|line| format!(":assume {line}")).collect()),
+        };
+        let body: String =
+            assumptions.iter().chain(&lines).flat_map(|line| ["  ", line, "\n"]).collect();
+        let script = format!(":theorem {}: {stated}\n{body}:qed", record.name);
+        let shown = assumed.iter().map(|line| format!("assume {line}")).chain(shown).collect();
         let style = if proof.is_calculation { "calculation" } else { "system" };
         Ok(Presented { style, steps, inferences, script, theorem: None, shown })
     }
@@ -71,21 +95,6 @@ impl Presented {
         let recorded = self.theorem.as_ref().map_or("".into(), |x| format!("; recorded as {x}"));
         page.put("  ").toned(Tone::Dim, format!("{steps}, checked by the kernel{recorded}")).end();
     }
-}
-
-/// The lines of a calculation for a script, and for a reader.
-fn calculation_lines(terms: &Terms, calculation: &Calculation) -> [Vec<String>; 2] {
-    let (mut script, mut shown) = (Vec::new(), Vec::new());
-    for (name, chain) in &calculation.results {
-        let said = format!("{name}: {}", syntax::print_claim(terms, chain.claim));
-        let steps = chain_lines(terms, chain, "    ");
-        script.extend([&[format!(":have {said}")], &steps[..], &[":qed".into()]].concat());
-        shown.extend([said].into_iter().chain(steps));
-    }
-    shown.extend((!shown.is_empty()).then(|| "then".into()));
-    shown.extend(chain_lines(terms, &calculation.main, if shown.is_empty() { "" } else { "    " }));
-    script.extend(chain_lines(terms, &calculation.main, "  "));
-    [script, shown]
 }
 
 /// The lines of a chain, with its reasons in a column.
@@ -140,6 +149,38 @@ impl ProofWriter<'_> {
             Some((x, y)) => format!("{} <= {}", self.exact(x)?, self.exact(y)?),
             None => format!("{} = {}", self.exact(equation.left)?, self.exact(equation.right)?),
         })
+    }
+
+    /// The lines of a calculation for a script, and for a reader.
+    fn calculation(&mut self, calculation: &Calculation) -> Result<[Vec<String>; 2], Stop> {
+        let (terms, mut script, mut shown) = (self.terms, Vec::new(), Vec::new());
+        for (name, result) in &calculation.results {
+            let said = format!("{name}: {}", syntax::print_claim(terms, result.claim()));
+            script.push(format!(":have {said}"));
+            match result {
+                SideProof::Chain(chain) => {
+                    let steps = chain_lines(terms, chain, "    ");
+                    script.extend(steps.clone());
+                    match &chain.steps[..] {
+                        [only] => shown.push(format!("{said}    by {}", only.why)),
+                        _ => shown.extend([said].into_iter().chain(steps)),
+                    }
+                }
+                SideProof::Derivatives(_, rows) => {
+                    script.extend(self.equations(rows)?.iter().map(|line| format!("  {line}")));
+                    shown.push(format!("{said}    by derivatives"));
+                }
+            }
+            script.push(":qed".into());
+        }
+        shown.extend((!shown.is_empty()).then(|| "then".into()));
+        shown.extend(chain_lines(
+            terms,
+            &calculation.main,
+            if shown.is_empty() { "" } else { "    " },
+        ));
+        script.extend(chain_lines(terms, &calculation.main, "  "));
+        Ok([script, shown])
     }
 
     /// The script for a system of derivative equations.

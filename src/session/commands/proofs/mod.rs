@@ -10,7 +10,7 @@ mod table;
 mod theorem;
 mod view;
 
-pub use prove::establish;
+pub use prove::{establish, settle};
 pub use step::step;
 pub use table::COMMANDS;
 pub use theorem::left_open;

@@ -5,7 +5,7 @@ use crate::budget::Stop;
 use crate::fault::Fault;
 use crate::proof::assistant::wording::brief;
 use crate::session::{Context, Outcome};
-use crate::syntax::{Call, Piece, ends_in_operand, opening_relation};
+use crate::syntax::{Call, Piece, ends_in_operand, opening_relation, split_implication};
 use crate::term::{Relation, Term};
 
 /// Runs a bare line as a step of a proof; `None` leaves it to be read as a claim.
@@ -17,7 +17,7 @@ pub fn step(cx: &mut Context<'_>, call: &Call<'_>) -> Option<Outcome> {
     }
     let (opening, rest) = match opening_relation(body, cx.state.dialect.notation) {
         Some((relation, rest)) => (Some(relation), rest),
-        _ if is_open => (None, body),
+        _ if is_open && split_implication(body, cx.state.dialect).is_none() => (None, body),
         _ => return None,
     };
     let (formula, reasons) = split_reasons(cx, rest).map_or((rest, None), |(x, y)| (x, Some(y)));

@@ -2,27 +2,29 @@
 
 use serde::Serialize;
 
-use super::view::{Dropped, GoalView, ProofProgress};
+use super::view::{Dropped, GoalView, ProofProgress, named};
+use crate::decide::HoldsIn;
 use crate::fault::Fault;
-use crate::proof::assistant::wording::{brief, statement};
+use crate::proof::assistant::wording::{brief, implication, statement};
 use crate::proof::assistant::{OpenProof, split_name};
-use crate::proof::axioms_used;
+use crate::proof::{axioms_used, holds_in};
 use crate::session::{Context, Done, Finding, Outcome, Page, Tone};
 use crate::syntax::{Call, print_letters};
-use crate::term::{Claim, Verdict};
+use crate::term::Verdict;
 
 /// `:theorem`. A proof that is still open is reported and dropped, so that one fault does not spoil a whole script.
 pub fn begin(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
     let (name, rest) = split_name(call.body);
-    let (name, claim) = (cx.theorem_name(name)?, cx.provable(rest)?);
+    let (name, stated) = (cx.theorem_name(name)?, cx.provable_implication(rest)?);
     let dropped = cx.state.proof.as_ref().map(|proof| Dropped {
         theorem: proof.name().to_string(),
         verdict: Verdict::False,
         message: left_open(proof).message.clone(),
     });
-    let proof = cx.assistant().begin(&name, claim);
+    let proof = cx.assistant().begin_implication(&name, &stated)?;
     let remark = warning(cx, &proof)?;
-    ProofProgress { dropped, remark, ..ProofProgress::default() }.after(cx, proof)
+    let assumed = named(cx.terms, proof.citable());
+    ProofProgress { dropped, remark, assumed, ..ProofProgress::default() }.after(cx, proof)
 }
 
 /// The fault for a proof that has no `:qed`.
@@ -37,16 +39,10 @@ fn warning(cx: &mut Context<'_>, proof: &OpenProof) -> Result<Option<String>, Fa
     if cx.settings.json || cx.settings.strict { Ok(None) } else { cx.assistant().warning(proof) }
 }
 
-/// The open proof, and the name and claim of a hypothesis or result for it.
-fn fact(cx: &mut Context<'_>, call: &Call<'_>) -> Result<(OpenProof, String, Claim), Fault> {
-    let (proof, (name, rest)) = (cx.open_proof()?, split_name(call.body));
-    let (name, claim) = (proof.fact_name(name)?, cx.provable(rest)?);
-    Ok((proof, name, claim))
-}
-
 /// `:assume`
 pub fn assume(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let (mut proof, name, claim) = fact(cx, call)?;
+    let (mut proof, (name, rest)) = (cx.open_proof()?, split_name(call.body));
+    let (name, claim) = (proof.fact_name(name)?, cx.provable(rest)?);
     cx.assistant().assume(&mut proof, &name, claim)?;
     let remark = Some(format!("{name} is assumed: whoever cites {} must supply it", proof.name()));
     ProofProgress { remark, ..ProofProgress::default() }.after(cx, proof)
@@ -54,10 +50,11 @@ pub fn assume(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
 
 /// `:have`
 pub fn have(cx: &mut Context<'_>, call: &Call<'_>) -> Outcome {
-    let (mut proof, name, claim) = fact(cx, call)?;
-    proof.descend(&name, claim);
-    let remark = warning(cx, &proof)?;
-    ProofProgress { remark, ..ProofProgress::default() }.after(cx, proof)
+    let (mut proof, (name, rest)) = (cx.open_proof()?, split_name(call.body));
+    let (name, stated) = (proof.fact_name(name)?, cx.provable_implication(rest)?);
+    cx.assistant().have(&mut proof, &name, &stated)?;
+    let (remark, assumed) = (warning(cx, &proof)?, named(cx.terms, proof.local_hypotheses()));
+    ProofProgress { remark, assumed, ..ProofProgress::default() }.after(cx, proof)
 }
 
 /// `:arden`
@@ -79,11 +76,15 @@ struct Closed {
     axioms: Vec<String>,
     claim: String,
     hypotheses: Vec<String>,
+    holds_in: HoldsIn,
     #[serde(skip_serializing_if = "Option::is_none")]
     alphabet: Option<String>,
     /// The theorem that a `:have` belongs to.
     #[serde(skip_serializing_if = "Option::is_none")]
     within: Option<String>,
+    /// The claim, after the hypotheses that a `:have` stated.
+    #[serde(skip)]
+    result: String,
     #[serde(skip)]
     view: Option<GoalView>,
 }
@@ -94,7 +95,7 @@ impl Finding for Closed {
             Some(_) => page.put("  have "),
             None => page.toned(Tone::Good, "proved").put(" "),
         };
-        page.toned(Tone::Name, &self.theorem).put(": ").line(&self.claim);
+        page.toned(Tone::Name, &self.theorem).put(": ").line(&self.result);
         if self.within.is_some() {
             if let Some(view) = self.view.as_ref().filter(|_| page.is_interactive()) {
                 view.show(page);
@@ -102,6 +103,9 @@ impl Finding for Closed {
             return;
         }
         self.hypotheses.iter().for_each(|hypothesis| _ = page.put("  assuming ").line(hypothesis));
+        if !self.hypotheses.is_empty() {
+            page.put("  ").line(self.holds_in.phrase());
+        }
         self.alphabet.iter().for_each(|letters| _ = page.put("  over the alphabet ").line(letters));
         let axioms = if self.axioms.is_empty() { "no axiom" } else { &self.axioms.join(", ") };
         page.put("  ").toned(Tone::Dim, format!("from {axioms}")).end();
@@ -111,7 +115,8 @@ impl Finding for Closed {
 /// `:qed`
 pub fn qed(cx: &mut Context<'_>, _: &Call<'_>) -> Outcome {
     let mut proof = cx.open_proof()?;
-    let name = proof.goal().name.to_string();
+    let (name, hypotheses) = (proof.goal().name.to_string(), proof.hypotheses());
+    let local = Vec::from_iter(proof.local_hypotheses().iter().map(|law| law.claim));
     let (accepted, record) = cx.assistant().qed(&mut proof)?;
     let goes_on = record.is_none();
     let closed = Closed {
@@ -119,7 +124,9 @@ pub fn qed(cx: &mut Context<'_>, _: &Call<'_>) -> Outcome {
         verdict: Verdict::True,
         axioms: axioms_used(accepted.theorem()),
         claim: statement(cx.terms, accepted.claim()),
-        hypotheses: proof.hypotheses().into_iter().map(|x| statement(cx.terms, x)).collect(),
+        result: implication(cx.terms, &local, accepted.claim()),
+        hypotheses: hypotheses.into_iter().map(|x| statement(cx.terms, x)).collect(),
+        holds_in: holds_in(cx.terms, accepted.theorem()),
         alphabet: accepted.alphabet().map(print_letters),
         within: goes_on.then(|| proof.name().to_string()),
         view: (goes_on && !cx.settings.json).then(|| GoalView::of(cx, &proof)).transpose()?,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::fault::Status;
 use crate::proof::Failure;
 use crate::proof::assistant::OpenProof;
-use crate::proof::assistant::wording::{chain_so_far, statement};
+use crate::proof::assistant::wording::{chain_so_far, implication, statement};
 use crate::proof::rewriting::Law;
 use crate::session::{Context, Finding, Outcome, Page, Tone};
 use crate::term::{Terms, Verdict};
@@ -13,8 +13,15 @@ use crate::term::{Terms, Verdict};
 /// The goal of `proof`, to show after `:undo`.
 pub fn goal_text(terms: &Terms, proof: &OpenProof) -> String {
     let mut page = Page::default();
-    GoalView::plain(terms, proof).show(&mut page);
+    let facts = named(terms, proof.local_hypotheses());
+    GoalView { facts, ..GoalView::plain(terms, proof) }.show(&mut page);
     page.into_text().trim_end().into()
+}
+
+/// The name and the statement of each of `laws`.
+pub fn named<'l>(terms: &Terms, laws: impl IntoIterator<Item = &'l Law>) -> Vec<[String; 2]> {
+    let named = |law: &Law| [law.name.to_string(), implication(terms, &law.hypotheses, law.claim)];
+    laws.into_iter().map(named).collect()
 }
 
 /// Where an open proof stands.
@@ -56,8 +63,7 @@ impl GoalView {
 
     /// The same with the hypotheses and results, and the goals around it.
     pub fn with_facts(cx: &mut Context<'_>, proof: &OpenProof) -> Result<GoalView, Failure> {
-        let named = |law: &Law| [law.name.to_string(), statement(cx.terms, law.claim)];
-        let facts = proof.facts().iter().map(named).collect();
+        let facts = named(cx.terms, proof.citable());
         let mut within: Vec<String> = proof.goals().map(|goal| goal.name.to_string()).collect();
         within.pop();
         Ok(GoalView { facts, within, ..GoalView::of(cx, proof)? })
@@ -99,6 +105,9 @@ pub struct ProofProgress {
     /// A remark for the prompt.
     #[serde(skip)]
     pub remark: Option<String>,
+    /// The hypotheses that the line stated, with the names that they got.
+    #[serde(skip)]
+    pub assumed: Vec<[String; 2]>,
     /// The proof that was left open, and is now dropped.
     #[serde(flatten)]
     pub dropped: Option<Dropped>,
@@ -117,7 +126,8 @@ pub struct Dropped {
 impl ProofProgress {
     /// Stores `proof`, and reports with the goal in view.
     pub fn after(mut self, cx: &mut Context<'_>, proof: OpenProof) -> Outcome {
-        self.view = (!cx.settings.json).then(|| GoalView::of(cx, &proof)).transpose()?;
+        let view = (!cx.settings.json).then(|| GoalView::of(cx, &proof)).transpose()?;
+        self.view = view.map(|view| GoalView { facts: std::mem::take(&mut self.assumed), ..view });
         cx.state.to_mut().proof = Some(proof);
         Ok(Box::new(self))
     }
