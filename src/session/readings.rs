@@ -6,7 +6,7 @@ use crate::decide::derivative;
 use crate::decide::laws::{self, Judgement};
 use crate::fault::Fault;
 use crate::syntax::guess::numbered;
-use crate::syntax::guess::other_readings::{DecidedLine, implication_notes};
+use crate::syntax::guess::other_readings::{DecidedLine, implication_notes, prose_note};
 use crate::syntax::{self, Dialect, Piece, Reading};
 use crate::term::{Claim, Features, Implication, Letter, LetterSet, Terms, Verdict};
 
@@ -58,6 +58,7 @@ pub fn note_on_implication(
     if !is_met {
         cx.note("no regular languages were found that meet the hypotheses; if those contradict each other, anything follows from them");
     }
+    prose_note(typed, cx.dialect()).into_iter().for_each(|note| cx.note(note));
     // A plain truth was hardly misread, unless a guess made `A1*` the star of a variable.
     let is_settled = is_met && verdict == Verdict::True;
     if is_settled && !numbered::in_implication(typed, cx.dialect()).is_ok_and(|x| !x.is_empty()) {

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::glyph::{CLAUSE, Glyph, PROSE, may_be_membership, sign_at};
+use super::guess::mark::is_label;
 use super::{Piece, Span, SyntaxError};
 
 /// `glyphs` with a [`CLAUSE`] between each two clauses. The last clause is the conclusion.
@@ -37,6 +38,35 @@ pub(super) fn mark(piece: Piece<'_>, glyphs: &[Glyph]) -> Result<Vec<Glyph>, Syn
         tasks.push(Task::Part(part.start..end, role));
     }
     Ok(marked)
+}
+
+/// Fails if `clause` has a label, or may be two claims that no comma parts. Either would be read as a product.
+pub(super) fn expect_only_claim(piece: Piece<'_>, clause: &[Glyph]) -> Result<(), SyntaxError> {
+    let line = Line::new(piece, clause);
+    let whole = 0..clause.len();
+    let groups = Vec::from_iter(line.outermost(&whole).map(|at| at..line.last[at] + 1));
+    let is_element =
+        |sign: &&Run| line.sign(sign.start) == '∈' && is_membership(clause, sign.start);
+    if let Some(sign) = groups.iter().find(is_element).filter(|_| line.relations_in(&whole) > 1) {
+        return Err(SyntaxError::new(line.span(sign), "this could be membership in a chain, or ε")
+            .help("part `w ∈ E` from the next claim by a comma; the empty word is `ε`"));
+    }
+    for pair in groups.windows(2).filter(|pair| line.is_gap(pair[1].start)) {
+        let at_end = |group: &&Run| group.start == 0 || group.end == whole.end;
+        if let Some(label) = pair.iter().filter(at_end).find(|x| is_label(line.typed(x))) {
+            let message = format!("`{}` could be a label, or a factor", line.typed(label));
+            return Err(SyntaxError::new(line.span(label), message)
+                .help("leave labels out of an implication; a factor needs no brackets"));
+        }
+        if (1..line.relations_in(&whole)).contains(&line.relations[pair[1].start]) {
+            let message =
+                "this could be a product in a chain, or two claims with no comma between them";
+            return Err(SyntaxError::new(line.span(&(pair[0].start..pair[1].end)), message).help(
+                "part the hypotheses by commas; in a chain, put the expression in brackets",
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// The error for a second conclusion, which begins at `span`.
@@ -115,6 +145,17 @@ impl<'a> Line<'a> {
 
     fn relations_in(&self, run: &Run) -> usize {
         self.relations[run.end] - self.relations[run.start]
+    }
+
+    /// Whether a space parts two operands, the second of which begins at `at`. The space after `\alpha` only ends it.
+    fn is_gap(&self, at: usize) -> bool {
+        let (before, after) = (self.glyphs[at - 1], self.glyphs[at]);
+        is_infix(self.glyphs, &(at..at))
+            && before.sign != '+'
+            && after.spaced
+            && (after.start > before.end + 1 || !self.piece.at(before.span()).starts_with('\\'))
+            && !is_membership(self.glyphs, at - 1)
+            && !is_membership(self.glyphs, at)
     }
 
     /// The glyphs of `part` that are outside its brackets.

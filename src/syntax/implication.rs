@@ -17,18 +17,23 @@ pub struct Clauses {
     exclusions: Vec<usize>,
 }
 
-/// What stands before and after the last implication sign of a piece, if it has one. The piece need not parse.
-pub fn split_implication(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Piece<'_>)> {
+/// Where the implication signs of a piece stand. The piece need not parse.
+pub fn implication_signs(piece: Piece<'_>, dialect: Dialect) -> Vec<Span> {
     // Every spelling of the sign has one of these bytes. Most lines have none, and are spared a scan.
     const TELLING: [u8; 4] = [b'>', b'\\', "⇒".as_bytes()[2], "⟹".as_bytes()[2]];
     if !piece.text.bytes().any(|byte| TELLING.contains(&byte)) {
-        return None;
+        return Vec::new();
     }
     let glyphs = match dialect.notation {
         Notation::Regex => regex::outline(piece),
         _ => scanner::scan(piece, dialect, &[]),
     };
-    let sign = glyphs.iter().rfind(|glyph| glyph.sign == '⇒')?;
+    glyphs.iter().filter(|glyph| glyph.sign == '⇒').map(|glyph| glyph.span()).collect()
+}
+
+/// What stands before and after the last implication sign of a piece, if it has one.
+pub fn split_implication(piece: Piece<'_>, dialect: Dialect) -> Option<(Piece<'_>, Piece<'_>)> {
+    let sign = implication_signs(piece, dialect).pop()?;
     Some((piece.between(piece.start, sign.start), piece.onward(sign.end)))
 }
 

@@ -42,7 +42,9 @@ pub use error::SyntaxError;
 pub use formula::{opening_relation, parse_formula, parse_formula_in, relations};
 pub use glyph::Unknown;
 pub use guess::implied::Implied;
-pub use implication::{Clauses, memberships, parse_implication, split_implication};
+pub use implication::{
+    Clauses, implication_signs, memberships, parse_implication, split_implication,
+};
 pub use lexer::Surroundings;
 pub use line::{Call, parse_line};
 pub use lower::Scope;

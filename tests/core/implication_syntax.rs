@@ -167,6 +167,30 @@ fn two_implications_are_never_merged(
     assert_eq!(answer["message"], "this could end one implication and begin another");
 }
 
+#[rstest]
+#[case("RS = SR RT = TR => R = S", "no comma")]
+#[case("R <= S where S <= T => R <= T", "no comma")]
+#[case("R <= S und S <= T => R <= T", "no comma")]
+#[case(r"R \le S \quad S \le T \implies R \le T", "no comma")]
+#[case("ε ∈ R <= S => ε ∈ S", "membership in a chain")]
+#[case("(1) R <= S, (2) S <= T => R <= T", "`(1)` could be a label")]
+#[case("R <= S (h1), S <= T (h2) => R <= T", "`(h1)` could be a label")]
+#[case("R <= S => [ii] R* <= S*", "`[ii]` could be a label")]
+fn a_label_or_a_missing_comma_makes_no_product(#[case] typed: &str, #[case] cause: &str) {
+    let answer = last(typed);
+    assert!(answer["message"].as_str().is_some_and(|x| x.contains(cause)), "{answer}");
+}
+
+#[rstest]
+#[case("R S <= (S T) <= T U => R S <= T U", "RS <= ST, ST <= TU => RS <= TU")]
+#[case("R <= S + T <= U => R <= U", "R <= S + T, S + T <= U => R <= U")]
+#[case(r"R \le \alpha S \le T \implies R \le T", "R <= αS, αS <= T => R <= T")]
+#[case("ε ∈ R, R <= ∈ + S => ε ∈ S", "ε <= R, R <= ε + S => ε <= S")]
+#[case("(a)R <= (01) S => (a) + R <= S (a+b)", "aR <= 01S => a + R <= S(a+b)")]
+fn other_spaces_and_brackets_are_free(#[case] typed: &str, #[case] meant: &str) {
+    assert_eq!(read("", typed), meant);
+}
+
 #[test]
 fn every_notation_has_implications() {
     assert_eq!(read(":notation algebra", "xy = 0 and z = 1 => x = z"), "XY = ∅, Z = ε => X = Z");

@@ -175,6 +175,8 @@ fn what_needs_an_alphabet_or_other_axioms_is_unknown(#[case] script: &str, #[cas
 #[case("X = aX + e => X = a*", "false", "--reading e")]
 #[case("1 + XY <= Y => X* <= Y", "false", "--notation algebra")]
 #[case("if R <= S => R* <= S*", "false", "`if` is read as letters")]
+#[case("R <= S and also S <= T => R <= T", "false", "`also` is read as letters")]
+#[case("R <= S for all R => R <= R", "true", "`for` is read as letters")]
 fn a_verdict_that_may_mislead_has_a_note(
     #[values("", ":prove ")] command: &str,
     #[case] claim: &str,
@@ -192,15 +194,25 @@ fn the_hypotheses_of_the_open_proof_must_be_met_too() {
 }
 
 #[test]
+fn a_question_within_a_proof_says_that_it_leaves_its_hypotheses_out() {
+    let answer = objects(":theorem R <= S => R* <= S*\nS <= T => R <= T\n:abort").remove(0);
+    assert_eq!(answer["verdict"], "false");
+    assert!(answer["notes"].to_string().contains(":prove uses them"), "{answer}");
+}
+
+#[test]
 fn an_equation_that_fixes_nothing_gives_way_to_the_next() {
     assert_eq!(last("X = X + a, X = aX + a => X = aa*")["verdict"], "true");
 }
 
 #[test]
 fn hypotheses_that_can_be_met_get_no_note() {
-    for claim in
-        ["RS = SR => R*S = SR*", "X = aY + ε, Y = bX => X = (ab)*", "R^9000 = S => S = R^9000"]
-    {
+    for claim in [
+        "R = cat + dog and S = R, T = S => T = dog + cat",
+        "RS = SR => R*S = SR*",
+        "X = aY + ε, Y = bX => X = (ab)*",
+        "R^9000 = S => S = R^9000",
+    ] {
         assert_eq!(last(claim)["notes"], json!([]), "{claim}");
     }
 }

@@ -192,7 +192,7 @@ impl Assistant<'_> {
         let has = |features| stated.sides().iter().any(|&side| self.terms.has(side, features));
         let mut message = match relations {
             Some(_) if is_kozen => "no languages tried refute this, but relations show that Kozen's axioms cannot prove it; `:axioms kleenean` knows more about letters".into(),
-            Some(_) => "no proof was found, and no languages tried refute this; it may well be true, though relations show that Kozen's axioms cannot prove it".into(),
+            Some(_) => "no proof was found, and no languages tried refute this; relations show that Kozen's axioms cannot prove it, which leaves it open for languages".into(),
             None => format!("no proof was found {searched}, and no small languages or relations tried refute this"),
         };
         if is_kozen && has(Features::BOOLEAN | Features::ANY) {

@@ -126,16 +126,22 @@ fn decide(cx: &mut Context<'_>, call: &Call<'_>, relation: Relation) -> Outcome 
         }
         let decision = cx.decide_implication(&implication)?;
         readings::note_on_implication(cx, call.body, &[], &implication, decision.verdict)?;
+        note_open_hypotheses(cx, decision.verdict);
         return Ok(Box::new(Decided { claim: echo, decision, working: None }));
     }
     let decision = cx.decide(claim)?;
     readings::note_other_readings(cx, &call.arguments, claim, &decision);
-    let is_assuming = cx.state.proof.as_ref().is_some_and(|proof| !proof.hypotheses().is_empty());
-    if is_assuming && decision.verdict != Verdict::True {
-        cx.note("this leaves out the hypotheses of the open proof; :prove uses them");
-    }
+    note_open_hypotheses(cx, decision.verdict);
     let working = if call.has("explain") { explain(cx, claim)? } else { None };
     Ok(Box::new(Decided { claim: echo, decision, working }))
+}
+
+/// Notes that the hypotheses of the open proof were not used, unless the claim holds without them.
+fn note_open_hypotheses(cx: &mut Context<'_>, verdict: Verdict) {
+    let is_assuming = cx.state.proof.as_ref().is_some_and(|proof| !proof.hypotheses().is_empty());
+    if is_assuming && verdict != Verdict::True {
+        cx.note("this leaves out the hypotheses of the open proof; :prove uses them");
+    }
 }
 
 /// The most steps spent on a closure that is only to be shown.

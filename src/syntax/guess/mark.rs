@@ -17,6 +17,16 @@ fn is_axiom(token: &str) -> bool {
     bare(token).split([',', '/']).all(|name| name.strip_prefix('A').is_some_and(is_number))
 }
 
+/// Whether `token` is how a claim is numbered, to be cited: `(2)`, `[b]`, `(ii)`, `(h1)`.
+pub fn is_label(token: &str) -> bool {
+    let name = bare(token);
+    let is_count = match name.as_bytes() {
+        [b'1'..=b'9' | b'a'..=b'h'] | [b'h' | b'H', b'0'..=b'9'] => true,
+        other => !other.is_empty() && other.iter().all(|byte| b"iv".contains(byte)),
+    };
+    is_count && token.starts_with(['(', '['])
+}
+
 /// Whether `token` is `T` or `F`, with or without brackets.
 pub fn is_verdict(token: &str) -> bool {
     matches!(token, "T" | "F" | "(T)" | "(F)" | "[T]" | "[F]" | "T." | "F.")

@@ -4,7 +4,7 @@ use super::ambiguity::{Ambiguity, ambiguities};
 use super::digits::joint_reading;
 use super::prose::without_asides;
 use super::respell::{self, Respelling};
-use super::words::{is_among, is_instruction};
+use super::words::{are_apart, is_instruction, is_word, mentions};
 use crate::phrase::abridged;
 use crate::syntax::{self, Dialect, Notation, Piece, Reading, Scope, Surroundings};
 use crate::term::{Claim, Features, LetterSet, Relation, Terms, Verdict};
@@ -301,19 +301,27 @@ pub fn implication_notes(
         }
     }
     let others = open.into_iter().filter_map(|ambiguity| ambiguity.other_dialect(dialect));
-    let mut notes = Vec::from_iter(others.filter_map(|(other, supposition)| {
+    Vec::from_iter(others.filter_map(|(other, supposition)| {
         let (read, verdict) = reread(other)?;
         let verdict = if verdict == Verdict::True { "true" } else { "false" };
         let outcome = format!("it reads {read}, which is {verdict}");
         Some(dialect_note(dialect, other, supposition, &outcome))
-    }));
-    let is_prose =
-        |word: &&str| is_among(&word.to_lowercase(), "if then let suppose assume so hence thus");
-    if let Some(word) = typed.text.split([' ', ',']).find(is_prose) {
-        notes
-            .push(format!("`{word}` is read as letters; an implication is only `H1, H2 => CLAIM`"));
-    }
-    notes
+    }))
+}
+
+/// The note on an implication that has a word of prose beside an expression, and so has its letters as factors.
+pub fn prose_note(typed: Piece<'_>, dialect: Dialect) -> Option<String> {
+    let tokens = Vec::from_iter(typed.text.split_whitespace());
+    let is_operand = |token: &str| {
+        let signs = syntax::implication_signs(Piece::new(token), dialect);
+        signs.is_empty() && !mentions(token, "and") && !token.starts_with('\\')
+    };
+    let is_product = |pair: &&[&str]| {
+        are_apart(pair[0], pair[1]) && !pair[0].ends_with(',') && pair.iter().all(|x| is_operand(x))
+    };
+    let word = tokens.windows(2).filter(is_product).flatten().find(|token| is_word(token))?;
+    (dialect.notation != Notation::Regex)
+        .then(|| format!("`{word}` is read as letters; an implication is only `H1, H2 => CLAIM`"))
 }
 
 /// A pattern without the quotes or slashes around it.

@@ -99,7 +99,7 @@ impl Lexer<'_> {
                 "state the inclusion with `<=`: if it is false, it gets its counterexample",
             ),
             '∉' => (
-                "is read only in an implication, between a word and an expression",
+                "is read only after a word such as ε or ab, and only in an implication",
                 "write `w ∉ E` as `E & w = ∅`",
             ),
             ':' if self.glyphs.iter().any(|glyph| glyph.sign == CLAUSE) => (
