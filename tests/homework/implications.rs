@@ -36,6 +36,11 @@ fn it_is_one_claim_however_it_is_written(
         "R ⊆ S ∧ S ⊆ T    ⇒    R ⊆ T    (transitivity)",
         "(R <= S and S <= T) => (R <= T)",
         "=> R <= S <= T => R <= T",
+        r"&\implies R \le S \le T \implies R \le T",
+        "1. R <= S,\n   S <= T => R <= T",
+        "R <= S and\nS <= T =>\nR <= T",
+        "R <= S,\nS <= T\n⇒ R <= T",
+        "& R \\le S, \\\\\n& S \\le T \\implies R \\le T",
         "In general, R <= S, S <= T => R <= T",
         "For all R, S, T, R <= S, S <= T => R <= T"
     )]
@@ -78,6 +83,15 @@ fn it_is_one_claim_however_it_is_written(
 #[case::a_defined_stem("Let L = 0*1\nL0 = X => X = 0*10", "true")]
 #[case::no_definition("Let R <= S. Show S* <= R*\nLet R <= S\nS <= R", "false")]
 #[case::two_implications("RS = SR => R = S, S <= T => S* <= T*", "error")]
+#[case::hence_in_latex("\\implies a* = (a+a)*\n&\\Rightarrow ab &= ba\n⟹ a = a", "true false true")]
+#[case::a_list("a = a,\nab = ba,\nb = b\nR <= S => S <= R", "true false true false")]
+#[case::a_list_of_them("R <= S => R* <= S*,\nR <= S => S <= R", "true false")]
+#[case::the_next_item("1. ab = ba,\n2. R <= S => R* <= S*", "false true")]
+#[case::a_wrapped_condition("ε ∉ A,\nX = AX + B => X = A*B", "true")]
+#[case::a_condition_first("ε ∉ A: X = AX + B => X = A*B", "")]
+#[case::a_gap_for_a_comma(r"R \le S \quad S \le T \implies R \le T", "")]
+#[case::two_in_columns("R <= S => R* <= S*     R <= S => S <= R", "true false")]
+#[case::labels("18. (i) R <= S, (ii) S <= T => R <= T", "error")]
 #[case::a_word_for_a_name("If w = ab then w^R = ba", "")]
 fn no_part_is_judged_by_itself(#[case] sheet: &str, #[case] verdicts: &str) {
     assert_eq!(column(&check(sheet), "verdict").join(" "), verdicts);
@@ -90,4 +104,11 @@ fn it_can_be_denied(
 ) {
     let objects = check(&sheet.replace('@', "R* = S* => R = S"));
     assert_eq!(objects.last().unwrap()["summary"]["rightly_denied"], 1);
+}
+
+#[rstest]
+#[case("R <= S => S <= R => R = S", true)]
+#[case("=> R <= S, S <= R => R = S", false)]
+fn what_stands_between_two_signs_is_said_to_be_assumed(#[case] line: &str, #[case] is_said: bool) {
+    assert_eq!(check(line)[0]["notes"].to_string().contains("assumed"), is_said);
 }

@@ -2,6 +2,7 @@
 
 use super::checker::SheetChecker;
 use super::findings::{CheckedClaim, Defined};
+use super::implication;
 use super::line::{SheetLine, Stance, is_name};
 use crate::fault::{Fault, Status};
 use crate::phrase::abridged;
@@ -59,6 +60,10 @@ impl SheetChecker<'_> {
     pub(super) fn check_implication(&mut self, typed: Piece<'_>, denied: bool) {
         self.begin_chain();
         self.chain.is_conditional = true;
+        // A row of LaTeX may begin with `&`.
+        let is_aligned = typed.text.starts_with('&') && self.dialect().notation != Notation::Regex;
+        let typed = typed.after(usize::from(is_aligned));
+        self.notes.extend(implication::assumed_note(typed, self.dialect()).map(String::from));
         let (given, line, label) = (&self.given, self.number, self.label.clone());
         let report = self.session.attempt("check", |cx| {
             let (claim, decision) = given.with_implication(cx, typed, |cx, read| {

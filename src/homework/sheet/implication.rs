@@ -14,6 +14,60 @@ pub fn has_sign(text: Piece<'_>, dialect: Dialect) -> bool {
     split_implication(text, dialect).is_some()
 }
 
+/// `line` without the implication sign that it begins with, which there means "hence".
+pub fn without_hence(line: Piece<'_>, dialect: Dialect) -> Piece<'_> {
+    match syntax::implication_signs(line, dialect).first() {
+        Some(sign) if matches!(line.between(line.start, sign.start).text, "" | "&") => {
+            line.onward(sign.end)
+        }
+        _ => line,
+    }
+}
+
+/// How many of `lines` one implication takes, if the first ends in a comma, `and` or the sign, and so leaves it unfinished.
+pub fn wrapped_length<'a>(
+    lines: impl Iterator<Item = Piece<'a>>,
+    dialect: Dialect,
+) -> Option<usize> {
+    /// No more lines are looked at, which keeps the search linear.
+    const MOST: usize = 20;
+    /// What the lines so far call for.
+    enum Wanted {
+        Hypothesis,
+        Sign,
+        Conclusion,
+    }
+    let mut wanted = Wanted::Hypothesis;
+    for (count, line) in (1..=MOST).zip(lines) {
+        let rest = without_hence(line, dialect);
+        let conclusion = split_implication(rest, dialect).map(|(_, after)| after.text);
+        let ends_hypothesis = rest.text.ends_with(',') || last_word(rest.text) == "and";
+        if count == 1 && !conclusion.map_or(ends_hypothesis, str::is_empty)
+            || syntax::relations(rest, dialect).is_empty()
+                && syntax::memberships(rest, dialect).is_empty()
+        {
+            return None;
+        }
+        let opens_with_sign = count > 1 && rest.start > line.start;
+        wanted = match (wanted, opens_with_sign, conclusion) {
+            (Wanted::Hypothesis, false, Some("")) => Wanted::Conclusion,
+            (Wanted::Hypothesis, false, None) if ends_hypothesis => Wanted::Hypothesis,
+            (Wanted::Hypothesis, false, None) => Wanted::Sign,
+            (Wanted::Hypothesis | Wanted::Conclusion, false, _) | (Wanted::Sign, true, _) => {
+                return Some(count);
+            }
+            _ => return None,
+        };
+    }
+    None
+}
+
+/// The note that a claim between two signs is a hypothesis, and not a step that is checked.
+pub fn assumed_note(typed: Piece<'_>, dialect: Dialect) -> Option<&'static str> {
+    (syntax::implication_signs(typed, dialect).len() > 1)
+        .then_some("all that stands before the last implication sign is assumed, and not checked")
+}
+
 /// Whether the prose between two formulas makes a list of them.
 fn is_list(lead: &str) -> bool {
     !lead.is_empty() && matches!(lead.trim_start_matches([',', ';', ' ']), "" | "and" | "or")
@@ -89,6 +143,14 @@ fn joined<'a>(
         let meets_at_sign = next.lead.text.is_empty()
             && (parts(run[run.len() - 1].body).is_some_and(|(_, after)| after.text.is_empty())
                 || parts(next.body).is_some_and(|(before, _)| before.text.is_empty()));
+        // With no word between them, a claim just before an implication may be one more hypothesis.
+        let is_adjacent = matches!(next.lead.text, "" | ":") && !meets_at_sign;
+        if is_adjacent
+            && has_sign(next.body, dialect)
+            && !has_sign(line.between(run[0].body.start, next.lead.start), dialect)
+        {
+            return None;
+        }
         match implies || meets_at_sign || is_list(next.lead.text) {
             true => run.push(next),
             false => runs.push(vec![next]),

@@ -78,6 +78,7 @@ impl<'a> SheetLine<'a> {
             let found = FoundFormula { lead, body: line, relations };
             return SheetLine::Clauses(vec![Clause::Formula(found, Stance::Last)], Vec::new());
         }
+        let line = implication::without_hence(line, dialect);
         let Some((found, tail)) = implication::formulas(line, dialect) else {
             return SheetLine::Skipped(CONDITIONAL);
         };

@@ -71,11 +71,22 @@ impl SheetChecker<'_> {
         self.number = self.next;
     }
 
+    /// How many lines an implication takes that begins on the next, if it wraps. A label or a command ends it.
+    fn wrapped_implication(&self) -> Option<usize> {
+        let later = (self.next + 1..self.lines.len()).map(|index| self.text(index));
+        let goes_on = |text: &&str| {
+            !text.trim_start().starts_with(':') && self.labelled(text).label.is_empty()
+        };
+        let lines = [self.text(self.next)].into_iter().chain(later.take_while(goes_on));
+        implication::wrapped_length(lines.map(Piece::new), self.dialect())
+    }
+
     /// Takes the next line, with those that a long formula wraps onto.
     fn take_line(&mut self) -> String {
         const JOINS: [&str; 3] = ["+", "∪", "\\cup"];
         let opening = self.text(self.next);
         let mut text = opening.to_string();
+        let implication_end = self.next + self.wrapped_implication().unwrap_or(0);
         self.advance();
         let dialect = self.dialect();
         let has_relation = |text| !syntax::relations(Piece::new(text), dialect).is_empty();
@@ -84,7 +95,8 @@ impl SheetChecker<'_> {
             let first = next.trim_start().trim_start_matches('&').trim_start();
             let wraps =
                 JOINS.iter().any(|&sign| first.starts_with(sign) || last_word(&text) == sign);
-            if !wraps || first.is_empty() || has_relation(next) || !has_relation(opening) {
+            let is_sum = wraps && !first.is_empty() && !has_relation(next) && has_relation(opening);
+            if !is_sum && self.next >= implication_end {
                 break;
             }
             text = text + " " + &" ".repeat(next.len() - first.len()) + first;
