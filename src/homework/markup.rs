@@ -41,6 +41,11 @@ pub fn plain(line: &str) -> String {
     text.replace(['∎', '□', '■', '✓', '✔', '∴'], "   ")
 }
 
+/// Whether `line` begins an item of a list in LaTeX.
+pub fn begins_item(line: &str) -> bool {
+    line.split('\\').skip(1).any(|rest| is_among(leading_letters(rest), "item question part"))
+}
+
 fn blank(text: &mut String, span: Span) {
     text.replace_range(span.clone(), &" ".repeat(span.len()));
 }

@@ -40,8 +40,17 @@ pub(super) fn mark(piece: Piece<'_>, glyphs: &[Glyph]) -> Result<Vec<Glyph>, Syn
     Ok(marked)
 }
 
-/// Fails if `clause` has a label, or may be two claims that no comma parts. Either would be read as a product.
-pub(super) fn expect_only_claim(piece: Piece<'_>, clause: &[Glyph]) -> Result<(), SyntaxError> {
+/// Fails if a clause of `marked` has a label, or may be two hypotheses that no comma parts. Either would be read as a product.
+pub(super) fn expect_only_claims(piece: Piece<'_>, marked: &[Glyph]) -> Result<(), SyntaxError> {
+    let mut clauses = marked.split(|glyph| glyph.sign == CLAUSE).peekable();
+    while let Some(clause) = clauses.next() {
+        let role = if clauses.peek().is_some() { Role::Hypothesis } else { Role::Conclusion };
+        expect_only_claim(piece, clause, role)?;
+    }
+    Ok(())
+}
+
+fn expect_only_claim(piece: Piece<'_>, clause: &[Glyph], role: Role) -> Result<(), SyntaxError> {
     let line = Line::new(piece, clause);
     let whole = 0..clause.len();
     let groups = Vec::from_iter(line.outermost(&whole).map(|at| at..line.last[at] + 1));
@@ -58,7 +67,8 @@ pub(super) fn expect_only_claim(piece: Piece<'_>, clause: &[Glyph]) -> Result<()
             return Err(SyntaxError::new(line.span(label), message)
                 .help("leave labels out of an implication; a factor needs no brackets"));
         }
-        if (1..line.relations_in(&whole)).contains(&line.relations[pair[1].start]) {
+        let is_in_chain = (1..line.relations_in(&whole)).contains(&line.relations[pair[1].start]);
+        if is_in_chain && role == Role::Hypothesis {
             let message =
                 "this could be a product in a chain, or two claims with no comma between them";
             return Err(SyntaxError::new(line.span(&(pair[0].start..pair[1].end)), message).help(

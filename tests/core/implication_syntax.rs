@@ -173,6 +173,7 @@ fn two_implications_are_never_merged(
 #[case("R <= S und S <= T => R <= T", "no comma")]
 #[case(r"R \le S \quad S \le T \implies R \le T", "no comma")]
 #[case("ε ∈ R <= S => ε ∈ S", "membership in a chain")]
+#[case("ε ∈ R => R* = R R* = R* R", "only one conclusion")]
 #[case("(1) R <= S, (2) S <= T => R <= T", "`(1)` could be a label")]
 #[case("R <= S (h1), S <= T (h2) => R <= T", "`(h1)` could be a label")]
 #[case("R <= S => [ii] R* <= S*", "`[ii]` could be a label")]

@@ -87,6 +87,16 @@ fn it_is_one_claim_however_it_is_written(
 #[case::a_list("a = a,\nab = ba,\nb = b\nR <= S => S <= R", "true false true false")]
 #[case::a_list_of_them("R <= S => R* <= S*,\nR <= S => S <= R", "true false")]
 #[case::the_next_item("1. ab = ba,\n2. R <= S => R* <= S*", "false true")]
+#[case::the_next_latex_item(
+    "\\item $RS = SR$,\n\\item $R \\le S \\implies R^* \\le S^*$.",
+    "false true"
+)]
+#[case::the_next_bullet("- RS = SR,\n- R <= S => R* <= S*", "false true")]
+#[case::the_next_sentence("Show that R + R = R, and\nprove that R* <= S* => R <= S.", "true false")]
+#[case::after_a_definition("Let R = a*,\nR <= S => a <= S\nR = a*a*", "true true")]
+#[case::after_the_alphabet("Σ = {a, b},\nX = aX + bX + ε => X = Σ*\nΣ = a + b", "true true")]
+#[case::after_a_step("(R+S)* = (R*S*)*\n  = R*S*,\nR <= S => R* <= S*", "true false true")]
+#[case::two_wrapped_signs("X = aX + b =>\nX = a*b =>\nX = aa*b", "false")]
 #[case::a_wrapped_condition("ε ∉ A,\nX = AX + B => X = A*B", "true")]
 #[case::a_condition_first("ε ∉ A: X = AX + B => X = A*B", "")]
 #[case::a_gap_for_a_comma(r"R \le S \quad S \le T \implies R \le T", "")]
@@ -108,7 +118,8 @@ fn it_can_be_denied(
 
 #[rstest]
 #[case("R <= S => S <= R => R = S", true)]
+#[case("RS = SR,\nR <= S => R* <= S*", true)]
 #[case("=> R <= S, S <= R => R = S", false)]
-fn what_stands_between_two_signs_is_said_to_be_assumed(#[case] line: &str, #[case] is_said: bool) {
-    assert_eq!(check(line)[0]["notes"].to_string().contains("assumed"), is_said);
+fn a_hypothesis_that_may_be_a_claim_gets_a_note(#[case] line: &str, #[case] is_said: bool) {
+    assert_eq!(check(line)[0]["notes"].to_string().contains("not checked"), is_said);
 }

@@ -175,6 +175,7 @@ fn what_needs_an_alphabet_or_other_axioms_is_unknown(#[case] script: &str, #[cas
 #[case("X = aX + e => X = a*", "false", "--reading e")]
 #[case("1 + XY <= Y => X* <= Y", "false", "--notation algebra")]
 #[case("if R <= S => R* <= S*", "false", "`if` is read as letters")]
+#[case(r"if \alpha <= S => \alpha* <= S*", "false", "`if` is read as letters")]
 #[case("R <= S and also S <= T => R <= T", "false", "`also` is read as letters")]
 #[case("R <= S for all R => R <= R", "true", "`for` is read as letters")]
 fn a_verdict_that_may_mislead_has_a_note(

@@ -50,7 +50,7 @@ pub fn wrapped_length<'a>(
         }
         let opens_with_sign = count > 1 && rest.start > line.start;
         wanted = match (wanted, opens_with_sign, conclusion) {
-            (Wanted::Hypothesis, false, Some("")) => Wanted::Conclusion,
+            (Wanted::Hypothesis | Wanted::Conclusion, false, Some("")) => Wanted::Conclusion,
             (Wanted::Hypothesis, false, None) if ends_hypothesis => Wanted::Hypothesis,
             (Wanted::Hypothesis, false, None) => Wanted::Sign,
             (Wanted::Hypothesis | Wanted::Conclusion, false, _) | (Wanted::Sign, true, _) => {

@@ -71,14 +71,27 @@ impl SheetChecker<'_> {
         self.number = self.next;
     }
 
-    /// How many lines an implication takes that begins on the next, if it wraps. A label or a command ends it.
+    /// How many lines an implication takes that begins on the next, if it wraps. No part of it is a step or a definition,
+    /// and only the first may begin an item or a sentence.
     fn wrapped_implication(&self) -> Option<usize> {
-        let later = (self.next + 1..self.lines.len()).map(|index| self.text(index));
-        let goes_on = |text: &&str| {
-            !text.trim_start().starts_with(':') && self.labelled(text).label.is_empty()
+        let (dialect, first) = (self.dialect(), self.next);
+        let line = |index| Piece::new(self.text(index));
+        let length = implication::wrapped_length((first..self.lines.len()).map(line), dialect)?;
+        let is_part = |index| {
+            let rest = self.labelled(self.text(index)).rest;
+            let is_claim = |clause: &Clause| matches!(clause, Clause::Formula(..));
+            let defines = matches!(SheetLine::of(rest, dialect), SheetLine::Clauses(all, _) if !all.iter().all(is_claim));
+            let opener = implication::without_hence(rest, dialect).split_word().0.text;
+            let begins_anew = rest.start > line(index).start
+                || markup::begins_item(self.lines[index])
+                || opener.starts_with(':')
+                || is_word(opener);
+            !defines
+                && syntax::opening_relation(rest, dialect.notation).is_none()
+                && (index == first || !begins_anew)
         };
-        let lines = [self.text(self.next)].into_iter().chain(later.take_while(goes_on));
-        implication::wrapped_length(lines.map(Piece::new), self.dialect())
+        (dialect.notation != Notation::Regex && (first..first + length).all(is_part))
+            .then_some(length)
     }
 
     /// Takes the next line, with those that a long formula wraps onto.
@@ -88,6 +101,12 @@ impl SheetChecker<'_> {
         let mut text = opening.to_string();
         let implication_end = self.next + self.wrapped_implication().unwrap_or(0);
         self.advance();
+        if implication_end > self.number {
+            let first = self.number;
+            self.notes.push(format!(
+                "lines {first} to {implication_end} are read as one implication, whose hypotheses are not checked"
+            ));
+        }
         let dialect = self.dialect();
         let has_relation = |text| !syntax::relations(Piece::new(text), dialect).is_empty();
         while self.next < self.lines.len() && dialect.notation != Notation::Regex {

@@ -314,7 +314,10 @@ pub fn prose_note(typed: Piece<'_>, dialect: Dialect) -> Option<String> {
     let tokens = Vec::from_iter(typed.text.split_whitespace());
     let is_operand = |token: &str| {
         let signs = syntax::implication_signs(Piece::new(token), dialect);
-        signs.is_empty() && !mentions(token, "and") && !token.starts_with('\\')
+        let is_operator = || {
+            token.starts_with('\\') && syntax::parse_formula(Piece::new(token), dialect).is_err()
+        };
+        signs.is_empty() && !mentions(token, "and") && !is_operator()
     };
     let is_product = |pair: &&[&str]| {
         are_apart(pair[0], pair[1]) && !pair[0].ends_with(',') && pair.iter().all(|x| is_operand(x))

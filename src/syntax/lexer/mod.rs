@@ -51,9 +51,7 @@ pub fn clause_tokens(
     let glyphs = &scanner::glyphs(piece, dialect, surroundings.unknowns);
     let lexer = Lexer::new(piece, dialect, glyphs, surroundings);
     let glyphs = &clauses::mark(piece, lexer.glyphs)?;
-    for clause in glyphs.split(|glyph| glyph.sign == CLAUSE) {
-        clauses::expect_only_claim(piece, clause)?;
-    }
+    clauses::expect_only_claims(piece, glyphs)?;
     Lexer { glyphs, has_clauses: true, ..lexer }.run()
 }
 
