@@ -75,6 +75,9 @@ impl SheetChecker<'_> {
     /// and only the first may begin an item or a sentence.
     fn wrapped_implication(&self) -> Option<usize> {
         let (dialect, first) = (self.dialect(), self.next);
+        if dialect.notation == Notation::Regex {
+            return None;
+        }
         let line = |index| Piece::new(self.text(index));
         let length = implication::wrapped_length((first..self.lines.len()).map(line), dialect)?;
         let is_part = |index| {
@@ -90,8 +93,7 @@ impl SheetChecker<'_> {
                 && syntax::opening_relation(rest, dialect.notation).is_none()
                 && (index == first || !begins_anew)
         };
-        (dialect.notation != Notation::Regex && (first..first + length).all(is_part))
-            .then_some(length)
+        (first..first + length).all(is_part).then_some(length)
     }
 
     /// Takes the next line, with those that a long formula wraps onto.

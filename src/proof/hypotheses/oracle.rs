@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::automaton::Dfa;
 use crate::budget::Stop;
-use crate::decide::countermodel::{Matrix, Model};
+use crate::decide::countermodel::{Matrix, Model, ones};
 use crate::proof::rewriting::{Form, Forms, Shape};
 use crate::term::{Alphabet, Node, Term, Terms};
 
@@ -63,7 +63,7 @@ impl<'a> Oracle<'a> {
             return Ok(known);
         }
         let Some(dfa) = self.automaton(y)? else { return Ok(false) };
-        let holds = members(self.run(&dfa, x, 1)?).all(|state| dfa.accepting[state]);
+        let holds = ones(self.run(&dfa, x, 1)?).all(|state| dfa.accepting[state]);
         self.identities.insert([x, y], holds);
         Ok(holds)
     }
@@ -88,7 +88,7 @@ impl<'a> Oracle<'a> {
             Shape::Atom(Term::EPSILON) => Ok(from),
             Shape::Atom(atom) if let Node::Letter(letter) = self.terms[atom] => {
                 let symbol = self.alphabet.symbol(letter).unwrap_or_default();
-                Ok(members(from).fold(0, |all, state| all | 1 << dfa.next(state, symbol)))
+                Ok(ones(from).fold(0, |all, state| all | 1 << dfa.next(state, symbol)))
             }
             Shape::Sum => parts.iter().try_fold(0, |all, part| Ok(all | run(from, part)?)),
             Shape::Product => parts.iter().try_fold(from, run),
@@ -128,7 +128,7 @@ impl<'a> Oracle<'a> {
                 (reached, misfits) = (anywhere.clone(), misfits + penalty);
             }
         }
-        let ends = reached.iter().any(|&states| members(states).all(|state| dfa.accepting[state]));
+        let ends = reached.iter().any(|&states| ones(states).all(|state| dfa.accepting[state]));
         Ok(misfits + u32::from(!ends))
     }
 
@@ -209,9 +209,4 @@ impl<'a> Oracle<'a> {
         }
         Ok(monomials)
     }
-}
-
-fn members(states: States) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(states), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }

@@ -311,6 +311,9 @@ pub fn implication_notes(
 
 /// The note on an implication that has a word of prose beside an expression, and so has its letters as factors.
 pub fn prose_note(typed: Piece<'_>, dialect: Dialect) -> Option<String> {
+    if dialect.notation == Notation::Regex {
+        return None;
+    }
     let tokens = Vec::from_iter(typed.text.split_whitespace());
     let is_operand = |token: &str| {
         let signs = syntax::implication_signs(Piece::new(token), dialect);
@@ -323,8 +326,7 @@ pub fn prose_note(typed: Piece<'_>, dialect: Dialect) -> Option<String> {
         are_apart(pair[0], pair[1]) && !pair[0].ends_with(',') && pair.iter().all(|x| is_operand(x))
     };
     let word = tokens.windows(2).filter(is_product).flatten().find(|token| is_word(token))?;
-    (dialect.notation != Notation::Regex)
-        .then(|| format!("`{word}` is read as letters; an implication is only `H1, H2 => CLAIM`"))
+    Some(format!("`{word}` is read as letters; an implication is only `H1, H2 => CLAIM`"))
 }
 
 /// A pattern without the quotes or slashes around it.

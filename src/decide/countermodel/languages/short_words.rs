@@ -4,6 +4,7 @@
 //! with every operator but the quotients. A claim that fails on cut languages is false. One that holds may still fail.
 
 use crate::budget::{Budget, Stop};
+use crate::decide::countermodel::ones;
 use crate::term::{Letter, Node, Term, Terms, Word};
 
 /// The short words of a language: a bit for each, the shortest first, and those of one length in alphabet order.
@@ -70,7 +71,7 @@ impl ShortWords {
             // On words of k letters, all powers above the kth agree.
             Node::Power(_, n) => (0..self.lengths.len().min(n as usize))
                 .fold(EPSILON, |power, _| self.product(budget, power, x)),
-            Node::Reverse(_) => places(x).map(|place| 1 << self.mirrors[place]).sum(),
+            Node::Reverse(_) => ones(x).map(|place| 1 << self.mirrors[place]).sum(),
             _ => 0,
         }
     }
@@ -102,13 +103,13 @@ impl ShortWords {
             return x * y;
         }
         budget.charge(x.count_ones() as usize / 4);
-        places(x).fold(0, |all, place| all | self.after(place, y))
+        ones(x).fold(0, |all, place| all | self.after(place, y))
     }
 
     /// `xy*`. Appending a word leads to a later place or the same, so one pass is enough.
     fn repeat(&self, budget: &Budget, mut x: Cut, y: Cut) -> Cut {
         let mut done = 0;
-        while let Some(place) = places(x & !done).next() {
+        while let Some(place) = ones(x & !done).next() {
             x |= self.after(place, y);
             done |= 1 << place;
         }
@@ -125,13 +126,4 @@ pub fn operand_places(terms: &Terms, parts: &[Term]) -> Vec<[usize; 2]> {
         [(); 2].map(|()| operands.next().unwrap_or(0))
     };
     parts.iter().map(of_part).collect()
-}
-
-/// The places of the words of `cut`, in order.
-fn places(mut cut: Cut) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (cut != 0).then(|| cut.trailing_zeros() as usize)?;
-        cut &= cut - 1;
-        Some(place)
-    })
 }
